@@ -1,0 +1,139 @@
+# make          builds build/scree, and installs nothing
+# make run      opens the workstation
+# make test     runs the unit and end-to-end tests
+# make bench    measures scree beside its peers
+# make lint     checks format, warnings and layering
+#
+# run, test, bench and lint first install the Debian packages that they lack; INSTALL_PACKAGES=no forbids that.
+# BUILD=build/asan SANITIZE=address,undefined builds elsewhere with sanitizers; ISAL=no leaves ISA-L out.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+JOBS := $(shell nproc 2>/dev/null || echo 2)
+export INSTALL_PACKAGES
+
+ISAL ?= $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo yes)
+LIBRARY_NEEDS := libpng zlib $(if $(filter yes,$(ISAL)),libisal)
+PROGRAM_NEEDS := $(LIBRARY_NEEDS) libuv yaml-0.1 jansson ncursesw
+libs = $(shell $(PKG_CONFIG) --libs $(1)) -lm -pthread
+
+# Fields are the same bit for bit everywhere only if the compiler fuses and reorders nothing by itself.
+EXACT := -ffp-contract=off -fno-fast-math -fno-math-errno -fno-trapping-math
+WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wno-missing-field-initializers
+STRICT := -Wpedantic -Wconversion -Wdouble-promotion -Wcast-qual -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef
+DEFINES := -std=c11 -D_GNU_SOURCE -Iinclude -Isrc $(if $(filter yes,$(ISAL)),-DSCREE_HAVE_ISAL) \
+    $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(PROGRAM_NEEDS) 2>/dev/null)))
+SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
+COMPILE = $(CC) $(DEFINES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(EXACT) $(SANITIZERS) -pthread
+LINK = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
+
+MACHINE := $(firstword $(subst -, ,$(shell $(CC) -dumpmachine 2>/dev/null)))
+TIERS_x86_64 := avx2 avx512
+TIER_FLAGS_avx2 := -mavx2 -mfma
+TIER_FLAGS_avx512 := -mavx512f -mavx512dq -mavx512bw -mavx512vl -mfma -mprefer-vector-width=512
+OTHER_TIERS := $(patsubst %,src/kernel/%.c,$(filter-out $(TIERS_$(MACHINE)),$(TIERS_x86_64)))
+
+sources = $(sort $(wildcard $(patsubst %,src/%/*.c,$(1))))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+LIBRARY_SOURCES := $(filter-out $(OTHER_TIERS),$(call sources,core kernel format method step view measure graph))
+PROGRAM_SOURCES := $(call sources,profile run queue term tui cli)
+UNIT_SOURCES := $(wildcard tests/unit/*.c)
+BENCH_SOURCES := $(wildcard tests/bench/*.c)
+LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
+PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
+SHARED_OBJECTS := $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(BUILD)/libscree.a
+PROFILES := $(sort $(wildcard profiles/*.yaml))
+
+.PHONY: all run test test-unit test-e2e bench lint format clean
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/scree
+
+$(BUILD)/scree: $(PROGRAM_OBJECTS) $(BUILD)/libscree.a
+	@echo "  LINK  $@"
+	@$(LINK) -o $@ $^ $(call libs,$(PROGRAM_NEEDS))
+
+$(BUILD)/libscree.a: $(LIBRARY_OBJECTS)
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(BUILD)/unit: $(call objects,$(UNIT_SOURCES)) $(SHARED_OBJECTS)
+	@echo "  LINK  $@"
+	@$(LINK) -o $@ $^ $(call libs,$(PROGRAM_NEEDS) check)
+
+$(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_OBJECTS)
+	@echo "  LINK  $@"
+	@$(LINK) -o $@ $^ $(call libs,$(PROGRAM_NEEDS)) -ldl
+
+$(LIBRARY_OBJECTS): OWN_FLAGS += -fPIC -fvisibility=hidden -O3
+$(LIBRARY_OBJECTS) $(PROGRAM_OBJECTS): OWN_FLAGS += $(STRICT) $(WERROR)
+
+# The flags are a prerequisite, so that changing them rebuilds.
+$(BUILD)/flags: FORCE
+	@mkdir -p $(@D)
+	@echo '$(COMPILE) $(WERROR)' | cmp -s - $@ || echo '$(COMPILE) $(WERROR)' >$@
+FORCE:
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	@echo '  CC  $<'
+	@$(COMPILE) $(OWN_FLAGS) $(TIER_FLAGS_$(*F)) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/bundled.o: $(PROFILES) profiles share/scripts/embed src/profile/bundled.h $(BUILD)/flags
+	@mkdir -p $(@D)
+	@share/scripts/embed $(PROFILES) >$(@:.o=.c)
+	@$(COMPILE) -c -o $@ $(@:.o=.c)
+
+# What follows `packages` runs in a new make, which sees what has just been installed.
+packages = @share/scripts/packages $(1)
+AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
+
+run:
+	$(call packages,build)
+	@$(AGAIN) all
+	@if [ -t 0 ] && [ -t 1 ]; then $(BUILD)/scree; else \
+	    folder=$$($(BUILD)/scree run mountain) && $(BUILD)/scree show "$$folder" && \
+	    echo "The files are in $$folder:" && ls "$$folder"; fi
+
+test:
+	$(call packages,build test)
+	@$(AGAIN) all $(BUILD)/unit
+	@$(MAKE) --no-print-directory test-unit test-e2e
+
+test-unit: $(BUILD)/unit
+	$(BUILD)/unit
+
+test-e2e: $(BUILD)/scree
+	SCREE=$(abspath $(BUILD)/scree) $(PYTHON) -B -m pytest -q -n $(JOBS) tests/e2e $(E2E)
+
+bench:
+	$(call packages,build test bench)
+	@$(AGAIN) all $(BUILD)/bench
+	SCREE=$(abspath $(BUILD)/scree) BENCH=$(abspath $(BUILD)/bench) $(PYTHON) -B tests/bench/bench.py $(ONLY)
+
+CODE := $(wildcard include/scree/*.h src/*/*.[ch] tests/*/*.[ch])
+TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out $(OTHER_TIERS),$(filter %.c,$(CODE))))
+
+lint:
+	$(call packages,build test bench lint)
+	clang-format --dry-run -Werror $(CODE)
+	share/scripts/layers
+	@$(AGAIN) tidy
+
+tidy: $(TIDIED)
+
+$(BUILD)/tidy/%.c.ok: %.c .clang-tidy $(filter %.h,$(CODE))
+	@mkdir -p $(@D)
+	@echo '  TIDY  $<'
+	@clang-tidy --quiet $< -- $(DEFINES) $(TIER_FLAGS_$(*F)) 2>$@.log || { cat $@.log; false; }
+	@mv $@.log $@
+
+format:
+	clang-format -i $(CODE)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(wildcard $(BUILD)/obj/*/*/*.d)

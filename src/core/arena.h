@@ -1,0 +1,27 @@
+/* Allocations that are released together. An arena starts as {0}. */
+
+#ifndef SCREE_CORE_ARENA_H
+#define SCREE_CORE_ARENA_H
+
+#include "core/base.h"
+
+typedef struct scree_arena {
+    struct scree_holding *holdings;
+    size_t count;
+    bool failed; /* some allocation failed: one check can follow several */
+} scree_arena;
+
+/* `count` cleared items, or NULL. */
+void *scree_arena_new(scree_arena *arena, int64_t count, size_t size);
+
+/* The same, not cleared: for large arrays that are about to be filled. */
+void *scree_arena_raw(scree_arena *arena, int64_t count, size_t size);
+
+/* Has `release` called on `object` when the arena goes, or at once if that cannot be recorded. Returns the object, or
+ * NULL if it was NULL or has been released. */
+void *scree_arena_own(scree_arena *arena, void *object, void (*release)(void *));
+
+/* Releases everything, newest first, and leaves the arena empty. */
+void scree_arena_free(scree_arena *arena);
+
+#endif

@@ -1,0 +1,65 @@
+#include "core/base.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CACHE_LINE = 64 };
+
+const char *scree_version(void)
+{
+    return SCREE_VERSION;
+}
+
+void scree_error_set(scree_error *error, scree_status status, const char *format, ...)
+{
+    if (!error)
+        return;
+    scree_error fresh = {.status = status}; /* the arguments may quote the old message */
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(fresh.message, sizeof fresh.message, format, arguments);
+    va_end(arguments);
+    *error = fresh;
+}
+
+void scree_error_place(scree_error *error, const char *format, ...)
+{
+    if (!error || error->status == SCREE_CANCELLED)
+        return;
+    char place[sizeof error->message / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(place, sizeof place, format, arguments);
+    va_end(arguments);
+
+    int line = error->line;
+    scree_error_set(error, error->status, "%s: %s", place, error->message);
+    error->line = line;
+}
+
+void *scree_alloc(int64_t count, size_t size)
+{
+    size_t bytes;
+    if (count < 0 || __builtin_mul_overflow((size_t)count, size, &bytes) || bytes > PTRDIFF_MAX / 2)
+        return NULL;
+    return aligned_alloc(CACHE_LINE, (bytes / CACHE_LINE + 1) * CACHE_LINE);
+}
+
+void *scree_zalloc(int64_t count, size_t size)
+{
+    void *memory = scree_alloc(count, size);
+    return memory ? memset(memory, 0, (size_t)count * size) : NULL;
+}
+
+bool scree_grow(void *array, size_t count, size_t size)
+{
+    if (count & (count - 1)) /* the capacity is the next power of two */
+        return true;
+    void *items;
+    memcpy(&items, array, sizeof items);
+    items = reallocarray(items, count ? 2 * count : 1, size);
+    if (items)
+        memcpy(array, &items, sizeof items);
+    return items != NULL;
+}

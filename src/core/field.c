@@ -1,0 +1,66 @@
+#include "core/field.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+/* The header and its items in one block. calloc leaves large blocks untouched until they are filled. */
+static void *allocate(size_t header, const int64_t *sides, size_t count, scree_error *error)
+{
+    size_t bytes = sizeof(float);
+    for (size_t i = 0; i < count; i++) {
+        if (sides[i] < 1) {
+            scree_refuse(error, "a side must be at least 1, not %" PRId64, sides[i]);
+            return NULL;
+        }
+        if (__builtin_mul_overflow(bytes, (size_t)sides[i], &bytes) || bytes > PTRDIFF_MAX / 2) {
+            scree_refuse(error, "that size is more than can be addressed");
+            return NULL;
+        }
+    }
+    void *block = calloc(1, header + bytes);
+    if (!block)
+        scree_no_memory(error);
+    return block;
+}
+
+scree_field *scree_field_new(int64_t width, int64_t height, int64_t depth, int64_t frames, scree_error *error)
+{
+    scree_field *field = allocate(sizeof *field, (int64_t[]){width, height, depth, frames}, 4, error);
+    if (field)
+        *field = (scree_field){width, height, depth, frames, {-1, 1}, SCREE_USUAL_RISE, (float *)(field + 1)};
+    return field;
+}
+
+void scree_field_free(scree_field *field)
+{
+    free(field);
+}
+
+scree_picture *scree_picture_new(int64_t width, int64_t height, scree_error *error)
+{
+    scree_picture *picture = allocate(sizeof *picture, (int64_t[]){width, height}, 2, error);
+    if (picture)
+        *picture = (scree_picture){width, height, (uint32_t *)(picture + 1)};
+    return picture;
+}
+
+void scree_picture_free(scree_picture *picture)
+{
+    free(picture);
+}
+
+scree_patch scree_patch_around(scree_patch patch, int64_t margin)
+{
+    scree_window window = {patch.x - margin, patch.y - margin, patch.width + 2 * margin, patch.height + 2 * margin};
+    return scree_patch_of(window, patch.z, scree_alloc(window.width * window.height, sizeof(float)));
+}
+
+int64_t scree_band_rows(int64_t width)
+{
+    int64_t rows = 64; /* the height of the separable kernel's blocks */
+    while (rows > 1 && rows * width > 1 << 21)
+        rows /= 2;
+    while (rows * width < 1 << 14)
+        rows *= 2;
+    return rows;
+}

@@ -1,0 +1,48 @@
+#include "core/maths.h"
+
+static const double LN2 = 0.693147180559945309417;
+
+double scree_exp2(double x)
+{
+    x = scree_clamp(x, -1100, 1100);
+    double whole = floor(x + 0.5), y = (x - whole) * LN2, sum = 1;
+    for (int n = 13; n > 0; n--)
+        sum = 1 + sum * y * (1.0 / n);
+    return ldexp(sum, (int)whole);
+}
+
+/* ln m = 2 atanh((m - 1) / (m + 1)), whose series is quick for m within a factor of sqrt(2) of 1. */
+double scree_log2(double x)
+{
+    int exponent;
+    double m = frexp(x, &exponent);
+    if (m < 0.7071067811865476) {
+        m *= 2;
+        exponent--;
+    }
+    double s = (m - 1) / (m + 1), sum = 0;
+    for (int n = 19; n > 0; n -= 2)
+        sum = 1.0 / n + sum * s * s;
+    return exponent + 2 * s * sum / LN2;
+}
+
+double scree_pow(double base, double exponent)
+{
+    return base > 0 ? scree_exp2(exponent * scree_log2(base)) : exponent == 0;
+}
+
+double scree_sin(double turns)
+{
+    turns -= floor(turns + 0.5);
+    if (fabs(turns) > 0.25)
+        turns = copysign(0.5, turns) - turns;
+    double x = turns * SCREE_TAU, sum = 1;
+    for (int n = 21; n > 1; n -= 2)
+        sum = 1 - sum * x * x * (1.0 / (n * (n - 1)));
+    return x * sum;
+}
+
+double scree_cos(double turns)
+{
+    return scree_sin(turns - floor(turns) + 0.25);
+}

@@ -1,0 +1,120 @@
+#include "core/number.h"
+
+#include <errno.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static locale_t c_locale;
+
+static void make_c_locale(void)
+{
+    c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+}
+
+locale_t scree_enter_c_locale(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, make_c_locale);
+    return uselocale(c_locale);
+}
+
+static bool only_spaces(const char *text)
+{
+    return text[strspn(text, " \t")] == '\0';
+}
+
+bool scree_parse_real(const char *text, double *value)
+{
+    if (text[strspn(text, " \t+-.0123456789eE")] != '\0') /* strtod would also take nan, inf and hexadecimal */
+        return false;
+    char *end;
+    locale_t theirs = scree_enter_c_locale();
+    *value = strtod(text, &end);
+    uselocale(theirs);
+    return end != text && only_spaces(end) && isfinite(*value);
+}
+
+static bool parse_magnitude(const char *text, bool *negative, uint64_t *magnitude)
+{
+    text += strspn(text, " \t");
+    *negative = *text == '-';
+    text += *text == '-' || *text == '+';
+    if (*text < '0' || *text > '9')
+        return false;
+
+    char *end;
+    errno = 0;
+    *magnitude = strtoull(text, &end, text[0] == '0' && (text[1] == 'x' || text[1] == 'X') ? 16 : 10);
+    if (only_spaces(end))
+        return errno == 0;
+
+    double real;
+    if (!scree_parse_real(text, &real) || real != floor(real) || real > 0x1p53)
+        return false;
+    *magnitude = (uint64_t)real;
+    return true;
+}
+
+bool scree_parse_bits(const char *text, uint64_t *value)
+{
+    bool negative;
+    uint64_t magnitude;
+    if (!parse_magnitude(text, &negative, &magnitude) || (negative && magnitude > (uint64_t)INT64_MAX + 1))
+        return false;
+    *value = negative ? 0 - magnitude : magnitude;
+    return true;
+}
+
+bool scree_parse_integer(const char *text, int64_t *value)
+{
+    bool negative;
+    uint64_t magnitude;
+    if (!parse_magnitude(text, &negative, &magnitude) || magnitude > INT64_MAX)
+        return false;
+    *value = negative ? -(int64_t)magnitude : (int64_t)magnitude;
+    return true;
+}
+
+scree_label scree_label_of(const char *format, ...)
+{
+    scree_label label;
+    locale_t theirs = scree_enter_c_locale();
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(label.text, sizeof label.text, format, arguments);
+    va_end(arguments);
+    uselocale(theirs);
+    return label;
+}
+
+scree_label scree_real_text(double value)
+{
+    if (value == floor(value) && fabs(value) <= 0x1p53)
+        return scree_label_of("%lld", (long long)value);
+    for (int digits = 15;; digits++) {
+        scree_label label = scree_label_of("%.*g", digits, value);
+        double again;
+        if (digits == 17 || (scree_parse_real(label.text, &again) && again == value))
+            return label;
+    }
+}
+
+scree_label scree_bytes_text(double bytes)
+{
+    static const char *const units[] = {"B", "kB", "MB", "GB", "TB", "PB", "EB"};
+    size_t unit = 0;
+    for (; bytes >= 999.5 && unit + 1 < SCREE_COUNT(units); unit++)
+        bytes /= 1000;
+    return scree_label_of("%.*f %s", unit && bytes < 9.95, bytes, units[unit]);
+}
+
+scree_label scree_clock_text(double seconds)
+{
+    long whole = lround(fmin(fmax(seconds, 0), 1e9));
+    if (whole < 3600)
+        return scree_label_of("%ld:%02ld", whole / 60, whole % 60);
+    return scree_label_of("%ld:%02ld:%02ld", whole / 3600, whole / 60 % 60, whole % 60);
+}

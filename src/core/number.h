@@ -1,0 +1,35 @@
+/* Numbers to and from text, the same in every locale. */
+
+#ifndef SCREE_CORE_NUMBER_H
+#define SCREE_CORE_NUMBER_H
+
+#include "core/base.h"
+
+#include <locale.h>
+
+/* Short text that is returned by value: `puts(scree_real_text(0.8).text)`. */
+typedef struct scree_label {
+    char text[72];
+} scree_label;
+
+/* Gives this thread the C locale, and returns the one to restore with uselocale. */
+locale_t scree_enter_c_locale(void);
+
+/* Each reads the whole of `text`, apart from spaces around it. A real is finite and decimal. An integer may be spelled
+ * as a real that is whole and exact (1e3), or in hexadecimal; `bits` also takes those from 2^63 to 2^64 - 1. */
+bool scree_parse_real(const char *text, double *value);
+bool scree_parse_integer(const char *text, int64_t *value);
+bool scree_parse_bits(const char *text, uint64_t *value);
+
+SCREE_PRINTF(1, 2) scree_label scree_label_of(const char *format, ...);
+
+/* The fewest digits that read back as the same number. */
+scree_label scree_real_text(double value);
+
+/* "71 MB" */
+scree_label scree_bytes_text(double bytes);
+
+/* "0:12" or "1:02:03" */
+scree_label scree_clock_text(double seconds);
+
+#endif

@@ -1,0 +1,86 @@
+#include "core/resample.h"
+
+#include "core/maths.h"
+#include "core/scene.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The samples that make each new one along an axis, `count` to each. */
+typedef struct {
+    int64_t count;
+    int32_t *places;
+    float *weights;
+} taps;
+
+typedef struct {
+    const scree_resampling *r;
+    taps x, y;
+} job;
+
+static double kernel(scree_filter filter, double distance)
+{
+    double d = fabs(distance);
+    if (filter == SCREE_LINEAR_FILTER)
+        return fmax(1 - d, 0);
+    return d < 1 ? (1.5 * d - 2.5) * d * d + 1 : d < 2 ? ((2.5 - 0.5 * d) * d - 4) * d + 2 : 0;
+}
+
+static taps make_taps(const scree_resampling *r, int64_t from, int64_t to, double step, scree_arena *arena)
+{
+    double width = fmax(step, 1), radius = (r->filter == SCREE_CUBIC_FILTER ? 2 : 1) * width;
+    taps t = {r->filter == SCREE_NEAREST_FILTER ? 1 : 2 * (int64_t)ceil(radius)};
+    t.places = scree_arena_raw(arena, to * t.count, sizeof *t.places);
+    t.weights = scree_arena_raw(arena, to * t.count, sizeof *t.weights);
+    for (int64_t i = 0; !arena->failed && i < to; i++) {
+        double at = (double)i * step, sum = 0;
+        int64_t first = t.count == 1 ? (int64_t)floor(at + 0.5) : (int64_t)floor(at) + 1 - t.count / 2;
+        for (int64_t k = 0; k < t.count; k++)
+            sum += kernel(r->filter, ((double)(first + k) - at) / width);
+        for (int64_t k = 0; k < t.count; k++) {
+            t.places[i * t.count + k] = (int32_t)scree_fold_index(first + k, from, r->wraps);
+            t.weights[i * t.count + k] =
+                t.count == 1 ? 1 : (float)(kernel(r->filter, ((double)(first + k) - at) / width) / sum);
+        }
+    }
+    return t;
+}
+
+static bool resample_rows(void *data, int64_t first, int64_t last)
+{
+    const job *j = data;
+    const scree_patch from = j->r->from, to = j->r->to;
+    float *sums = scree_alloc(2 * from.width, sizeof *sums), *known = sums + from.width;
+    for (int64_t y = first; sums && y < last; y++) {
+        memset(sums, 0, 2 * (size_t)from.width * sizeof *sums);
+        for (int64_t k = y * j->y.count; k < (y + 1) * j->y.count; k++) {
+            const float *row = scree_patch_row(from, j->y.places[k]), weight = j->y.weights[k];
+            for (int64_t x = 0; x < from.width; x++) {
+                sums[x] += isnan(row[x]) ? 0 : weight * row[x];
+                known[x] += isnan(row[x]) ? 0 : weight;
+            }
+        }
+        for (int64_t x = 0; x < to.width; x++) {
+            float sum = 0, weight = 0;
+            for (int64_t k = x * j->x.count; k < (x + 1) * j->x.count; k++) {
+                sum += j->x.weights[k] * sums[j->x.places[k]];
+                weight += j->x.weights[k] * known[j->x.places[k]];
+            }
+            scree_patch_row(to, y)[x] = weight > 0.5F ? sum / weight : NAN;
+        }
+    }
+    free(sums);
+    return sums != NULL;
+}
+
+bool scree_resample(const scree_resampling *r, const scree_host *host, scree_error *error)
+{
+    scree_arena arena = {0};
+    job j = {r, make_taps(r, r->from.width, r->to.width, r->x_step, &arena),
+             make_taps(r, r->from.height, r->to.height, r->y_step, &arena)};
+    int64_t rows = scree_max(1, (1 << 18) / (r->from.width * j.y.count + r->to.width * j.x.count));
+    bool done =
+        (!arena.failed || scree_no_memory(error)) && scree_parallel(host, r->to.height, rows, resample_rows, &j, error);
+    scree_arena_free(&arena);
+    return done;
+}

@@ -1,0 +1,69 @@
+/* A spec is a tree of text that remembers where each part was written. It is what a profile, KEY=VALUE and
+ * scree_spec_set all become, so values are checked, and errors placed, in one way. */
+
+#ifndef SCREE_CORE_SPEC_H
+#define SCREE_CORE_SPEC_H
+
+#include "core/buffer.h"
+
+#include <scree/plan.h>
+
+enum { SCREE_MOST_NESTING = 32 };
+
+typedef enum { SCREE_EMPTY, SCREE_SCALAR, SCREE_LIST, SCREE_MAP } scree_spec_kind;
+
+typedef struct scree_place {
+    int line, column; /* from 1; 0 if the value came from no file */
+} scree_place;
+
+struct scree_spec {
+    scree_spec_kind kind;
+    char *key;  /* its name, in a map */
+    char *text; /* of a scalar */
+    scree_spec **items;
+    size_t count;
+    scree_spec *parent;
+
+    char *source; /* the file or argument that this part and all below it came from; NULL if that is the parent's */
+    scree_place key_place, place;
+
+    const struct scree_param *param; /* in a resolved spec: the table's entry for this value */
+    bool preset;                     /* in a resolved spec: the value is the default */
+};
+
+/* Each returns NULL when memory is short. */
+scree_spec *scree_spec_of(scree_spec_kind kind);
+scree_spec *scree_spec_scalar(const char *text);
+scree_spec *scree_spec_copy(const scree_spec *spec);
+
+/* A scalar, or a flat list if `text` is in brackets. */
+scree_spec *scree_spec_parse(const char *text);
+
+/* Appends `item`, under `key` in a map, and returns it. Takes the item even on failure, and either may be NULL. */
+scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item);
+
+/* Gives `spec` the value and origin of `value`, which is consumed. Its key and parent stay. */
+void scree_spec_become(scree_spec *spec, scree_spec *value);
+
+/* Takes `item`, which may be NULL, out of its parent and frees it. */
+void scree_spec_remove(scree_spec *item);
+
+/* The item of a map that has this key, by scree_same_word; NULL if there is none, or `map` is NULL or no map. */
+scree_spec *scree_spec_get(const scree_spec *map, const char *key);
+
+/* The text of a scalar, or `otherwise` for anything else and for NULL. */
+const char *scree_spec_text(const scree_spec *spec, const char *otherwise);
+
+/* The file or argument that `spec` came from, or NULL. */
+const char *scree_spec_source(const scree_spec *spec);
+
+/* Refuses a value, or its key, with "file:line:column: " or the like before the message. */
+SCREE_PRINTF(4, 5) void scree_spec_blame(const scree_spec *spec, bool key, scree_error *error, const char *format, ...);
+#define scree_spec_refuse(spec, error, ...) (scree_spec_blame(spec, false, error, __VA_ARGS__), scree_false())
+
+/* Refuses `typed`, at `spec`, as an unknown `what`, and suggests one of `words`. If `what` is "key", the key is blamed.
+ */
+void scree_spec_unknown(const scree_spec *spec, const char *what, const char *typed, const char *words,
+                        scree_error *error);
+
+#endif

@@ -1,0 +1,117 @@
+#include "core/words.h"
+
+#include <string.h>
+
+enum { LONGEST = sizeof(scree_label) - 1 };
+
+static int fold(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter == '_' ? '-' : (unsigned char)letter;
+}
+
+int scree_word_order(const char *a, const char *b)
+{
+    for (; *a && fold(*a) == fold(*b); a++)
+        b++;
+    return fold(*a) - fold(*b);
+}
+
+static const char *next_word(const char *words)
+{
+    words += strcspn(words, " ");
+    return words + (*words == ' ');
+}
+
+int scree_word_count(const char *words)
+{
+    int count = 0;
+    for (; words && *words; words = next_word(words))
+        count++;
+    return count;
+}
+
+scree_label scree_word_at(const char *words, int index)
+{
+    for (; index > 0; index--)
+        words = next_word(words);
+    scree_label word = {{0}};
+    memcpy(word.text, words, (size_t)scree_min((int64_t)strcspn(words, " "), LONGEST));
+    return word;
+}
+
+int scree_word_find(const char *words, const char *word)
+{
+    for (int index = 0; words && *words; words = next_word(words), index++)
+        if (scree_same_word(scree_word_at(words, 0).text, word))
+            return index;
+    return -1;
+}
+
+void scree_word_add(scree_buffer *words, const char *word)
+{
+    if (words->size)
+        scree_buffer_puts(words, " ");
+    scree_buffer_puts(words, word);
+}
+
+void scree_word_list(scree_buffer *text, const char *words)
+{
+    int count = scree_word_count(words);
+    for (int i = 0; i < count; i++)
+        scree_buffer_printf(text, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", scree_word_at(words, i).text);
+}
+
+/* The fewest insertions, deletions, changes and swaps of neighbours that turn one word into the other. */
+static int64_t distance(const char *a, const char *b)
+{
+    size_t rows = strnlen(a, LONGEST), columns = strnlen(b, LONGEST);
+    uint8_t cost[LONGEST + 1][LONGEST + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++)
+        for (size_t j = 0; j <= columns; j++) {
+            int64_t best = (int64_t)(i + j);
+            if (i && j)
+                best = scree_min(scree_min(cost[i - 1][j], cost[i][j - 1]) + 1,
+                                 cost[i - 1][j - 1] + (fold(a[i - 1]) != fold(b[j - 1])));
+            if (i > 1 && j > 1 && fold(a[i - 1]) == fold(b[j - 2]) && fold(a[i - 2]) == fold(b[j - 1]))
+                best = scree_min(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = (uint8_t)best;
+        }
+    return cost[rows][columns];
+}
+
+int scree_word_nearest(const char *words, const char *typed)
+{
+    size_t length = strlen(typed);
+    int64_t least = 2 + (int64_t)scree_min((int64_t)length, 15) / 5;
+    int nearest = -1;
+    for (int index = 0; words && *words; words = next_word(words), index++) {
+        scree_label word = scree_word_at(words, 0);
+        const char *dot = strrchr(word.text, '.'), *name = dot ? dot + 1 : word.text;
+        int64_t apart = distance(typed, name);
+        if (apart > 1 && length >= 3 && strncmp(name, typed, length) == 0)
+            apart = 1;
+        if (apart < least) {
+            least = apart;
+            nearest = index;
+        }
+    }
+    return nearest;
+}
+
+void scree_word_unknown(scree_buffer *text, const char *what, const char *typed, const char *words)
+{
+    scree_buffer_printf(text, "unknown %s \"%.80s\"", what, typed);
+    int nearest = scree_word_nearest(words, typed);
+    if (nearest >= 0) {
+        scree_buffer_printf(text, "; did you mean \"%s\"?", scree_word_at(words, nearest).text);
+    } else if (scree_word_count(words)) {
+        scree_buffer_puts(text, "; use ");
+        scree_word_list(text, words);
+    }
+}
+
+bool scree_ends_with(const char *name, const char *suffix)
+{
+    size_t length = strlen(name), tail = strlen(suffix);
+    return length >= tail && scree_same_word(name + length - tail, suffix);
+}

@@ -1,0 +1,52 @@
+/* Fields and pictures to the bytes of a file. A file is a head, a piece for each band of rows, and a tail. Pieces do
+ * not depend on each other, so they can be made on any threads as long as they are written in order. */
+
+#ifndef SCREE_FORMAT_ENCODER_H
+#define SCREE_FORMAT_ENCODER_H
+
+#include "core/field.h"
+#include "format/output.h"
+
+/* SCREE_PNG takes pixels, and the others take samples. */
+typedef enum { SCREE_PNG, SCREE_PNG16, SCREE_R16, SCREE_RAW, SCREE_NPY } scree_encoding;
+
+typedef struct scree_layout {
+    scree_encoding encoding;
+    scree_field shape;   /* with no samples */
+    bool sequence;       /* an array has an axis for its frames, even if there is one */
+    bool annotated;      /* an array says what its axes, range and rise are, as it does in a pipe */
+    bool grey;           /* a picture needs one channel */
+    const char *profile; /* text for a PNG to carry, or NULL */
+} scree_layout;
+
+/* It starts as {0}, and can be reused. */
+typedef struct scree_piece {
+    const void *bytes; /* which may be the band's own */
+    scree_checksum checksum;
+    uint32_t adler; /* of a PNG's filtered rows, and how long they are */
+    int64_t filtered;
+    scree_buffer room[3];
+} scree_piece;
+
+/* Returns false only when memory is short. */
+bool scree_piece_make(scree_piece *piece, const scree_layout *layout, const void *band, int64_t rows);
+void scree_piece_free(scree_piece *piece);
+
+typedef struct scree_encoder {
+    scree_layout layout;
+    scree_output *output;
+    uint32_t adler;
+} scree_encoder;
+
+void scree_layout_head(const scree_layout *layout, scree_buffer *head);
+
+/* Writes the head, a piece, and the tail. */
+bool scree_encoder_start(scree_encoder *encoder, scree_error *error);
+bool scree_encoder_add(scree_encoder *encoder, const scree_piece *piece, scree_error *error);
+bool scree_encoder_finish(scree_encoder *encoder, scree_error *error);
+
+/* All of the above, for `rows` rows of samples or pixels in memory. */
+bool scree_encode_all(const scree_layout *layout, const void *items, int64_t rows, scree_output *output,
+                      scree_error *error);
+
+#endif

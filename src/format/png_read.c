@@ -1,0 +1,127 @@
+#include "format/png.h"
+
+#include "core/arena.h"
+#include "core/image.h"
+
+#include <png.h>
+#include <sys/stat.h>
+
+enum { BEST_RATIO = 1100 }; /* deflate cannot pack more than 1032 bytes into one */
+
+/* One file being read. libpng reports an error by jumping out, so all that must be released is here. */
+typedef struct reading {
+    FILE *file;
+    const char *name;
+    scree_error *error;
+    png_structp png;
+    png_infop info;
+    int64_t width, height;
+    scree_arena arena;
+    void *result;
+} reading;
+
+static void give_up(png_structp png, png_const_charp message)
+{
+    const reading *r = png_get_error_ptr(png);
+    if (feof(r->file))
+        scree_fail(r->error, "%s: the PNG ends too soon; it is truncated", r->name);
+    else
+        scree_fail(r->error, "%s: the PNG is damaged (%s)", r->name, message);
+    png_longjmp(png, 1);
+}
+
+static void keep_quiet(png_structp png, png_const_charp message)
+{
+    (void)png;
+    (void)message;
+}
+
+static bool read_head(reading *r)
+{
+    png_init_io(r->png, r->file);
+    png_set_user_limits(r->png, SCREE_LONGEST_SIDE, SCREE_LONGEST_SIDE);
+    png_read_info(r->png, r->info);
+    r->width = png_get_image_width(r->png, r->info);
+    r->height = png_get_image_height(r->png, r->info);
+    struct stat status;
+    int64_t bytes = (int64_t)png_get_rowbytes(r->png, r->info) * r->height;
+    if (fstat(fileno(r->file), &status) == 0 && S_ISREG(status.st_mode) && bytes / BEST_RATIO > status.st_size)
+        return scree_fail(r->error, "%s: its header claims %lldx%lld pixels, more than the file can hold", r->name,
+                          (long long)r->width, (long long)r->height);
+    return true;
+}
+
+static bool guarded(reading *r, bool (*body)(reading *))
+{
+    if (setjmp(png_jmpbuf(r->png)))
+        return false;
+    return read_head(r) && body(r);
+}
+
+static bool read_png(reading *r, bool (*body)(reading *))
+{
+    r->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, r, give_up, keep_quiet);
+    r->info = png_create_info_struct(r->png);
+    bool read = (r->info || scree_no_memory(r->error)) && guarded(r, body);
+    png_destroy_read_struct(&r->png, &r->info, NULL);
+    scree_arena_free(&r->arena);
+    return read;
+}
+
+/* Gives each row to `take`, from the top, after the transformations that have been asked for. */
+static bool read_rows(reading *r, void (*take)(reading *, int64_t y, const void *row))
+{
+    int passes = png_set_interlace_handling(r->png);
+    png_read_update_info(r->png, r->info);
+    size_t size = png_get_rowbytes(r->png, r->info);
+    png_bytep rows = scree_arena_raw(&r->arena, passes > 1 ? r->height : 1, size);
+    if (!rows)
+        return scree_no_memory(r->error);
+    for (int pass = 1; pass <= passes; pass++)
+        for (int64_t y = 0; y < r->height; y++) {
+            png_bytep row = rows + (passes > 1 ? (size_t)y * size : 0);
+            png_read_row(r->png, row, NULL);
+            if (pass == passes)
+                take(r, y, row);
+        }
+    png_read_end(r->png, NULL);
+    return true;
+}
+
+typedef struct {
+    int64_t box_width, box_height;
+    scree_scaler scaler;
+} picture_reading;
+
+static void take_pixels(reading *r, int64_t y, const void *row)
+{
+    (void)y;
+    scree_scaler_add(&((picture_reading *)r->result)->scaler, row);
+}
+
+static bool read_pixels(reading *r)
+{
+    picture_reading *p = r->result;
+    int64_t width = r->width, height = r->height;
+    if (width > p->box_width || height > p->box_height)
+        scree_fit_size(&width, &height, p->box_width, p->box_height);
+    png_set_expand(r->png);
+    png_set_scale_16(r->png);
+    png_set_strip_alpha(r->png);
+    png_set_gray_to_rgb(r->png);
+    png_set_bgr(r->png);
+    png_set_filler(r->png, 0, PNG_FILLER_AFTER);
+    return scree_scaler_start(&p->scaler, r->width, r->height, width, height, r->error) && read_rows(r, take_pixels);
+}
+
+scree_picture *scree_png_picture(FILE *file, const char *name, int64_t box_width, int64_t box_height,
+                                 scree_error *error)
+{
+    picture_reading p = {box_width, box_height};
+    reading r = {.file = file, .name = name, .error = error, .result = &p};
+    bool read = read_png(&r, read_pixels);
+    scree_picture *picture = scree_scaler_finish(&p.scaler);
+    if (!read)
+        scree_picture_free(picture);
+    return read ? picture : NULL;
+}

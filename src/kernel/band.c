@@ -1,0 +1,171 @@
+#include "kernel/band.h"
+
+#include "core/arena.h"
+
+static const scree_fixed ONE_CELL = (scree_fixed)1 << 64;
+
+enum {
+    SHORTEST_FOLDED_CELL = 8, /* samples; a knot costs as much as five rows of plain interpolation */
+    VERTEX_PADDING = 32,      /* vectors are read and written whole */
+};
+
+/* The running cubic spans a block, so a term with many cells in it has large coefficients that cancel. It is folded
+ * only if they stay within a few times the field's deviation, where their rounding is under 1e-6. */
+static bool can_fold(const scree_term *term)
+{
+    if (term->y.basis->degree > 3 || term->y.step > ONE_CELL / SHORTEST_FOLDED_CELL)
+        return false;
+    double reach = scree_fixed_part(term->y.step) * SCREE_BLOCK / 2;
+    return term->share * reach * reach * reach <= 2;
+}
+
+static void place_columns(scree_band_term *t)
+{
+    scree_fixed position = 0;
+    for (int i = 0; t->dense && i < SCREE_BLOCK; i++, position += t->term->x.step) {
+        t->cells[i] = (uint32_t)(position >> 64);
+        t->parts[i] = (uint32_t)(position >> 32);
+    }
+}
+
+/* With a single plane, the kernel leaves its weight to be applied with the gain. */
+static double gain_of(const scree_term *term)
+{
+    return term->plane_count == 1 ? term->gain * (double)term->planes[0].weight : term->gain;
+}
+
+static void add_lines(scree_band_term *t, scree_row_key *keys, int64_t first, int64_t count)
+{
+    const scree_term *term = t->term;
+    for (int64_t i = 0; i < count; i++, t->line_count++)
+        for (int p = 0; p < term->plane_count; p++)
+            keys[t->line_count * term->plane_count + p] =
+                scree_row_key_of(term->planes[p].rows, scree_vertex_index(first, i, term->y.period));
+}
+
+/* Lists the lines that the rows from `first` need, and each row's first line. Rows share what lines they can. */
+static void place_rows(scree_band_term *t, scree_row_key *keys, int64_t top, int first, int last)
+{
+    const scree_axis *y = &t->term->y;
+    uint64_t taps = (uint64_t)y->basis->taps, previous = 0;
+    t->keys = keys;
+    t->line_count = 0;
+    for (int row = first; row < last; row++) {
+        uint64_t cell = (uint64_t)scree_fixed_cell(scree_axis_at(y, top + row));
+        uint64_t fresh = row == first || cell - previous > taps ? taps : cell - previous;
+        add_lines(t, keys, scree_first_tap(y->basis, (int64_t)(cell + taps - fresh)), (int64_t)fresh);
+        t->tops[row] = (uint16_t)(t->line_count - y->basis->taps);
+        previous = cell;
+    }
+}
+
+static void weigh_rows(scree_band_term *t, int64_t top, int first, int last)
+{
+    const scree_axis *y = &t->term->y;
+    double gain = gain_of(t->term);
+    for (int row = first; row < last; row++) {
+        double v = scree_fixed_part(scree_axis_at(y, top + row));
+        for (int tap = 0; tap < y->basis->taps; tap++)
+            t->weights[row][tap] = (float)(gain * scree_basis_weight(y->basis, tap, v));
+    }
+}
+
+/* Adds sign * w(v + s t) to `change`, as a cubic in t, for the weight w of each tap. */
+static void add_cubics(const scree_basis *basis, double v, double s, double sign, double change[][4])
+{
+    for (int tap = 0; tap < basis->taps; tap++) {
+        const float *terms = basis->terms[tap];
+        double c0 = (double)terms[0], c1 = (double)terms[1], c2 = (double)terms[2], c3 = (double)terms[3];
+        change[tap][0] += sign * (((c3 * v + c2) * v + c1) * v + c0);
+        change[tap][1] += sign * ((3 * c3 * v + 2 * c2) * v + c1) * s;
+        change[tap][2] += sign * (3 * c3 * v + c2) * s * s;
+        change[tap][3] += sign * c3 * s * s * s;
+    }
+}
+
+/* At row 0 a term's cubic joins the running one. At a later knot its new cell's replaces its old cell's. */
+static scree_knot make_knot(const scree_band_term *t, int64_t top, int row)
+{
+    const scree_axis *y = &t->term->y;
+    double s = scree_fixed_part(y->step), gain = gain_of(t->term);
+    double v = scree_fixed_part(scree_axis_at(y, top + row)) + (SCREE_BLOCK / 2.0 - row) * s;
+    double change[SCREE_KNOT_LINES][4] = {{0}};
+    int old = row > 0;
+    add_cubics(y->basis, v, s, gain, change + old);
+    if (old)
+        add_cubics(y->basis, v + 1, s, -gain, change);
+
+    scree_knot knot = {.row = row, .count = y->basis->taps + old, .line = t->first_line + t->tops[row] - old};
+    for (int k = 0; k < knot.count; k++)
+        for (int d = 0; d < 4; d++)
+            knot.change[k][d] = (float)change[k][d];
+    return knot;
+}
+
+static void plan_band(scree_band *band, scree_row_key *keys, int64_t top)
+{
+    for (scree_band_term *t = band->terms; t < band->terms + band->term_count; t++) {
+        place_rows(t, keys, top, t->folded ? 0 : band->first, band->last);
+        keys += (ptrdiff_t)t->line_count * t->term->plane_count;
+        if (!t->folded)
+            weigh_rows(t, top, band->first, band->last);
+    }
+    scree_knot *knot = band->knots;
+    for (int row = 0; row < band->last; row++)
+        for (const scree_band_term *t = band->terms; t < band->terms + band->term_count; t++)
+            if (t->folded && (row == 0 || t->tops[row] != t->tops[row - 1]))
+                *knot++ = make_knot(t, top, row);
+    knot->row = SCREE_BLOCK;
+}
+
+static int64_t most_lines(const scree_term *term)
+{
+    return term->y.step > ONE_CELL ? SCREE_BAND_LINES : scree_fixed_cell(term->y.step * SCREE_BLOCK) + SCREE_KNOT_LINES;
+}
+
+/* Sizes the band for its terms, and returns room for their keys. The lines of folded terms are kept for the whole
+ * block; the others take turns in the room after them. */
+static scree_row_key *furnish(scree_band *band, const scree_term *terms, scree_arena *arena)
+{
+    band->terms = scree_arena_raw(arena, band->term_count, sizeof *band->terms);
+    if (!band->terms)
+        return NULL;
+    int64_t kept = 0, shared = 0, keys = 0, vertices = 0;
+    for (int i = 0; i < band->term_count; i++) {
+        scree_band_term *t = &band->terms[i];
+        int64_t lines = most_lines(&terms[i]);
+        t->term = &terms[i];
+        t->dense = terms[i].x.step <= ONE_CELL;
+        t->folded = can_fold(t->term);
+        t->first_line = kept;
+        place_columns(t);
+        kept += t->folded ? lines : 0;
+        shared = scree_max(shared, lines);
+        keys += lines * terms[i].plane_count;
+        vertices = scree_max(vertices, lines * (SCREE_BLOCK * (t->dense ? 1 : SCREE_MOST_TAPS) + VERTEX_PADDING));
+    }
+    for (int i = 0; i < band->term_count; i++)
+        if (!band->terms[i].folded)
+            band->terms[i].first_line = kept;
+    band->knots = scree_arena_raw(arena, kept + 1, sizeof *band->knots);
+    band->vertices = scree_arena_new(arena, vertices + VERTEX_PADDING, sizeof(float));
+    band->lines = scree_arena_raw(arena, (kept + shared) * SCREE_BLOCK, sizeof(float));
+    band->tile = scree_arena_new(arena, (int64_t)SCREE_BLOCK * SCREE_BLOCK, sizeof(float));
+    return scree_arena_raw(arena, keys, sizeof(scree_row_key));
+}
+
+bool scree_fill_terms(const scree_term *terms, int count, scree_patch patch)
+{
+    scree_arena arena = {0};
+    scree_band band = {.term_count = count};
+    scree_row_key *keys = furnish(&band, terms, &arena);
+    bool furnished = !arena.failed;
+    for (int64_t done = 0; furnished && done < patch.height; done += band.last - band.first) {
+        band.first = (int)scree_mod(patch.y + done, SCREE_BLOCK);
+        band.last = (int)scree_min(SCREE_BLOCK, band.first + patch.height - done);
+        plan_band(&band, keys, patch.y + done - band.first);
+        scree_kernels_get()->separable(&band, scree_patch_rows(patch, done, band.last - band.first));
+    }
+    scree_arena_free(&arena);
+    return furnished;
+}

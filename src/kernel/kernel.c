@@ -1,0 +1,64 @@
+#include "kernel/kernel.h"
+
+#include "core/words.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+static const scree_kernels *runnable[4], *chosen;
+static bool wish_unmet;
+
+static void survey(void)
+{
+    size_t count = 0;
+    runnable[count++] = &scree_plain_kernels;
+#if defined(__x86_64__)
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        runnable[count++] = &scree_avx2_kernels;
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512vl"))
+        runnable[count++] = &scree_avx512_kernels;
+#endif
+    const char *wish = getenv("SCREE_CPU");
+    for (size_t i = 0; wish && i < count; i++)
+        if (scree_same_word(runnable[i]->name, wish))
+            chosen = runnable[i];
+    wish_unmet = wish && *wish && !chosen;
+    if (!chosen)
+        chosen = runnable[count - 1];
+}
+
+const scree_kernels *scree_kernels_get(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, survey);
+    return chosen;
+}
+
+const scree_kernels *scree_kernels_at(size_t index)
+{
+    scree_kernels_get();
+    return index < SCREE_COUNT(runnable) ? runnable[index] : NULL;
+}
+
+void scree_kernels_use(const scree_kernels *kernels)
+{
+    scree_kernels_get();
+    chosen = kernels;
+}
+
+bool scree_kernels_check(scree_error *error)
+{
+    scree_kernels_get();
+    if (!wish_unmet)
+        return true;
+    scree_buffer names = {0}, choice = {0};
+    for (size_t i = 0; scree_kernels_at(i); i++)
+        scree_word_add(&names, runnable[i]->name);
+    scree_word_list(&choice, names.data);
+    scree_refuse(error, "SCREE_CPU names no tier that this CPU runs; use %s", scree_buffer_text(&choice));
+    scree_buffer_free(&names);
+    scree_buffer_free(&choice);
+    return false;
+}

@@ -1,0 +1,70 @@
+/* From a vertex's hash (core/hash.h) to its value. */
+
+#ifndef SCREE_KERNEL_RANDOM_H
+#define SCREE_KERNEL_RANDOM_H
+
+#include "kernel/lanes.h"
+
+/* The top 23 bits as the middle of one of 2^23 equal parts of (0, 1). Both it and 1 minus it are exact. */
+INLINE floats unit_interval(bits hash)
+{
+    return (signed_value(hash >> 9) + 0.5F) * 0x1p-23F;
+}
+
+/* The inverse of the normal distribution, to 5e-4. With x = 2u - 1, the deviate over x is a gentle function of
+ * sqrt(4 - log2(1 - x²)). Both polynomials are least-squares fits. */
+INLINE floats gaussian(floats u)
+{
+    static const float log2_over_m[] = {1.4426686F, -0.72017068F, 0.46799723F, -0.30097318F, 0.14460451F, -0.03414514F};
+    static const float ratio[] = {2.4532775F,  1.3866248F,  0.06892339F,  -0.10300689F,
+                                  0.03452227F, 0.00930009F, -0.00894601F, 0.00164732F};
+    bits narrow = as_bits(4 * u * (1 - u));
+    floats m = as_floats((narrow & 0x007FFFFF) | 0x3F800000) - 1;
+    floats log2 = fused(polynomial(log2_over_m, 5, m), m, signed_value((narrow >> 23) - 127));
+    return (2 * u - 1) * polynomial(ratio, 7, root(4 - log2) - 3);
+}
+
+/* Tukey's lambda distribution with λ = -1/4: its tails fall as the fourth power. */
+INLINE floats heavy(floats u)
+{
+    return 1 / root(root(1 - u)) - 1 / root(root(u));
+}
+
+INLINE floats draw(bits hash, scree_random random)
+{
+    if (random == SCREE_UNIFORM)
+        return signed_value(hash);
+    return random == SCREE_GAUSSIAN ? gaussian(unit_interval(hash)) : heavy(unit_interval(hash));
+}
+
+INLINE floats vertex(bits columns, scree_row_key row, scree_random random)
+{
+    return draw((columns ^ row.mask) * row.factor, random);
+}
+
+/* The keys of `count` columns from `first`, rounded up to whole vectors. */
+INLINE void column_keys(uint64_t columns, int64_t first, int64_t period, int64_t count, uint32_t *restrict keys)
+{
+    for (int64_t i = 0; !period && i < count; i += LANES)
+        for (int64_t lane = 0; lane < LANES; lane++)
+            keys[i + lane] = scree_column_key(columns, scree_vertex_index(first, i + lane, 0));
+    for (int64_t i = 0, index = period ? scree_mod(first, period) : 0; period && i < count; i++) {
+        keys[i] = scree_column_key(columns, index);
+        index = index + 1 < period ? index + 1 : 0;
+    }
+}
+
+static void vertices(const uint32_t *columns, scree_row_key row, scree_random random, int64_t count, float *values)
+{
+    int64_t i = 0;
+    for (; i + LANES <= count; i += LANES)
+        store(values + i, vertex(load_bits(columns + i), row, random));
+    if (i < count) {
+        uint32_t rest[LANES] = {0};
+        memcpy(rest, columns + i, (size_t)(count - i) * sizeof *rest);
+        floats last = vertex(load_bits(rest), row, random);
+        memcpy(values + i, &last, (size_t)(count - i) * sizeof *values);
+    }
+}
+
+#endif

@@ -1,0 +1,17 @@
+/* Every kernel's source, for a tier's file to include once it has defined its operations. */
+
+#ifndef SCREE_KERNEL_TABLE_H
+#define SCREE_KERNEL_TABLE_H
+
+#include "kernel/rows.h"
+#include "kernel/scattered.h"
+#include "kernel/separable.h"
+
+#define KERNEL_TABLE(tier) \
+    { \
+        .name = (tier), .separable = separable, .scattered = scattered, .vertices = vertices, .tally = tally, \
+        .quantise = quantise, .hillshade = hillshade, .darken = darken, .pack_levels = pack_levels, \
+        .pack_pixels = pack_pixels, .subtract = subtract, \
+    }
+
+#endif

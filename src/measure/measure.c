@@ -1,0 +1,225 @@
+#include "measure/measure.h"
+
+#include "core/maths.h"
+#include "core/parallel.h"
+#include "kernel/kernel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { RUN = 64, CHUNK = 2048 };
+
+static const char TOO_SMALL[] = "the field is too small", TOO_FLAT[] = "the field is too flat";
+
+/* Rounding alone leaves second differences of about this share of the values. */
+static const double ROUNDING = 2.5e-7;
+
+typedef struct {
+    scree_patch surface;
+    double floor; /* a mean square below this is only rounding */
+    scree_measure *measures;
+} job;
+
+const char *scree_measure_word(scree_measure_name name)
+{
+    static const char *const words[SCREE_MEASURES] = {"hurst", "crease", "anisotropy", "spikes"};
+    return words[name];
+}
+
+static scree_measure none(const char *reason)
+{
+    return (scree_measure){NAN, reason};
+}
+
+static void differ(const float *restrict centre, int64_t step, int64_t count, float *restrict differences)
+{
+    for (int64_t i = 0; i < count; i++)
+        differences[i] = (centre[i + step] - centre[i]) + (centre[i - step] - centre[i]);
+}
+
+static scree_tally tally_of(const float *values, int64_t count)
+{
+    return scree_kernels_get()->tally(values, count, (scree_range){0});
+}
+
+static double mean_square_of(scree_tally tally)
+{
+    return tally.count ? tally.spread / (double)tally.count + tally.mean * tally.mean : (double)NAN;
+}
+
+double scree_mean_square(scree_patch surface, int dx, int dy)
+{
+    scree_tally total = {0};
+    float differences[2 * CHUNK];
+    int64_t held = 0;
+    for (int64_t y = dy; y < surface.height - dy; y++)
+        for (int64_t x = abs(dx), end = surface.width - abs(dx); x < end; x += CHUNK) {
+            int64_t count = scree_min(CHUNK, end - x);
+            differ(scree_patch_row(surface, y) + x, dy * surface.stride + dx, count, differences + held);
+            if ((held += count) >= CHUNK) {
+                scree_tally_merge(&total, tally_of(differences, held));
+                held = 0;
+            }
+        }
+    scree_tally_merge(&total, tally_of(differences, held));
+    return mean_square_of(total);
+}
+
+double scree_fit_slope(const double *x, const double *y, int count)
+{
+    double mean = 0, rise = 0, run = 0;
+    for (int i = 0; i < count; i++)
+        mean += x[i] / count;
+    for (int i = 0; i < count; i++) {
+        rise += (x[i] - mean) * y[i];
+        run += (x[i] - mean) * (x[i] - mean);
+    }
+    return rise / run;
+}
+
+/* Half the slope of log(mean D(s,0)² + mean D(0,s)²) against log s, for s = 4, 8, 16 and 32. A single row or column
+ * has only one of the two. */
+static scree_measure hurst(const job *j)
+{
+    double lags[4], energies[4];
+    for (int i = 0, lag = 4; i < 4; i++, lag *= 2) {
+        double energy = (j->surface.width > 1 ? scree_mean_square(j->surface, lag, 0) : 0) +
+                        (j->surface.height > 1 || j->surface.width == 1 ? scree_mean_square(j->surface, 0, lag) : 0);
+        if (!(energy > j->floor))
+            return none(isnan(energy) ? TOO_SMALL : TOO_FLAT);
+        lags[i] = i;
+        energies[i] = scree_log2(energy);
+    }
+    return (scree_measure){scree_fit_slope(lags, energies, 4) / 2};
+}
+
+static int by_size(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double percentile(const double *sorted, int64_t count, double share)
+{
+    double at = share * (double)(count - 1);
+    int64_t below = (int64_t)at;
+    return sorted[below] + (sorted[scree_min(below + 1, count - 1)] - sorted[below]) * (at - (double)below);
+}
+
+/* The crease score of lines that run along `along`, `across` apart. D is linear, so the mean of D along a run is D of
+ * the runs' means. Returns false only when memory is short. */
+static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t length, int64_t along, scree_measure *score)
+{
+    double *means = scree_zalloc(3 * lines, sizeof *means), *energies = means + lines, *runs = energies + lines;
+    if (!means)
+        return false;
+    for (int64_t start = 0; start + RUN <= length; start += RUN) {
+        for (int64_t line = 0; line < lines; line++) {
+            const float *samples = j->surface.samples + line * across + start * along;
+            double sums[4] = {0};
+            for (int64_t k = 0; k < RUN; k++)
+                sums[k % 4] += (double)samples[k * along];
+            means[line] = (sums[0] + sums[1] + sums[2] + sums[3]) / RUN;
+        }
+        for (int64_t line = 1; line < lines - 1; line++) {
+            double bend = means[line + 1] - 2 * means[line] + means[line - 1];
+            energies[line] += isnan(bend) ? 0 : bend * bend;
+            runs[line] += !isnan(bend);
+        }
+    }
+    int64_t count = 0;
+    for (int64_t line = 0; line < lines; line++)
+        if (runs[line] > 0)
+            energies[count++] = energies[line] / runs[line];
+    qsort(energies, (size_t)count, sizeof *energies, by_size);
+    double median = count ? percentile(energies, count, 0.5) : 0;
+    *score = median > j->floor / RUN ? (scree_measure){sqrt(percentile(energies, count, 0.99) / median)}
+                                     : none(count ? TOO_FLAT : TOO_SMALL);
+    free(means);
+    return true;
+}
+
+/* A crease keeps its sign along a line, and so survives being averaged in runs; roughness does not. The score is the
+ * root of the 99th percentile of the lines' energies over their median, for columns or rows, whichever is larger. */
+static bool crease(const job *j, scree_measure *score)
+{
+    scree_patch s = j->surface;
+    scree_measure rows;
+    if (!crease_of(j, s.width, 1, s.height, s.stride, score) || !crease_of(j, s.height, s.stride, s.width, 1, &rows))
+        return false;
+    if (isnan(rows.value) || rows.value > score->value)
+        *score = rows;
+    return true;
+}
+
+/* The greatest over the least RMS of D, for the six steps of length 5. */
+static scree_measure anisotropy(const job *j)
+{
+    static const int steps[][2] = {{5, 0}, {4, 3}, {3, 4}, {0, 5}, {-3, 4}, {-4, 3}};
+    double least = INFINITY, greatest = 0;
+    for (size_t i = 0; i < SCREE_COUNT(steps); i++) {
+        double energy = scree_mean_square(j->surface, steps[i][0], steps[i][1]);
+        if (!(energy > j->floor))
+            return none(isnan(energy) ? TOO_SMALL : TOO_FLAT);
+        least = fmin(least, energy);
+        greatest = fmax(greatest, energy);
+    }
+    return (scree_measure){sqrt(greatest / least)};
+}
+
+/* Tallies the Laplacian, D(1,0) + D(0,1); or, given its mean and deviation, its square in those units. */
+static scree_tally tally_laplacian(scree_patch surface, const scree_tally *moments)
+{
+    float mean = moments ? (float)moments->mean : 0, unit = moments ? (float)(1 / scree_tally_deviation(*moments)) : 1;
+    scree_tally total = {0};
+    for (int64_t y = 1; y < surface.height - 1; y++)
+        for (int64_t x = 1; x < surface.width - 1; x += CHUNK) {
+            float across[CHUNK], down[CHUNK];
+            int64_t count = scree_min(CHUNK, surface.width - 1 - x);
+            differ(scree_patch_row(surface, y) + x, 1, count, across);
+            differ(scree_patch_row(surface, y) + x, surface.stride, count, down);
+            for (int64_t i = 0; i < count; i++) {
+                float value = (across[i] + down[i] - mean) * unit;
+                across[i] = moments ? value * value : value;
+            }
+            scree_tally_merge(&total, tally_of(across, count));
+        }
+    return total;
+}
+
+/* The excess kurtosis of the Laplacian. */
+static scree_measure spikes(const job *j)
+{
+    scree_tally moments = tally_laplacian(j->surface, NULL);
+    if (moments.count < 4)
+        return none(TOO_SMALL);
+    if (!(moments.spread / (double)moments.count > 2 * j->floor))
+        return none(TOO_FLAT);
+    return (scree_measure){mean_square_of(tally_laplacian(j->surface, &moments)) - 3};
+}
+
+static bool take(void *data, int64_t first, int64_t last)
+{
+    (void)last;
+    const job *j = data;
+    scree_measure *measure = &j->measures[first];
+    if (first == SCREE_CREASE)
+        return crease(j, measure);
+    *measure = first == SCREE_HURST ? hurst(j) : first == SCREE_ANISOTROPY ? anisotropy(j) : spikes(j);
+    return true;
+}
+
+bool scree_measure_surface(scree_patch surface, const scree_host *host, scree_measure measures[SCREE_MEASURES],
+                           scree_error *error)
+{
+    scree_tally total = {0};
+    for (int64_t y = 0; y < surface.height; y++)
+        scree_tally_merge(&total, tally_of(scree_patch_row(surface, y), surface.width));
+    double rounding = ROUNDING * fmax(fabs(total.least), fabs(total.greatest));
+    job j = {surface, rounding * rounding, measures};
+    if (!scree_parallel(host, SCREE_MEASURES, 1, take, &j, error))
+        return false;
+    for (int i = 0; i < SCREE_MEASURES; i++)
+        if (!isfinite(measures[i].value) && !measures[i].reason)
+            measures[i] = none("its values are too large to square");
+    return true;
+}

@@ -1,0 +1,110 @@
+/* A field from a file or a pipe. The plan takes its size and frames unless it states its own: then the field is
+ * resampled to that size, and its frames repeat. */
+
+#include "core/resample.h"
+#include "format/source.h"
+#include "method/method.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+typedef struct {
+    const char *path;
+    scree_hints hints;
+} options;
+
+typedef struct {
+    scree_source *source;
+} state;
+
+static const scree_param params[] = {
+    {SCREE_PARAM(options, path), .initial = "", .help = "the file, relative to the profile"},
+    {SCREE_KEY("axes", options, hints.axes), .initial = "auto", .words = SCREE_AXES_NAMES,
+     .help = "what an array's axes are; three are frames (tyx) unless this says zyx"},
+    {0},
+};
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    if (!*o->path)
+        return scree_node_refuse(node, builder, "method", "the file method needs a `path`");
+    state *s = scree_node_state(node, builder, sizeof *s);
+    if (!s || !(s->source = builder->open(builder, o->path, &o->hints)))
+        return false;
+
+    const scree_field *shape = &s->source->shape;
+    node->own_size = (scree_size){shape->width, shape->height, shape->depth};
+    node->own_frames = shape->frames;
+    node->moves = shape->frames > 1;
+    node->ports[0].range = shape->range;
+    node->ports[0].rise = shape->rise;
+    node->memory = (double)shape->width * (double)shape->height * sizeof(float);
+    if (shape->width == node->grid.width && shape->height == node->grid.height)
+        node->memory = 0;
+    return true;
+}
+
+typedef struct {
+    scree_source *source;
+    int64_t start;
+    float *samples;
+    atomic_flag failed;
+    scree_error error;
+} reading;
+
+static bool read_span(void *data, int64_t first, int64_t last)
+{
+    reading *r = data;
+    scree_error error;
+    bool read = scree_source_read(r->source, r->start + first, last - first, r->samples + first, &error);
+    if (!read && !atomic_flag_test_and_set(&r->failed))
+        r->error = error;
+    return read;
+}
+
+static bool read_plane(scree_source *source, int64_t plane, float *samples, const scree_host *host, scree_error *error)
+{
+    int64_t area = source->shape.width * source->shape.height;
+    reading r = {source, plane * area, samples, ATOMIC_FLAG_INIT};
+    scree_host in_order = host ? *host : (scree_host){0};
+    in_order.parallel = NULL;
+    if (scree_parallel(source->seekable ? host : &in_order, area, 1 << 18, read_span, &r, error))
+        return true;
+    if (r.error.status != SCREE_OK && error)
+        *error = r.error;
+    return false;
+}
+
+static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    scree_source *source = ((const state *)node->state)->source;
+    const scree_field *shape = &source->shape;
+    const scree_grid grid = node->grid;
+    scree_resampling r = {.from = {.width = shape->width, .height = shape->height},
+                          .to = scree_patch_of(scree_grid_window(grid), 0, store->ports[0]),
+                          .x_step = (double)shape->width / (double)grid.width,
+                          .y_step = (double)shape->height / (double)grid.height};
+    bool resized = node->memory > 0;
+    if (resized)
+        r.from = scree_patch_around(r.from, 0);
+    bool done = !resized || r.from.samples || scree_no_memory(error);
+    for (int64_t z = 0, held = -1; done && z < grid.depth; z++, r.to.samples += scree_grid_area(grid)) {
+        int64_t plane = scene->frame % shape->frames * shape->depth + z * shape->depth / grid.depth;
+        if (!resized || plane != held)
+            done = read_plane(source, plane, resized ? r.from.samples : r.to.samples, scene->host, error);
+        held = plane;
+        done = done && (!resized || scree_resample(&r, scene->host, error));
+    }
+    free(r.from.samples);
+    return done;
+}
+
+const scree_op scree_file = {
+    .name = "file",
+    .help = "a field from a file",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_WHOLE,
+    .prepare = prepare,
+    .compute = compute,
+};

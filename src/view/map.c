@@ -1,0 +1,43 @@
+/* The field from above, a pixel to a sample, coloured by value alone. */
+
+#include "view/palette.h"
+#include "view/view.h"
+
+typedef struct {
+    scree_palette_name palette;
+    scree_reals sea;
+} options;
+
+static const scree_param params[] = {
+    SCREE_PALETTE_KEY(options),
+    SCREE_SEA_KEY(options),
+    {0},
+};
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    scree_palette *palette = scree_node_state(node, builder, sizeof *palette);
+    if (palette)
+        scree_palette_make(palette, o->palette, node->input->range, o->sea);
+    node->grey = o->palette == SCREE_GREY;
+    return palette != NULL;
+}
+
+static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
+{
+    scree_patch patch = scree_view_samples(node, node->input, scene, first, last);
+    if (!patch.samples)
+        return false;
+    scree_palette_apply(node->state, patch.samples, patch.width * patch.height, pixels);
+    free(patch.samples);
+    return true;
+}
+
+const scree_op scree_map = {
+    .name = "map",
+    .help = "the field from above, coloured by value",
+    .table = {params, sizeof(options)},
+    .prepare = prepare,
+    .paint = paint,
+};

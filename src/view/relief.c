@@ -1,0 +1,90 @@
+/* The field from above, hill-shaded: each sample is lit by the sun as Lambert's law has it, and by the sky as far as it
+ * faces upwards. Slopes are central differences, as steep as the field's `rise` makes them. Nothing casts a shadow. */
+
+#include "kernel/kernel.h"
+#include "view/palette.h"
+#include "view/view.h"
+
+typedef struct {
+    scree_palette_name palette;
+    scree_reals sea;
+    scree_sun sun;
+    double ambient, tint;
+} options;
+
+typedef struct {
+    scree_palette palette;
+    scree_light light;
+} state;
+
+static const scree_param params[] = {
+    SCREE_PALETTE_KEY(options),
+    SCREE_SEA_KEY(options),
+    SCREE_SUN_KEYS(options, "315", "45"),
+    {SCREE_PARAM(options, ambient), .initial = "0.2", .min = 0, .max = 1,
+     .help = "the share of the light that comes from the whole sky"},
+    {SCREE_PARAM(options, tint), .initial = "auto", .words = "auto", .min = 0, .max = 1,
+     .help = "how much of the palette shows; 0 is shading alone, and auto is 0 for grey and 1 for the rest"},
+    {0},
+};
+
+static uint32_t fade(uint32_t colour, float tint)
+{
+    enum { PLASTER = 190 }; /* light enough to look white, with room for slopes that face the sun */
+    uint32_t faded = 0;
+    for (int shift = 0; shift < 24; shift += 8)
+        faded |= (uint32_t)lroundf(scree_mix(PLASTER, (float)(colour >> shift & 0xFF), tint)) << shift;
+    return faded;
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    state *s = scree_node_state(node, builder, sizeof *s);
+    if (!s)
+        return false;
+    node->margin = 1;
+    node->grey = o->palette == SCREE_GREY;
+    scree_palette_make(&s->palette, o->palette, node->input->range, o->sea);
+    float tint = isnan(o->tint) ? !node->grey : (float)o->tint;
+    for (int i = 0; tint < 1 && i < SCREE_SHADES; i++)
+        s->palette.colours[i] = fade(s->palette.colours[i], tint);
+
+    /* Level ground keeps its palette colour, unless the sun is so low that slopes facing it would burn out. */
+    scree_vec3 sun = scree_bearing(o->sun.azimuth, o->sun.elevation);
+    float slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2);
+    float direct = (float)(1 - o->ambient) / scree_maxf(sun.z, 0.5F);
+    s->light = (scree_light){sun.x, sun.y, sun.z, slope, (float)o->ambient, direct};
+    return true;
+}
+
+static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
+{
+    const state *s = node->state;
+    const scree_kernels *kernels = scree_kernels_get();
+    const int64_t width = node->window.width;
+    const float sea = (float)s->palette.sea;
+    scree_patch patch = scree_view_samples(node, node->input, scene, first, last);
+    float *shades = scree_alloc(width, sizeof *shades);
+    bool ready = patch.samples && shades;
+    for (int64_t row = 0; ready && row < last - first; row++, pixels += width) {
+        const float *samples = scree_patch_row(patch, row + 1) + 1;
+        scree_palette_apply(&s->palette, samples, width, pixels);
+        kernels->hillshade(samples, patch.stride, width, &s->light, shades);
+        for (int64_t i = 0; isfinite(sea) && i < width; i++) /* the sea bed shows only faintly */
+            shades[i] = scree_mix(1, shades[i], samples[i] < sea ? 0.15F : 1);
+        kernels->darken(shades, width, pixels);
+    }
+    free(patch.samples);
+    free(shades);
+    return ready;
+}
+
+const scree_op scree_relief = {
+    .name = "relief",
+    .help = "the field from above, hill-shaded",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_MARGIN,
+    .prepare = prepare,
+    .paint = paint,
+};
