@@ -2,27 +2,24 @@
 
 #include "core/words.h"
 
-/* Each name stands for the descriptor scree_NAME, in src/method, src/step or src/view. */
-// clang-format off
-#define METHODS(X) \
-    X(superposition) \
-    X(file)
+// NOLINTBEGIN(readability-duplicate-include): each list is read once to declare its ops, and once to enrol them
+#define OP(name) extern const scree_op scree_##name;
+#include "method/list.h"
+#include "step/list.h"
+#include "view/list.h"
+#undef OP
 
-#define STEPS(X)
-
-#define VIEWS(X) \
-    X(relief) \
-    X(map)
-
-#define DECLARE(name) extern const scree_op scree_##name;
-#define LIST(name) &scree_##name,
-
-METHODS(DECLARE) STEPS(DECLARE) VIEWS(DECLARE)
-
-static const scree_op *const methods[] = {METHODS(LIST) NULL};
-static const scree_op *const steps[] = {STEPS(LIST) NULL};
-static const scree_op *const views[] = {VIEWS(LIST) NULL};
-// clang-format on
+#define OP(name) &scree_##name,
+static const scree_op *const methods[] = {
+#include "method/list.h"
+    NULL};
+static const scree_op *const steps[] = {
+#include "step/list.h"
+    NULL};
+static const scree_op *const views[] = {
+#include "view/list.h"
+    NULL};
+// NOLINTEND(readability-duplicate-include)
 
 const char *scree_role_name(scree_role role)
 {

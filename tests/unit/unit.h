@@ -3,6 +3,7 @@
 #ifndef TESTS_UNIT_H
 #define TESTS_UNIT_H
 
+#include "core/tally.h"
 #include "graph/plan.h"
 
 #include <check.h>

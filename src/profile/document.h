@@ -1,0 +1,21 @@
+/* YAML text to a spec, and back. */
+
+#ifndef PROFILE_DOCUMENT_H
+#define PROFILE_DOCUMENT_H
+
+#include "core/spec.h"
+
+enum { DOCUMENT_MOST_BYTES = 1 << 20, DOCUMENT_MOST_NODES = 100000 };
+
+/* Reads one document, with its aliases and merge keys written out. Errors begin with `source`, a line and a column.
+ * The caller frees the result. */
+scree_spec *document_read(const char *text, size_t size, const char *source, scree_error *error);
+
+/* The same for a value on the command line, which has no lines. */
+scree_spec *document_value(const char *text, const char *source, scree_error *error);
+
+/* Appends a spec as a document, or as one line in flow style. */
+void document_write(const scree_spec *spec, scree_buffer *text);
+void document_write_line(const scree_spec *spec, scree_buffer *text);
+
+#endif

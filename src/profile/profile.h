@@ -1,0 +1,43 @@
+/* A profile as the user wrote it, with any overrides. Nothing is checked until it becomes a point or a batch. */
+
+#ifndef PROFILE_PROFILE_H
+#define PROFILE_PROFILE_H
+
+#include "core/param.h"
+
+enum { PROFILE_VERSION = 1 };
+
+typedef struct profile {
+    char *name;       /* "mountain" */
+    char *path;       /* absolute; NULL if it came from no file */
+    scree_spec *spec; /* a map, in which the paths of files are absolute */
+} profile;
+
+/* The top-level keys that are not the plan's. */
+typedef struct profile_options {
+    int64_t scree;
+    const char *description;
+    const scree_spec *outputs, *sweep;
+} profile_options;
+
+extern const scree_param profile_keys[];
+
+/* Opens a file, a run folder or a bundled profile. The caller frees it. */
+profile *profile_open(const char *name, scree_error *error);
+
+/* Reads text that came from `path`, or from no file if that is NULL. */
+profile *profile_read(const char *name, const char *path, const char *text, size_t size, scree_error *error);
+
+profile *profile_copy(const profile *original, scree_error *error);
+void profile_free(profile *p);
+
+/* Takes "KEY=VALUE". A key that was swept no longer is. */
+bool profile_override(profile *p, const char *word, scree_error *error);
+
+/* Takes "KEY=VALUES", as --sweep does. */
+bool profile_sweep(profile *p, const char *word, scree_error *error);
+
+/* Whether a word of the command line is KEY=VALUE, and not the name of a file. */
+bool profile_is_override(const char *word);
+
+#endif

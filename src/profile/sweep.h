@@ -1,0 +1,50 @@
+/* A sweep's axes, and the spec of each of its points. Points are numbered from 0, and the last axis changes fastest. */
+
+#ifndef PROFILE_SWEEP_H
+#define PROFILE_SWEEP_H
+
+#include "profile/profile.h"
+
+enum { SWEEP_MOST_POINTS = 1000000 };
+
+typedef struct sweep_axis {
+    const char *path;
+    const scree_spec *given;
+    struct sweep_span *spans;
+    size_t span_count;
+    int64_t count;  /* of its values */
+    int64_t stride; /* points from one value to the next */
+} sweep_axis;
+
+/* A profile with no sweep has no axes and one point. */
+typedef struct sweep {
+    const profile *profile; /* borrowed */
+    sweep_axis *axes;
+    size_t axis_count;
+    int64_t points;
+    scree_arena arena;
+} sweep;
+
+/* Either way the sweep is to be freed. */
+bool sweep_read(sweep *s, const profile *p, scree_error *error);
+void sweep_free(sweep *s);
+
+/* The value of an axis at a point; NULL when memory is short. The caller frees it. */
+scree_spec *sweep_value(const sweep_axis *axis, int64_t point);
+
+/* The same as one line of text, appended. */
+void sweep_value_text(const sweep_axis *axis, int64_t point, scree_buffer *text);
+
+/* Appends "seed 4, hurst 0.7". */
+void sweep_label(const sweep *s, int64_t point, scree_buffer *text);
+
+/* Appends "0003-seed-4-hurst-0.7", or nothing if there are no axes. */
+void sweep_folder(const sweep *s, int64_t point, scree_buffer *text);
+
+/* The profile's spec with a point's values in it, and no sweep. The caller frees it. */
+scree_spec *sweep_spec(const sweep *s, int64_t point, scree_error *error);
+
+/* Whether an axis chooses a method or a view, so that the keys beside it differ from point to point. */
+bool sweep_axis_chooses(const sweep_axis *axis);
+
+#endif

@@ -1,0 +1,1 @@
+/* Every step. Each name stands for the descriptor scree_NAME. */

@@ -1,0 +1,4 @@
+/* Every view, the default first. Each name stands for the descriptor scree_NAME. */
+
+OP(relief)
+OP(map)
