@@ -81,7 +81,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@echo '  CC  $<'
 	@$(COMPILE) $(OWN_FLAGS) $(TIER_FLAGS_$(*F)) -MMD -MP -c -o $@ $<
 
-$(BUILD)/obj/bundled.o: $(PROFILES) profiles share/scripts/embed src/profile/bundled.h $(BUILD)/flags
+$(BUILD)/obj/bundled.o: $(PROFILES) $(wildcard profiles) share/scripts/embed src/profile/bundled.h $(BUILD)/flags
 	@mkdir -p $(@D)
 	@share/scripts/embed $(PROFILES) >$(@:.o=.c)
 	@$(COMPILE) -c -o $@ $(@:.o=.c)
