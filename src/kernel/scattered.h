@@ -82,11 +82,19 @@ INLINE floats locate(const scree_spray *spray, int axis, float origin, int64_t k
     return at - whole;
 }
 
+/* The same interpolation over `taps` vertices, where the outer ones that it lacks have no weight. */
+static scree_basis widened(const scree_basis *basis, int taps)
+{
+    scree_basis wide = {taps, basis->degree};
+    memcpy(wide.terms + (taps - basis->taps) / 2, basis->terms, (size_t)basis->taps * sizeof *basis->terms);
+    return wide;
+}
+
 INLINE void add_plane(const scree_spray *spray, const key_table *columns, const key_table *rows, float gain, int taps,
                       int degree, scree_shear shear, scree_random random, float *restrict sums)
 {
     const scree_term *term = spray->term;
-    const scree_basis across = *term->x.basis, down = *term->y.basis;
+    const scree_basis across = widened(term->x.basis, taps), down = widened(term->y.basis, taps);
     const float origin[2] = {(float)scree_fixed_part(term->x.origin), (float)scree_fixed_part(term->y.origin)};
     const int shear_x = shear == SCREE_SHEARED_X, shear_y = shear == SCREE_SHEARED_Y;
     for (int64_t k = 0; k < spray->count; k += LANES) {
@@ -145,7 +153,8 @@ static void span_table(const scree_spray *spray, const int uses[2], int taps, ke
 static void scattered(const scree_spray *spray, float *sums)
 {
     const scree_term *term = spray->term;
-    const int taps = term->x.basis->taps, degree = (int)scree_max(term->x.basis->degree, term->y.basis->degree);
+    const int taps = (int)scree_max(term->x.basis->taps, term->y.basis->taps);
+    const int degree = (int)scree_max(term->x.basis->degree, term->y.basis->degree);
     const scree_shear shear = spray->shear;
     const bool usual = shear == SCREE_STRAIGHT && term->random == SCREE_UNIFORM;
 

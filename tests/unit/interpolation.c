@@ -90,7 +90,24 @@ START_TEST(a_mesh_follows_its_formula)
 }
 END_TEST
 
+/* A warp sends a mesh through the kernel for scattered points, and this one is too slight to move them. */
+START_TEST(scattered_points_agree_with_the_grid)
+{
+    static const char *const spaces[] = {"size=70", "size=70x20x3", "size=70 field.evolve=1 frames=7 frame=2"};
+    for (size_t i = 0; i < SCREE_COUNT(spaces); i++) {
+        scree_field *grid = field_of("%s field.interpolation=%s", spaces[i], INTERPOLATIONS[_i].name);
+        scree_field *points =
+            field_of("%s field.interpolation=%s field.warp=1e-12", spaces[i], INTERPOLATIONS[_i].name);
+        ck_assert(!same_bits(grid, points));
+        ck_assert_double_lt(largest_difference(grid, points), 1e-5);
+        scree_field_free(grid);
+        scree_field_free(points);
+    }
+}
+END_TEST
+
 SUITE(interpolation)
 {
     tcase_add_loop_test(tests, a_mesh_follows_its_formula, 0, SCREE_COUNT(INTERPOLATIONS));
+    tcase_add_loop_test(tests, scattered_points_agree_with_the_grid, 0, SCREE_COUNT(INTERPOLATIONS));
 }
