@@ -51,8 +51,8 @@ static bool parse_magnitude(const char *text, bool *negative, uint64_t *magnitud
     if (only_spaces(end))
         return errno == 0;
 
-    double real;
-    if (!scree_parse_real(text, &real) || real != floor(real) || real > 0x1p53)
+    double real; /* 2^53 itself may be 2^53 + 1, rounded */
+    if (!scree_parse_real(text, &real) || real != floor(real) || real >= 0x1p53)
         return false;
     *magnitude = (uint64_t)real;
     return true;

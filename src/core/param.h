@@ -51,13 +51,13 @@ typedef struct scree_table {
 
 typedef struct scree_param {
     const char *name;
-    scree_type type;
     size_t offset;
     const char *initial; /* the default, as a user would write it */
     const char *words;   /* a choice's names, or what may stand in a number's place */
     double min, max;     /* the limits of each number */
     int least, most;     /* how many numbers, axes or rows */
-    bool whole;          /* SCREE_REALS holds integers */
+    scree_type type;
+    bool whole; /* SCREE_REALS holds integers */
     const scree_table *rows;
     const char *help;
 } scree_param;

@@ -40,6 +40,29 @@ START_TEST(ember_lightens_evenly)
 }
 END_TEST
 
+static double colour_distance(uint32_t a, uint32_t b)
+{
+    scree_vec3 apart = scree_along(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)), -1);
+    return sqrt(scree_dot(apart, apart));
+}
+
+/* Hue and chroma count here too. Rounding to 8 bits moves each end of a step by up to 0.002, of the 0.045 it spans. */
+START_TEST(embers_steps_look_equal)
+{
+    enum { STEPS = 20, STRIDE = (SCREE_SHADES - 1) / STEPS };
+    scree_palette palette;
+    scree_palette_make(&palette, SCREE_EMBER, (scree_range){0, 1}, NO_SEA);
+    double least = INFINITY, greatest = 0;
+    for (int i = 0; i + STRIDE < SCREE_SHADES; i++) {
+        double step = colour_distance(palette.colours[i], palette.colours[i + STRIDE]);
+        least = fmin(least, step);
+        greatest = fmax(greatest, step);
+    }
+    ck_assert_double_gt(least, 0.04);
+    ck_assert_double_lt(greatest - least, 0.008);
+}
+END_TEST
+
 START_TEST(grey_is_linear_and_clips)
 {
     scree_palette palette;
@@ -93,12 +116,12 @@ START_TEST(slopes_that_face_the_sun_are_brighter)
 }
 END_TEST
 
-/* Half of white's light is level 188 in sRGB, not 128. */
+/* A quarter of white's light is level 137 in sRGB, not 64. */
 START_TEST(scaling_averages_light)
 {
-    scree_picture board = {2, 2, (uint32_t[]){0, 0xFFFFFF, 0xFFFFFF, 0}};
+    scree_picture board = {2, 2, (uint32_t[]){0, 0xFFFFFF, 0, 0}};
     scree_picture *mean = scree_picture_scaled(&board, 1, 1, NULL);
-    ck_assert_uint_eq(mean->pixels[0], 188 * 0x010101);
+    ck_assert_uint_eq(mean->pixels[0], 137 * 0x010101);
     scree_picture_free(mean);
 }
 END_TEST
@@ -154,6 +177,7 @@ SUITE(picture)
 {
     tcase_add_test(tests, oklab_matches_its_published_values_and_inverts);
     tcase_add_test(tests, ember_lightens_evenly);
+    tcase_add_test(tests, embers_steps_look_equal);
     tcase_add_test(tests, grey_is_linear_and_clips);
     tcase_add_test(tests, terrain_tells_sea_land_and_void_apart);
     tcase_add_test(tests, slopes_that_face_the_sun_are_brighter);
