@@ -1,0 +1,65 @@
+#include "term/ansi.h"
+
+#include <string.h>
+
+/* The first code of each group in ECMA-48's SGR. */
+enum { FOREGROUND = 30, BACKGROUND = 40, EXTENDED = 8, OWN = 9, BRIGHT = 60 };
+
+/* Each of these writes at `at` and returns the end. A number is below 1000, and is followed by a semicolon. */
+static char *put_number(char *at, uint32_t number)
+{
+    if (number >= 100)
+        *at++ = (char)('0' + number / 100);
+    if (number >= 10)
+        *at++ = (char)('0' + number / 10 % 10);
+    *at++ = (char)('0' + number % 10);
+    *at++ = ';';
+    return at;
+}
+
+static char *put_colour(char *at, term_mode mode, uint32_t layer, uint32_t colour)
+{
+    if (colour == TERM_NO_COLOUR)
+        return put_number(at, layer + OWN);
+    if (mode == TERM_16)
+        return put_number(at, layer + (colour & 7) + (colour & 8 ? BRIGHT : 0));
+    at = put_number(at, layer + EXTENDED);
+    if (mode == TERM_256)
+        return put_number(put_number(at, 5), colour);
+    at = put_number(at, 2);
+    for (int shift = 16; shift >= 0; shift -= 8)
+        at = put_number(at, colour >> shift & 0xFF);
+    return at;
+}
+
+/* `pen` has the colours in force. A space shows no foreground, so it keeps the one that there is. */
+static char *put_cell(char *at, term_mode mode, term_cell cell, term_cell *pen)
+{
+    if (cell.glyph == ' ')
+        cell.foreground = pen->foreground;
+    if (cell.foreground != pen->foreground || cell.background != pen->background) {
+        at = stpcpy(at, "\033[");
+        if (cell.foreground != pen->foreground)
+            at = put_colour(at, mode, FOREGROUND, cell.foreground);
+        if (cell.background != pen->background)
+            at = put_colour(at, mode, BACKGROUND, cell.background);
+        at[-1] = 'm';
+        *pen = cell;
+    }
+    if (cell.glyph == TERM_LOWER_HALF || cell.glyph == TERM_UPPER_HALF)
+        return stpcpy(at, cell.glyph == TERM_LOWER_HALF ? "▄" : "▀");
+    *at++ = (char)cell.glyph;
+    return at;
+}
+
+void term_ansi_row(const term_cells *cells, int row, scree_buffer *text)
+{
+    term_cell pen = {' ', TERM_NO_COLOUR, TERM_NO_COLOUR};
+    for (int column = 0; column < cells->columns; column++) {
+        char bytes[sizeof "\033[38;2;255;255;255;48;2;255;255;255m▄"];
+        char *end = put_cell(bytes, cells->mode, term_cells_row(cells, row)[column], &pen);
+        scree_buffer_add(text, bytes, (size_t)(end - bytes));
+    }
+    if (cells->mode != TERM_ASCII)
+        scree_buffer_puts(text, "\033[0m");
+}

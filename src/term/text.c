@@ -1,0 +1,145 @@
+#include "term/text.h"
+
+#include "term/mode.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <wchar.h>
+
+/* One character, or one stray byte, as it is shown. */
+typedef struct {
+    char shown[12];
+    int bytes; /* of the original */
+    int width;
+} piece;
+
+/* The length of the UTF-8 sequence at `text`, or 0 if it is cut short, overlong, a surrogate or beyond Unicode. */
+static int decode(const unsigned char *text, uint32_t *code)
+{
+    static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
+    *code = *text;
+    if (*text < 0x80)
+        return 1;
+    if (*text < 0xC0 || *text >= 0xF8)
+        return 0;
+    int length = *text < 0xE0 ? 2 : *text < 0xF0 ? 3 : 4;
+    *code &= 0x7FU >> length;
+    for (int i = 1; i < length; i++) {
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (text[i] & 0x3FU);
+    }
+    return *code < LEAST[length] || *code > 0x10FFFF || (*code >= 0xD800 && *code < 0xE000) ? 0 : length;
+}
+
+/* Negative for what must be spelled out. That includes the marks that reverse text, though the C library allows them.
+ */
+static int width_of(uint32_t code)
+{
+    if (code < 0xA0)
+        return code >= ' ' && code <= '~' ? 1 : -1;
+    if ((code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) || !term_is_utf8())
+        return -1;
+    return wcwidth((wchar_t)code);
+}
+
+static piece piece_at(const char *text)
+{
+    uint32_t code;
+    int length = decode((const unsigned char *)text, &code);
+    piece p = {.bytes = length ? length : 1, .width = length ? width_of(code) : -1};
+    if (p.width >= 0)
+        memcpy(p.shown, text, (size_t)length);
+    else if (*text == '\n' || *text == '\r' || *text == '\t')
+        p.width = snprintf(p.shown, sizeof p.shown, "\\%c", *text == '\n' ? 'n' : *text == '\r' ? 'r' : 't');
+    else if (length <= 1)
+        p.width = snprintf(p.shown, sizeof p.shown, "\\x%02x", (unsigned char)*text);
+    else
+        p.width = snprintf(p.shown, sizeof p.shown, code > 0xFFFF ? "\\U%08x" : "\\u%04x", code);
+    return p;
+}
+
+/* Appends the text before `end`, if there is a buffer, and returns its width. */
+static int add_span(const char *text, const char *end, scree_buffer *safe)
+{
+    int width = 0;
+    while (text < end) {
+        piece p = piece_at(text);
+        if (safe)
+            scree_buffer_puts(safe, p.shown);
+        width += p.width;
+        text += p.bytes;
+    }
+    return width;
+}
+
+/* The end of the longest start that fits. Combining marks stay with their letter. */
+static const char *end_within(const char *text, int columns)
+{
+    while (*text) {
+        piece p = piece_at(text);
+        columns -= p.width;
+        if (columns < 0)
+            break;
+        text += p.bytes;
+    }
+    return text;
+}
+
+static const char *ellipsis(int columns)
+{
+    if (term_is_utf8())
+        return columns > 0 ? "…" : "";
+    return &"..."[3 - scree_bound(columns, 0, 3)];
+}
+
+void term_safe(const char *text, scree_buffer *safe)
+{
+    add_span(text, strchr(text, 0), safe);
+}
+
+int term_width(const char *text)
+{
+    return add_span(text, strchr(text, 0), NULL);
+}
+
+int term_fit(const char *text, int columns, scree_buffer *safe)
+{
+    const char *mark = *end_within(text, columns) ? ellipsis(columns) : "";
+    int width = add_span(text, end_within(text, columns - term_width(mark)), safe);
+    scree_buffer_puts(safe, mark);
+    return width + term_width(mark);
+}
+
+int term_fit_end(const char *text, int columns, scree_buffer *safe)
+{
+    int width = term_width(text);
+    if (width <= columns)
+        return term_fit(text, columns, safe);
+    const char *mark = ellipsis(columns);
+    width += term_width(mark);
+    while (*text) {
+        piece p = piece_at(text);
+        if (width <= columns && p.width > 0)
+            break;
+        width -= p.width;
+        text += p.bytes;
+    }
+    scree_buffer_puts(safe, mark);
+    term_safe(text, safe);
+    return width;
+}
+
+const char *term_wrap(const char *text, int columns, scree_buffer *safe)
+{
+    const char *end = end_within(text, columns), *newline = memchr(text, '\n', (size_t)(end - text));
+    if (newline) {
+        end = newline;
+    } else if (*end && *end != ' ' && *end != '\n') {
+        const char *space = memrchr(text, ' ', (size_t)(end - text));
+        end = space ? space : end > text ? end : text + piece_at(text).bytes;
+    }
+    add_span(text, end, safe);
+    end += strspn(end, " ");
+    return *end == '\n' ? end + 1 : end;
+}
