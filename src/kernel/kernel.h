@@ -38,8 +38,9 @@ typedef struct scree_kernels {
     /* The brightness, with sRGB's curve, of `count` samples that have a neighbour on every side. */
     void (*hillshade)(const float *samples, int64_t stride, int64_t count, const scree_light *light, float *shades);
 
-    /* Scales each pixel by its shade. */
+    /* Scale each pixel by its shade: all channels alike, or so that light is warm and shade is cool. */
     void (*darken)(const float *shades, int64_t count, uint32_t *pixels);
+    void (*illuminate)(const float *shades, int64_t count, uint32_t *pixels);
 
     /* A row in PNG's byte order: 16-bit levels, or pixels as one channel or three. */
     void (*pack_levels)(const uint16_t *levels, int64_t count, uint8_t *bytes);

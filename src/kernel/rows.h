@@ -129,6 +129,22 @@ static void darken(const float *restrict shades, int64_t count, uint32_t *restri
     }
 }
 
+/* What the sun misses is lit by the blue sky, so shade takes most from red, and sunlight adds most to it. */
+static void illuminate(const float *restrict shades, int64_t count, uint32_t *restrict pixels)
+{
+    static const float blue_green_red[] = {0.8F, 0.98F, 1.04F};
+    for (int64_t i = 0; i < count; i++) {
+        uint32_t pixel = 0;
+        UNROLLED for (int c = 0; c < 3; c++)
+        {
+            float gain = 1 + (shades[i] - 1) * blue_green_red[c];
+            float channel = (float)(int32_t)(pixels[i] >> 8 * c & 0xFF) * gain + 0.5F;
+            pixel |= (uint32_t)(int32_t)scree_clampf(channel, 0, 255) << 8 * c;
+        }
+        pixels[i] = pixel;
+    }
+}
+
 static void pack_levels(const uint16_t *restrict levels, int64_t count, uint8_t *restrict bytes)
 {
     for (int64_t i = 0; i < count; i++) {

@@ -10,8 +10,8 @@
 #define KERNEL_TABLE(tier) \
     { \
         .name = (tier), .separable = separable, .scattered = scattered, .vertices = vertices, .tally = tally, \
-        .quantise = quantise, .hillshade = hillshade, .darken = darken, .pack_levels = pack_levels, \
-        .pack_pixels = pack_pixels, .subtract = subtract, \
+        .quantise = quantise, .hillshade = hillshade, .darken = darken, .illuminate = illuminate, \
+        .pack_levels = pack_levels, .pack_pixels = pack_pixels, .subtract = subtract, \
     }
 
 #endif

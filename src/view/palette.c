@@ -10,14 +10,17 @@ typedef struct {
 } stop;
 
 /* Fractal values crowd the middle of their range, so the stops do too. */
-static const stop SEA[] = {{0, 0x0B2545}, {0.45F, 0x13406C}, {0.8F, 0x21669A}, {0.95F, 0x4296B8}, {1, 0x7CC3CF}};
-static const stop LAND[] = {{0, 0xD5CB9C},     {0.015F, 0x8FAE6B}, {0.08F, 0x5E9355}, {0.2F, 0x7FA55E},
-                            {0.32F, 0xB9B570}, {0.44F, 0xB59463},  {0.56F, 0x8E7160}, {0.66F, 0xA39A94},
-                            {0.76F, 0xEDEDF0}, {1, 0xFFFFFF}};
-static const stop CLOUDS[] = {{0, 0x1F56A8},     {0.42F, 0x3F80CF}, {0.5F, 0x6BA0DC}, {0.57F, 0xC2D7F0},
-                              {0.66F, 0xFBFCFE}, {0.76F, 0xF1F3F7}, {1, 0xAEB7C6}};
-static const stop DESERT[] = {{0, 0x4E2A20}, {0.3F, 0x9A5533}, {0.5F, 0xCE9156}, {0.7F, 0xE8C286}, {1, 0xFBF0D2}};
-static const stop ICE[] = {{0, 0x071633}, {0.3F, 0x1D4C82}, {0.5F, 0x4A8FBA}, {0.7F, 0xA3D2E2}, {1, 0xFFFFFF}};
+static const stop SEA[] = {{0, 0x0C2340}, {0.45F, 0x143B62}, {0.78F, 0x1F5C88}, {0.94F, 0x3A89A8}, {1, 0x72B8BF}};
+static const stop LAND[] = {{0, 0xCFC79B},     {0.006F, 0xA9B57E}, {0.018F, 0x5F8D57}, {0.12F, 0x769B5E},
+                            {0.23F, 0x9FAE70}, {0.32F, 0xBFB581},  {0.4F, 0xB29A72},   {0.49F, 0x95806C},
+                            {0.57F, 0x978D89}, {0.62F, 0xBAB7B8},  {0.67F, 0xE2E5EA},  {0.8F, 0xF8F9FB},
+                            {1, 0xFFFFFF}};
+static const stop CLOUDS[] = {{0, 0x2558A3},    {0.36F, 0x3F7DC6}, {0.46F, 0x639BD8}, {0.53F, 0xA9C7EA},
+                              {0.6F, 0xE6EEF8}, {0.68F, 0xFCFDFE}, {0.78F, 0xEFF2F6}, {1, 0xB9C2D0}};
+static const stop DESERT[] = {{0, 0x45282A},     {0.25F, 0x854A38}, {0.4F, 0xB9774A},
+                              {0.54F, 0xD49F64}, {0.74F, 0xEBCB96}, {1, 0xFDF6E3}};
+static const stop ICE[] = {{0, 0x0A1A38},     {0.25F, 0x22497A}, {0.4F, 0x4A86B0},
+                           {0.54F, 0x82B5D1}, {0.74F, 0xCDE4EE}, {1, 0xFFFFFF}};
 
 /* The two stops that were used last, in Oklab. */
 typedef struct {
@@ -36,11 +39,12 @@ static uint32_t between(const stop *stops, float at, segment *last)
     return scree_srgb(scree_from_oklab(scree_blend(last->from, last->to, share)));
 }
 
-/* A helix in Oklab from indigo through red to pale yellow, whose lightness rises evenly. */
+/* A helix in Oklab from indigo through red to pale yellow. Its lightness rises evenly, and so its steps are equal. */
 static uint32_t ember(float at)
 {
-    double hue = 0.76 + 0.53 * (double)at, chroma = 0.075 + 0.085 * scree_sin(0.5 * (double)at);
-    scree_vec3 lab = {0.17F + 0.79F * at, (float)(chroma * scree_cos(hue)), (float)(chroma * scree_sin(hue))};
+    double turn = 0.68 + 0.69 * (double)at;
+    scree_vec3 lab = {0.19F + 0.76F * at, (float)(0.055 + 0.095 * scree_cos(turn)),
+                      (float)(0.012 + 0.095 * scree_sin(turn))};
     return scree_srgb(scree_from_oklab(lab));
 }
 
@@ -50,7 +54,7 @@ static uint32_t terrain(float at, float shore, segment *last)
     if (at < shore)
         return between(SEA, at / shore, last);
     if (shore <= 0)
-        return between(LAND, 0.08F + 0.74F * at, last);
+        return between(LAND, 0.02F + 0.82F * at * sqrtf(at), last);
     return between(LAND, scree_clampf((at - shore) / (1 - shore), 0, 1), last);
 }
 
@@ -74,14 +78,14 @@ static uint32_t colour_at(scree_palette_name name, float at, float shore, segmen
 }
 
 /* A range of more than a few units is taken for real elevations, whose sea is at 0. A fractal is centred on 0, and
- * would be half drowned by that. */
+ * would be half drowned by that, so its sea is lower, and takes at most two fifths of the range. */
 double scree_sea_level(scree_reals sea, scree_range range)
 {
     if (sea.count)
         return sea.at[0];
     if (sea.word != 0 || range.low >= 0)
         return -INFINITY;
-    return range.high - range.low > 64 ? 0 : range.low / 5;
+    return range.high - range.low > 64 ? 0 : fmin(range.low / 5, range.low + 0.4 * (range.high - range.low));
 }
 
 void scree_palette_make(scree_palette *palette, scree_palette_name name, scree_range range, scree_reals sea)

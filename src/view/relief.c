@@ -12,8 +12,14 @@ typedef struct {
     double ambient, tint;
 } options;
 
+/* How much of the shading shows: `below` up to the value `from`, `above` from `to` on, and a blend between. */
+typedef struct {
+    float from, to, below, above;
+} solidity;
+
 typedef struct {
     scree_palette palette;
+    solidity solid;
     scree_light light;
 } state;
 
@@ -21,7 +27,7 @@ static const scree_param params[] = {
     SCREE_PALETTE_KEY(options),
     SCREE_SEA_KEY(options),
     SCREE_SUN_KEYS(options, "315", "45"),
-    {SCREE_PARAM(options, ambient), .initial = "0.2", .min = 0, .max = 1,
+    {SCREE_PARAM(options, ambient), .initial = "0.3", .min = 0, .max = 1,
      .help = "the share of the light that comes from the whole sky"},
     {SCREE_PARAM(options, tint), .initial = "auto", .words = "auto", .min = 0, .max = 1,
      .help = "how much of the palette shows; 0 is shading alone, and auto is 0 for grey and 1 for the rest"},
@@ -37,6 +43,26 @@ static uint32_t fade(uint32_t colour, float tint)
     return faded;
 }
 
+/* The sea bed shows only faintly. Clear sky has no relief at all, and cloud a soft one. */
+static solidity solidity_of(scree_palette_name name, const scree_palette *palette)
+{
+    float low = (float)palette->range.low, high = (float)palette->range.high;
+    if (name == SCREE_CLOUDS)
+        return (solidity){scree_mix(low, high, 0.48F), scree_mix(low, high, 0.7F), 0, 0.22F};
+    if (isfinite(palette->sea))
+        return (solidity){(float)palette->sea - (high - low) / SCREE_SHADES, (float)palette->sea, 0.12F, 1};
+    return (solidity){low, high, 1, 1};
+}
+
+static void soften(solidity solid, const float *restrict samples, int64_t count, float *restrict shades)
+{
+    const float scale = 1 / (solid.to - solid.from);
+    for (int64_t i = 0; i < count; i++) {
+        float share = scree_clampf((samples[i] - solid.from) * scale, 0, 1);
+        shades[i] = scree_mix(1, shades[i], scree_mix(solid.below, solid.above, share));
+    }
+}
+
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
@@ -46,6 +72,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     node->margin = 1;
     node->grey = o->palette == SCREE_GREY;
     scree_palette_make(&s->palette, o->palette, node->input->range, o->sea);
+    s->solid = solidity_of(o->palette, &s->palette);
     float tint = isnan(o->tint) ? !node->grey : (float)o->tint;
     for (int i = 0; tint < 1 && i < SCREE_SHADES; i++)
         s->palette.colours[i] = fade(s->palette.colours[i], tint);
@@ -63,7 +90,6 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
     const state *s = node->state;
     const scree_kernels *kernels = scree_kernels_get();
     const int64_t width = node->window.width;
-    const float sea = (float)s->palette.sea;
     scree_patch patch = scree_view_samples(node, node->input, scene, first, last);
     float *shades = scree_alloc(width, sizeof *shades);
     bool ready = patch.samples && shades;
@@ -71,9 +97,9 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
         const float *samples = scree_patch_row(patch, row + 1) + 1;
         scree_palette_apply(&s->palette, samples, width, pixels);
         kernels->hillshade(samples, patch.stride, width, &s->light, shades);
-        for (int64_t i = 0; isfinite(sea) && i < width; i++) /* the sea bed shows only faintly */
-            shades[i] = scree_mix(1, shades[i], samples[i] < sea ? 0.15F : 1);
-        kernels->darken(shades, width, pixels);
+        if (s->solid.below < 1)
+            soften(s->solid, samples, width, shades);
+        (node->grey ? kernels->darken : kernels->illuminate)(shades, width, pixels);
     }
     free(patch.samples);
     free(shades);

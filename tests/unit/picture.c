@@ -42,11 +42,11 @@ END_TEST
 
 static double colour_distance(uint32_t a, uint32_t b)
 {
-    scree_vec3 apart = scree_along(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)), -1);
-    return sqrt(scree_dot(apart, apart));
+    scree_vec3 apart = scree_less(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
+    return sqrtf(scree_dot(apart, apart));
 }
 
-/* Hue and chroma count here too. Rounding to 8 bits moves each end of a step by up to 0.002, of the 0.045 it spans. */
+/* Hue and chroma count here too. Rounding to 8 bits moves each end of a step by about 0.001, of the 0.045 it spans. */
 START_TEST(embers_steps_look_equal)
 {
     enum { STEPS = 20, STRIDE = (SCREE_SHADES - 1) / STEPS };
@@ -59,7 +59,7 @@ START_TEST(embers_steps_look_equal)
         greatest = fmax(greatest, step);
     }
     ck_assert_double_gt(least, 0.04);
-    ck_assert_double_lt(greatest - least, 0.008);
+    ck_assert_double_lt(greatest - least, 0.006);
 }
 END_TEST
 
@@ -113,6 +113,25 @@ START_TEST(slopes_that_face_the_sun_are_brighter)
         scree_picture_free(picture);
     }
     scree_field_free(field);
+}
+END_TEST
+
+START_TEST(clear_sky_has_no_relief_and_cloud_has_some)
+{
+    scree_field *field = field_of("size=64 field.cell=0.2");
+    scree_picture *map = picture_of("size=64 field.cell=0.2 view.palette=clouds view.kind=map");
+    scree_picture *relief = picture_of("size=64 field.cell=0.2 view.palette=clouds");
+    int changed[2] = {0}, seen[2] = {0};
+    for (int64_t i = 0; i < samples_in(field); i++) {
+        bool cloud = field->samples[i] > -0.05F;
+        seen[cloud]++;
+        changed[cloud] += map->pixels[i] != relief->pixels[i];
+    }
+    ck_assert(seen[false] > 0 && changed[false] == 0);
+    ck_assert_int_gt(changed[true], seen[true] / 2);
+    scree_field_free(field);
+    scree_picture_free(map);
+    scree_picture_free(relief);
 }
 END_TEST
 
@@ -181,6 +200,7 @@ SUITE(picture)
     tcase_add_test(tests, grey_is_linear_and_clips);
     tcase_add_test(tests, terrain_tells_sea_land_and_void_apart);
     tcase_add_test(tests, slopes_that_face_the_sun_are_brighter);
+    tcase_add_test(tests, clear_sky_has_no_relief_and_cloud_has_some);
     tcase_add_test(tests, scaling_averages_light);
     tcase_add_test(tests, scaling_by_a_whole_factor_repeats_pixels);
     tcase_add_test(tests, scaling_to_any_size_keeps_the_light);

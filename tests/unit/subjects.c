@@ -20,6 +20,7 @@ static const char *const VARIANTS[] = {
     "field.rotation=random",
     "field.rotation=random field.meshes=12 field.interpolation=pseudo-cubic",
     "field.lattice=triangular",
+    "field.lattice=triangular field.interpolation=pseudo-cubic",
     "field.lattice=triangular field.interpolation=linear",
     "field.warp=0.05",
     "field.fold=ridged",
