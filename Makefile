@@ -1,17 +1,20 @@
 # make          builds build/scree, and installs nothing
 # make run      opens the workstation
 # make test     runs the unit and end-to-end tests
-# make bench    measures scree beside its peers
+# make bench    measures scree beside its peers; ONLY=name picks one benchmark
 # make lint     checks format, warnings and layering
 #
 # run, test, bench and lint first install the Debian packages that they lack; INSTALL_PACKAGES=no forbids that.
-# BUILD=build/asan SANITIZE=address,undefined builds elsewhere with sanitizers; ISAL=no leaves ISA-L out.
+# BUILD=build/asan SANITIZE=address,undefined builds elsewhere with sanitizers; ISAL=no leaves ISA-L out;
+# WERROR=-Werror makes warnings fatal.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
+LIBRARY_CFLAGS ?= -O3
 PKG_CONFIG ?= pkg-config
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 JOBS := $(shell nproc 2>/dev/null || echo 2)
+SAY := $(if $(findstring s,$(firstword -$(MAKEFLAGS))),true,echo)
 export INSTALL_PACKAGES
 
 ISAL ?= $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo yes)
@@ -46,13 +49,13 @@ PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
 SHARED_OBJECTS := $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(BUILD)/libscree.a
 PROFILES := $(sort $(wildcard profiles/*.yaml))
 
-.PHONY: all run test test-unit test-e2e bench lint format clean
+.PHONY: all run test test-unit test-e2e bench lint tidy format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/scree
 
 $(BUILD)/scree: $(PROGRAM_OBJECTS) $(BUILD)/libscree.a
-	@echo "  LINK  $@"
+	@$(SAY) "  LINK  $@"
 	@$(LINK) -o $@ $^ $(call libs,$(PROGRAM_NEEDS))
 
 $(BUILD)/libscree.a: $(LIBRARY_OBJECTS)
@@ -60,26 +63,29 @@ $(BUILD)/libscree.a: $(LIBRARY_OBJECTS)
 	@$(AR) rcs $@ $^
 
 $(BUILD)/unit: $(call objects,$(UNIT_SOURCES)) $(SHARED_OBJECTS)
-	@echo "  LINK  $@"
+	@$(SAY) "  LINK  $@"
 	@$(LINK) -o $@ $^ $(call libs,$(PROGRAM_NEEDS) check)
 
 $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_OBJECTS)
-	@echo "  LINK  $@"
+	@$(SAY) "  LINK  $@"
 	@$(LINK) -o $@ $^ $(call libs,$(PROGRAM_NEEDS)) -ldl
 
-$(LIBRARY_OBJECTS): OWN_FLAGS += -fPIC -fvisibility=hidden -O3
-$(LIBRARY_OBJECTS) $(PROGRAM_OBJECTS): OWN_FLAGS += $(STRICT) $(WERROR)
+$(LIBRARY_OBJECTS): OWN_FLAGS += -fPIC -fvisibility=hidden $(LIBRARY_CFLAGS)
+$(LIBRARY_OBJECTS) $(PROGRAM_OBJECTS): OWN_FLAGS += $(STRICT)
+# Peers that are compiled into the benchmarks get the best that this machine offers.
+$(call objects,$(BENCH_SOURCES)): OWN_FLAGS += -O3 -march=native -ffp-contract=fast
 
 # The flags are a prerequisite, so that changing them rebuilds.
+ALL_FLAGS = $(COMPILE) $(LIBRARY_CFLAGS) $(WERROR) $(LDFLAGS)
 $(BUILD)/flags: FORCE
 	@mkdir -p $(@D)
-	@echo '$(COMPILE) $(WERROR)' | cmp -s - $@ || echo '$(COMPILE) $(WERROR)' >$@
+	@echo '$(ALL_FLAGS)' | cmp -s - $@ || echo '$(ALL_FLAGS)' >$@
 FORCE:
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	@echo '  CC  $<'
-	@$(COMPILE) $(OWN_FLAGS) $(TIER_FLAGS_$(*F)) -MMD -MP -c -o $@ $<
+	@$(SAY) '  CC    $<'
+	@$(COMPILE) $(OWN_FLAGS) $(WERROR) $(TIER_FLAGS_$(*F)) -MMD -MP -c -o $@ $<
 
 $(BUILD)/obj/bundled.o: $(PROFILES) $(wildcard profiles) share/scripts/embed src/profile/bundled.h $(BUILD)/flags
 	@mkdir -p $(@D)
@@ -126,7 +132,7 @@ tidy: $(TIDIED)
 
 $(BUILD)/tidy/%.c.ok: %.c .clang-tidy $(filter %.h,$(CODE))
 	@mkdir -p $(@D)
-	@echo '  TIDY  $<'
+	@$(SAY) '  TIDY  $<'
 	@clang-tidy --quiet $< -- $(DEFINES) $(TIER_FLAGS_$(*F)) 2>$@.log || { cat $@.log; false; }
 	@mv $@.log $@
 

@@ -1,0 +1,35 @@
+/* A plain fractal field on each CPU tier, against stb_perlin's fBm with the same cells and roughness. */
+
+#include "bench.h"
+
+#include "kernel/kernel.h"
+
+#define STB_PERLIN_IMPLEMENTATION
+#include <stb/stb_perlin.h>
+
+enum { SIDE = 4096, OCTAVES = 12, MOST_TIERS = 4, TARGET = 70 };
+
+static const char *const KEYS[] = {"size", "4096", "field.meshes", "12", "field.interpolation", "cubic", NULL};
+
+static void run_stb(const void *data, float *samples)
+{
+    (void)data;
+    const float step = 2.0F / SIDE, gain = exp2f(-0.8F);
+    for (int y = 0; y < SIDE; y++)
+        for (int x = 0; x < SIDE; x++)
+            *samples++ = stb_perlin_fbm_noise3((float)x * step, (float)y * step, 0, 2, gain, OCTAVES);
+}
+
+/* The target is for the tier that scree would choose. */
+BENCHMARK(field)
+{
+    plan_work works[MOST_TIERS];
+    runner runners[1 + MOST_TIERS] = {{"stb_perlin", run_stb}};
+    size_t tiers = 0;
+    for (; tiers < MOST_TIERS && scree_kernels_at(tiers); tiers++) {
+        works[tiers] = (plan_work){KEYS, tiers};
+        runners[1 + tiers] = (runner){scree_kernels_at(tiers)->name, run_plan, &works[tiers]};
+    }
+    runners[tiers].target = TARGET;
+    race("4096², 12 cubic meshes, one core", (int64_t)SIDE * SIDE, runners, 1 + tiers);
+}
