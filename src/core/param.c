@@ -51,7 +51,7 @@ static bool spell(reading *r, const char *text)
 static bool read_real(reading *r)
 {
     double *value = r->member;
-    *value = NAN;
+    *value = (double)NAN;
     if (r->word < 0 && !(r->text && scree_parse_real(r->text, value) && within(r->param, *value)))
         return false;
     return spell(r, scree_real_text(*value).text);

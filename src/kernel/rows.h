@@ -75,7 +75,7 @@ static scree_tally tally(const float *samples, int64_t count, scree_range range)
     memcpy(greatest, t.greatest, sizeof greatest);
     memcpy(voids, &t.voids, sizeof voids);
     memcpy(clipped, &t.clipped, sizeof clipped);
-    scree_tally total = {.voids = -scree_mod(-count, SUMS), .least = INFINITY, .greatest = -INFINITY};
+    scree_tally total = {.voids = -scree_mod(-count, SUMS), .least = (double)INFINITY, .greatest = -(double)INFINITY};
     for (int k = 0; k < SUMS; k++) {
         total.least = fmin(total.least, (double)least[k]);
         total.greatest = fmax(total.greatest, (double)greatest[k]);

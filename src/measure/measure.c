@@ -28,7 +28,7 @@ const char *scree_measure_word(scree_measure_name name)
 
 static scree_measure none(const char *reason)
 {
-    return (scree_measure){NAN, reason};
+    return (scree_measure){(double)NAN, reason};
 }
 
 static void differ(const float *restrict centre, int64_t step, int64_t count, float *restrict differences)
@@ -155,7 +155,7 @@ static bool crease(const job *j, scree_measure *score)
 static scree_measure anisotropy(const job *j)
 {
     static const int steps[][2] = {{5, 0}, {4, 3}, {3, 4}, {0, 5}, {-3, 4}, {-4, 3}};
-    double least = INFINITY, greatest = 0;
+    double least = (double)INFINITY, greatest = 0;
     for (size_t i = 0; i < SCREE_COUNT(steps); i++) {
         double energy = scree_mean_square(j->surface, steps[i][0], steps[i][1]);
         if (!(energy > j->floor))

@@ -84,7 +84,7 @@ double scree_sea_level(scree_reals sea, scree_range range)
     if (sea.count)
         return sea.at[0];
     if (sea.word != 0 || range.low >= 0)
-        return -INFINITY;
+        return -(double)INFINITY;
     return range.high - range.low > 64 ? 0 : fmin(range.low / 5, range.low + 0.4 * (range.high - range.low));
 }
 

@@ -59,21 +59,31 @@ static bool varies(result r)
     return memcmp(r.bits, r.bits + 1, (size_t)(r.width * r.height * r.depth - 1) * sizeof *r.bits) != 0;
 }
 
-START_TEST(every_tier_gives_the_same_bits)
+static void check_tiers(const subject *s, const char *window)
 {
-    subject s = subject_at(_i);
     const scree_kernels *usual = scree_kernels_get();
     scree_kernels_use(scree_kernels_at(0));
-    result plain = result_of(&s, "all", NULL);
-    ck_assert_msg(varies(plain), "%s is blank", s.words);
+    result plain = result_of(s, window, NULL);
+    ck_assert_msg(varies(plain), "%s is blank", s->words);
     for (size_t tier = 1; scree_kernels_at(tier); tier++) {
         scree_kernels_use(scree_kernels_at(tier));
-        result other = result_of(&s, "all", NULL);
-        ck_assert_msg(lies_at(other, plain, 0, 0), "%s differs on %s", s.words, scree_kernels_at(tier)->name);
+        result other = result_of(s, window, NULL);
+        ck_assert_msg(lies_at(other, plain, 0, 0), "%s differs on %s in %s", s->words, scree_kernels_at(tier)->name,
+                      window);
         release(other);
     }
     scree_kernels_use(usual);
     release(plain);
+}
+
+START_TEST(every_tier_gives_the_same_bits)
+{
+    subject s = subject_at(_i);
+    check_tiers(&s, "all");
+    if (s.op->reach < SCREE_WHOLE) {
+        check_tiers(&s, "[-11,-9,17,19]");
+        check_tiers(&s, "[999999999993,-1000000000013,17,19]");
+    }
 }
 END_TEST
 

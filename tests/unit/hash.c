@@ -19,7 +19,7 @@ typedef struct {
 
 static const vertex CORNERS[] = {
     {{0, 0, 0, 1}},
-    {{(uint64_t)-SIDE / 2, (uint64_t)-SIDE / 2, 3, 0}},
+    {{(uint64_t)(-SIDE / 2), (uint64_t)(-SIDE / 2), 3, 0}},
     {{1000000000000, (uint64_t)-1000000000000, 11, UINT64_MAX}},
 };
 
