@@ -1,4 +1,5 @@
-/* What the unit tests share. */
+/* What the unit tests share. Under the sanitizers they all run in one process, so a test frees what it makes and
+ * restores what it changes. */
 
 #ifndef TESTS_UNIT_H
 #define TESTS_UNIT_H
