@@ -13,10 +13,12 @@ enum { MOST_PIXELS = 1 << 20 }; /* a side */
 static const char RAMP[] = " .:-=+*#%@";
 
 /* Few pixels of a landscape are darker than 0.4 in Oklab, so the ramp is spent on the rest. It is the same for every
- * picture: one that was fitted to each frame would flicker. */
+ * picture: one that was fitted to each frame would flicker. Blue counts as darker, or shallow water would be the
+ * same as grass. */
 static term_cell ramp_cell(uint32_t top, uint32_t bottom)
 {
-    float lightness = scree_oklab(scree_blend(scree_linear(top), scree_linear(bottom), 0.5F)).x;
+    scree_vec3 lab = scree_oklab(scree_blend(scree_linear(top), scree_linear(bottom), 0.5F));
+    float lightness = lab.x + 1.5F * scree_minf(lab.z, 0);
     float share = scree_clampf((lightness - 0.4F) / 0.54F, 0, 0.999F);
     return (term_cell){(uint32_t)RAMP[(int)(share * (sizeof RAMP - 1))], TERM_NO_COLOUR, TERM_NO_COLOUR};
 }

@@ -14,6 +14,9 @@
 
 enum { BITS = 6, LEVELS = 1 << BITS, SHARES = 64, CANDIDATES = 10 };
 
+/* Dots that are rarer than this look like dirt, not like a tint. */
+static const float LEAST_SHARE = 0.17F;
+
 typedef struct {
     int first, count; /* the indices to use */
     float grain;
@@ -21,8 +24,8 @@ typedef struct {
     float boost;  /* of the picture's saturation, for a palette that has no muted colours */
 } palette;
 
-static const palette MANY = {.first = 16, .count = 240, .grain = 0.16F, .chroma = 1.2F, .boost = 1};
-static const palette FEW = {.first = 0, .count = 16, .grain = 0.3F, .chroma = 1, .boost = 1.7F};
+static const palette MANY = {.first = 16, .count = 240, .grain = 0.27F, .chroma = 1.2F, .boost = 1};
+static const palette FEW = {.first = 0, .count = 16, .grain = 0.3F, .chroma = 1.1F, .boost = 1.9F};
 
 typedef struct {
     uint8_t from, to;
@@ -85,6 +88,7 @@ static float mixing_cost(scree_vec3 from, scree_vec3 to, scree_vec3 lab, float g
     scree_vec3 step = scree_less(to, from), wanted = scree_less(lab, from);
     float length = scree_dot(step, step), along = scree_dot(step, wanted);
     float t = scree_clampf((along / length - grain / 2) / (1 - grain), 0, 1);
+    t = t < LEAST_SHARE ? 0 : t > 1 - LEAST_SHARE ? 1 : t;
     *share = t;
     return scree_dot(wanted, wanted) - 2 * t * along + (t * t + grain * t * (1 - t)) * length;
 }
