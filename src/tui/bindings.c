@@ -1,0 +1,48 @@
+#include "tui/bindings.h"
+
+#include "tui/draw.h"
+
+#include <curses.h>
+
+const binding common_bindings[] = {
+    {ACTION_PROFILES, {'1'}, "show the profiles"},
+    {ACTION_STOP, {'x'}, "stop the run; running it again resumes", "stop"},
+    {ACTION_REDRAW, {CONTROL('L')}, "read and paint everything again"},
+    {ACTION_BACK, {ESCAPE}, "close a pop-up or a message"},
+    {ACTION_HELP, {'?', KEY_F(1)}, "show the keys", "help"},
+    {ACTION_QUIT, {'q'}, "quit, stopping any run", "quit"},
+    {0},
+};
+
+static const struct {
+    int key;
+    const char *name, *arrow;
+} NAMES[] = {
+    {KEY_UP, "Up", "↑"}, {KEY_DOWN, "Down", "↓"}, {KEY_PPAGE, "PgUp"}, {KEY_NPAGE, "PgDn"},
+    {KEY_HOME, "Home"},  {KEY_END, "End"},        {KEY_F(1), "F1"},    {ESCAPE, "Esc"},
+};
+
+action binding_find(const binding *table, int key)
+{
+    for (; table->action; table++)
+        for (int i = 0; i < MOST_KEYS && table->keys[i]; i++)
+            if (table->keys[i] == key)
+                return table->action;
+    return ACTION_NONE;
+}
+
+scree_label key_label(int key)
+{
+    for (size_t i = 0; i < SCREE_COUNT(NAMES); i++)
+        if (NAMES[i].key == key)
+            return scree_label_of("%s", NAMES[i].arrow ? symbol(NAMES[i].arrow, NAMES[i].name) : NAMES[i].name);
+    return key < ' ' ? scree_label_of("Ctrl-%c", key + '@') : scree_label_of("%c", key);
+}
+
+scree_label binding_label(const binding *b)
+{
+    scree_label label = key_label(b->keys[0]);
+    for (int i = 1; i < MOST_KEYS && b->keys[i]; i++)
+        label = scree_label_of("%s %s", label.text, key_label(b->keys[i]).text);
+    return label;
+}

@@ -1,0 +1,58 @@
+/* Drawing on ncurses' screen. Everything is cut to its box, which may be empty, and all text is made safe. */
+
+#ifndef TUI_DRAW_H
+#define TUI_DRAW_H
+
+#include "term/cells.h"
+#include "tui/pairs.h"
+
+typedef struct canvas {
+    term_mode mode;
+    pairs *pairs;
+} canvas;
+
+/* In cells. */
+typedef struct rectangle {
+    int x, y, width, height;
+} rectangle;
+
+/* Text keeps the theme's own colours, with a few accents that read on light and dark alike. */
+typedef enum { STYLE_PLAIN, STYLE_FAINT, STYLE_STRONG, STYLE_CHOSEN, STYLE_KEY, STYLE_GOOD, STYLE_BAD } style;
+
+/* Each cuts a part off one side of `box`, as much as there is, and returns it. */
+rectangle cut_top(rectangle *box, int rows);
+rectangle cut_bottom(rectangle *box, int rows);
+rectangle cut_left(rectangle *box, int columns);
+rectangle cut_right(rectangle *box, int columns);
+
+/* What is left inside margins at the sides, and at the top and bottom. */
+rectangle inset(rectangle box, int columns, int rows);
+
+/* A box of at most this size in the middle of another. */
+rectangle centred(rectangle box, int width, int height);
+
+/* The first if the locale can show it. */
+const char *symbol(const char *unicode, const char *ascii);
+
+void draw_fill(const canvas *c, rectangle box, style s);
+
+/* Each writes at one end of a line, and cuts what it has used off the line. */
+void draw_text(const canvas *c, rectangle *line, style s, const char *text);
+void draw_text_right(const canvas *c, rectangle *line, style s, const char *text);
+
+/* Wraps text from the top of a box, and returns the rows that all of it takes. */
+int draw_paragraph(const canvas *c, rectangle box, style s, const char *text);
+int paragraph_rows(const char *text, int columns);
+
+/* A border with a title at its left and, if there is room, a remark at its right. Returns the inside. */
+rectangle draw_frame(const canvas *c, rectangle box, const char *title, const char *remark);
+
+/* A line across a frame, from a row of its inside. */
+void draw_rule(const canvas *c, rectangle line, const char *title);
+
+void draw_bar(const canvas *c, rectangle line, double share);
+
+/* In the middle of the box. */
+void draw_cells(const canvas *c, rectangle box, const term_cells *cells);
+
+#endif

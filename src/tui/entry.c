@@ -1,0 +1,132 @@
+/* Writes the compiled format of term(5), in the form that has 32-bit numbers. */
+
+#include "tui/entry.h"
+
+#include "core/buffer.h"
+
+#include <curses.h>
+#include <string.h>
+#include <term.h>
+
+enum { MAGIC = 01036, ABSENT = -1, PAIRS = 1 << 16 };
+
+/* In 24 bits, as in ncurses' own entries, colours 0 to 7 are still the theme's. */
+#define DIRECT(layer) \
+    "\033[%?%p1%{8}%<%t" layer "%p1%d%e" layer "8;2;%p1%{65536}%/%d;%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m"
+#define INDEXED(layer) "\033[%?%p1%{8}%<%t" layer "%p1%d%e" layer "8;5;%p1%d%;m"
+#define BASIC(layer, bright) "\033[%?%p1%{8}%<%t" layer "%p1%d%e" bright "%p1%{8}%-%d%;m"
+
+static const struct {
+    int count;
+    const char *foreground, *background;
+} COLOURS[] = {
+    [TERM_TRUECOLOR] = {1 << 24, DIRECT("3"), DIRECT("4")},
+    [TERM_256] = {256, INDEXED("3"), INDEXED("4")},
+    [TERM_16] = {16, BASIC("3", "9"), BASIC("4", "10")},
+};
+
+/* A section of strings: where each starts, and their text. */
+typedef struct {
+    scree_buffer offsets, text;
+    int present;
+} table;
+
+static void put_integer(scree_buffer *out, int value, int bytes)
+{
+    for (int i = 0; i < bytes; i++)
+        scree_buffer_add(out, &(uint8_t){(uint8_t)((uint32_t)value >> 8 * i)}, 1);
+}
+
+static void put_header(scree_buffer *out, const size_t counts[5])
+{
+    for (int i = 0; i < 5; i++)
+        put_integer(out, (int)counts[i], 2);
+}
+
+static void align(scree_buffer *out)
+{
+    put_integer(out, 0, (int)(out->size % 2));
+}
+
+/* `origin` is the place in the text from which offsets count. */
+static void table_add(table *t, const char *string, size_t origin)
+{
+    bool present = string && string != (char *)-1;
+    put_integer(&t->offsets, present ? (int)(t->text.size - origin) : ABSENT, 2);
+    if (present)
+        scree_buffer_add(&t->text, string, strlen(string) + 1);
+    t->present += present;
+}
+
+/* Releases the table. */
+static void put_table(scree_buffer *out, table *t)
+{
+    scree_buffer_add(out, scree_buffer_text(&t->offsets), t->offsets.size);
+    scree_buffer_add(out, scree_buffer_text(&t->text), t->text.size);
+    out->failed |= t->offsets.failed || t->text.failed;
+    scree_buffer_free(&t->offsets);
+    scree_buffer_free(&t->text);
+}
+
+static int number_for(const char *name, term_mode mode)
+{
+    if (strcmp(name, "colors") == 0)
+        return COLOURS[mode].count;
+    return strcmp(name, "pairs") == 0 ? PAIRS : tigetnum(name);
+}
+
+static const char *string_for(const char *name, term_mode mode)
+{
+    if (strcmp(name, "setaf") == 0)
+        return COLOURS[mode].foreground;
+    return strcmp(name, "setab") == 0 ? COLOURS[mode].background : tigetstr(name);
+}
+
+static void put_standard(scree_buffer *out, const TERMTYPE *type, term_mode mode)
+{
+    table strings = {0};
+    for (int i = 0; i < STRCOUNT; i++)
+        table_add(&strings, string_for(strnames[i], mode), 0);
+    size_t names = strlen(type->term_names) + 1;
+    put_integer(out, MAGIC, 2);
+    put_header(out, (size_t[]){names, BOOLCOUNT, NUMCOUNT, STRCOUNT, strings.text.size});
+    scree_buffer_add(out, type->term_names, names);
+    for (int i = 0; i < BOOLCOUNT; i++)
+        put_integer(out, tigetflag(boolnames[i]) > 0, 1);
+    align(out);
+    for (int i = 0; i < NUMCOUNT; i++)
+        put_integer(out, number_for(numnames[i], mode), 4);
+    put_table(out, &strings);
+    align(out);
+}
+
+/* One flag, RGB, which says that a colour is not an index; and the entry's own strings, such as modified keys. */
+static void put_extended(scree_buffer *out, const TERMTYPE *type, term_mode mode)
+{
+    int first = type->ext_Booleans + type->ext_Numbers, count = type->ext_Strings;
+    table strings = {0};
+    for (int i = 0; i < count; i++)
+        table_add(&strings, tigetstr(type->ext_Names[first + i]), 0);
+    size_t origin = strings.text.size;
+    table_add(&strings, "RGB", origin);
+    for (int i = 0; i < count; i++)
+        table_add(&strings, type->ext_Names[first + i], origin);
+    put_header(out, (size_t[]){1, 0, (size_t)count, (size_t)strings.present, strings.text.size});
+    put_integer(out, mode == TERM_TRUECOLOR, 1);
+    align(out);
+    put_table(out, &strings);
+}
+
+char *entry_with_colours(term_mode mode)
+{
+    const TERMTYPE *type = (const TERMTYPE *)cur_term;
+    scree_buffer entry = {0}, text = {0};
+    put_standard(&entry, type, mode);
+    put_extended(&entry, type, mode);
+    scree_buffer_puts(&text, "hex:");
+    for (size_t i = 0; i < entry.size; i++)
+        scree_buffer_printf(&text, "%02X", (unsigned char)entry.data[i]);
+    text.failed |= entry.failed;
+    scree_buffer_free(&entry);
+    return scree_buffer_take(&text);
+}

@@ -1,0 +1,12 @@
+/* The workstation. */
+
+#ifndef TUI_TUI_H
+#define TUI_TUI_H
+
+#include "core/base.h"
+
+/* Shows the profiles in `directory` and the bundled ones until the user quits, and leaves the terminal as it found it.
+ * Refuses if there is no terminal. setlocale(LC_CTYPE, "") and pool_prepare have been called. */
+bool tui_run(const char *directory, scree_error *error);
+
+#endif

@@ -1,0 +1,277 @@
+"""The workstation in tmux, from keys to files."""
+
+import os
+import random
+import re
+import select
+import signal
+import subprocess
+import termios
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from terminal import PATIENCE, Screen, Terminal, wait_until
+
+SCREE = os.environ["SCREE"]
+HILLS = "description: Rolling hills\nsize: 128\nseed: 7\nview: relief\n"
+ENDLESS = "description: Far too much\nsize: 256\noutputs: [png]\nframes: 5000\nfield: {evolve: 50}\n"
+
+
+@pytest.fixture
+def terminal(tmp_path):
+    (tmp_path / "hills.yaml").write_text(HILLS)
+    terminal = Terminal(tmp_path)
+    yield terminal
+    terminal.close()
+
+
+def scree_in(folder, *words):
+    return subprocess.run([SCREE, *words], cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+
+
+def open_workstation(terminal, description="Rolling hills", **variables):
+    terminal.start(SCREE, **variables)
+    return terminal.wait_for(description, " ms ", "q quit")
+
+
+def start_endless_run(terminal, folder):
+    (folder / "endless.yaml").write_text(ENDLESS)
+    open_workstation(terminal, "Far too much")
+    terminal.press("r")
+    wait_until(lambda: list(folder.glob("runs/*/picture-*.png")))
+
+
+def assert_only_whole_files(folder):
+    (run,) = folder.glob("runs/*")
+    pictures = [path for path in run.iterdir() if "picture" in path.name]
+    assert 0 < len(pictures) < 5000
+    for path in pictures:
+        assert re.fullmatch(r"picture-\d+\.png", path.name)
+        Image.open(path).verify()
+
+
+def chosen(screen):
+    return next((line[3:].split("│")[0].strip() for line in screen.lines if line.startswith("│▸")), None)
+
+
+def settings_of(terminal):
+    descriptor = os.open(terminal.device, os.O_RDONLY | os.O_NOCTTY)
+    try:
+        flags = termios.tcgetattr(descriptor)[:4]
+    finally:
+        os.close(descriptor)
+    return flags, [terminal.ask(name) for name in ("alternate_on", "cursor_flag", "keypad_cursor_flag")]
+
+
+def test_from_start_to_finished_files(terminal, tmp_path):
+    screen = open_workstation(terminal)
+    assert chosen(screen) == "hills.yaml" and "128×128" in screen and "mountain" in screen
+    terminal.press("r")
+    folder = terminal.wait(lambda screen: re.search(r"Done: the files are in (runs/hills-\w{6}) ", screen.lines[-1]))[1]
+    assert Image.open(tmp_path / folder / "picture.png").size == (128, 128)
+    assert 0.1 < np.fromfile(tmp_path / folder / "field.raw", "<f4").std() < 0.5
+
+    assert scree_in(tmp_path, "run", "hills.yaml", "-o", "again").returncode == 0
+    assert (tmp_path / "again/field.raw").read_bytes() == (tmp_path / folder / "field.raw").read_bytes()
+
+    terminal.press("r")
+    terminal.wait_for(f"Already done: the files are in {folder}")
+    terminal.press("q")
+    assert terminal.status() == 0
+    assert folder in terminal.capture()
+
+
+def test_every_bundled_profile_has_a_picture_and_mountain_runs(terminal, tmp_path):
+    names = sorted(path.stem for path in (Path(__file__).parents[2] / "profiles").glob("*.yaml"))
+    open_workstation(terminal)
+    for name in names:
+        terminal.press("Down")
+        terminal.wait(lambda screen: f"┌ {name} ─" in screen and " ms " in screen and len(screen.colours()) > 4)
+        if name == "mountain":
+            terminal.press("r")
+    terminal.wait_for("Done: the files are in runs/mountain-")
+    (run,) = tmp_path.glob("runs/*")
+    assert {"picture.png", "field.raw", "field.hdr"} <= {path.name for path in run.iterdir()}
+
+
+@pytest.mark.parametrize(
+    "mode, variables",
+    [
+        ("truecolor", {"COLORTERM": "truecolor"}),
+        ("truecolor", {"TERM": "xterm-kitty"}),
+        ("256", {}),
+        ("256", {"TERM": "xterm-256color"}),
+        ("256", {"TERM": "never-heard-of"}),
+        ("256", {"TERM": "screen-256color", "COLORTERM": "truecolor", "STY": "1.x"}),
+        ("256", {"TERM": "xterm", "SCREE_COLOR": "256"}),
+        ("16", {"TERM": "screen"}),
+        ("16", {"TERM": "linux"}),
+    ],
+)
+def test_the_preview_has_the_colours_that_show_prints(terminal, tmp_path, mode, variables):
+    pixels = open_workstation(terminal, **variables).pixels()
+    assert len(pixels) == len(pixels[0]) >= 36
+    cells = f"{len(pixels)}x{len(pixels) // 2}"
+    assert pixels == Screen(scree_in(tmp_path, "show", "hills.yaml", "--mode", mode, "--cells", cells).stdout).pixels()
+
+
+@pytest.mark.parametrize("variables", [{"TERM": "vt100"}, {"NO_COLOR": "1"}, {"LC_ALL": "C"}])
+def test_a_poor_terminal_gets_the_ramp(terminal, variables):
+    screen = open_workstation(terminal, **variables)
+    assert {(cell.foreground, cell.background) for row in screen.rows for cell in row} == {(None, None)}
+    picture = [line[32:68] for line in screen.lines[2:20]]
+    assert len(set("".join(picture))) >= 6 and set("".join(picture)) <= set(" .:-=+*#%@")
+    assert str(screen).isascii() == ("LC_ALL" in variables)
+
+
+def test_colours_stay_right_after_all_pairs_are_spent(terminal, tmp_path):
+    seeds = range(14)  # of some 5,000 cells, nearly all different, against 65,536 pairs
+    for seed in seeds:
+        (tmp_path / f"a{seed}.yaml").write_text(f"description: seed {seed}.\nsize: 200x100\nseed: {seed}\nview: relief\n")
+    terminal.resize(180, 48)
+    open_workstation(terminal, "seed 0.", COLORTERM="truecolor")
+    for seed in seeds[1:]:
+        terminal.press("j")
+        wait_until(lambda: f"seed {seed}." in terminal.tmux("capture-pane", "-p"))
+    pixels = terminal.capture().pixels()
+    cells = f"{len(pixels[0])}x{(len(pixels) + 1) // 2}"
+    shown = scree_in(tmp_path, "show", f"a{seeds[-1]}.yaml", "--mode", "truecolor", "--cells", cells).stdout
+    assert pixels == Screen(shown).pixels()
+
+
+def test_keys_stay_live_during_a_run_and_x_stops_it(terminal, tmp_path):
+    start_endless_run(terminal, tmp_path)
+    terminal.press("j")
+    screen = terminal.wait_for("Rolling hills", " ms ")
+    assert re.search(r"endless.yaml [█░]+ +\d+%", screen.lines[0])
+    terminal.press("r")
+    terminal.wait_for("endless.yaml is still running")
+    terminal.press("x")
+    assert "%" not in terminal.wait_for("Stopped endless.yaml").lines[0]
+    assert_only_whole_files(tmp_path)
+
+
+@pytest.mark.parametrize("how, status", [("q", 0), ("C-c", 0), (signal.SIGTERM, 143)])
+def test_leaving_stops_the_run_and_restores_the_terminal(terminal, tmp_path, how, status):
+    before = settings_of(terminal)
+    start_endless_run(terminal, tmp_path)
+    assert settings_of(terminal) != before
+    if isinstance(how, str):
+        terminal.press(how)
+    else:
+        os.kill(terminal.foreground(), how)
+    assert terminal.status() == status
+    assert settings_of(terminal) == before
+    assert "Stopped endless.yaml" in terminal.capture()
+    assert_only_whole_files(tmp_path)
+
+
+def test_a_hang_up_ends_it_tidily(terminal, tmp_path):
+    start_endless_run(terminal, tmp_path)
+    process = os.pidfd_open(terminal.foreground())
+    terminal.close()
+    assert select.select([process], [], [], PATIENCE)[0]
+    os.close(process)
+    assert_only_whole_files(tmp_path)
+
+
+@pytest.mark.parametrize("commands", [["fg"], ["bg", "fg"]])
+def test_suspending_and_resuming(terminal, commands):
+    before = settings_of(terminal)
+    pixels = open_workstation(terminal).pixels()
+    during = settings_of(terminal)
+    terminal.press("C-z")
+    terminal.wait_for("Stopped")
+    assert settings_of(terminal) == before
+    for command in commands:
+        terminal.enter(command)
+    assert terminal.wait_for("Rolling hills", "q quit").pixels() == pixels
+    assert settings_of(terminal) == during
+    terminal.press("Down")
+    terminal.wait(lambda screen: chosen(screen) not in ("hills.yaml", None))
+
+
+def test_help_lists_the_keys_and_gives_the_picture_back(terminal):
+    pixels = open_workstation(terminal).pixels()
+    for key in "Escape", "q", "?":
+        terminal.press("?")
+        screen = terminal.wait_for("Keys", "quit, stopping any run")
+        assert re.search(r"↓ j +choose the profile below", str(screen)) and re.search(r" r +run the", str(screen))
+        terminal.press(key)
+        terminal.wait(lambda screen: "Keys" not in screen and screen.pixels() == pixels)
+
+
+def test_a_broken_profile_shows_its_error_until_it_is_mended(terminal, tmp_path):
+    (tmp_path / "broken.yml").write_text("size: 64\nfield:\n  hurts: 0.5\n")
+    terminal.start(SCREE)
+    assert not terminal.wait_for("broken.yml:3:3:", '"hurst"?', "q quit").pixels()
+    terminal.press("r")
+    terminal.wait_for("┌ Error", "Could not run broken.yml")
+    assert not (tmp_path / "runs").exists()
+    terminal.press("Escape")
+    (tmp_path / "broken.yml").write_text("description: Mended\n")
+    (tmp_path / "another.yaml").write_text(HILLS)
+    terminal.wait(lambda screen: "Mended" in screen and "another.yaml" in screen and screen.pixels())
+    assert chosen(terminal.capture()) == "broken.yml"
+
+
+def test_odd_names_line_up_and_control_nothing(terminal, tmp_path):
+    (tmp_path / "a山の雲.yaml").write_text('description: "山 \\e[41mred"\n')
+    (tmp_path / "b\x1b[41m.yaml").write_text(HILLS)
+    (tmp_path / "folder.yaml").mkdir()
+    screen = open_workstation(terminal, r"山 \x1b[41mred")
+    assert r"b\x1b[41m.yaml" in screen and "folder" not in screen
+    assert len({tuple(x for x, cell in enumerate(row) if cell.text == "│") for row in screen.rows[2:5]}) == 1
+
+
+def test_a_long_list_scrolls(terminal, tmp_path):
+    (tmp_path / "many").mkdir()
+    for number in range(50):
+        (tmp_path / f"many/take-{number}.yaml").write_text(f"description: Take {number}.\n")
+    terminal.start(SCREE, "many")
+    terminal.wait_for("Take 0.")
+    for keys, number in (["NPage", "j"], 21), (["End", "Home", "Down", "Down", "k"], 1):
+        terminal.press(*keys)
+        assert chosen(terminal.wait_for(f"Take {number}.")) == f"take-{number}.yaml"
+
+
+def test_resizes_and_random_keys_leave_it_whole(terminal):
+    pixels = open_workstation(terminal).pixels()
+    dice = random.Random(1)
+    keys = ["j", "k", "Up", "Down", "NPage", "PPage", "G", "?", "x", "1", "C-l", "F5", "é", "Enter"]
+    for columns, rows in [(1, 1), (2, 3), (5, 40), (200, 2), (9, 5), (30, 8), (160, 48)]:
+        terminal.resize(columns, rows)
+        wait_until(lambda: subprocess.check_output(["stty", "-F", terminal.device, "size"]) == b"%d %d\n" % (rows, columns))
+        terminal.press(*dice.choices(keys, k=100), "g")
+    terminal.wait(lambda screen: "Rolling hills" in screen and len(screen.pixels()) > 80)
+    terminal.resize(80, 24)
+    terminal.wait(lambda screen: screen.pixels() == pixels)
+    terminal.press("q")
+    assert terminal.status() == 0
+
+
+def test_an_idle_screen_sleeps(terminal):
+    open_workstation(terminal)
+    status = Path(f"/proc/{terminal.foreground()}/status")
+
+    def wakings_around_some_work():
+        counts = set()
+        for _ in range(40):
+            terminal.ask("pane_pid")
+            counts.add(tuple(re.findall(r"ctxt_switches:\s+(\d+)", status.read_text())))
+        return len(counts) - 1
+
+    wait_until(lambda: wakings_around_some_work() == 0 and "(sleeping)" in status.read_text())
+
+
+def test_refusals(terminal, tmp_path):
+    result = scree_in(tmp_path)
+    assert result.returncode == 2 and "needs a terminal" in result.stderr and not result.stdout
+    for variables, message in ({"TERM": "dumb"}, "TERM=dumb"), ({"SCREE_COLOR": "asci"}, 'did you mean "ascii"?'):
+        terminal.enter("clear")
+        terminal.start(SCREE, **variables)
+        terminal.wait(lambda screen: any(message in line and "env " not in line for line in screen.lines))
+        assert terminal.status() == 2
