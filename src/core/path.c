@@ -8,7 +8,7 @@
 static bool is_step(const scree_spec *spec)
 {
     const scree_spec *list = spec ? spec->parent : NULL;
-    return list && list->kind == SCREE_LIST && list->key && scree_same_word(list->key, "steps");
+    return list && list->kind == SCREE_LIST && list->key && scree_word_find("steps outputs", list->key) >= 0;
 }
 
 const char *scree_step_name(const scree_spec *step, const scree_spec **keys)
@@ -126,6 +126,21 @@ bool scree_path_put(scree_spec *root, const char *path, scree_spec *value, scree
 bool scree_spec_set(scree_spec *spec, const char *path, const char *value, scree_error *error)
 {
     return scree_path_put(spec, path, scree_spec_parse(value), error);
+}
+
+size_t scree_path_prefix(const char *path, const char *start)
+{
+    size_t length = strlen(start);
+    while (*start)
+        if (!*path || !scree_same_word(take_part(&path).text, take_part(&start).text))
+            return 0;
+    return length;
+}
+
+const char *scree_path_last(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot ? dot + 1 : path;
 }
 
 void scree_path_of(const scree_spec *spec, scree_buffer *path)

@@ -8,9 +8,10 @@
 enum { PROFILE_VERSION = 1 };
 
 typedef struct profile {
-    char *name;       /* "mountain" */
-    char *path;       /* absolute; NULL if it came from no file */
-    scree_spec *spec; /* a map, in which the paths of files are absolute */
+    char *name;                    /* "mountain" */
+    char *path;                    /* absolute; NULL if it came from no file */
+    scree_spec *spec;              /* a map, in which the paths of files are absolute */
+    struct scree_source *attached; /* the file called "-", which is borrowed; or NULL */
 } profile;
 
 /* The top-level keys that are not the plan's. */
@@ -33,6 +34,9 @@ void profile_free(profile *p);
 
 /* Takes "KEY=VALUE". A key that was swept no longer is. */
 bool profile_override(profile *p, const char *word, scree_error *error);
+
+/* The same, for a key inside `section`: "field." or the like. */
+bool profile_override_in(profile *p, const char *section, const char *word, scree_error *error);
 
 /* Takes "KEY=VALUES", as --sweep does. */
 bool profile_sweep(profile *p, const char *word, scree_error *error);

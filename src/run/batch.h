@@ -7,18 +7,21 @@
 
 typedef struct cost {
     int64_t frames;
+    double samples;    /* in one frame */
     double work;       /* of one frame, in about the time of a sample */
+    double slow;       /* the part of that which is done before any band is made */
     double memory;     /* bytes, at the peak */
     double disk;       /* bytes of all its files, with a guess at how well PNGs compress */
     double least_disk; /* without the guess */
     bool replays;      /* a frame needs the one before */
+    bool settles;      /* something slow is computed once for all its frames */
 } cost;
 
 typedef struct batch {
     profile *profile;
     sweep sweep;
     cost *costs; /* by point */
-    cost total;  /* the work of all frames, and the greatest memory */
+    cost total;  /* the samples and work of all frames, and the greatest memory */
     uint64_t digest;
     scree_buffer text; /* the profile with every value spelled out */
 } batch;

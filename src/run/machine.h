@@ -5,14 +5,19 @@
 
 #include "core/number.h"
 
+enum { MACHINE_MOST_CPUS = 1024 }; /* libuv has no larger pool */
+
 /* The CPUs that affinity, the cgroup and Slurm allow. */
 int machine_cpus(void);
 
 /* Bytes that can be had now, within the cgroup's and the process's limits. */
 double machine_memory(void);
 
-/* Bytes free on the file system where `path` is, or would be made. */
-double machine_disk(const char *path);
+/* Refuses work that needs more than that. */
+bool machine_has_memory(double bytes, scree_error *error);
+
+/* Refuses more bytes than are free on the file system where `path` is, or would be made. */
+bool machine_has_disk(const char *path, double bytes, scree_error *error);
 
 scree_label machine_name(void);
 

@@ -1,0 +1,15 @@
+#include "cli/command.h"
+
+#include <string.h>
+
+extern const command run_command, check_command, gen_command, show_command, help_command;
+
+const command *const commands[] = {&run_command, &check_command, &gen_command, &show_command, &help_command, NULL};
+
+const command *command_find(const char *name)
+{
+    const command *const *c = commands;
+    while (*c && strcmp((*c)->name, name) != 0)
+        c++;
+    return *c;
+}

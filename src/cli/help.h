@@ -1,0 +1,11 @@
+/* Help, all of it made from the tables of commands, flags and keys. */
+
+#ifndef CLI_HELP_H
+#define CLI_HELP_H
+
+#include "core/base.h"
+
+/* Prints it on a command, method, step, view or output, or the overview if `topic` is NULL. */
+bool help_on(const char *topic, scree_error *error);
+
+#endif

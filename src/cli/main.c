@@ -1,0 +1,84 @@
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "core/words.h"
+#include "format/output.h"
+#include "kernel/kernel.h"
+#include "run/machine.h"
+
+#include <errno.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool show_version(scree_error *error)
+{
+    if (!scree_kernels_check(error))
+        return false;
+    printf("scree %s (%s)\n", scree_version(), scree_kernels_get()->name);
+    return true;
+}
+
+/* A first word that is neither a command nor a folder is most likely a mistyped command. */
+static const command *choose(const char *word, scree_error *error)
+{
+    const command *c = word ? command_find(word) : NULL;
+    struct stat status;
+    if (c || !word || *word == '-' || strchr(word, '/') || (stat(word, &status) == 0 && S_ISDIR(status.st_mode)))
+        return c ? c : &workstation_command;
+    scree_buffer names = {0}, text = {0};
+    for (const command *const *each = commands; *each; each++)
+        scree_word_add(&names, (*each)->name);
+    scree_word_unknown(&text, "command", word, names.data);
+    scree_refuse(error, "%s", scree_buffer_text(&text));
+    scree_buffer_free(&names);
+    scree_buffer_free(&text);
+    return NULL;
+}
+
+static bool obey(const arguments *a, scree_error *error)
+{
+    if (argument_of(a, "help"))
+        return help_on(a->command->name, error);
+    int64_t threads = argument_of(a, "jobs") ? 1 : machine_cpus();
+    if (!argument_integer(a, "jobs", 1, MACHINE_MOST_CPUS, &threads, error) || !scree_kernels_check(error))
+        return false;
+    pool_prepare((int)threads, 1);
+    return a->command->run(a, error);
+}
+
+static bool dispatch(char **argv, scree_error *error)
+{
+    if (argv[0] && (strcmp(argv[0], "--version") == 0 || strcmp(argv[0], "-V") == 0))
+        return show_version(error);
+    const command *c = choose(argv[0], error);
+    if (!c)
+        return false;
+    arguments a;
+    bool done = arguments_read(&a, c, argv + (c->name != NULL), error) && obey(&a, error);
+    arguments_free(&a);
+    return done;
+}
+
+int main(int argc, char **argv)
+{
+    setlocale(LC_CTYPE, ""); /* and nothing else: numbers are the same in every locale */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
+    scree_error error = {SCREE_FAILED};
+    bool done = dispatch(argv + (argc > 0), &error);
+    if (fflush(stdout) != 0 && errno != EPIPE && done)
+        done = scree_path_error("write", "standard output", &error);
+    if (!done && console_signal()) { /* so that a calling shell stops too */
+        signal(console_signal(), SIG_DFL);
+        raise(console_signal());
+    }
+    if (done || error.status == SCREE_CANCELLED) /* by a reader that has closed the pipe */
+        return 0;
+    if (*error.message)
+        console_say("%s%s", error.line ? "" : "scree: ", error.message);
+    return error.status == SCREE_REFUSED ? 2 : 1;
+}

@@ -1,0 +1,59 @@
+/* A profile's outputs: the kinds of file that a run can write. An output is a kind's name, alone or with its keys:
+ *
+ *     outputs: [png, raw, {png16: {layer: "field:flow"}}] */
+
+#ifndef PROFILE_OUTPUT_H
+#define PROFILE_OUTPUT_H
+
+#include "format/encoder.h"
+#include "graph/plan.h"
+
+enum { OUTPUTS_MOST = 32 };
+
+typedef enum {
+    OUTPUT_PLANES, /* a file for each plane of each frame */
+    OUTPUT_ARRAY,  /* one file for all of them */
+} output_form;
+
+typedef struct output_kind {
+    const char *name, *help;
+    const scree_param *params;
+    bool of_view; /* it is made of pictures, and not of a field */
+    output_form form;
+    scree_encoding encoding;
+    const char *stem, *ending; /* of its files' names */
+} output_kind;
+
+/* Ends with {0}. */
+extern const output_kind output_kinds[];
+
+typedef struct output {
+    const output_kind *kind;
+    const char *layer;
+} output;
+
+/* NULL if there is none. */
+const output_kind *output_kind_find(const char *name);
+void output_kind_names(scree_buffer *words);
+
+/* Checks the `outputs` key, which may be NULL, against a plan, and adds its standard spelling to `resolved`. The list
+ * lives in the arena. */
+output *outputs_read(const scree_spec *given, const scree_plan *plan, scree_arena *arena, scree_spec *resolved,
+                     size_t *count, scree_error *error);
+
+/* The field that an output writes; NULL for a picture. */
+const scree_port *output_port(const output *o, const scree_plan *plan);
+
+/* "height-0003.png". Only the parts that the output's form and the plan call for are in the name. */
+scree_label output_file(const output *o, const scree_plan *plan, int64_t frame, int64_t z);
+
+/* The numbers alone: "-0003". */
+scree_label output_numbers(const output *o, const scree_plan *plan, int64_t frame, int64_t z);
+
+/* The size of all its files. Those that are compressed count only with `guess`. */
+double output_bytes(const output *o, const scree_plan *plan, bool guess);
+
+/* How one of its files is encoded. */
+scree_layout output_layout(const output *o, const scree_plan *plan);
+
+#endif

@@ -1,0 +1,107 @@
+#include "run/export.h"
+
+#include "format/envi.h"
+#include "run/machine.h"
+#include "run/stream.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+typedef struct {
+    const scree_plan *plan;
+    const output *output;
+    const char *path;
+    bool piped; /* the path is no file, and takes everything in turn */
+    scree_output out;
+    scree_encoder encoder;
+} exporting;
+
+static bool begin_file(exporting *e, int64_t frame, int64_t z, scree_error *error)
+{
+    const char *dot = strrchr(basename(e->path), '.');
+    size_t stem = dot ? (size_t)(dot - e->path) : strlen(e->path);
+    scree_label numbers = e->piped ? (scree_label){""} : output_numbers(e->output, e->plan, frame, z);
+    char *path = scree_format("%.*s%s%s", (int)stem, e->path, numbers.text, e->path + stem);
+    bool begun = (path || scree_no_memory(error)) && scree_output_open(&e->out, path, NULL, error) &&
+                 scree_encoder_start(&e->encoder, error);
+    free(path);
+    return begun;
+}
+
+static bool save_header(const exporting *e, scree_error *error)
+{
+    scree_buffer header = {0};
+    scree_envi_header(&e->encoder.layout, &header);
+    char *path = scree_envi_path(e->path);
+    bool saved = path ? scree_output_save(path, NULL, &header, NULL, error) : scree_no_memory(error);
+    free(path);
+    scree_buffer_free(&header);
+    return saved;
+}
+
+static bool end_file(exporting *e, scree_error *error)
+{
+    bool headed = e->encoder.layout.encoding == SCREE_RAW && !e->piped;
+    bool ended = scree_encoder_finish(&e->encoder, error) && scree_output_close(&e->out, error) &&
+                 (!headed || save_header(e, error)) && scree_output_keep(&e->out, error);
+    scree_output_free(&e->out);
+    return ended;
+}
+
+static bool write_frames(exporting *e, scree_scene *scene, gauge *g, stake all, scree_error *error)
+{
+    const scree_plan *plan = e->plan;
+    const scree_port *port = output_port(e->output, plan);
+    const scree_node *node = port ? port->node : plan->view;
+    scree_needs needs = scree_plan_needs(plan, &node, 1);
+    int64_t planes = port ? plan->grid.depth : 1;
+    double slow = needs.once + needs.each > 0 ? 0.5 : 0;
+    stake frame = stake_part(all, 1 / (double)plan->frame_count);
+    stream s = {scene,
+                port ? NULL : node,
+                port,
+                plan->window,
+                .encoders = {&e->encoder},
+                .count = 1,
+                .stake = stake_part(frame, (1 - slow) / (double)planes)};
+
+    bool single = e->output->kind->form == OUTPUT_ARRAY, written = true;
+    for (int64_t i = 0; written && i < plan->frame_count; i++) {
+        gauge_next(g, stake_part(frame, slow));
+        written = scree_plan_seek(plan, scene, node, plan->first_frame + i, error);
+        gauge_next(g, (stake){0});
+        for (s.z = 0; written && s.z < planes; s.z++)
+            written = (e->out.path || begin_file(e, i, s.z, error)) && stream_run(&s, error) &&
+                      (single || end_file(e, error));
+    }
+    return written && (!single || end_file(e, error));
+}
+
+static bool check_room(const exporting *e, scree_error *error)
+{
+    const scree_port *port = output_port(e->output, e->plan);
+    const scree_node *node = port ? port->node : e->plan->view;
+    return machine_has_memory(scree_plan_needs(e->plan, &node, 1).memory, error) &&
+           (e->piped || machine_has_disk(e->path, output_bytes(e->output, e->plan, false), error));
+}
+
+bool export_plan(scree_plan *plan, const output *o, const char *path, const scree_host *host, meter *progress,
+                 scree_error *error)
+{
+    struct stat status;
+    bool standard = strcmp(path, "-") == 0;
+    exporting e = {plan, o, path, standard || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))};
+    if (!check_room(&e, error) || !scree_plan_fit(plan, host, error))
+        return false;
+    e.encoder = (scree_encoder){output_layout(o, plan), &e.out};
+    e.encoder.layout.annotated = standard;
+
+    gauge g;
+    gauge_start(&g, host);
+    scree_scene *scene = scree_scene_new(plan->node_count, &g.host);
+    bool written = scene ? write_frames(&e, scene, &g, (stake){progress, 1}, error) : scree_no_memory(error);
+    scree_output_free(&e.out);
+    scree_scene_free(scene);
+    return written;
+}

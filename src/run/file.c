@@ -1,0 +1,70 @@
+#include "run/file.h"
+
+#include "core/parallel.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK = 1 << 18 };
+
+bool file_make_parents(const char *path, scree_error *error)
+{
+    const char *slash = strrchr(path, '/');
+    if (!slash || slash == path)
+        return true;
+    char *parent = strndup(path, (size_t)(slash - path));
+    if (!parent)
+        return scree_no_memory(error);
+    bool made = mkdir(parent, 0777) == 0 || errno == EEXIST;
+    if (!made && (errno != ENOENT || file_make_parents(parent, error)))
+        made = mkdir(parent, 0777) == 0 || errno == EEXIST || scree_path_error("make the folder", parent, error);
+    free(parent);
+    return made;
+}
+
+bool file_stays_inside(const char *name)
+{
+    return !strchr("/.", *name) && !strstr(name, "/.");
+}
+
+bool file_checksum(const char *path, int64_t offset, int64_t bytes, const scree_host *host, scree_checksum *checksum,
+                   scree_error *error)
+{
+    *checksum = (scree_checksum){0};
+    char *chunk = malloc(CHUNK);
+    int descriptor = chunk ? open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK) : -1;
+    bool read = descriptor >= 0 || scree_path_error("read", path, error);
+    for (ssize_t some = 1; read && some > 0 && checksum->bytes < bytes;) {
+        some = pread(descriptor, chunk, (size_t)scree_min(CHUNK, bytes - checksum->bytes), offset + checksum->bytes);
+        read = (some >= 0 || scree_path_error("read", path, error)) && scree_go_on(host, error);
+        if (some > 0)
+            *checksum = scree_checksum_join(*checksum, scree_checksum_of(chunk, (size_t)some));
+    }
+    if (descriptor >= 0)
+        close(descriptor);
+    free(chunk);
+    return read;
+}
+
+bool file_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host)
+{
+    scree_checksum found;
+    return file_checksum(path, offset, expected.bytes, host, &found, NULL) && found.bytes == expected.bytes &&
+           found.crc == expected.crc;
+}
+
+bool file_read(const char *path, scree_buffer *bytes, scree_error *error)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    ssize_t some = descriptor < 0 ? -1 : 1;
+    for (char chunk[1 << 14]; some > 0 && !bytes->failed && (some = read(descriptor, chunk, sizeof chunk)) > 0;)
+        scree_buffer_add(bytes, chunk, (size_t)some);
+    bool whole = some >= 0 ? !bytes->failed || scree_no_memory(error) : scree_path_error("read", path, error);
+    if (descriptor >= 0)
+        close(descriptor);
+    return whole;
+}

@@ -1,0 +1,203 @@
+/* One frame of a point: its files, its parts of the arrays, and its measures. */
+
+#include "run/work.h"
+
+#include "measure/measure.h"
+#include "run/pool.h"
+#include "run/stream.h"
+
+#include <stdlib.h>
+
+/* Measures are taken on at most this many samples a side, in the middle, so that they cost little in a large field. */
+enum { MEASURED_SIDE = 1024 };
+
+typedef struct {
+    const making *making;
+    const scree_plan *plan;
+    scree_scene *scene;
+    int64_t frame;
+    json_t *record;
+    stake each;                      /* of one sample or pixel */
+    scree_output outs[OUTPUTS_MOST]; /* by output */
+    scree_encoder coders[OUTPUTS_MOST];
+    scree_tally tally;
+    scree_patch measured;
+} framing;
+
+static file_name name_of(const making *m, size_t index, int64_t frame, int64_t z)
+{
+    return making_name(m, output_file(&m->point->outputs[index], m->point->plan, frame, z).text);
+}
+
+static bool is_array(const making *m, size_t index)
+{
+    return m->point->outputs[index].kind->form == OUTPUT_ARRAY;
+}
+
+/* Where a frame's part of an array begins; negative when memory is short. */
+static int64_t offset_of(const making *m, size_t index, int64_t frame)
+{
+    scree_layout layout = output_layout(&m->point->outputs[index], m->point->plan);
+    scree_buffer head = {0};
+    scree_layout_head(&layout, &head);
+    int64_t bytes = layout.shape.width * layout.shape.height * layout.shape.depth * (int64_t)sizeof(float);
+    int64_t offset = head.failed ? -1 : (int64_t)head.size + frame * bytes;
+    scree_buffer_free(&head);
+    return offset;
+}
+
+bool frame_is_kept(const making *m, int64_t frame)
+{
+    const folder *f = &m->work->folder;
+    const ledger_entry *entry = ledger_find(&f->ledger, m->point->index, m->point->plan->first_frame + frame);
+    json_t *record = ledger_load(&f->ledger, entry);
+    bool kept = folder_holds(f, record, entry);
+    for (size_t i = 0; kept && i < m->point->output_count; i++) {
+        if (!is_array(m, i) || m->whole[i])
+            continue;
+        file_name name = name_of(m, i, 0, 0);
+        const json_t *part = json_object_get(json_object_get(record, "parts"), name.text);
+        char *draft = folder_draft(f, name.text);
+        m->parts[(size_t)frame * m->point->output_count + i] = record_checksum(part);
+        kept = part && draft && file_matches(draft, offset_of(m, i, frame), record_checksum(part), f->host);
+        free(draft);
+    }
+    json_decref(record);
+    return kept;
+}
+
+static bool open_output(framing *f, size_t index, int64_t z, scree_error *error)
+{
+    const making *m = f->making;
+    const folder *place = &m->work->folder;
+    file_name name = name_of(m, index, f->frame, z);
+    f->coders[index] = (scree_encoder){output_layout(&m->point->outputs[index], f->plan), &f->outs[index]};
+    if (!is_array(m, index))
+        return folder_output(place, name.text, -1, &f->outs[index], error) &&
+               scree_encoder_start(&f->coders[index], error);
+    if (z > 0)
+        return true;
+    int64_t offset = offset_of(m, index, f->frame);
+    return offset < 0 ? scree_no_memory(error) : folder_output(place, name.text, offset, &f->outs[index], error);
+}
+
+static bool close_output(framing *f, size_t index, int64_t z, scree_error *error)
+{
+    const making *m = f->making;
+    file_name name = name_of(m, index, f->frame, z);
+    scree_output *out = &f->outs[index];
+    if (!is_array(m, index))
+        return scree_encoder_finish(&f->coders[index], error) && folder_list(f->record, name.text, out, error);
+    if (z + 1 < f->plan->grid.depth)
+        return true;
+    m->parts[(size_t)f->frame * m->point->output_count + index] = out->written;
+    return scree_output_close(out, error) &&
+           (record_add_file(f->record, "parts", name.text, out->written) || scree_no_memory(error));
+}
+
+/* One plane of a field, or the picture if `port` is NULL, into all the outputs that want it. */
+static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_error *error)
+{
+    const point *p = f->making->point;
+    stream s = {f->scene, port ? NULL : f->plan->view, port, f->plan->window, z};
+    size_t chosen[STREAM_MOST_ENCODERS];
+    for (size_t i = 0; i < p->output_count; i++) {
+        if (f->making->whole[i] || output_port(&p->outputs[i], f->plan) != port)
+            continue;
+        if (!open_output(f, i, z, error))
+            return false;
+        chosen[s.count] = i;
+        s.encoders[s.count++] = &f->coders[i];
+    }
+    if (port == f->plan->field) {
+        s.tally = &f->tally;
+        s.copy = z == f->plan->view->section ? f->measured : (scree_patch){0};
+    }
+    s.stake = stake_part(f->each, port ? 1 / (double)f->plan->grid.depth : 1);
+    bool written = stream_run(&s, error);
+    for (size_t i = 0; written && i < s.count; i++)
+        written = close_output(f, chosen[i], z, error);
+    return written;
+}
+
+/* The fields that are written, each once and the main one first; then NULL if there is a picture. */
+static size_t list_sources(const point *p, const scree_port **ports)
+{
+    size_t count = 0;
+    bool picture = false;
+    ports[count++] = p->plan->field;
+    for (size_t i = 0; i < p->output_count; i++) {
+        const scree_port *port = output_port(&p->outputs[i], p->plan);
+        size_t at = 0;
+        while (at < count && ports[at] != port)
+            at++;
+        picture |= !port;
+        if (port && at == count)
+            ports[count++] = port;
+    }
+    ports[count] = NULL;
+    return count + picture;
+}
+
+static bool write_files(framing *f, gauge *g, stake all, scree_error *error)
+{
+    const scree_plan *plan = f->plan;
+    const scree_port *ports[2 + OUTPUTS_MOST];
+    size_t count = list_sources(f->making->point, ports);
+    double slow = f->making->cost->slow / f->making->cost->work;
+    f->each = stake_part(all, (1 - slow) / (double)count);
+
+    gauge_next(g, stake_part(all, slow));
+    for (size_t i = count; i-- > 0;) /* the view first, since it needs the most */
+        if (!scree_plan_seek(plan, f->scene, ports[i] ? ports[i]->node : plan->view, plan->first_frame + f->frame,
+                             error))
+            return false;
+    gauge_next(g, (stake){0});
+
+    for (size_t i = 0; i < count; i++)
+        for (int64_t z = 0; z < (ports[i] ? plan->grid.depth : 1); z++)
+            if (!write_plane(f, ports[i], z, error))
+                return false;
+    return true;
+}
+
+static bool add_measures(framing *f, scree_error *error)
+{
+    scree_measure measures[SCREE_MEASURES];
+    if (!scree_measure_surface(f->measured, f->scene->host, measures, error))
+        return false;
+    bool added = record_set_tally(f->record, f->tally);
+    for (scree_measure_name i = 0; added && i < SCREE_MEASURES; i++)
+        added = record_set(f->record, scree_measure_word(i), record_real(measures[i].value));
+    return added || scree_no_memory(error);
+}
+
+static scree_patch middle_of(scree_window window)
+{
+    int64_t width = scree_min(window.width, MEASURED_SIDE), height = scree_min(window.height, MEASURED_SIDE);
+    return (scree_patch){window.x + (window.width - width) / 2, window.y + (window.height - height) / 2, width, height};
+}
+
+bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, scree_error *error)
+{
+    double start = pool_clock();
+    work *w = m->work;
+    const scree_plan *plan = m->point->plan;
+    framing f = {m, plan, scene, frame, .measured = scree_patch_around(middle_of(plan->window), 0)};
+    f.record =
+        json_pack("{sI sI}", "point", (json_int_t)m->point->index, "frame", (json_int_t)(plan->first_frame + frame));
+
+    bool made = ((f.record && f.measured.samples) || scree_no_memory(error)) &&
+                write_files(&f, g, (stake){&w->made, m->cost->work / w->total}, error) && add_measures(&f, error) &&
+                (record_set(f.record, "seconds", json_real(round((pool_clock() - start) * 1e6) / 1e6)) ||
+                 scree_no_memory(error)) &&
+                folder_commit(&w->folder, f.record, error);
+    w->frames_made += made;
+    if (!made)
+        folder_drop_files(&w->folder, f.record);
+    for (size_t i = 0; i < m->point->output_count; i++)
+        scree_output_free(&f.outs[i]);
+    json_decref(f.record);
+    free(f.measured.samples);
+    return made;
+}

@@ -1,0 +1,88 @@
+#include "run/reel.h"
+
+#include "core/image.h"
+#include "format/png.h"
+
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool reel_of_plan(reel *r, const scree_plan *plan, const scree_host *host, scree_error *error)
+{
+    r->count = plan->frame_count;
+    r->first_frame = plan->first_frame;
+    r->piped = plan->setting.attached && !plan->setting.attached->seekable;
+    return (r->preview = preview_new(plan, r->width, r->height, host, error)) != NULL;
+}
+
+static void release_glob(void *found)
+{
+    globfree(found);
+}
+
+static bool find_files(reel *r, const char *folder, const char *pattern)
+{
+    scree_buffer whole = {0};
+    for (const char *c = folder; *c; c++)
+        scree_buffer_printf(&whole, "%s%c", strchr("*?[\\", *c) ? "\\" : "", *c);
+    scree_buffer_printf(&whole, "/%s", pattern);
+    glob_t *found = scree_arena_new(&r->arena, 1, sizeof *found);
+    int status = found && !whole.failed ? glob(whole.data, 0, NULL, found) : GLOB_NOSPACE;
+    scree_buffer_free(&whole);
+    if (status == 0 && scree_arena_own(&r->arena, found, release_glob)) {
+        r->paths = found->gl_pathv;
+        r->count = (int64_t)found->gl_pathc;
+    }
+    return status != GLOB_NOSPACE && !r->arena.failed;
+}
+
+bool reel_of_folder(reel *r, const char *folder, scree_error *error)
+{
+    static const char *const patterns[] = {"picture.png", "picture-*.png", "sheet.png", "[0-9]*/picture*.png"};
+    for (size_t i = 0; r->count == 0 && i < SCREE_COUNT(patterns); i++)
+        if (!find_files(r, folder, patterns[i]))
+            return scree_no_memory(error);
+    return true;
+}
+
+void reel_of_stream(reel *r, FILE *stream, const char *name)
+{
+    r->count = INT64_MAX;
+    r->piped = true;
+    r->stream = stream;
+    r->name = name;
+}
+
+void reel_free(reel *r)
+{
+    preview_free(r->preview);
+    scree_arena_free(&r->arena);
+    *r = (reel){.width = r->width, .height = r->height};
+}
+
+/* A picture that is smaller than the box is enlarged. */
+static scree_picture *read_picture(const reel *r, FILE *file, const char *name, scree_error *error)
+{
+    scree_picture *picture = scree_png_picture(file, name, r->width, r->height, error);
+    if (!picture || picture->width == r->width || picture->height == r->height)
+        return picture;
+    int64_t width = picture->width, height = picture->height;
+    scree_fit_size(&width, &height, r->width, r->height);
+    scree_picture *fitted = scree_picture_scaled(picture, width, height, error);
+    scree_picture_free(picture);
+    return fitted;
+}
+
+scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scree_error *error)
+{
+    if (r->preview)
+        return preview_frame(r->preview, r->first_frame + index, host, error);
+    FILE *file = r->stream ? r->stream : fopen(r->paths[index], "rbe");
+    const char *name = r->stream ? r->name : r->paths[index];
+    scree_picture *picture = file || scree_path_error("read", name, error) ? read_picture(r, file, name, error) : NULL;
+    if (r->stream && ungetc(getc(file), file) != 0x89) /* with which every PNG begins */
+        r->count = index + 1;
+    if (file && !r->stream)
+        fclose(file);
+    return picture;
+}

@@ -1,0 +1,37 @@
+/* Pictures to look at, at the size of a box: those of a plan, of a run folder, or of a PNG stream. */
+
+#ifndef RUN_REEL_H
+#define RUN_REEL_H
+
+#include "run/preview.h"
+
+#include <stdio.h>
+
+typedef struct reel {
+    int64_t count;         /* of frames; INT64_MAX for a stream, until it ends */
+    int64_t width, height; /* of the box */
+    bool piped;            /* its frames can be had only once, and in order */
+
+    preview *preview;
+    int64_t first_frame;
+    char **paths;
+    FILE *stream;
+    const char *name;
+    scree_arena arena;
+} reel;
+
+/* A reel starts with only its box set, and is then loaded by one of these. It is to be freed even if that fails. */
+bool reel_of_plan(reel *r, const scree_plan *plan, const scree_host *host, scree_error *error);
+
+/* The pictures that a run or one of its points has finished; the count may be 0. */
+bool reel_of_folder(reel *r, const char *folder, scree_error *error);
+
+/* PNGs that follow each other, which can be read only in order. It borrows the file and its name. */
+void reel_of_stream(reel *r, FILE *stream, const char *name);
+
+void reel_free(reel *r);
+
+/* The caller frees the picture. */
+scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scree_error *error);
+
+#endif
