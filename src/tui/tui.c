@@ -3,6 +3,7 @@
 
 #include "tui/tui.h"
 
+#include "run/pool.h"
 #include "term/text.h"
 #include "tui/layout.h"
 #include "tui/terminal.h"
@@ -16,6 +17,10 @@ static const int SIGNALS[] = {SIGWINCH, SIGTSTP, SIGCONT, SIGINT, SIGTERM, SIGHU
 
 /* A shell's `fg` sends no signal to a job that is running in the background, so such a job must look. */
 enum { FOREGROUND_MILLISECONDS = 200 };
+
+/* A run fills libuv's pool, so previews need threads beyond it: one for the newest, one for a stale one that is ending.
+ */
+enum { PREVIEW_THREADS = 2 };
 
 typedef struct {
     workstation workstation;
@@ -180,6 +185,7 @@ bool tui_run(const char *directory, scree_error *error)
     term_mode mode = TERM_AUTO;
     if (!term_mode_choose(&mode, error))
         return false;
+    pool_prepare(pool_threads(), -PREVIEW_THREADS);
     session s = {.workstation = {.loop = &s.loop, .directory = directory}, .keyboard = -1};
     int status = uv_loop_init(&s.loop);
     if (status != 0)

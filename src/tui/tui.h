@@ -6,7 +6,8 @@
 #include "core/base.h"
 
 /* Shows the profiles in `directory` and the bundled ones until the user quits, and leaves the terminal as it found it.
- * Refuses if there is no terminal. setlocale(LC_CTYPE, "") and pool_prepare have been called. */
+ * Refuses if there is no terminal. setlocale(LC_CTYPE, "") and pool_prepare have been called, and the pool is unused.
+ */
 bool tui_run(const char *directory, scree_error *error);
 
 #endif
