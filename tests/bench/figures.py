@@ -73,8 +73,12 @@ def measure(command, folder):
     """Wall seconds and peak bytes. A child's peak starts from its parent's, so GNU time, which is small, forks it."""
     with tempfile.NamedTemporaryFile("r") as report:
         start = time.perf_counter()
-        subprocess.run(["time", "-f%M", "-o", report.name, *command], cwd=folder, stdout=subprocess.DEVNULL, check=True)
-        return time.perf_counter() - start, 1024 * int(report.read())
+        timed = ["time", "-f%M", "-o", report.name, *command]
+        done = subprocess.run(timed, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+        seconds = time.perf_counter() - start
+        if done.returncode:
+            raise SystemExit(f"{command[0]} failed: {done.stderr}")
+        return seconds, 1024 * int(report.read())
 
 
 def race(commands, folder, check):
