@@ -26,6 +26,13 @@ def wait_until(condition, describe=lambda: "it never came true"):
     return value
 
 
+def _has_ended(process):
+    try:
+        return "(zombie)" in Path(f"/proc/{process}/status").read_text()
+    except (FileNotFoundError, ProcessLookupError):
+        return True
+
+
 def _apply(pen, parameters):
     codes = (int(code or 0) for code in parameters.split(";"))
     for code in codes:
@@ -83,8 +90,9 @@ class Screen:
 class Terminal:
     def __init__(self, directory, columns=80, rows=24):
         self._folder = Path(tempfile.mkdtemp(prefix="tmux"))  # a socket's path must be short
-        self._environment = {name: value for name, value in os.environ.items() if name == "PATH" or "SAN_" in name}
-        self._environment.update(LANG="C.UTF-8", HOME=str(directory), PS1="$ ", HISTFILE="")
+        self._environment = dict(PATH=os.environ["PATH"], LANG="C.UTF-8", HOME=str(directory), PS1="$ ", HISTFILE="")
+        for name in "ASAN_OPTIONS", "UBSAN_OPTIONS", "TSAN_OPTIONS":  # a report on the screen would be painted over
+            self._environment[name] = f"{os.environ.get(name, '')}:log_path={self._folder}/report"
         shell = ["env", "TERM=tmux-256color", "bash", "--norc", "--noediting"]
         self.tmux("new-session", "-d", "-x", columns, "-y", rows, "-c", directory, *shell)
         self.wait_for("$")
@@ -95,9 +103,16 @@ class Terminal:
         return subprocess.check_output([str(word) for word in command], env=self._environment, text=True)
 
     def close(self):
-        """Hangs up, as a dropped connection does."""
-        if self._folder.exists():
-            self.tmux("kill-server")
+        """Hangs up, as a dropped connection does. Fails if the program outlives that, or a sanitizer has spoken."""
+        if not self._folder.exists():
+            return
+        program = self.foreground()
+        self.tmux("kill-server")
+        try:
+            wait_until(lambda: not program or _has_ended(program), lambda: f"process {program} outlived its terminal")
+            reports = "".join(path.read_text() for path in self._folder.glob("report*"))
+            assert not reports, reports
+        finally:
             shutil.rmtree(self._folder)
 
     def ask(self, variable):
