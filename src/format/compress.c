@@ -24,8 +24,14 @@ scree_checksum scree_checksum_of(const void *bytes, size_t size)
     return (scree_checksum){(int64_t)size, crc32_gzip_refl(0, bytes, size)};
 }
 
+/* With no history, ISA-L 2.30 hashes its stream's address in place of the third byte, so that now and then the same
+ * input gives other output. Storing the first few bytes as they are, and making them the history, avoids that path. */
 uint32_t scree_deflate(const uint8_t *bytes, size_t size, scree_buffer *out, scree_buffer *scratch)
 {
+    uint8_t lead = (uint8_t)scree_min((int64_t)size, 8);
+    scree_buffer_add(out, (uint8_t[]){0, lead, 0, (uint8_t)~lead, 0xFF}, 5);
+    scree_buffer_add(out, bytes, lead);
+
     scree_buffer_cut(scratch, 0);
     struct isal_zstream *stream = scree_buffer_extend(scratch, sizeof *stream + ISAL_DEF_LVL1_DEFAULT);
     uint8_t *room = scree_buffer_extend(out, worst_size(size));
@@ -33,16 +39,18 @@ uint32_t scree_deflate(const uint8_t *bytes, size_t size, scree_buffer *out, scr
         out->failed = true;
         return 0;
     }
-    isal_deflate_stateless_init(stream);
+    uint8_t *input = (uint8_t *)(uintptr_t)bytes; /* ISA-L only reads it, but does not say const */
+    isal_deflate_init(stream);
     stream->level = 1;
     stream->level_buf = (uint8_t *)(stream + 1);
     stream->level_buf_size = ISAL_DEF_LVL1_DEFAULT;
-    stream->flush = FULL_FLUSH;
-    stream->next_in = (uint8_t *)(uintptr_t)bytes; /* ISA-L only reads it, but does not say const */
-    stream->avail_in = (uint32_t)size;
+    stream->flush = SYNC_FLUSH;
+    stream->next_in = input + lead;
+    stream->avail_in = (uint32_t)(size - lead);
     stream->next_out = room;
     stream->avail_out = (uint32_t)worst_size(size);
-    out->failed |= isal_deflate_stateless(stream) != COMP_OK;
+    out->failed |= isal_deflate_set_dict(stream, input, lead) != COMP_OK || isal_deflate(stream) != COMP_OK ||
+                   stream->avail_in > 0 || stream->avail_out == 0;
     scree_buffer_cut(out, out->size - stream->avail_out);
     return isal_adler32(1, bytes, size);
 }
