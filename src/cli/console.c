@@ -110,7 +110,7 @@ void bar_draw(bar *b, const run_progress *progress)
         scree_buffer_printf(&text, "  %s left", scree_clock_text(progress->left).text);
     scree_buffer_printf(&text, "  %s", rate_text(progress->rate).text);
     int used = term_fit(scree_buffer_text(&text), columns - 1, &line);
-    fprintf(stderr, "\r%s%*s", scree_buffer_text(&line), columns - 1 - used, "");
+    fprintf(stderr, "\r%s%*s\r", scree_buffer_text(&line), columns - 1 - used, "");
     scree_buffer_free(&text);
     scree_buffer_free(&line);
 }

@@ -43,7 +43,7 @@ static scree_spec *child(const scree_spec *spec, const char *part)
 scree_spec *scree_path_find(const scree_spec *root, const char *path)
 {
     scree_spec *found = root ? child(root, take_part(&path).text) : NULL;
-    return *path ? scree_path_find(found, path) : found;
+    return found && *path ? scree_path_find(found, path) : found;
 }
 
 /* A part that the path needs and the spec lacks takes the origin of `value`, so that a mistyped one is blamed on it. */

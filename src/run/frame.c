@@ -184,8 +184,8 @@ bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, sc
     work *w = m->work;
     const scree_plan *plan = m->point->plan;
     framing f = {m, plan, scene, frame, .measured = scree_patch_around(middle_of(plan->window), 0)};
-    f.record =
-        json_pack("{sI sI}", "point", (json_int_t)m->point->index, "frame", (json_int_t)(plan->first_frame + frame));
+    json_int_t number = plan->first_frame + frame;
+    f.record = json_pack("{sI sI}", "point", (json_int_t)m->point->index, "frame", number);
 
     bool made = ((f.record && f.measured.samples) || scree_no_memory(error)) &&
                 write_files(&f, g, (stake){&w->made, m->cost->work / w->total}, error) && add_measures(&f, error) &&

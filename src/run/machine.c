@@ -16,7 +16,7 @@ static double number_in(const char *folder, const char *name, const char *start,
 {
     char *path = scree_format("%s/%s", folder, name), line[256];
     FILE *file = path ? fopen(path, "re") : NULL;
-    double number = NAN;
+    double number = (double)NAN;
     while (file && fgets(line, sizeof line, file)) {
         if (strncmp(line, start, strlen(start)) != 0)
             continue;
@@ -24,7 +24,7 @@ static double number_in(const char *folder, const char *name, const char *start,
         while (word && index-- > 0)
             word = strtok_r(NULL, " \t\n", &rest);
         if (!word || !scree_parse_real(word, &number) || number < 0)
-            number = NAN;
+            number = (double)NAN;
         break;
     }
     if (file)
@@ -38,7 +38,7 @@ static double number_in(const char *folder, const char *name, const char *start,
 static double cgroup_least(double (*limit)(const char *folder))
 {
     FILE *file = fopen("/proc/self/cgroup", "re");
-    double least = INFINITY;
+    double least = (double)INFINITY;
     for (char line[4096]; file && fgets(line, sizeof line, file);) {
         char *rest = line;
         strsep(&rest, ":");
@@ -101,7 +101,7 @@ bool machine_has_memory(double bytes, scree_error *error)
 static double disk_at(const char *path)
 {
     char *folder = scree_format("%s%s/", *path == '/' ? "" : "./", path);
-    double bytes = INFINITY;
+    double bytes = (double)INFINITY;
     for (char *slash; folder && (slash = strrchr(folder, '/')); *slash = '\0') {
         struct statvfs status;
         slash[1] = '\0';

@@ -10,7 +10,8 @@
 
 typedef struct pool pool;
 
-/* Sizes libuv's pool, once and before its first use: `threads` for each loop, of which `outside` are not libuv's. */
+/* Sizes libuv's pool, before its first use: `threads` for each loop, of which `outside` are not libuv's. That is
+ * negative where tasks of the pool ask for loops side by side, and each needs a thread of its own. */
 void pool_prepare(int threads, int outside);
 
 /* The `threads` that were prepared. */

@@ -79,7 +79,7 @@ scree_checksum record_checksum(const json_t *file)
 
 bool record_set_tally(json_t *record, scree_tally tally)
 {
-    double none = tally.count ? 0 : NAN;
+    double none = tally.count ? 0 : (double)NAN;
     return record_set(record, "samples", json_integer(tally.count)) &&
            record_set(record, "voids", json_integer(tally.voids)) &&
            record_set(record, "clipped", json_integer(tally.clipped)) &&
