@@ -41,7 +41,7 @@ OTHER_TIERS := $(patsubst %,src/kernel/%.c,$(filter-out $(TIERS_$(MACHINE)),$(TI
 sources = $(sort $(wildcard $(patsubst %,src/%/*.c,$(1))))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES := $(filter-out $(OTHER_TIERS),$(call sources,core kernel format method step view measure graph))
-PROGRAM_SOURCES := $(call sources,profile run queue term tui cli)
+PROGRAM_SOURCES := $(call sources,profile draw run queue term tui cli)
 UNIT_SOURCES := $(wildcard tests/unit/*.c)
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
@@ -124,7 +124,7 @@ TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out $(OTHER_TIERS),$(filter %
 
 lint:
 	$(call packages,build test bench lint)
-	clang-format --dry-run -Werror $(CODE)
+	@clang-format --dry-run -Werror $(CODE)
 	share/scripts/layers
 	@$(AGAIN) tidy
 
@@ -137,7 +137,7 @@ $(BUILD)/tidy/%.c.ok: %.c .clang-tidy $(filter %.h,$(CODE))
 	@mv $@.log $@
 
 format:
-	clang-format -i $(CODE)
+	@clang-format -i $(CODE)
 
 clean:
 	rm -rf $(BUILD)

@@ -4,19 +4,12 @@
 #include "cli/player.h"
 #include "core/path.h"
 #include "core/words.h"
+#include "graph/filter.h"
 #include "run/export.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-static const struct {
-    const char *choice, *section;
-} PLACES[SCREE_ROLES] = {
-    [SCREE_METHOD] = {"field.method", "field."},
-    [SCREE_STEP] = {"field.steps.0", "field.steps.0."},
-    [SCREE_VIEW] = {"view.kind", "view."},
-};
 
 bool filter_input(filter *f, const char *word, scree_error *error)
 {
@@ -25,29 +18,13 @@ bool filter_input(filter *f, const char *word, scree_error *error)
            scree_refuse(error, "name a file, or pipe one in; usage: scree %s", f->arguments->command->usage);
 }
 
-static bool has_key(scree_role role, const profile *p, const char *key)
-{
-    const scree_spec *name = scree_path_find(p->spec, PLACES[role].choice), *keys;
-    const char *chosen = name ? scree_step_name(name, &keys) : NULL;
-    const scree_op *op = chosen ? scree_op_find(role, chosen) : role == SCREE_STEP ? NULL : scree_ops(role)[0];
-    return (op && scree_param_find(op->table.params, key)) ||
-           (role == SCREE_METHOD &&
-            (scree_param_find(scree_method_key, key) || scree_param_find(scree_field_keys, key))) ||
-           (role == SCREE_VIEW && (scree_param_find(scree_kind_key, key) || scree_param_find(scree_view_keys, key)));
-}
-
-/* A key is the plan's, the filter's own op's, or whoever else's has one of that name. */
+/* A key that no op has may be the output's. */
 static const char *section_for(const filter *f, const output_kind *kind, const char *word)
 {
+    bool known;
+    const char *section = scree_filter_section(f->profile->spec, f->role, word, &known);
     scree_label key = scree_label_of("%.*s", (int)strcspn(word, ".="), word);
-    if (scree_param_find(scree_plan_keys, key.text))
-        return "";
-    if (has_key(f->role, f->profile, key.text))
-        return PLACES[f->role].section;
-    for (scree_role role = 0; role < SCREE_ROLES; role++)
-        if (has_key(role, f->profile, key.text))
-            return PLACES[role].section;
-    return scree_param_find(kind->params, key.text) ? "outputs.0." : PLACES[f->role].section;
+    return !known && scree_param_find(kind->params, key.text) ? "outputs.0." : section;
 }
 
 /* What --format says, or else the file's ending. A .png is a picture only where the filter makes pictures. */
@@ -59,7 +36,8 @@ static const output_kind *kind_wanted(const filter *f, scree_error *error)
     if (!format && !dot)
         return usual;
     for (const output_kind *kind = output_kinds; !format && kind->name; kind++)
-        if (scree_same_word(kind->ending, dot + 1) && (!found || found->of_view != usual->of_view))
+        if ((scree_same_word(kind->ending, dot + 1) || scree_same_word(kind->name, dot + 1)) &&
+            (!found || (found->of_view != usual->of_view && kind->of_view == usual->of_view)))
             found = kind;
     if (found)
         return found;
@@ -77,22 +55,12 @@ static const output_kind *kind_wanted(const filter *f, scree_error *error)
     return NULL;
 }
 
-static bool choose_op(filter *f, scree_error *error)
-{
-    scree_spec *spec = f->profile->spec;
-    if (f->input && !(scree_spec_set(spec, "field.method", "file", error) &&
-                      scree_path_put(spec, "field.path", scree_spec_scalar(f->input), error)))
-        return false;
-    return !f->op ||
-           (scree_op_named(f->role, f->op, NULL, error) && scree_spec_set(spec, PLACES[f->role].choice, f->op, error));
-}
-
 static bool take_keys(filter *f, const output_kind *kind, scree_error *error)
 {
     for (const argument *each = f->arguments->all; each->text; each++)
         if (each->overrides && !profile_override_in(f->profile, section_for(f, kind, each->text), each->text, error))
             return false;
-    return true;
+    return scree_filter_end(f->profile->spec, error);
 }
 
 static bool attach_input(filter *f, scree_error *error)
@@ -104,6 +72,19 @@ static bool attach_input(filter *f, scree_error *error)
     return (f->profile->attached = f->piped = scree_source_open("-", &hints, error)) != NULL;
 }
 
+/* A pipe is read as it comes unless a fitted range, a second grid or a repeat needs its frames twice. */
+static bool is_read_again(const filter *f)
+{
+    const scree_plan *plan = f->point->plan;
+    int readers = 0;
+    for (size_t i = 0; i < plan->node_count; i++)
+        readers += plan->nodes[i]->own_frames > 0;
+    for (size_t i = 0; i < plan->chain_count; i++)
+        readers += plan->chains[i]->unfitted;
+    return readers > 1 || plan->first_frame + plan->frame_count > f->piped->shape.frames ||
+           argument_of(f->arguments, "loop");
+}
+
 bool filter_open(filter *f, scree_error *error)
 {
     const output_kind *kind = kind_wanted(f, error);
@@ -112,8 +93,10 @@ bool filter_open(filter *f, scree_error *error)
         return false;
     free(f->profile->spec->source); /* there is no file to blame */
     f->profile->spec->source = NULL;
-    return scree_spec_set(f->profile->spec, "outputs.0", kind->name, error) && choose_op(f, error) &&
-           take_keys(f, kind, error) && attach_input(f, error) && (f->point = point_first(f->profile, error));
+    return scree_spec_set(f->profile->spec, "outputs.0", kind->name, error) &&
+           scree_filter_begin(f->profile->spec, f->role, f->op, f->input, error) && take_keys(f, kind, error) &&
+           attach_input(f, error) && (f->point = point_first(f->profile, error)) &&
+           (!f->piped || !is_read_again(f) || scree_source_spool(f->piped, error));
 }
 
 void filter_close(filter *f)

@@ -79,18 +79,17 @@ bool scree_encoder_finish(scree_encoder *encoder, scree_error *error)
     return written;
 }
 
-bool scree_encode_all(const scree_layout *layout, const void *items, int64_t rows, scree_output *output,
-                      scree_error *error)
+bool scree_encoder_rows(scree_encoder *encoder, const void *items, int64_t rows, scree_error *error)
 {
-    scree_encoder encoder = {*layout, output};
+    const scree_layout *layout = &encoder->layout;
     scree_piece piece = {0};
     int64_t width = layout->shape.width, band = scree_band_rows(width);
-    bool written = scree_encoder_start(&encoder, error);
+    bool written = true;
     for (int64_t row = 0; written && row < rows; row += band) {
         const uint32_t *from = (const uint32_t *)items + row * width; /* samples are the same size */
         written = (scree_piece_make(&piece, layout, from, scree_min(band, rows - row)) || scree_no_memory(error)) &&
-                  scree_encoder_add(&encoder, &piece, error);
+                  scree_encoder_add(encoder, &piece, error);
     }
     scree_piece_free(&piece);
-    return written && scree_encoder_finish(&encoder, error);
+    return written;
 }

@@ -45,8 +45,7 @@ bool scree_encoder_start(scree_encoder *encoder, scree_error *error);
 bool scree_encoder_add(scree_encoder *encoder, const scree_piece *piece, scree_error *error);
 bool scree_encoder_finish(scree_encoder *encoder, scree_error *error);
 
-/* All of the above, for `rows` rows of samples or pixels in memory. */
-bool scree_encode_all(const scree_layout *layout, const void *items, int64_t rows, scree_output *output,
-                      scree_error *error);
+/* Makes and adds the pieces of some rows of samples or pixels, on the calling thread. */
+bool scree_encoder_rows(scree_encoder *encoder, const void *items, int64_t rows, scree_error *error);
 
 #endif

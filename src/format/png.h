@@ -20,8 +20,8 @@ size_t scree_chunk_begin(scree_buffer *out, const char *type);
 void scree_chunk_end(scree_buffer *out, size_t begun);
 void scree_put_be32(scree_buffer *out, uint32_t value);
 
-/* Reads one PNG as a picture, and leaves `file` just after it. One that is larger than the box is shrunk to fit as it
- * is read. The caller frees it. */
+/* Reads one PNG as a picture, and leaves `file` just after it. It is scaled to fit the box as it is read.
+ * The caller frees it. */
 scree_picture *scree_png_picture(FILE *file, const char *name, int64_t box_width, int64_t box_height,
                                  scree_error *error);
 

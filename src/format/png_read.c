@@ -103,8 +103,7 @@ static bool read_pixels(reading *r)
 {
     picture_reading *p = r->result;
     int64_t width = r->width, height = r->height;
-    if (width > p->box_width || height > p->box_height)
-        scree_fit_size(&width, &height, p->box_width, p->box_height);
+    scree_fit_size(&width, &height, p->box_width, p->box_height);
     png_set_expand(r->png);
     png_set_scale_16(r->png);
     png_set_strip_alpha(r->png);

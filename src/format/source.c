@@ -100,9 +100,10 @@ static void close_file(void *file)
     fclose(file);
 }
 
-/* Copies the rest of a pipe into a file that has no name, so that it can be read again. */
-static bool spool(scree_source *source, scree_error *error)
+bool scree_source_spool(scree_source *source, scree_error *error)
 {
+    if (source->seekable)
+        return true;
     const char *folder = getenv("TMPDIR");
     folder = folder && *folder ? folder : "/tmp";
     char *path = scree_arena_own(&source->arena, scree_format("%s/scree-XXXXXX", folder), free);
@@ -144,7 +145,7 @@ static bool find_range(scree_source *source, scree_error *error)
 }
 
 /* Settles how the samples will be read, once the header has been. */
-static bool settle(scree_source *source, const scree_hints *hints, scree_error *error)
+static bool settle(scree_source *source, scree_error *error)
 {
     struct stat status;
     source->seekable = source->shape.samples || (fstat(fileno(source->file), &status) == 0 && S_ISREG(status.st_mode));
@@ -156,9 +157,7 @@ static bool settle(scree_source *source, const scree_hints *hints, scree_error *
                 source, error, "it is truncated: its header claims %" PRId64 " bytes of data, and it has %" PRId64,
                 claimed, scree_max(held, 0));
     }
-    if (!source->seekable && (hints->replay || !source->ranged) && !spool(source, error))
-        return false;
-    return source->ranged || find_range(source, error);
+    return source->ranged || (scree_source_spool(source, error) && find_range(source, error));
 }
 
 static scree_source *new_source(const char *name, scree_error *error)
@@ -189,7 +188,7 @@ scree_source *scree_source_open(const char *path, const scree_hints *hints, scre
     source->shape.rise = SCREE_USUAL_RISE;
     source->file = standard ? stdin : scree_arena_own(&source->arena, fopen(path, "rbe"), close_file);
     if ((source->file || scree_path_error("read", path, error)) && read_head(source, hints, error) &&
-        settle(source, hints, error))
+        settle(source, error))
         return source;
     scree_source_free(source);
     return NULL;

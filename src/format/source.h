@@ -11,7 +11,6 @@
 /* What the user knows and a file may not say. All zeros is no hint. */
 typedef struct scree_hints {
     enum { SCREE_ANY_AXES, SCREE_YX, SCREE_TYX, SCREE_ZYX, SCREE_TZYX } axes;
-    bool replay; /* frames of a pipe will be wanted again, or out of order */
 } scree_hints;
 
 #define SCREE_AXES_NAMES "auto yx tyx zyx tzyx"
@@ -43,6 +42,9 @@ scree_source *scree_source_open(const char *path, const scree_hints *hints, scre
 /* Borrows the field's samples. */
 scree_source *scree_source_of(const scree_field *field, scree_error *error);
 void scree_source_free(scree_source *source);
+
+/* Copies a pipe, before any of its samples are read, into a file with no name, so that they can be read again. */
+bool scree_source_spool(scree_source *source, scree_error *error);
 
 /* Samples [first, first + count) of all its frames together. */
 bool scree_source_read(scree_source *source, int64_t first, int64_t count, float *samples, scree_error *error);

@@ -96,12 +96,17 @@ static scree_scene *scene_at(const scree_plan *plan, const scree_node *node, int
     return NULL;
 }
 
-scree_field *scree_plan_field(const scree_plan *plan, int64_t frame, const scree_host *host, scree_error *error)
+scree_field *scree_plan_frames(const scree_plan *plan, int64_t first, int64_t count, const scree_host *host,
+                               scree_error *error)
 {
     scree_field shape = scree_plan_shape(plan, plan->field);
-    scree_field *field = scree_field_new(shape.width, shape.height, shape.depth, 1, error);
-    scree_scene *scene = field ? scene_at(plan, plan->field->node, frame, host, error) : NULL;
-    bool made = scene && scree_read_window(plan->field, scene, plan->window, field->samples, error);
+    scree_field *field = scree_field_new(shape.width, shape.height, shape.depth, count, error);
+    scree_scene *scene = field ? scene_at(plan, plan->field->node, first, host, error) : NULL;
+    bool made = scene != NULL;
+    for (int64_t i = 0; made && i < count; i++)
+        made = (count == 1 || scree_plan_seek(plan, scene, plan->field->node, first + i, error)) &&
+               scree_read_window(plan->field, scene, plan->window,
+                                 field->samples + i * shape.width * shape.height * shape.depth, error);
     scree_scene_free(scene);
     if (!made) {
         scree_field_free(field);
@@ -110,6 +115,11 @@ scree_field *scree_plan_field(const scree_plan *plan, int64_t frame, const scree
     field->range = shape.range;
     field->rise = shape.rise;
     return field;
+}
+
+scree_field *scree_plan_field(const scree_plan *plan, int64_t frame, const scree_host *host, scree_error *error)
+{
+    return scree_plan_frames(plan, frame, 1, host, error);
 }
 
 typedef struct {

@@ -4,10 +4,26 @@
 #include "core/words.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 static const scree_param field_params[] = {
     {SCREE_PARAM(output, layer), .initial = "field", .help = "the field, layer or by-product to write"},
+    {0},
+};
+
+static const scree_param sheet_params[] = {
+    {SCREE_PARAM(output, columns), .initial = "auto", .words = "auto", .min = 1, .max = 128,
+     .help = "pictures in a row"},
+    {SCREE_PARAM(output, width), .initial = "auto", .words = "auto", .min = 16, .max = 4096,
+     .help = "of each picture, in pixels"},
+    {SCREE_PARAM(output, most), .initial = "100", .min = 1, .max = 10000,
+     .help = "the most pictures to show; of more, an even spread is taken"},
+    {0},
+};
+
+static const scree_param animation_params[] = {
+    {SCREE_PARAM(output, fps), .initial = "12", .min = 1, .max = 1000, .help = "frames a second"},
     {0},
 };
 
@@ -18,8 +34,14 @@ const output_kind output_kinds[] = {
      "r16"},
     {"raw", "float32 with an ENVI header, as field.raw", field_params, false, OUTPUT_ARRAY, SCREE_RAW, "field", "raw"},
     {"npy", "a NumPy array of float32, as field.npy", field_params, false, OUTPUT_ARRAY, SCREE_NPY, "field", "npy"},
+    {"sheet", "the pictures of a sequence or a sweep in a labelled grid, as sheet.png", sheet_params, true,
+     OUTPUT_SHEET, SCREE_PNG, "sheet", "png"},
+    {"apng", "the pictures of a sequence as an animated PNG, animation.png", animation_params, true, OUTPUT_ANIMATION,
+     SCREE_PNG, "animation", "png"},
     {0},
 };
+
+const output output_pictures = {output_kinds};
 
 const output_kind *output_kind_find(const char *name)
 {
@@ -77,6 +99,8 @@ double output_bytes(const output *o, const scree_plan *plan, bool guess)
     static const double exact[] = {[SCREE_R16] = 2, [SCREE_RAW] = 4, [SCREE_NPY] = 4};
     scree_field shape = output_layout(o, plan).shape;
     double each = exact[o->kind->encoding] > 0 ? exact[o->kind->encoding] : guess * 1.5;
+    if (o->kind->form == OUTPUT_SHEET)
+        return each * fmin((double)shape.width * (double)shape.height * (double)plan->frame_count, 4e6);
     return each * (double)shape.width * (double)shape.height * (double)shape.depth * (double)plan->frame_count;
 }
 
@@ -140,6 +164,16 @@ static void release_spec(void *spec)
     scree_spec_free(spec);
 }
 
+static bool lacks_pictures(const output *outputs, size_t count)
+{
+    bool albums = false, pictures = false;
+    for (size_t i = 0; i < count; i++) {
+        albums |= output_is_album(&outputs[i]);
+        pictures |= outputs[i].kind == output_pictures.kind;
+    }
+    return albums && !pictures;
+}
+
 output *outputs_read(const scree_spec *given, const scree_plan *plan, scree_arena *arena, scree_spec *resolved,
                      size_t *count, scree_error *error)
 {
@@ -147,11 +181,11 @@ output *outputs_read(const scree_spec *given, const scree_plan *plan, scree_aren
         given = scree_arena_own(arena, scree_spec_parse("[png, raw]"), release_spec);
     bool several = given && given->kind == SCREE_LIST;
     *count = several ? given->count : 1;
-    output *outputs = scree_arena_new(arena, (int64_t)*count, sizeof *outputs);
+    output *outputs = scree_arena_new(arena, (int64_t)*count + 1, sizeof *outputs);
     scree_spec *list = scree_spec_add(resolved, "outputs", scree_spec_of(SCREE_LIST));
     bool read = (given && outputs && list) || scree_no_memory(error);
-    if (read && *count > OUTPUTS_MOST)
-        read = scree_spec_refuse(given, error, "there are more outputs than the limit of %d", OUTPUTS_MOST);
+    if (read && *count >= OUTPUTS_MOST)
+        read = scree_spec_refuse(given, error, "there are more outputs than the limit of %d", OUTPUTS_MOST - 1);
     for (size_t i = 0; read && i < *count; i++) {
         const scree_spec *item = several ? given->items[i] : given;
         read = read_one(&outputs[i], item, plan, arena, list, error);
@@ -161,5 +195,7 @@ output *outputs_read(const scree_spec *given, const scree_plan *plan, scree_aren
                 read = scree_spec_refuse(item, error, "two outputs would both write %s", name.text);
         }
     }
+    if (read && lacks_pictures(outputs, *count))
+        outputs[(*count)++] = output_pictures;
     return read ? outputs : NULL;
 }

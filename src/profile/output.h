@@ -8,11 +8,13 @@
 #include "format/encoder.h"
 #include "graph/plan.h"
 
-enum { OUTPUTS_MOST = 32 };
+enum { OUTPUTS_MOST = 33 }; /* one more than a profile may list */
 
 typedef enum {
     OUTPUT_PLANES, /* a file for each plane of each frame */
     OUTPUT_ARRAY,  /* one file for all of them */
+    OUTPUT_SHEET,  /* these two are albums, bound from the pictures once they are all there */
+    OUTPUT_ANIMATION,
 } output_form;
 
 typedef struct output_kind {
@@ -30,7 +32,17 @@ extern const output_kind output_kinds[];
 typedef struct output {
     const output_kind *kind;
     const char *layer;
+    int64_t columns, width, most; /* of a sheet */
+    int64_t fps;
 } output;
+
+/* `png`, which a run writes for its albums even if the profile does not list it. */
+extern const output output_pictures;
+
+static inline bool output_is_album(const output *o)
+{
+    return o->kind->form == OUTPUT_SHEET || o->kind->form == OUTPUT_ANIMATION;
+}
 
 /* NULL if there is none. */
 const output_kind *output_kind_find(const char *name);

@@ -25,6 +25,8 @@ static void add_output(cost *c, const output *o, const scree_plan *plan)
     double items = (double)layout.shape.width * (double)layout.shape.height * (double)layout.shape.depth;
     double least = output_bytes(o, plan, false);
     c->disk += output_bytes(o, plan, true);
+    if (output_is_album(o))
+        return;
     c->least_disk += least;
     c->work += FILE_WORK + items * (least > 0 ? 1 : 4);
     c->memory += stream_memory(layout.shape.width, layout.shape.height);

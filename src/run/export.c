@@ -1,11 +1,13 @@
 #include "run/export.h"
 
 #include "format/envi.h"
+#include "run/album.h"
 #include "run/machine.h"
 #include "run/stream.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
 typedef struct {
@@ -15,6 +17,10 @@ typedef struct {
     bool piped; /* the path is no file, and takes everything in turn */
     scree_output out;
     scree_encoder encoder;
+    gauge gauge;
+    scree_scene *scene;
+    stream stream;
+    stake slow; /* of one frame */
 } exporting;
 
 static bool begin_file(exporting *e, int64_t frame, int64_t z, scree_error *error)
@@ -49,39 +55,72 @@ static bool end_file(exporting *e, scree_error *error)
     return ended;
 }
 
-static bool write_frames(exporting *e, scree_scene *scene, gauge *g, stake all, scree_error *error)
+static const scree_node *node_of(const exporting *e)
+{
+    const scree_port *port = output_port(e->output, e->plan);
+    return port ? port->node : e->plan->view;
+}
+
+static void aim(exporting *e, meter *progress)
 {
     const scree_plan *plan = e->plan;
     const scree_port *port = output_port(e->output, plan);
-    const scree_node *node = port ? port->node : plan->view;
+    const scree_node *node = node_of(e);
     scree_needs needs = scree_plan_needs(plan, &node, 1);
-    int64_t planes = port ? plan->grid.depth : 1;
     double slow = needs.once + needs.each > 0 ? 0.5 : 0;
-    stake frame = stake_part(all, 1 / (double)plan->frame_count);
-    stream s = {scene,
-                port ? NULL : node,
-                port,
-                plan->window,
-                .encoders = {&e->encoder},
-                .count = 1,
-                .stake = stake_part(frame, (1 - slow) / (double)planes)};
+    stake frame = {progress, 1 / (double)plan->frame_count};
+    e->slow = stake_part(frame, slow);
+    e->stream = (stream){e->scene, port ? NULL : node, port, plan->window, .encoders = {&e->encoder}, .count = 1};
+    e->stream.stake = stake_part(frame, (1 - slow) / (double)(port ? plan->grid.depth : 1));
+}
 
+static bool seek(exporting *e, int64_t frame, scree_error *error)
+{
+    gauge_next(&e->gauge, e->slow);
+    bool ready = scree_plan_seek(e->plan, e->scene, node_of(e), e->plan->first_frame + frame, error);
+    gauge_next(&e->gauge, (stake){0});
+    return ready;
+}
+
+static bool write_frames(exporting *e, scree_error *error)
+{
+    stream *s = &e->stream;
     bool single = e->output->kind->form == OUTPUT_ARRAY, written = true;
-    for (int64_t i = 0; written && i < plan->frame_count; i++) {
-        gauge_next(g, stake_part(frame, slow));
-        written = scree_plan_seek(plan, scene, node, plan->first_frame + i, error);
-        gauge_next(g, (stake){0});
-        for (s.z = 0; written && s.z < planes; s.z++)
-            written = (e->out.path || begin_file(e, i, s.z, error)) && stream_run(&s, error) &&
+    for (int64_t i = 0; written && i < e->plan->frame_count; i++) {
+        written = seek(e, i, error);
+        for (s->z = 0; written && s->z < (s->port ? e->plan->grid.depth : 1); s->z++)
+            written = (e->out.path || begin_file(e, i, s->z, error)) && stream_run(s, error) &&
                       (single || end_file(e, error));
     }
     return written && (!single || end_file(e, error));
 }
 
+/* An album's pictures pass through a file in memory. */
+static bool open_frame(void *context, int64_t index, leaf *into, scree_error *error)
+{
+    exporting *e = context;
+    char name[] = "a frame";
+    e->out = (scree_output){.path = name, .descriptor = memfd_create(name, MFD_CLOEXEC)};
+    bool made = ((into->file = fdopen(e->out.descriptor, "r")) || scree_no_memory(error)) && seek(e, index, error) &&
+                scree_encoder_start(&e->encoder, error) && stream_run(&e->stream, error) &&
+                scree_encoder_finish(&e->encoder, error);
+    e->out = (scree_output){0};
+    return made && fseek(into->file, 0, SEEK_SET) == 0;
+}
+
+static bool write_album(exporting *e, scree_error *error)
+{
+    album a = album_of_frames(e->output, e->plan, open_frame, e);
+    scree_output out;
+    bool written = scree_output_open(&out, e->path, NULL, error) && album_write(&a, &out, e->scene->host, error) &&
+                   scree_output_keep(&out, error);
+    scree_output_free(&out);
+    return written;
+}
+
 static bool check_room(const exporting *e, scree_error *error)
 {
-    const scree_port *port = output_port(e->output, e->plan);
-    const scree_node *node = port ? port->node : e->plan->view;
+    const scree_node *node = node_of(e);
     return machine_has_memory(scree_plan_needs(e->plan, &node, 1).memory, error) &&
            (e->piped || machine_has_disk(e->path, output_bytes(e->output, e->plan, false), error));
 }
@@ -97,11 +136,11 @@ bool export_plan(scree_plan *plan, const output *o, const char *path, const scre
     e.encoder = (scree_encoder){output_layout(o, plan), &e.out};
     e.encoder.layout.annotated = standard;
 
-    gauge g;
-    gauge_start(&g, host);
-    scree_scene *scene = scree_scene_new(plan->node_count, &g.host);
-    bool written = scene ? write_frames(&e, scene, &g, (stake){progress, 1}, error) : scree_no_memory(error);
+    gauge_start(&e.gauge, host);
+    e.scene = scree_scene_new(plan->node_count, &e.gauge.host);
+    aim(&e, progress);
+    bool written = e.scene ? (output_is_album(o) ? write_album : write_frames)(&e, error) : scree_no_memory(error);
     scree_output_free(&e.out);
-    scree_scene_free(scene);
+    scree_scene_free(e.scene);
     return written;
 }

@@ -102,7 +102,7 @@ static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_err
     stream s = {f->scene, port ? NULL : f->plan->view, port, f->plan->window, z};
     size_t chosen[STREAM_MOST_ENCODERS];
     for (size_t i = 0; i < p->output_count; i++) {
-        if (f->making->whole[i] || output_port(&p->outputs[i], f->plan) != port)
+        if (f->making->whole[i] || output_is_album(&p->outputs[i]) || output_port(&p->outputs[i], f->plan) != port)
             continue;
         if (!open_output(f, i, z, error))
             return false;

@@ -138,6 +138,8 @@ static bool put_header(const making *m, size_t index, json_t *record, scree_erro
 static bool seal_output(const making *m, size_t index, const json_t *before, json_t *record, scree_error *error)
 {
     const output_kind *kind = m->point->outputs[index].kind;
+    if (output_is_album(&m->point->outputs[index]))
+        return make_album(m, &m->point->outputs[index], record, error);
     if (kind->form != OUTPUT_ARRAY)
         return true;
     if (kind->encoding == SCREE_RAW && !put_header(m, index, record, error))

@@ -58,6 +58,17 @@ const json_t *record_file(const json_t *record, const char *path)
     return json_object_get(json_object_get(record, "files"), path);
 }
 
+const char *record_picture(const json_t *record)
+{
+    const char *path;
+    const json_t *file;
+    json_object_foreach (json_object_get(record, "files"), path, file) {
+        if (strncmp(basename(path), "picture", strlen("picture")) == 0)
+            return path;
+    }
+    return NULL;
+}
+
 bool record_set(json_t *record, const char *key, json_t *value)
 {
     return json_object_set_new(record, key, value) == 0;

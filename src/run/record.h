@@ -28,6 +28,9 @@ bool record_is(const json_t *record, const char *key, const char *text);
 /* What a record says of the file at `path`, or NULL. */
 const json_t *record_file(const json_t *record, const char *path);
 
+/* The path of the picture that a frame's record lists, or NULL. */
+const char *record_picture(const json_t *record);
+
 /* Each of these returns false only when memory is short. record_set takes `value`, which may be NULL. */
 bool record_set(json_t *record, const char *key, json_t *value);
 bool record_add_file(json_t *record, const char *list, const char *path, scree_checksum checksum);

@@ -1,6 +1,5 @@
 #include "run/reel.h"
 
-#include "core/image.h"
 #include "format/png.h"
 
 #include <glob.h>
@@ -60,26 +59,15 @@ void reel_free(reel *r)
     *r = (reel){.width = r->width, .height = r->height};
 }
 
-/* A picture that is smaller than the box is enlarged. */
-static scree_picture *read_picture(const reel *r, FILE *file, const char *name, scree_error *error)
-{
-    scree_picture *picture = scree_png_picture(file, name, r->width, r->height, error);
-    if (!picture || picture->width == r->width || picture->height == r->height)
-        return picture;
-    int64_t width = picture->width, height = picture->height;
-    scree_fit_size(&width, &height, r->width, r->height);
-    scree_picture *fitted = scree_picture_scaled(picture, width, height, error);
-    scree_picture_free(picture);
-    return fitted;
-}
-
 scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scree_error *error)
 {
     if (r->preview)
         return preview_frame(r->preview, r->first_frame + index, host, error);
     FILE *file = r->stream ? r->stream : fopen(r->paths[index], "rbe");
     const char *name = r->stream ? r->name : r->paths[index];
-    scree_picture *picture = file || scree_path_error("read", name, error) ? read_picture(r, file, name, error) : NULL;
+    scree_picture *picture = file || scree_path_error("read", name, error)
+                                 ? scree_png_picture(file, name, r->width, r->height, error)
+                                 : NULL;
     if (r->stream && ungetc(getc(file), file) != 0x89) /* with which every PNG begins */
         r->count = index + 1;
     if (file && !r->stream)

@@ -6,6 +6,7 @@
 #include "kernel/kernel.h"
 #include "run/machine.h"
 #include "run/results.h"
+#include "run/work.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -164,6 +165,7 @@ bool summary_gather(folder *f, summary_counts *counts, scree_error *error)
     bool same = f->ledger.source_count == 1 && record_is(head, "state", "done") && folder_holds(f, head, NULL);
     *counts = (summary_counts){same ? points : 0};
     if (!same && !(keep_profile(f, head, error) && write_results(f, head, counts, error) &&
+                   (counts->done + counts->failed < points || make_sweep_sheet(f, head, error)) &&
                    (set_state(head, *counts, points) || scree_no_memory(error)) && write_summary(f, head, error)))
         return false;
     folder_tidy(f, counts->done == points);

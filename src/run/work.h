@@ -1,5 +1,5 @@
-/* Shared by the files that carry out a run: run.c deals out points, make.c sees one through, and frame.c makes one of
- * its frames. */
+/* Shared by the files that carry out a run: run.c deals out points, make.c sees one through, frame.c makes one of its
+ * frames, and albums.c binds their pictures. */
 
 #ifndef RUN_WORK_H
 #define RUN_WORK_H
@@ -44,6 +44,12 @@ bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, sc
 
 /* Whether an earlier attempt left this frame's files, and its parts of the arrays, which are then noted. */
 bool frame_is_kept(const making *m, int64_t frame);
+
+/* Drafts an album of a point's frames, and lists it in the record that will seal the point. */
+bool make_album(const making *m, const output *o, json_t *record, scree_error *error);
+
+/* Drafts the sheet of a sweep's points, if the profile asks for one, and lists it in the head of run.json. */
+bool make_sweep_sheet(folder *f, json_t *head, scree_error *error);
 
 /* The path from the run folder to one of an output's files. */
 typedef struct file_name {

@@ -1,6 +1,12 @@
+import signal
+
 import pytest
 
 from program import Program
+
+# A shell ignores SIGINT for a job in the background, and the programs that the tests start would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 
 @pytest.fixture

@@ -1,0 +1,51 @@
+/* Fields and pictures in memory, to and from files. */
+
+#include "format/encoder.h"
+#include "format/source.h"
+
+#include <scree/filter.h>
+
+#include <string.h>
+
+static bool save(scree_layout layout, const void *items, const char *path, scree_error *error)
+{
+    scree_output out;
+    scree_encoder encoder = {layout, &out};
+    bool saved =
+        scree_output_open(&out, path, NULL, error) && scree_encoder_start(&encoder, error) &&
+        scree_encoder_rows(&encoder, items, layout.shape.height * layout.shape.depth * layout.shape.frames, error) &&
+        scree_encoder_finish(&encoder, error) && scree_output_keep(&out, error);
+    scree_output_free(&out);
+    return saved;
+}
+
+bool scree_field_save(const scree_field *field, const char *path, scree_error *error)
+{
+    return field && save((scree_layout){SCREE_NPY, *field, field->frames > 1, .annotated = strcmp(path, "-") == 0},
+                         field->samples, path, error);
+}
+
+bool scree_picture_save(const scree_picture *picture, const char *path, scree_error *error)
+{
+    return picture &&
+           save((scree_layout){SCREE_PNG, {picture->width, picture->height, 1, 1}}, picture->pixels, path, error);
+}
+
+scree_field *scree_field_load(const char *path, scree_error *error)
+{
+    scree_source *source = scree_source_open(path, &(scree_hints){0}, error);
+    if (!source)
+        return NULL;
+    scree_field shape = source->shape;
+    scree_field *field = scree_field_new(shape.width, shape.height, shape.depth, shape.frames, error);
+    if (field &&
+        scree_source_read(source, 0, shape.width * shape.height * shape.depth * shape.frames, field->samples, error)) {
+        shape.samples = field->samples;
+        *field = shape;
+    } else {
+        scree_field_free(field);
+        field = NULL;
+    }
+    scree_source_free(source);
+    return field;
+}
