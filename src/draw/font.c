@@ -165,8 +165,10 @@ static void trace(const char **text, outline *o)
 float font_width(const char *text, float size)
 {
     float units = 0;
-    for (outline o; *text; units += o.advance)
+    for (outline o; *text;) {
         trace(&text, &o);
+        units += o.advance;
+    }
     return scree_maxf(units - GAP, 0) * size / CAPITAL;
 }
 
@@ -184,12 +186,13 @@ void font_write(scree_picture *picture, spot at, const char *text, lettering sty
     width *= shrink;
 
     float along = -style.anchor * width, end = along + width - 2 * style.size;
-    for (outline o; *text; along += o.advance * style.size / CAPITAL) {
+    for (outline o; *text;) {
         if (cut && along > end)
             text = "…";
         trace(&text, &o);
         for (segment *s = o.segments; s < o.segments + o.count; s++)
             *s = (segment){placed(s->from, at, along, style), placed(s->to, at, along, style)};
         canvas_stroke(picture, o.segments, o.count, (pen){style.colour, scree_maxf(style.size / 8, 1.2F)});
+        along += o.advance * style.size / CAPITAL;
     }
 }
