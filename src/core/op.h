@@ -54,10 +54,11 @@ struct scree_node {
     scree_port ports[SCREE_MOST_PORTS]; /* the result, then the by-products */
     scree_reach reach;
     int64_t margin;
-    bool moves;    /* it differs from frame to frame */
-    bool bounded;  /* it is only known inside the default window; outside, it is mirrored */
-    bool wraps;    /* it is periodic, so outside it is repeated */
-    double memory; /* bytes that `compute` needs beyond its ports */
+    int64_t passes; /* how many times one fill reads its links */
+    bool moves;     /* it differs from frame to frame */
+    bool bounded;   /* it is only known inside the default window; outside, it is mirrored */
+    bool wraps;     /* it is periodic, so outside it is repeated */
+    double memory;  /* bytes that `compute` needs beyond its ports */
 
     /* Of a method that reads a file: the size and frames that the plan takes unless it states its own. */
     scree_size own_size;
@@ -103,6 +104,8 @@ struct scree_builder {
                               scree_shift shift);
     /* Opens a file once for the whole plan (format/source.h). The path "-" is what the host attached. */
     struct scree_source *(*open)(scree_builder *builder, const char *path, const struct scree_hints *hints);
+    /* Whether there is a layer of this name. */
+    bool (*has)(const scree_builder *builder, const char *name);
 };
 
 /* Refuses the plan, pointing at one of the node's keys if that was written and at the node if not. */

@@ -35,6 +35,7 @@ scree_node *scree_node_start(scree_building *building, const scree_op *op, const
     }
     *node = (scree_node){.op = op, .given = given, .options = *options, .grid = grid, .input = input};
     node->reach = op->reach;
+    node->passes = 1;
     node->wraps = input != NULL;
     for (int i = 0; i < SCREE_MOST_PORTS; i++)
         node->ports[i] =
@@ -71,7 +72,7 @@ bool scree_node_finish(scree_building *building, scree_node *node)
     node->moves |= node->reach == SCREE_SEQUENCE;
     node->reads = 1;
     for (size_t i = 0; i < node->link_count; i++)
-        node->reads += node->links[i]->node->reach >= SCREE_WHOLE ? 1 : node->links[i]->node->reads;
+        node->reads += node->passes * (node->links[i]->node->reach >= SCREE_WHOLE ? 1 : node->links[i]->node->reads);
     if (!check(plan, node, building->builder.error))
         return false;
     if (!scree_grow(&plan->nodes, plan->node_count, sizeof(scree_node *)))

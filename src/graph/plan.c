@@ -46,6 +46,11 @@ static scree_source *open_source(scree_builder *builder, const char *path, const
     return source;
 }
 
+static bool has_layer(const scree_builder *builder, const char *name)
+{
+    return scree_spec_get(((const scree_building *)builder)->plan->options.layers, name) != NULL;
+}
+
 static bool set_grid(scree_plan *plan, scree_error *error)
 {
     const scree_plan_options *o = &plan->options;
@@ -206,7 +211,7 @@ static bool adopt(scree_plan *plan, const char *key, scree_label value, bool *ch
 
 bool scree_plan_rebuild(scree_plan *plan, scree_error *error)
 {
-    scree_building building = {{&plan->arena, error, scree_link_field, open_source}, plan};
+    scree_building building = {{&plan->arena, error, scree_link_field, open_source, has_layer}, plan};
     clear(plan);
     if (!bind_top(plan, error) || !set_grid(plan, error))
         return false;

@@ -9,6 +9,8 @@ static const struct {
     const char *name, *words;
 } SAMPLE_KEYS[] = {
     {"file", NULL},
+    {"remap", "field.steps.0.to=[0,0.1,0.8,1]"},
+    {"resample", "field.steps.0.resolution=11"},
 };
 
 static const char *const VARIANTS[] = {

@@ -1,0 +1,212 @@
+/* A Gaussian blur, along each axis in turn.
+ *
+ * A wide one first sums the samples into square bins, a quarter of its deviation across at most, and weighs those: so
+ * the number of taps stays under 70 at any radius. Bins lie at absolute positions, and each sum has one order, so
+ * windows agree. Near a void, the weights of the known samples are scaled to add up to 1. */
+
+#include "core/maths.h"
+#include "core/scene.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_MARGIN = 8192 };
+static const double DEVIATIONS = 4; /* where the bell is cut off, at 0.03% of its height */
+
+typedef struct {
+    double radius;
+} options;
+
+/* Sample `phase` of bin b is the sum over k of weights[phase * taps + k] times bin b + k - taps / 2. */
+typedef struct {
+    int64_t bin, taps;
+    float *weights;
+} bell;
+
+typedef struct {
+    bell across, deep;
+} state;
+
+/* What is blurred: the values with 0 for a void, or 1 for each known sample, or 1 for each void. */
+typedef enum { VALUES, KNOWN, VOIDS } channel;
+
+static const scree_param params[] = {
+    {SCREE_PARAM(options, radius), .initial = "0.01", .min = 0, .max = 1,
+     .help = "the standard deviation of the blur, in world units"},
+    {0},
+};
+
+/* A bin is itself a blur, of variance (bin² - 1) / 12, which the bell need not supply. */
+static bell bell_of(double deviation, int64_t bin, scree_arena *arena)
+{
+    const double side = (double)bin, variance = fmax(deviation * deviation - (side * side - 1) / 12, 1e-30);
+    const int64_t reach = (int64_t)ceil(DEVIATIONS * deviation / side);
+    bell b = {bin, 2 * reach + 1, scree_arena_raw(arena, bin * (2 * reach + 1), sizeof(float))};
+    for (int64_t phase = 0; b.weights && phase < bin; phase++) {
+        float *weights = b.weights + phase * b.taps;
+        double sum = 0;
+        for (int64_t k = 0; k < b.taps; k++) {
+            double distance = (double)((k - reach) * bin - phase) + (side - 1) / 2;
+            weights[k] = (float)scree_exp2(-0.7213475204444817 * distance * distance / variance); /* log2(e) / 2 */
+            sum += (double)weights[k];
+        }
+        for (int64_t k = 0; k < b.taps; k++)
+            weights[k] = (float)((double)weights[k] / (sum * side));
+    }
+    return b;
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const double deviation = ((const options *)node->options)->radius * (double)node->grid.width;
+    if (DEVIATIONS * deviation > MOST_MARGIN)
+        return scree_node_refuse(node, builder, "radius",
+                                 "a blur spans at most %g samples, a radius of %.3g at this size",
+                                 MOST_MARGIN / DEVIATIONS, MOST_MARGIN / DEVIATIONS / (double)node->grid.width);
+    state *s = scree_node_state(node, builder, sizeof *s);
+    if (!s)
+        return false;
+    s->across = bell_of(deviation, scree_max(1, (int64_t)(deviation / 4)), builder->arena);
+    s->deep = bell_of(node->grid.depth > 1 ? deviation : 0, 1, builder->arena);
+    node->margin = (s->across.taps / 2 + 1) * s->across.bin - 1;
+    node->passes = s->deep.taps;
+    return !builder->arena->failed || scree_no_memory(builder->error);
+}
+
+/* Returns whether the row has a void. */
+static bool add_channel(channel which, const float *restrict row, float weight, int64_t count, float *restrict sums)
+{
+    const float of_void = which == VOIDS ? weight : 0, of_known = which == KNOWN ? weight : 0;
+    const float of_value = which == VALUES ? weight : 0;
+    int voids = 0;
+    for (int64_t i = 0; i < count; i++) {
+        voids |= isnan(row[i]) ? 1 : 0;
+        sums[i] += isnan(row[i]) ? of_void : of_known + of_value * row[i];
+    }
+    return voids;
+}
+
+static void add_weighted(const float *restrict row, float weight, int64_t count, float *restrict sums)
+{
+    for (int64_t i = 0; i < count; i++)
+        sums[i] += weight * row[i];
+}
+
+/* sums[i] = Σ weights[k] from[i + k step] */
+static void convolve(const float *from, int64_t step, const bell *b, int64_t phase, int64_t count, float *restrict sums)
+{
+    enum { RUN = 32 }; /* sums that stay in registers */
+    const float *weights = b->weights + phase * b->taps;
+    int64_t i = 0;
+    for (; i + RUN <= count; i += RUN) {
+        float run[RUN] = {0};
+        for (int64_t k = 0; k < b->taps; k++)
+            add_weighted(from + i + k * step, weights[k], RUN, run);
+        memcpy(sums + i, run, sizeof run);
+    }
+    memset(sums + i, 0, (size_t)(count - i) * sizeof *sums);
+    for (int64_t k = 0; k < b->taps; k++)
+        add_weighted(from + i + k * step, weights[k], count - i, sums + i);
+}
+
+typedef struct {
+    const scree_node *node;
+    const scree_scene *scene;
+    scree_window bins; /* that the patch needs */
+    scree_patch input; /* their samples, in one plane */
+    float *columns;    /* for each row of bins, the sums down its columns of samples */
+    float *line, *spare;
+    bool voids;
+} job;
+
+static bool gather(job *j, channel which, int64_t z)
+{
+    const state *s = j->node->state;
+    memset(j->columns, 0, (size_t)(j->bins.height * j->input.width) * sizeof(float));
+    for (int64_t k = 0; k < s->deep.taps; k++) {
+        j->input.z = z + k - s->deep.taps / 2;
+        if (!scree_read(j->node->input, j->scene, j->input))
+            return false;
+        for (int64_t row = 0; row < j->input.height; row++)
+            j->voids |= add_channel(which, scree_patch_row(j->input, row), s->deep.weights[k], j->input.width,
+                                    j->columns + row / s->across.bin * j->input.width);
+    }
+    return true;
+}
+
+/* Blurs one row of `columns` in place. The result starts at the first bin that the patch touches. */
+static void blur_across(const job *j, const bell *b, float *row)
+{
+    for (int64_t i = 0; i < j->bins.width; i++)
+        j->line[i] = row[i * b->bin];
+    for (int64_t phase = 1; phase < b->bin; phase++)
+        for (int64_t i = 0; i < j->bins.width; i++)
+            j->line[i] += row[i * b->bin + phase];
+
+    const int64_t count = j->bins.width - b->taps + 1;
+    for (int64_t phase = 0; phase < b->bin; phase++) {
+        convolve(j->line, 1, b, phase, count, j->spare);
+        for (int64_t i = 0; i < count; i++)
+            row[i * b->bin + phase] = j->spare[i];
+    }
+}
+
+static bool blur(job *j, channel which, scree_patch patch)
+{
+    const bell *b = &((const state *)j->node->state)->across;
+    const int64_t pitch = j->input.width;
+    if (!patch.samples || !gather(j, which, patch.z))
+        return false;
+    for (int64_t row = 0; row < j->bins.height; row++)
+        blur_across(j, b, j->columns + row * pitch);
+    for (int64_t row = 0; row < patch.height; row++) {
+        int64_t y = scree_mod(patch.y, b->bin) + row;
+        convolve(j->columns + y / b->bin * pitch + scree_mod(patch.x, b->bin), pitch, b, y % b->bin, patch.width,
+                 scree_patch_row(patch, row));
+    }
+    return true;
+}
+
+/* A sample with no void in reach is left alone, so that its bits do not depend on the rest of the patch. */
+static bool allow_for_voids(job *j, scree_patch patch)
+{
+    scree_patch known = scree_patch_around(patch, 0), voids = scree_patch_around(patch, 0);
+    scree_patch before = known;
+    before.samples = j->input.samples;
+    bool done = blur(j, KNOWN, known) && blur(j, VOIDS, voids) && scree_read(j->node->input, j->scene, before);
+    for (int64_t row = 0; done && row < patch.height; row++) {
+        float *samples = scree_patch_row(patch, row);
+        for (int64_t i = 0, k = row * patch.width; i < patch.width; i++, k++)
+            samples[i] = isnan(before.samples[k]) ? NAN : samples[i] / (voids.samples[k] > 0 ? known.samples[k] : 1);
+    }
+    free(known.samples);
+    free(voids.samples);
+    return done;
+}
+
+static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
+{
+    const bell *b = &((const state *)node->state)->across;
+    scree_window bins = {scree_floor_div(patch.x, b->bin) - b->taps / 2, scree_floor_div(patch.y, b->bin) - b->taps / 2,
+                         scree_ceil_div(scree_mod(patch.x, b->bin) + patch.width, b->bin) + b->taps - 1,
+                         scree_ceil_div(scree_mod(patch.y, b->bin) + patch.height, b->bin) + b->taps - 1};
+    scree_window samples = {bins.x * b->bin, bins.y * b->bin, bins.width * b->bin, bins.height * b->bin};
+    scree_arena arena = {0};
+    job j = {node, scene, bins};
+    j.input = scree_patch_of(samples, 0, scree_arena_raw(&arena, samples.width * samples.height, sizeof(float)));
+    j.columns = scree_arena_raw(&arena, samples.width * bins.height, sizeof(float));
+    j.line = scree_arena_raw(&arena, bins.width, sizeof(float));
+    j.spare = scree_arena_raw(&arena, bins.width, sizeof(float));
+    bool done = !arena.failed && blur(&j, VALUES, patch) && (!j.voids || allow_for_voids(&j, patch));
+    scree_arena_free(&arena);
+    return done;
+}
+
+const scree_op scree_blur_step = {
+    .name = "blur",
+    .help = "smooths the field with a Gaussian bell",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_MARGIN,
+    .prepare = prepare,
+    .fill = fill,
+};
