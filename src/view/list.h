@@ -2,3 +2,4 @@
 
 OP(relief)
 OP(map)
+OP(mountain)

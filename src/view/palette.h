@@ -13,9 +13,11 @@ typedef enum { SCREE_TERRAIN, SCREE_CLOUDS, SCREE_GREY, SCREE_EMBER, SCREE_DESER
     {SCREE_PARAM(options, palette), .initial = "terrain", .words = SCREE_PALETTE_NAMES, \
      .help = "colours from low to high; ember is perceptually uniform"}
 
-#define SCREE_SEA_KEY(options) \
-    {SCREE_PARAM(options, sea), .initial = "auto", .words = "auto none", .min = -1e30, .max = 1e30, .least = 1, \
-     .most = 1, .help = "the value at sea level"}
+#define SCREE_LEVEL_KEY(options, member, meaning) \
+    {SCREE_PARAM(options, member), .initial = "auto", .words = "auto none", .min = -1e30, .max = 1e30, .least = 1, \
+     .most = 1, .help = (meaning)}
+
+#define SCREE_SEA_KEY(options) SCREE_LEVEL_KEY(options, sea, "the value at sea level")
 // clang-format on
 
 enum { SCREE_SHADES = 2041, SCREE_VOID_COLOUR = 0x8A2F7A }; /* 8 shades to each of 255 steps, and the last */

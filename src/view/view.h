@@ -18,6 +18,10 @@ typedef struct scree_sun {
      .help = "where the sun is, in degrees clockwise from north"}, \
     {SCREE_KEY("sun-elevation", options, sun.elevation), .initial = (usual_elevation), .min = 1, .max = 90, \
      .help = "the sun's height over the horizon, in degrees"}
+
+#define SCREE_AMBIENT_KEY(options) \
+    {SCREE_PARAM(options, ambient), .initial = "0.3", .min = 0, .max = 1, \
+     .help = "the share of the light that comes from the whole sky"}
 // clang-format on
 
 /* The unit vector at these angles, where x is east, y is south and z is up. */

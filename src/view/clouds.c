@@ -1,0 +1,137 @@
+/* A cloud is where its field exceeds a threshold, which `cover` sets. The threshold rises above and below a level near
+ * the layer's base, so the more the field exceeds it the taller the cloud stands: a heap on a nearly flat bottom. A ray
+ * gathers light in steps through the layer, and each step is shaded by the cloud that lies towards the sun.
+ *
+ * Shadows are Colonna's: the layer as it will be a moment later, laid on the ground as a texture. */
+
+#include "view/clouds.h"
+
+static const scree_param params[] = {
+    {SCREE_PARAM(scree_cloud_options, layer), .initial = "field",
+     .help = "the field that gives the clouds their shape"},
+    {SCREE_PARAM(scree_cloud_options, altitude), .initial = "0.4", .min = -10, .max = 10,
+     .help = "of the base, over the land's mean height, as a share of the width"},
+    {SCREE_PARAM(scree_cloud_options, cover), .initial = "0.4", .min = 0, .max = 1,
+     .help = "the share of the land that has cloud above it"},
+    {SCREE_PARAM(scree_cloud_options, thickness), .initial = "0.1", .min = 0.001, .max = 1,
+     .help = "from the base to the tallest tops, as a share of the width"},
+    {SCREE_PARAM(scree_cloud_options, opacity), .initial = "1", .min = 0, .max = 1,
+     .help = "1 for solid heaps, 0.2 for a veil"},
+    {SCREE_PARAM(scree_cloud_options, shadow), .initial = "0.8", .min = 0, .max = 1,
+     .help = "the share of the sunlight that solid cloud keeps from the ground"},
+    {SCREE_PARAM(scree_cloud_options, lead), .initial = "0.5", .min = -1000, .max = 1000,
+     .help = "the shadow is the layer this many frames later"},
+    {0},
+};
+
+const scree_table scree_cloud_table = {params, sizeof(scree_cloud_options)};
+
+static const float WAIST = 0.2F;    /* where a cloud is widest, as a share of the layer's thickness */
+static const float TALLEST = 2.4F;  /* the excess, in deviations, of a cloud that fills the layer */
+static const float EXTINCTION = 60; /* across the layer, for an excess of 1 */
+
+/* A fractal's range spans eight deviations. The logistic curve stands in for the normal one. */
+static void set_threshold(scree_rings *rings, double cover)
+{
+    scree_range range = rings->at->port->range;
+    double deviation = (range.high - range.low) / 8, share = scree_clamp(cover, 1e-6, 1 - 1e-6);
+    rings->zero = (range.low + range.high) / 2 + deviation * 0.41 * scree_log2((1 - share) / share);
+    rings->scale = 1 / deviation;
+}
+
+bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, scree_node *node, scree_builder *builder,
+                       const scree_camera *camera, const scree_survey *land)
+{
+    *cloud = (scree_cloud){.base = (float)options->altitude,
+                           .thickness = (float)options->thickness,
+                           .opacity = (float)options->opacity,
+                           .shadow = (float)(options->shadow * options->opacity)};
+    scree_survey body = {"clouds",        options->layer, 0, land->radius * 1.5F, land->drop + 10,
+                         land->cells / 2, land->count + 1};
+    if (!scree_rings_place(&cloud->body, node, builder, camera, &body))
+        return false;
+    double lead = cloud->body.at->port->node->moves ? options->lead : 0;
+    scree_survey shade = {"clouds", options->layer, lead, land->radius, land->drop, land->cells / 4, land->count};
+    if (!scree_rings_place(&cloud->shade, node, builder, camera, &shade))
+        return false;
+    set_threshold(&cloud->body, options->cover);
+    set_threshold(&cloud->shade, options->cover);
+    return true;
+}
+
+/* How far inside the cloud a point is, in deviations of the field. */
+static inline float excess(const scree_cloud *cloud, const scree_ring *ring, scree_vec3 at)
+{
+    float level = (at.z - cloud->base) / cloud->thickness - WAIST;
+    float out = level * (level < 0 ? -1 / WAIST : 1 / (1 - WAIST));
+    return scree_minf(scree_ring_value(ring, at.x, at.y), TALLEST) - TALLEST * out * (0.3F + 0.7F * out);
+}
+
+/* Light that has been scattered many times reaches far deeper than the direct beam, so the sun fades slowly. */
+static scree_vec3 shine(const scree_cloud *cloud, const scree_ring *ring, const scree_sky *sky, scree_vec3 at,
+                        float forwards)
+{
+    float near = excess(cloud, ring, scree_along(at, sky->sun, 0.12F * cloud->thickness));
+    float far = excess(cloud, ring, scree_along(at, sky->sun, 0.45F * cloud->thickness));
+    float depth =
+        (1.6F * scree_maxf(near + 0.1F, 0) + 2.2F * scree_maxf(far + 0.2F, 0)) * cloud->opacity * cloud->opacity;
+    float sun = 0.45F * forwards * scree_decay(1.5F * depth) + 0.2F / (1 + depth);
+    float height = (at.z - cloud->base) / cloud->thickness;
+    return scree_along(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
+}
+
+static scree_screen cross(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float distance, scree_vec3 air)
+{
+    const float run = scree_run(ray.direction), reach = scree_rings_reach(&cloud->body);
+    const float rise = copysignf(scree_maxf(fabsf(ray.direction.z), 1e-6F), ray.direction.z);
+    const float bottom = (cloud->base - ray.from.z) / rise, top = bottom + cloud->thickness / rise;
+    const float end = scree_minf(scree_minf(scree_maxf(bottom, top), distance), reach / run);
+    const float forwards = 1 + 1.5F * scree_decay(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
+    const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
+    const float longest = cloud->thickness / (6 * fabsf(rise));
+    scree_screen screen = {.clear = 1};
+    float middle = 0, along = scree_maxf(scree_minf(bottom, top), 0);
+    while (along < end && screen.clear > 0.01F) {
+        const scree_ring *ring = &cloud->body.at[scree_rings_index(&cloud->body, along * run)];
+        const scree_vec3 at = scree_ray_at(ray, along);
+        const float inside = excess(cloud, ring, at);
+        const float least = scree_minf(0.004F * along + 0.02F * cloud->thickness, longest / 3);
+        const float step = scree_minf(least * (1 + 7 * scree_maxf(-inside, 0)), longest) + 1e-5F * along;
+        if (inside > 0) {
+            float taken = screen.clear * (1 - scree_decay(extinction * inside * scree_minf(step, end - along)));
+            screen.light = scree_along(screen.light, shine(cloud, ring, sky, at, forwards), taken);
+            screen.clear -= taken;
+            middle += taken * along;
+        }
+        along += step;
+    }
+    float solid = 1 - screen.clear;
+    if (solid <= 0)
+        return (scree_screen){.clear = 1};
+    scree_vec3 light =
+        scree_veil(scree_scale(screen.light, 1 / solid), scree_sky_clarity(sky, ray, middle / solid, reach), air);
+    solid = scree_minf(solid / 0.99F, 1);
+    return (scree_screen){scree_scale(light, solid), 1 - solid};
+}
+
+scree_screen scree_clouds_screen(const scree_cloud *clouds, int count, const scree_sky *sky, scree_ray ray,
+                                 float distance, scree_vec3 air)
+{
+    scree_screen all = {.clear = 1};
+    for (int i = 0; i < count && all.clear > 0; i++) {
+        scree_screen one = cross(&clouds[ray.direction.z > 0 ? i : count - 1 - i], sky, ray, distance, air);
+        all = (scree_screen){scree_along(all.light, one.light, all.clear), all.clear * one.clear};
+    }
+    return all;
+}
+
+float scree_clouds_sunlight(const scree_cloud *clouds, int count, scree_vec3 at, float run)
+{
+    float sunlight = 1;
+    for (const scree_cloud *cloud = clouds; cloud < clouds + count; cloud++) {
+        float over = scree_ring_value(&cloud->shade.at[scree_rings_index(&cloud->shade, run)], at.x, at.y);
+        float beneath = scree_ease(cloud->base + cloud->thickness, cloud->base, at.z);
+        sunlight *= 1 - cloud->shadow * beneath * scree_ease(-0.1F, 0.5F, over);
+    }
+    return sunlight;
+}

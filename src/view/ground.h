@@ -1,0 +1,56 @@
+/* The land as a surface, and where rays meet it. */
+
+#ifndef SCREE_VIEW_GROUND_H
+#define SCREE_VIEW_GROUND_H
+
+#include "view/rings.h"
+
+/* Bounds on the ground within a block's width of any point in a block. */
+typedef struct scree_block {
+    float top, steepest;
+} scree_block;
+
+typedef struct scree_ground {
+    scree_rings rings; /* of heights */
+    scree_block *blocks[SCREE_MOST_RINGS];
+    float top; /* of all the land */
+    float sea; /* its height, or -infinity */
+} scree_ground;
+
+/* How far each of a picture's rays goes before it meets land or sea; infinity for the sky. */
+typedef struct scree_depths {
+    int64_t width, height; /* in rays */
+    int rays;              /* to a pixel, each way */
+    float *at;
+} scree_depths;
+
+/* Finds the bounds, once the rings are filled. The first call takes their memory from `arena`. */
+bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_arena *arena, scree_error *error);
+
+/* The distance along a ray from the eye to the land or the sea, given that there is none much before `start`. */
+float scree_ground_trace(const scree_ground *ground, scree_ray ray, float start);
+
+bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera, const scree_depths *depths,
+                         const scree_host *host, scree_error *error);
+
+/* The rays of a pixel are on a slanted grid, so that no two share a row or a column, and edges that are nearly level or
+ * upright get as many shades as there are rays. */
+static inline scree_ray scree_depths_ray(const scree_depths *depths, const scree_camera *camera, int32_t x, int32_t y)
+{
+    float step = 1 / (float)depths->rays;
+    return scree_camera_ray(camera, ((float)x + 1 - ((float)(y % depths->rays) + 0.5F) * step) * step,
+                            ((float)y + ((float)(x % depths->rays) + 0.5F) * step) * step);
+}
+
+/* Central differences, interpolated, so that the shading has no creases between cells. */
+static inline scree_vec3 scree_ground_normal(const scree_ring *ring, scree_spot spot)
+{
+    const float *heights = ring->values;
+    float west = scree_ring_read(ring, heights, (scree_spot){spot.column - 1, spot.row, spot.across, spot.down});
+    float east = scree_ring_read(ring, heights, (scree_spot){spot.column + 1, spot.row, spot.across, spot.down});
+    float north = scree_ring_read(ring, heights, (scree_spot){spot.column, spot.row - 1, spot.across, spot.down});
+    float south = scree_ring_read(ring, heights, (scree_spot){spot.column, spot.row + 1, spot.across, spot.down});
+    return scree_unit((scree_vec3){west - east, north - south, 2 * ring->cell});
+}
+
+#endif

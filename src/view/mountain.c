@@ -1,0 +1,242 @@
+/* The field as land under a sky, in perspective.
+ *
+ * `prepare` places the camera, and the rings that hold the land and the clouds (view/rings.h). `compute` fills them,
+ * lights the land (view/light.h) and finds where each ray meets it (view/ground.h); for land that stays still it does
+ * so once. `paint` shades those points (view/scenery.h). */
+
+#include "view/scenery.h"
+
+#include <string.h>
+
+typedef struct {
+    scree_size resolution;
+    scree_viewpoint viewpoint;
+    scree_sun sun;
+    double ambient, fog, exaggeration;
+    scree_palette_name palette;
+    scree_reals sea, grass, snow;
+    scree_rows clouds;
+    int64_t antialias;
+} options;
+
+typedef struct {
+    scree_scenery scenery; /* with nothing yet computed */
+    scree_palette palette;
+} state;
+
+enum { MOST_CLOUDS = 64, LAND_RINGS = 5 };
+
+static const scree_param params[] = {
+    {SCREE_PARAM(options, resolution), .initial = "1280x720", .min = 1, .max = 32768, .most = 2,
+     .help = "the picture's size in pixels"},
+    {SCREE_KEY("camera-azimuth", options, viewpoint.azimuth), .initial = "180", .min = -360, .max = 360,
+     .help = "where the camera stands, in degrees clockwise from north"},
+    {SCREE_KEY("camera-elevation", options, viewpoint.elevation), .initial = "13", .min = 0, .max = 90,
+     .help = "the camera's height as seen from the middle of the land, in degrees"},
+    {SCREE_KEY("camera-distance", options, viewpoint.distance), .initial = "1", .min = 0.01, .max = 20,
+     .help = "from the middle of the land, as a share of the width"},
+    {SCREE_KEY("camera-tilt", options, viewpoint.tilt), .initial = "7", .min = -45, .max = 90,
+     .help = "how far above the middle of the land the camera aims, in degrees"},
+    {SCREE_KEY("field-of-view", options, viewpoint.field_of_view), .initial = "55", .min = 5, .max = 120,
+     .help = "along the picture's longer side, in degrees"},
+    SCREE_SUN_KEYS(options, "255", "24"),
+    SCREE_AMBIENT_KEY(options),
+    {SCREE_PARAM(options, fog), .initial = "0.2", .min = 0, .max = 100,
+     .help = "how thick the air is; at 1, low land a width away is two thirds hidden"},
+    {SCREE_PARAM(options, exaggeration), .initial = "auto", .words = "auto", .min = 0.01, .max = 100,
+     .help = "multiplies heights; auto is 1, or what makes flatter land stand 0.08 of the width"},
+    SCREE_PALETTE_KEY(options),
+    SCREE_SEA_KEY(options),
+    SCREE_LEVEL_KEY(options, grass, "the value above which no grass grows"),
+    SCREE_LEVEL_KEY(options, snow, "the value at the snow line"),
+    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &scree_cloud_table, .most = MOST_CLOUDS,
+     .help = "a list of cloud layers"},
+    {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = 4, .help = "rays to a pixel, each way"},
+    {0},
+};
+
+static const double LEAST_RELIEF = 0.08; /* that automatic exaggeration allows */
+static const float HEADROOM = 0.03F;     /* of the camera over the ground, as a share of its distance */
+
+/* How tall the field's range stands, in widths of the window. */
+static double relief_of(const scree_node *node)
+{
+    const options *o = node->options;
+    double relief = node->input->rise * (double)node->grid.width / (double)node->window.width;
+    return fmin(isnan(o->exaggeration) ? fmax(relief, LEAST_RELIEF) : relief * o->exaggeration, 1e6);
+}
+
+static float height_of(const scree_rings *land, double value)
+{
+    return (float)((value - land->zero) * land->scale);
+}
+
+/* The value that a key gives, where auto is a share of the range. */
+static double level_of(scree_reals key, scree_range range, double share, double none)
+{
+    return key.count ? key.at[0] : key.word == 0 ? range.low + share * (range.high - range.low) : none;
+}
+
+static void set_heights(const scree_node *node, state *s)
+{
+    const options *o = node->options;
+    const scree_range range = node->input->range;
+    scree_rings *land = &s->scenery.ground.rings;
+    land->zero = (range.low + range.high) / 2;
+    land->scale = relief_of(node) / (range.high - range.low);
+    scree_palette_make(&s->palette, o->palette, range, o->sea);
+    s->scenery.ground.sea = scree_minf(height_of(land, s->palette.sea), 1e6F);
+    s->scenery.materials = (scree_materials){o->palette,
+                                             &s->palette,
+                                             (float)relief_of(node),
+                                             s->scenery.ground.sea,
+                                             height_of(land, level_of(o->grass, range, 0.57, -(double)INFINITY)),
+                                             height_of(land, level_of(o->snow, range, 0.64, (double)INFINITY))};
+}
+
+/* The first ring reaches past the window, and has at most two cells to a pixel at its rim. */
+static scree_survey land_survey(const scree_node *node, const scree_camera *camera)
+{
+    const options *o = node->options;
+    return (scree_survey){"kind",
+                          "field",
+                          0,
+                          (float)o->viewpoint.distance + 0.5F,
+                          camera->eye.z + 1.25F * (float)relief_of(node),
+                          scree_minf(2 / camera->pixel, 4096),
+                          LAND_RINGS};
+}
+
+static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
+{
+    const scree_rows rows = ((const options *)node->options)->clouds;
+    if (!(s->clouds = scree_arena_new(builder->arena, rows.count + 1, sizeof *s->clouds)))
+        return scree_no_memory(builder->error);
+    for (; s->cloud_count < rows.count; s->cloud_count++) {
+        scree_cloud cloud;
+        if (!scree_cloud_place(&cloud, (const scree_cloud_options *)rows.at + s->cloud_count, node, builder, &s->camera,
+                               land))
+            return false;
+        int place = s->cloud_count;
+        for (; place > 0 && s->clouds[place - 1].base > cloud.base; place--)
+            s->clouds[place] = s->clouds[place - 1];
+        s->clouds[place] = cloud;
+        node->memory += scree_rings_memory(&cloud.body, 1) + scree_rings_memory(&cloud.shade, 1);
+    }
+    return true;
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    state *kept = scree_node_state(node, builder, sizeof *kept);
+    if (!kept)
+        return false;
+    scree_scenery *s = &kept->scenery;
+    node->picture = o->resolution;
+    node->grey = o->palette == SCREE_GREY;
+    s->camera = scree_camera_at(&o->viewpoint, o->resolution);
+    s->sky = scree_sky_of(o->sun, (float)o->ambient, (float)o->fog);
+    s->depths =
+        (scree_depths){o->resolution.width * o->antialias, o->resolution.height * o->antialias, (int)o->antialias};
+    scree_survey land = land_survey(node, &s->camera);
+    if (!scree_rings_place(&s->ground.rings, node, builder, &s->camera, &land))
+        return false;
+    set_heights(node, kept);
+    node->memory =
+        scree_rings_memory(&s->ground.rings, 3) + (double)(s->depths.width * s->depths.height) * sizeof(float);
+    return place_clouds(node, builder, s, &land);
+}
+
+/* The mean and the greatest height, sea included, of a square of the map. */
+static void survey_square(const scree_ground *ground, scree_vec3 middle, float side, float *mean, float *greatest)
+{
+    enum { POINTS = 16 };
+    *mean = 0;
+    *greatest = ground->sea;
+    for (int j = 0; j < POINTS; j++)
+        for (int i = 0; i < POINTS; i++) {
+            float x = middle.x + side * (((float)i + 0.5F) / POINTS - 0.5F),
+                  y = middle.y + side * (((float)j + 0.5F) / POINTS - 0.5F);
+            float height = scree_maxf(scree_rings_anywhere(&ground->rings, x, y), ground->sea);
+            *mean += height / (POINTS * POINTS);
+            *greatest = scree_maxf(*greatest, height);
+        }
+}
+
+/* The camera, the fog and the clouds count their heights from the land's mean. For land that moves, that would shake
+ * them, so the middle of its range serves. The camera also rises to stay out of the ground. */
+static void settle(const scree_node *node, scree_scenery *s)
+{
+    const scree_scenery *placed = &((const state *)node->state)->scenery;
+    const float headroom = HEADROOM * (float)((const options *)node->options)->viewpoint.distance;
+    float datum, under_eye, unused;
+    survey_square(&s->ground, (scree_vec3){0}, 0.6F, &datum, &unused);
+    survey_square(&s->ground, s->camera.eye, 2 * headroom, &unused, &under_eye);
+    if (node->input->node->moves)
+        datum = scree_maxf(0, s->ground.sea);
+    s->camera.eye.z = scree_maxf(placed->camera.eye.z + datum, under_eye + headroom);
+    s->sky.floor = datum - 0.05F;
+    for (int i = 0; i < s->cloud_count; i++)
+        s->clouds[i].base = placed->clouds[i].base + datum;
+}
+
+static bool compute_land(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    scree_scenery *s = store->kept;
+    if (!scree_rings_fill(&s->ground.rings, node, scene, &store->arena, error) ||
+        !scree_ground_bound(&s->ground, scene->host, &store->arena, error))
+        return false;
+    scree_scene_progress(scene, 0.2);
+    settle(node, s);
+    if (!scree_expose(&s->exposure, &s->ground, s->sky.sun, scene->host, &store->arena, error))
+        return false;
+    scree_scene_progress(scene, 0.5);
+    return scree_ground_depths(&s->ground, &s->camera, &s->depths, scene->host, error);
+}
+
+static scree_scenery *copy_scenery(const scree_scenery *placed, scree_arena *arena)
+{
+    scree_scenery *s = scree_arena_new(arena, 1, sizeof *s);
+    scree_cloud *clouds = scree_arena_new(arena, placed->cloud_count + 1, sizeof *clouds);
+    float *depths = scree_arena_raw(arena, placed->depths.width * placed->depths.height, sizeof *depths);
+    if (!s || !clouds || !depths)
+        return NULL;
+    *s = *placed;
+    s->clouds = memcpy(clouds, placed->clouds, (size_t)placed->cloud_count * sizeof *clouds);
+    s->depths.at = depths;
+    return s;
+}
+
+static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    const bool first = !store->kept;
+    if (first && !(store->kept = copy_scenery(&((const state *)node->state)->scenery, &store->arena)))
+        return scree_no_memory(error);
+    if ((first || node->input->node->moves) && !compute_land(node, scene, store, error))
+        return false;
+    scree_scenery *s = store->kept;
+    for (scree_cloud *cloud = s->clouds; cloud < s->clouds + s->cloud_count; cloud++)
+        if ((first || cloud->body.at->port->node->moves) &&
+            !(scree_rings_fill(&cloud->body, node, scene, &store->arena, error) &&
+              scree_rings_fill(&cloud->shade, node, scene, &store->arena, error)))
+            return false;
+    return true;
+}
+
+static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
+{
+    for (int64_t row = first; row < last; row++, pixels += node->picture.width)
+        scree_scenery_paint(scene->stores[node->index].kept, (int32_t)row, pixels);
+    return true;
+}
+
+const scree_op scree_mountain = {
+    .name = "mountain",
+    .help = "the field as land in perspective, with shadows, sea, sky and clouds",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_WHOLE,
+    .prepare = prepare,
+    .compute = compute,
+    .paint = paint,
+};
