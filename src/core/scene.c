@@ -116,11 +116,17 @@ static bool furnish(scree_store *store, const scree_node *node, scree_window win
     return !store->arena.failed || scree_no_memory(error);
 }
 
+static bool outgrows(scree_window window, scree_window held)
+{
+    return covers(window, scree_patch_of(held, 0, NULL)) && !covers(held, scree_patch_of(window, 0, NULL));
+}
+
 bool scree_scene_hold(scree_scene *scene, const scree_node *node, scree_window window, scree_error *error)
 {
     scree_store *store = &scene->stores[node->index];
-    if (store->frame >= 0)
+    if (store->frame >= 0 && !outgrows(window, store->window))
         return true;
+    empty(store);
     if (!scree_scene_seek(scene, node, 0, error) || !furnish(store, node, window, 1, error) ||
         !scree_read_window(&node->ports[0], scene, window, store->ports[0], error))
         return false;

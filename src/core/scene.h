@@ -30,7 +30,8 @@ void scree_scene_free(scree_scene *scene);
 /* Makes `node` ready to be read or painted at `frame`, with all that it reads. */
 bool scree_scene_seek(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error);
 
-/* Computes a window of a still node once and keeps it, for the reads of all later frames. */
+/* Computes a window of a still node once and keeps it, for the reads of all later frames. A window that
+ * takes in the one that is kept replaces it. */
 bool scree_scene_hold(scree_scene *scene, const scree_node *node, scree_window window, scree_error *error);
 
 /* Fills a patch from a port, on the calling thread. Returns false only when memory is short. */
