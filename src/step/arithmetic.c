@@ -63,36 +63,40 @@ static bool prepare(scree_node *node, scree_builder *builder)
 }
 
 /* A void in either field makes a void, and so does a divisor of 0. */
-static inline float result_of(operation kind, float a, float b)
-{
-    switch (kind) {
-    case ADD:
-        return a + b;
-    case SUBTRACT:
-        return a - b;
-    case MULTIPLY:
-        return a * b;
-    case DIVIDE:
-        return b == 0 ? NAN : a / b;
-    case MIN:
-        return isnan(a) ? a : scree_minf(a, b);
-    case MAX:
-        return isnan(a) ? a : scree_maxf(a, b);
-    default:
-        return fabsf(a - b);
-    }
-}
-
-/* A loop for each operation, so that each becomes vector code. */
-static void operate(const void *data, float *restrict samples, const float *restrict others, int64_t count)
+static void operate(const void *data, float *restrict a, const float *restrict b, int64_t count)
 {
     const options *o = data;
-    const float factor = (float)o->factor;
-#pragma GCC unroll 7
-    for (operation kind = ADD; kind <= DIFFERENCE; kind++)
-        if (kind == o->kind)
-            for (int64_t i = 0; i < count; i++)
-                samples[i] = result_of(kind, samples[i], factor * others[i]);
+    const float k = (float)o->factor;
+    switch (o->kind) {
+    case ADD:
+        for (int64_t i = 0; i < count; i++)
+            a[i] += k * b[i];
+        break;
+    case SUBTRACT:
+        for (int64_t i = 0; i < count; i++)
+            a[i] -= k * b[i];
+        break;
+    case MULTIPLY:
+        for (int64_t i = 0; i < count; i++)
+            a[i] *= k * b[i];
+        break;
+    case DIVIDE:
+        for (int64_t i = 0; i < count; i++)
+            a[i] = k * b[i] == 0 ? NAN : a[i] / (k * b[i]);
+        break;
+    case MIN:
+        for (int64_t i = 0; i < count; i++)
+            a[i] = isnan(a[i]) ? a[i] : scree_minf(a[i], k * b[i]);
+        break;
+    case MAX:
+        for (int64_t i = 0; i < count; i++)
+            a[i] = isnan(a[i]) ? a[i] : scree_maxf(a[i], k * b[i]);
+        break;
+    case DIFFERENCE:
+        for (int64_t i = 0; i < count; i++)
+            a[i] = fabsf(a[i] - k * b[i]);
+        break;
+    }
 }
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
