@@ -15,7 +15,7 @@ typedef struct scree_hooks {
     /* The value at a vertex of mesh `rank`, which counts from 0. Give it a mean of 0 and a variance of 1. */
     double (*random)(void *context, const int64_t *vertex, int dimensions, int rank, uint64_t seed);
     /* `values` holds the 4^n vertices around a point, first axis fastest. The point lies between the second and the
-     * third on each axis, a share `parts[axis]` of the way. */
+     * third on each axis, a share `parts[axis]` of the way. The sum is scaled as for the key `interpolation`. */
     double (*interpolate)(void *context, const double *values, const double *parts, int dimensions);
     /* Moves a point, in place, from the caller's space to the meshes'. */
     void (*map)(void *context, double *point, int dimensions);
@@ -24,12 +24,13 @@ typedef struct scree_hooks {
 
 /* `keys` is NULL, or a list of "key=value" that ends with NULL: `seed`, `size` (samples in a world unit), and those of
  * `scree help superposition` other than mapping, slice, evolve, wind and loop. `hooks` may be NULL, and is copied.
+ * With periodic=true every axis repeats after one world unit.
  * The result is read-only, so threads may share it; the caller frees it. */
 SCREE_API scree_meshes *scree_meshes_new(int dimensions, const char *const *keys, const scree_hooks *hooks,
                                          scree_error *error);
 SCREE_API void scree_meshes_free(scree_meshes *meshes);
 
-/* The field at one point, given in world units. */
+/* The field at one point, given in world units. It agrees with scree_meshes_fill to about 1e-5. */
 SCREE_API bool scree_meshes_at(const scree_meshes *meshes, const double *point, float *value, scree_error *error);
 
 /* A box of the grid, first axis fastest: counts[axis] samples from first[axis], where sample i lies at i / size.

@@ -33,16 +33,20 @@ static int64_t count_meshes(const scree_mesh_options *o, scree_space space)
     return o->weights.count ? scree_min(count, o->weights.count) : count;
 }
 
+static double squared_weights(const scree_mesh_options *o)
+{
+    double squares = 0;
+    for (int k = 0; k < o->weights.count; k++)
+        squares += o->weights.at[k] * o->weights.at[k];
+    return squares;
+}
+
 /* Independent meshes add in variance. The scale is that of the whole series, so fewer meshes give a true partial sum.
  */
 static double weight_of(const scree_mesh_options *o, int dimensions, int rank)
 {
-    if (o->weights.count) {
-        double squares = 0;
-        for (int k = 0; k < o->weights.count; k++)
-            squares += o->weights.at[k] * o->weights.at[k];
-        return squares > 0 ? o->weights.at[rank] / sqrt(squares) : 0;
-    }
+    if (o->weights.count)
+        return o->weights.at[rank] / sqrt(squared_weights(o));
     double exponent = o->weights.word == SCREE_BY_VOLUME ? dimensions : o->hurst;
     return scree_pow(o->ratio, -exponent * rank) * sqrt(1 - scree_pow(o->ratio, -2 * exponent));
 }
@@ -149,6 +153,8 @@ static bool check(const scree_mesh_options *o, scree_space space, int64_t count,
     if (o->weights.count && count > o->weights.count)
         return scree_spec_refuse(key_of(given, "weights"), error, "there are %d weights for %d meshes; give one each",
                                  o->weights.count, (int)count);
+    if (o->weights.count && squared_weights(o) == 0)
+        return scree_spec_refuse(key_of(given, "weights"), error, "at least one weight must be above 0");
     if (o->stretch.count > space.dimensions)
         return scree_spec_refuse(key_of(given, "stretch"), error, "stretch has %d numbers, but the meshes have %d axes",
                                  o->stretch.count, space.dimensions);

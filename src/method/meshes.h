@@ -67,6 +67,17 @@ typedef struct scree_family {
     const struct scree_family *warps; /* two, that push x and y; or NULL */
 } scree_family;
 
+/* A folded mesh is (|f| - mean) scale, which gives it back the mean and deviation of f. */
+static inline double scree_fold_mean(const scree_family *family, const scree_mesh *mesh)
+{
+    return family->folded_mean * mesh->weight * SCREE_DEVIATION * family->options.amplitude;
+}
+
+static inline double scree_fold_scale(const scree_family *family)
+{
+    return family->options.fold == SCREE_RIDGED ? -family->folded_scale : family->folded_scale;
+}
+
 /* Errors point into `given`, the keys as they were written. */
 bool scree_family_place(scree_family *family, const scree_mesh_options *options, scree_space space,
                         const scree_spec *given, scree_arena *arena, scree_error *error);

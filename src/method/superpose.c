@@ -84,7 +84,6 @@ static bool sum_some(const job *j, int first, int count, scree_patch patch)
     return true;
 }
 
-/* A fold takes each mesh's absolute value, and gives it back its mean and deviation. */
 static bool sum_all(const job *j, scree_patch patch)
 {
     const scree_family *family = j->family;
@@ -92,11 +91,10 @@ static bool sum_all(const job *j, scree_patch patch)
         return sum_some(j, 0, family->count, patch);
 
     scree_patch one = scree_patch_around(patch, 0);
-    float scale = (float)(family->options.fold == SCREE_RIDGED ? -family->folded_scale : family->folded_scale);
+    float scale = (float)scree_fold_scale(family);
     bool done = one.samples != NULL;
     for (int k = 0; done && k < family->count; k++) {
-        float mean =
-            (float)(family->folded_mean * family->meshes[k].weight * SCREE_DEVIATION * family->options.amplitude);
+        float mean = (float)scree_fold_mean(family, &family->meshes[k]);
         done = sum_some(j, k, 1, one);
         for (int64_t row = 0; done && row < patch.height; row++) {
             const float *from = scree_patch_row(one, row);
