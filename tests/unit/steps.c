@@ -128,7 +128,7 @@ END_TEST
 
 START_TEST(terraces_are_level_for_their_share)
 {
-    scree_field *field = field_of(RAMP "field.steps.1=terrace field.steps.1.levels=5 field.steps.1.sharpness=0.62");
+    scree_field *field = field_of(RAMP "field.steps.1=terraces field.steps.1.levels=5 field.steps.1.sharpness=0.62");
     int level = 0;
     for (int x = 0; x < 200; x++) {
         level += field->samples[x] == roundf(field->samples[x] * 2) / 2;
@@ -192,7 +192,7 @@ END_TEST
 static const char *const AFTER_A_HOLE[] = {
     "blend",
     "power",
-    "terrace",
+    "terraces",
     "blur",
     "blur field.steps.1.radius=0.1",
     "remap field.steps.1.beyond=clamp",

@@ -54,8 +54,8 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
     return scree_fill_pointwise(node, scene, patch, terrace);
 }
 
-const scree_op scree_terrace_step = {
-    .name = "terrace",
+const scree_op scree_terraces_step = {
+    .name = "terraces",
     .help = "cuts slopes into level steps",
     .table = {params, sizeof(options)},
     .prepare = prepare,
