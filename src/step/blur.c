@@ -25,6 +25,7 @@ typedef struct {
 
 typedef struct {
     bell across, deep;
+    int64_t strip_rows;
 } state;
 
 /* What is blurred: the values with 0 for a void, or 1 for each known sample, or 1 for each void. */
@@ -56,6 +57,15 @@ static bell bell_of(double deviation, int64_t bin, scree_arena *arena)
     return b;
 }
 
+/* The input is read in strips that stay in the cache, but are tall beside the margins that each one costs. */
+static int64_t strip_rows_of(const scree_node *input)
+{
+    int64_t tallest = 64; /* the height of the separable kernel's blocks */
+    for (size_t i = 0; input->reach < SCREE_WHOLE && i < input->link_count; i++)
+        tallest = scree_max(tallest, strip_rows_of(input->links[i]->node));
+    return tallest + 64 * scree_ceil_div(input->margin, 16);
+}
+
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const double deviation = ((const options *)node->options)->radius * (double)node->grid.width;
@@ -69,6 +79,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     s->across = bell_of(deviation, scree_max(1, (int64_t)(deviation / 4)), builder->arena);
     s->deep = bell_of(node->grid.depth > 1 ? deviation : 0, 1, builder->arena);
     node->margin = (s->across.taps / 2 + 1) * s->across.bin - 1;
+    s->strip_rows = strip_rows_of(node->input->node);
     node->passes = s->deep.taps;
     return !builder->arena->failed || scree_no_memory(builder->error);
 }
@@ -112,9 +123,10 @@ static void convolve(const float *from, int64_t step, const bell *b, int64_t pha
 typedef struct {
     const scree_node *node;
     const scree_scene *scene;
-    scree_window bins; /* that the patch needs */
-    scree_patch input; /* their samples, in one plane */
-    float *columns;    /* for each row of bins, the sums down its columns of samples */
+    scree_window bins;    /* that the patch needs */
+    scree_window samples; /* that are in them */
+    float *strip;         /* some rows of those */
+    float *columns;       /* for each row of bins, the sums down its columns of samples */
     float *line, *spare;
     bool voids;
 } job;
@@ -122,14 +134,18 @@ typedef struct {
 static bool gather(job *j, channel which, int64_t z)
 {
     const state *s = j->node->state;
-    memset(j->columns, 0, (size_t)(j->bins.height * j->input.width) * sizeof(float));
+    const scree_window all = j->samples;
+    memset(j->columns, 0, (size_t)(j->bins.height * all.width) * sizeof(float));
     for (int64_t k = 0; k < s->deep.taps; k++) {
-        j->input.z = z + k - s->deep.taps / 2;
-        if (!scree_read(j->node->input, j->scene, j->input))
-            return false;
-        for (int64_t row = 0; row < j->input.height; row++)
-            j->voids |= add_channel(which, scree_patch_row(j->input, row), s->deep.weights[k], j->input.width,
-                                    j->columns + row / s->across.bin * j->input.width);
+        scree_patch strip = scree_patch_of(all, z + k - s->deep.taps / 2, j->strip);
+        for (; strip.y < all.y + all.height; strip.y += strip.height) {
+            strip.height = scree_min(s->strip_rows - scree_mod(strip.y, s->strip_rows), all.y + all.height - strip.y);
+            if (!scree_read(j->node->input, j->scene, strip))
+                return false;
+            for (int64_t row = 0; row < strip.height; row++)
+                j->voids |= add_channel(which, scree_patch_row(strip, row), s->deep.weights[k], all.width,
+                                        j->columns + (strip.y + row - all.y) / s->across.bin * all.width);
+        }
     }
     return true;
 }
@@ -154,7 +170,7 @@ static void blur_across(const job *j, const bell *b, float *row)
 static bool blur(job *j, channel which, scree_patch patch)
 {
     const bell *b = &((const state *)j->node->state)->across;
-    const int64_t pitch = j->input.width;
+    const int64_t pitch = j->samples.width;
     if (!patch.samples || !gather(j, which, patch.z))
         return false;
     for (int64_t row = 0; row < j->bins.height; row++)
@@ -171,9 +187,9 @@ static bool blur(job *j, channel which, scree_patch patch)
 static bool allow_for_voids(job *j, scree_patch patch)
 {
     scree_patch known = scree_patch_around(patch, 0), voids = scree_patch_around(patch, 0);
-    scree_patch before = known;
-    before.samples = j->input.samples;
-    bool done = blur(j, KNOWN, known) && blur(j, VOIDS, voids) && scree_read(j->node->input, j->scene, before);
+    scree_patch before = scree_patch_around(patch, 0);
+    bool done = before.samples && blur(j, KNOWN, known) && blur(j, VOIDS, voids) &&
+                scree_read(j->node->input, j->scene, before);
     for (int64_t row = 0; done && row < patch.height; row++) {
         float *samples = scree_patch_row(patch, row);
         for (int64_t i = 0, k = row * patch.width; i < patch.width; i++, k++)
@@ -181,19 +197,21 @@ static bool allow_for_voids(job *j, scree_patch patch)
     }
     free(known.samples);
     free(voids.samples);
+    free(before.samples);
     return done;
 }
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
-    const bell *b = &((const state *)node->state)->across;
+    const state *s = node->state;
+    const bell *b = &s->across;
     scree_window bins = {scree_floor_div(patch.x, b->bin) - b->taps / 2, scree_floor_div(patch.y, b->bin) - b->taps / 2,
                          scree_ceil_div(scree_mod(patch.x, b->bin) + patch.width, b->bin) + b->taps - 1,
                          scree_ceil_div(scree_mod(patch.y, b->bin) + patch.height, b->bin) + b->taps - 1};
     scree_window samples = {bins.x * b->bin, bins.y * b->bin, bins.width * b->bin, bins.height * b->bin};
     scree_arena arena = {0};
-    job j = {node, scene, bins};
-    j.input = scree_patch_of(samples, 0, scree_arena_raw(&arena, samples.width * samples.height, sizeof(float)));
+    job j = {node, scene, bins, samples};
+    j.strip = scree_arena_raw(&arena, samples.width * scree_min(samples.height, s->strip_rows), sizeof(float));
     j.columns = scree_arena_raw(&arena, samples.width * bins.height, sizeof(float));
     j.line = scree_arena_raw(&arena, bins.width, sizeof(float));
     j.spare = scree_arena_raw(&arena, bins.width, sizeof(float));
