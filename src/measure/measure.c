@@ -98,11 +98,14 @@ static int by_size(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static double percentile(const double *sorted, int64_t count, double share)
+double scree_percentile(double *values, int64_t count, double share)
 {
+    if (count == 0)
+        return (double)NAN;
+    qsort(values, (size_t)count, sizeof *values, by_size);
     double at = share * (double)(count - 1);
     int64_t below = (int64_t)at;
-    return sorted[below] + (sorted[scree_min(below + 1, count - 1)] - sorted[below]) * (at - (double)below);
+    return values[below] + (values[scree_min(below + 1, count - 1)] - values[below]) * (at - (double)below);
 }
 
 /* The crease score of lines that run along `along`, `across` apart. D is linear, so the mean of D along a run is D of
@@ -130,9 +133,8 @@ static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t lengt
     for (int64_t line = 0; line < lines; line++)
         if (runs[line] > 0)
             energies[count++] = energies[line] / runs[line];
-    qsort(energies, (size_t)count, sizeof *energies, by_size);
-    double median = count ? percentile(energies, count, 0.5) : 0;
-    *score = median > j->floor / RUN ? (scree_measure){sqrt(percentile(energies, count, 0.99) / median)}
+    double median = scree_percentile(energies, count, 0.5);
+    *score = median > j->floor / RUN ? (scree_measure){sqrt(scree_percentile(energies, count, 0.99) / median)}
                                      : none(count ? TOO_FLAT : TOO_SMALL);
     free(means);
     return true;

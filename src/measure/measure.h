@@ -23,6 +23,9 @@ double scree_mean_square(scree_patch surface, int dx, int dy);
 bool scree_measure_surface(scree_patch surface, const scree_host *host, scree_measure measures[SCREE_MEASURES],
                            scree_error *error);
 
+/* Sorts the values, and returns the one a share of the way through them; NaN if there are none. */
+double scree_percentile(double *values, int64_t count, double share);
+
 /* The slope of the least-squares line through some points. */
 double scree_fit_slope(const double *x, const double *y, int count);
 
