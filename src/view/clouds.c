@@ -1,10 +1,13 @@
 /* A cloud is where its field exceeds a threshold, which `cover` sets. The threshold rises above and below a level near
- * the layer's base, so the more the field exceeds it the taller the cloud stands: a heap on a nearly flat bottom. A ray
- * gathers light in steps through the layer, and each step is shaded by the cloud that lies towards the sun.
+ * the layer's base, so the more the field exceeds it the taller the cloud stands: a heap on a nearly flat bottom. A
+ * little noise in three dimensions rounds its sides into puffs. A ray gathers light in steps through the layer, and
+ * each step is shaded by the cloud that lies towards the sun.
  *
  * Shadows are Colonna's: the layer as it will be a moment later, laid on the ground as a texture. */
 
 #include "view/clouds.h"
+
+#include "core/hash.h"
 
 static const scree_param params[] = {
     {SCREE_PARAM(scree_cloud_options, layer), .initial = "field",
@@ -26,9 +29,14 @@ static const scree_param params[] = {
 
 const scree_table scree_cloud_table = {params, sizeof(scree_cloud_options)};
 
-static const float WAIST = 0.2F;    /* where a cloud is widest, as a share of the layer's thickness */
-static const float TALLEST = 2.4F;  /* the excess, in deviations, of a cloud that fills the layer */
-static const float EXTINCTION = 60; /* across the layer, for an excess of 1 */
+enum { CUBE = 16 }; /* the side of the puffs' lattice, which repeats */
+
+static const float PUFFINESS = 0.45F; /* in deviations */
+static const float WAIST = 0.2F;      /* where a cloud is widest, as a share of the layer's thickness */
+static const float TALLEST = 2.4F;    /* the excess, in deviations, of a cloud that fills the layer */
+static const float EXTINCTION = 70;   /* across the layer, for an excess of 1 */
+static const float DEEPEST = 3;       /* the same in one step: an edge must take several, or the steps would show */
+static const float OPAQUE = 0.03F;    /* a ray stops when only this much shows through */
 
 /* A fractal's range spans eight deviations. The logistic curve stands in for the normal one. */
 static void set_threshold(scree_rings *rings, double cover)
@@ -39,6 +47,14 @@ static void set_threshold(scree_rings *rings, double cover)
     rings->scale = 1 / deviation;
 }
 
+static const float *make_puffs(uint64_t seed, scree_arena *arena)
+{
+    float *puffs = scree_arena_raw(arena, CUBE * CUBE * CUBE, sizeof *puffs);
+    for (uint64_t i = 0; puffs && i < CUBE * CUBE * CUBE; i++)
+        puffs[i] = (float)(2 * scree_hash_unit(seed, i) - 1);
+    return puffs;
+}
+
 bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, scree_node *node, scree_builder *builder,
                        const scree_camera *camera, const scree_survey *land)
 {
@@ -46,12 +62,13 @@ bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, s
                            .thickness = (float)options->thickness,
                            .opacity = (float)options->opacity,
                            .shadow = (float)(options->shadow * options->opacity)};
-    scree_survey body = {"clouds",        options->layer, 0, land->radius * 1.5F, land->drop + 10,
-                         land->cells / 2, land->count + 1};
+    if (!(cloud->puffs = make_puffs(scree_hash_text(node->seed, options->layer), builder->arena)))
+        return scree_no_memory(builder->error);
+    scree_survey body = {"clouds", options->layer, 0, 2 * land->near, 3 * land->far, land->drop + 10, land->cells / 2};
     if (!scree_rings_place(&cloud->body, node, builder, camera, &body))
         return false;
     double lead = cloud->body.at->port->node->moves ? options->lead : 0;
-    scree_survey shade = {"clouds", options->layer, lead, land->radius, land->drop, land->cells / 4, land->count};
+    scree_survey shade = {"clouds", options->layer, lead, land->near, land->far, land->drop, land->cells / 4};
     if (!scree_rings_place(&cloud->shade, node, builder, camera, &shade))
         return false;
     set_threshold(&cloud->body, options->cover);
@@ -67,50 +84,94 @@ static inline float excess(const scree_cloud *cloud, const scree_ring *ring, scr
     return scree_minf(scree_ring_value(ring, at.x, at.y), TALLEST) - TALLEST * out * (0.3F + 0.7F * out);
 }
 
-/* Light that has been scattered many times reaches far deeper than the direct beam, so the sun fades slowly. */
-static scree_vec3 shine(const scree_cloud *cloud, const scree_ring *ring, const scree_sky *sky, scree_vec3 at,
-                        float forwards)
+/* Trilinear noise from -1 to 1, with cells of size 1. */
+static inline float noise(const float *puffs, scree_vec3 at)
 {
-    float near = excess(cloud, ring, scree_along(at, sky->sun, 0.12F * cloud->thickness));
-    float far = excess(cloud, ring, scree_along(at, sky->sun, 0.45F * cloud->thickness));
-    float depth =
-        (1.6F * scree_maxf(near + 0.1F, 0) + 2.2F * scree_maxf(far + 0.2F, 0)) * cloud->opacity * cloud->opacity;
-    float sun = 0.45F * forwards * scree_decay(1.5F * depth) + 0.2F / (1 + depth);
+    enum { LAST = CUBE - 1, SHIFT = 1 << 26 }; /* added so that truncation rounds down */
+    const double x = (double)at.x + SHIFT, y = (double)at.y + SHIFT, z = (double)at.z + SHIFT;
+    const int64_t i = (int64_t)x, j = (int64_t)y, k = (int64_t)z;
+    float edges[4];
+    for (int e = 0; e < 4; e++) {
+        const float *row = puffs + (((k + e / 2) & LAST) * CUBE + ((j + e % 2) & LAST)) * CUBE;
+        edges[e] = scree_mix(row[i & LAST], row[(i + 1) & LAST], (float)(x - (double)i));
+    }
+    float down = (float)(y - (double)j);
+    return scree_mix(scree_mix(edges[0], edges[1], down), scree_mix(edges[2], edges[3], down), (float)(z - (double)k));
+}
+
+/* One layer, as one ray passes through it. */
+typedef struct {
+    const scree_cloud *cloud;
+    const scree_ring *ring;
+    float puffiness; /* which fades where steps are too long to follow the puffs */
+} passage;
+
+/* The lattices are turned, so that no plane of them is level. */
+static inline float puffed(const passage *p, scree_vec3 at)
+{
+    float inside = excess(p->cloud, p->ring, at);
+    if (p->puffiness <= 0 || inside < -p->puffiness)
+        return inside;
+    scree_vec3 turned = {2 * at.x + 2 * at.y - at.z, 2 * at.x - at.y + 2 * at.z, 2 * at.y + 2 * at.z - at.x};
+    turned = scree_scale(turned, 2.2F / p->cloud->thickness);
+    return inside + p->puffiness * (0.62F * noise(p->cloud->puffs, turned) +
+                                    0.38F * noise(p->cloud->puffs, scree_scale(turned, 2.7F)));
+}
+
+/* Light that has been scattered many times reaches far deeper than the direct beam, so the sun fades slowly. */
+static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, float forwards)
+{
+    const scree_cloud *cloud = p->cloud;
+    float near = puffed(p, scree_along(at, sky->sun, 0.1F * cloud->thickness));
+    float far = excess(cloud, p->ring, scree_along(at, sky->sun, 0.45F * cloud->thickness));
+    float depth = (1.3F * scree_maxf(near, 0) + 1.6F * scree_maxf(far + 0.1F, 0)) * cloud->opacity * cloud->opacity;
+    float sun = 0.55F * forwards * scree_decay(1.5F * depth) + 0.2F / (1 + depth);
     float height = (at.z - cloud->base) / cloud->thickness;
     return scree_along(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
 }
 
-static scree_screen cross(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float distance, scree_vec3 air)
+/* What a ray gathers between two distances. `middle` gets the mean distance of that, times its solidity. */
+static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float along, float end,
+                           float *middle)
 {
-    const float run = scree_run(ray.direction), reach = scree_rings_reach(&cloud->body);
-    const float rise = copysignf(scree_maxf(fabsf(ray.direction.z), 1e-6F), ray.direction.z);
-    const float bottom = (cloud->base - ray.from.z) / rise, top = bottom + cloud->thickness / rise;
-    const float end = scree_minf(scree_minf(scree_maxf(bottom, top), distance), reach / run);
+    const float run = scree_run(ray.direction), longest = cloud->thickness / (6 * fabsf(ray.direction.z) + 1e-3F);
     const float forwards = 1 + 1.5F * scree_decay(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
     const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
-    const float longest = cloud->thickness / (6 * fabsf(rise));
     scree_screen screen = {.clear = 1};
-    float middle = 0, along = scree_maxf(scree_minf(bottom, top), 0);
-    while (along < end && screen.clear > 0.01F) {
-        const scree_ring *ring = &cloud->body.at[scree_rings_index(&cloud->body, along * run)];
+    while (along < end && screen.clear > OPAQUE) {
+        const float least = scree_minf(0.0025F * along + 0.02F * cloud->thickness, longest / 4);
+        const passage p = {cloud, &cloud->body.at[scree_rings_index(&cloud->body, along * run)],
+                           PUFFINESS * scree_minf(1.5F - 6 * least / cloud->thickness, 1)};
         const scree_vec3 at = scree_ray_at(ray, along);
-        const float inside = excess(cloud, ring, at);
-        const float least = scree_minf(0.004F * along + 0.02F * cloud->thickness, longest / 3);
-        const float step = scree_minf(least * (1 + 7 * scree_maxf(-inside, 0)), longest) + 1e-5F * along;
+        const float inside = puffed(&p, at);
+        const float step = scree_minf(least * (1 + 6 * scree_maxf(-inside, 0)), longest) + 1e-5F * along;
         if (inside > 0) {
-            float taken = screen.clear * (1 - scree_decay(extinction * inside * scree_minf(step, end - along)));
-            screen.light = scree_along(screen.light, shine(cloud, ring, sky, at, forwards), taken);
-            screen.clear -= taken;
-            middle += taken * along;
+            float depth =
+                scree_minf(extinction * scree_minf(step, end - along), DEEPEST) * inside * inside / (inside + 0.1F);
+            float taken = screen.clear * (1 - scree_decay(depth));
+            screen =
+                (scree_screen){scree_along(screen.light, shine(&p, sky, at, forwards), taken), screen.clear - taken};
+            *middle += taken * along;
         }
         along += step;
     }
+    return screen;
+}
+
+static scree_screen cross(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float distance, scree_vec3 air)
+{
+    const float rise = copysignf(scree_maxf(fabsf(ray.direction.z), 1e-6F), ray.direction.z);
+    const float bottom = (cloud->base - ray.from.z) / rise, top = bottom + cloud->thickness / rise;
+    const float reach = scree_rings_reach(&cloud->body), start = scree_maxf(scree_minf(bottom, top), 0);
+    const float end = scree_minf(scree_minf(scree_maxf(bottom, top), distance), reach / scree_run(ray.direction));
+    float middle = 0;
+    scree_screen screen = start < end ? gather(cloud, sky, ray, start, end, &middle) : (scree_screen){.clear = 1};
     float solid = 1 - screen.clear;
     if (solid <= 0)
         return (scree_screen){.clear = 1};
-    scree_vec3 light =
-        scree_veil(scree_scale(screen.light, 1 / solid), scree_sky_clarity(sky, ray, middle / solid, reach), air);
-    solid = scree_minf(solid / 0.99F, 1);
+    scree_vec3 clarity = scree_sky_clarity(sky, ray, middle / solid, reach);
+    scree_vec3 light = scree_veil(scree_scale(screen.light, 1 / solid), clarity, air);
+    solid = scree_minf(solid / (1 - OPAQUE), 1);
     return (scree_screen){scree_scale(light, solid), 1 - solid};
 }
 

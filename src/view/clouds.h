@@ -16,6 +16,7 @@ extern const scree_table scree_cloud_table;
 typedef struct scree_cloud {
     scree_rings body, shade; /* how far the field is over the cloud's edge, in deviations: now, and `lead` frames on */
     float base, thickness, opacity, shadow;
+    const float *puffs; /* a cube of random numbers */
 } scree_cloud;
 
 /* `land` is the ground's survey. The base is then the altitude, and the caller adds the height that it counts from. */

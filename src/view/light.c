@@ -115,7 +115,7 @@ static bool cast_shadows(const scree_ground *ground, int index, float *map, scre
 typedef struct {
     const scree_rings *rings;
     int index;
-    float *const *maps;
+    const scree_exposure *exposure;
 } opening;
 
 /* Raises each sample's horizon, as a slope, to that of the sample (east, south) cells from it. */
@@ -129,28 +129,52 @@ static void look(const scree_ring *ring, int64_t y, int64_t east, int64_t south,
         horizons[x] = scree_maxf(horizons[x], (there[x + east] - here[x]) * nearness);
 }
 
-static bool open_rows(void *data, int64_t first, int64_t last)
+/* `horizons` is a row of zeros, and is left so. */
+static void open_row(const scree_ring *ring, int64_t y, float *restrict horizons, float *restrict sky)
 {
     static const int bearings[][2] = {{2, 1}, {1, 2}, {-1, 2}, {-2, 1}, {-2, -1}, {-1, -2}, {1, -2}, {2, -1}};
     static const int reaches[] = {1, 4, 14};
+    for (size_t b = 0; b < SCREE_COUNT(bearings); b++) {
+        for (size_t r = 0; r < SCREE_COUNT(reaches); r++)
+            look(ring, y, bearings[b][0] * reaches[r], bearings[b][1] * reaches[r], horizons);
+        for (int64_t x = 0; x < ring->window.width; x++) {
+            sky[x] = (b ? sky[x] : 0) + 0.125F / (1 + horizons[x] * horizons[x]);
+            horizons[x] = 0;
+        }
+    }
+}
+
+static void shelter_row(const scree_ring *ring, int64_t y, float *restrict shelter)
+{
+    enum { SPAN = 4 };
+    const int64_t width = ring->window.width;
+    const float *here = ring->values + y * width, per_span = ring->density / (2 * SPAN);
+    const float *north = ring->values + scree_max(y - SPAN, 0) * width;
+    const float *south = ring->values + scree_min(y + SPAN, ring->window.height - 1) * width;
+    for (int64_t x = SPAN; x < width - SPAN; x++) {
+        float across = (here[x + SPAN] - here[x - SPAN]) * per_span, down = (south[x] - north[x]) * per_span;
+        float hollow = (here[x + SPAN] + here[x - SPAN] + south[x] + north[x] - 4 * here[x]) * per_span;
+        shelter[x] = 1 / sqrtf(1 + across * across + down * down) + 0.15F * scree_clampf(hollow, -1, 1);
+    }
+    for (int64_t x = 0; x < SPAN; x++)
+        shelter[x] = shelter[width - 1 - x] = 1;
+}
+
+static bool open_rows(void *data, int64_t first, int64_t last)
+{
     const opening *o = data;
     const scree_ring *ring = &o->rings->at[o->index];
-    const int64_t width = ring->window.width;
-    float *horizons = scree_zalloc(width, sizeof *horizons);
+    float *const *sky = o->exposure->sky + o->index, *const *shelter = o->exposure->shelter + o->index;
+    float *horizons = scree_zalloc(ring->window.width, sizeof *horizons);
     if (!horizons)
         return false;
     for (int64_t y = first; y < last; y++) {
-        float *sky = o->maps[o->index] + y * width;
-        for (size_t b = 0; b < SCREE_COUNT(bearings); b++) {
-            for (size_t r = 0; r < SCREE_COUNT(reaches); r++)
-                look(ring, y, bearings[b][0] * reaches[r], bearings[b][1] * reaches[r], horizons);
-            for (int64_t x = 0; x < width; x++) {
-                sky[x] = (b ? sky[x] : 0) + 0.125F / (1 + horizons[x] * horizons[x]);
-                horizons[x] = 0;
-            }
+        open_row(ring, y, horizons, sky[0] + y * ring->window.width);
+        shelter_row(ring, y, shelter[0] + y * ring->window.width);
+        if (o->index + 1 < o->rings->count) {
+            scree_rings_fade(o->rings, o->index, y, sky[0], sky[1]);
+            scree_rings_fade(o->rings, o->index, y, shelter[0], shelter[1]);
         }
-        if (o->index + 1 < o->rings->count)
-            scree_rings_fade(o->rings, o->index, y, o->maps[o->index], o->maps[o->index + 1]);
     }
     free(horizons);
     return true;
@@ -164,12 +188,13 @@ bool scree_expose(scree_exposure *exposure, const scree_ground *ground, scree_ve
         if (!exposure->sun[i]) {
             exposure->sun[i] = scree_arena_raw(arena, scree_ring_area(ring), sizeof(float));
             exposure->sky[i] = scree_arena_raw(arena, scree_ring_area(ring), sizeof(float));
+            exposure->shelter[i] = scree_arena_raw(arena, scree_ring_area(ring), sizeof(float));
         }
         if (arena->failed)
             return scree_no_memory(error);
         if (!cast_shadows(ground, i, exposure->sun[i], sun, host, error) ||
             !scree_parallel(host, ring->window.height, scree_band_rows(ring->window.width), open_rows,
-                            &(opening){&ground->rings, i, exposure->sky}, error))
+                            &(opening){&ground->rings, i, exposure}, error))
             return false;
     }
     return true;

@@ -17,7 +17,7 @@ typedef struct scree_materials {
 /* A point of the ground. */
 typedef struct scree_site {
     scree_vec3 at, normal;
-    float sun, sky; /* how much of each it sees, from 0 to 1 */
+    float sun, sky, shelter; /* see view/light.h */
 } scree_site;
 
 /* The share of each colour that the ground reflects. */

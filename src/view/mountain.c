@@ -16,6 +16,7 @@ typedef struct {
     scree_palette_name palette;
     scree_reals sea, grass, snow;
     scree_rows clouds;
+    enum { MORE_LAND, PLAIN } beyond;
     int64_t antialias;
 } options;
 
@@ -24,7 +25,7 @@ typedef struct {
     scree_palette palette;
 } state;
 
-enum { MOST_CLOUDS = 64, LAND_RINGS = 5 };
+enum { MOST_CLOUDS = 64 };
 
 static const scree_param params[] = {
     {SCREE_PARAM(options, resolution), .initial = "1280x720", .min = 1, .max = 32768, .most = 2,
@@ -39,23 +40,25 @@ static const scree_param params[] = {
      .help = "how far above the middle of the land the camera aims, in degrees"},
     {SCREE_KEY("field-of-view", options, viewpoint.field_of_view), .initial = "55", .min = 5, .max = 120,
      .help = "along the picture's longer side, in degrees"},
-    SCREE_SUN_KEYS(options, "255", "24"),
+    SCREE_SUN_KEYS(options, "270", "22"),
     SCREE_AMBIENT_KEY(options),
     {SCREE_PARAM(options, fog), .initial = "0.2", .min = 0, .max = 100,
      .help = "how thick the air is; at 1, low land a width away is two thirds hidden"},
     {SCREE_PARAM(options, exaggeration), .initial = "auto", .words = "auto", .min = 0.01, .max = 100,
-     .help = "multiplies heights; auto is 1, or what makes flatter land stand 0.08 of the width"},
+     .help = "multiplies heights; auto is 1, or what makes flatter land stand 0.05 of the width"},
     SCREE_PALETTE_KEY(options),
     SCREE_SEA_KEY(options),
     SCREE_LEVEL_KEY(options, grass, "the value above which no grass grows"),
     SCREE_LEVEL_KEY(options, snow, "the value at the snow line"),
     {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &scree_cloud_table, .most = MOST_CLOUDS,
      .help = "a list of cloud layers"},
+    {SCREE_PARAM(options, beyond), .initial = "land", .words = "land plain",
+     .help = "what lies outside the window: more land, or a plain at the low end of the range"},
     {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = 4, .help = "rays to a pixel, each way"},
     {0},
 };
 
-static const double LEAST_RELIEF = 0.08; /* that automatic exaggeration allows */
+static const double LEAST_RELIEF = 0.05; /* that automatic exaggeration allows */
 static const float HEADROOM = 0.03F;     /* of the camera over the ground, as a share of its distance */
 
 /* How tall the field's range stands, in widths of the window. */
@@ -82,6 +85,7 @@ static void set_heights(const scree_node *node, state *s)
     const options *o = node->options;
     const scree_range range = node->input->range;
     scree_rings *land = &s->scenery.ground.rings;
+    land->cropped = o->beyond == PLAIN;
     land->zero = (range.low + range.high) / 2;
     land->scale = relief_of(node) / (range.high - range.low);
     scree_palette_make(&s->palette, o->palette, range, o->sea);
@@ -90,21 +94,16 @@ static void set_heights(const scree_node *node, state *s)
                                              &s->palette,
                                              (float)relief_of(node),
                                              s->scenery.ground.sea,
-                                             height_of(land, level_of(o->grass, range, 0.57, -(double)INFINITY)),
-                                             height_of(land, level_of(o->snow, range, 0.64, (double)INFINITY))};
+                                             height_of(land, level_of(o->grass, range, 0.58, -(double)INFINITY)),
+                                             height_of(land, level_of(o->snow, range, 0.63, (double)INFINITY))};
 }
 
 /* The first ring reaches past the window, and has at most two cells to a pixel at its rim. */
 static scree_survey land_survey(const scree_node *node, const scree_camera *camera)
 {
     const options *o = node->options;
-    return (scree_survey){"kind",
-                          "field",
-                          0,
-                          (float)o->viewpoint.distance + 0.5F,
-                          camera->eye.z + 1.25F * (float)relief_of(node),
-                          scree_minf(2 / camera->pixel, 4096),
-                          LAND_RINGS};
+    float near = (float)o->viewpoint.distance + 0.5F, drop = camera->eye.z + 1.25F * (float)relief_of(node);
+    return (scree_survey){"kind", "field", 0, near, 8 * near, drop, scree_clampf(2 / camera->pixel, 64, 4096)};
 }
 
 static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
@@ -144,7 +143,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return false;
     set_heights(node, kept);
     node->memory =
-        scree_rings_memory(&s->ground.rings, 3) + (double)(s->depths.width * s->depths.height) * sizeof(float);
+        scree_rings_memory(&s->ground.rings, 4) + (double)(s->depths.width * s->depths.height) * sizeof(float);
     return place_clouds(node, builder, s, &land);
 }
 

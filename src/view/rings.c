@@ -45,15 +45,14 @@ bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *buil
     const scree_port *whole = builder->link(builder, node, survey->key, survey->name, (scree_shift){0, survey->lead});
     if (!whole)
         return false;
-    *rings = (scree_rings){.count = survey->count, .eye = camera->eye, .scale = 1};
+    *rings = (scree_rings){.eye = camera->eye, .scale = 1};
     int halvings = 0;
-    while ((float)halved(node->window.width, halvings) * survey->radius > survey->cells &&
-           node->window.width >> halvings)
-        halvings++;
+    float finest = survey->cells / (float)node->window.width; /* the radius of a ring that has every sample */
+    for (; finest < survey->near / 2; halvings++)
+        finest *= 2;
 
-    float radius = survey->radius;
-    for (int i = 0; i < rings->count; i++, halvings++) {
-        scree_ring *ring = &rings->at[i];
+    for (float radius = scree_minf(finest, survey->near); scree_rings_reach(rings) < survey->far; halvings++) {
+        scree_ring *ring = &rings->at[rings->count++];
         *ring = (scree_ring){whole, halvings, .radius = radius};
         double shrink = ldexp(1, halvings);
         if (!is_bounded(ring)) {
@@ -63,7 +62,7 @@ bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *buil
             shrink = (double)node->grid.width / (double)shift.width;
         }
         cover(ring, node->window, shrink, scree_camera_sees(camera, radius, survey->drop));
-        radius *= GROWTH;
+        radius = radius * GROWTH * 1.2F < survey->far ? radius * GROWTH : survey->far;
     }
     return true;
 }
@@ -96,7 +95,18 @@ typedef struct {
     const scree_scene *scene;
     const scree_pyramid *pyramid;
     int64_t section;
+    float half_height;
 } filling;
+
+/* `half` is half the window's height, where its width is 1. */
+static void crop(const scree_ring *ring, int64_t row, float half)
+{
+    float *values = ring->values + row * ring->window.width;
+    bool beside = fabsf(ring->north + (float)row * ring->cell) > half;
+    for (int64_t i = 0; i < ring->window.width; i++)
+        if (beside || fabsf(ring->west + (float)i * ring->cell) > 0.5F)
+            values[i] = (float)ring->port->range.low;
+}
 
 static bool fill_rows(void *data, int64_t first, int64_t last)
 {
@@ -108,6 +118,9 @@ static bool fill_rows(void *data, int64_t first, int64_t last)
         scree_pyramid_read(f->pyramid, ring->halvings, patch);
     else if (!scree_read(ring->port, f->scene, patch))
         return false;
+
+    for (int64_t row = first; f->rings->cropped && row < last; row++)
+        crop(ring, row, f->half_height);
 
     const float zero = (float)f->rings->zero, scale = (float)f->rings->scale;
     for (int64_t i = 0; i < patch.width * patch.height; i++)
@@ -122,8 +135,12 @@ bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_sc
                       scree_error *error)
 {
     scree_pyramid pyramid = {0};
-    filling f = {rings, rings->count, scene, &pyramid,
-                 node->section * rings->at->port->node->grid.depth / node->grid.depth};
+    filling f = {rings,
+                 rings->count,
+                 scene,
+                 &pyramid,
+                 node->section * rings->at->port->node->grid.depth / node->grid.depth,
+                 (float)node->window.height / (float)(2 * node->window.width)};
     bool filled = !is_bounded(rings->at) || scree_pyramid_build(&pyramid, rings->at->port, scene, f.section, error);
     while (filled && f.index-- > 0) {
         scree_ring *ring = &rings->at[f.index];

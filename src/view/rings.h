@@ -7,7 +7,7 @@
 
 #include "view/camera.h"
 
-enum { SCREE_MOST_RINGS = 8 };
+enum { SCREE_MOST_RINGS = 10 };
 
 typedef struct scree_ring {
     const scree_port *port;
@@ -24,15 +24,16 @@ typedef struct scree_rings {
     int count;
     scree_vec3 eye;
     double zero, scale; /* a ring holds (the field's value - zero) * scale */
+    bool cropped;       /* outside the view's window it holds the low end of the range */
 } scree_rings;
 
 /* Which field, how far and how finely. */
 typedef struct scree_survey {
     const char *key, *name; /* the view's key that names the field, and that name */
     double lead;            /* frames ahead */
-    float radius, drop;     /* of the first ring; and how far below the eye the field may lie */
-    float cells;            /* the most that the first ring may have in its radius */
-    int count;
+    float near, far,
+        drop;    /* the first ring's radius at most, and the last's; how far below the eye the field may lie */
+    float cells; /* the most that a ring may have in its radius */
 } scree_survey;
 
 /* Places the rings and links `node` to what they read. They have no values yet. */
@@ -59,7 +60,7 @@ static inline int64_t scree_ring_area(const scree_ring *ring)
 
 static inline float scree_rings_reach(const scree_rings *rings)
 {
-    return rings->at[rings->count - 1].radius;
+    return rings->count ? rings->at[rings->count - 1].radius : 0;
 }
 
 /* Which ring serves a point that is in sight, `run` from the eye on the map. */

@@ -28,6 +28,7 @@ static scree_vec3 surface_colour(const scree_scenery *s, scree_ray ray, float de
     site.sun = scree_ease(0, 1, scree_ring_read(ring, s->exposure.sun[index], spot)) *
                scree_clouds_sunlight(s->clouds, s->cloud_count, site.at, run);
     site.sky = scree_ring_read(ring, s->exposure.sky[index], spot);
+    site.shelter = scree_ring_read(ring, s->exposure.shelter[index], spot);
     site.normal = scree_ground_normal(ring, spot);
     site.at.z = scree_ring_read(ring, ring->values, spot);
     scree_vec3 albedo = scree_albedo(&s->materials, &site);
@@ -87,7 +88,7 @@ static scree_vec3 pixel_colour(const scree_scenery *s, int32_t column, int32_t r
 /* Like film, the picture is linear in the shadows and nears white slowly, so that sunlit snow keeps its shape. */
 static float develop(float light)
 {
-    return 1.15F * light / sqrtf(1 + 1.25F * light * light);
+    return 1.15F * light / sqrtf(1 + 1.15F * light * light);
 }
 
 /* The dither keeps the sky from banding. It depends on the pixel alone, so it does not flicker. */
