@@ -119,13 +119,14 @@ static inline float puffed(const passage *p, scree_vec3 at)
 }
 
 /* Light that has been scattered many times reaches far deeper than the direct beam, so the sun fades slowly. */
-static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, float forwards)
+static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, float inside, float forwards)
 {
     const scree_cloud *cloud = p->cloud;
     float near = puffed(p, scree_along(at, sky->sun, 0.1F * cloud->thickness));
     float far = excess(cloud, p->ring, scree_along(at, sky->sun, 0.45F * cloud->thickness));
-    float depth = (1.3F * scree_maxf(near, 0) + 1.6F * scree_maxf(far + 0.1F, 0)) * cloud->opacity * cloud->opacity;
-    float sun = 0.55F * forwards * scree_decay(1.5F * depth) + 0.2F / (1 + depth);
+    float depth = (1.3F * scree_maxf(near - inside / 2 + 0.2F, 0) + 1.4F * scree_maxf(far + 0.1F, 0)) * cloud->opacity *
+                  cloud->opacity;
+    float sun = 0.6F * forwards * scree_decay(1.5F * depth) + 0.2F / (1 + depth);
     float height = (at.z - cloud->base) / cloud->thickness;
     return scree_along(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
 }
@@ -149,8 +150,8 @@ static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree
             float depth =
                 scree_minf(extinction * scree_minf(step, end - along), DEEPEST) * inside * inside / (inside + 0.1F);
             float taken = screen.clear * (1 - scree_decay(depth));
-            screen =
-                (scree_screen){scree_along(screen.light, shine(&p, sky, at, forwards), taken), screen.clear - taken};
+            screen = (scree_screen){scree_along(screen.light, shine(&p, sky, at, inside, forwards), taken),
+                                    screen.clear - taken};
             *middle += taken * along;
         }
         along += step;

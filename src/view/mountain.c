@@ -58,6 +58,7 @@ static const scree_param params[] = {
     {0},
 };
 
+static const double LAND_MAPS = 4.04;    /* heights, the three of the exposure, and the blocks */
 static const double LEAST_RELIEF = 0.05; /* that automatic exaggeration allows */
 static const float HEADROOM = 0.03F;     /* of the camera over the ground, as a share of its distance */
 
@@ -143,24 +144,27 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return false;
     set_heights(node, kept);
     node->memory =
-        scree_rings_memory(&s->ground.rings, 4) + (double)(s->depths.width * s->depths.height) * sizeof(float);
+        scree_rings_memory(&s->ground.rings, LAND_MAPS) + (double)(s->depths.width * s->depths.height) * sizeof(float);
     return place_clouds(node, builder, s, &land);
 }
 
-/* The mean and the greatest height, sea included, of a square of the map. */
-static void survey_square(const scree_ground *ground, scree_vec3 middle, float side, float *mean, float *greatest)
+typedef struct {
+    float mean, greatest;
+} heights;
+
+/* The heights, sea included, of a square of the map. */
+static heights heights_around(const scree_ground *ground, scree_vec3 middle, float side)
 {
     enum { POINTS = 16 };
-    *mean = 0;
-    *greatest = ground->sea;
+    heights found = {0, -INFINITY};
     for (int j = 0; j < POINTS; j++)
         for (int i = 0; i < POINTS; i++) {
-            float x = middle.x + side * (((float)i + 0.5F) / POINTS - 0.5F),
-                  y = middle.y + side * (((float)j + 0.5F) / POINTS - 0.5F);
+            float x = middle.x + side * (((float)i + 0.5F) / POINTS - 0.5F);
+            float y = middle.y + side * (((float)j + 0.5F) / POINTS - 0.5F);
             float height = scree_maxf(scree_rings_anywhere(&ground->rings, x, y), ground->sea);
-            *mean += height / (POINTS * POINTS);
-            *greatest = scree_maxf(*greatest, height);
+            found = (heights){found.mean + height / (POINTS * POINTS), scree_maxf(found.greatest, height)};
         }
+    return found;
 }
 
 /* The camera, the fog and the clouds count their heights from the land's mean. For land that moves, that would shake
@@ -169,11 +173,9 @@ static void settle(const scree_node *node, scree_scenery *s)
 {
     const scree_scenery *placed = &((const state *)node->state)->scenery;
     const float headroom = HEADROOM * (float)((const options *)node->options)->viewpoint.distance;
-    float datum, under_eye, unused;
-    survey_square(&s->ground, (scree_vec3){0}, 0.6F, &datum, &unused);
-    survey_square(&s->ground, s->camera.eye, 2 * headroom, &unused, &under_eye);
-    if (node->input->node->moves)
-        datum = scree_maxf(0, s->ground.sea);
+    float datum = node->input->node->moves ? scree_maxf(0, s->ground.sea)
+                                           : heights_around(&s->ground, (scree_vec3){0}, 0.6F).mean;
+    float under_eye = heights_around(&s->ground, s->camera.eye, 2 * headroom).greatest;
     s->camera.eye.z = scree_maxf(placed->camera.eye.z + datum, under_eye + headroom);
     s->sky.floor = datum - 0.05F;
     for (int i = 0; i < s->cloud_count; i++)

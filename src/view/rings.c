@@ -11,7 +11,7 @@ static const float FADE_FROM = 0.75F; /* of the radius */
 static const float BORDER = 0.03F;    /* of the radius: land out of sight still shades what is in sight */
 static const float LARGEST = 1e6F;    /* of a value: its square must be finite */
 
-enum { LEAST_BORDER = 4 };
+enum { LEAST_BORDER = 4, LONGEST_SIDE = 1 << 14 };
 
 static bool is_bounded(const scree_ring *ring)
 {
@@ -62,12 +62,15 @@ bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *buil
             shrink = (double)node->grid.width / (double)shift.width;
         }
         cover(ring, node->window, shrink, scree_camera_sees(camera, radius, survey->drop));
+        if (scree_max(ring->window.width, ring->window.height) > LONGEST_SIDE)
+            return scree_node_refuse(node, builder, "kind",
+                                     "the window spans too many world units for this view; narrow it, or raise `size`");
         radius = radius * GROWTH * 1.2F < survey->far ? radius * GROWTH : survey->far;
     }
     return true;
 }
 
-double scree_rings_memory(const scree_rings *rings, int maps)
+double scree_rings_memory(const scree_rings *rings, double maps)
 {
     double bytes = is_bounded(rings->at) ? scree_pyramid_memory(rings->at->port) : 0;
     for (int i = 0; i < rings->count; i++)

@@ -7,7 +7,7 @@
 
 #include "view/camera.h"
 
-enum { SCREE_MOST_RINGS = 10 };
+enum { SCREE_MOST_RINGS = 10 }; /* enough for a survey whose `far` is 50 times its `near` */
 
 typedef struct scree_ring {
     const scree_port *port;
@@ -41,7 +41,7 @@ bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *buil
                        const scree_survey *survey);
 
 /* The bytes that filling needs, and holding `maps` floats for each sample. */
-double scree_rings_memory(const scree_rings *rings, int maps);
+double scree_rings_memory(const scree_rings *rings, double maps);
 
 /* Reads the scene's frame, into memory that the first call takes from `arena`. Voids are filled in. */
 bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_scene *scene, scree_arena *arena,

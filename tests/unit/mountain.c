@@ -72,6 +72,7 @@ START_TEST(a_pillar_throws_the_shadow_that_geometry_gives)
                                                       scree_label_of("sun-elevation=%g", sun.elevation).text));
     const scree_vec3 away = scree_bearing(sun.azimuth + 180, 0), aside = scree_bearing(sun.azimuth + 90, 0);
     const float length = radius + height / (float)scree_tan(sun.elevation / 360);
+    const float penumbra = 0.04F * length; /* at the far end */
 
     /* The shadow is within two pixels of a strip with a round end, and nothing else is dark. */
     int dark = 0;
@@ -80,7 +81,7 @@ START_TEST(a_pillar_throws_the_shadow_that_geometry_gives)
         scree_vec3 at = {((float)column + 0.5F) * pixel - 0.5F, ((float)row + 0.5F) * pixel - 0.5F};
         float along = scree_dot(at, away), past = along - scree_clampf(along, 0, length - radius);
         float outside = scree_run((scree_vec3){past, scree_dot(at, aside)}) - radius;
-        if (scree_run(at) > radius + 3 * pixel && fabsf(outside) > 2 * pixel)
+        if (scree_run(at) > radius + 3 * pixel && fabsf(outside) > 2 * pixel + (past > 0 ? penumbra : 0))
             ck_assert_msg((shade_at(picture, at) < DARK) == (outside < 0), "wrong at %d, %d", column, row);
         dark += shade_at(picture, at) < DARK;
     }
@@ -137,7 +138,13 @@ END_TEST
 START_TEST(no_cover_is_no_cloud)
 {
     ck_assert(difference(picture_of(SMALL CLOUDY "view.clouds.0.cover=0"), picture_of(SMALL)) == 0);
+}
+END_TEST
+
+START_TEST(what_cannot_be_shown_is_refused)
+{
     assert_refused("unknown layer \"lwo\"", SMALL CLOUDY "view.clouds.0.layer=lwo");
+    assert_refused("too many world units", SMALL "window=[0,0,1000000,3]");
 }
 END_TEST
 
@@ -174,7 +181,7 @@ static const char *const EXTREMES[] = {
     "view.antialias=1",
     "view.antialias=3",
     "size=1000000000000 window=[-1000000000000000,5,64,64]",
-    "size=2 window=[0,0,100000,3]",
+    "size=2 window=[0,0,40,3]",
     "field.rise=1000 view.exaggeration=100",
     "field.rise=0.000001 view.exaggeration=0.01",
     "view.camera-distance=0.01 view.camera-elevation=0",
@@ -206,6 +213,7 @@ SUITE(mountain)
     tcase_add_test(tests, clouds_move_and_loop);
     tcase_add_test(tests, a_clouds_shadow_is_its_layer_a_moment_later);
     tcase_add_test(tests, no_cover_is_no_cloud);
+    tcase_add_test(tests, what_cannot_be_shown_is_refused);
     tcase_add_test(tests, metres_and_voids_need_no_tuning);
     tcase_add_test(tests, the_world_has_no_edge_unless_asked);
     tcase_add_loop_test(tests, extreme_keys_give_a_picture, 0, SCREE_COUNT(EXTREMES));
