@@ -9,6 +9,8 @@
 
 #include "core/hash.h"
 
+#include <string.h>
+
 static const scree_param params[] = {
     {SCREE_PARAM(scree_cloud_options, layer), .initial = "field",
      .help = "the field that gives the clouds their shape"},
@@ -64,11 +66,13 @@ bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, s
                            .shadow = (float)(options->shadow * options->opacity)};
     if (!(cloud->puffs = make_puffs(scree_hash_text(node->seed, options->layer), builder->arena)))
         return scree_no_memory(builder->error);
-    scree_survey body = {"clouds", options->layer, 0, 2 * land->near, 3 * land->far, land->drop + 10, land->cells / 2};
+    scree_survey body = {
+        "clouds", options->layer, 0, 2 * land->near, 3 * land->far, land->drop + 10, scree_minf(land->cells / 2, 1200)};
     if (!scree_rings_place(&cloud->body, node, builder, camera, &body))
         return false;
     double lead = cloud->body.at->port->node->moves ? options->lead : 0;
-    scree_survey shade = {"clouds", options->layer, lead, land->near, land->far, land->drop, land->cells / 4};
+    scree_survey shade = {
+        "clouds", options->layer, lead, land->near, land->far, land->drop, scree_minf(land->cells / 4, 600)};
     if (!scree_rings_place(&cloud->shade, node, builder, camera, &shade))
         return false;
     set_threshold(&cloud->body, options->cover);
@@ -131,6 +135,24 @@ static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, f
     return scree_along(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
 }
 
+static inline float power_of_two_under(float value)
+{
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    bits &= 0xFF800000U;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+/* Steps end at multiples of a power of two, so neighbouring rays sample a cloud at the same distances and it shows no
+ * ripples. */
+static inline float next_stop(float along, float least, float longest, float inside)
+{
+    float unit = power_of_two_under(least + 1e-5F * along);
+    float leap = scree_clampf(-4 * (inside + PUFFINESS) * least, 0, longest);
+    return (float)(int32_t)((along + leap) / unit + 1) * unit;
+}
+
 /* What a ray gathers between two distances. `middle` gets the mean distance of that, times its solidity. */
 static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float along, float end,
                            float *middle)
@@ -140,21 +162,20 @@ static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree
     const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
     scree_screen screen = {.clear = 1};
     while (along < end && screen.clear > OPAQUE) {
-        const float least = scree_minf(0.0025F * along + 0.02F * cloud->thickness, longest / 4);
+        const float least = scree_minf(0.0035F * along + 0.028F * cloud->thickness, longest / 3);
         const passage p = {cloud, &cloud->body.at[scree_rings_index(&cloud->body, along * run)],
-                           PUFFINESS * scree_minf(1.5F - 6 * least / cloud->thickness, 1)};
+                           PUFFINESS * scree_minf(1.5F - 4.5F * least / cloud->thickness, 1)};
         const scree_vec3 at = scree_ray_at(ray, along);
         const float inside = puffed(&p, at);
-        const float step = scree_minf(least * (1 + 6 * scree_maxf(-inside, 0)), longest) + 1e-5F * along;
+        const float next = scree_minf(next_stop(along, least, longest, inside), end);
         if (inside > 0) {
-            float depth =
-                scree_minf(extinction * scree_minf(step, end - along), DEEPEST) * inside * inside / (inside + 0.1F);
+            float depth = scree_minf(extinction * (next - along), DEEPEST) * inside * inside / (inside + 0.1F);
             float taken = screen.clear * (1 - scree_decay(depth));
             screen = (scree_screen){scree_along(screen.light, shine(&p, sky, at, inside, forwards), taken),
                                     screen.clear - taken};
             *middle += taken * along;
         }
-        along += step;
+        along = next;
     }
     return screen;
 }
