@@ -18,7 +18,7 @@ SAY := $(if $(findstring s,$(firstword -$(MAKEFLAGS))),true,echo)
 export INSTALL_PACKAGES
 
 ISAL ?= $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo yes)
-LIBRARY_NEEDS := libpng zlib $(if $(filter yes,$(ISAL)),libisal)
+LIBRARY_NEEDS := libpng zlib fftw3 fftw3f $(if $(filter yes,$(ISAL)),libisal)
 PROGRAM_NEEDS := $(LIBRARY_NEEDS) libuv yaml-0.1 jansson ncursesw
 libs = $(shell $(PKG_CONFIG) --libs $(1)) -lm -pthread
 

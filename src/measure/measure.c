@@ -11,9 +11,6 @@ enum { RUN = 64, CHUNK = 2048 };
 
 static const char TOO_SMALL[] = "the field is too small", TOO_FLAT[] = "the field is too flat";
 
-/* Rounding alone leaves second differences of about this share of the values. */
-static const double ROUNDING = 2.5e-7;
-
 typedef struct {
     scree_patch surface;
     double floor; /* a mean square below this is only rounding */
@@ -63,6 +60,15 @@ double scree_mean_square(scree_patch surface, int dx, int dy)
         }
     scree_tally_merge(&total, tally_of(differences, held));
     return mean_square_of(total);
+}
+
+double scree_rounding_floor(scree_patch surface)
+{
+    scree_tally total = {0};
+    for (int64_t y = 0; y < surface.height; y++)
+        scree_tally_merge(&total, tally_of(scree_patch_row(surface, y), surface.width));
+    double rounding = SCREE_ROUNDING * fmax(fabs(total.least), fabs(total.greatest));
+    return rounding * rounding;
 }
 
 double scree_fit_slope(const double *x, const double *y, int count)
@@ -213,11 +219,7 @@ static bool take(void *data, int64_t first, int64_t last)
 bool scree_measure_surface(scree_patch surface, const scree_host *host, scree_measure measures[SCREE_MEASURES],
                            scree_error *error)
 {
-    scree_tally total = {0};
-    for (int64_t y = 0; y < surface.height; y++)
-        scree_tally_merge(&total, tally_of(scree_patch_row(surface, y), surface.width));
-    double rounding = ROUNDING * fmax(fabs(total.least), fabs(total.greatest));
-    job j = {surface, rounding * rounding, measures};
+    job j = {surface, scree_rounding_floor(surface), measures};
     if (!scree_parallel(host, SCREE_MEASURES, 1, take, &j, error))
         return false;
     for (int i = 0; i < SCREE_MEASURES; i++)

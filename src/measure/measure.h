@@ -6,6 +6,9 @@
 
 #include "core/field.h"
 
+/* Rounding alone leaves second differences of about this share of the values. */
+#define SCREE_ROUNDING 2.5e-7
+
 typedef enum { SCREE_HURST, SCREE_CREASE, SCREE_ANISOTROPY, SCREE_SPIKES, SCREE_MEASURES } scree_measure_name;
 
 typedef struct scree_measure {
@@ -18,6 +21,9 @@ const char *scree_measure_word(scree_measure_name name);
 
 /* The mean of D(dx, dy)², or NaN if it exists nowhere. dy is not negative. */
 double scree_mean_square(scree_patch surface, int dx, int dy);
+
+/* A mean square below this is only rounding. */
+double scree_rounding_floor(scree_patch surface);
 
 /* Takes all the measures, on the host's threads. */
 bool scree_measure_surface(scree_patch surface, const scree_host *host, scree_measure measures[SCREE_MEASURES],
