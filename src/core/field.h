@@ -43,6 +43,15 @@ static inline scree_patch scree_patch_rows(scree_patch patch, int64_t first, int
     return patch;
 }
 
+/* The same for columns. */
+static inline scree_patch scree_patch_columns(scree_patch patch, int64_t first, int64_t count)
+{
+    patch.samples += first;
+    patch.x += first;
+    patch.width = scree_min(count, patch.width - first);
+    return patch;
+}
+
 static inline scree_patch scree_patch_of(scree_window window, int64_t z, float *samples)
 {
     return (scree_patch){window.x, window.y, window.width, window.height, z, samples, window.width};

@@ -8,6 +8,8 @@
 #include "kernel/term.h"
 
 typedef struct scree_band scree_band;
+typedef struct scree_descent scree_descent;
+typedef struct scree_midpoints scree_midpoints;
 typedef struct scree_spray scree_spray;
 
 /* A sun, and how values become slopes, for hill shading. */
@@ -28,6 +30,12 @@ typedef struct scree_kernels {
 
     /* values[i] = RDN of (columns[i], row), not yet scaled. */
     void (*vertices)(const uint32_t *columns, scree_row_key row, scree_random random, int64_t count, float *values);
+
+    /* For the recursive methods (kernel/split.h): a row of new points; `count` points taken from two rows in turn; and
+     * one level of the centroid method. */
+    void (*displace)(const scree_midpoints *points, int64_t count, float *heights);
+    void (*interleave)(const float *even, const float *odd, int64_t count, float *row);
+    void (*descend)(scree_descent *descent, const scree_row_key children[3], float gain);
 
     scree_tally (*tally)(const float *samples, int64_t count, scree_range range);
 

@@ -3,6 +3,7 @@
 #ifndef SCREE_KERNEL_TABLE_H
 #define SCREE_KERNEL_TABLE_H
 
+#include "kernel/midpoints.h"
 #include "kernel/rows.h"
 #include "kernel/scattered.h"
 #include "kernel/separable.h"
@@ -11,7 +12,8 @@
     { \
         .name = (tier), .separable = separable, .scattered = scattered, .vertices = vertices, .tally = tally, \
         .quantise = quantise, .hillshade = hillshade, .darken = darken, .illuminate = illuminate, \
-        .pack_levels = pack_levels, .pack_pixels = pack_pixels, .subtract = subtract, \
+        .pack_levels = pack_levels, .pack_pixels = pack_pixels, .subtract = subtract, .displace = displace, \
+        .interleave = interleave, .descend = descend, \
     }
 
 #endif

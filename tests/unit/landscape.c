@@ -112,7 +112,7 @@ SUITE(landscape)
             tcase_add_loop_test(tests, a_small_field_is_every_eighth_sample_of_a_large_one, i, i + 1);
         if (i < op_count())
             tcase_add_loop_test(tests, the_deviation_is_a_quarter_at_every_roughness, i, i + 1);
-        else
+        else if (scree_param_find(s.op->table.params, "cell"))
             tcase_add_loop_test(tests, the_deviation_is_a_quarter_in_every_variant, i, i + 1);
     }
 }

@@ -38,6 +38,15 @@ static const char *const VARIANTS[] = {
 };
 
 static const struct {
+    const char *method, *words;
+} RIVAL_VARIANTS[] = {
+    {"subdivision", "field.jitter=1"},
+    {"diamond-square", "field.variant=improved"},
+    {"perlin", "field.rotation=random"},
+    {"perlin", "size=272x70x2 field.evolve=0.7 frames=5 frame=2"},
+};
+
+static const struct {
     const char *choice, *path;
 } PLACES[SCREE_ROLES] = {
     [SCREE_METHOD] = {"field.method", "field."},
@@ -60,7 +69,7 @@ int op_count(void)
 
 int subject_count(void)
 {
-    return op_count() + (int)SCREE_COUNT(VARIANTS);
+    return op_count() + (int)SCREE_COUNT(RIVAL_VARIANTS) + (int)SCREE_COUNT(VARIANTS);
 }
 
 static const char *sample_keys(const scree_op *op)
@@ -87,5 +96,9 @@ subject subject_at(int index)
             return subject_of(role, scree_ops(role)[index], sample_keys(scree_ops(role)[index]));
         index -= ops_in(role);
     }
+    if (index < (int)SCREE_COUNT(RIVAL_VARIANTS))
+        return subject_of(SCREE_METHOD, scree_op_find(SCREE_METHOD, RIVAL_VARIANTS[index].method),
+                          RIVAL_VARIANTS[index].words);
+    index -= (int)SCREE_COUNT(RIVAL_VARIANTS);
     return subject_of(SCREE_METHOD, scree_op_find(SCREE_METHOD, "superposition"), VARIANTS[index]);
 }

@@ -1,4 +1,4 @@
-/* What the looping tests loop over: every op in the registry, then the variants of superposition. */
+/* What the looping tests loop over: every op in the registry, then the variants of some methods. */
 
 #ifndef TESTS_SUBJECTS_H
 #define TESTS_SUBJECTS_H
