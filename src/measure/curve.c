@@ -2,7 +2,6 @@
 
 #include "core/fourier.h"
 #include "core/maths.h"
-#include "measure/measure.h"
 #include "measure/residue.h"
 
 #include <stdlib.h>
@@ -168,4 +167,34 @@ bool scree_spectrum(scree_patch surface, const scree_host *host, scree_curve *cu
                 (unit == 0 || (taper(residue, host, error) && sum_rings(residue, unit, host, curve, error)));
     free(residue.samples);
     return done;
+}
+
+/* From 6 cycles along the shorter side, up to waves of 8 samples; or of 4, where that leaves too few rings. */
+static int fitted_rings(const scree_curve *curve, scree_patch surface, double *x, double *y)
+{
+    const double width = (double)surface.width, side = (double)axes_of(surface).side;
+    const double low = 6 * width / side, high = width / (side < 128 ? 4 : 8);
+    int count = 0;
+    for (int i = 0; i < curve->count; i++)
+        if (curve->x[i] >= low && curve->x[i] <= high) {
+            x[count] = scree_log2(curve->x[i]);
+            y[count++] = scree_log2(curve->y[i]);
+        }
+    return count;
+}
+
+bool scree_spectral_slope(scree_patch surface, const scree_host *host, scree_measure *slope, scree_error *error)
+{
+    enum { LEAST_SIDE = 48, LEAST_RINGS = 3 };
+    *slope = (scree_measure){(double)NAN, SCREE_TOO_SMALL};
+    if (axes_of(surface).side < LEAST_SIDE)
+        return true;
+    scree_curve curve;
+    if (!scree_spectrum(surface, host, &curve, error))
+        return false;
+    double x[SCREE_MOST_CURVE_POINTS], y[SCREE_MOST_CURVE_POINTS];
+    int count = fitted_rings(&curve, surface, x, y);
+    *slope = count >= LEAST_RINGS ? (scree_measure){scree_fit_slope(x, y, count)}
+                                  : (scree_measure){(double)NAN, SCREE_TOO_FLAT};
+    return true;
 }

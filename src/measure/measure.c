@@ -9,8 +9,6 @@
 
 enum { RUN = 64, CHUNK = 2048 };
 
-static const char TOO_SMALL[] = "the field is too small", TOO_FLAT[] = "the field is too flat";
-
 typedef struct {
     scree_patch surface;
     double floor; /* a mean square below this is only rounding */
@@ -62,11 +60,17 @@ double scree_mean_square(scree_patch surface, int dx, int dy)
     return mean_square_of(total);
 }
 
-double scree_rounding_floor(scree_patch surface)
+scree_tally scree_tally_surface(scree_patch surface)
 {
     scree_tally total = {0};
     for (int64_t y = 0; y < surface.height; y++)
         scree_tally_merge(&total, tally_of(scree_patch_row(surface, y), surface.width));
+    return total;
+}
+
+double scree_rounding_floor(scree_patch surface)
+{
+    scree_tally total = scree_tally_surface(surface);
     double rounding = SCREE_ROUNDING * fmax(fabs(total.least), fabs(total.greatest));
     return rounding * rounding;
 }
@@ -92,7 +96,7 @@ static scree_measure hurst(const job *j)
         double energy = (j->surface.width > 1 ? scree_mean_square(j->surface, lag, 0) : 0) +
                         (j->surface.height > 1 || j->surface.width == 1 ? scree_mean_square(j->surface, 0, lag) : 0);
         if (!(energy > j->floor))
-            return none(isnan(energy) ? TOO_SMALL : TOO_FLAT);
+            return none(isnan(energy) ? SCREE_TOO_SMALL : SCREE_TOO_FLAT);
         lags[i] = i;
         energies[i] = scree_log2(energy);
     }
@@ -141,7 +145,7 @@ static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t lengt
             energies[count++] = energies[line] / runs[line];
     double median = scree_percentile(energies, count, 0.5);
     *score = median > j->floor / RUN ? (scree_measure){sqrt(scree_percentile(energies, count, 0.99) / median)}
-                                     : none(count ? TOO_FLAT : TOO_SMALL);
+                                     : none(count ? SCREE_TOO_FLAT : SCREE_TOO_SMALL);
     free(means);
     return true;
 }
@@ -167,7 +171,7 @@ static scree_measure anisotropy(const job *j)
     for (size_t i = 0; i < SCREE_COUNT(steps); i++) {
         double energy = scree_mean_square(j->surface, steps[i][0], steps[i][1]);
         if (!(energy > j->floor))
-            return none(isnan(energy) ? TOO_SMALL : TOO_FLAT);
+            return none(isnan(energy) ? SCREE_TOO_SMALL : SCREE_TOO_FLAT);
         least = fmin(least, energy);
         greatest = fmax(greatest, energy);
     }
@@ -199,9 +203,9 @@ static scree_measure spikes(const job *j)
 {
     scree_tally moments = tally_laplacian(j->surface, NULL);
     if (moments.count < 4)
-        return none(TOO_SMALL);
+        return none(SCREE_TOO_SMALL);
     if (!(moments.spread / (double)moments.count > 2 * j->floor))
-        return none(TOO_FLAT);
+        return none(SCREE_TOO_FLAT);
     return (scree_measure){mean_square_of(tally_laplacian(j->surface, &moments)) - 3};
 }
 

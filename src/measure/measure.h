@@ -5,6 +5,7 @@
 #define SCREE_MEASURE_MEASURE_H
 
 #include "core/field.h"
+#include "core/tally.h"
 
 /* Rounding alone leaves second differences of about this share of the values. */
 #define SCREE_ROUNDING 2.5e-7
@@ -16,11 +17,16 @@ typedef struct scree_measure {
     const char *reason; /* why not */
 } scree_measure;
 
+#define SCREE_TOO_SMALL "the field is too small"
+#define SCREE_TOO_FLAT "the field is too flat"
+
 /* "hurst", "crease", ... */
 const char *scree_measure_word(scree_measure_name name);
 
 /* The mean of D(dx, dy)², or NaN if it exists nowhere. dy is not negative. */
 double scree_mean_square(scree_patch surface, int dx, int dy);
+
+scree_tally scree_tally_surface(scree_patch surface);
 
 /* A mean square below this is only rounding. */
 double scree_rounding_floor(scree_patch surface);
