@@ -125,7 +125,7 @@ static json_t *json_of(const survey *s)
     json_t *record =
         json_pack("{sI sI sI sI sI sI}", "width", (json_int_t)s->shape.width, "height", (json_int_t)s->shape.height,
                   "depth", (json_int_t)s->shape.depth, "frames", (json_int_t)s->shape.frames, "samples",
-                  (json_int_t)(s->samples.count + s->samples.voids), "voids", (json_int_t)s->samples.voids);
+                  (json_int_t)s->samples.count + s->samples.voids, "voids", (json_int_t)s->samples.voids);
     json_t *reasons = json_object();
     bool whole = record && reasons;
     for (int i = 0; whole && i < FIGURES; i++) {
