@@ -103,6 +103,21 @@ START_TEST(every_size_shows_the_same_landscape)
 }
 END_TEST
 
+/* A wide patch is made in tiles, which start wherever it does. */
+START_TEST(tiles_leave_no_seam)
+{
+    static const int sizes[] = {1, 2, 3, 1500, 2048};
+    for (size_t i = 0; i < SCREE_COUNT(sizes); i++) {
+        scree_field *wide = field_of("field.method=%s size=%d window=[0,5,1100,2]", METHODS[_i], sizes[i]);
+        scree_field *late = field_of("field.method=%s size=%d window=[37,6,1063,1]", METHODS[_i], sizes[i]);
+        scree_field part = {late->width, 1, 1, 1, .samples = wide->samples + wide->width + 37};
+        ck_assert_msg(same_bits(&part, late), "%s has a seam at size %d", METHODS[_i], sizes[i]);
+        scree_field_free(wide);
+        scree_field_free(late);
+    }
+}
+END_TEST
+
 START_TEST(a_single_row_is_midpoint_displacement)
 {
     enum { WIDTH = 8192 };
@@ -202,6 +217,7 @@ SUITE(recursive)
     tcase_add_loop_test(tests, rows_agree_with_the_recursive_definition, QUADRILATERALS, HYPOTENUSES + 1);
     tcase_add_loop_test(tests, neighbours_agree_on_a_shared_side, 0, SCREE_COUNT(METHODS));
     tcase_add_loop_test(tests, every_size_shows_the_same_landscape, 0, SCREE_COUNT(METHODS));
+    tcase_add_loop_test(tests, tiles_leave_no_seam, 0, SCREE_COUNT(METHODS));
     tcase_add_test(tests, a_single_row_is_midpoint_displacement);
     tcase_add_test(tests, a_slight_jitter_changes_little);
     tcase_add_test(tests, centroid_displaces_the_centre_and_no_side);
