@@ -32,6 +32,7 @@ typedef struct scree_error {
     scree_status status;
     int line;           /* the line of the profile at fault, or 0 */
     char message[1024]; /* where, what, and how to mend it */
+    int cause;          /* the offset in `message` of what follows the place */
 } scree_error;
 
 typedef void scree_task(void *data, int64_t part);

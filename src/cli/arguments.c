@@ -120,15 +120,21 @@ bool argument_integer(const arguments *a, const char *name, int64_t least, int64
                         (long long)most, text);
 }
 
+bool arguments_apply(const arguments *a, profile *p, scree_error *error)
+{
+    for (const argument *each = a->all; each->text; each++) {
+        bool sweeps = each->flag && strcmp(each->flag->name, "sweep") == 0;
+        if ((each->overrides || sweeps) && !(sweeps ? profile_sweep : profile_override)(p, each->text, error))
+            return false;
+    }
+    return true;
+}
+
 profile *arguments_profile(const arguments *a, const char *name, scree_error *error)
 {
     profile *p = profile_open(name, error);
-    for (const argument *each = a->all; p && each->text; each++) {
-        bool sweeps = each->flag && strcmp(each->flag->name, "sweep") == 0;
-        if ((each->overrides || sweeps) && !(sweeps ? profile_sweep : profile_override)(p, each->text, error)) {
-            profile_free(p);
-            p = NULL;
-        }
-    }
-    return p;
+    if (!p || arguments_apply(a, p, error))
+        return p;
+    profile_free(p);
+    return NULL;
 }

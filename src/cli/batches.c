@@ -12,6 +12,16 @@ batch *batch_checked(profile *p, scree_error *error)
     return b;
 }
 
+bool batch_order(const arguments *a, run_order *order, scree_error *error)
+{
+    *order = (run_order){.gather = argument_of(a, "gather") != NULL};
+    const char *text = argument_of(a, "shard"), *slash = text ? strchr(text, '/') : NULL;
+    return !text ||
+           (slash && scree_parse_integer(scree_label_of("%.*s", (int)(slash - text), text).text, &order->shard) &&
+            scree_parse_integer(slash + 1, &order->shards) && order->shard >= 0 && order->shard < order->shards) ||
+           scree_refuse(error, "--shard is I/N, with I from 0 to N-1, not \"%s\"", text);
+}
+
 char *batch_destination(const arguments *a, const batch *b, scree_error *error)
 {
     const char *chosen = argument_of(a, "output");

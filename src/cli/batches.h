@@ -9,6 +9,9 @@
 /* Checks every point. Takes the profile, which is NULL if it could not be opened. The caller frees the batch. */
 batch *batch_checked(profile *p, scree_error *error);
 
+/* Reads --shard and --gather. */
+bool batch_order(const arguments *a, run_order *order, scree_error *error);
+
 /* The folder that -o names, or the batch's own. The caller frees it. */
 char *batch_destination(const arguments *a, const batch *b, scree_error *error);
 

@@ -55,7 +55,10 @@ const char *argument_of(const arguments *a, const char *name);
 bool argument_integer(const arguments *a, const char *name, int64_t least, int64_t most, int64_t *value,
                       scree_error *error);
 
-/* Opens a profile, and applies the overrides and sweeps in their order. The caller frees it. */
+/* Applies the overrides and sweeps, in their order. */
+bool arguments_apply(const arguments *a, profile *p, scree_error *error);
+
+/* Opens a profile, and does that. The caller frees it. */
 profile *arguments_profile(const arguments *a, const char *name, scree_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include "cli/command.h"
 #include "core/words.h"
 #include "profile/bundled.h"
+#include "profile/comparison.h"
 #include "profile/output.h"
 #include "term/mode.h"
 #include "term/text.h"
@@ -102,6 +103,7 @@ static void print_profile_keys(void)
 {
     print_keys("", scree_plan_keys);
     print_keys("", profile_keys);
+    print_keys("compare.", comparison_keys);
     print_keys("field.", scree_method_key);
     print_keys("field.", scree_field_keys);
     print_keys("view.", scree_kind_key);

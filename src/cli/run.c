@@ -4,16 +4,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-static bool read_shard(const char *text, run_order *order, scree_error *error)
-{
-    const char *slash = text ? strchr(text, '/') : NULL;
-    return !text ||
-           (slash && scree_parse_integer(scree_label_of("%.*s", (int)(slash - text), text).text, &order->shard) &&
-            scree_parse_integer(slash + 1, &order->shards) && order->shard >= 0 && order->shard < order->shards) ||
-           scree_refuse(error, "--shard is I/N, with I from 0 to N-1, not \"%s\"", text);
-}
 
 static void list_point(const batch *b, int64_t index, bool json, scree_buffer *line)
 {
@@ -76,8 +66,8 @@ static bool make(const batch *b, run_order order, bool json, scree_error *error)
 
 static bool run(const arguments *a, scree_error *error)
 {
-    run_order order = {.gather = argument_of(a, "gather") != NULL};
-    if (!read_shard(argument_of(a, "shard"), &order, error))
+    run_order order;
+    if (!batch_order(a, &order, error))
         return false;
     bool json = argument_of(a, "json") != NULL;
     batch *b = batch_checked(arguments_profile(a, a->words[0], error), error);

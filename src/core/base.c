@@ -33,9 +33,10 @@ void scree_error_place(scree_error *error, const char *format, ...)
     vsnprintf(place, sizeof place, format, arguments);
     va_end(arguments);
 
-    int line = error->line;
+    int line = error->line, cause = error->cause + (int)strlen(place) + 2;
     scree_error_set(error, error->status, "%s: %s", place, error->message);
     error->line = line;
+    error->cause = (int)scree_min(cause, (int64_t)strlen(error->message));
 }
 
 void *scree_alloc(int64_t count, size_t size)

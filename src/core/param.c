@@ -332,8 +332,7 @@ static bool check_key(const scree_spec *item, const scree_binding *bindings, siz
     return false;
 }
 
-bool scree_bind(const scree_spec *given, const scree_binding *bindings, size_t count, scree_arena *arena,
-                scree_spec *resolved, scree_error *error)
+bool scree_check_keys(const scree_spec *given, const scree_binding *bindings, size_t count, scree_error *error)
 {
     if (given && given->kind != SCREE_MAP && given->kind != SCREE_EMPTY)
         return scree_spec_refuse(given, error, "%s must be a mapping, with lines such as `key: value`",
@@ -343,6 +342,14 @@ bool scree_bind(const scree_spec *given, const scree_binding *bindings, size_t c
     for (size_t i = 0; given && i < given->count; i++)
         if (!check_key(given->items[i], bindings, count, error))
             return false;
+    return true;
+}
+
+bool scree_bind(const scree_spec *given, const scree_binding *bindings, size_t count, scree_arena *arena,
+                scree_spec *resolved, scree_error *error)
+{
+    if (!scree_check_keys(given, bindings, count, error))
+        return false;
     for (size_t i = 0; i < count; i++)
         for (const scree_param *param = bindings[i].params; !bindings[i].elsewhere && param && param->name; param++)
             if (!bind_one(param, scree_spec_get(given, param->name), (char *)bindings[i].options + param->offset, arena,

@@ -86,6 +86,9 @@ typedef struct scree_binding {
 bool scree_bind(const scree_spec *given, const scree_binding *bindings, size_t count, scree_arena *arena,
                 scree_spec *resolved, scree_error *error);
 
+/* The first part of that alone: refuses a key of the map that no table has. */
+bool scree_check_keys(const scree_spec *given, const scree_binding *bindings, size_t count, scree_error *error);
+
 const scree_param *scree_param_find(const scree_param *params, const char *name);
 
 /* Appends what a key accepts: "a number from 0 to 1, or auto". */

@@ -40,6 +40,16 @@ void scree_spec_free(scree_spec *spec)
     free(spec);
 }
 
+static void release_spec(void *spec)
+{
+    scree_spec_free(spec);
+}
+
+scree_spec *scree_arena_spec(scree_arena *arena, scree_spec *spec)
+{
+    return scree_arena_own(arena, spec, release_spec);
+}
+
 static scree_spec *only_if(bool whole, scree_spec *spec)
 {
     if (!whole)
@@ -169,14 +179,17 @@ void scree_spec_blame(const scree_spec *spec, bool key, scree_error *error, cons
         scree_path_of(spec, &text);
     if (text.size)
         scree_buffer_puts(&text, ": ");
+    int cause = text.failed ? 0 : (int)scree_min((int64_t)text.size, 512);
 
     va_list arguments;
     va_start(arguments, format);
     scree_buffer_vprintf(&text, format, arguments);
     va_end(arguments);
     scree_error_set(error, SCREE_REFUSED, "%s", scree_buffer_text(&text));
-    if (error)
+    if (error) {
         error->line = place.line;
+        error->cause = cause;
+    }
     scree_buffer_free(&text);
 }
 

@@ -4,6 +4,7 @@
 #ifndef SCREE_CORE_SPEC_H
 #define SCREE_CORE_SPEC_H
 
+#include "core/arena.h"
 #include "core/buffer.h"
 
 #include <scree/plan.h>
@@ -35,6 +36,9 @@ struct scree_spec {
 scree_spec *scree_spec_of(scree_spec_kind kind);
 scree_spec *scree_spec_scalar(const char *text);
 scree_spec *scree_spec_copy(const scree_spec *spec);
+
+/* Hands a spec, which may be NULL, to an arena, as scree_arena_own does. */
+scree_spec *scree_arena_spec(scree_arena *arena, scree_spec *spec);
 
 /* A scalar, or a flat list if `text` is in brackets. */
 scree_spec *scree_spec_parse(const char *text);

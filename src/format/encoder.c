@@ -93,3 +93,11 @@ bool scree_encoder_rows(scree_encoder *encoder, const void *items, int64_t rows,
     scree_piece_free(&piece);
     return written;
 }
+
+bool scree_encode_picture(const scree_picture *picture, scree_output *output, scree_error *error)
+{
+    scree_encoder encoder = {{SCREE_PNG, {picture->width, picture->height, 1, 1}}, output};
+    return scree_encoder_start(&encoder, error) &&
+           scree_encoder_rows(&encoder, picture->pixels, picture->height, error) &&
+           scree_encoder_finish(&encoder, error);
+}

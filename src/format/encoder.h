@@ -48,4 +48,7 @@ bool scree_encoder_finish(scree_encoder *encoder, scree_error *error);
 /* Makes and adds the pieces of some rows of samples or pixels, on the calling thread. */
 bool scree_encoder_rows(scree_encoder *encoder, const void *items, int64_t rows, scree_error *error);
 
+/* A whole PNG of a picture in memory. */
+bool scree_encode_picture(const scree_picture *picture, scree_output *output, scree_error *error);
+
 #endif

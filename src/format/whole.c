@@ -7,28 +7,26 @@
 
 #include <string.h>
 
-static bool save(scree_layout layout, const void *items, const char *path, scree_error *error)
+bool scree_field_save(const scree_field *field, const char *path, scree_error *error)
 {
+    if (!field)
+        return false;
     scree_output out;
-    scree_encoder encoder = {layout, &out};
-    bool saved =
-        scree_output_open(&out, path, NULL, error) && scree_encoder_start(&encoder, error) &&
-        scree_encoder_rows(&encoder, items, layout.shape.height * layout.shape.depth * layout.shape.frames, error) &&
-        scree_encoder_finish(&encoder, error) && scree_output_keep(&out, error);
+    scree_encoder encoder = {{SCREE_NPY, *field, field->frames > 1, .annotated = strcmp(path, "-") == 0}, &out};
+    bool saved = scree_output_open(&out, path, NULL, error) && scree_encoder_start(&encoder, error) &&
+                 scree_encoder_rows(&encoder, field->samples, field->height * field->depth * field->frames, error) &&
+                 scree_output_keep(&out, error);
     scree_output_free(&out);
     return saved;
 }
 
-bool scree_field_save(const scree_field *field, const char *path, scree_error *error)
-{
-    return field && save((scree_layout){SCREE_NPY, *field, field->frames > 1, .annotated = strcmp(path, "-") == 0},
-                         field->samples, path, error);
-}
-
 bool scree_picture_save(const scree_picture *picture, const char *path, scree_error *error)
 {
-    return picture &&
-           save((scree_layout){SCREE_PNG, {picture->width, picture->height, 1, 1}}, picture->pixels, path, error);
+    scree_output out = {0};
+    bool saved = picture && scree_output_open(&out, path, NULL, error) && scree_encode_picture(picture, &out, error) &&
+                 scree_output_keep(&out, error);
+    scree_output_free(&out);
+    return saved;
 }
 
 scree_field *scree_field_load(const char *path, scree_error *error)

@@ -159,11 +159,6 @@ static bool read_one(output *o, const scree_spec *item, const scree_plan *plan, 
     return spell(o, resolved, list) || scree_no_memory(error);
 }
 
-static void release_spec(void *spec)
-{
-    scree_spec_free(spec);
-}
-
 static bool lacks_pictures(const output *outputs, size_t count)
 {
     bool albums = false, pictures = false;
@@ -178,7 +173,7 @@ output *outputs_read(const scree_spec *given, const scree_plan *plan, scree_aren
                      size_t *count, scree_error *error)
 {
     if (!given)
-        given = scree_arena_own(arena, scree_spec_parse("[png, raw]"), release_spec);
+        given = scree_arena_spec(arena, scree_spec_parse("[png, raw]"));
     bool several = given && given->kind == SCREE_LIST;
     *count = several ? given->count : 1;
     output *outputs = scree_arena_new(arena, (int64_t)*count + 1, sizeof *outputs);

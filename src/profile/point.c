@@ -62,7 +62,7 @@ point *point_new(const sweep *s, int64_t index, scree_error *error)
 point *point_first(const profile *p, scree_error *error)
 {
     sweep s;
-    point *first = sweep_read(&s, p, error) ? point_new(&s, 0, error) : NULL;
+    point *first = sweep_read(&s, p, error) ? point_new(&s, sweep_typical(&s), error) : NULL;
     sweep_free(&s);
     return first;
 }

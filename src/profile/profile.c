@@ -20,6 +20,7 @@ const scree_param profile_keys[] = {
     {SCREE_PARAM(profile_options, description), .initial = "", .help = "a line about the experiment"},
     {SCREE_PARAM(profile_options, outputs), .help = "the files to write; png and raw unless it says otherwise"},
     {SCREE_PARAM(profile_options, sweep), .help = "keys by their dotted paths, each with the values to try"},
+    {SCREE_PARAM(profile_options, compare), .help = "makes the profile a comparison of methods"},
     {0},
 };
 
@@ -191,6 +192,14 @@ profile *profile_open(const char *name, scree_error *error)
             return p;
     }
     return open_bundled(name, error);
+}
+
+bool profile_compare(profile *p, scree_error *error)
+{
+    if (scree_spec_get(p->spec, "compare"))
+        return true;
+    scree_spec_remove(scree_spec_get(p->spec, "outputs"));
+    return scree_path_put(p->spec, "compare", scree_spec_of(SCREE_MAP), error);
 }
 
 bool profile_is_override(const char *word)

@@ -18,7 +18,7 @@ typedef struct profile {
 typedef struct profile_options {
     int64_t scree;
     const char *description;
-    const scree_spec *outputs, *sweep;
+    const scree_spec *outputs, *sweep, *compare;
 } profile_options;
 
 extern const scree_param profile_keys[];
@@ -40,6 +40,9 @@ bool profile_override_in(profile *p, const char *section, const char *word, scre
 
 /* Takes "KEY=VALUES", as --sweep does. */
 bool profile_sweep(profile *p, const char *word, scree_error *error);
+
+/* Makes it a comparison, unless it is one. Its outputs were meant for one field and not for every trial, so they go. */
+bool profile_compare(profile *p, scree_error *error);
 
 /* Whether a word of the command line is KEY=VALUE, and not the name of a file. */
 bool profile_is_override(const char *word);

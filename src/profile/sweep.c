@@ -119,10 +119,31 @@ static bool add_axes(sweep *s, const char *prefix, const scree_spec *map, scree_
     return true;
 }
 
+static bool add_comparison(sweep *s, scree_error *error)
+{
+    const comparison *c = &s->comparison;
+    size_t count = c->labels->count;
+    const scree_spec *seed = scree_arena_spec(&s->arena, scree_spec_scalar(""));
+    struct sweep_span *spans = scree_arena_new(&s->arena, (int64_t)count + 1, sizeof *spans);
+    if (!seed || !spans || !(s->axes = scree_arena_new(&s->arena, 2, sizeof *s->axes)))
+        return scree_no_memory(error);
+    for (size_t i = 0; i < count; i++)
+        spans[i] = (struct sweep_span){c->labels->items[i], (int64_t)i, 1};
+    spans[count] = (struct sweep_span){seed, 0, c->seeds, c->first_seed, 1};
+    s->axes[s->axis_count++] = (sweep_axis){"method", c->labels, spans, count, (int64_t)count, c->seeds};
+    s->axes[s->axis_count++] = (sweep_axis){"seed", seed, spans + count, 1, c->seeds, 1};
+    s->points = (int64_t)count * c->seeds;
+    return true;
+}
+
 bool sweep_read(sweep *s, const profile *p, scree_error *error)
 {
     *s = (sweep){.profile = p, .points = 1};
     const scree_spec *given = scree_spec_get(p->spec, "sweep");
+    if (!comparison_read(&s->comparison, p->spec, &s->arena, error))
+        return false;
+    if (sweep_compares(s))
+        return add_comparison(s, error);
     if (!given || given->kind == SCREE_EMPTY)
         return true;
     if (given->kind != SCREE_MAP)
@@ -152,7 +173,7 @@ scree_spec *sweep_value(const sweep_axis *axis, int64_t point)
         value->key_place = axis->given->key_place;
     if (!value || !span->step)
         return value;
-    int64_t units = span->first + (index - span->start) * span->step;
+    int64_t units = (int64_t)((uint64_t)span->first + (uint64_t)((index - span->start) * span->step)); /* seeds wrap */
     free(value->text);
     value->text = span->decimals ? strdup(scree_real_text((double)units / pow(10, span->decimals)).text)
                                  : scree_format("%" PRId64, units);
@@ -225,11 +246,6 @@ static scree_role role_chosen(const sweep_axis *axis)
     return last != axis->path && scree_same_word(last, "method") ? SCREE_METHOD : SCREE_ROLES;
 }
 
-bool sweep_axis_chooses(const sweep_axis *axis)
-{
-    return role_chosen(axis) != SCREE_ROLES;
-}
-
 static bool op_knows(scree_role role, const scree_spec *name, const char *key)
 {
     const scree_op *op = scree_op_find(role, scree_spec_text(name, ""));
@@ -251,20 +267,30 @@ static void drop_foreign_keys(const sweep_axis *axis, scree_spec *spec)
     }
 }
 
+static bool set_values(const sweep *s, int64_t point, scree_spec *spec, scree_error *error)
+{
+    if (sweep_compares(s) &&
+        !comparison_apply(&s->comparison, scree_floor_div(point, s->comparison.seeds), spec, error))
+        return false;
+    size_t count = point == SWEEP_BASE ? 0 : s->axis_count;
+    for (size_t i = sweep_compares(s); i < count; i++)
+        if (!scree_path_put(spec, s->axes[i].path, sweep_value(&s->axes[i], point), error) ||
+            !scree_spec_expand(spec, error))
+            return false;
+    for (size_t i = 0; i < count; i++)
+        drop_foreign_keys(&s->axes[i], spec);
+    return true;
+}
+
 scree_spec *sweep_spec(const sweep *s, int64_t point, scree_error *error)
 {
     const scree_spec *whole = s->profile->spec;
     scree_spec *spec = scree_spec_of(SCREE_MAP);
     bool made = spec && (!whole->source || (spec->source = strdup(whole->source)));
     for (size_t i = 0; made && i < whole->count; i++)
-        if (!scree_same_word(whole->items[i]->key, "sweep"))
+        if (scree_word_find("sweep compare", whole->items[i]->key) < 0)
             made = scree_spec_add(spec, whole->items[i]->key, scree_spec_copy(whole->items[i]));
-    made = made || scree_no_memory(error);
-    for (size_t i = 0; made && i < s->axis_count; i++)
-        made = scree_path_put(spec, s->axes[i].path, sweep_value(&s->axes[i], point), error) &&
-               scree_spec_expand(spec, error);
-    for (size_t i = 0; made && i < s->axis_count; i++)
-        drop_foreign_keys(&s->axes[i], spec);
+    made = (made || scree_no_memory(error)) && set_values(s, point, spec, error);
     if (!made)
         scree_spec_free(spec);
     return made ? spec : NULL;

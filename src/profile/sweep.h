@@ -3,9 +3,13 @@
 #ifndef PROFILE_SWEEP_H
 #define PROFILE_SWEEP_H
 
+#include "profile/comparison.h"
 #include "profile/profile.h"
 
-enum { SWEEP_MOST_POINTS = 1000000 };
+enum {
+    SWEEP_MOST_POINTS = 1000000,
+    SWEEP_BASE = -1, /* in a point's place: the profile as it is written, with no axis applied */
+};
 
 typedef struct sweep_axis {
     const char *path;
@@ -16,14 +20,20 @@ typedef struct sweep_axis {
     int64_t stride; /* points from one value to the next */
 } sweep_axis;
 
-/* A profile with no sweep has no axes and one point. */
+/* A profile with no sweep has no axes and one point. A comparison has two: "method" and "seed". */
 typedef struct sweep {
     const profile *profile; /* borrowed */
     sweep_axis *axes;
     size_t axis_count;
     int64_t points;
+    comparison comparison;
     scree_arena arena;
 } sweep;
+
+static inline bool sweep_compares(const sweep *s)
+{
+    return s->comparison.entries != NULL;
+}
 
 /* Either way the sweep is to be freed. */
 bool sweep_read(sweep *s, const profile *p, scree_error *error);
@@ -44,7 +54,10 @@ void sweep_folder(const sweep *s, int64_t point, scree_buffer *text);
 /* The profile's spec with a point's values in it, and no sweep. The caller frees it. */
 scree_spec *sweep_spec(const sweep *s, int64_t point, scree_error *error);
 
-/* Whether an axis chooses a method or a view, so that the keys beside it differ from point to point. */
-bool sweep_axis_chooses(const sweep_axis *axis);
+/* The point that stands for the whole profile: the first, or a comparison's own field. */
+static inline int64_t sweep_typical(const sweep *s)
+{
+    return sweep_compares(s) ? SWEEP_BASE : 0;
+}
 
 #endif

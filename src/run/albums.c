@@ -32,7 +32,7 @@ bool make_album(const making *m, const output *o, json_t *record, scree_error *e
 
 static bool open_point(void *context, int64_t index, leaf *into, scree_error *error)
 {
-    const folder *f = context;
+    const folder *f = *(const folder **)context;
     int64_t count;
     json_t *frame = ledger_load(&f->ledger, ledger_frames(&f->ledger, index, &count));
     const char *name = record_picture(frame);
@@ -42,7 +42,7 @@ static bool open_point(void *context, int64_t index, leaf *into, scree_error *er
     return opened;
 }
 
-bool make_sweep_sheet(folder *f, json_t *head, scree_error *error)
+bool make_sweep_sheet(const folder *f, json_t *head, scree_error *error)
 {
     const sweep *s = &f->batch->sweep;
     if (s->axis_count == 0)
@@ -52,7 +52,7 @@ bool make_sweep_sheet(folder *f, json_t *head, scree_error *error)
     for (size_t i = 0; made && i < first->output_count; i++) {
         const output *o = &first->outputs[i];
         int64_t period = s->axis_count > 1 ? s->axes[s->axis_count - 1].count : 0;
-        album a = {o, first->plan->view->picture, s->points, period, open_point, f};
+        album a = {o, first->plan->view->picture, s->points, period, open_point, &f};
         made = o->kind->form != OUTPUT_SHEET || put_album(f, &a, head, output_file(o, first->plan, 0, 0).text, error);
     }
     point_free(first);

@@ -7,6 +7,7 @@
 #include "run/machine.h"
 #include "run/pool.h"
 #include "run/stream.h"
+#include "run/trial.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -14,7 +15,7 @@
 #include <string.h>
 
 /* Rough prices, in samples. They only steer progress bars and the split into shards. */
-enum { FILE_WORK = 100000, WHOLE_WORK = 20, PERSPECTIVE_WORK = 300 };
+enum { FILE_WORK = 100000, WHOLE_WORK = 20, TRIAL_WORK = 30, PERSPECTIVE_WORK = 300 };
 
 /* What the program and its libraries take before any work. */
 static const double BASE_MEMORY = 12e6;
@@ -54,8 +55,21 @@ cost cost_of(const point *p)
     return c;
 }
 
+/* A method that cannot do what is asked, or not in the memory at hand, is skipped when its turn comes. */
+static cost trial_cost(const point *p, double at_hand)
+{
+    if (!p)
+        return (cost){.frames = 1, .work = 1};
+    cost c = cost_of(p);
+    c.work += c.samples * TRIAL_WORK;
+    c.memory += trial_memory(p->plan);
+    c.too_large = c.memory > at_hand;
+    return c;
+}
+
 typedef struct {
     batch *batch;
+    double memory; /* at hand */
     atomic_uint_least64_t digest;
     atomic_int_least64_t wrong; /* the first point that is known to be */
 } checking;
@@ -65,11 +79,13 @@ static bool check_points(void *data, int64_t first, int64_t last)
     checking *c = data;
     for (int64_t i = first; i < last && i < c->wrong; i++) {
         point *p = point_new(&c->batch->sweep, i, NULL);
-        if (p) {
-            c->batch->costs[i] = cost_of(p);
+        bool compares = sweep_compares(&c->batch->sweep);
+        if (p)
             c->digest += point_digest(p);
-        }
-        for (int64_t known = c->wrong; !p && i < known && !atomic_compare_exchange_weak(&c->wrong, &known, i);)
+        if (p || compares)
+            c->batch->costs[i] = compares ? trial_cost(p, c->memory) : cost_of(p);
+        for (int64_t known = c->wrong;
+             !p && !compares && i < known && !atomic_compare_exchange_weak(&c->wrong, &known, i);)
             ;
         point_free(p);
     }
@@ -95,7 +111,7 @@ static bool refuse_point(const batch *b, int64_t index, scree_error *error)
 
 static bool check(batch *b, const scree_host *host, scree_error *error)
 {
-    checking c = {b, 0, INT64_MAX};
+    checking c = {b, machine_memory(), 0, INT64_MAX};
     if (!(b->costs = calloc((size_t)b->sweep.points, sizeof *b->costs)))
         return scree_no_memory(error);
     if (!scree_parallel(host, b->sweep.points, 16, check_points, &c, error))
@@ -113,7 +129,7 @@ static bool check(batch *b, const scree_host *host, scree_error *error)
         b->total.work += one->work * (double)one->frames;
         b->total.disk += one->disk;
         b->total.least_disk += one->least_disk;
-        b->total.memory = fmax(b->total.memory, one->memory);
+        b->total.memory = fmax(b->total.memory, one->too_large ? 0 : one->memory);
         scree_buffer_cut(&folder, 0);
         sweep_folder(&b->sweep, i, &folder);
         b->digest = scree_hash_text(b->digest, scree_buffer_text(&folder));
@@ -154,12 +170,21 @@ static bool add_sweep(const batch *b, scree_spec *resolved)
     return axes != NULL;
 }
 
+/* The field stays as it was written, since its method's defaults would pass to every method that has those keys. */
+static bool add_comparison(const batch *b, scree_spec *resolved)
+{
+    const scree_spec *written = b->profile->spec;
+    return keep_as_written(resolved, written, "field") && keep_as_written(resolved, written, "size") &&
+           scree_spec_add(resolved, "compare", comparison_spelled(&b->sweep.comparison));
+}
+
 static bool spell_out(batch *b, scree_error *error)
 {
-    point *first = point_new(&b->sweep, 0, error);
+    point *first = point_new(&b->sweep, sweep_typical(&b->sweep), error);
     if (!first)
         return false;
-    b->text.failed = b->sweep.axis_count && !add_sweep(b, first->resolved);
+    b->text.failed =
+        b->sweep.axis_count && !(sweep_compares(&b->sweep) ? add_comparison : add_sweep)(b, first->resolved);
     document_write(first->resolved, &b->text);
     point_free(first);
     return !b->text.failed || scree_no_memory(error);

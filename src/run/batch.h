@@ -15,6 +15,7 @@ typedef struct cost {
     double least_disk; /* without the guess */
     bool replays;      /* a frame needs the one before */
     bool settles;      /* something slow is computed once for all its frames */
+    bool too_large;    /* it is a trial that will be skipped for want of memory */
 } cost;
 
 typedef struct batch {

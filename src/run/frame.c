@@ -2,9 +2,9 @@
 
 #include "run/work.h"
 
-#include "measure/measure.h"
 #include "run/pool.h"
 #include "run/stream.h"
+#include "run/trial.h"
 
 #include <stdlib.h>
 
@@ -161,36 +161,44 @@ static bool write_files(framing *f, gauge *g, stake all, scree_error *error)
     return true;
 }
 
-static bool add_measures(framing *f, scree_error *error)
-{
-    scree_measure measures[SCREE_MEASURES];
-    if (!scree_measure_surface(f->measured, f->scene->host, measures, error))
-        return false;
-    bool added = record_set_tally(f->record, f->tally);
-    for (scree_measure_name i = 0; added && i < SCREE_MEASURES; i++)
-        added = record_set(f->record, scree_measure_word(i), record_real(measures[i].value));
-    return added || scree_no_memory(error);
-}
-
 static scree_patch middle_of(scree_window window)
 {
     int64_t width = scree_min(window.width, MEASURED_SIDE), height = scree_min(window.height, MEASURED_SIDE);
     return (scree_patch){window.x + (window.width - width) / 2, window.y + (window.height - height) / 2, width, height};
 }
 
+static bool write_measured(framing *f, gauge *g, stake all, scree_error *error)
+{
+    f->measured = scree_patch_around(middle_of(f->plan->window), 0);
+    bool done = (f->measured.samples || scree_no_memory(error)) && write_files(f, g, all, error) &&
+                (record_set_tally(f->record, f->tally) || scree_no_memory(error)) &&
+                record_measure(f->record, f->measured, f->scene->host, error);
+    free(f->measured.samples);
+    return done;
+}
+
+static bool write_trial(framing *f, gauge *g, stake all, scree_error *error)
+{
+    if (!trial_run(f->plan, f->scene, g, f->plan->first_frame + f->frame, f->record, error))
+        return false;
+    if (f->making->point->output_count)
+        return write_files(f, g, all, error);
+    stake_done(all);
+    return true;
+}
+
 bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, scree_error *error)
 {
     double start = pool_clock();
     work *w = m->work;
-    const scree_plan *plan = m->point->plan;
-    framing f = {m, plan, scene, frame, .measured = scree_patch_around(middle_of(plan->window), 0)};
-    json_int_t number = plan->first_frame + frame;
+    framing f = {m, m->point->plan, scene, frame};
+    json_int_t number = f.plan->first_frame + frame;
     f.record = json_pack("{sI sI}", "point", (json_int_t)m->point->index, "frame", number);
+    stake all = {&w->made, m->cost->work / w->total};
 
-    bool made = ((f.record && f.measured.samples) || scree_no_memory(error)) &&
-                write_files(&f, g, (stake){&w->made, m->cost->work / w->total}, error) && add_measures(&f, error) &&
-                (record_set(f.record, "seconds", json_real(round((pool_clock() - start) * 1e6) / 1e6)) ||
-                 scree_no_memory(error)) &&
+    bool made = (f.record || scree_no_memory(error)) &&
+                (sweep_compares(&w->folder.batch->sweep) ? write_trial : write_measured)(&f, g, all, error) &&
+                (record_set(f.record, "seconds", record_seconds(pool_clock() - start)) || scree_no_memory(error)) &&
                 folder_commit(&w->folder, f.record, error);
     w->frames_made += made;
     if (!made)
@@ -198,6 +206,5 @@ bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, sc
     for (size_t i = 0; i < m->point->output_count; i++)
         scree_output_free(&f.outs[i]);
     json_decref(f.record);
-    free(f.measured.samples);
     return made;
 }

@@ -4,6 +4,7 @@
 
 #include "format/envi.h"
 #include "profile/document.h"
+#include "run/machine.h"
 #include "run/pool.h"
 
 #include <stdio.h>
@@ -158,7 +159,7 @@ static bool seal(const making *m, const json_t *before, scree_error *error)
     json_t *record = json_pack("{sI ss s[ff]}", "point", (json_int_t)m->point->index, "state", "done", "range",
                                range.low, range.high);
     bool sealed = record || scree_no_memory(error);
-    if (sealed && *m->prefix) {
+    if (sealed && *m->prefix && m->point->output_count) {
         scree_buffer text = {0};
         document_write(m->point->resolved, &text);
         sealed = folder_put(f, record, making_name(m, "profile.yaml").text, &text, error);
@@ -187,33 +188,57 @@ static bool see_through(making *m, portion p, const json_t *before, scree_error 
     return false;
 }
 
+static bool record_outcome(work *w, int64_t index, const char *state, const char *message, scree_error *error)
+{
+    json_t *record = json_pack("{sI ss so}", "point", (json_int_t)index, "state", state, "error", record_text(message));
+    bool recorded = record ? folder_commit(&w->folder, record, error) : scree_no_memory(error);
+    json_decref(record);
+    return recorded;
+}
+
+bool make_failure(work *w, int64_t index, const char *message, scree_error *error)
+{
+    return record_outcome(w, index, "failed", message, error);
+}
+
+/* A method that cannot do what is asked is a finding of the comparison, and no failure. */
+static bool skip(work *w, int64_t index, const scree_error *why, scree_error *error)
+{
+    stake_done((stake){&w->kept, w->folder.batch->costs[index].work / w->total});
+    w->skipped++;
+    return record_outcome(w, index, "skipped", why->message + why->cause, error);
+}
+
+static bool make_point(work *w, portion p, const json_t *before, scree_error *error)
+{
+    const batch *b = w->folder.batch;
+    scree_buffer prefix = {0};
+    sweep_folder(&b->sweep, p.point, &prefix);
+    scree_buffer_puts(&prefix, prefix.size ? "/" : "");
+    scree_error why;
+    making m = {w, point_new(&b->sweep, p.point, &why), &b->costs[p.point], scree_buffer_text(&prefix)};
+    bool made = m.point && (!m.cost->too_large || machine_has_memory(m.cost->memory, &why));
+    if (made)
+        made = (!prefix.failed || scree_no_memory(error)) && see_through(&m, p, before, error);
+    else if (sweep_compares(&b->sweep) && why.status == SCREE_REFUSED)
+        made = skip(w, p.point, &why, error);
+    else if (error)
+        *error = why;
+    free(m.parts);
+    point_free(m.point);
+    scree_buffer_free(&prefix);
+    return made;
+}
+
 bool make_portion(work *w, portion p, scree_error *error)
 {
     const folder *f = &w->folder;
     json_t *before = ledger_load(&f->ledger, ledger_find(&f->ledger, p.point, LEDGER_POINT));
     bool made = is_complete(f, p, before);
-    if (made) {
+    if (made)
         count_kept(w, p.point, p.seal_only ? 0 : p.last - p.first);
-    } else {
-        scree_buffer prefix = {0};
-        sweep_folder(&f->batch->sweep, p.point, &prefix);
-        scree_buffer_puts(&prefix, prefix.size ? "/" : "");
-        making m = {w, point_new(&f->batch->sweep, p.point, error), &f->batch->costs[p.point],
-                    scree_buffer_text(&prefix)};
-        made = m.point && (!prefix.failed || scree_no_memory(error)) && see_through(&m, p, before, error);
-        free(m.parts);
-        point_free(m.point);
-        scree_buffer_free(&prefix);
-    }
+    else
+        made = make_point(w, p, before, error);
     json_decref(before);
     return made;
-}
-
-bool make_failure(work *w, int64_t index, const char *message, scree_error *error)
-{
-    json_t *record =
-        json_pack("{sI ss so}", "point", (json_int_t)index, "state", "failed", "error", record_text(message));
-    bool recorded = record ? folder_commit(&w->folder, record, error) : scree_no_memory(error);
-    json_decref(record);
-    return recorded;
 }

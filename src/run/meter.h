@@ -42,11 +42,15 @@ typedef struct gauge {
     const scree_host *inner;
     stake stake;
     double reached;
+    atomic_int_least64_t lent; /* nanoseconds of other threads' CPU time */
 } gauge;
 
 void gauge_start(gauge *g, const scree_host *inner);
 
 /* Counts what is left of the stake in hand as done, and takes up another. */
 void gauge_next(gauge *g, stake next);
+
+/* A clock of the CPU time that the calling thread has used, and that others have used in the gauge's loops. */
+double gauge_seconds(gauge *g);
 
 #endif

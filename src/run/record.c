@@ -1,6 +1,7 @@
 #include "run/record.h"
 
 #include "core/number.h"
+#include "measure/measure.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +15,11 @@ json_t *record_real(double value)
 json_t *record_bytes(double bytes)
 {
     return bytes < 0x1p62 ? json_integer(llround(bytes)) : json_real(bytes);
+}
+
+json_t *record_seconds(double seconds)
+{
+    return record_real(round(seconds * 1e6) / 1e6);
 }
 
 json_t *record_text(const char *text)
@@ -98,6 +104,17 @@ bool record_set_tally(json_t *record, scree_tally tally)
            record_set(record, "max", record_real(tally.greatest + none)) &&
            record_set(record, "mean", record_real(tally.mean + none)) &&
            record_set(record, "std", record_real(scree_tally_deviation(tally)));
+}
+
+bool record_measure(json_t *record, scree_patch surface, const scree_host *host, scree_error *error)
+{
+    scree_measure measures[SCREE_MEASURES];
+    if (!scree_measure_surface(surface, host, measures, error))
+        return false;
+    for (scree_measure_name i = 0; i < SCREE_MEASURES; i++)
+        if (!record_set(record, scree_measure_word(i), record_real(measures[i].value)))
+            return scree_no_memory(error);
+    return true;
 }
 
 scree_tally record_tally(const json_t *record)

@@ -6,6 +6,7 @@
 #ifndef RUN_RECORD_H
 #define RUN_RECORD_H
 
+#include "core/field.h"
 #include "core/tally.h"
 #include "format/compress.h"
 
@@ -17,6 +18,9 @@ json_t *record_text(const char *text);
 
 /* A number of bytes, whole unless it is too large for that. */
 json_t *record_bytes(double bytes);
+
+/* To the microsecond. */
+json_t *record_seconds(double seconds);
 
 /* NaN, -1 and "" if the record, which may be NULL, has no such member. */
 double record_get_real(const json_t *record, const char *key);
@@ -35,6 +39,9 @@ const char *record_picture(const json_t *record);
 bool record_set(json_t *record, const char *key, json_t *value);
 bool record_add_file(json_t *record, const char *list, const char *path, scree_checksum checksum);
 bool record_set_tally(json_t *record, scree_tally tally);
+
+/* Takes the measures of a surface, and adds them. */
+bool record_measure(json_t *record, scree_patch surface, const scree_host *host, scree_error *error);
 
 scree_checksum record_checksum(const json_t *file);
 scree_tally record_tally(const json_t *record);

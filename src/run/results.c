@@ -5,7 +5,11 @@
 
 #include <string.h>
 
-static const char COLUMNS[] = "state min max mean std hurst crease anisotropy spikes clipped seconds folder error";
+static const char *columns_of(const sweep *s)
+{
+    return sweep_compares(s) ? "state min max mean std hurst crease anisotropy spikes generation memory error"
+                             : "state min max mean std hurst crease anisotropy spikes clipped seconds folder error";
+}
 
 bool results_add_keys(json_t *result, const sweep *s, int64_t index)
 {
@@ -28,6 +32,7 @@ static bool add_pooled(json_t *result, const ledger *l, int64_t index)
 {
     scree_tally tally = {0};
     double sums[SCREE_MEASURES] = {0}, counts[SCREE_MEASURES] = {0}, seconds = 0;
+    bool added = true;
     int64_t count;
     const ledger_entry *frames = ledger_frames(l, index, &count);
     for (int64_t i = 0; i < count; i++) {
@@ -35,6 +40,9 @@ static bool add_pooled(json_t *result, const ledger *l, int64_t index)
         if (!frame)
             return false;
         scree_tally_merge(&tally, record_tally(frame));
+        if (json_object_get(frame, "generation"))
+            added &= record_set(result, "generation", json_incref(json_object_get(frame, "generation"))) &&
+                     record_set(result, "memory", json_incref(json_object_get(frame, "memory")));
         seconds += record_get_real(frame, "seconds");
         for (scree_measure_name k = 0; k < SCREE_MEASURES; k++) {
             double value = record_get_real(frame, scree_measure_word(k));
@@ -43,7 +51,7 @@ static bool add_pooled(json_t *result, const ledger *l, int64_t index)
         }
         json_decref(frame);
     }
-    bool added = record_set_tally(result, tally) && record_set(result, "seconds", record_real(seconds));
+    added = added && record_set_tally(result, tally) && record_set(result, "seconds", record_real(seconds));
     for (scree_measure_name k = 0; added && k < SCREE_MEASURES; k++)
         added = record_set(result, scree_measure_word(k), record_real(sums[k] / counts[k]));
     return added;
@@ -81,8 +89,8 @@ void results_heading(const sweep *s, scree_buffer *csv)
         scree_buffer_puts(csv, ",");
         results_cell(s->axes[i].path, csv);
     }
-    for (int i = 0; i < scree_word_count(COLUMNS); i++)
-        scree_buffer_printf(csv, ",%s", scree_word_at(COLUMNS, i).text);
+    for (int i = 0; i < scree_word_count(columns_of(s)); i++)
+        scree_buffer_printf(csv, ",%s", scree_word_at(columns_of(s), i).text);
     scree_buffer_puts(csv, "\n");
 }
 
@@ -95,14 +103,14 @@ static void add_value(const json_t *value, scree_buffer *csv)
         scree_buffer_printf(csv, json_is_real(value) ? "%.8g" : "%.0f", json_number_value(value));
 }
 
-void results_row(const json_t *result, scree_buffer *csv)
+void results_row(const sweep *s, const json_t *result, scree_buffer *csv)
 {
     const char *key;
     const json_t *value;
     scree_buffer_printf(csv, "%lld", (long long)record_get_integer(result, "point"));
     json_object_foreach (json_object_get(result, "keys"), key, value)
         add_value(value, csv);
-    for (int i = 0; i < scree_word_count(COLUMNS); i++)
-        add_value(json_object_get(result, scree_word_at(COLUMNS, i).text), csv);
+    for (int i = 0; i < scree_word_count(columns_of(s)); i++)
+        add_value(json_object_get(result, scree_word_at(columns_of(s), i).text), csv);
     scree_buffer_puts(csv, "\n");
 }

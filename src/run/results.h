@@ -15,7 +15,7 @@ bool results_add_keys(json_t *result, const sweep *s, int64_t index);
 
 /* Each appends a line. */
 void results_heading(const sweep *s, scree_buffer *csv);
-void results_row(const json_t *result, scree_buffer *csv);
+void results_row(const sweep *s, const json_t *result, scree_buffer *csv);
 
 /* Appends a cell that a spreadsheet will take for the text or number that it is, and never for a formula. */
 void results_cell(const char *text, scree_buffer *csv);

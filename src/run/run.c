@@ -42,7 +42,7 @@ static run_progress progress_of(running *r)
     run_progress progress = {fmin(made + meter_share(&w->kept), 1), seconds, -1, made * r->shard.samples / seconds};
     progress.kept = w->frames_kept;
     progress.frames = w->frames_made + progress.kept;
-    progress.total = r->shard.last - r->shard.first;
+    progress.total = r->shard.last - r->shard.first - w->skipped;
     if (progress.frames == progress.total)
         progress.share = 1;
     if (made > 0 && seconds > 0.3)

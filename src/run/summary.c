@@ -5,6 +5,7 @@
 #include "core/parallel.h"
 #include "kernel/kernel.h"
 #include "run/machine.h"
+#include "run/report.h"
 #include "run/results.h"
 #include "run/work.h"
 
@@ -128,10 +129,10 @@ static bool write_results(const folder *f, json_t *head, summary_counts *counts,
     results_heading(s, &w.text);
     for (int64_t i = 0; written && i < s->points; i++) {
         json_t *result = results_of(&f->ledger, s, i);
-        counts->done += record_is(result, "state", "done");
+        counts->done += record_is(result, "state", "done") || record_is(result, "state", "skipped");
         counts->failed += record_is(result, "state", "failed");
         seconds += fmax(record_get_real(result, "seconds"), 0);
-        results_row(result, &w.text);
+        results_row(s, result, &w.text);
         written = (result || scree_fail(error, "cannot read the records of %s", f->path)) &&
                   flush(&w, FLUSH_AT, error) && scree_go_on(f->host, error);
         json_decref(result);
@@ -165,7 +166,8 @@ bool summary_gather(folder *f, summary_counts *counts, scree_error *error)
     bool same = f->ledger.source_count == 1 && record_is(head, "state", "done") && folder_holds(f, head, NULL);
     *counts = (summary_counts){same ? points : 0};
     if (!same && !(keep_profile(f, head, error) && write_results(f, head, counts, error) &&
-                   (counts->done + counts->failed < points || make_sweep_sheet(f, head, error)) &&
+                   (counts->done + counts->failed < points ||
+                    (sweep_compares(&f->batch->sweep) ? report_write : make_sweep_sheet)(f, head, error)) &&
                    (set_state(head, *counts, points) || scree_no_memory(error)) && write_summary(f, head, error)))
         return false;
     folder_tidy(f, counts->done == points);

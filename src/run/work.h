@@ -12,7 +12,7 @@ typedef struct work {
     folder folder;
     double total; /* the work of the frames that it was given */
     meter made, kept;
-    atomic_int_least64_t frames_made, frames_kept;
+    atomic_int_least64_t frames_made, frames_kept, skipped;
 } work;
 
 /* A point in the making. */
@@ -49,7 +49,7 @@ bool frame_is_kept(const making *m, int64_t frame);
 bool make_album(const making *m, const output *o, json_t *record, scree_error *error);
 
 /* Drafts the sheet of a sweep's points, if the profile asks for one, and lists it in the head of run.json. */
-bool make_sweep_sheet(folder *f, json_t *head, scree_error *error);
+bool make_sweep_sheet(const folder *f, json_t *head, scree_error *error);
 
 /* The path from the run folder to one of an output's files. */
 typedef struct file_name {

@@ -1,0 +1,6 @@
+description: Superposition against its rivals
+size: 512
+field:
+  hurst: 0.8
+compare:
+  seeds: 8
