@@ -19,7 +19,7 @@ export INSTALL_PACKAGES
 
 ISAL ?= $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo yes)
 LIBRARY_NEEDS := libpng zlib fftw3 fftw3f $(if $(filter yes,$(ISAL)),libisal)
-PROGRAM_NEEDS := $(LIBRARY_NEEDS) libuv yaml-0.1 jansson ncursesw
+PROGRAM_NEEDS := $(LIBRARY_NEEDS) libuv yaml-0.1 jansson sqlite3 ncursesw
 libs = $(shell $(PKG_CONFIG) --libs $(1)) -lm -pthread
 
 # Fields are the same bit for bit everywhere only if the compiler fuses and reorders nothing by itself.
@@ -49,7 +49,7 @@ PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
 SHARED_OBJECTS := $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(BUILD)/libscree.a
 PROFILES := $(sort $(wildcard profiles/*.yaml))
 
-.PHONY: all run test test-unit test-e2e bench lint tidy format clean
+.PHONY: all run test test-unit test-e2e test-cluster bench lint tidy format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/scree
@@ -106,13 +106,18 @@ run:
 test:
 	$(call packages,build test)
 	@$(AGAIN) all $(BUILD)/unit
-	@$(MAKE) --no-print-directory test-unit test-e2e
+	@$(MAKE) --no-print-directory -j3 --output-sync test-unit test-e2e test-cluster
 
 test-unit: $(BUILD)/unit
 	$(BUILD)/unit
 
+PYTEST = env SCREE=$(abspath $(BUILD)/scree) $(PYTHON) -B -m pytest -q tests/e2e
+
 test-e2e: $(BUILD)/scree
-	SCREE=$(abspath $(BUILD)/scree) $(PYTHON) -B -m pytest -q -n $(JOBS) tests/e2e $(E2E)
+	$(PYTEST) -n $(JOBS) -m 'not cluster' $(E2E)
+
+test-cluster: $(BUILD)/scree
+	tests/peers/run $(PYTEST) -m cluster $(E2E)
 
 bench:
 	$(call packages,build test bench)

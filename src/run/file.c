@@ -26,6 +26,42 @@ bool file_make_parents(const char *path, scree_error *error)
     return made;
 }
 
+bool file_could_make(const char *folder, scree_error *error)
+{
+    char *nearest = file_absolute(folder, error);
+    if (!nearest)
+        return false;
+    while (access(nearest, F_OK) != 0 && errno == ENOENT && strrchr(nearest, '/') > nearest)
+        *strrchr(nearest, '/') = '\0';
+    bool could = access(access(nearest, F_OK) != 0 && errno == ENOENT ? "/" : nearest, W_OK | X_OK) == 0 ||
+                 scree_path_error("make the run folder", folder, error);
+    free(nearest);
+    return could;
+}
+
+char *file_absolute(const char *path, scree_error *error)
+{
+    while (strncmp(path, "./", 2) == 0)
+        path += 2;
+    char *here = *path == '/' ? NULL : getcwd(NULL, 0);
+    char *whole = *path == '/' ? strdup(path) : here ? scree_format("%s/%s", here[1] ? here : "", path) : NULL;
+    if (!whole)
+        scree_path_error("find", "the current folder", error);
+    free(here);
+    return whole;
+}
+
+bool file_glob(const char *folder, const char *pattern, glob_t *found)
+{
+    scree_buffer whole = {0};
+    for (const char *c = folder; *c; c++)
+        scree_buffer_printf(&whole, "%s%c", strchr("*?[\\", *c) ? "\\" : "", *c);
+    scree_buffer_printf(&whole, "/%s", pattern);
+    bool any = !whole.failed && glob(whole.data, 0, NULL, found) == 0;
+    scree_buffer_free(&whole);
+    return any;
+}
+
 bool file_stays_inside(const char *name)
 {
     return !strchr("/.", *name) && !strstr(name, "/.");

@@ -5,8 +5,19 @@
 
 #include "format/output.h"
 
+#include <glob.h>
+
 /* Makes the folders that lead to `path`. */
 bool file_make_parents(const char *path, scree_error *error);
+
+/* Refuses a folder that cannot be written, or made. It touches nothing. */
+bool file_could_make(const char *folder, scree_error *error);
+
+/* A path from the root, whether or not the file exists. The caller frees it. */
+char *file_absolute(const char *path, scree_error *error);
+
+/* The files of a folder that match a pattern, in order, for globfree. False if there are none. */
+bool file_glob(const char *folder, const char *pattern, glob_t *found);
 
 /* Whether a name that was read from a file is a path into a folder, and cannot lead out of it. */
 bool file_stays_inside(const char *name);

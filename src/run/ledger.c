@@ -151,6 +151,8 @@ static int order_entries(const void *a, const void *b)
 {
     const ledger_entry *left = a, *right = b;
     int64_t apart = key_of(left) != key_of(right) ? key_of(left) - key_of(right) : right->attempt - left->attempt;
+    if (apart == 0) /* a point fails after it was recorded as done, if its files cannot be named */
+        apart = right->offset - left->offset;
     return (apart > 0) - (apart < 0);
 }
 

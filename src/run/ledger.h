@@ -27,7 +27,7 @@ typedef struct ledger_source {
 typedef struct ledger {
     json_t *head;           /* run.json without its points and frames */
     ledger_source *sources; /* run.json, then the journals */
-    ledger_entry *entries;  /* by point and frame, and of each only the last attempt */
+    ledger_entry *entries;  /* by point and frame, and of each only the newest */
     size_t source_count, count;
     int64_t frames;  /* how many entries are frames' */
     int32_t attempt; /* greater than any so far */

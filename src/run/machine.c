@@ -82,20 +82,39 @@ static double memory_left(const char *folder)
                 number_in(folder, "memory.limit_in_bytes", "", 0) - number_in(folder, "memory.stat", "total_rss ", 0));
 }
 
-double machine_memory(void)
+static double memory_limit(const char *folder)
 {
-    double bytes = fmin(number_in("/proc", "meminfo", "MemAvailable:", 0) * 1024, cgroup_least(memory_left));
+    return fmin(number_in(folder, "memory.max", "", 0), number_in(folder, "memory.limit_in_bytes", "", 0));
+}
+
+static double memory_by(const char *line, double (*of_group)(const char *folder))
+{
+    double bytes = fmin(number_in("/proc", "meminfo", line, 0) * 1024, cgroup_least(of_group));
     struct rlimit space, data;
     if (getrlimit(RLIMIT_AS, &space) == 0 && getrlimit(RLIMIT_DATA, &data) == 0)
         bytes = fmin(bytes, fmin((double)space.rlim_cur, (double)data.rlim_cur));
     return bytes;
 }
 
-bool machine_has_memory(double bytes, scree_error *error)
+double machine_memory(void)
 {
-    double at_hand = machine_memory();
+    return memory_by("MemAvailable:", memory_left);
+}
+
+static bool fits(double bytes, double at_hand, scree_error *error)
+{
     return bytes <= at_hand || scree_refuse(error, "this needs %s of memory, and %s is at hand; choose a smaller size",
                                             scree_bytes_text(bytes).text, scree_bytes_text(at_hand).text);
+}
+
+bool machine_has_memory(double bytes, scree_error *error)
+{
+    return fits(bytes, machine_memory(), error);
+}
+
+bool machine_could_hold(double bytes, scree_error *error)
+{
+    return fits(bytes, memory_by("MemTotal:", memory_limit), error);
 }
 
 static double disk_at(const char *path)

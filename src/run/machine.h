@@ -16,6 +16,9 @@ double machine_memory(void);
 /* Refuses work that needs more than that. */
 bool machine_has_memory(double bytes, scree_error *error);
 
+/* Refuses work that would not fit even if nothing else were running. */
+bool machine_could_hold(double bytes, scree_error *error);
+
 /* Refuses more bytes than are free on the file system where `path` is, or would be made. */
 bool machine_has_disk(const char *path, double bytes, scree_error *error);
 

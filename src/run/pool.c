@@ -46,6 +46,11 @@ void pool_prepare(int threads, int outside)
 #endif
 }
 
+void pool_limit(int threads)
+{
+    thread_count = threads;
+}
+
 int pool_threads(void)
 {
     return thread_count;

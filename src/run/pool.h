@@ -14,7 +14,10 @@ typedef struct pool pool;
  * negative where tasks of the pool ask for loops side by side, and each needs a thread of its own. */
 void pool_prepare(int threads, int outside);
 
-/* The `threads` that were prepared. */
+/* Changes the `threads` to no more than were prepared, while there is no pool. */
+void pool_limit(int threads);
+
+/* The `threads` of each loop. */
 int pool_threads(void);
 
 /* Called on the pool's own thread, about 20 times a second while there is work. False cancels all later work. */

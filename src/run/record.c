@@ -137,10 +137,10 @@ void record_write(const json_t *record, scree_buffer *text)
     text->failed |= json_dump_callback(record, to_buffer, text, JSON_ENCODE_ANY | JSON_REAL_PRECISION(12)) != 0;
 }
 
-json_t *record_now(void)
+json_t *record_time(int64_t seconds)
 {
     char text[32];
     struct tm parts;
-    strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&(time_t){time(NULL)}, &parts));
-    return json_string(text);
+    strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&(time_t){seconds}, &parts));
+    return seconds ? json_string(text) : json_null();
 }

@@ -49,7 +49,7 @@ scree_tally record_tally(const json_t *record);
 /* Appends it on one line. */
 void record_write(const json_t *record, scree_buffer *text);
 
-/* "2026-01-31T12:00:00Z" */
-json_t *record_now(void);
+/* A Unix time as "2026-01-31T12:00:00Z", or null for 0. */
+json_t *record_time(int64_t seconds);
 
 #endif

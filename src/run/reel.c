@@ -1,10 +1,9 @@
 #include "run/reel.h"
 
 #include "format/png.h"
+#include "run/file.h"
 
-#include <glob.h>
 #include <stdlib.h>
-#include <string.h>
 
 bool reel_of_plan(reel *r, const scree_plan *plan, const scree_host *host, scree_error *error)
 {
@@ -21,18 +20,12 @@ static void release_glob(void *found)
 
 static bool find_files(reel *r, const char *folder, const char *pattern)
 {
-    scree_buffer whole = {0};
-    for (const char *c = folder; *c; c++)
-        scree_buffer_printf(&whole, "%s%c", strchr("*?[\\", *c) ? "\\" : "", *c);
-    scree_buffer_printf(&whole, "/%s", pattern);
     glob_t *found = scree_arena_new(&r->arena, 1, sizeof *found);
-    int status = found && !whole.failed ? glob(whole.data, 0, NULL, found) : GLOB_NOSPACE;
-    scree_buffer_free(&whole);
-    if (status == 0 && scree_arena_own(&r->arena, found, release_glob)) {
+    if (found && file_glob(folder, pattern, found) && scree_arena_own(&r->arena, found, release_glob)) {
         r->paths = found->gl_pathv;
         r->count = (int64_t)found->gl_pathc;
     }
-    return status != GLOB_NOSPACE && !r->arena.failed;
+    return !r->arena.failed;
 }
 
 bool reel_of_folder(reel *r, const char *folder, scree_error *error)

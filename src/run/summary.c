@@ -112,7 +112,7 @@ bool summary_begin(folder *f, scree_error *error)
     json_t *head = json_pack("{si ss so ss ss so ss so sn sf s{sI sI}}", "scree", RUN_VERSION, "release", SCREE_VERSION,
                              "name", record_text(b->profile->name), "digest", summary_digest(b).text, "state",
                              "partial", "host", record_text(machine_name().text), "cpu", scree_kernels_get()->name,
-                             "started", record_now(), "finished", "seconds", 0.0, "total", "points",
+                             "started", record_time(time(NULL)), "finished", "seconds", 0.0, "total", "points",
                              (json_int_t)b->sweep.points, "frames", (json_int_t)b->total.frames);
     bool begun = (head || scree_no_memory(error)) && folder_put(f, head, "profile.yaml", &b->text, error) &&
                  write_summary(f, head, error);
@@ -156,7 +156,7 @@ static bool set_state(json_t *head, summary_counts counts, int64_t points)
                       json_string(counts.failed ? "failed"
                                   : over        ? "done"
                                                 : "partial")) &&
-           record_set(head, "finished", over ? record_now() : json_null());
+           record_set(head, "finished", record_time(over ? time(NULL) : 0));
 }
 
 bool summary_gather(folder *f, summary_counts *counts, scree_error *error)

@@ -59,6 +59,23 @@ class Memory:
         )
 
 
+@dataclass
+class Figure:
+    """Any other number, which must keep under a limit."""
+
+    work: str
+    value: float
+    unit: str
+    limit: float
+
+    @property
+    def met(self):
+        return self.value < self.limit
+
+    def __str__(self):
+        return f"{brief(self.value)}{self.unit}; target under {self.limit:g}"
+
+
 def brief(number):
     return f"{number:.3g}" if number < 100 else f"{number:.0f}"
 

@@ -2,6 +2,7 @@ import signal
 
 import pytest
 
+from jobs import kill_runner
 from program import Program
 
 # A shell ignores SIGINT for a job in the background, and the programs that the tests start would inherit that.
@@ -14,3 +15,4 @@ def scree(tmp_path):
     program = Program(tmp_path)
     yield program
     program.close()
+    kill_runner(program, signal.SIGTERM)

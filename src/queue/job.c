@@ -1,0 +1,36 @@
+#include "queue/job.h"
+
+#include <stdlib.h>
+
+bool job_allows(const job *j, job_action action)
+{
+    switch (action) {
+    case JOB_PAUSE:
+        return job_is_active(j);
+    case JOB_RESUME:
+        return j->state == JOB_PAUSED;
+    case JOB_CANCEL:
+        return job_is_active(j) || j->state == JOB_PAUSED;
+    case JOB_RETRY:
+        return j->state >= JOB_DONE;
+    case JOB_TOP:
+        return !j->shards && (j->state == JOB_QUEUED || j->state == JOB_PAUSED);
+    default:
+        return j->state != JOB_RUNNING;
+    }
+}
+
+job *jobs_find(const jobs *list, int64_t id)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->at[i].id == id)
+            return &list->at[i];
+    return NULL;
+}
+
+void jobs_free(jobs *list)
+{
+    free(list->at);
+    scree_arena_free(&list->arena);
+    *list = (jobs){0};
+}

@@ -1,0 +1,51 @@
+/* A job: a run that is waiting in the queue, or has been through it. */
+
+#ifndef QUEUE_JOB_H
+#define QUEUE_JOB_H
+
+#include "core/arena.h"
+#include "run/run.h"
+
+#define JOB_STATES "queued running paused done failed cancelled"
+typedef enum { JOB_QUEUED, JOB_RUNNING, JOB_PAUSED, JOB_DONE, JOB_FAILED, JOB_CANCELLED } job_state;
+
+#define JOB_ACTIONS "pause resume cancel retry top remove"
+typedef enum { JOB_PAUSE, JOB_RESUME, JOB_CANCEL, JOB_RETRY, JOB_TOP, JOB_REMOVE } job_action;
+
+typedef struct job {
+    int64_t id;
+    job_state state;
+    const char *name, *run; /* the profile's name, and the run folder's absolute path */
+    const char *remark;     /* why it failed or is waiting; or "" */
+    run_progress progress;
+    double memory;
+    int64_t threads;                      /* 0 for all */
+    int64_t submitted, started, finished; /* Unix times; 0 if it has not */
+
+    int64_t shards;        /* 0 unless the job is Slurm's */
+    int64_t array, gather; /* Slurm's ids */
+
+    int64_t deaths; /* of the runner in a row, with nothing made in between */
+    int64_t mark;   /* how many records the run had when the job last started */
+} job;
+
+/* It starts as {0}, and the jobs' texts live in its arena. */
+typedef struct jobs {
+    job *at;
+    size_t count;
+    scree_arena arena;
+} jobs;
+
+static inline bool job_is_active(const job *j)
+{
+    return j->state == JOB_QUEUED || j->state == JOB_RUNNING;
+}
+
+/* Whether the action would change the job. */
+bool job_allows(const job *j, job_action action);
+
+/* NULL if there is none. */
+job *jobs_find(const jobs *list, int64_t id);
+void jobs_free(jobs *list);
+
+#endif

@@ -1,0 +1,11 @@
+/* Checking a run folder's files against its records. It reads every byte, and changes nothing. */
+
+#ifndef RUN_VERIFY_H
+#define RUN_VERIFY_H
+
+#include "run/record.h"
+
+/* An object with "state", "files", "bytes", and the names that are "missing" or "changed". The caller releases it. */
+json_t *verify_run(const char *folder, const scree_host *host, scree_error *error);
+
+#endif
