@@ -7,9 +7,9 @@
 
 enum { DOCUMENT_MOST_BYTES = 1 << 20, DOCUMENT_MOST_NODES = 100000 };
 
-/* Reads one document, with its aliases and merge keys written out. Errors begin with `source`, a line and a column.
- * The caller frees the result. */
-scree_spec *document_read(const char *text, size_t size, const char *source, scree_error *error);
+/* Reads one document as it was saved and typed (profile/encoding.h, profile/typed.h), with its aliases and merge keys
+ * written out. Errors begin with `source`, a line and a column. The caller frees the result. */
+scree_spec *document_read(const char *bytes, size_t size, const char *source, scree_error *error);
 
 /* The same for a value on the command line, which has no lines. */
 scree_spec *document_value(const char *text, const char *source, scree_error *error);

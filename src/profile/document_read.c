@@ -3,6 +3,8 @@
 #include "profile/document.h"
 
 #include "core/words.h"
+#include "profile/encoding.h"
+#include "profile/typed.h"
 
 #include <search.h>
 #include <stdlib.h>
@@ -349,15 +351,28 @@ static scree_spec *read_with(reader r, size_t size)
     return read ? root : NULL;
 }
 
-scree_spec *document_read(const char *text, size_t size, const char *source, scree_error *error)
+static scree_spec *read_typed(const char *bytes, size_t size, reader r)
+{
+    scree_buffer text = {0};
+    typed t = {0};
+    encoding_read(bytes, size, &text);
+    bool whole = typed_read(&t, &text) || scree_no_memory(r.error);
+    r.text = scree_buffer_text(&t.yaml);
+    scree_spec *spec = whole ? read_with(r, t.yaml.size) : NULL;
+    typed_free(&t);
+    scree_buffer_free(&text);
+    return spec;
+}
+
+scree_spec *document_read(const char *bytes, size_t size, const char *source, scree_error *error)
 {
     if (size <= DOCUMENT_MOST_BYTES)
-        return read_with((reader){.text = text, .source = source, .has_lines = true, .error = error}, size);
+        return read_typed(bytes, size, (reader){.source = source, .has_lines = true, .error = error});
     scree_refuse(error, "%s: it is larger than a profile's limit of 1 MiB", source);
     return NULL;
 }
 
 scree_spec *document_value(const char *text, const char *source, scree_error *error)
 {
-    return read_with((reader){.text = text, .source = source, .error = error}, strlen(text));
+    return read_typed(text, strlen(text), (reader){.source = source, .error = error});
 }

@@ -11,8 +11,8 @@
  * index after a list's last item adds one. After "sweep." all the rest of the path is one key. */
 bool edit_set(scree_buffer *text, const char *path, const char *value, scree_error *error);
 
-/* Takes out a key or a list's item, and any mapping or list that this leaves empty, other than a layer or a step. A path
- * that is not there is no error. */
+/* Takes out a key or a list's item, and any mapping or list that this leaves empty, other than a layer or a step. A
+ * path that is not there is no error. */
 bool edit_remove(scree_buffer *text, const char *path, scree_error *error);
 
 #endif
