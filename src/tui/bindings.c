@@ -4,31 +4,47 @@
 
 #include <curses.h>
 
-const binding common_bindings[] = {
-    {ACTION_PROFILES, {'1'}, "show the profiles"},
-    {ACTION_STOP, {'x'}, "stop the run; running it again resumes", "stop"},
-    {ACTION_REDRAW, {CONTROL('L')}, "read and paint everything again"},
-    {ACTION_BACK, {ESCAPE}, "close a pop-up or a message"},
-    {ACTION_HELP, {'?', KEY_F(1)}, "show the keys", "help"},
-    {ACTION_QUIT, {'q'}, "quit, stopping any run", "quit"},
-    {0},
-};
-
 static const struct {
     int key;
     const char *name, *arrow;
 } NAMES[] = {
-    {KEY_UP, "Up", "↑"}, {KEY_DOWN, "Down", "↓"}, {KEY_PPAGE, "PgUp"}, {KEY_NPAGE, "PgDn"},
-    {KEY_HOME, "Home"},  {KEY_END, "End"},        {KEY_F(1), "F1"},    {ESCAPE, "Esc"},
+    {KEY_UP, "Up", "↑"},
+    {KEY_DOWN, "Down", "↓"},
+    {KEY_LEFT, "Left", "←"},
+    {KEY_RIGHT, "Right", "→"},
+    {KEY_SR, "S-Up", "⇧↑"},
+    {KEY_SF, "S-Down", "⇧↓"},
+    {KEY_SLEFT, "S-Left", "⇧←"},
+    {KEY_SRIGHT, "S-Right", "⇧→"},
+    {KEY_PPAGE, "PgUp"},
+    {KEY_NPAGE, "PgDn"},
+    {KEY_HOME, "Home"},
+    {KEY_END, "End"},
+    {KEY_F(1), "F1"},
+    {ESCAPE, "Esc"},
+    {ENTER, "Enter"},
+    {TAB, "Tab"},
+    {KEY_BTAB, "S-Tab", "⇧Tab"},
+    {' ', "space"},
+    {KEY_DC, "Del"},
+    {KEY_BACKSPACE, "Bksp"},
 };
 
-action binding_find(const binding *table, int key)
+int binding_find(const binding *table, int key)
 {
     for (; table->action; table++)
         for (int i = 0; i < MOST_KEYS && table->keys[i]; i++)
             if (table->keys[i] == key)
                 return table->action;
-    return ACTION_NONE;
+    return 0;
+}
+
+int binding_count(const binding *table)
+{
+    int count = 0;
+    while (table[count].action)
+        count++;
+    return count;
 }
 
 scree_label key_label(int key)

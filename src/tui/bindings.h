@@ -5,39 +5,33 @@
 
 #include "core/number.h"
 
-typedef enum {
-    ACTION_NONE,
-    ACTION_UP,
-    ACTION_DOWN,
-    ACTION_PAGE_UP,
-    ACTION_PAGE_DOWN,
-    ACTION_FIRST,
-    ACTION_LAST,
-    ACTION_RUN,
-    ACTION_STOP,
-    ACTION_PROFILES,
-    ACTION_HELP,
-    ACTION_BACK,
-    ACTION_REDRAW,
-    ACTION_QUIT,
-} action;
-
-enum { MOST_KEYS = 2, ESCAPE = 27 };
+/* A key is what getch gives, except that Enter is always ENTER and Backspace always KEY_BACKSPACE. A character beyond
+ * ASCII comes as the bytes of its UTF-8. */
+enum { MOST_KEYS = 4, TAB = '\t', ENTER = '\r', ESCAPE = 27 };
 
 #define CONTROL(letter) ((letter)&0x1F)
 
 /* A table of these ends with {0}. */
 typedef struct binding {
-    action action;
-    int keys[MOST_KEYS]; /* as getch gives them */
-    const char *help;
+    int action; /* from an enum of the table's own, which starts at 1 */
+    int keys[MOST_KEYS];
+    const char *help; /* at most 30 columns, so that the help has two columns on a small terminal */
     const char *hint; /* a word, if it belongs on the bottom line */
 } binding;
 
-/* Those of every screen, which count after the screen's own. */
-extern const binding common_bindings[];
+/* A table, and what carries out its actions. */
+typedef struct keymap {
+    const char *title; /* in the help; with NULL the table goes on under the last title */
+    const binding *bindings;
+    void (*act)(void *state, int action);
+    void *state;
+} keymap;
 
-action binding_find(const binding *table, int key);
+enum { MOST_KEYMAPS = 8 };
+
+/* 0 if the key is not bound. */
+int binding_find(const binding *table, int key);
+int binding_count(const binding *table);
 
 /* "q", "Esc" or "Ctrl-L". */
 scree_label key_label(int key);

@@ -153,6 +153,14 @@ rectangle draw_frame(const canvas *c, rectangle box, const char *title, const ch
     return box;
 }
 
+rectangle draw_pop_up(const canvas *c, rectangle box, const char *title, const char *remark, int columns, int rows)
+{
+    box = centred(box, columns + 6, rows + 4);
+    draw_fill(c, box, STYLE_PLAIN);
+    box = draw_frame(c, box, title, remark);
+    return centred(box, (int)scree_min(columns, box.width - 2), rows);
+}
+
 void draw_rule(const canvas *c, rectangle line, const char *title)
 {
     if (line.width == 0)

@@ -31,6 +31,11 @@ rectangle inset(rectangle box, int columns, int rows);
 /* A box of at most this size in the middle of another. */
 rectangle centred(rectangle box, int width, int height);
 
+static inline bool contains(rectangle box, int x, int y)
+{
+    return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
+}
+
 /* The first if the locale can show it. */
 const char *symbol(const char *unicode, const char *ascii);
 
@@ -46,6 +51,9 @@ int paragraph_rows(const char *text, int columns);
 
 /* A border with a title at its left and, if there is room, a remark at its right. Returns the inside. */
 rectangle draw_frame(const canvas *c, rectangle box, const char *title, const char *remark);
+
+/* A frame over whatever is in the middle of `box`. Returns the room for text, which is at most the size asked for. */
+rectangle draw_pop_up(const canvas *c, rectangle box, const char *title, const char *remark, int columns, int rows);
 
 /* A line across a frame, from a row of its inside. */
 void draw_rule(const canvas *c, rectangle line, const char *title);

@@ -1,11 +1,13 @@
 #include "tui/layout.h"
 
 #include "term/text.h"
+#include "tui/dialog.h"
+#include "tui/help.h"
 #include "tui/runner.h"
 
 #include <curses.h>
 
-enum { BAR_COLUMNS = 12, KEY_COLUMNS = 9, HELP_COLUMNS = 48, ALERT_COLUMNS = 72 };
+enum { BAR_COLUMNS = 12, LEAST_ALERT_COLUMNS = 48, MOST_ALERT_COLUMNS = 72 };
 
 /* From the right: "hills.yaml ██████░░ 74% 0:12 left". Its parts keep their places as the numbers change. */
 static void draw_progress(const canvas *c, rectangle line, const runner_report *report)
@@ -23,14 +25,17 @@ static void draw_progress(const canvas *c, rectangle line, const runner_report *
     draw_text(c, &line, STYLE_PLAIN, report->name);
 }
 
-static void draw_top(const workstation *w, rectangle line)
+static void draw_top(workstation *w, rectangle line)
 {
     const canvas *c = &w->canvas;
-    draw_text(c, &line, STYLE_STRONG, "scree");
+    draw_text(c, &line, STYLE_STRONG, "scree ");
     for (int i = 0; i < SCREEN_COUNT; i++) {
-        cut_left(&line, 2);
-        draw_text(c, &line, &w->tabs[i] == w->front ? STYLE_CHOSEN : STYLE_PLAIN,
-                  scree_label_of(" %d %s ", i + 1, w->tabs[i].screen->title).text);
+        tab *t = &w->tabs[i];
+        if (!t->screen)
+            continue;
+        scree_label label = scree_label_of(" %d %s ", i + 1, t->screen->title);
+        rectangle place = t->label = cut_left(&line, term_width(label.text));
+        draw_text(c, &place, t == w->front ? STYLE_CHOSEN : STYLE_PLAIN, label.text);
     }
     cut_left(&line, 2);
     if (w->runner) {
@@ -39,68 +44,22 @@ static void draw_top(const workstation *w, rectangle line)
     }
 }
 
-static int count_bindings(const binding *table)
-{
-    int count = 0;
-    while (table[count].action)
-        count++;
-    return count;
-}
-
-/* From the right, leaving out those that would not fit beside a message of `spare` columns. */
-static void draw_hints(const workstation *w, rectangle *line, const binding *table, int spare)
-{
-    const canvas *c = &w->canvas;
-    for (int i = count_bindings(table) - 1; i >= 0; i--) {
-        scree_label key = scree_label_of("  %s ", key_label(table[i].keys[0]).text);
-        bool useful = table[i].hint && (table[i].action != ACTION_STOP || w->runner);
-        if (!useful || term_width(key.text) + term_width(table[i].hint) + spare > line->width)
-            continue;
-        draw_text_right(c, line, STYLE_PLAIN, table[i].hint);
-        draw_text_right(c, line, STYLE_KEY, key.text);
-    }
-}
-
-static void draw_bottom(const workstation *w, rectangle line)
+static void draw_bottom(workstation *w, rectangle line)
 {
     scree_label remark = w->runner ? runner_look(w->runner).remark : (scree_label){0};
     const char *message = w->message.size ? w->message.data : remark.text;
-    draw_hints(w, &line, common_bindings, term_width(message));
-    draw_hints(w, &line, w->front->screen->bindings, term_width(message));
+    keymap maps[MOST_KEYMAPS];
+    if (!w->dialog)
+        help_draw_hints(&w->canvas, &line, maps, workstation_keymaps(w, maps), term_width(message));
     draw_text(&w->canvas, &line, w->message.size ? w->message_style : STYLE_PLAIN, message);
-}
-
-/* Returns the room for text, which is at most the size asked for. */
-static rectangle draw_pop_up(const canvas *c, rectangle box, const char *title, int columns, int rows)
-{
-    box = centred(box, columns + 6, rows + 4);
-    draw_fill(c, box, STYLE_PLAIN);
-    box = draw_frame(c, box, title, "Esc closes");
-    return centred(box, (int)scree_min(columns, box.width - 2), rows);
-}
-
-static void draw_bindings(const canvas *c, rectangle *box, const binding *table)
-{
-    for (; table->action; table++) {
-        rectangle line = cut_top(box, 1), keys = cut_left(&line, KEY_COLUMNS);
-        draw_text(c, &keys, STYLE_KEY, binding_label(table).text);
-        draw_text(c, &line, STYLE_PLAIN, table->help);
-    }
-}
-
-static void draw_help(const workstation *w, rectangle box)
-{
-    const binding *own = w->front->screen->bindings;
-    box = draw_pop_up(&w->canvas, box, "Keys", HELP_COLUMNS, count_bindings(own) + 1 + count_bindings(common_bindings));
-    draw_bindings(&w->canvas, &box, own);
-    cut_top(&box, 1);
-    draw_bindings(&w->canvas, &box, common_bindings);
 }
 
 static void draw_alert(const canvas *c, rectangle box, const char *text)
 {
-    int columns = (int)scree_min(scree_bound(term_width(text), HELP_COLUMNS, ALERT_COLUMNS), box.width - 12);
-    draw_paragraph(c, draw_pop_up(c, box, "Error", columns, paragraph_rows(text, columns)), STYLE_PLAIN, text);
+    int columns =
+        (int)scree_min(scree_bound(term_width(text), LEAST_ALERT_COLUMNS, MOST_ALERT_COLUMNS), box.width - 12);
+    box = draw_pop_up(c, box, "Error", "Esc closes", columns, paragraph_rows(text, columns));
+    draw_paragraph(c, box, STYLE_PLAIN, text);
 }
 
 static void compose(workstation *w)
@@ -110,10 +69,13 @@ static void compose(workstation *w)
     draw_top(w, inset(cut_top(&box, 1), 1, 0));
     draw_bottom(w, inset(cut_bottom(&box, 1), 1, 0));
     w->front->screen->draw(w->front->state, box);
+    keymap maps[MOST_KEYMAPS];
+    if (w->dialog)
+        dialog_draw(w, box);
     if (w->alert.size)
         draw_alert(&w->canvas, box, w->alert.data);
     else if (w->helping)
-        draw_help(w, box);
+        help_draw(&w->canvas, (rectangle){0, 0, COLS, LINES}, maps, workstation_keymaps(w, maps));
 }
 
 void layout_draw(workstation *w)

@@ -1,6 +1,8 @@
 /* The first screen: profiles on the left, and the chosen one's picture on the right. Both follow the directory as its
  * files change, so an editor in another window has a live preview. */
 
+#include "tui/profiles.h"
+
 #include "term/text.h"
 #include "tui/runner.h"
 #include "tui/viewer.h"
@@ -23,6 +25,17 @@ typedef struct {
     uv_timer_t settle;
 } profiles;
 
+enum {
+    ACTION_UP = 1,
+    ACTION_DOWN,
+    ACTION_PAGE_UP,
+    ACTION_PAGE_DOWN,
+    ACTION_FIRST,
+    ACTION_LAST,
+    ACTION_RUN,
+    ACTION_STOP
+};
+
 static const binding bindings[] = {
     {ACTION_UP, {KEY_UP, 'k'}, "choose the profile above"},
     {ACTION_DOWN, {KEY_DOWN, 'j'}, "choose the profile below"},
@@ -31,6 +44,7 @@ static const binding bindings[] = {
     {ACTION_FIRST, {KEY_HOME, 'g'}, "choose the first"},
     {ACTION_LAST, {KEY_END, 'G'}, "choose the last"},
     {ACTION_RUN, {'r'}, "run the profile, into runs/", "run"},
+    {ACTION_STOP, {'x'}, "stop the run", "stop"},
     {0},
 };
 
@@ -105,7 +119,7 @@ static void stop(void *state)
     viewer_stop(&p->viewer);
 }
 
-static void act(void *state, action a)
+static void act(void *state, int a)
 {
     profiles *p = state;
     if (a == ACTION_UP || a == ACTION_DOWN)
@@ -116,8 +130,42 @@ static void act(void *state, action a)
         step(p, a == ACTION_FIRST ? -INT_MAX : INT_MAX);
     else if (a == ACTION_RUN && p->catalogue.count)
         runner_start(p->workstation, &p->catalogue.listings[p->chosen]);
-    else if (a == ACTION_REDRAW)
-        rescan(p);
+    else if (a == ACTION_STOP)
+        runner_stop(p->workstation);
+}
+
+static int keymaps(void *state, keymap *maps)
+{
+    maps[0] = (keymap){"Profiles", bindings, act, state};
+    return 1;
+}
+
+static void reload(void *state)
+{
+    rescan(state);
+}
+
+profile *profiles_current(workstation *w, scree_error *error)
+{
+    const profiles *p = workstation_state(w, &profiles_screen);
+    return listing_open(&p->viewer.listing, error);
+}
+
+bool profiles_set(workstation *w, const char *path, const char *value, scree_error *error)
+{
+    return scree_refuse(error, "set %s to %s in %s with an editor", path, value, profiles_name(w));
+}
+
+bool profiles_create(workstation *w, const char *name, const char *text, scree_error *error)
+{
+    (void)text;
+    return scree_refuse(error, "make %s in %s with an editor", name, w->directory);
+}
+
+const char *profiles_name(workstation *w)
+{
+    const profiles *p = workstation_state(w, &profiles_screen);
+    return p->viewer.listing.name;
 }
 
 /* If there are files, a heading takes a row between them and the bundled profiles. */
@@ -171,11 +219,10 @@ static void draw(void *state, rectangle box)
 
 const screen profiles_screen = {
     .title = "Profiles",
-    .opener = ACTION_PROFILES,
-    .bindings = bindings,
     .open = open_screen,
     .draw = draw,
-    .act = act,
+    .keymaps = keymaps,
+    .reload = reload,
     .stop = stop,
     .close = close_screen,
 };

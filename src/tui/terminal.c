@@ -81,6 +81,8 @@ bool terminal_open(terminal *t, term_mode mode, scree_error *error)
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
     set_escdelay(ESCAPE_MILLISECONDS);
+    mousemask(BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    mouseinterval(0);
     typeahead(-1);
     curs_set(0);
     terminal_resize();

@@ -35,13 +35,42 @@ typedef struct {
     int killer; /* the signal that ended the loop, or 0 */
 } session;
 
+static void deliver_mouse(workstation *w)
+{
+    static const mmask_t MASKS[] = {[MOUSE_PRESS] = BUTTON1_PRESSED,
+                                    [MOUSE_RELEASE] = BUTTON1_RELEASED,
+                                    [MOUSE_WHEEL_UP] = BUTTON4_PRESSED,
+                                    [MOUSE_WHEEL_DOWN] = BUTTON5_PRESSED};
+    /* Events that arrive together are reported once, and come out newest first. */
+    MEVENT events[8];
+    size_t count = 0;
+    while (count < SCREE_COUNT(events) && getmouse(&events[count]) == OK)
+        count++;
+    while (count--)
+        for (size_t kind = 0; kind < SCREE_COUNT(MASKS); kind++)
+            if (events[count].bstate & MASKS[kind])
+                workstation_mouse(w, (mouse){(mouse_kind)kind, events[count].x, events[count].y});
+}
+
+static void deliver(workstation *w, int key)
+{
+    if (key == KEY_MOUSE)
+        deliver_mouse(w);
+    else if (key == KEY_ENTER || key == '\n')
+        workstation_key(w, ENTER);
+    else if (key == CONTROL('H') || key == 0x7F)
+        workstation_key(w, KEY_BACKSPACE);
+    else if (key != KEY_RESIZE)
+        workstation_key(w, key);
+}
+
 static void on_keys(uv_poll_t *poll, int status, int events)
 {
     session *s = poll->loop->data;
     if (status < 0 || events & UV_DISCONNECT)
         s->workstation.quitting = true; /* the terminal has hung up */
     for (int key; !s->workstation.quitting && (key = getch()) != ERR;)
-        workstation_key(&s->workstation, key);
+        deliver(&s->workstation, key);
 }
 
 static void come_back(uv_timer_t *timer)

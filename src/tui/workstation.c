@@ -1,78 +1,191 @@
 #include "tui/workstation.h"
 
+#include "tui/dialog.h"
 #include "tui/runner.h"
 
 #include <curses.h>
 
-static const screen *const SCREENS[SCREEN_COUNT] = {&profiles_screen};
+static const screen *const SCREENS[SCREEN_COUNT] = {
+    [0] = &profiles_screen,
+};
+
+enum { NEXT_SCREEN = 1, PREVIOUS_SCREEN, NUMBERED_SCREEN, REDRAW, BACK, HELP, QUIT };
+
+static const binding bindings[] = {
+    {NUMBERED_SCREEN, {'1', '2', '3', '4'}, "show that screen"},
+    {NEXT_SCREEN, {TAB}, "show the next screen"},
+    {PREVIOUS_SCREEN, {KEY_BTAB}, "show the one before"},
+    {REDRAW, {CONTROL('L')}, "read and paint it all again"},
+    {BACK, {ESCAPE}, "close a pop-up or message"},
+    {HELP, {'?', KEY_F(1)}, "show the keys", "help"},
+    {QUIT, {'q'}, "quit", "quit"},
+    {0},
+};
+
+static void tell_shown(const tab *t, bool front)
+{
+    if (t->screen->show)
+        t->screen->show(t->state, front);
+}
 
 bool workstation_open(workstation *w, scree_error *error)
 {
     w->front = w->tabs;
     w->changed = true;
     for (int i = 0; i < SCREEN_COUNT; i++) {
+        if (!SCREENS[i])
+            continue;
         w->tabs[i] = (tab){SCREENS[i], SCREENS[i]->open(w, error)};
         if (!w->tabs[i].state)
             return false;
     }
+    tell_shown(w->front, true);
     return true;
 }
 
 void workstation_stop(workstation *w)
 {
     runner_stop(w);
-    for (int i = 0; i < SCREEN_COUNT && w->tabs[i].state; i++)
-        w->tabs[i].screen->stop(w->tabs[i].state);
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (w->tabs[i].state)
+            w->tabs[i].screen->stop(w->tabs[i].state);
 }
 
 void workstation_close(workstation *w)
 {
-    for (int i = 0; i < SCREEN_COUNT && w->tabs[i].state; i++)
-        w->tabs[i].screen->close(w->tabs[i].state);
+    dialog_close(w);
+    for (int i = SCREEN_COUNT - 1; i >= 0; i--)
+        if (w->tabs[i].state)
+            w->tabs[i].screen->close(w->tabs[i].state);
     scree_buffer_free(&w->message);
     scree_buffer_free(&w->alert);
 }
 
-static void act(workstation *w, action a)
+static void bring_forward(workstation *w, tab *t)
 {
-    switch (a) {
-    case ACTION_HELP:
-        w->helping = true;
+    if (t == w->front || !t->screen)
         return;
-    case ACTION_BACK:
+    tab *before = w->front;
+    w->front = t;
+    w->changed = true;
+    tell_shown(before, false);
+    tell_shown(t, true);
+}
+
+void workstation_show(workstation *w, const screen *s)
+{
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (w->tabs[i].screen == s)
+            bring_forward(w, &w->tabs[i]);
+}
+
+void *workstation_state(const workstation *w, const screen *s)
+{
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (w->tabs[i].screen == s)
+            return w->tabs[i].state;
+    return NULL;
+}
+
+static void turn(workstation *w, int by)
+{
+    ptrdiff_t index = w->front - w->tabs;
+    do
+        index = (index + by + SCREEN_COUNT) % SCREEN_COUNT;
+    while (!w->tabs[index].screen);
+    bring_forward(w, &w->tabs[index]);
+}
+
+static bool may_quit(const workstation *w)
+{
+    for (const tab *t = w->tabs; t < w->tabs + SCREEN_COUNT; t++)
+        if (t->screen && t->screen->may_quit && !t->screen->may_quit(t->state))
+            return false;
+    return true;
+}
+
+static void redraw(const workstation *w)
+{
+    clearok(curscr, TRUE);
+    if (w->front->screen->reload)
+        w->front->screen->reload(w->front->state);
+}
+
+static void act(void *state, int action)
+{
+    workstation *w = state;
+    if (action == NUMBERED_SCREEN)
+        bring_forward(w, &w->tabs[w->key - '1']);
+    else if (action == NEXT_SCREEN || action == PREVIOUS_SCREEN)
+        turn(w, action == NEXT_SCREEN ? 1 : -1);
+    else if (action == REDRAW)
+        redraw(w);
+    else if (action == BACK)
         scree_buffer_cut(&w->message, 0);
-        return;
-    case ACTION_REDRAW:
-        clearok(curscr, TRUE);
-        break;
-    case ACTION_STOP:
-        runner_stop(w);
-        return;
-    case ACTION_QUIT:
-        w->quitting = true;
-        return;
-    default:
-        for (int i = 0; i < SCREEN_COUNT; i++)
-            if (w->tabs[i].screen->opener == a)
-                w->front = &w->tabs[i];
+    else if (action == HELP)
+        w->helping = true;
+    else if (action == QUIT)
+        w->quitting = may_quit(w);
+}
+
+int workstation_keymaps(workstation *w, keymap maps[MOST_KEYMAPS])
+{
+    int count = w->front->screen->keymaps(w->front->state, maps);
+    maps[count] = (keymap){"Everywhere", bindings, act, w};
+    return count + 1;
+}
+
+static void dispatch(workstation *w, int key)
+{
+    keymap maps[MOST_KEYMAPS];
+    int count = workstation_keymaps(w, maps);
+    w->key = key;
+    for (int i = 0; i < count; i++) {
+        int action = binding_find(maps[i].bindings, key);
+        if (action) {
+            maps[i].act(maps[i].state, action);
+            return;
+        }
     }
-    w->front->screen->act(w->front->state, a);
+}
+
+/* Returns whether there was one. */
+static bool close_pop_up(workstation *w)
+{
+    bool open = w->alert.size || w->helping;
+    scree_buffer_cut(&w->alert, 0);
+    w->helping = false;
+    w->changed = true;
+    return open;
 }
 
 /* Any key closes a pop-up, and then does what it says, unless that is to leave: `q` there means the pop-up. */
 void workstation_key(workstation *w, int key)
 {
-    if (key == KEY_RESIZE)
+    int action = binding_find(bindings, key);
+    if (close_pop_up(w) && (w->dialog || action == QUIT || action == BACK || action == HELP || key == ENTER))
         return;
-    action a = binding_find(w->front->screen->bindings, key);
-    if (!a)
-        a = binding_find(common_bindings, key);
-    bool closes = w->alert.size || w->helping;
-    scree_buffer_cut(&w->alert, 0);
-    w->helping = false;
+    if (w->dialog)
+        dialog_key(w, key);
+    else
+        dispatch(w, key);
+}
+
+void workstation_mouse(workstation *w, mouse m)
+{
     w->changed = true;
-    if (a && !(closes && (a == ACTION_QUIT || a == ACTION_BACK || a == ACTION_HELP)))
-        act(w, a);
+    if (w->alert.size || w->helping) {
+        if (m.kind == MOUSE_PRESS)
+            close_pop_up(w);
+    } else if (w->dialog) {
+        dialog_point(w, m);
+    } else if (m.y == 0 && m.kind == MOUSE_PRESS) {
+        for (int i = 0; i < SCREEN_COUNT; i++)
+            if (contains(w->tabs[i].label, m.x, m.y))
+                bring_forward(w, &w->tabs[i]);
+    } else if (w->front->screen->point) {
+        w->front->screen->point(w->front->state, m);
+    }
 }
 
 void workstation_say(workstation *w, style s, const char *format, ...)

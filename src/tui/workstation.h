@@ -6,29 +6,41 @@
 #include "core/buffer.h"
 #include "tui/bindings.h"
 #include "tui/draw.h"
+#include "tui/mouse.h"
 
 #include <uv.h>
 
 typedef struct workstation workstation;
 
+/* To add one, declare it below and put it in workstation.c's list. Those marked "optional" may be NULL. */
 typedef struct screen {
     const char *title;
-    action opener; /* what brings it to the front */
-    const binding *bindings;
     void *(*open)(workstation *w, scree_error *error); /* returns the state that the others are given */
     void (*draw)(void *state, rectangle box);
-    void (*act)(void *state, action a);
-    void (*stop)(void *state);  /* cancels its tasks */
-    void (*close)(void *state); /* once its tasks are done and the loop's handles closed */
+
+    /* Lists the tables that are live just now, and returns how many: fewer than MOST_KEYMAPS. No key is in two of them.
+     * Esc may be, since they count before the keys of every screen, which are 1 to 4, Tab, Ctrl-L, Esc, ? and q. */
+    int (*keymaps)(void *state, keymap *maps);
+
+    void (*point)(void *state, mouse m);   /* optional */
+    void (*show)(void *state, bool front); /* optional: it has come to the front, or left it */
+    void (*reload)(void *state);           /* optional: Ctrl-L */
+    bool (*may_quit)(void *state);         /* optional: if not, it has asked the user, and may set `quitting` later */
+    void (*stop)(void *state);             /* cancels its tasks */
+    void (*close)(void *state);            /* once its tasks are done and the loop's handles closed */
 } screen;
 
 extern const screen profiles_screen;
+extern const screen queue_screen;
+extern const screen runs_screen;
+extern const screen compare_screen;
 
-enum { SCREEN_COUNT = 1 };
+enum { SCREEN_COUNT = 4 };
 
 typedef struct tab {
-    const screen *screen;
+    const screen *screen; /* NULL if the place is empty */
     void *state;
+    rectangle label; /* in the top bar */
 } tab;
 
 struct workstation {
@@ -36,12 +48,14 @@ struct workstation {
     const char *directory;
     canvas canvas;
     tab tabs[SCREEN_COUNT], *front;
+    struct dialog *dialog; /* NULL unless one is open; it takes all keys */
     struct runner *runner; /* NULL unless a run is under way */
 
     scree_buffer message; /* for the bottom line */
     style message_style;
     scree_buffer alert; /* an error, in a pop-up */
     bool helping;
+    int key; /* the one being acted on, for a binding whose keys differ in meaning */
 
     bool changed; /* the screen is drawn before the loop next sleeps */
     bool quitting;
@@ -54,6 +68,16 @@ void workstation_stop(workstation *w);
 void workstation_close(workstation *w);
 
 void workstation_key(workstation *w, int key);
+void workstation_mouse(workstation *w, mouse m);
+
+/* The front screen's live tables, and then that of every screen. Returns how many. */
+int workstation_keymaps(workstation *w, keymap maps[MOST_KEYMAPS]);
+
+/* Brings a screen to the front. */
+void workstation_show(workstation *w, const screen *s);
+
+/* What a screen's `open` returned. They are opened in order. */
+void *workstation_state(const workstation *w, const screen *s);
 
 SCREE_PRINTF(3, 4) void workstation_say(workstation *w, style s, const char *format, ...);
 void workstation_alert(workstation *w, const char *text);

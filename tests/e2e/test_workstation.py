@@ -195,7 +195,7 @@ def test_help_lists_the_keys_and_gives_the_picture_back(terminal):
     pixels = open_workstation(terminal).pixels()
     for key in "Escape", "q", "?":
         terminal.press("?")
-        screen = terminal.wait_for("Keys", "quit, stopping any run")
+        screen = terminal.wait_for("Keys", "show the next screen")
         assert re.search(r"↓ j +choose the profile below", str(screen)) and re.search(r" r +run the", str(screen))
         terminal.press(key)
         terminal.wait(lambda screen: "Keys" not in screen and screen.pixels() == pixels)
