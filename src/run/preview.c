@@ -3,12 +3,16 @@
 #include "core/image.h"
 #include "run/machine.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
-/* Samples to a pixel, each way. More than one softens the finest detail as the eye would from afar. */
-enum { OVERSAMPLING = 2, LEAST_LAND = 256 };
+enum {
+    OVERSAMPLING = 2, /* samples to a pixel, each way, which soften the finest detail as the eye would from afar */
+    COARSENESS = 3,
+    LEAST_LAND = 256,    /* samples under a view in perspective */
+    WIDEST_WHOLE = 2048, /* that zooming makes a grid which is computed whole */
+    WIDEST_VOLUME = 1024 /* that keeps all its samples, since a smaller grid lacks most of the planes */
+};
 
 struct preview {
     scree_plan *plan;
@@ -21,41 +25,96 @@ static int64_t scaled(int64_t length, double scale, int64_t least)
     return scree_max(least, llround((double)length * scale));
 }
 
-/* Makes the window about `samples` wide, unless it has fewer. */
-static bool shrink(scree_spec *spec, const scree_plan *plan, int64_t samples, scree_error *error)
+static bool has_whole_field(const scree_plan *plan)
+{
+    for (size_t i = 0; i < plan->node_count; i++)
+        if (plan->nodes[i] != plan->view && plan->nodes[i]->reach >= SCREE_WHOLE)
+            return true;
+    return false;
+}
+
+/* Writes the plan's place, as the aim changes it, on a grid about `scale` times as fine. */
+static bool place(scree_spec *spec, const scree_plan *plan, preview_aim aim, double scale, scree_error *error)
 {
     scree_grid grid = plan->grid;
     scree_window w = plan->window;
-    if (w.width <= samples)
-        return true;
-    scree_size size = {scaled(grid.width, (double)samples / (double)w.width, 1)};
-    double scale = (double)size.width / (double)grid.width;
+    scree_size size = {scaled(grid.width, scale, 1)};
+    scale = (double)size.width / (double)grid.width;
     size.height = scaled(grid.height, scale, 1);
     size.depth = grid.depth > 1 ? scaled(grid.depth, scale, 2) : 1;
-    int64_t section = scree_min(scaled(plan->view->section, scale, 0), size.depth - 1);
-    scree_label window = scree_label_of("[%.0f,%.0f,%" PRId64 ",%" PRId64 "]", (double)w.x * scale, (double)w.y * scale,
-                                        scaled(w.width, scale, 1), scaled(w.height, scale, 1));
+    int64_t section = scaled(scree_mod(plan->view->section + aim.planes, grid.depth), scale, 0);
+
+    double share = ldexp(1, -aim.zoom), margin = (1 - share) / 2;
+    double x = (double)w.x + (aim.x + margin) * (double)w.width;
+    double y = (double)w.y + aim.y * (double)w.width + margin * (double)w.height;
+    scree_label window =
+        scree_label_of("[%lld,%lld,%lld,%lld]", llround(x * scale), llround(y * scale),
+                       (long long)scaled(w.width, scale * share, 1), (long long)scaled(w.height, scale * share, 1));
     return scree_spec_set(spec, "size", scree_size_text(size).text, error) &&
            scree_spec_set(spec, "window", window.text, error) &&
-           scree_spec_set(spec, "view.section", scree_real_text((double)section).text, error);
+           scree_spec_set(spec, "view.section", scree_real_text((double)scree_min(section, size.depth - 1)).text,
+                          error);
 }
 
-static scree_plan *smaller_plan(const preview *p, const scree_plan *plan, scree_error *error)
+static bool fits_in_memory(const scree_plan *plan, scree_error *error)
 {
-    scree_spec *spec = scree_spec_copy(plan->spec);
-    bool framed = scree_param_find(plan->view->op->table.params, "resolution") != NULL;
-    int64_t samples = scree_max(OVERSAMPLING * p->width, framed ? LEAST_LAND : 1);
-    if (spec && !(shrink(spec, plan, samples, error) &&
-                  (!framed || scree_spec_set(spec, "view.resolution",
-                                             scree_size_text((scree_size){p->width, p->height}).text, error)))) {
-        scree_spec_free(spec);
-        return NULL;
-    }
-    return scree_plan_draft(spec, &plan->setting, error);
+    return machine_has_memory(scree_plan_needs(plan, &plan->view, 1).memory, error);
 }
 
-preview *preview_new(const scree_plan *plan, int64_t box_width, int64_t box_height, const scree_host *host,
-                     scree_error *error)
+/* Gives `plan`, which is `original` at `scale`, the aim. */
+static bool turn(scree_plan *plan, const scree_plan *original, preview_aim aim, double scale, const scree_host *host,
+                 scree_error *error)
+{
+    if (!fits_in_memory(plan, error) || !scree_plan_fit(plan, host, error))
+        return false;
+    if (aim.zoom == 0 && aim.x == 0 && aim.y == 0 && aim.planes == 0)
+        return true;
+    scree_grid grid = original->grid;
+    scale = fmin(ldexp(scale, aim.zoom), grid.depth > 1 ? SCREE_LONGEST_SIDE / (double)grid.depth : (double)INFINITY);
+    if (has_whole_field(original))
+        scale = fmin(scale, grid.depth > 1 ? 1 : fmax(1, WIDEST_WHOLE / (double)grid.width));
+    return place(plan->spec, original, aim, scale, error) && scree_plan_rebuild(plan, error) &&
+           fits_in_memory(plan, error);
+}
+
+bool preview_turn(scree_plan *plan, preview_aim aim, const scree_host *host, scree_error *error)
+{
+    return turn(plan, plan, aim, 1, host, error);
+}
+
+static bool is_framed(const scree_plan *plan)
+{
+    return scree_param_find(plan->view->op->table.params, "resolution") != NULL;
+}
+
+/* How much of the plan's detail a picture needs. */
+static double scale_for(const scree_plan *plan, int64_t pixels, bool coarse)
+{
+    if (plan->grid.depth > 1 && plan->window.width <= WIDEST_VOLUME && !coarse && !has_whole_field(plan))
+        return 1;
+    int64_t samples = scree_max(OVERSAMPLING * pixels, is_framed(plan) ? LEAST_LAND : 1);
+    return fmin(1, (double)scree_ceil_div(samples, coarse ? COARSENESS : 1) / (double)plan->window.width);
+}
+
+static bool make_plan(preview *p, const scree_plan *plan, preview_aim aim, bool coarse, const scree_host *host,
+                      scree_error *error)
+{
+    double scale = scale_for(plan, p->width, coarse);
+    int64_t step = coarse ? COARSENESS : 1;
+    scree_size resolution = {scree_ceil_div(p->width, step), scree_ceil_div(p->height, step)};
+    scree_spec *spec = scree_spec_copy(plan->spec);
+    if (spec &&
+        !((scale == 1 || place(spec, plan, (preview_aim){0}, scale, error)) &&
+          (!is_framed(plan) || scree_spec_set(spec, "view.resolution", scree_size_text(resolution).text, error)))) {
+        scree_spec_free(spec);
+        return false;
+    }
+    p->plan = scree_plan_draft(spec, &plan->setting, error);
+    return p->plan && turn(p->plan, plan, aim, scale, host, error);
+}
+
+preview *preview_aimed(const scree_plan *plan, preview_aim aim, scree_size box, bool coarse, const scree_host *host,
+                       scree_error *error)
 {
     preview *p = calloc(1, sizeof *p);
     if (!p) {
@@ -64,14 +123,18 @@ preview *preview_new(const scree_plan *plan, int64_t box_width, int64_t box_heig
     }
     p->width = plan->view->picture.width;
     p->height = plan->view->picture.height;
-    scree_fit_size(&p->width, &p->height, scree_max(box_width, 1), scree_max(box_height, 1));
-    if ((p->plan = smaller_plan(p, plan, error)) &&
-        machine_has_memory(scree_plan_needs(p->plan, &p->plan->view, 1).memory, error) &&
-        scree_plan_fit(p->plan, host, error) &&
+    scree_fit_size(&p->width, &p->height, scree_max(box.width, 1), scree_max(box.height, 1));
+    if (make_plan(p, plan, aim, coarse, host, error) &&
         ((p->scene = scree_scene_new(p->plan->node_count, NULL)) || scree_no_memory(error)))
         return p;
     preview_free(p);
     return NULL;
+}
+
+preview *preview_new(const scree_plan *plan, int64_t box_width, int64_t box_height, const scree_host *host,
+                     scree_error *error)
+{
+    return preview_aimed(plan, (preview_aim){0}, (scree_size){box_width, box_height}, false, host, error);
 }
 
 void preview_free(preview *p)
@@ -81,6 +144,11 @@ void preview_free(preview *p)
     scree_scene_free(p->scene);
     scree_plan_free(p->plan);
     free(p);
+}
+
+const scree_plan *preview_plan(const preview *p)
+{
+    return p->plan;
 }
 
 scree_picture *preview_frame(preview *p, int64_t frame, const scree_host *host, scree_error *error)
@@ -94,4 +162,14 @@ scree_picture *preview_frame(preview *p, int64_t frame, const scree_host *host, 
     scree_picture *fitted = scree_picture_scaled(picture, p->width, p->height, error);
     scree_picture_free(picture);
     return fitted;
+}
+
+bool preview_surface(preview *p, int64_t frame, const scree_host *host, scree_patch *surface, scree_error *error)
+{
+    const scree_plan *plan = p->plan;
+    p->scene->host = host;
+    *surface = scree_patch_around(scree_patch_of(plan->window, plan->view->section, NULL), 0);
+    return (surface->samples || scree_no_memory(error)) &&
+           scree_plan_seek(plan, p->scene, plan->field->node, frame, error) &&
+           scree_read_plane(plan->field, p->scene, *surface, error);
 }

@@ -20,7 +20,8 @@ typedef struct {
     catalogue catalogue;
     int chosen;    /* a listing */
     int top, page; /* the first row in sight, and how many are */
-    viewer viewer;
+    viewer *viewer;
+    listing listing;
     uv_fs_event_t watch;
     uv_timer_t settle;
 } profiles;
@@ -53,7 +54,14 @@ static void choose(profiles *p, int64_t index)
     if (p->catalogue.count == 0)
         return;
     p->chosen = (int)scree_bound(index, 0, (int64_t)p->catalogue.count - 1);
-    viewer_show(&p->viewer, &p->catalogue.listings[p->chosen]);
+    p->listing = p->catalogue.listings[p->chosen];
+    scree_error error;
+    profile *opened = listing_open(&p->listing, &error);
+    if (opened)
+        viewer_show(p->viewer, opened);
+    else
+        viewer_fail(p->viewer, error.message);
+    profile_free(opened);
     p->workstation->changed = true;
 }
 
@@ -68,7 +76,7 @@ static void rescan(profiles *p)
     scree_error error;
     if (!catalogue_scan(&p->catalogue, p->workstation->directory, &error))
         workstation_say(p->workstation, STYLE_BAD, "%s", error.message);
-    int found = catalogue_find(&p->catalogue, &p->viewer.listing);
+    int found = catalogue_find(&p->catalogue, &p->listing);
     choose(p, found >= 0 ? found : p->chosen);
 }
 
@@ -85,10 +93,17 @@ static void on_change(uv_fs_event_t *watch, const char *name, int events, int st
         uv_timer_start(&p->settle, on_settled, SETTLE_MILLISECONDS, 0);
 }
 
+static void on_edit(void *w, const char *path, const char *value)
+{
+    scree_error error;
+    if (!profiles_set(w, path, value, &error))
+        workstation_alert(w, error.message);
+}
+
 static void close_screen(void *state)
 {
     profiles *p = state;
-    viewer_free(&p->viewer);
+    viewer_free(p->viewer);
     catalogue_free(&p->catalogue);
     free(p);
 }
@@ -96,13 +111,16 @@ static void close_screen(void *state)
 /* A directory that cannot be watched, or is changed from another machine, is read again on a redraw. */
 static void *open_screen(workstation *w, scree_error *error)
 {
-    profiles *p = malloc(sizeof *p);
+    catalogue found = {0};
+    profiles *p = catalogue_scan(&found, w->directory, error) ? malloc(sizeof *p) : NULL;
     if (!p) {
-        scree_no_memory(error);
+        catalogue_free(&found);
         return NULL;
     }
-    *p = (profiles){.workstation = w, .viewer.workstation = w, .watch.data = p, .settle.data = p};
-    if (!catalogue_scan(&p->catalogue, w->directory, error)) {
+    *p = (profiles){
+        .workstation = w, .catalogue = found, .viewer = viewer_new(w, on_edit, w), .watch.data = p, .settle.data = p};
+    if (!p->viewer) {
+        scree_no_memory(error);
         close_screen(p);
         return NULL;
     }
@@ -116,7 +134,7 @@ static void *open_screen(workstation *w, scree_error *error)
 static void stop(void *state)
 {
     profiles *p = state;
-    viewer_stop(&p->viewer);
+    viewer_stop(p->viewer);
 }
 
 static void act(void *state, int a)
@@ -136,8 +154,17 @@ static void act(void *state, int a)
 
 static int keymaps(void *state, keymap *maps)
 {
-    maps[0] = (keymap){"Profiles", bindings, act, state};
-    return 1;
+    profiles *p = state;
+    int count = 0;
+    if (!viewer_is_full(p->viewer))
+        maps[count++] = (keymap){"Profiles", bindings, act, state};
+    return count + viewer_keymaps(p->viewer, maps + count);
+}
+
+static void on_mouse(void *state, mouse m)
+{
+    profiles *p = state;
+    viewer_point(p->viewer, m);
 }
 
 static void reload(void *state)
@@ -148,7 +175,7 @@ static void reload(void *state)
 profile *profiles_current(workstation *w, scree_error *error)
 {
     const profiles *p = workstation_state(w, &profiles_screen);
-    return listing_open(&p->viewer.listing, error);
+    return listing_open(&p->listing, error);
 }
 
 bool profiles_set(workstation *w, const char *path, const char *value, scree_error *error)
@@ -165,7 +192,7 @@ bool profiles_create(workstation *w, const char *name, const char *text, scree_e
 const char *profiles_name(workstation *w)
 {
     const profiles *p = workstation_state(w, &profiles_screen);
-    return p->viewer.listing.name;
+    return p->listing.name;
 }
 
 /* If there are files, a heading takes a row between them and the bundled profiles. */
@@ -212,9 +239,10 @@ static int list_width(const profiles *p, int columns)
 static void draw(void *state, rectangle box)
 {
     profiles *p = state;
-    draw_list(p, cut_left(&box, list_width(p, box.width)));
+    if (!viewer_is_full(p->viewer))
+        draw_list(p, cut_left(&box, list_width(p, box.width)));
     if (p->catalogue.count)
-        viewer_draw(&p->viewer, box);
+        viewer_draw(p->viewer, box, p->listing.name);
 }
 
 const screen profiles_screen = {
@@ -222,6 +250,7 @@ const screen profiles_screen = {
     .open = open_screen,
     .draw = draw,
     .keymaps = keymaps,
+    .point = on_mouse,
     .reload = reload,
     .stop = stop,
     .close = close_screen,

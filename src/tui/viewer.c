@@ -1,184 +1,308 @@
 #include "tui/viewer.h"
 
-#include "run/batch.h"
-#include "run/preview.h"
 #include "term/text.h"
-#include "tui/task.h"
+#include "tui/gallery.h"
+#include "tui/snapshot.h"
+#include "tui/staging.h"
+#include "tui/steering.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { ERROR_COLUMNS = 72 };
+enum { FRAME_MILLISECONDS = 83, ORBIT_DEGREES = 15, CLIMB_DEGREES = 3 };
 
-/* One picture of one profile: what was asked for, and what came of it. */
-typedef struct shot {
-    task task;
-    viewer *viewer;
-    listing listing;
-    term_mode mode;
-    int columns, rows;
+enum { FILL = 1, LEAVE, VIEW, PALETTE, LEGEND, SEEDS, EXPORT, PLAY, FRAME, PLANE, ORBIT, CLIMB };
 
-    term_cells *cells;
-    scree_buffer description, size;
-    scree_label view;
-    double seconds;
-} shot;
+static const binding bindings[] = {
+    {LEAVE, {ESCAPE, 'f'}, "leave full screen", "back"},
+    {PLAY, {' '}, "play or pause", "play"},
+    {VIEW, {'v'}, "use the next view", "view"},
+    {FILL, {'f'}, "fill the screen", "full"},
+    {SEEDS, {'t'}, "pick a seed from thumbnails", "seeds"},
+    {PALETTE, {'p'}, "use the next palette"},
+    {ORBIT, {'[', ']'}, "orbit the camera"},
+    {CLIMB, {'{', '}'}, "lower or raise the camera"},
+    {FRAME, {',', '.'}, "step through the frames"},
+    {PLANE, {'<', '>'}, "step through the slices"},
+    {LEGEND, {'i'}, "show a legend and histogram"},
+    {EXPORT, {'w'}, "write a PNG at full size"},
+    {0},
+};
 
-static void shot_free(shot *s)
+struct viewer {
+    workstation *workstation;
+    viewer_edit *edit;
+    void *host;
+    binding live[SCREE_COUNT(bindings)];
+
+    easel easel;
+    steering steering;
+    gallery gallery;
+    snapshot *snapshot;
+    scree_buffer identity, failure;
+    rectangle picture;
+    bool full, legend;
+
+    int64_t frame;
+    bool playing;
+    uint64_t beat; /* when the frame on order was due, on the loop's clock */
+    uv_timer_t next_beat;
+};
+
+static void on_pick(void *state, const char *seed)
 {
-    if (!s)
-        return;
-    term_cells_free(s->cells);
-    scree_buffer_free(&s->description);
-    scree_buffer_free(&s->size);
-    free(s);
+    viewer *v = state;
+    if (v->easel.profile)
+        v->edit(v->host, staging_seed_path(v->easel.profile), seed);
 }
 
-static const char *dot(void)
+viewer *viewer_new(workstation *w, viewer_edit *edit, void *host)
 {
-    return symbol(" · ", ", ");
+    viewer *v = malloc(sizeof *v);
+    if (!v)
+        return NULL;
+    *v = (viewer){w, edit, host, .steering.workstation = w, .next_beat.data = w};
+    easel_start(&v->easel, w);
+    gallery_start(&v->gallery, w, on_pick, v);
+    uv_timer_init(w->loop, &v->next_beat);
+    return v;
 }
 
-/* "1024×1024 · 16 frames · 8 points · 71 MB". The first point stands for all, of which there may be a million. */
-static void describe_size(scree_buffer *text, const point *first, int64_t points)
+void viewer_show(viewer *v, const profile *p)
 {
-    const scree_plan *plan = first->plan;
-    const char *by = symbol("×", "x");
-    scree_buffer_printf(text, "%lld%s%lld", (long long)plan->window.width, by, (long long)plan->window.height);
-    if (plan->grid.depth > 1)
-        scree_buffer_printf(text, "%s%lld", by, (long long)plan->grid.depth);
-    if (plan->frame_count > 1)
-        scree_buffer_printf(text, "%s%lld frames", dot(), (long long)plan->frame_count);
-    if (points > 1)
-        scree_buffer_printf(text, "%s%lld points", dot(), (long long)points);
-    scree_buffer_printf(text, "%s%s", dot(), scree_bytes_text(cost_of(first).disk * (double)points).text);
-}
-
-static bool describe(shot *s, const profile *p, const point *first, scree_error *error)
-{
-    const scree_spec *view = scree_spec_get(first->plan->resolved, "view");
-    s->view = scree_label_of("%s", scree_spec_text(scree_spec_get(view, "kind"), "picture"));
-    const char *description = scree_spec_text(scree_spec_get(p->spec, "description"), "");
-    scree_buffer_add(&s->description, description, strcspn(description, "\n"));
-    sweep axes = {0};
-    bool ok = sweep_read(&axes, p, error);
-    if (ok)
-        describe_size(&s->size, first, axes.points);
-    sweep_free(&axes);
-    return ok;
-}
-
-static bool paint(shot *s, const scree_plan *plan, const scree_host *host, scree_error *error)
-{
-    preview *small = preview_new(plan, s->columns, 2 * (int64_t)s->rows, host, error);
-    scree_picture *picture = small ? preview_frame(small, plan->first_frame, host, error) : NULL;
-    s->cells = picture ? term_cells_new(picture, s->mode, error) : NULL;
-    scree_picture_free(picture);
-    preview_free(small);
-    return s->cells != NULL;
-}
-
-static bool work(task *t, const scree_host *host, scree_error *error)
-{
-    shot *s = (shot *)t;
-    double start = pool_clock();
-    profile *p = listing_open(&s->listing, error);
-    point *first = p ? point_first(p, error) : NULL;
-    bool ok = first && describe(s, p, first, error) && paint(s, first->plan, host, error);
-    point_free(first);
-    profile_free(p);
-    s->seconds = pool_clock() - start;
-    return ok;
-}
-
-static void done(task *t)
-{
-    shot *s = (shot *)t;
-    viewer *v = s->viewer;
-    if (s != v->coming) {
-        shot_free(s);
-        return;
+    const char *identity = p->path ? p->path : p->name;
+    if (strcmp(identity, scree_buffer_text(&v->identity)) != 0) {
+        v->steering.aim = (preview_aim){0};
+        v->frame = 0;
+        v->playing = false;
+        gallery_close(&v->gallery);
     }
-    shot_free(v->shown);
-    v->shown = s;
-    v->coming = NULL;
-    v->workstation->changed = true;
+    scree_buffer_cut(&v->identity, 0);
+    scree_buffer_puts(&v->identity, identity);
+    scree_buffer_cut(&v->failure, 0);
+    v->steering.heading = staging_has(p, "camera-azimuth") ? staging_number(p, "camera-azimuth") - 180 : 0;
+    easel_set(&v->easel, profile_copy(p, NULL));
 }
 
-static void ask(viewer *v, rectangle box)
+void viewer_fail(viewer *v, const char *message)
 {
-    viewer_stop(v);
-    shot *s = malloc(sizeof *s);
-    if (!s)
+    gallery_close(&v->gallery);
+    easel_set(&v->easel, NULL);
+    scree_buffer_cut(&v->failure, 0);
+    scree_buffer_puts(&v->failure, message);
+}
+
+bool viewer_is_full(const viewer *v)
+{
+    return v->full || v->gallery.profile;
+}
+
+static shot_order order_of(const viewer *v, rectangle box)
+{
+    return (shot_order){v->steering.aim, box.width, box.height, v->frame, v->workstation->canvas.mode, v->legend};
+}
+
+static bool applies(const viewer *v, int action)
+{
+    const profile *p = v->easel.profile;
+    const shot *s = easel_picture(&v->easel);
+    switch (action) {
+    case FILL:
+    case LEAVE:
+        return v->full == (action == LEAVE);
+    case VIEW:
+    case EXPORT:
+        return p != NULL;
+    case PALETTE:
+        return p && staging_has(p, "palette");
+    case ORBIT:
+        return p && staging_has(p, "camera-azimuth");
+    case CLIMB:
+        return p && staging_has(p, "camera-elevation");
+    case SEEDS:
+        return s != NULL;
+    case PLAY:
+        return s && (s->frames > 1 || s->planes > 1);
+    case FRAME:
+        return s && s->frames > 1;
+    case PLANE:
+        return s && s->planes > 1;
+    default:
+        return true;
+    }
+}
+
+static void edit_view(const viewer *v, const char *key, scree_label value)
+{
+    v->edit(v->host, scree_label_of("view.%s", key).text, value.text);
+}
+
+static void nudge_view(const viewer *v, const char *key, double by)
+{
+    edit_view(v, key, staging_nudged(v->easel.profile, key, by));
+}
+
+static void act(void *state, int action)
+{
+    viewer *v = state;
+    const profile *p = v->easel.profile;
+    int way = strchr("[{,<", v->workstation->key) ? -1 : 1;
+    if (action == FILL || action == LEAVE)
+        v->full = !v->full;
+    else if (action == VIEW)
+        edit_view(v, "kind", scree_label_of("%s", staging_next_view(p)));
+    else if (action == PALETTE)
+        edit_view(v, "palette", staging_next_word(p, "palette"));
+    else if (action == ORBIT) /* to its right, a camera that faces the middle goes anticlockwise */
+        nudge_view(v, "camera-azimuth", -way * ORBIT_DEGREES);
+    else if (action == CLIMB)
+        nudge_view(v, "camera-elevation", way * CLIMB_DEGREES);
+    else if (action == LEGEND)
+        v->legend = !v->legend;
+    else if (action == SEEDS)
+        gallery_open(&v->gallery, p, v->easel.shown);
+    else if (action == EXPORT)
+        snapshot_start(&v->snapshot, v->workstation, p, order_of(v, v->picture));
+    else if (action == FRAME)
+        v->frame += way;
+    else if (action == PLANE)
+        v->steering.aim.planes += way;
+    if (action == PLAY || action == FRAME || action == PLANE || action == EXPORT) {
+        v->playing = action == PLAY && !v->playing;
+        v->beat = uv_now(v->workstation->loop);
+    }
+}
+
+int viewer_keymaps(viewer *v, keymap maps[VIEWER_KEYMAPS])
+{
+    if (v->gallery.profile) {
+        maps[0] = gallery_keymap(&v->gallery);
+        return 1;
+    }
+    binding *live = v->live;
+    for (const binding *b = bindings; b->action; b++)
+        if (applies(v, b->action))
+            *live++ = *b;
+    *live = (binding){0};
+    maps[0] = (keymap){"Preview", v->live, act, v};
+    maps[1] = steering_keymap(&v->steering, v->full);
+    return 2;
+}
+
+void viewer_point(viewer *v, mouse m)
+{
+    if (v->gallery.profile)
+        gallery_point(&v->gallery, m);
+    else
+        steering_point(&v->steering, m, easel_place(&v->easel, v->picture));
+}
+
+static void on_beat(uv_timer_t *timer)
+{
+    ((workstation *)timer->data)->changed = true;
+}
+
+/* The clock says which frame is next, so those that cannot be made or sent in time are dropped. A volume that stands
+ * still plays its slices. */
+static void play(viewer *v)
+{
+    const shot *s = easel_picture(&v->easel);
+    if (!v->playing || !s || v->easel.coming)
         return;
-    *s = (shot){.viewer = v, .listing = v->listing, .mode = v->workstation->canvas.mode};
-    v->columns = s->columns = box.width;
-    v->rows = s->rows = box.height;
-    v->stale = false;
-    v->coming = s;
-    task_start(&s->task, v->workstation->loop, work, done);
+    uint64_t waited = uv_now(v->workstation->loop) - v->beat, beats = waited / FRAME_MILLISECONDS;
+    int64_t count = s->frames > 1 ? s->frames : s->planes;
+    v->playing = count > 1;
+    v->beat += beats * FRAME_MILLISECONDS;
+    *(s->frames > 1 ? &v->frame : &v->steering.aim.planes) += scree_min((int64_t)beats, scree_max(count / 4, 1));
+    if (beats == 0)
+        uv_timer_start(&v->next_beat, on_beat, FRAME_MILLISECONDS - waited, 0);
 }
 
-void viewer_show(viewer *v, const listing *l)
+static scree_label joined(scree_label a, scree_label b)
 {
-    viewer_stop(v);
-    v->listing = *l;
-    v->stale = true;
+    return scree_label_of("%s%s%s", a.text, *a.text && *b.text ? symbol(" · ", ", ") : "", b.text);
 }
 
-static void draw_error(const canvas *c, rectangle box, const char *message)
+/* "frame 3/16 ▶ · slice 8/16", counted from 1. */
+static scree_label moment_of(const viewer *v, const shot *s)
 {
-    int width = (int)scree_min(scree_min(term_width(message), ERROR_COLUMNS), inset(box, 1, 0).width);
-    box = centred(box, (int)scree_max(width, 10), paragraph_rows(message, width) + 2);
-    rectangle heading = cut_top(&box, 2);
-    draw_text(c, &heading, STYLE_BAD, "No preview");
-    draw_paragraph(c, box, STYLE_PLAIN, message);
+    scree_label frame = {""}, plane = {""};
+    if (s->frames > 1)
+        frame = scree_label_of("frame %lld/%lld", (long long)s->frame + 1, (long long)s->frames);
+    if (s->planes > 1)
+        plane = scree_label_of("slice %lld/%lld", (long long)s->plane + 1, (long long)s->planes);
+    return scree_label_of("%s%s", v->playing ? symbol("▶ ", "> ") : "", joined(frame, plane).text);
 }
 
-/* The size shares the description's line, unless the pane has two for them. */
-static void draw_caption(const canvas *c, rectangle box, const shot *s)
-{
-    rectangle first = cut_top(&box, 1), *last = box.height ? &box : &first;
-    draw_text_right(c, last, STYLE_FAINT, scree_buffer_text(&s->size));
-    cut_right(last, 2);
-    draw_text(c, &first, STYLE_PLAIN, scree_buffer_text(&s->description));
-}
-
-static scree_label remark_of(const viewer *v)
-{
-    if (v->coming)
-        return scree_label_of("%s", symbol("…", "..."));
-    if (!v->shown || !v->shown->cells)
-        return (scree_label){0};
-    return scree_label_of("%s%s%.0f ms", v->shown->view.text, dot(), ceil(v->shown->seconds * 1000));
-}
-
-void viewer_draw(viewer *v, rectangle box)
+/* The description has a line of its own if the pane has two. */
+static void draw_caption(const viewer *v, rectangle box, const shot *s)
 {
     const canvas *c = &v->workstation->canvas;
-    rectangle picture = inset(box, 1, 1);
-    rectangle caption = inset(cut_bottom(&picture, picture.height < 6 ? 0 : picture.width < 100 ? 2 : 1), 1, 0);
-    if (picture.width && picture.height && (v->stale || picture.width != v->columns || picture.height != v->rows))
-        ask(v, picture);
-    draw_frame(c, box, v->listing.name, remark_of(v).text);
-    if (v->shown && v->shown->cells) {
-        draw_cells(c, picture, v->shown->cells);
-        draw_caption(c, caption, v->shown);
-    } else if (v->shown) {
-        draw_error(c, inset(box, 1, 1), v->shown->task.error.message);
+    rectangle first = cut_top(&box, 1), *last = box.height ? &box : &first;
+    scree_label moment = moment_of(v, s);
+    draw_text(c, last, STYLE_STRONG, moment.text);
+    cut_left(last, *moment.text ? 2 : 0);
+    draw_text_right(c, last, STYLE_FAINT, s->size.text);
+    cut_right(last, 2);
+    const char *description = scree_spec_text(scree_spec_get(s->profile->spec, "description"), "");
+    char *line = strndup(description, strcspn(description, "\n"));
+    draw_text(c, &first, STYLE_PLAIN, line ? line : "");
+    free(line);
+}
+
+/* "mountain · zoom 2× · 6 ms" */
+static scree_label remark_of(const viewer *v)
+{
+    const shot *s = easel_picture(&v->easel);
+    scree_label time = {""};
+    if (v->easel.coming && !(v->playing && s))
+        time = scree_label_of("%s", symbol("…", "..."));
+    else if (s)
+        time = scree_label_of("%.0f ms", ceil(s->seconds * 1000));
+    if (!s)
+        return time;
+    return joined(joined(scree_label_of("%s", staging_view(s->profile)), steering_label(&v->steering)), time);
+}
+
+void viewer_draw(viewer *v, rectangle box, const char *title)
+{
+    const canvas *c = &v->workstation->canvas;
+    if (v->gallery.profile) {
+        gallery_draw(&v->gallery, draw_frame(c, box, title, "seeds"));
+        return;
     }
+    rectangle inside = inset(box, 1, 1);
+    rectangle caption = cut_bottom(&inside, inside.height < 6 ? 0 : inside.width < 100 && !v->full ? 2 : 1);
+    rectangle scale = cut_bottom(&inside, !v->legend ? 0 : inside.height < 30 ? 3 : 5);
+    v->picture = inside;
+    play(v);
+    easel_order(&v->easel, order_of(v, inside));
+    draw_frame(c, box, title, remark_of(v).text);
+    const shot *s = easel_picture(&v->easel);
+    if (v->failure.size)
+        easel_draw_error(c, inset(box, 1, 1), v->failure.data);
+    else
+        easel_draw(&v->easel, s ? inside : inset(box, 1, 1));
+    if (s && s->order.legend)
+        legend_draw(&s->legend, c, scale, s->order.mode);
+    if (s)
+        draw_caption(v, inset(caption, 1, 0), s);
 }
 
 void viewer_stop(viewer *v)
 {
-    if (v->coming)
-        task_cancel(&v->coming->task);
-    v->coming = NULL;
+    gallery_close(&v->gallery);
+    easel_stop(&v->easel);
+    snapshot_cancel(v->snapshot);
 }
 
 void viewer_free(viewer *v)
 {
-    shot_free(v->shown);
-    v->shown = NULL;
+    if (!v)
+        return;
+    easel_free(&v->easel);
+    scree_buffer_free(&v->identity);
+    scree_buffer_free(&v->failure);
+    free(v);
 }

@@ -1,31 +1,47 @@
-/* A pane with a profile's picture, description and size. Pictures are made in the background, and the last one stays
- * until the next is ready, so that nothing flashes. */
+/* The preview pane: a profile's picture, and the keys that explore it. Panning, zooming and playing only change what
+ * is looked at. A view, palette, camera or seed belongs in the profile, so the host is asked to put it there. */
 
 #ifndef TUI_VIEWER_H
 #define TUI_VIEWER_H
 
-#include "tui/catalogue.h"
+#include "profile/profile.h"
 #include "tui/workstation.h"
 
-/* It starts as {.workstation = w}. */
-typedef struct viewer {
-    workstation *workstation;
-    listing listing;
-    bool stale;
-    int columns, rows; /* that the newest picture was asked to fit */
-    struct shot *shown, *coming;
-} viewer;
+typedef struct viewer viewer;
 
-/* Reads the profile again, even if it is the one on show. */
-void viewer_show(viewer *v, const listing *l);
+/* Asks for the key at a dotted path to be set, and the profile shown again. With "view.kind", the keys that the new
+ * view does not know are to go. */
+typedef void viewer_edit(void *host, const char *path, const char *value);
 
-/* Also asks for a new picture, if the profile or the box has changed. */
-void viewer_draw(viewer *v, rectangle box);
+enum { VIEWER_KEYMAPS = 2 };
 
-/* Cancels the picture that is being made. */
+/* NULL when memory is short. */
+viewer *viewer_new(workstation *w, viewer_edit *edit, void *host);
+
+/* Copies the profile. If it has the name and path of the last one, the pane keeps looking at the same place. */
+void viewer_show(viewer *v, const profile *p);
+
+/* Shows why there is no profile. */
+void viewer_fail(viewer *v, const char *message);
+
+/* Whether it wants the whole of the host's box, and all its keys: in full screen, and in the seed gallery. */
+bool viewer_is_full(const viewer *v);
+
+/* Lists its live tables, and returns how many. Unless it is full, their keys are among
+ *
+ *     H J K L + = - 0 f v p m i w t space , . < > [ ] { } */
+int viewer_keymaps(viewer *v, keymap maps[VIEWER_KEYMAPS]);
+
+/* It ignores what happens outside its picture. */
+void viewer_point(viewer *v, mouse m);
+
+/* Also asks for a new picture, if anything has changed. */
+void viewer_draw(viewer *v, rectangle box, const char *title);
+
+/* Cancels its tasks. */
 void viewer_stop(viewer *v);
 
-/* Once the tasks are done. */
+/* Once the tasks are done and the loop's handles closed. */
 void viewer_free(viewer *v);
 
 #endif
