@@ -18,6 +18,12 @@ static inline bool scree_range_is_usable(scree_range range)
     return range.low >= -1e37 && range.high <= 1e37 && range.high - range.low >= 1e-30;
 }
 
+/* How many samples' widths tall one unit of value stands. */
+static inline double scree_field_steepness(const scree_field *field)
+{
+    return field->rise * (double)field->width / (field->range.high - field->range.low);
+}
+
 typedef struct scree_window {
     int64_t x, y, width, height;
 } scree_window;

@@ -25,6 +25,7 @@ bool sheet_start(sheet *s, scree_output *out, scree_error *error)
 {
     int64_t gap = letter_of(s), width = gap + s->columns * (s->width + gap), height = s->height + 3 * gap;
     s->encoder = (scree_encoder){{SCREE_PNG, {width, gap + scree_ceil_div(s->count, s->columns) * height, 1, 1}}, out};
+    s->encoder.layout.profile = s->profile;
     if (!(s->row = scree_picture_new(width, height, error)))
         return false;
     clear_row(s);

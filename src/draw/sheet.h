@@ -9,6 +9,7 @@
 typedef struct sheet {
     int64_t count, columns;
     int64_t width, height; /* of the room for each picture */
+    const char *profile;   /* text for the file to carry, or NULL */
 
     int64_t added;
     scree_picture *row;

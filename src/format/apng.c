@@ -27,6 +27,7 @@ static bool is_chunk(const scree_buffer *chunk, const char *type)
 static void begin_frame(scree_apng *apng, const char *size, scree_buffer *out)
 {
     if (apng->added == 0) {
+        scree_png_add_profile(apng->profile, out);
         size_t control = scree_chunk_begin(out, "acTL");
         scree_put_be32(out, (uint32_t)apng->frames);
         scree_put_be32(out, 0);
@@ -43,6 +44,8 @@ static void begin_frame(scree_apng *apng, const char *size, scree_buffer *out)
 
 static void convert(scree_apng *apng, const scree_buffer *chunk, scree_buffer *out)
 {
+    if (is_chunk(chunk, "iTXt"))
+        return;
     if (is_chunk(chunk, "IEND") ? apng->added + 1 == apng->frames : apng->added == 0) {
         scree_buffer_add(out, chunk->data, chunk->size);
     } else if (is_chunk(chunk, "IDAT")) {

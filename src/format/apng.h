@@ -8,10 +8,11 @@
 
 #include <stdio.h>
 
-/* It starts with only the first three members set. */
+/* It starts with only the first four members set. */
 typedef struct scree_apng {
     scree_output *output;
     int64_t frames, fps;
+    const char *profile; /* text to carry in place of the first frame's, or NULL */
     int64_t added;
     uint32_t sequence; /* numbers the chunks of the animation */
 } scree_apng;

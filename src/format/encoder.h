@@ -8,7 +8,27 @@
 #include "format/output.h"
 
 /* SCREE_PNG takes pixels, and the others take samples. */
-typedef enum { SCREE_PNG, SCREE_PNG16, SCREE_R16, SCREE_RAW, SCREE_NPY } scree_encoding;
+typedef enum {
+    SCREE_PNG,
+    SCREE_PNG16,
+    SCREE_R16,
+    SCREE_RAW,
+    SCREE_NPY,
+    SCREE_NORMALS,
+    SCREE_OBJ,
+    SCREE_STL
+} scree_encoding;
+
+static inline bool scree_encoding_is_png(scree_encoding encoding)
+{
+    return encoding == SCREE_PNG || encoding == SCREE_PNG16 || encoding == SCREE_NORMALS;
+}
+
+/* The samples that it needs around a band. */
+static inline int64_t scree_encoding_margin(scree_encoding encoding)
+{
+    return encoding >= SCREE_NORMALS;
+}
 
 typedef struct scree_layout {
     scree_encoding encoding;
@@ -16,6 +36,9 @@ typedef struct scree_layout {
     bool sequence;       /* an array has an axis for its frames, even if there is one */
     bool annotated;      /* an array says what its axes, range and rise are, as it does in a pipe */
     bool grey;           /* a picture needs one channel */
+    bool flipped;        /* the file begins with the south row: whoever makes the bands sees to that */
+    bool green_down;     /* in a normal map */
+    double width, base;  /* of a mesh, in its own units */
     const char *profile; /* text for a PNG to carry, or NULL */
 } scree_layout;
 
@@ -28,8 +51,9 @@ typedef struct scree_piece {
     scree_buffer room[3];
 } scree_piece;
 
-/* Returns false only when memory is short. */
-bool scree_piece_make(scree_piece *piece, const scree_layout *layout, const void *band, int64_t rows);
+/* The band's y is its first row in the file. Its rows follow each other with no gap, unless they have a margin. Pixels
+ * are the same size as samples, and stand in their place. Returns false only when memory is short. */
+bool scree_piece_make(scree_piece *piece, const scree_layout *layout, scree_patch band);
 void scree_piece_free(scree_piece *piece);
 
 typedef struct scree_encoder {
@@ -48,7 +72,7 @@ bool scree_encoder_finish(scree_encoder *encoder, scree_error *error);
 /* Makes and adds the pieces of some rows of samples or pixels, on the calling thread. */
 bool scree_encoder_rows(scree_encoder *encoder, const void *items, int64_t rows, scree_error *error);
 
-/* A whole PNG of a picture in memory. */
-bool scree_encode_picture(const scree_picture *picture, scree_output *output, scree_error *error);
+/* A whole PNG of a picture in memory. `profile` may be NULL. */
+bool scree_encode_picture(const scree_picture *picture, const char *profile, scree_output *output, scree_error *error);
 
 #endif

@@ -12,8 +12,11 @@
 #define SCREE_PNG_PROFILE "scree profile"
 
 void scree_png_head(const scree_layout *layout, scree_buffer *head);
-bool scree_png_band(const scree_layout *layout, const void *band, int64_t rows, scree_piece *piece);
+bool scree_png_band(const scree_layout *layout, scree_patch band, scree_piece *piece);
 void scree_png_tail(uint32_t adler, scree_buffer *tail);
+
+/* Appends the chunk that holds a profile, unless that is NULL or empty. */
+void scree_png_add_profile(const char *profile, scree_buffer *out);
 
 /* A chunk is begun, its data is appended, and it is ended with the offset that beginning it returned. */
 size_t scree_chunk_begin(scree_buffer *out, const char *type);
@@ -24,5 +27,8 @@ void scree_put_be32(scree_buffer *out, uint32_t value);
  * The caller frees it. */
 scree_picture *scree_png_picture(FILE *file, const char *name, int64_t box_width, int64_t box_height,
                                  scree_error *error);
+
+/* Appends the profile that a PNG carries, and refuses one that has none. */
+bool scree_png_profile(FILE *file, const char *name, scree_buffer *profile, scree_error *error);
 
 #endif

@@ -4,6 +4,7 @@
 #include "core/image.h"
 
 #include <png.h>
+#include <string.h>
 #include <sys/stat.h>
 
 enum { BEST_RATIO = 1100 }; /* deflate cannot pack more than 1032 bytes into one */
@@ -123,4 +124,22 @@ scree_picture *scree_png_picture(FILE *file, const char *name, int64_t box_width
     if (!read)
         scree_picture_free(picture);
     return read ? picture : NULL;
+}
+
+static bool take_profile(reading *r)
+{
+    png_textp texts;
+    for (int i = png_get_text(r->png, r->info, &texts, NULL); i-- > 0;)
+        if (strcmp(texts[i].key, SCREE_PNG_PROFILE) == 0) {
+            scree_buffer *profile = r->result;
+            scree_buffer_puts(profile, texts[i].text);
+            return !profile->failed || scree_no_memory(r->error);
+        }
+    return scree_refuse(
+        r->error, "%s carries no profile; to use it as a field, write `field: {method: file, path: ...}`", r->name);
+}
+
+bool scree_png_profile(FILE *file, const char *name, scree_buffer *profile, scree_error *error)
+{
+    return read_png(&(reading){.file = file, .name = name, .error = error, .result = profile}, take_profile);
 }

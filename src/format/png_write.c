@@ -1,5 +1,6 @@
 #include "format/png.h"
 
+#include "format/normals.h"
 #include "kernel/kernel.h"
 
 #include <png.h>
@@ -54,6 +55,17 @@ static bool write_info(png_structp png, png_infop info, const scree_layout *layo
     return true;
 }
 
+void scree_png_add_profile(const char *profile, scree_buffer *out)
+{
+    if (!profile || !*profile)
+        return;
+    size_t text = scree_chunk_begin(out, "iTXt");
+    scree_buffer_puts(out, SCREE_PNG_PROFILE);
+    scree_buffer_add(out, "\0\0\0\0\0", 5); /* not compressed, and in no stated language */
+    scree_buffer_puts(out, profile);
+    scree_chunk_end(out, text);
+}
+
 void scree_png_head(const scree_layout *layout, scree_buffer *head)
 {
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
@@ -61,38 +73,42 @@ void scree_png_head(const scree_layout *layout, scree_buffer *head)
     head->failed |= !info || !write_info(png, info, layout, head);
     png_destroy_write_struct(&png, &info);
 
-    if (layout->profile) {
-        size_t text = scree_chunk_begin(head, "iTXt");
-        scree_buffer_puts(head, SCREE_PNG_PROFILE);
-        scree_buffer_add(head, "\0\0\0\0\0", 5); /* not compressed, and in no stated language */
-        scree_buffer_puts(head, layout->profile);
-        scree_chunk_end(head, text);
-    }
+    scree_png_add_profile(layout->profile, head);
     size_t data = scree_chunk_begin(head, "IDAT");
     scree_buffer_add(head, "\x78\x01", 2); /* zlib's header */
     scree_chunk_end(head, data);
 }
 
-/* Each row is stored as its difference from the row above. A band's first row takes the pixel to the left instead, so
- * that it needs nothing from the band before. */
-bool scree_png_band(const scree_layout *layout, const void *band, int64_t rows, scree_piece *piece)
+/* `room` holds a row of pixels. */
+static void pack_row(const scree_layout *layout, scree_patch band, int64_t y, void *room, uint8_t *bytes)
 {
     const scree_kernels *kernels = scree_kernels_get();
-    int64_t width = layout->shape.width, pixel = layout->encoding == SCREE_PNG16 ? 2 : layout->grey ? 1 : 3;
+    const void *items = scree_patch_row(band, y);
+    if (layout->encoding == SCREE_PNG16) {
+        kernels->quantise(items, band.width, layout->shape.range, UINT16_MAX, 0, room);
+        kernels->pack_levels(room, band.width, bytes);
+        return;
+    }
+    if (layout->encoding == SCREE_NORMALS)
+        scree_normals_row(layout, band, y, room);
+    kernels->pack_pixels(layout->encoding == SCREE_NORMALS ? room : items, band.width, layout->grey, bytes);
+}
+
+/* Each row is stored as its difference from the row above. A band's first row takes the pixel to the left instead, so
+ * that it needs nothing from the band before. */
+bool scree_png_band(const scree_layout *layout, scree_patch band, scree_piece *piece)
+{
+    const scree_kernels *kernels = scree_kernels_get();
+    int64_t width = band.width, rows = band.height, pixel = layout->encoding == SCREE_PNG16 ? 2 : layout->grey ? 1 : 3;
     int64_t size = width * pixel, pitch = (size + 1) / 2 * 2;
-    uint16_t *levels = scree_buffer_extend(&piece->room[1], (size_t)(2 * width + 2 * pitch + rows * (size + 1)));
-    if (!levels)
+    uint32_t *room = scree_buffer_extend(&piece->room[1], (size_t)(4 * width + 2 * pitch + rows * (size + 1)));
+    if (!room)
         return false;
-    uint8_t *plain = (uint8_t *)(levels + width), *filtered = plain + 2 * pitch;
+    uint8_t *plain = (uint8_t *)(room + width), *filtered = plain + 2 * pitch;
 
     for (int64_t y = 0; y < rows; y++) {
         uint8_t *row = plain + y % 2 * pitch, *to = filtered + y * (size + 1);
-        if (layout->encoding == SCREE_PNG16) {
-            kernels->quantise((const float *)band + y * width, width, layout->shape.range, UINT16_MAX, 0, levels);
-            kernels->pack_levels(levels, width, row);
-        } else {
-            kernels->pack_pixels((const uint32_t *)band + y * width, width, layout->grey, row);
-        }
+        pack_row(layout, band, y, room, row);
         *to++ = y ? PNG_FILTER_VALUE_UP : PNG_FILTER_VALUE_SUB;
         if (y) {
             kernels->subtract(row, plain + (y - 1) % 2 * pitch, size, to);

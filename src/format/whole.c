@@ -23,8 +23,8 @@ bool scree_field_save(const scree_field *field, const char *path, scree_error *e
 bool scree_picture_save(const scree_picture *picture, const char *path, scree_error *error)
 {
     scree_output out = {0};
-    bool saved = picture && scree_output_open(&out, path, NULL, error) && scree_encode_picture(picture, &out, error) &&
-                 scree_output_keep(&out, error);
+    bool saved = picture && scree_output_open(&out, path, NULL, error) &&
+                 scree_encode_picture(picture, NULL, &out, error) && scree_output_keep(&out, error);
     scree_output_free(&out);
     return saved;
 }

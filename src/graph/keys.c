@@ -1,5 +1,8 @@
 #include "graph/keys.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 const scree_param scree_plan_keys[] = {
     {SCREE_PARAM(scree_plan_options, size), .initial = "512", .min = 1, .max = 1e12, .most = 3,
      .help = "samples across; any size shows the same landscape"},
@@ -47,4 +50,15 @@ const scree_op *scree_op_chosen(scree_role role, const scree_spec *map, scree_er
     const scree_param *key = role == SCREE_METHOD ? scree_method_key : scree_kind_key;
     const scree_spec *name = scree_spec_get(map, key->name);
     return scree_op_named(role, scree_spec_text(name, key->initial), name, error);
+}
+
+bool scree_op_spell(scree_role role, const scree_op *op, scree_spec *resolved, scree_error *error)
+{
+    const scree_param *key = role == SCREE_METHOD ? scree_method_key : scree_kind_key;
+    scree_spec *name = scree_spec_get(resolved, key->name);
+    if (!name)
+        return true;
+    free(name->text);
+    name->preset = strcmp(op->name, key->initial) == 0;
+    return (name->text = strdup(op->name)) || scree_no_memory(error);
 }

@@ -2,13 +2,46 @@
 
 #include "core/path.h"
 #include "core/words.h"
+#include "format/mesh.h"
+#include "profile/files.h"
 
-#include <inttypes.h>
-#include <math.h>
 #include <string.h>
 
-static const scree_param field_params[] = {
-    {SCREE_PARAM(output, layer), .initial = "field", .help = "the field, layer or by-product to write"},
+enum { MOST_TILES = 1 << 16 };
+
+// clang-format off
+#define LAYER_KEY {SCREE_PARAM(output, layer), .initial = "field", .help = "the field, layer or by-product to write"}
+#define FIRST_ROW_KEY {SCREE_KEY("first-row", output, first_row), .initial = "north", .words = "north south", \
+    .help = "the side that the file begins with; Unity wants south"}
+#define MESH_WIDTH_KEY {SCREE_KEY("width", output, mesh_width), .initial = "100", .min = 1e-3, .max = 1e9, \
+    .help = "from west to east, in the mesh's units"}
+// clang-format on
+
+static const scree_param array_params[] = {LAYER_KEY, {0}};
+static const scree_param height_params[] = {LAYER_KEY, FIRST_ROW_KEY, {0}};
+static const scree_param obj_params[] = {LAYER_KEY, MESH_WIDTH_KEY, {0}};
+
+static const scree_param tile_params[] = {
+    LAYER_KEY,
+    FIRST_ROW_KEY,
+    {SCREE_PARAM(output, tile), .initial = "auto", .words = "auto", .min = 2, .max = SCREE_LONGEST_SIDE, .most = 2,
+     .help = "samples a side, with both borders; auto makes two tiles each way"},
+    {SCREE_PARAM(output, format), .initial = "png16", .words = "png16 r16", .help = "of each tile"},
+    {0},
+};
+
+static const scree_param normal_params[] = {
+    LAYER_KEY,
+    {SCREE_PARAM(output, green), .initial = "up", .words = "up down",
+     .help = "which way green points in the picture: up for OpenGL and Unity, down for DirectX and Unreal"},
+    {0},
+};
+
+static const scree_param stl_params[] = {
+    LAYER_KEY,
+    MESH_WIDTH_KEY,
+    {SCREE_PARAM(output, base), .initial = "2", .min = 1e-3, .max = 1e9,
+     .help = "the solid's thickness under the low end of the range, in the same units"},
     {0},
 };
 
@@ -29,11 +62,16 @@ static const scree_param animation_params[] = {
 
 const output_kind output_kinds[] = {
     {"png", "the view, as picture.png", NULL, true, OUTPUT_PLANES, SCREE_PNG, "picture", "png"},
-    {"png16", "16-bit grey heights, as height.png", field_params, false, OUTPUT_PLANES, SCREE_PNG16, "height", "png"},
-    {"r16", "16-bit heights with no header, as height.r16", field_params, false, OUTPUT_PLANES, SCREE_R16, "height",
+    {"png16", "16-bit grey heights, as height.png", height_params, false, OUTPUT_PLANES, SCREE_PNG16, "height", "png"},
+    {"r16", "16-bit heights with no header, as height.r16", height_params, false, OUTPUT_PLANES, SCREE_R16, "height",
      "r16"},
-    {"raw", "float32 with an ENVI header, as field.raw", field_params, false, OUTPUT_ARRAY, SCREE_RAW, "field", "raw"},
-    {"npy", "a NumPy array of float32, as field.npy", field_params, false, OUTPUT_ARRAY, SCREE_NPY, "field", "npy"},
+    {"raw", "float32 with an ENVI header, as field.raw", array_params, false, OUTPUT_ARRAY, SCREE_RAW, "field", "raw"},
+    {"npy", "a NumPy array of float32, as field.npy", array_params, false, OUTPUT_ARRAY, SCREE_NPY, "field", "npy"},
+    {"tiles", "16-bit heights in tiles that share their borders, as height_x0_y0.png", tile_params, false,
+     OUTPUT_PLANES, SCREE_PNG16, "height", "png", .tiled = true},
+    {"normals", "a normal map, as normals.png", normal_params, false, OUTPUT_PLANES, SCREE_NORMALS, "normals", "png"},
+    {"obj", "the surface as triangles, mesh.obj", obj_params, false, OUTPUT_PLANES, SCREE_OBJ, "mesh", "obj"},
+    {"stl", "a closed solid for printing, mesh.stl", stl_params, false, OUTPUT_PLANES, SCREE_STL, "mesh", "stl"},
     {"sheet", "the pictures of a sequence or a sweep in a labelled grid, as sheet.png", sheet_params, true,
      OUTPUT_SHEET, SCREE_PNG, "sheet", "png"},
     {"apng", "the pictures of a sequence as an animated PNG, animation.png", animation_params, true, OUTPUT_ANIMATION,
@@ -55,66 +93,6 @@ void output_kind_names(scree_buffer *words)
 {
     for (const output_kind *kind = output_kinds; kind->name; kind++)
         scree_word_add(words, kind->name);
-}
-
-const scree_port *output_port(const output *o, const scree_plan *plan)
-{
-    return o->layer ? scree_plan_port(plan, o->layer, NULL, NULL) : NULL;
-}
-
-/* The main field's files have the kind's stem, and any other's add its name: height-low.png, field-flow.raw. */
-static scree_label stem_of(const output *o)
-{
-    const char *layer = o->layer ? o->layer : "field";
-    size_t length = strcspn(layer, ":");
-    if (scree_same_word(scree_label_of("%.*s", (int)length, layer).text, "field"))
-        layer += length + (layer[length] == ':');
-    scree_label stem = scree_label_of("%s%s%.40s", o->kind->stem, *layer ? "-" : "", layer);
-    for (char *c = stem.text; *c; c++)
-        *c = (char)(*c == ':' || *c == '_' ? '-' : *c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
-    return stem;
-}
-
-static scree_label numbered(const char *mark, int64_t number, int64_t count)
-{
-    int digits = (int)strlen(scree_real_text((double)count - 1).text);
-    return scree_label_of("-%s%0*" PRId64, mark, (int)scree_max(digits, 4), number);
-}
-
-scree_label output_numbers(const output *o, const scree_plan *plan, int64_t frame, int64_t z)
-{
-    bool by_frame = plan->sequence && o->kind->form == OUTPUT_PLANES;
-    bool by_plane = plan->grid.depth > 1 && o->kind->form == OUTPUT_PLANES && !o->kind->of_view;
-    return scree_label_of("%s%s", by_frame ? numbered("", frame, plan->frame_count).text : "",
-                          by_plane ? numbered("z", z, plan->grid.depth).text : "");
-}
-
-scree_label output_file(const output *o, const scree_plan *plan, int64_t frame, int64_t z)
-{
-    return scree_label_of("%s%s.%s", stem_of(o).text, output_numbers(o, plan, frame, z).text, o->kind->ending);
-}
-
-double output_bytes(const output *o, const scree_plan *plan, bool guess)
-{
-    static const double exact[] = {[SCREE_R16] = 2, [SCREE_RAW] = 4, [SCREE_NPY] = 4};
-    scree_field shape = output_layout(o, plan).shape;
-    double each = exact[o->kind->encoding] > 0 ? exact[o->kind->encoding] : guess * 1.5;
-    if (o->kind->form == OUTPUT_SHEET)
-        return each * fmin((double)shape.width * (double)shape.height * (double)plan->frame_count, 4e6);
-    return each * (double)shape.width * (double)shape.height * (double)shape.depth * (double)plan->frame_count;
-}
-
-scree_layout output_layout(const output *o, const scree_plan *plan)
-{
-    scree_layout layout = {o->kind->encoding, .sequence = plan->sequence};
-    const scree_port *port = output_port(o, plan);
-    if (port) {
-        layout.shape = scree_plan_shape(plan, port);
-    } else {
-        layout.shape = (scree_field){plan->view->picture.width, plan->view->picture.height, 1, 1};
-        layout.grey = plan->view->grey;
-    }
-    return layout;
 }
 
 static const output_kind *kind_named(const char *name, const scree_spec *item, scree_error *error)
@@ -144,6 +122,19 @@ static bool spell(const output *o, scree_spec *keys, scree_spec *list)
     return scree_spec_add(list, NULL, scree_spec_scalar(o->kind->name));
 }
 
+static bool check_size(const output *o, const scree_spec *item, const scree_plan *plan, scree_error *error)
+{
+    scree_field shape = {plan->window.width, plan->window.height};
+    bool meshed = o->kind->encoding == SCREE_OBJ || o->kind->encoding == SCREE_STL;
+    if (meshed && (shape.width < 2 || shape.height < 2))
+        return scree_spec_refuse(item, error, "a mesh needs at least two samples each way");
+    if (o->kind->encoding == SCREE_STL && scree_stl_triangles(shape) > UINT32_MAX)
+        return scree_spec_refuse(item, error, "STL holds at most 4,294,967,295 triangles; choose a smaller size");
+    return output_tiles(o, plan) <= MOST_TILES ||
+           scree_spec_refuse(item, error, "there would be more tiles than the limit of %d; make them larger",
+                             MOST_TILES);
+}
+
 static bool read_one(output *o, const scree_spec *item, const scree_plan *plan, scree_arena *arena, scree_spec *list,
                      scree_error *error)
 {
@@ -152,7 +143,8 @@ static bool read_one(output *o, const scree_spec *item, const scree_plan *plan, 
         return false;
     scree_spec *resolved = scree_spec_new(error);
     if (!resolved || !scree_bind(keys, &(scree_binding){o->kind->params, o}, 1, arena, resolved, error) ||
-        (o->layer && !scree_plan_port(plan, o->layer, scree_spec_get(keys, "layer"), error))) {
+        (o->layer && !scree_plan_port(plan, o->layer, scree_spec_get(keys, "layer"), error)) ||
+        !check_size(o, item, plan, error)) {
         scree_spec_free(resolved);
         return false;
     }
@@ -185,12 +177,14 @@ output *outputs_read(const scree_spec *given, const scree_plan *plan, scree_aren
         const scree_spec *item = several ? given->items[i] : given;
         read = read_one(&outputs[i], item, plan, arena, list, error);
         for (size_t k = 0; read && k < i; k++) {
-            scree_label name = output_file(&outputs[i], plan, 0, 0);
-            if (strcmp(name.text, output_file(&outputs[k], plan, 0, 0).text) == 0)
+            output_name name = output_file(&outputs[i], plan, (output_part){0});
+            if (strcmp(name.text, output_file(&outputs[k], plan, (output_part){0}).text) == 0)
                 read = scree_spec_refuse(item, error, "two outputs would both write %s", name.text);
         }
     }
     if (read && lacks_pictures(outputs, *count))
         outputs[(*count)++] = output_pictures;
+    for (size_t i = 0; read && i < *count; i++)
+        outputs[i].profile = resolved;
     return read ? outputs : NULL;
 }

@@ -24,6 +24,7 @@ typedef struct output_kind {
     output_form form;
     scree_encoding encoding;
     const char *stem, *ending; /* of its files' names */
+    bool tiled;
 } output_kind;
 
 /* Ends with {0}. */
@@ -31,8 +32,16 @@ extern const output_kind output_kinds[];
 
 typedef struct output {
     const output_kind *kind;
+    const scree_spec *profile; /* resolved, of the point that it belongs to */
+
+    /* Its keys. Those that its kind lacks are 0. */
     const char *layer;
-    int64_t columns, width, most; /* of a sheet */
+    enum { OUTPUT_NORTH, OUTPUT_SOUTH } first_row;
+    enum { OUTPUT_AS_PNG16, OUTPUT_AS_R16 } format;
+    enum { OUTPUT_GREEN_UP, OUTPUT_GREEN_DOWN } green;
+    scree_size tile;
+    double mesh_width, base;
+    int64_t columns, width, most;
     int64_t fps;
 } output;
 
@@ -52,20 +61,5 @@ void output_kind_names(scree_buffer *words);
  * lives in the arena. */
 output *outputs_read(const scree_spec *given, const scree_plan *plan, scree_arena *arena, scree_spec *resolved,
                      size_t *count, scree_error *error);
-
-/* The field that an output writes; NULL for a picture. */
-const scree_port *output_port(const output *o, const scree_plan *plan);
-
-/* "height-0003.png". Only the parts that the output's form and the plan call for are in the name. */
-scree_label output_file(const output *o, const scree_plan *plan, int64_t frame, int64_t z);
-
-/* The numbers alone: "-0003". */
-scree_label output_numbers(const output *o, const scree_plan *plan, int64_t frame, int64_t z);
-
-/* The size of all its files. Those that are compressed count only with `guess`. */
-double output_bytes(const output *o, const scree_plan *plan, bool guess);
-
-/* How one of its files is encoded. */
-scree_layout output_layout(const output *o, const scree_plan *plan);
 
 #endif

@@ -4,7 +4,7 @@
 #define PROFILE_POINT_H
 
 #include "graph/plan.h"
-#include "profile/output.h"
+#include "profile/files.h"
 #include "profile/sweep.h"
 
 typedef struct point {

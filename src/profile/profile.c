@@ -2,7 +2,7 @@
 
 #include "core/path.h"
 #include "core/words.h"
-#include "format/output.h"
+#include "format/png.h"
 #include "graph/plan.h"
 #include "profile/bundled.h"
 #include "profile/document.h"
@@ -135,19 +135,28 @@ static char *name_of(const char *path)
     return copy;
 }
 
+/* It reads one byte past the limit, for the document to refuse. */
+static bool read_text(FILE *file, const char *path, scree_buffer *text, scree_error *error)
+{
+    if (ungetc(getc(file), file) == 0x89) /* with which every PNG begins */
+        return scree_png_profile(file, path, text, error);
+    char *room = scree_buffer_extend(text, DOCUMENT_MOST_BYTES + 1);
+    if (!room)
+        return scree_no_memory(error);
+    scree_buffer_cut(text, fread(room, 1, DOCUMENT_MOST_BYTES + 1, file));
+    return !ferror(file) || scree_path_error("read", path, error);
+}
+
 static profile *open_file(const char *path, scree_error *error)
 {
-    char *name = name_of(path), *text = malloc(DOCUMENT_MOST_BYTES + 1);
-    FILE *file = name && text ? fopen(path, "rbe") : NULL;
-    size_t size = file ? fread(text, 1, DOCUMENT_MOST_BYTES + 1, file) : 0;
-    profile *p = NULL;
-    if (file && !ferror(file))
-        p = profile_read(name, path, text, size, error);
-    else
-        scree_path_error("read", path, error);
+    char *name = name_of(path);
+    FILE *file = name ? fopen(path, "rbe") : NULL;
+    scree_buffer text = {0};
+    bool read = file ? read_text(file, path, &text, error) : scree_path_error("read", path, error);
+    profile *p = read ? profile_read(name, path, scree_buffer_text(&text), text.size, error) : NULL;
     if (file)
         fclose(file);
-    free(text);
+    scree_buffer_free(&text);
     free(name);
     return p;
 }

@@ -23,7 +23,7 @@ typedef struct profile_options {
 
 extern const scree_param profile_keys[];
 
-/* Opens a file, a run folder or a bundled profile. The caller frees it. */
+/* Opens a file, a PNG that carries a profile, a run folder or a bundled profile. The caller frees it. */
 profile *profile_open(const char *name, scree_error *error);
 
 /* Reads text that came from `path`, or from no file if that is NULL. */

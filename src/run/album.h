@@ -3,7 +3,7 @@
 #ifndef RUN_ALBUM_H
 #define RUN_ALBUM_H
 
-#include "profile/output.h"
+#include "profile/files.h"
 
 #include <stdio.h>
 
@@ -23,6 +23,7 @@ typedef struct album {
     int64_t period; /* if not 0, the pictures come in runs of this many, which make good rows */
     leaf_opener *open;
     void *context;
+    const char *profile; /* text for the file to carry, or NULL */
 } album;
 
 album album_of_frames(const output *o, const scree_plan *plan, leaf_opener *open, void *context);

@@ -16,7 +16,7 @@ static bool put_album(const folder *f, const album *a, json_t *record, const cha
 static bool open_frame(void *context, int64_t index, leaf *into, scree_error *error)
 {
     const making *m = context;
-    file_name name = making_name(m, output_file(&output_pictures, m->point->plan, index, 0).text);
+    file_name name = making_name(m, output_file(&output_pictures, m->point->plan, (output_part){index}).text);
     return leaf_open(into, m->work->folder.path, name.text, error);
 }
 
@@ -26,8 +26,13 @@ bool make_album(const making *m, const output *o, json_t *record, scree_error *e
         return true;
     making context = *m;
     album a = album_of_frames(o, m->point->plan, open_frame, &context);
-    return put_album(&m->work->folder, &a, record, making_name(m, output_file(o, m->point->plan, 0, 0).text).text,
-                     error);
+    scree_buffer text = {0};
+    output_profile(o, m->point->plan, -1, &text);
+    a.profile = text.data;
+    file_name name = making_name(m, output_file(o, m->point->plan, (output_part){0}).text);
+    bool made = put_album(&m->work->folder, &a, record, name.text, error);
+    scree_buffer_free(&text);
+    return made;
 }
 
 static bool open_point(void *context, int64_t index, leaf *into, scree_error *error)
@@ -53,8 +58,9 @@ bool make_sweep_sheet(const folder *f, json_t *head, scree_error *error)
     for (size_t i = 0; made && i < first->output_count; i++) {
         const output *o = &first->outputs[i];
         int64_t period = s->axis_count > 1 ? s->axes[s->axis_count - 1].count : 0;
-        album a = {o, first->plan->view->picture, s->points, period, open_point, &f};
-        made = o->kind->form != OUTPUT_SHEET || put_album(f, &a, head, output_file(o, first->plan, 0, 0).text, error);
+        album a = {o, first->plan->view->picture, s->points, period, open_point, &f, f->batch->text.data};
+        made = o->kind->form != OUTPUT_SHEET ||
+               put_album(f, &a, head, output_file(o, first->plan, (output_part){0}).text, error);
     }
     point_free(first);
     return made;

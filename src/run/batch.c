@@ -23,7 +23,8 @@ static const double BASE_MEMORY = 12e6;
 static void add_output(cost *c, const output *o, const scree_plan *plan)
 {
     scree_layout layout = output_layout(o, plan);
-    double items = (double)layout.shape.width * (double)layout.shape.height * (double)layout.shape.depth;
+    double items = (double)layout.shape.width * (double)layout.shape.height * (double)layout.shape.depth *
+                   (double)output_tiles(o, plan);
     double least = output_bytes(o, plan, false);
     c->disk += output_bytes(o, plan, true);
     if (output_is_album(o))

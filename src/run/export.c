@@ -17,17 +17,21 @@ typedef struct {
     bool piped; /* the path is no file, and takes everything in turn */
     scree_output out;
     scree_encoder encoder;
+    scree_buffer profile; /* that a PNG carries */
     gauge gauge;
     scree_scene *scene;
     stream stream;
     stake slow; /* of one frame */
 } exporting;
 
-static bool begin_file(exporting *e, int64_t frame, int64_t z, scree_error *error)
+static bool begin_file(exporting *e, output_part part, scree_error *error)
 {
     const char *dot = strrchr(basename(e->path), '.');
     size_t stem = dot ? (size_t)(dot - e->path) : strlen(e->path);
-    scree_label numbers = e->piped ? (scree_label){""} : output_numbers(e->output, e->plan, frame, z);
+    scree_label numbers = e->piped ? (scree_label){""} : output_numbers(e->output, e->plan, part);
+    scree_buffer_cut(&e->profile, 0);
+    output_profile(e->output, e->plan, part.frame, &e->profile);
+    e->encoder.layout.profile = e->profile.data;
     char *path = scree_format("%.*s%s%s", (int)stem, e->path, numbers.text, e->path + stem);
     bool begun = (path || scree_no_memory(error)) && scree_output_open(&e->out, path, NULL, error) &&
                  scree_encoder_start(&e->encoder, error);
@@ -71,7 +75,8 @@ static void aim(exporting *e, meter *progress)
     stake frame = {progress, 1 / (double)plan->frame_count};
     e->slow = stake_part(frame, slow);
     e->stream = (stream){e->scene, port ? NULL : node, port, plan->window, .encoders = {&e->encoder}, .count = 1};
-    e->stream.stake = stake_part(frame, (1 - slow) / (double)(port ? plan->grid.depth : 1));
+    e->stream.stake =
+        stake_part(frame, (1 - slow) / (double)(port ? plan->grid.depth * output_tiles(e->output, plan) : 1));
 }
 
 static bool seek(exporting *e, int64_t frame, scree_error *error)
@@ -89,8 +94,11 @@ static bool write_frames(exporting *e, scree_error *error)
     for (int64_t i = 0; written && i < e->plan->frame_count; i++) {
         written = seek(e, i, error);
         for (s->z = 0; written && s->z < (s->port ? e->plan->grid.depth : 1); s->z++)
-            written = (e->out.path || begin_file(e, i, s->z, error)) && stream_run(s, error) &&
-                      (single || end_file(e, error));
+            for (output_part part = {i, s->z}; written && part.tile < output_tiles(e->output, e->plan); part.tile++) {
+                s->window = output_window(e->output, e->plan, part.tile);
+                written = (e->out.path || begin_file(e, part, error)) && stream_run(s, error) &&
+                          (single || end_file(e, error));
+            }
     }
     return written && (!single || end_file(e, error));
 }
@@ -111,6 +119,8 @@ static bool open_frame(void *context, int64_t index, leaf *into, scree_error *er
 static bool write_album(exporting *e, scree_error *error)
 {
     album a = album_of_frames(e->output, e->plan, open_frame, e);
+    output_profile(e->output, e->plan, -1, &e->profile);
+    a.profile = e->profile.data;
     scree_output out;
     bool written = scree_output_open(&out, e->path, NULL, error) && album_write(&a, &out, e->scene->host, error) &&
                    scree_output_keep(&out, error);
@@ -141,6 +151,7 @@ bool export_plan(scree_plan *plan, const output *o, const char *path, const scre
     aim(&e, progress);
     bool written = e.scene ? (output_is_album(o) ? write_album : write_frames)(&e, error) : scree_no_memory(error);
     scree_output_free(&e.out);
+    scree_buffer_free(&e.profile);
     scree_scene_free(e.scene);
     return written;
 }

@@ -3,7 +3,7 @@
 #ifndef RUN_EXPORT_H
 #define RUN_EXPORT_H
 
-#include "profile/output.h"
+#include "profile/files.h"
 #include "run/meter.h"
 
 /* The path "-" is standard output. Where the output has a file for each frame or plane, their numbers go before the

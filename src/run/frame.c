@@ -17,6 +17,7 @@ typedef struct {
     scree_scene *scene;
     int64_t frame;
     json_t *record;
+    scree_buffer profile;            /* that its PNGs carry */
     stake each;                      /* of one sample or pixel */
     scree_output outs[OUTPUTS_MOST]; /* by output */
     scree_encoder coders[OUTPUTS_MOST];
@@ -24,9 +25,9 @@ typedef struct {
     scree_patch measured;
 } framing;
 
-static file_name name_of(const making *m, size_t index, int64_t frame, int64_t z)
+static file_name name_of(const making *m, size_t index, output_part part)
 {
-    return making_name(m, output_file(&m->point->outputs[index], m->point->plan, frame, z).text);
+    return making_name(m, output_file(&m->point->outputs[index], m->point->plan, part).text);
 }
 
 static bool is_array(const making *m, size_t index)
@@ -55,7 +56,7 @@ bool frame_is_kept(const making *m, int64_t frame)
     for (size_t i = 0; kept && i < m->point->output_count; i++) {
         if (!is_array(m, i) || m->whole[i])
             continue;
-        file_name name = name_of(m, i, 0, 0);
+        file_name name = name_of(m, i, (output_part){0});
         const json_t *part = json_object_get(json_object_get(record, "parts"), name.text);
         char *draft = folder_draft(f, name.text);
         m->parts[(size_t)frame * m->point->output_count + i] = record_checksum(part);
@@ -66,29 +67,33 @@ bool frame_is_kept(const making *m, int64_t frame)
     return kept;
 }
 
-static bool open_output(framing *f, size_t index, int64_t z, scree_error *error)
+static bool open_output(framing *f, size_t index, output_part part, scree_error *error)
 {
     const making *m = f->making;
     const folder *place = &m->work->folder;
-    file_name name = name_of(m, index, f->frame, z);
-    f->coders[index] = (scree_encoder){output_layout(&m->point->outputs[index], f->plan), &f->outs[index]};
+    file_name name = name_of(m, index, part);
+    const output *o = &m->point->outputs[index];
+    f->coders[index] = (scree_encoder){output_layout(o, f->plan), &f->outs[index]};
+    if (f->profile.size == 0)
+        output_profile(o, f->plan, f->frame, &f->profile);
+    f->coders[index].layout.profile = f->profile.data;
     if (!is_array(m, index))
         return folder_output(place, name.text, -1, &f->outs[index], error) &&
                scree_encoder_start(&f->coders[index], error);
-    if (z > 0)
+    if (part.z > 0)
         return true;
     int64_t offset = offset_of(m, index, f->frame);
     return offset < 0 ? scree_no_memory(error) : folder_output(place, name.text, offset, &f->outs[index], error);
 }
 
-static bool close_output(framing *f, size_t index, int64_t z, scree_error *error)
+static bool close_output(framing *f, size_t index, output_part part, scree_error *error)
 {
     const making *m = f->making;
-    file_name name = name_of(m, index, f->frame, z);
+    file_name name = name_of(m, index, part);
     scree_output *out = &f->outs[index];
     if (!is_array(m, index))
         return scree_encoder_finish(&f->coders[index], error) && folder_list(f->record, name.text, out, error);
-    if (z + 1 < f->plan->grid.depth)
+    if (part.z + 1 < f->plan->grid.depth)
         return true;
     m->parts[(size_t)f->frame * m->point->output_count + index] = out->written;
     return scree_output_close(out, error) &&
@@ -100,11 +105,13 @@ static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_err
 {
     const point *p = f->making->point;
     stream s = {f->scene, port ? NULL : f->plan->view, port, f->plan->window, z};
+    output_part part = {f->frame, z};
     size_t chosen[STREAM_MOST_ENCODERS];
     for (size_t i = 0; i < p->output_count; i++) {
-        if (f->making->whole[i] || output_is_album(&p->outputs[i]) || output_port(&p->outputs[i], f->plan) != port)
+        if (f->making->whole[i] || output_is_album(&p->outputs[i]) || !output_is_plain(&p->outputs[i]) ||
+            output_port(&p->outputs[i], f->plan) != port)
             continue;
-        if (!open_output(f, i, z, error))
+        if (!open_output(f, i, part, error))
             return false;
         chosen[s.count] = i;
         s.encoders[s.count++] = &f->coders[i];
@@ -114,10 +121,25 @@ static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_err
         s.copy = z == f->plan->view->section ? f->measured : (scree_patch){0};
     }
     s.stake = stake_part(f->each, port ? 1 / (double)f->plan->grid.depth : 1);
-    bool written = stream_run(&s, error);
+    bool written = (s.count == 0 && !s.tally) || stream_run(&s, error);
     for (size_t i = 0; written && i < s.count; i++)
-        written = close_output(f, chosen[i], z, error);
+        written = close_output(f, chosen[i], part, error);
     return written;
+}
+
+/* One plane into an output that needs a pass of its own for each file. */
+static bool write_apart(framing *f, size_t index, int64_t z, scree_error *error)
+{
+    const output *o = &f->making->point->outputs[index];
+    int64_t tiles = output_tiles(o, f->plan);
+    stream s = {f->scene, NULL, output_port(o, f->plan), .z = z, .encoders = {&f->coders[index]}, .count = 1};
+    s.stake = stake_part(f->each, 1 / (double)(f->plan->grid.depth * tiles));
+    for (output_part part = {f->frame, z}; part.tile < tiles; part.tile++) {
+        s.window = output_window(o, f->plan, part.tile);
+        if (!open_output(f, index, part, error) || !stream_run(&s, error) || !close_output(f, index, part, error))
+            return false;
+    }
+    return true;
 }
 
 /* The fields that are written, each once and the main one first; then NULL if there is a picture. */
@@ -145,7 +167,11 @@ static bool write_files(framing *f, gauge *g, stake all, scree_error *error)
     const scree_port *ports[2 + OUTPUTS_MOST];
     size_t count = list_sources(f->making->point, ports);
     double slow = f->making->cost->slow / f->making->cost->work;
-    f->each = stake_part(all, (1 - slow) / (double)count);
+    const point *p = f->making->point;
+    size_t passes = count;
+    for (size_t i = 0; i < p->output_count; i++)
+        passes += !output_is_plain(&p->outputs[i]);
+    f->each = stake_part(all, (1 - slow) / (double)passes);
 
     gauge_next(g, stake_part(all, slow));
     for (size_t i = count; i-- > 0;) /* the view first, since it needs the most */
@@ -157,6 +183,10 @@ static bool write_files(framing *f, gauge *g, stake all, scree_error *error)
     for (size_t i = 0; i < count; i++)
         for (int64_t z = 0; z < (ports[i] ? plan->grid.depth : 1); z++)
             if (!write_plane(f, ports[i], z, error))
+                return false;
+    for (size_t i = 0; i < p->output_count; i++)
+        for (int64_t z = 0; !output_is_plain(&p->outputs[i]) && z < plan->grid.depth; z++)
+            if (!write_apart(f, i, z, error))
                 return false;
     return true;
 }
@@ -205,6 +235,7 @@ bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, sc
         folder_drop_files(&w->folder, f.record);
     for (size_t i = 0; i < m->point->output_count; i++)
         scree_output_free(&f.outs[i]);
+    scree_buffer_free(&f.profile);
     json_decref(f.record);
     return made;
 }

@@ -41,7 +41,7 @@ static bool is_complete(const folder *f, portion p, const json_t *sealed)
 
 static file_name array_name(const making *m, size_t index)
 {
-    return making_name(m, output_file(&m->point->outputs[index], m->point->plan, 0, 0).text);
+    return making_name(m, output_file(&m->point->outputs[index], m->point->plan, (output_part){0}).text);
 }
 
 static void drop_draft(const making *m, size_t index)

@@ -30,7 +30,7 @@ static bool make_tiles(void *data, int64_t first, int64_t last)
 static bool bind_tiles(const reporting *r, scree_output *out, scree_error *error)
 {
     const standings *s = &r->standings;
-    sheet grid = {0, 0, TILE, 1};
+    sheet grid = {0, 0, TILE, 1, r->folder->batch->text.data};
     for (size_t i = 0; i < s->count; i++) {
         grid.count += !s->rows[i].reason;
         grid.height = scree_max(grid.height, r->tiles[i] ? r->tiles[i]->height : 0);
@@ -60,7 +60,7 @@ static bool write_sheet(reporting *r, int grazing, scree_output *out, scree_erro
 static bool write_plot(reporting *r, int which, scree_output *out, scree_error *error)
 {
     scree_picture *picture = curves_picture(&r->standings, (standing_curve)which, error);
-    bool written = picture && scree_encode_picture(picture, out, error);
+    bool written = picture && scree_encode_picture(picture, r->folder->batch->text.data, out, error);
     scree_picture_free(picture);
     return written;
 }

@@ -48,30 +48,56 @@ static void copy_part(scree_patch from, scree_patch to)
                (size_t)to.width * sizeof(float));
 }
 
-static bool read_band(const stream *s, slot *into, int64_t first)
+/* How the rows are to be read, on which all of a stream's encoders agree. */
+static scree_layout layout_of(const stream *s)
 {
-    scree_patch band = scree_patch_of((scree_window){s->window.x, s->window.y + first, s->window.width, into->rows},
-                                      s->z, into->items);
+    return s->count ? s->encoders[0]->layout : (scree_layout){0};
+}
+
+static void flip(scree_patch band)
+{
+    for (int64_t y = 0; y < band.height / 2; y++) {
+        float *upper = scree_patch_row(band, y), *lower = scree_patch_row(band, band.height - 1 - y);
+        for (int64_t x = 0; x < band.width; x++) {
+            float sample = upper[x];
+            upper[x] = lower[x];
+            lower[x] = sample;
+        }
+    }
+}
+
+static bool read_band(const stream *s, slot *into, int64_t first, int64_t margin)
+{
+    bool flipped = layout_of(s).flipped;
+    scree_window w = s->window;
+    int64_t top = flipped ? w.height - first - into->rows : first;
+    scree_patch band =
+        scree_patch_of((scree_window){w.x - margin, w.y + top - margin, w.width + 2 * margin, into->rows + 2 * margin},
+                       s->z, into->items);
     if (!scree_read(s->port, s->scene, band))
         return false;
     if (s->tally)
         into->tally = scree_kernels_get()->tally(band.samples, band.width * band.height, s->port->range);
     if (s->copy.samples)
         copy_part(band, s->copy);
+    if (flipped)
+        flip(band);
     return true;
 }
 
 static bool fill(const flow *f, slot *into)
 {
     const stream *s = f->stream;
-    int64_t first = into->band * f->band_rows;
+    int64_t first = into->band * f->band_rows, margin = scree_encoding_margin(layout_of(s).encoding);
+    int64_t stride = f->width + 2 * margin;
     into->rows = scree_min(f->band_rows, f->height - first);
-    if (!into->items && !(into->items = scree_alloc(f->width * f->band_rows, sizeof(float))))
+    if (!into->items && !(into->items = scree_alloc(stride * (f->band_rows + 2 * margin), sizeof(float))))
         return false;
     bool made = s->view ? s->view->op->paint(s->view, s->scene, first, first + into->rows, into->items)
-                        : read_band(s, into, first);
+                        : read_band(s, into, first, margin);
+    scree_patch band = {0, first, f->width, into->rows, s->z, (float *)into->items + margin * (stride + 1), stride};
     for (size_t i = 0; made && i < s->count; i++)
-        made = scree_piece_make(&into->pieces[i], &s->encoders[i]->layout, into->items, into->rows);
+        made = scree_piece_make(&into->pieces[i], &s->encoders[i]->layout, band);
     return made;
 }
 

@@ -18,7 +18,8 @@ typedef struct stream {
     scree_window window;
     int64_t z;
 
-    scree_encoder *encoders[STREAM_MOST_ENCODERS]; /* started, and not finished here */
+    /* Started, and not finished here. One that is flipped or needs a margin is alone, with no tally or copy. */
+    scree_encoder *encoders[STREAM_MOST_ENCODERS];
     size_t count;
     scree_tally *tally; /* if not NULL, the samples are added to it */
     scree_patch copy;   /* if it has samples, that part of the window is copied into them */

@@ -53,7 +53,7 @@ bool make_sweep_sheet(const folder *f, json_t *head, scree_error *error);
 
 /* The path from the run folder to one of an output's files. */
 typedef struct file_name {
-    char text[256];
+    char text[320];
 } file_name;
 
 file_name making_name(const making *m, const char *file);

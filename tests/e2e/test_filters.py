@@ -1,6 +1,7 @@
 """gen, apply, render and show, joined by pipes."""
 
 import io
+import re
 import shlex
 
 import numpy as np
@@ -57,7 +58,8 @@ def test_a_step_takes_a_file_for_its_other_field(scree):
 def test_a_pipe_serves_as_a_file_does(scree, words):
     stream = scree("gen", *MOVING).stdout
     scree.write("a.npy", stream)
-    assert scree("render", *words, input=stream).stdout == scree("render", *words, "a.npy").stdout
+    piped, read = scree("render", *words, input=stream).stdout, scree("render", *words, "a.npy").stdout
+    assert re.findall(b"IDAT.*?IEND", piped, re.S) == re.findall(b"IDAT.*?IEND", read, re.S) != []
 
 
 def test_a_closed_pipe_ends_quietly(scree):
