@@ -26,6 +26,13 @@ bool reel_of_plan(reel *r, const scree_plan *plan, const scree_host *host, scree
 /* The pictures that a run or one of its points has finished; the count may be 0. */
 bool reel_of_folder(reel *r, const char *folder, scree_error *error);
 
+/* A point's pictures, or if it has none, those that the run's profile gives. With a negative index it is the first
+ * point, or a comparison's sheet. */
+bool reel_of_point(reel *r, const char *run, int64_t index, const scree_host *host, scree_error *error);
+
+/* One picture, of the frame that a run finished last or else of the one that it begins with. `title` says which. */
+bool reel_of_newest(reel *r, const char *run, scree_buffer *title, const scree_host *host, scree_error *error);
+
 /* PNGs that follow each other, which can be read only in order. It borrows the file and its name. */
 void reel_of_stream(reel *r, FILE *stream, const char *name);
 
