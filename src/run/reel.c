@@ -143,8 +143,9 @@ static scree_picture *read_file(const reel *r, const char *path, const scree_hos
 {
     reading from = {fopen(path, "rbe"), host};
     FILE *file = from.file ? fopencookie(&from, "r", (cookie_io_functions_t){.read = read_unless_cancelled}) : NULL;
-    scree_picture *picture =
-        file || scree_path_error("read", path, error) ? scree_png_picture(file, path, r->width, r->height, error) : NULL;
+    scree_picture *picture = file || scree_path_error("read", path, error)
+                                 ? scree_png_picture(file, path, r->width, r->height, error)
+                                 : NULL;
     if (!picture)
         scree_go_on(host, error);
     if (file)

@@ -12,7 +12,7 @@
 
 static const roster_column RUN_COLUMNS[] = {
     {"run", ROSTER_TEXT},     {"state", ROSTER_TEXT, true}, {"started", ROSTER_DATE}, {"points", ROSTER_COUNT},
-    {"frames", ROSTER_COUNT}, {"seconds", ROSTER_REAL},  {"host", ROSTER_TEXT},
+    {"frames", ROSTER_COUNT}, {"seconds", ROSTER_REAL},     {"host", ROSTER_TEXT},
 };
 
 /* These follow a point's number, its swept keys and its state. */
@@ -199,7 +199,8 @@ static int order_rows(const void *a, const void *b, void *context)
     roster_cell x = left->cells[by->column], y = right->cells[by->column];
     int order = class_of(x) - class_of(y);
     if (!order)
-        order = by->sign * (class_of(x) == 1 ? strverscmp(x.text, y.text) : (x.number > y.number) - (x.number < y.number));
+        order =
+            by->sign * (class_of(x) == 1 ? strverscmp(x.text, y.text) : (x.number > y.number) - (x.number < y.number));
     if (!order)
         order = (left->point > right->point) - (left->point < right->point);
     return order ? order : strverscmp(left->run, right->run);

@@ -4,6 +4,8 @@
 
 #include <curses.h>
 
+enum { NOTICE_COLUMNS = 72 };
+
 static const struct {
     attr_t attributes;
     int colour;
@@ -123,6 +125,12 @@ int draw_paragraph(const canvas *c, rectangle box, style s, const char *text)
 int paragraph_rows(const char *text, int columns)
 {
     return draw_paragraph(NULL, (rectangle){.width = columns}, STYLE_PLAIN, text);
+}
+
+void draw_notice(const canvas *c, rectangle box, style s, const char *text)
+{
+    int columns = (int)scree_min(scree_min(term_width(text), NOTICE_COLUMNS), inset(box, 1, 0).width);
+    draw_paragraph(c, centred(box, columns, paragraph_rows(text, columns)), s, text);
 }
 
 /* Returns the part between the ends. */

@@ -49,6 +49,9 @@ void draw_text_right(const canvas *c, rectangle *line, style s, const char *text
 int draw_paragraph(const canvas *c, rectangle box, style s, const char *text);
 int paragraph_rows(const char *text, int columns);
 
+/* A short paragraph in the middle of an empty box. */
+void draw_notice(const canvas *c, rectangle box, style s, const char *text);
+
 /* A border with a title at its left and, if there is room, a remark at its right. Returns the inside. */
 rectangle draw_frame(const canvas *c, rectangle box, const char *title, const char *remark);
 

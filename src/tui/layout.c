@@ -1,29 +1,13 @@
 #include "tui/layout.h"
 
 #include "term/text.h"
+#include "tui/activity.h"
 #include "tui/dialog.h"
 #include "tui/help.h"
-#include "tui/runner.h"
 
 #include <curses.h>
 
-enum { BAR_COLUMNS = 12, LEAST_ALERT_COLUMNS = 48, MOST_ALERT_COLUMNS = 72 };
-
-/* From the right: "hills.yaml ██████░░ 74% 0:12 left". Its parts keep their places as the numbers change. */
-static void draw_progress(const canvas *c, rectangle line, const runner_report *report)
-{
-    const run_progress *p = &report->progress;
-    scree_label left = p->left < 0 ? (scree_label){0} : scree_label_of("%s left", scree_clock_text(p->left).text);
-    if (p->failed)
-        draw_text_right(c, &line, STYLE_BAD, scree_label_of("  %lld failed", (long long)p->failed).text);
-    draw_text_right(
-        c, &line, STYLE_PLAIN,
-        scree_label_of(" %3d%% %9s", (int)(100 * p->share), report->stopping ? "stopping" : left.text).text);
-    draw_bar(c, cut_right(&line, BAR_COLUMNS), p->share);
-    cut_right(&line, 1);
-    line = cut_right(&line, term_width(report->name));
-    draw_text(c, &line, STYLE_PLAIN, report->name);
-}
+enum { LEAST_ALERT_COLUMNS = 48, MOST_ALERT_COLUMNS = 72 };
 
 static void draw_top(workstation *w, rectangle line)
 {
@@ -37,21 +21,17 @@ static void draw_top(workstation *w, rectangle line)
         rectangle place = t->label = cut_left(&line, term_width(label.text));
         draw_text(c, &place, t == w->front ? STYLE_CHOSEN : STYLE_PLAIN, label.text);
     }
-    cut_left(&line, 2);
-    if (w->runner) {
-        runner_report report = runner_look(w->runner);
-        draw_progress(c, line, &report);
-    }
+    cut_left(&line, 1);
+    activity_draw(c, line, &w->dispatcher->outlook);
 }
 
 static void draw_bottom(workstation *w, rectangle line)
 {
-    scree_label remark = w->runner ? runner_look(w->runner).remark : (scree_label){0};
-    const char *message = w->message.size ? w->message.data : remark.text;
+    const char *message = scree_buffer_text(&w->message);
     keymap maps[MOST_KEYMAPS];
     if (!w->dialog)
         help_draw_hints(&w->canvas, &line, maps, workstation_keymaps(w, maps), term_width(message));
-    draw_text(&w->canvas, &line, w->message.size ? w->message_style : STYLE_PLAIN, message);
+    draw_text(&w->canvas, &line, w->message_style, message);
 }
 
 static void draw_alert(const canvas *c, rectangle box, const char *text)

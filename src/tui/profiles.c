@@ -4,7 +4,8 @@
 #include "tui/profiles.h"
 
 #include "term/text.h"
-#include "tui/runner.h"
+#include "tui/catalogue.h"
+#include "tui/submit.h"
 #include "tui/viewer.h"
 
 #include <curses.h>
@@ -26,27 +27,13 @@ typedef struct {
     uv_timer_t settle;
 } profiles;
 
-enum {
-    ACTION_UP = 1,
-    ACTION_DOWN,
-    ACTION_PAGE_UP,
-    ACTION_PAGE_DOWN,
-    ACTION_FIRST,
-    ACTION_LAST,
-    ACTION_RUN,
-    ACTION_STOP
-};
+enum { ACTION_UP = 1, ACTION_DOWN, ACTION_PAGE_UP, ACTION_PAGE_DOWN, ACTION_FIRST, ACTION_LAST, ACTION_RUN };
 
 static const binding bindings[] = {
-    {ACTION_UP, {KEY_UP, 'k'}, "choose the profile above"},
-    {ACTION_DOWN, {KEY_DOWN, 'j'}, "choose the profile below"},
-    {ACTION_PAGE_UP, {KEY_PPAGE}, "go up a page"},
-    {ACTION_PAGE_DOWN, {KEY_NPAGE}, "go down a page"},
-    {ACTION_FIRST, {KEY_HOME, 'g'}, "choose the first"},
-    {ACTION_LAST, {KEY_END, 'G'}, "choose the last"},
-    {ACTION_RUN, {'r'}, "run the profile, into runs/", "run"},
-    {ACTION_STOP, {'x'}, "stop the run", "stop"},
-    {0},
+    {ACTION_UP, {KEY_UP, 'k'}, "choose the profile above"}, {ACTION_DOWN, {KEY_DOWN, 'j'}, "choose the profile below"},
+    {ACTION_PAGE_UP, {KEY_PPAGE}, "go up a page"},          {ACTION_PAGE_DOWN, {KEY_NPAGE}, "go down a page"},
+    {ACTION_FIRST, {KEY_HOME, 'g'}, "choose the first"},    {ACTION_LAST, {KEY_END, 'G'}, "choose the last"},
+    {ACTION_RUN, {'r'}, "queue a run, into runs/", "run"},  {0},
 };
 
 static void choose(profiles *p, int64_t index)
@@ -147,9 +134,7 @@ static void act(void *state, int a)
     else if (a == ACTION_FIRST || a == ACTION_LAST)
         step(p, a == ACTION_FIRST ? -INT_MAX : INT_MAX);
     else if (a == ACTION_RUN && p->catalogue.count)
-        runner_start(p->workstation, &p->catalogue.listings[p->chosen]);
-    else if (a == ACTION_STOP)
-        runner_stop(p->workstation);
+        submit_current(p->workstation);
 }
 
 static int keymaps(void *state, keymap *maps)

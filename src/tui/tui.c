@@ -18,9 +18,9 @@ static const int SIGNALS[] = {SIGWINCH, SIGTSTP, SIGCONT, SIGINT, SIGTERM, SIGHU
 /* A shell's `fg` sends no signal to a job that is running in the background, so such a job must look. */
 enum { FOREGROUND_MILLISECONDS = 200 };
 
-/* A run fills libuv's pool, so previews need threads beyond it: one for the newest, one for a stale one that is ending.
- */
-enum { PREVIEW_THREADS = 2 };
+/* Beyond those for a picture's loops: one for the newest picture, one for a stale one that is ending, and one for the
+ * queue. */
+enum { TASK_THREADS = 3 };
 
 typedef struct {
     workstation workstation;
@@ -214,7 +214,7 @@ bool tui_run(const char *directory, scree_error *error)
     term_mode mode = TERM_AUTO;
     if (!term_mode_choose(&mode, error))
         return false;
-    pool_prepare(pool_threads(), -PREVIEW_THREADS);
+    pool_prepare(pool_threads(), -TASK_THREADS);
     session s = {.workstation = {.loop = &s.loop, .directory = directory}, .keyboard = -1};
     int status = uv_loop_init(&s.loop);
     if (status != 0)

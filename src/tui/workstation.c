@@ -1,12 +1,13 @@
 #include "tui/workstation.h"
 
 #include "tui/dialog.h"
-#include "tui/runner.h"
+#include "tui/dispatcher.h"
 
 #include <curses.h>
 
 static const screen *const SCREENS[SCREEN_COUNT] = {
     [0] = &profiles_screen,
+    [1] = &queue_screen,
 };
 
 enum { NEXT_SCREEN = 1, PREVIOUS_SCREEN, NUMBERED_SCREEN, REDRAW, BACK, HELP, QUIT };
@@ -32,6 +33,8 @@ bool workstation_open(workstation *w, scree_error *error)
 {
     w->front = w->tabs;
     w->changed = true;
+    if (!(w->dispatcher = dispatcher_new(w)))
+        return scree_no_memory(error);
     for (int i = 0; i < SCREEN_COUNT; i++) {
         if (!SCREENS[i])
             continue;
@@ -45,7 +48,7 @@ bool workstation_open(workstation *w, scree_error *error)
 
 void workstation_stop(workstation *w)
 {
-    runner_stop(w);
+    dispatcher_stop(w->dispatcher);
     for (int i = 0; i < SCREEN_COUNT; i++)
         if (w->tabs[i].state)
             w->tabs[i].screen->stop(w->tabs[i].state);
@@ -57,6 +60,7 @@ void workstation_close(workstation *w)
     for (int i = SCREEN_COUNT - 1; i >= 0; i--)
         if (w->tabs[i].state)
             w->tabs[i].screen->close(w->tabs[i].state);
+    dispatcher_free(w->dispatcher);
     scree_buffer_free(&w->message);
     scree_buffer_free(&w->alert);
 }

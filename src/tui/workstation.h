@@ -49,7 +49,7 @@ struct workstation {
     canvas canvas;
     tab tabs[SCREEN_COUNT], *front;
     struct dialog *dialog; /* NULL unless one is open; it takes all keys */
-    struct runner *runner; /* NULL unless a run is under way */
+    struct dispatcher *dispatcher;
 
     scree_buffer message; /* for the bottom line */
     style message_style;

@@ -3,20 +3,16 @@
 import os
 import random
 import re
-import signal
 import subprocess
 import termios
 from pathlib import Path
 
-import numpy as np
 import pytest
-from PIL import Image
 
 from terminal import Screen, Terminal, wait_until
 
 SCREE = os.environ["SCREE"]
 HILLS = "description: Rolling hills\nsize: 128\nseed: 7\nview: relief\n"
-ENDLESS = "description: Far too much\nsize: 256\noutputs: [png]\nframes: 20000\nfield: {evolve: 50}\n"
 
 
 @pytest.fixture
@@ -36,22 +32,6 @@ def open_workstation(terminal, description="Rolling hills", **variables):
     return terminal.wait_for(description, " ms ", "q quit")
 
 
-def start_endless_run(terminal, folder):
-    (folder / "endless.yaml").write_text(ENDLESS)
-    open_workstation(terminal, "Far too much")
-    terminal.press("r")
-    wait_until(lambda: list(folder.glob("runs/*/picture-*.png")))
-
-
-def assert_only_whole_files(folder):
-    (run,) = folder.glob("runs/*")
-    pictures = [path for path in run.iterdir() if "picture" in path.name]
-    assert 0 < len(pictures) < 20000
-    for path in pictures:
-        assert re.fullmatch(r"picture-\d+\.png", path.name)
-        Image.open(path).verify()
-
-
 def chosen(screen):
     return next((line[3:].split("│")[0].strip() for line in screen.lines if line.startswith("│▸")), None)
 
@@ -65,35 +45,12 @@ def settings_of(terminal):
     return flags, [terminal.ask(name) for name in ("alternate_on", "cursor_flag", "keypad_cursor_flag")]
 
 
-def test_from_start_to_finished_files(terminal, tmp_path):
-    screen = open_workstation(terminal)
-    assert chosen(screen) == "hills.yaml" and "128×128" in screen and "mountain" in screen
-    terminal.press("r")
-    folder = terminal.wait(lambda screen: re.search(r"Done: the files are in (runs/hills-\w{6}) ", screen.lines[-1]))[1]
-    assert Image.open(tmp_path / folder / "picture.png").size == (128, 128)
-    assert 0.1 < np.fromfile(tmp_path / folder / "field.raw", "<f4").std() < 0.5
-
-    assert scree_in(tmp_path, "run", "hills.yaml", "-o", "again").returncode == 0
-    assert (tmp_path / "again/field.raw").read_bytes() == (tmp_path / folder / "field.raw").read_bytes()
-
-    terminal.press("r")
-    terminal.wait_for(f"Already done: the files are in {folder}")
-    terminal.press("q")
-    assert terminal.status() == 0
-    assert folder in terminal.capture()
-
-
-def test_every_bundled_profile_has_a_picture_and_mountain_runs(terminal, tmp_path):
+def test_every_bundled_profile_has_a_picture(terminal):
     names = sorted(path.stem for path in (Path(__file__).parents[2] / "profiles").glob("*.yaml"))
     open_workstation(terminal)
     for name in names:
         terminal.press("Down")
         terminal.wait(lambda screen: f"┌ {name} ─" in screen and " ms " in screen and len(screen.colours()) > 4)
-        if name == "mountain":
-            terminal.press("r")
-    terminal.wait_for("Done: the files are in runs/mountain-")
-    (run,) = tmp_path.glob("runs/*")
-    assert {"picture.png", "field.raw", "field.hdr"} <= {path.name for path in run.iterdir()}
 
 
 @pytest.mark.parametrize(
@@ -142,39 +99,6 @@ def test_colours_stay_right_after_all_pairs_are_spent(terminal, tmp_path):
     assert pixels == Screen(shown).pixels()
 
 
-def test_keys_stay_live_during_a_run_and_x_stops_it(terminal, tmp_path):
-    start_endless_run(terminal, tmp_path)
-    terminal.press("j")
-    screen = terminal.wait_for("Rolling hills", " ms ")
-    assert re.search(r"endless.yaml [█░]+ +\d+%", screen.lines[0])
-    terminal.press("r")
-    terminal.wait_for("endless.yaml is still running")
-    terminal.press("x")
-    assert "%" not in terminal.wait_for("Stopped endless.yaml").lines[0]
-    assert_only_whole_files(tmp_path)
-
-
-@pytest.mark.parametrize("how, status", [("q", 0), ("C-c", 0), (signal.SIGTERM, 143)])
-def test_leaving_stops_the_run_and_restores_the_terminal(terminal, tmp_path, how, status):
-    before = settings_of(terminal)
-    start_endless_run(terminal, tmp_path)
-    assert settings_of(terminal) != before
-    if isinstance(how, str):
-        terminal.press(how)
-    else:
-        os.kill(terminal.foreground(), how)
-    assert terminal.status() == status
-    assert settings_of(terminal) == before
-    assert "Stopped endless.yaml" in terminal.capture()
-    assert_only_whole_files(tmp_path)
-
-
-def test_a_hang_up_ends_it_tidily(terminal, tmp_path):
-    start_endless_run(terminal, tmp_path)
-    terminal.close()
-    assert_only_whole_files(tmp_path)
-
-
 @pytest.mark.parametrize("commands", [["fg"], ["bg", "fg"]])
 def test_suspending_and_resuming(terminal, commands):
     before = settings_of(terminal)
@@ -196,7 +120,7 @@ def test_help_lists_the_keys_and_gives_the_picture_back(terminal):
     for key in "Escape", "q", "?":
         terminal.press("?")
         screen = terminal.wait_for("Keys", "show the next screen")
-        assert re.search(r"↓ j +choose the profile below", str(screen)) and re.search(r" r +run the", str(screen))
+        assert re.search(r"↓ j +choose the profile below", str(screen)) and re.search(r" r +queue a", str(screen))
         terminal.press(key)
         terminal.wait(lambda screen: "Keys" not in screen and screen.pixels() == pixels)
 
@@ -205,10 +129,6 @@ def test_a_broken_profile_shows_its_error_until_it_is_mended(terminal, tmp_path)
     (tmp_path / "broken.yml").write_text("size: 64\nfield:\n  hurts: 0.5\n")
     terminal.start(SCREE)
     assert not terminal.wait_for("broken.yml:3:3:", '"hurst"?', "q quit").pixels()
-    terminal.press("r")
-    terminal.wait_for("┌ Error", "Could not run broken.yml")
-    assert not (tmp_path / "runs").exists()
-    terminal.press("Escape")
     (tmp_path / "broken.yml").write_text("description: Mended\n")
     (tmp_path / "another.yaml").write_text(HILLS)
     terminal.wait(lambda screen: "Mended" in screen and "another.yaml" in screen and screen.pixels())
