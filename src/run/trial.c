@@ -61,13 +61,12 @@ bool trial_run(const scree_plan *plan, scree_scene *scene, gauge *g, int64_t fra
     return done;
 }
 
-/* The sun is at 45° to the grid, so that creases along both axes catch it. A profile's own mountain view is kept. */
+/* A profile's own mountain view is kept. */
 static bool set_view(scree_spec *spec, const scree_plan *plan, bool grazing, scree_error *error)
 {
-    static const char GRAZING[] = "{kind: relief, palette: grey, sun-azimuth: 315, sun-elevation: 25, ambient: 0.1}";
     if (!grazing && strcmp(plan->view->op->name, "mountain") == 0)
         return true;
-    return scree_path_put(spec, "view", document_value(grazing ? GRAZING : "mountain", "view", error), error);
+    return scree_path_put(spec, "view", document_value(grazing ? TRIAL_GRAZING : "mountain", "view", error), error);
 }
 
 scree_picture *trial_picture(const sweep *s, size_t method, bool grazing, scree_size box, const scree_host *host,

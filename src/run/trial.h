@@ -7,6 +7,9 @@
 #include "run/meter.h"
 #include "run/record.h"
 
+/* A view with the sun low and at 45° to the grid, so that creases along both axes catch it. */
+#define TRIAL_GRAZING "{kind: relief, palette: grey, sun-azimuth: 315, sun-elevation: 25, ambient: 0.1}"
+
 /* Fills in the record of a frame. The scene's host is the gauge's. */
 bool trial_run(const scree_plan *plan, scree_scene *scene, gauge *g, int64_t frame, json_t *record, scree_error *error);
 

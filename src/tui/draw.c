@@ -183,20 +183,20 @@ void draw_bar(const canvas *c, rectangle line, double share)
     repeat(c, line, STYLE_FAINT, symbol("░", "."));
 }
 
-/* In 24 bits, ncurses takes the eight darkest blues for the theme's colours, so they become a hair lighter. */
+/* The first 256 colours are indices (tui/entry.h), so in 24 bits pure blues get a trace of green. */
 static int curses_colour(term_mode mode, uint32_t colour)
 {
     if (colour == TERM_NO_COLOUR)
         return -1;
-    return (int)(mode == TERM_TRUECOLOR && colour < 8 ? colour | 0x010100 : colour);
+    return (int)(mode == TERM_TRUECOLOR && colour < 256 ? colour | 0x000100 : colour);
 }
 
 /* A locale without half blocks gets the upper pixel for the whole cell. */
-static void draw_cell(const canvas *c, int x, int y, term_cell cell, bool blocks)
+static void draw_cell(const canvas *c, term_mode mode, int x, int y, term_cell cell, bool blocks)
 {
     if (!blocks && cell.glyph > '~')
         cell = (term_cell){' ', TERM_NO_COLOUR, cell.glyph == TERM_UPPER_HALF ? cell.foreground : cell.background};
-    int pair = pairs_get(c->pairs, curses_colour(c->mode, cell.foreground), curses_colour(c->mode, cell.background));
+    int pair = pairs_get(c->pairs, curses_colour(mode, cell.foreground), curses_colour(mode, cell.background));
     cchar_t shown;
     setcchar(&shown, (wchar_t[]){(wchar_t)cell.glyph, 0}, A_NORMAL, 0, &pair);
     mvadd_wch(y, x, &shown);
@@ -209,5 +209,5 @@ void draw_cells(const canvas *c, rectangle box, const term_cells *cells)
     use_style(c, STYLE_PLAIN);
     for (int row = 0; row < box.height; row++)
         for (int column = 0; column < box.width; column++)
-            draw_cell(c, box.x + column, box.y + row, term_cells_row(cells, row)[column], blocks);
+            draw_cell(c, cells->mode, box.x + column, box.y + row, term_cells_row(cells, row)[column], blocks);
 }

@@ -9,6 +9,7 @@
 typedef struct canvas {
     term_mode mode;
     pairs *pairs;
+    term_mode richest; /* that the mode may be changed to */
 } canvas;
 
 /* In cells. */

@@ -8,22 +8,16 @@
 #include <string.h>
 #include <term.h>
 
-enum { MAGIC = 01036, ABSENT = -1, PAIRS = 1 << 16 };
+enum { MAGIC = 01036, ABSENT = -1, COLOURS = 1 << 24, PAIRS = 1 << 16 };
 
-/* In 24 bits, as in ncurses' own entries, colours 0 to 7 are still the theme's. */
-#define DIRECT(layer) \
-    "\033[%?%p1%{8}%<%t" layer "%p1%d%e" layer "8;2;%p1%{65536}%/%d;%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m"
-#define INDEXED(layer) "\033[%?%p1%{8}%<%t" layer "%p1%d%e" layer "8;5;%p1%d%;m"
-#define BASIC(layer, bright) "\033[%?%p1%{8}%<%t" layer "%p1%d%e" bright "%p1%{8}%-%d%;m"
-
-static const struct {
-    int count;
-    const char *foreground, *background;
-} COLOURS[] = {
-    [TERM_TRUECOLOR] = {1 << 24, DIRECT("3"), DIRECT("4")},
-    [TERM_256] = {256, INDEXED("3"), INDEXED("4")},
-    [TERM_16] = {16, BASIC("3", "9"), BASIC("4", "10")},
-};
+/* Each colour is sent in the oldest form that has it. */
+// clang-format off
+#define SET_COLOUR(layer, bright) \
+    "\033[%?%p1%{8}%<%t" layer "%p1%d" \
+    "%e%p1%{16}%<%t" bright "%p1%{8}%-%d" \
+    "%e%p1%{256}%<%t" layer "8;5;%p1%d" \
+    "%e" layer "8;2;%p1%{65536}%/%d;%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m"
+// clang-format on
 
 /* A section of strings: where each starts, and their text. */
 typedef struct {
@@ -68,25 +62,25 @@ static void put_table(scree_buffer *out, table *t)
     scree_buffer_free(&t->text);
 }
 
-static int number_for(const char *name, term_mode mode)
+static int number_for(const char *name)
 {
     if (strcmp(name, "colors") == 0)
-        return COLOURS[mode].count;
+        return COLOURS;
     return strcmp(name, "pairs") == 0 ? PAIRS : tigetnum(name);
 }
 
-static const char *string_for(const char *name, term_mode mode)
+static const char *string_for(const char *name)
 {
     if (strcmp(name, "setaf") == 0)
-        return COLOURS[mode].foreground;
-    return strcmp(name, "setab") == 0 ? COLOURS[mode].background : tigetstr(name);
+        return SET_COLOUR("3", "9");
+    return strcmp(name, "setab") == 0 ? SET_COLOUR("4", "10") : tigetstr(name);
 }
 
-static void put_standard(scree_buffer *out, const TERMTYPE *type, term_mode mode)
+static void put_standard(scree_buffer *out, const TERMTYPE *type)
 {
     table strings = {0};
     for (int i = 0; i < STRCOUNT; i++)
-        table_add(&strings, string_for(strnames[i], mode), 0);
+        table_add(&strings, string_for(strnames[i]), 0);
     size_t names = strlen(type->term_names) + 1;
     put_integer(out, MAGIC, 2);
     put_header(out, (size_t[]){names, BOOLCOUNT, NUMCOUNT, STRCOUNT, strings.text.size});
@@ -95,13 +89,13 @@ static void put_standard(scree_buffer *out, const TERMTYPE *type, term_mode mode
         put_integer(out, tigetflag(boolnames[i]) > 0, 1);
     align(out);
     for (int i = 0; i < NUMCOUNT; i++)
-        put_integer(out, number_for(numnames[i], mode), 4);
+        put_integer(out, number_for(numnames[i]), 4);
     put_table(out, &strings);
     align(out);
 }
 
 /* One flag, RGB, which says that a colour is not an index; and the entry's own strings, such as modified keys. */
-static void put_extended(scree_buffer *out, const TERMTYPE *type, term_mode mode)
+static void put_extended(scree_buffer *out, const TERMTYPE *type)
 {
     int first = type->ext_Booleans + type->ext_Numbers, count = type->ext_Strings;
     table strings = {0};
@@ -112,17 +106,17 @@ static void put_extended(scree_buffer *out, const TERMTYPE *type, term_mode mode
     for (int i = 0; i < count; i++)
         table_add(&strings, type->ext_Names[first + i], origin);
     put_header(out, (size_t[]){1, 0, (size_t)count, (size_t)strings.present, strings.text.size});
-    put_integer(out, mode == TERM_TRUECOLOR, 1);
+    put_integer(out, true, 1);
     align(out);
     put_table(out, &strings);
 }
 
-char *entry_with_colours(term_mode mode)
+char *entry_with_colours(void)
 {
     const TERMTYPE *type = (const TERMTYPE *)cur_term;
     scree_buffer entry = {0}, text = {0};
-    put_standard(&entry, type, mode);
-    put_extended(&entry, type, mode);
+    put_standard(&entry, type);
+    put_extended(&entry, type);
     scree_buffer_puts(&text, "hex:");
     for (size_t i = 0; i < entry.size; i++)
         scree_buffer_printf(&text, "%02X", (unsigned char)entry.data[i]);

@@ -4,10 +4,8 @@
 #ifndef TUI_ENTRY_H
 #define TUI_ENTRY_H
 
-#include "term/mode.h"
-
-/* The entry that setupterm has loaded, with the colours of `mode`, as a value for the variable TERMINFO. The caller
- * frees it; NULL when memory is short. */
-char *entry_with_colours(term_mode mode);
+/* The entry that setupterm has loaded, as a value for the variable TERMINFO, with the colours of every mode: those
+ * below 256 are indices, and the rest 0xRRGGBB. The caller frees it; NULL when memory is short. */
+char *entry_with_colours(void);
 
 #endif

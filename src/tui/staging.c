@@ -41,10 +41,15 @@ bool staging_has(const profile *p, const char *key)
     return param_of(p, key) != NULL;
 }
 
-double staging_number(const profile *p, const char *key)
+static double number_of(const profile *p, const char *key)
 {
     double number = 0;
     return scree_parse_real(value_of(p, param_of(p, key)), &number) ? number : 0;
+}
+
+double staging_heading(const profile *p)
+{
+    return staging_has(p, "camera-azimuth") ? number_of(p, "camera-azimuth") - 180 : 0;
 }
 
 scree_label staging_next_word(const profile *p, const char *key)
@@ -57,7 +62,7 @@ scree_label staging_next_word(const profile *p, const char *key)
 scree_label staging_nudged(const profile *p, const char *key, double by)
 {
     const scree_param *param = param_of(p, key);
-    double number = staging_number(p, key) + by;
+    double number = number_of(p, key) + by;
     if (param->max - param->min >= 360)
         number -= 360 * floor(number / 360);
     return scree_label_of("%.10g", fmax(param->min, fmin(number, param->max)));

@@ -11,9 +11,11 @@ const char *staging_next_view(const profile *p);
 
 bool staging_has(const profile *p, const char *key);
 
-/* For a key that the view has: its number, its next word, and its number with `by` added. An angle that may go all the
+/* Where the top of the picture points, in degrees clockwise from north. */
+double staging_heading(const profile *p);
+
+/* For a key that the view has: its next word, and its number with `by` added. An angle that may go all the
  * way round does, and any other number stops at its limits. */
-double staging_number(const profile *p, const char *key);
 scree_label staging_next_word(const profile *p, const char *key);
 scree_label staging_nudged(const profile *p, const char *key, double by);
 

@@ -49,8 +49,8 @@ static bool start(terminal *t, term_mode mode, scree_error *error)
     if (!name)
         return scree_fail(error, "no description of this terminal is installed; install ncurses-base, or set TERM");
     bool addressable = tigetstr("cup") != NULL;
-    t->mode = mode == TERM_ASCII ? TERM_ASCII : native_mode();
-    char *entry = mode != t->mode && tigetstr("setaf") ? entry_with_colours(mode) : NULL;
+    t->richest = mode == TERM_ASCII ? TERM_ASCII : native_mode();
+    char *entry = mode != TERM_ASCII && tigetstr("setaf") ? entry_with_colours() : NULL;
     del_curterm(cur_term);
     if (entry && addressable)
         t->screen = start_with(name, "TERMINFO", entry);
@@ -58,7 +58,7 @@ static bool start(terminal *t, term_mode mode, scree_error *error)
     if (!addressable)
         return scree_refuse(error, "the workstation cannot move the cursor with TERM=%.80s; try \"scree show\"", name);
     if (t->screen)
-        t->mode = mode;
+        t->richest = TERM_TRUECOLOR;
     else
         t->screen = newterm(name, stdout, stdin);
     return t->screen || scree_fail(error, "cannot start ncurses with TERM=%.80s", name);
@@ -71,10 +71,11 @@ bool terminal_open(terminal *t, term_mode mode, scree_error *error)
     use_tioctl(TRUE);
     if (!start(t, mode, error))
         return false;
-    if (t->mode != TERM_ASCII && start_color() == OK)
+    if (t->richest != TERM_ASCII && start_color() == OK)
         use_default_colors();
     else
-        t->mode = TERM_ASCII;
+        t->richest = TERM_ASCII;
+    t->mode = mode > t->richest ? mode : t->richest;
     cbreak();
     noecho();
     nonl();

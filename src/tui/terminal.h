@@ -9,7 +9,8 @@
 
 typedef struct terminal {
     SCREEN *screen;
-    term_mode mode; /* the one in use, which may be poorer than the one asked for */
+    term_mode mode;    /* the one in use, which may be poorer than the one asked for */
+    term_mode richest; /* that ncurses can draw, whether or not the terminal can show it */
 } terminal;
 
 /* ncurses handles the signals that nobody handles yet, so the caller takes its own first. No other thread is running,

@@ -60,7 +60,7 @@ static void deliver(workstation *w, int key)
         workstation_key(w, ENTER);
     else if (key == CONTROL('H') || key == 0x7F)
         workstation_key(w, KEY_BACKSPACE);
-    else if (key != KEY_RESIZE)
+    else if (key != KEY_RESIZE && !pace_take(&w->pace, key))
         workstation_key(w, key);
 }
 
@@ -91,6 +91,7 @@ static void come_back(uv_timer_t *timer)
 static void suspend(session *s)
 {
     struct sigaction usual = {.sa_handler = SIG_DFL}, ours;
+    pace_drain(&s->workstation.pace);
     terminal_leave();
     sigaction(SIGTSTP, &usual, &ours);
     raise(SIGTSTP);
@@ -121,6 +122,7 @@ static void before_sleep(uv_prepare_t *handle)
         uv_stop(handle->loop);
     else if (s->workstation.changed && !s->away)
         layout_draw(&s->workstation);
+    pace_send(&s->workstation.pace);
 }
 
 /* Polling makes a descriptor non-blocking, for all who share it. Standard input shares with output and with the shell,
@@ -150,7 +152,8 @@ static bool start(session *s, term_mode mode, scree_error *error)
     workstation *w = &s->workstation;
     if (!workstation_open(w, error) || !listen_to_terminal(s, error) || !terminal_open(&s->terminal, mode, error))
         return false;
-    w->canvas = (canvas){s->terminal.mode, pairs_new()};
+    w->canvas = (canvas){s->terminal.mode, pairs_new(), s->terminal.richest};
+    pace_start(&w->pace, w->loop, &w->changed);
     return w->canvas.pairs || scree_no_memory(error);
 }
 
@@ -193,6 +196,7 @@ static void close_handle(uv_handle_t *handle, void *unused)
 static void finish(session *s)
 {
     workstation_stop(&s->workstation);
+    pace_drain(&s->workstation.pace);
     terminal_close(&s->terminal);
     uv_walk(&s->loop, mute_handle, NULL);
     uv_run(&s->loop, UV_RUN_DEFAULT);

@@ -1,6 +1,6 @@
 #include "tui/viewer.h"
 
-#include "term/text.h"
+#include "core/words.h"
 #include "tui/gallery.h"
 #include "tui/snapshot.h"
 #include "tui/staging.h"
@@ -10,9 +10,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FRAME_MILLISECONDS = 83, ORBIT_DEGREES = 15, CLIMB_DEGREES = 3 };
+enum { FRAME_MILLISECONDS = 83, SLOW_MILLISECONDS = 400, ORBIT_DEGREES = 15, CLIMB_DEGREES = 3 };
 
-enum { FILL = 1, LEAVE, VIEW, PALETTE, LEGEND, SEEDS, EXPORT, PLAY, FRAME, PLANE, ORBIT, CLIMB };
+enum { FILL = 1, LEAVE, VIEW, PALETTE, MODE, LEGEND, SEEDS, EXPORT, PLAY, FRAME, PLANE, ORBIT, CLIMB };
 
 static const binding bindings[] = {
     {LEAVE, {ESCAPE, 'f'}, "leave full screen", "back"},
@@ -21,6 +21,7 @@ static const binding bindings[] = {
     {FILL, {'f'}, "fill the screen", "full"},
     {SEEDS, {'t'}, "pick a seed from thumbnails", "seeds"},
     {PALETTE, {'p'}, "use the next palette"},
+    {MODE, {'m'}, "use the next colour mode"},
     {ORBIT, {'[', ']'}, "orbit the camera"},
     {CLIMB, {'{', '}'}, "lower or raise the camera"},
     {FRAME, {',', '.'}, "step through the frames"},
@@ -46,6 +47,8 @@ struct viewer {
 
     int64_t frame;
     bool playing;
+    bool sent;     /* the frame on order has been drawn */
+    bool thrifty;  /* the link is too slow to play in 24 bits */
     uint64_t beat; /* when the frame on order was due, on the loop's clock */
     uv_timer_t next_beat;
 };
@@ -81,7 +84,7 @@ void viewer_show(viewer *v, const profile *p)
     scree_buffer_cut(&v->identity, 0);
     scree_buffer_puts(&v->identity, identity);
     scree_buffer_cut(&v->failure, 0);
-    v->steering.heading = staging_has(p, "camera-azimuth") ? staging_number(p, "camera-azimuth") - 180 : 0;
+    v->steering.heading = staging_heading(p);
     easel_set(&v->easel, profile_copy(p, NULL));
 }
 
@@ -100,7 +103,10 @@ bool viewer_is_full(const viewer *v)
 
 static shot_order order_of(const viewer *v, rectangle box)
 {
-    return (shot_order){v->steering.aim, box.width, box.height, v->frame, v->workstation->canvas.mode, v->legend};
+    term_mode mode = v->workstation->canvas.mode;
+    if (v->playing && v->thrifty && mode == TERM_TRUECOLOR)
+        mode = TERM_256;
+    return (shot_order){v->steering.aim, box.width, box.height, v->frame, mode, v->legend};
 }
 
 static bool applies(const viewer *v, int action)
@@ -116,6 +122,8 @@ static bool applies(const viewer *v, int action)
         return p != NULL;
     case PALETTE:
         return p && staging_has(p, "palette");
+    case MODE:
+        return v->workstation->canvas.richest != TERM_ASCII;
     case ORBIT:
         return p && staging_has(p, "camera-azimuth");
     case CLIMB:
@@ -143,6 +151,14 @@ static void nudge_view(const viewer *v, const char *key, double by)
     edit_view(v, key, staging_nudged(v->easel.profile, key, by));
 }
 
+/* Not every terminal says what it can do, so the user may try them all. */
+static void change_mode(workstation *w)
+{
+    canvas *c = &w->canvas;
+    c->mode = c->mode == c->richest ? TERM_ASCII : (term_mode)(c->mode - 1);
+    workstation_say(w, STYLE_PLAIN, "SCREE_COLOR=%s", scree_word_at(TERM_MODE_NAMES, (int)c->mode).text);
+}
+
 static void act(void *state, int action)
 {
     viewer *v = state;
@@ -158,6 +174,8 @@ static void act(void *state, int action)
         nudge_view(v, "camera-azimuth", -way * ORBIT_DEGREES);
     else if (action == CLIMB)
         nudge_view(v, "camera-elevation", way * CLIMB_DEGREES);
+    else if (action == MODE)
+        change_mode(v->workstation);
     else if (action == LEGEND)
         v->legend = !v->legend;
     else if (action == SEEDS)
@@ -170,6 +188,7 @@ static void act(void *state, int action)
         v->steering.aim.planes += way;
     if (action == PLAY || action == FRAME || action == PLANE || action == EXPORT) {
         v->playing = action == PLAY && !v->playing;
+        v->sent = v->thrifty = false;
         v->beat = uv_now(v->workstation->loop);
     }
 }
@@ -210,11 +229,19 @@ static void play(viewer *v)
     const shot *s = easel_picture(&v->easel);
     if (!v->playing || !s || v->easel.coming)
         return;
+    pace *link = &v->workstation->pace;
+    if (!v->sent)
+        pace_mark(link);
+    v->sent = true;
+    if (!pace_is_clear(link))
+        return;
+    v->thrifty |= link->lag > SLOW_MILLISECONDS;
     uint64_t waited = uv_now(v->workstation->loop) - v->beat, beats = waited / FRAME_MILLISECONDS;
     int64_t count = s->frames > 1 ? s->frames : s->planes;
     v->playing = count > 1;
     v->beat += beats * FRAME_MILLISECONDS;
     *(s->frames > 1 ? &v->frame : &v->steering.aim.planes) += scree_min((int64_t)beats, scree_max(count / 4, 1));
+    v->sent = beats == 0;
     if (beats == 0)
         uv_timer_start(&v->next_beat, on_beat, FRAME_MILLISECONDS - waited, 0);
 }

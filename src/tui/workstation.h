@@ -7,6 +7,7 @@
 #include "tui/bindings.h"
 #include "tui/draw.h"
 #include "tui/mouse.h"
+#include "tui/pace.h"
 
 #include <uv.h>
 
@@ -47,6 +48,7 @@ struct workstation {
     uv_loop_t *loop;
     const char *directory;
     canvas canvas;
+    pace pace;
     tab tabs[SCREEN_COUNT], *front;
     struct dialog *dialog; /* NULL unless one is open; it takes all keys */
     struct dispatcher *dispatcher;
