@@ -46,8 +46,10 @@ static char *put_cell(char *at, term_mode mode, term_cell cell, term_cell *pen)
         at[-1] = 'm';
         *pen = cell;
     }
-    if (cell.glyph == TERM_LOWER_HALF || cell.glyph == TERM_UPPER_HALF)
-        return stpcpy(at, cell.glyph == TERM_LOWER_HALF ? "▄" : "▀");
+    if (cell.glyph >= TERM_UPPER_HALF) { /* in UTF-8, all the blocks begin alike */
+        at = stpcpy(at, "\xE2\x96");
+        cell.glyph = 0x80 | (cell.glyph & 0x3F);
+    }
     *at++ = (char)cell.glyph;
     return at;
 }

@@ -5,7 +5,6 @@
 
 #include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_PIXELS = 1 << 20 }; /* a side */
 
@@ -31,28 +30,46 @@ static term_cell block_cell(uint32_t top, uint32_t bottom)
     return (term_cell){top == bottom ? ' ' : TERM_LOWER_HALF, bottom, top};
 }
 
-static void colour_row(const scree_picture *picture, int64_t y, term_mode mode, uint32_t *colours)
+static uint32_t main_colour(term_shade shade)
 {
-    if (y >= picture->height) {
-        for (int64_t x = 0; x < picture->width; x++)
-            colours[x] = TERM_NO_COLOUR;
-    } else if (mode == TERM_256 || mode == TERM_16) {
-        term_palette_match(mode, picture->pixels + y * picture->width, picture->width, y, colours);
-    } else {
-        memcpy(colours, picture->pixels + y * picture->width, (size_t)picture->width * sizeof *colours);
-    }
+    return shade.quarters > 2 ? shade.light : shade.dark;
 }
 
-static void fill_cells(term_cells *cells, const scree_picture *picture, uint32_t *top, uint32_t *bottom)
+static float squared_distance(uint32_t a, uint32_t b)
 {
-    bool ramp = cells->mode == TERM_ASCII;
-    term_cell *cell = cells->cells;
-    for (int64_t y = 0; y < picture->height; y += 2) {
-        colour_row(picture, y, cells->mode, top);
-        colour_row(picture, ramp ? scree_min(y + 1, picture->height - 1) : y + 1, cells->mode, bottom);
-        for (int x = 0; x < cells->columns; x++)
-            *cell++ = ramp ? ramp_cell(top[x], bottom[x]) : block_cell(top[x], bottom[x]);
+    scree_vec3 apart = scree_less(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
+    return scree_dot(apart, apart);
+}
+
+/* A shade gives both pixels their mean. At an edge that is further off than a plain colour for each. */
+static term_cell shade_cell(uint32_t top, uint32_t bottom)
+{
+    uint32_t upper = main_colour(term_palette_shade(top)), lower = main_colour(term_palette_shade(bottom));
+    float plain = squared_distance(top, term_palette_colour((int)upper)) +
+                  squared_distance(bottom, term_palette_colour((int)lower));
+    if (plain < squared_distance(top, bottom) / 2)
+        return block_cell(upper, lower);
+    term_shade shade = term_palette_shade(scree_srgb(scree_blend(scree_linear(top), scree_linear(bottom), 0.5F)));
+    if (shade.quarters % 4 == 0)
+        return block_cell(main_colour(shade), main_colour(shade));
+    return (term_cell){(uint32_t)(TERM_LIGHT_SHADE + shade.quarters - 1), shade.light, shade.dark};
+}
+
+/* For the pixel at (x, y), and the one under it if there is one. */
+static term_cell cell_at(const scree_picture *picture, term_mode mode, int64_t x, int64_t y)
+{
+    bool alone = y + 1 == picture->height;
+    uint32_t top = picture->pixels[y * picture->width + x];
+    uint32_t bottom = alone ? top : picture->pixels[(y + 1) * picture->width + x];
+    if (mode == TERM_ASCII)
+        return ramp_cell(top, bottom);
+    if (mode == TERM_16)
+        return alone ? block_cell(main_colour(term_palette_shade(top)), TERM_NO_COLOUR) : shade_cell(top, bottom);
+    if (mode == TERM_256) {
+        top = term_palette_match(top, x, y);
+        bottom = term_palette_match(bottom, x, y + 1);
     }
+    return block_cell(top, alone ? TERM_NO_COLOUR : bottom);
 }
 
 term_cells *term_cells_new(const scree_picture *picture, term_mode mode, scree_error *error)
@@ -64,16 +81,14 @@ term_cells *term_cells_new(const scree_picture *picture, term_mode mode, scree_e
     }
     int64_t columns = picture->width, rows = scree_ceil_div(picture->height, 2);
     term_cells *cells = scree_alloc((int64_t)sizeof *cells + columns * rows * (int64_t)sizeof(term_cell), 1);
-    uint32_t *colours = scree_alloc(2 * columns, sizeof *colours);
-    if (cells && colours) {
-        *cells = (term_cells){mode, (int)columns, (int)rows};
-        fill_cells(cells, picture, colours, colours + columns);
-    } else {
+    if (!cells) {
         scree_no_memory(error);
-        free(cells);
-        cells = NULL;
+        return NULL;
     }
-    free(colours);
+    *cells = (term_cells){mode, (int)columns, (int)rows};
+    for (int64_t row = 0; row < rows; row++)
+        for (int64_t x = 0; x < columns; x++)
+            cells->cells[row * columns + x] = cell_at(picture, mode, x, 2 * row);
     return cells;
 }
 

@@ -11,12 +11,13 @@
 enum {
     TERM_UPPER_HALF = 0x2580,
     TERM_LOWER_HALF = 0x2584,
-    TERM_NO_COLOUR = 1 << 24, /* the terminal's own */
+    TERM_LIGHT_SHADE = 0x2591, /* a quarter of the foreground; the next two have a half and three quarters */
+    TERM_NO_COLOUR = 1 << 24,  /* the terminal's own */
 };
 
 /* Colours are 0xRRGGBB in TERM_TRUECOLOR, indices in TERM_256 and TERM_16, and absent in TERM_ASCII. */
 typedef struct term_cell {
-    uint32_t glyph; /* a half block, a space, or a character of the ASCII ramp */
+    uint32_t glyph; /* a half block, a shade, a space, or a character of the ASCII ramp */
     uint32_t foreground, background;
 } term_cell;
 

@@ -3,7 +3,11 @@
  *     |A + t (B - A) - colour|²  +  grain · t (1 - t) |B - A|²
  *
  * which is the error of the pattern's mean plus some of its variance. A grain of 1 gives the nearest colour, and bands;
- * 0 would mix black and white to make grey. A terminal's pixels are large, so the pattern never quite melts. */
+ * 0 would mix black and white to make grey.
+ *
+ * In 256 colours the pattern is made of half blocks. Those are large and never quite melt, so the grain grows with
+ * |B - A|, and only near neighbours are mixed. Sixteen colours have no near neighbours, so there the pattern is the
+ * font's own: the light, medium and dark shades. */
 
 #include "term/palette.h"
 
@@ -15,17 +19,19 @@
 enum { BITS = 6, LEVELS = 1 << BITS, SHARES = 64, CANDIDATES = 10 };
 
 /* Dots that are rarer than this look like dirt, not like a tint. */
-static const float LEAST_SHARE = 0.17F;
+static const float LEAST_SHARE = 0.2F;
+
+/* How much more a wrong hue counts than a wrong saturation. It keeps violet out of skies and teal out of shadows. */
+static const float HUE = 1.4F;
 
 typedef struct {
-    int first, count; /* the indices to use */
-    float grain;
-    float chroma; /* how much more an error of hue or saturation counts than one of lightness */
-    float boost;  /* of the picture's saturation, for a palette that has no muted colours */
+    int first, count;    /* the indices to use */
+    int shares;          /* that a pattern can have */
+    float grain, growth; /* for |B - A| = 0, and what each unit adds */
 } palette;
 
-static const palette MANY = {.first = 16, .count = 240, .grain = 0.27F, .chroma = 1.2F, .boost = 1};
-static const palette FEW = {.first = 0, .count = 16, .grain = 0.3F, .chroma = 1.1F, .boost = 1.9F};
+static const palette MANY = {.first = 16, .count = 240, .shares = SHARES, .grain = 0.2F, .growth = 3.2F};
+static const palette FEW = {.first = 0, .count = 16, .shares = 4, .grain = 0.04F, .growth = 0.05F};
 
 typedef struct {
     uint8_t from, to;
@@ -50,65 +56,81 @@ uint32_t term_palette_colour(int index)
     return CUBE[(index - 16) / 36] << 16 | CUBE[(index - 16) / 6 % 6] << 8 | CUBE[(index - 16) % 6];
 }
 
-static scree_vec3 lab_of(uint32_t colour, float chroma)
+static scree_vec3 lab_of(uint32_t colour)
 {
-    return scree_times(scree_oklab(scree_linear(colour)), (scree_vec3){1, chroma, chroma});
+    return scree_oklab(scree_linear(colour));
 }
 
 static void make_places(void)
 {
     for (int i = 0; i < 256; i++)
-        places[i] = lab_of(term_palette_colour(i), i < MANY.first ? FEW.chroma : MANY.chroma);
+        places[i] = lab_of(term_palette_colour(i));
 }
 
-/* The indices of the colours nearest to `lab`, nearest first. */
-static void find_candidates(const palette *p, scree_vec3 lab, uint8_t nearest[CANDIDATES])
+/* One of the palette's colours, and how far it is from the wanted one in lightness, saturation and hue. */
+typedef struct {
+    uint8_t index;
+    scree_vec3 error;
+    float cost;
+} candidate;
+
+/* The directions in which saturation and hue change, each as long as its weight. Dark colours have little chroma, and
+ * the palette few of them, so theirs counts for more or they would turn grey. */
+static void find_axes(scree_vec3 lab, scree_vec3 *saturation, scree_vec3 *hue)
 {
-    float distances[CANDIDATES];
+    float chroma = hypotf(lab.y, lab.z), weight = scree_clampf(0.85F / (lab.x + 0.01F), 1.1F, 2);
+    float a = chroma > 0 ? lab.y / chroma : 1, b = chroma > 0 ? lab.z / chroma : 0;
+    *saturation = scree_scale((scree_vec3){0, a, b}, weight);
+    *hue = scree_scale((scree_vec3){0, -b, a}, weight * scree_mix(1, HUE, scree_minf(chroma / 0.03F, 1)));
+}
+
+/* Nearest first. */
+static void find_candidates(const palette *p, scree_vec3 lab, candidate nearest[CANDIDATES])
+{
+    scree_vec3 saturation, hue;
+    find_axes(lab, &saturation, &hue);
     for (int i = 0; i < CANDIDATES; i++)
-        distances[i] = INFINITY;
+        nearest[i] = (candidate){.cost = INFINITY};
     for (int index = p->first; index < p->first + p->count; index++) {
         scree_vec3 apart = scree_less(places[index], lab);
-        float distance = scree_dot(apart, apart);
-        if (distance >= distances[CANDIDATES - 1])
+        scree_vec3 error = {apart.x, scree_dot(apart, saturation), scree_dot(apart, hue)};
+        candidate next = {(uint8_t)index, error, scree_dot(error, error)};
+        if (next.cost >= nearest[CANDIDATES - 1].cost)
             continue;
         int at = CANDIDATES - 1;
-        for (; at > 0 && distances[at - 1] > distance; at--) {
-            distances[at] = distances[at - 1];
+        for (; at > 0 && nearest[at - 1].cost > next.cost; at--)
             nearest[at] = nearest[at - 1];
-        }
-        distances[at] = distance;
-        nearest[at] = (uint8_t)index;
+        nearest[at] = next;
     }
 }
 
 /* The least value of the formula above for two colours, and the share at which it is reached. */
-static float mixing_cost(scree_vec3 from, scree_vec3 to, scree_vec3 lab, float grain, float *share)
+static float mixing_cost(const palette *p, candidate from, candidate to, float *share)
 {
-    scree_vec3 step = scree_less(to, from), wanted = scree_less(lab, from);
-    float length = scree_dot(step, step), along = scree_dot(step, wanted);
+    scree_vec3 step = scree_less(to.error, from.error), contrast = scree_less(places[to.index], places[from.index]);
+    float length = scree_dot(step, step), along = -scree_dot(step, from.error);
+    float grain = scree_minf(p->grain + p->growth * sqrtf(scree_dot(contrast, contrast)), 0.95F);
     float t = scree_clampf((along / length - grain / 2) / (1 - grain), 0, 1);
-    t = t < LEAST_SHARE ? 0 : t > 1 - LEAST_SHARE ? 1 : t;
-    *share = t;
-    return scree_dot(wanted, wanted) - 2 * t * along + (t * t + grain * t * (1 - t)) * length;
+    t = (float)(int)(t * (float)p->shares + 0.5F) / (float)p->shares;
+    *share = t = t < LEAST_SHARE ? 0 : t > 1 - LEAST_SHARE ? 1 : t;
+    return from.cost - 2 * t * along + (t * t + grain * t * (1 - t)) * length;
 }
 
 /* The darker colour comes first, so that the patterns of neighbouring mixtures line up. */
 static mixture find_mixture(const palette *p, uint32_t colour)
 {
-    scree_vec3 lab = lab_of(colour, p->chroma * p->boost);
-    uint8_t nearest[CANDIDATES] = {0};
-    find_candidates(p, lab, nearest);
+    candidate nearest[CANDIDATES];
+    find_candidates(p, lab_of(colour), nearest);
     mixture best = {0};
     float least = INFINITY;
     for (int i = 0; i < CANDIDATES; i++) {
         for (int j = i + 1; j < CANDIDATES; j++) {
-            bool ordered = places[nearest[i]].x < places[nearest[j]].x;
-            uint8_t from = nearest[ordered ? i : j], to = nearest[ordered ? j : i];
-            float share, cost = mixing_cost(places[from], places[to], lab, p->grain, &share);
+            bool ordered = places[nearest[i].index].x < places[nearest[j].index].x;
+            candidate from = nearest[ordered ? i : j], to = nearest[ordered ? j : i];
+            float share, cost = mixing_cost(p, from, to, &share);
             if (cost < least) {
                 least = cost;
-                best = (mixture){from, to, (uint8_t)(share * SHARES + 0.5F), true};
+                best = (mixture){from.index, to.index, (uint8_t)(share * SHARES), true};
             }
         }
     }
@@ -121,6 +143,8 @@ static mixture mixture_of(const palette *p, _Atomic mixture *mixtures, uint32_t 
     uint32_t key = (colour >> 6 & 0x3F000) | (colour >> 4 & 0xFC0) | (colour >> 2 & 0x3F);
     mixture found = atomic_load_explicit(&mixtures[key], memory_order_relaxed);
     if (!found.known) {
+        static pthread_once_t once = PTHREAD_ONCE_INIT;
+        pthread_once(&once, make_places);
         found = find_mixture(p, (colour & 0xFCFCFC) | (colour >> 6 & 0x030303));
         atomic_store_explicit(&mixtures[key], found, memory_order_relaxed);
     }
@@ -136,13 +160,14 @@ static int threshold(int64_t x, int64_t y)
     return (int)value;
 }
 
-void term_palette_match(term_mode mode, const uint32_t *pixels, int64_t count, int64_t y, uint32_t *indices)
+uint32_t term_palette_match(uint32_t colour, int64_t x, int64_t y)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, make_places);
-    for (int64_t x = 0; x < count; x++) {
-        mixture m =
-            mode == TERM_16 ? mixture_of(&FEW, few_mixtures, pixels[x]) : mixture_of(&MANY, many_mixtures, pixels[x]);
-        indices[x] = threshold(x, y) < m.share ? m.to : m.from;
-    }
+    mixture m = mixture_of(&MANY, many_mixtures, colour);
+    return threshold(x, y) < m.share ? m.to : m.from;
+}
+
+term_shade term_palette_shade(uint32_t colour)
+{
+    mixture m = mixture_of(&FEW, few_mixtures, colour);
+    return (term_shade){m.from, m.to, m.share * FEW.shares / SHARES};
 }

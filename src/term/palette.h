@@ -8,8 +8,16 @@
 /* The 0xRRGGBB of an index. Themes change the first 16, so those are only typical. */
 uint32_t term_palette_colour(int index);
 
-/* Matches row `y` of a picture for TERM_256, which uses no index below 16, or TERM_16. The dither depends only on a
- * pixel's colour and place, so what stays still in a sequence does not shimmer. Any thread may call it. */
-void term_palette_match(term_mode mode, const uint32_t *pixels, int64_t count, int64_t y, uint32_t *indices);
+/* The index, never below 16, for a pixel in TERM_256. The dither depends only on a pixel's colour and place, so what
+ * stays still in a sequence does not shimmer. Any thread may call it. */
+uint32_t term_palette_match(uint32_t colour, int64_t x, int64_t y);
+
+/* Two of the first 16 indices, and how many quarters of a cell the lighter one covers. */
+typedef struct term_shade {
+    uint32_t dark, light;
+    int quarters;
+} term_shade;
+
+term_shade term_palette_shade(uint32_t colour);
 
 #endif

@@ -122,18 +122,23 @@ static scree_vec3 lab_of(uint32_t colour)
 }
 
 /* The mean of a flat patch as large as the dither's pattern. */
-static scree_vec3 mean_of_pattern(term_mode mode, uint32_t colour)
+static scree_vec3 mean_of_pattern(uint32_t colour)
 {
-    uint32_t pixels[8] = {colour, colour, colour, colour, colour, colour, colour, colour}, indices[8];
     scree_vec3 sum = {0};
-    for (int y = 0; y < 8; y++) {
-        term_palette_match(mode, pixels, 8, y, indices);
-        for (int x = 0; x < 8; x++) {
-            ck_assert(mode == TERM_256 ? indices[x] >= 16 && indices[x] < 256 : indices[x] < 16);
-            sum = scree_add(sum, lab_of(term_palette_colour((int)indices[x])));
-        }
+    for (int i = 0; i < 64; i++) {
+        uint32_t index = term_palette_match(colour, i % 8, i / 8);
+        ck_assert(index >= 16 && index < 256);
+        sum = scree_add(sum, lab_of(term_palette_colour((int)index)));
     }
     return scree_scale(sum, 1 / 64.0F);
+}
+
+static scree_vec3 mean_of_shade(uint32_t colour)
+{
+    term_shade shade = term_palette_shade(colour);
+    ck_assert(shade.dark < 16 && shade.light < 16);
+    return scree_blend(lab_of(term_palette_colour((int)shade.dark)), lab_of(term_palette_colour((int)shade.light)),
+                       (float)shade.quarters / 4);
 }
 
 START_TEST(dithered_terrain_is_truer_than_the_nearest_colours)
@@ -146,19 +151,18 @@ START_TEST(dithered_terrain_is_truer_than_the_nearest_colours)
         for (int index = 16; index < 256; index++)
             nearest = fminf(nearest, distance(wanted, lab_of(term_palette_colour(index))));
         plain += nearest;
-        dithered += distance(wanted, mean_of_pattern(TERM_256, picture->pixels[i]));
+        dithered += distance(wanted, mean_of_pattern(picture->pixels[i]));
     }
     ck_assert_float_lt(dithered, 0.6F * plain);
     scree_picture_free(picture);
 }
 END_TEST
 
-/* In Oklab, y runs from green to red and z from blue to yellow. */
-START_TEST(sixteen_colours_keep_sea_blue_and_grass_green)
+START_TEST(sixteen_colours_are_shaded_to_muted_ones)
 {
-    ck_assert_float_lt(mean_of_pattern(TERM_16, 0x21669A).z, -0.08F);
-    ck_assert_float_lt(mean_of_pattern(TERM_16, 0x5E9355).y, -0.08F);
-    ck_assert_float_gt(mean_of_pattern(TERM_16, 0xEDEDF0).x, 0.9F);
+    static const uint32_t sea_grass_rock_snow[] = {0x21669A, 0x5E9355, 0x95806C, 0xEDEDF0};
+    for (size_t i = 0; i < SCREE_COUNT(sea_grass_rock_snow); i++)
+        ck_assert_float_lt(distance(mean_of_shade(sea_grass_rock_snow[i]), lab_of(sea_grass_rock_snow[i])), 0.05F);
 }
 END_TEST
 
@@ -200,7 +204,7 @@ SUITE(term)
     tcase_add_test(tests, the_size_comes_from_the_terminal_and_then_the_environment);
     tcase_add_test(tests, rows_say_only_what_changes);
     tcase_add_test(tests, dithered_terrain_is_truer_than_the_nearest_colours);
-    tcase_add_test(tests, sixteen_colours_keep_sea_blue_and_grass_green);
+    tcase_add_test(tests, sixteen_colours_are_shaded_to_muted_ones);
     tcase_add_loop_test(tests, a_change_of_one_pixel_changes_one_cell, TERM_TRUECOLOR, TERM_ASCII + 1);
     tcase_add_test(tests, the_ramp_rises_with_lightness);
 }
