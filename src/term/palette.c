@@ -74,11 +74,12 @@ typedef struct {
     float cost;
 } candidate;
 
-/* The directions in which saturation and hue change, each as long as its weight. Dark colours have little chroma, and
- * the palette few of them, so theirs counts for more or they would turn grey. */
+/* The directions in which saturation and hue change, each as long as its weight. The palette has few dark colours, so
+ * one that is plainly not grey counts its chroma for more, or deep water would look like rock. */
 static void find_axes(scree_vec3 lab, scree_vec3 *saturation, scree_vec3 *hue)
 {
-    float chroma = hypotf(lab.y, lab.z), weight = scree_clampf(0.85F / (lab.x + 0.01F), 1.1F, 2);
+    float chroma = hypotf(lab.y, lab.z), vivid = scree_clampf(chroma / 0.03F - 1, 0, 1);
+    float weight = scree_mix(1.1F, scree_clampf(0.85F / (lab.x + 0.01F), 1.1F, 2), vivid);
     float a = chroma > 0 ? lab.y / chroma : 1, b = chroma > 0 ? lab.z / chroma : 0;
     *saturation = scree_scale((scree_vec3){0, a, b}, weight);
     *hue = scree_scale((scree_vec3){0, -b, a}, weight * scree_mix(1, HUE, scree_minf(chroma / 0.03F, 1)));

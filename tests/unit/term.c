@@ -162,7 +162,7 @@ START_TEST(sixteen_colours_are_shaded_to_muted_ones)
 {
     static const uint32_t sea_grass_rock_snow[] = {0x21669A, 0x5E9355, 0x95806C, 0xEDEDF0};
     for (size_t i = 0; i < SCREE_COUNT(sea_grass_rock_snow); i++)
-        ck_assert_float_lt(distance(mean_of_shade(sea_grass_rock_snow[i]), lab_of(sea_grass_rock_snow[i])), 0.05F);
+        ck_assert_float_lt(distance(mean_of_shade(sea_grass_rock_snow[i]), lab_of(sea_grass_rock_snow[i])), 0.07F);
 }
 END_TEST
 

@@ -1,0 +1,354 @@
+/* The fourth screen: the current profile beside other methods, with one seed and one aim. It shows the first seed of
+ * the very comparison that it queues. */
+
+#include "core/path.h"
+#include "core/words.h"
+#include "graph/keys.h"
+#include "profile/document.h"
+#include "run/trial.h"
+#include "tui/dialog.h"
+#include "tui/profiles.h"
+#include "tui/rival.h"
+#include "tui/staging.h"
+#include "tui/steering.h"
+#include "tui/submit.h"
+
+#include <curses.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LEAST_PIXELS = 18 }; /* of a picture's side; methods that would have less go on another page */
+
+/* The views that `v` goes through after the profile's own. */
+static const struct {
+    const char *name, *view;
+} LOOKS[] = {
+    {""},
+    {"grazing light", TRIAL_GRAZING},
+    {"map", "{kind: map}"},
+    {"mountain", "{kind: mountain}"},
+};
+
+enum { QUEUE = 1, ADD, CHANGE, REMOVE, CHOOSE, LOOK, SEED };
+
+static const binding bindings[] = {
+    {QUEUE, {'r'}, "queue the full comparison", "run"},
+    {ADD, {'a'}, "add a method", "add"},
+    {CHANGE, {ENTER}, "change the chosen method", "change"},
+    {REMOVE, {'d', KEY_DC}, "take the chosen one away"},
+    {CHOOSE, {'[', ']'}, "choose another"},
+    {LOOK, {'v'}, "use the next view", "view"},
+    {SEED, {',', '.'}, "step through the seeds"},
+    {0},
+};
+
+typedef struct {
+    workstation *workstation;
+    steering steering;
+    profile *current;     /* or NULL */
+    scree_spec *methods;  /* as under `compare`; the user's choice lasts from one profile to the next */
+    bool borrowed;        /* the methods are those of a profile that is a comparison */
+    scree_buffer failure; /* why there are no rivals */
+    size_t look;
+    uint64_t seeds_on;
+    rival rivals[COMPARISON_MOST];
+    rectangle places[COMPARISON_MOST];
+    int count, chosen;
+} comparing;
+
+/* The current profile as a comparison of the methods. The caller frees it. */
+static profile *comparison_of(const comparing *c, scree_error *error)
+{
+    profile *p = profile_copy(c->current, error);
+    if (!p)
+        return NULL;
+    scree_spec_remove(scree_spec_get(p->spec, "sweep"));
+    scree_label seed = scree_label_of("%lld", (long long)(staging_seed(p) + c->seeds_on));
+    if (profile_compare(p, error) && scree_path_put(p->spec, "compare.methods", scree_spec_copy(c->methods), error) &&
+        (!c->seeds_on || scree_spec_set(p->spec, staging_seed_path(p), seed.text, error)))
+        return p;
+    profile_free(p);
+    return NULL;
+}
+
+static bool set_rival(comparing *c, const sweep *s, int index, scree_error *error)
+{
+    profile *p = profile_copy(s->profile, error);
+    if (!p)
+        return false;
+    scree_spec_free(p->spec);
+    p->spec = sweep_spec(s, index * s->comparison.seeds, error);
+    const char *view = LOOKS[c->look].view;
+    if (!p->spec || (view && !scree_path_put(p->spec, "view", document_value(view, "view", error), error))) {
+        profile_free(p);
+        return false;
+    }
+    c->steering.heading = staging_heading(p);
+    rival_set(&c->rivals[index], s->comparison.labels->items[index]->text, p);
+    return true;
+}
+
+static void fail(comparing *c, const char *message)
+{
+    c->count = 0;
+    scree_buffer_cut(&c->failure, 0);
+    scree_buffer_puts(&c->failure, message);
+}
+
+static void clear_rivals(comparing *c, int from)
+{
+    for (int i = from; i < COMPARISON_MOST; i++)
+        rival_set(&c->rivals[i], "", NULL);
+}
+
+static void line_up(comparing *c)
+{
+    scree_error error;
+    sweep s = {0};
+    profile *p = comparison_of(c, &error);
+    bool read = p && sweep_read(&s, p, &error);
+    c->count = read ? (int)s.comparison.entries->count : 0;
+    for (int i = 0; read && i < c->count; i++)
+        read = set_rival(c, &s, i, &error);
+    if (!read)
+        fail(c, error.message);
+    clear_rivals(c, c->count);
+    c->chosen = (int)scree_bound(c->chosen, 0, c->count - 1);
+    sweep_free(&s);
+    profile_free(p);
+}
+
+/* An entry with no keys is the profile's own field. */
+static bool choose_methods(comparing *c, scree_error *error)
+{
+    scree_arena arena = {0};
+    comparison own;
+    bool read = comparison_read(&own, c->current->spec, &arena, error);
+    if (read && (own.entries || c->borrowed || !c->methods)) {
+        scree_spec_free(c->methods);
+        c->methods = own.entries ? scree_spec_copy(own.methods) : document_value("[{}, subdivision]", "compare", error);
+        c->borrowed = own.entries != NULL;
+        c->chosen = !c->borrowed;
+    }
+    scree_arena_free(&arena);
+    return read && (c->methods || scree_no_memory(error));
+}
+
+static bool same_profile(const profile *a, const profile *b)
+{
+    return a && b && strcmp(a->path ? a->path : a->name, b->path ? b->path : b->name) == 0;
+}
+
+static void reload(void *state)
+{
+    comparing *c = state;
+    scree_error error;
+    profile *before = c->current;
+    c->current = profiles_current(c->workstation, &error);
+    bool same = same_profile(before, c->current);
+    profile_free(before);
+    clear_rivals(c, 0);
+    if (!same) {
+        c->steering.aim = (preview_aim){0};
+        c->seeds_on = 0;
+    }
+    if (c->current && choose_methods(c, &error)) {
+        line_up(c);
+    } else {
+        fail(c, error.message);
+        profile_free(c->current);
+        c->current = NULL;
+    }
+}
+
+static bool put_method(comparing *c, int index, const char *name, scree_error *error)
+{
+    scree_spec *method = scree_spec_scalar(name);
+    if (!method || (index == c->count && !scree_spec_add(c->methods, NULL, method)))
+        return scree_no_memory(error);
+    if (index < c->count)
+        scree_spec_become(c->methods->items[index], method);
+    c->chosen = index;
+    rival_set(&c->rivals[index], "", NULL);
+    line_up(c);
+    return true;
+}
+
+static bool add_method(void *state, const char *name, scree_error *error)
+{
+    comparing *c = state;
+    return put_method(c, c->count, name, error);
+}
+
+static bool change_method(void *state, const char *name, scree_error *error)
+{
+    comparing *c = state;
+    return put_method(c, c->chosen, name, error);
+}
+
+static void offer_methods(comparing *c, const char *title, dialog_answer *answer)
+{
+    const char *chosen = scree_spec_text(c->methods->items[c->chosen], "");
+    dialog_menu(c->workstation, title, answer, c);
+    for (const scree_op *const *op = scree_ops(SCREE_METHOD); *op; op++)
+        dialog_item(c->workstation, (*op)->name, (*op)->help, scree_same_word((*op)->name, chosen));
+}
+
+static void remove_method(comparing *c)
+{
+    scree_spec_remove(c->methods->items[c->chosen]);
+    clear_rivals(c, c->chosen);
+    line_up(c);
+}
+
+static void act(void *state, int action)
+{
+    comparing *c = state;
+    scree_error error;
+    int way = c->workstation->key == '[' || c->workstation->key == ',' ? -1 : 1;
+    if (action == QUEUE)
+        submit_profile(c->workstation, comparison_of(c, &error), &error);
+    else if (action == ADD && c->count == COMPARISON_MOST)
+        workstation_say(c->workstation, STYLE_BAD, "A comparison has at most %d methods", COMPARISON_MOST);
+    else if (action == ADD)
+        offer_methods(c, "Add a method", add_method);
+    else if (action == CHANGE)
+        offer_methods(c, "Change the method", change_method);
+    else if (action == REMOVE && c->count == 1)
+        workstation_say(c->workstation, STYLE_BAD, "A comparison needs a method");
+    else if (action == REMOVE)
+        remove_method(c);
+    else if (action == CHOOSE)
+        c->chosen = (int)scree_mod(c->chosen + way, c->count);
+    else if (action == LOOK)
+        c->look = (c->look + 1) % SCREE_COUNT(LOOKS);
+    else
+        c->seeds_on += (uint64_t)(int64_t)way;
+    if (action == LOOK || action == SEED)
+        line_up(c);
+}
+
+static int keymaps(void *state, keymap *maps)
+{
+    comparing *c = state;
+    maps[0] = (keymap){"Compare", bindings, act, c};
+    maps[1] = steering_keymap(&c->steering, true);
+    return c->count ? 2 : 0;
+}
+
+/* A drag may end anywhere. */
+static void on_mouse(void *state, mouse m)
+{
+    comparing *c = state;
+    rectangle picture = {0};
+    for (int i = 0; i < c->count; i++) {
+        if (!contains(c->places[i], m.x, m.y))
+            continue;
+        picture = easel_place(&c->rivals[i].easel, c->rivals[i].picture);
+        c->chosen = m.kind == MOUSE_PRESS ? i : c->chosen;
+    }
+    steering_point(&c->steering, m, picture);
+}
+
+typedef struct {
+    int across, down;
+} tiling;
+
+/* The one with the largest square pictures, for as many methods as can have them large enough. */
+static tiling tiling_for(rectangle box, int count)
+{
+    tiling best = {count, 1};
+    int64_t largest = 0;
+    for (int down = 1; down <= count; down++) {
+        int across = (int)scree_ceil_div(count, down);
+        rectangle room = rival_room((rectangle){0, 0, box.width / across, box.height / down});
+        int64_t side = scree_min(room.width, 2 * (int64_t)room.height);
+        if (side > largest) {
+            largest = side;
+            best = (tiling){across, down};
+        }
+    }
+    return largest < LEAST_PIXELS && count > 2 ? tiling_for(box, count - 1) : best;
+}
+
+static void draw_caption(const comparing *c, rectangle line, int first, int page)
+{
+    const canvas *on = &c->workstation->canvas;
+    uint64_t seed = staging_seed(c->current) + c->seeds_on;
+    scree_label parts[] = {scree_label_of("seed %lld", (long long)seed), scree_label_of("%s", LOOKS[c->look].name),
+                           steering_label(&c->steering)};
+    if (page < c->count)
+        draw_text_right(
+            on, &line, STYLE_FAINT,
+            scree_label_of(" %d-%d of %d, [ ] for more", first + 1, (int)scree_min(first + page, c->count), c->count)
+                .text);
+    draw_text(on, &line, STYLE_STRONG, profiles_name(c->workstation));
+    for (size_t i = 0; i < SCREE_COUNT(parts); i++)
+        if (*parts[i].text)
+            draw_text(on, &line, STYLE_PLAIN, scree_label_of("%s%s", symbol(" · ", ", "), parts[i].text).text);
+}
+
+static void draw(void *state, rectangle box)
+{
+    comparing *c = state;
+    const canvas *on = &c->workstation->canvas;
+    if (c->count == 0) {
+        easel_draw_error(on, draw_frame(on, box, profiles_name(c->workstation), ""), scree_buffer_text(&c->failure));
+        return;
+    }
+    rectangle caption = inset(cut_bottom(&box, 1), 1, 0);
+    tiling t = tiling_for(box, c->count);
+    int page = t.across * t.down, first = c->chosen / page * page, width = box.width / t.across,
+        height = box.height / t.down;
+    memset(c->places, 0, sizeof c->places);
+    for (int i = 0; i < page && first + i < c->count; i++) {
+        c->places[first + i] = (rectangle){box.x + i % t.across * width, box.y + i / t.across * height, width, height};
+        rival_draw(&c->rivals[first + i], c->places[first + i], (shot_order){c->steering.aim, .mode = on->mode},
+                   first + i == c->chosen);
+    }
+    draw_caption(c, caption, first, page);
+}
+
+static void *open_screen(workstation *w, scree_error *error)
+{
+    comparing *c = calloc(1, sizeof *c);
+    if (!c) {
+        scree_no_memory(error);
+        return NULL;
+    }
+    c->workstation = c->steering.workstation = w;
+    for (int i = 0; i < COMPARISON_MOST; i++)
+        easel_start(&c->rivals[i].easel, w);
+    return c;
+}
+
+static void stop(void *state)
+{
+    clear_rivals(state, 0);
+}
+
+static void show(void *state, bool front)
+{
+    (front ? reload : stop)(state);
+}
+
+static void close_screen(void *state)
+{
+    comparing *c = state;
+    profile_free(c->current);
+    scree_spec_free(c->methods);
+    scree_buffer_free(&c->failure);
+    free(c);
+}
+
+const screen compare_screen = {
+    .title = "Compare",
+    .open = open_screen,
+    .draw = draw,
+    .keymaps = keymaps,
+    .point = on_mouse,
+    .show = show,
+    .reload = reload,
+    .stop = stop,
+    .close = close_screen,
+};
