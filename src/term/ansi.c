@@ -32,11 +32,10 @@ static char *put_colour(char *at, term_mode mode, uint32_t layer, uint32_t colou
     return at;
 }
 
-/* `pen` has the colours in force. A space shows no foreground, so it keeps the one that there is. */
+/* `pen` has the colours in force. */
 static char *put_cell(char *at, term_mode mode, term_cell cell, term_cell *pen)
 {
-    if (cell.glyph == ' ')
-        cell.foreground = pen->foreground;
+    cell = term_cell_after(cell, *pen);
     if (cell.foreground != pen->foreground || cell.background != pen->background) {
         at = stpcpy(at, "\033[");
         if (cell.foreground != pen->foreground)

@@ -96,3 +96,17 @@ void term_cells_free(term_cells *cells)
 {
     free(cells);
 }
+
+static int colours_shared(term_cell a, term_cell b)
+{
+    return (a.foreground == b.foreground) + (a.background == b.background);
+}
+
+term_cell term_cell_after(term_cell cell, term_cell before)
+{
+    if (cell.glyph == ' ')
+        cell.foreground = before.foreground;
+    term_cell turned = {TERM_UPPER_HALF, cell.background, cell.foreground};
+    return cell.glyph == TERM_LOWER_HALF && colours_shared(turned, before) > colours_shared(cell, before) ? turned
+                                                                                                          : cell;
+}

@@ -31,6 +31,10 @@ typedef struct term_cells {
 term_cells *term_cells_new(const scree_picture *picture, term_mode mode, scree_error *error);
 void term_cells_free(term_cells *cells);
 
+/* A cell that looks the same, and has as many as it can of the colours of the one before. They cost most of the bytes.
+ */
+term_cell term_cell_after(term_cell cell, term_cell before);
+
 static inline const term_cell *term_cells_row(const term_cells *cells, int row)
 {
     return cells->cells + (int64_t)row * cells->columns;

@@ -207,7 +207,11 @@ void draw_cells(const canvas *c, rectangle box, const term_cells *cells)
     bool blocks = term_is_utf8();
     box = centred(box, cells->columns, cells->rows);
     use_style(c, STYLE_PLAIN);
-    for (int row = 0; row < box.height; row++)
-        for (int column = 0; column < box.width; column++)
-            draw_cell(c, cells->mode, box.x + column, box.y + row, term_cells_row(cells, row)[column], blocks);
+    for (int row = 0; row < box.height; row++) {
+        term_cell cell = {' ', TERM_NO_COLOUR, TERM_NO_COLOUR};
+        for (int column = 0; column < box.width; column++) {
+            cell = term_cell_after(term_cells_row(cells, row)[column], cell);
+            draw_cell(c, cells->mode, box.x + column, box.y + row, cell, blocks);
+        }
+    }
 }

@@ -31,6 +31,13 @@ bool pace_is_clear(const pace *p)
     return !p->wanted && p->unanswered == 0;
 }
 
+uint64_t pace_take_lag(pace *p)
+{
+    uint64_t lag = p->lag;
+    p->lag = 0;
+    return lag;
+}
+
 static void clear_link(pace *p)
 {
     p->unanswered = 0;

@@ -13,7 +13,7 @@ typedef struct pace {
     bool wanted;
     bool answers, mute; /* what is known of the terminal */
     int unanswered;
-    uint64_t asked, lag; /* when the last request was made, and how long the last reply took, in milliseconds */
+    uint64_t asked, lag; /* on the loop's clock */
     uv_timer_t time_out;
 } pace;
 
@@ -23,6 +23,9 @@ void pace_start(pace *p, uv_loop_t *loop, bool *changed);
 /* While drawing: the link is not to be clear until this has arrived, or a time-out has passed. */
 void pace_mark(pace *p);
 bool pace_is_clear(const pace *p);
+
+/* How many milliseconds the last reply took, or 0 if that has been asked before. */
+uint64_t pace_take_lag(pace *p);
 
 /* After drawing. */
 void pace_send(pace *p);

@@ -10,7 +10,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FRAME_MILLISECONDS = 83, SLOW_MILLISECONDS = 400, ORBIT_DEGREES = 15, CLIMB_DEGREES = 3 };
+enum { FRAME_MILLISECONDS = 83, SLOW_MILLISECONDS = 500, ORBIT_DEGREES = 15, CLIMB_DEGREES = 3 };
+
+static const double LEAST_SHARE = 0.5;
 
 enum { FILL = 1, LEAVE, VIEW, PALETTE, MODE, LEGEND, SEEDS, EXPORT, PLAY, FRAME, PLANE, ORBIT, CLIMB };
 
@@ -49,6 +51,7 @@ struct viewer {
     bool playing;
     bool sent;     /* the frame on order has been drawn */
     bool thrifty;  /* the link is too slow to play in 24 bits */
+    double share;  /* of the pane's sides that the link can fill in time */
     uint64_t beat; /* when the frame on order was due, on the loop's clock */
     uv_timer_t next_beat;
 };
@@ -106,6 +109,8 @@ static shot_order order_of(const viewer *v, rectangle box)
     term_mode mode = v->workstation->canvas.mode;
     if (v->playing && v->thrifty && mode == TERM_TRUECOLOR)
         mode = TERM_256;
+    if (v->playing)
+        box = centred(box, (int)ceil(box.width * v->share), (int)ceil(box.height * v->share));
     return (shot_order){v->steering.aim, box.width, box.height, v->frame, mode, v->legend};
 }
 
@@ -189,6 +194,7 @@ static void act(void *state, int action)
     if (action == PLAY || action == FRAME || action == PLANE || action == EXPORT) {
         v->playing = action == PLAY && !v->playing;
         v->sent = v->thrifty = false;
+        v->share = 1;
         v->beat = uv_now(v->workstation->loop);
     }
 }
@@ -222,6 +228,17 @@ static void on_beat(uv_timer_t *timer)
     ((workstation *)timer->data)->changed = true;
 }
 
+/* A key is answered only after the frame that is on its way, so no frame may take long. 24 bits are given up first, and
+ * then size. */
+static void economise(viewer *v, const shot *s, uint64_t milliseconds)
+{
+    if (milliseconds <= SLOW_MILLISECONDS)
+        return;
+    if (s->order.mode != TERM_TRUECOLOR)
+        v->share = fmax(LEAST_SHARE, v->share * sqrt(0.9 * SLOW_MILLISECONDS / (double)milliseconds));
+    v->thrifty = true;
+}
+
 /* The clock says which frame is next, so those that cannot be made or sent in time are dropped. A volume that stands
  * still plays its slices. */
 static void play(viewer *v)
@@ -235,7 +252,7 @@ static void play(viewer *v)
     v->sent = true;
     if (!pace_is_clear(link))
         return;
-    v->thrifty |= link->lag > SLOW_MILLISECONDS;
+    economise(v, s, pace_take_lag(link));
     uint64_t waited = uv_now(v->workstation->loop) - v->beat, beats = waited / FRAME_MILLISECONDS;
     int64_t count = s->frames > 1 ? s->frames : s->planes;
     v->playing = count > 1;

@@ -28,7 +28,7 @@ def terminal(scree):
 
 def show(scree, terminal, profile):
     scree.write("a.yaml", profile)
-    terminal.start(SCREE, "-j", 2, SCREE_STATE=scree.environment["SCREE_STATE"])
+    terminal.start(SCREE, "-j", 2, TERM="xterm-256color", SCREE_STATE=scree.environment["SCREE_STATE"])
     return terminal.wait_for(" ms ", "q quit")
 
 
@@ -145,7 +145,7 @@ def test_compare_shows_the_measures_of_the_comparison_that_it_queues(scree, term
     shown = terminal.wait(lambda screen: len(found := measures(screen, "crease")) == 3 and found)
     terminal.press("r")
     wait_until(lambda: scree.json("queue"))
-    rows = [row for row in results(until(scree, 1, "done")["run"]) if row["seed"] == "7"]
+    rows = [row for row in results(scree.folder / until(scree, 1, "done")["run"]) if row["seed"] == "7"]
     assert [row["method"] for row in rows] == ["superposition", "subdivision", "spectral"]
     assert shown == pytest.approx([float(row["crease"]) for row in rows], abs=0.006)
 

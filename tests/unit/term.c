@@ -106,7 +106,7 @@ START_TEST(rows_say_only_what_changes)
     assert_printed(picture, TERM_256,
                    "\033[38;5;16;48;5;196m▄▄ \033[48;5;231m▄\033[0m\n\033[38;5;231m▀▀\033[38;5;16m▀▀\033[0m\n");
     scree_picture greys = {2, 2, (uint32_t[]){0xFFFFFF, 0, 0, 0xFFFFFF}};
-    assert_printed(greys, TERM_16, "\033[30;107m▄\033[97;40m▄\033[0m\n");
+    assert_printed(greys, TERM_16, "\033[30;107m▄▀\033[0m\n");
     assert_printed((scree_picture){2, 1, greys.pixels}, TERM_ASCII, "@ \n");
 }
 END_TEST
