@@ -14,7 +14,9 @@ from statistics import median
 from figures import SCREE, Figure
 
 COLUMNS, ROWS = 160, 48
-TURNS = 15
+TURNS = 21
+LEAST_PICTURE = 10_000  # bytes
+QUIET = 0.02  # seconds that end a frame
 LINK = 1e6 / 8  # bytes a second
 ASKED, REPLY, LEFT = b"\x1b[6n", b"\x1b[1;1R", b"\x1b[?1049l"
 
@@ -40,20 +42,20 @@ class Workstation:
             command = ["ssh", "-tt", "-F", ssh, "testhost", shlex.join(command)]
         self.process = subprocess.Popen(["setsid", "--ctty", *command], stdin=slave, stdout=slave, stderr=slave)
         os.close(slave)
-        self.press(b"", quiet=1)
-        self.press(b"f")
+        self.press(b"")
+        self.crawl(b"f", 0.5, rate=1e9)
 
-    def press(self, key, quiet=0.25):
-        """The seconds until the last byte before a silence, and the bytes."""
+    def press(self, key):
+        """The seconds until a picture's last byte, and the bytes. The top bar's few bytes are not a picture."""
         start = end = time.perf_counter()
         os.write(self.master, key)
         size = 0
-        while select.select([self.master], [], [], quiet)[0]:
+        while select.select([self.master], [], [], 60 if size < LEAST_PICTURE else QUIET)[0]:
             size += len(os.read(self.master, 1 << 16))
             end = time.perf_counter()
         return end - start, size
 
-    def crawl(self, key, seconds):
+    def crawl(self, key, seconds, rate=LINK):
         """Reads at the link's rate, and replies as a terminal does, until the time is up or the screen is left. Returns
         the seconds that it took, and the frames."""
         start, frames, tail = time.perf_counter(), 0, b""
@@ -61,7 +63,7 @@ class Workstation:
         while time.perf_counter() < start + seconds and LEFT not in tail:
             if select.select([self.master], [], [], 0.01)[0]:
                 more = os.read(self.master, 1500)
-                time.sleep(len(more) / LINK)
+                time.sleep(len(more) / rate)
                 if ASKED in tail[1 - len(ASKED):] + more:
                     os.write(self.master, REPLY)
                     frames += 1

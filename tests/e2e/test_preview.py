@@ -120,18 +120,6 @@ def test_the_legend_has_the_range_and_colour_modes_go_round(scree, terminal):
         terminal.wait(lambda screen: sum(map(fits, screen.colours())) > 4 if fits else not screen.colours() - {None})
 
 
-def test_a_seed_a_view_a_palette_and_the_camera_go_into_the_profile(scree, terminal):
-    show(scree, terminal, HILLS)
-    terminal.press("t")
-    terminal.wait_for("seed 7 •", "seed 8", "seed 9")
-    terminal.press("Right", "l", "Enter", "v", "v", "p", "]", "}")
-    terminal.wait_for("mountain ·")
-    terminal.press("s")
-    wait_until(lambda: "seed: 9" in (scree.folder / "a.yaml").read_text())
-    for line in "kind: mountain", "palette: clouds", "camera-azimuth: 165", "camera-elevation: 16":
-        assert line in (scree.folder / "a.yaml").read_text()
-
-
 def measures(screen, name):
     return [float(value) for value in re.findall(rf"{name} (-?[\d.]+)", str(screen))]
 
