@@ -56,6 +56,12 @@ typedef struct {
     int count, chosen;
 } comparing;
 
+static scree_label seed_of(const comparing *c)
+{
+    uint64_t seed = staging_seed(c->current) + c->seeds_on;
+    return scree_label_of("%lld", (long long)seed);
+}
+
 /* The current profile as a comparison of the methods. The caller frees it. */
 static profile *comparison_of(const comparing *c, scree_error *error)
 {
@@ -63,7 +69,7 @@ static profile *comparison_of(const comparing *c, scree_error *error)
     if (!p)
         return NULL;
     scree_spec_remove(scree_spec_get(p->spec, "sweep"));
-    scree_label seed = scree_label_of("%lld", (long long)(staging_seed(p) + c->seeds_on));
+    scree_label seed = seed_of(c);
     if (profile_compare(p, error) && scree_path_put(p->spec, "compare.methods", scree_spec_copy(c->methods), error) &&
         (!c->seeds_on || scree_spec_set(p->spec, staging_seed_path(p), seed.text, error)))
         return p;
@@ -274,8 +280,7 @@ static tiling tiling_for(rectangle box, int count)
 static void draw_caption(const comparing *c, rectangle line, int first, int page)
 {
     const canvas *on = &c->workstation->canvas;
-    uint64_t seed = staging_seed(c->current) + c->seeds_on;
-    scree_label parts[] = {scree_label_of("seed %lld", (long long)seed), scree_label_of("%s", LOOKS[c->look].name),
+    scree_label parts[] = {scree_label_of("seed %s", seed_of(c).text), scree_label_of("%s", LOOKS[c->look].name),
                            steering_label(&c->steering)};
     if (page < c->count)
         draw_text_right(
