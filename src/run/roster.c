@@ -55,6 +55,12 @@ static double unix_time(const char *text)
     return strptime(text, "%Y-%m-%dT%H:%M:%SZ", &parts) ? (double)timegm(&parts) : (double)NAN;
 }
 
+/* A message that begins with the run's path needs only its name. */
+static const char *without_parents(const char *message, const roster_row *row)
+{
+    return strncmp(message, row->run, strlen(row->run)) == 0 ? message + (row->label - row->run) : message;
+}
+
 static void add_run(roster *r, const char *path)
 {
     scree_error why;
@@ -66,14 +72,14 @@ static void add_run(roster *r, const char *path)
     row->points = scree_max(record_get_integer(total, "points"), head != NULL);
     row->label = basename(row->run);
     row->state = !head ? "unreadable" : folder_is_busy(path) ? "running" : keep(r, record_get_text(head, "state"));
-    row->remark = head ? "" : keep(r, why.message);
+    row->remark = head ? "" : keep(r, without_parents(why.message, row));
     const roster_cell cells[SCREE_COUNT(RUN_COLUMNS)] = {
         text_cell(row->label),
         text_cell(row->state),
         number_cell(unix_time(record_get_text(head, "started"))),
         number_cell(record_get_real(total, "points")),
         number_cell(record_get_real(total, "frames")),
-        number_cell(record_get_real(head, "seconds")),
+        number_cell(record_get_real(head, "seconds") > 0 ? record_get_real(head, "seconds") : (double)NAN),
         text_cell(keep(r, record_get_text(head, "host"))),
     };
     memcpy(row->cells, cells, sizeof cells);

@@ -1,6 +1,7 @@
 #include "tui/queue.h"
 
 #include "core/words.h"
+#include "tui/runs.h"
 
 #include <curses.h>
 #include <stdlib.h>
@@ -8,6 +9,7 @@
 enum { PAUSE = 1, CANCEL, RETRY, EARLIER, LATER, TOP, REMOVE, CLEAR, OPEN, LOG_UP, LOG_DOWN };
 
 static const binding bindings[] = {
+    {OPEN, {ENTER}, "show its run", "open"},
     {PAUSE, {'p', ' '}, "pause, or resume", "pause"},
     {CANCEL, {'x'}, "cancel, keeping its frames", "cancel"},
     {RETRY, {'r'}, "retry, to make what is missing", "retry"},
@@ -167,6 +169,8 @@ static void act(void *state, int action)
     const job *j = board_arrange(b);
     if (action == LOG_UP || action == LOG_DOWN)
         b->log_back += (action == LOG_UP ? 1 : -1) * (b->log.height / 2 + 1);
+    else if (j && action == OPEN)
+        runs_show(b->workstation, j->run);
     else if (j)
         send_command(b, action, j->id);
 }

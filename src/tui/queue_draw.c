@@ -39,7 +39,7 @@ static entry entry_of(const job *j)
                .place = j->shards ? scree_label_of("Slurm %lld", (long long)j->array) : (scree_label){"here"},
                .name = j->name,
                .run = path_from_here(j->run),
-               .done = p->share};
+               .done = running || (j->state != JOB_DONE && p->share > 0) ? p->share : -1};
     struct tm parts;
     if (localtime_r(&(time_t){j->submitted}, &parts))
         strftime(e.submitted.text, sizeof e.submitted.text, "%b %d %H:%M", &parts);

@@ -8,6 +8,7 @@
 static const screen *const SCREENS[SCREEN_COUNT] = {
     [0] = &profiles_screen,
     [1] = &queue_screen,
+    [2] = &runs_screen,
     [3] = &compare_screen,
 };
 
