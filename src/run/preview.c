@@ -61,9 +61,14 @@ static bool fits_in_memory(const scree_plan *plan, scree_error *error)
     return machine_has_memory(scree_plan_needs(plan, &plan->view, 1).memory, error);
 }
 
+static double widest_whole(scree_grid grid)
+{
+    return (double)scree_max(grid.width, grid.depth > 1 ? 1 : WIDEST_WHOLE);
+}
+
 /* Gives `plan`, which is `original` at `scale`, the aim. */
-static bool turn(scree_plan *plan, const scree_plan *original, preview_aim aim, double scale, const scree_host *host,
-                 scree_error *error)
+static bool turn(scree_plan *plan, const scree_plan *original, preview_aim aim, double scale, bool coarse,
+                 const scree_host *host, scree_error *error)
 {
     if (!fits_in_memory(plan, error) || !scree_plan_fit(plan, host, error))
         return false;
@@ -72,14 +77,14 @@ static bool turn(scree_plan *plan, const scree_plan *original, preview_aim aim, 
     scree_grid grid = original->grid;
     scale = fmin(ldexp(scale, aim.zoom), grid.depth > 1 ? SCREE_LONGEST_SIDE / (double)grid.depth : (double)INFINITY);
     if (has_whole_field(original))
-        scale = fmin(scale, grid.depth > 1 ? 1 : fmax(1, WIDEST_WHOLE / (double)grid.width));
+        scale = fmin(scale, widest_whole(grid) / (double)grid.width / (coarse ? COARSENESS : 1));
     return place(plan->spec, original, aim, scale, error) && scree_plan_rebuild(plan, error) &&
            fits_in_memory(plan, error);
 }
 
 bool preview_turn(scree_plan *plan, preview_aim aim, const scree_host *host, scree_error *error)
 {
-    return turn(plan, plan, aim, 1, host, error);
+    return turn(plan, plan, aim, 1, false, host, error);
 }
 
 static bool is_framed(const scree_plan *plan)
@@ -110,7 +115,7 @@ static bool make_plan(preview *p, const scree_plan *plan, preview_aim aim, bool 
         return false;
     }
     p->plan = scree_plan_draft(spec, &plan->setting, error);
-    return p->plan && turn(p->plan, plan, aim, scale, host, error);
+    return p->plan && turn(p->plan, plan, aim, scale, coarse, host, error);
 }
 
 preview *preview_aimed(const scree_plan *plan, preview_aim aim, scree_size box, bool coarse, const scree_host *host,

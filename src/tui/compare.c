@@ -17,7 +17,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_PIXELS = 18 }; /* of a picture's side; methods that would have less go on another page */
+enum { LEAST_PIXELS = 24 }; /* of a picture's side; methods that would have less go on another page */
 
 /* The views that `v` goes through after the profile's own. */
 static const struct {

@@ -1,6 +1,7 @@
 """The workstation's preview pane, its seed gallery and the Compare screen."""
 
 import os
+import random
 import re
 import select
 import shlex
@@ -149,6 +150,21 @@ def test_compare_pans_and_zooms_all_its_pictures_alike(scree, terminal):
     before = terminal.wait(twins)
     terminal.press("+", "Left")
     terminal.wait(lambda screen: "zoom 2× at -0.06" in screen and twins(screen) not in (False, before))
+
+
+def test_random_keys_and_clicks_in_the_pane_the_gallery_and_compare(scree, terminal):
+    show(scree, terminal, FILM)
+    dice = random.Random(6)
+    for opening, keys in ("f", "hjkl+-0 ,.<>imt"), ("4", "hjkl+-0[],.vd"):
+        terminal.press("Escape", opening)
+        for size in (1, 1), (7, 5), (200, 60), (30, 9), (100, 30):
+            terminal.resize(*size)
+            for _ in range(4):
+                terminal.tmux("send-keys", "-l", "--", "".join(dice.choices(keys, k=12)))
+                mouse(terminal, (dice.choice([0, 64, 65]), dice.randint(1, 100), dice.randint(2, 30), "M"))
+    terminal.wait_for("a.yaml · seed")
+    terminal.press("C-c")
+    assert terminal.status() == 0
 
 
 @pytest.mark.cluster

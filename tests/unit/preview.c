@@ -77,8 +77,10 @@ END_TEST
 
 START_TEST(a_coarse_picture_has_the_same_size_and_far_fewer_samples)
 {
-    scree_plan *plan = plan_of("size=512 view=%s", _i ? "mountain" : "relief");
-    preview *fine = aimed(plan, (preview_aim){0}, false), *coarse = aimed(plan, (preview_aim){0}, true);
+    static const char *const KINDS[] = {"view=relief", "view=mountain", "size=512x8 field.method=spectral"};
+    scree_plan *plan = plan_of("%s", KINDS[_i]);
+    preview_aim aim = {_i == 2 ? 8 : 0};
+    preview *fine = aimed(plan, aim, false), *coarse = aimed(plan, aim, true);
     scree_picture *a = preview_frame(fine, 0, NULL, NULL), *b = preview_frame(coarse, 0, NULL, NULL);
     ck_assert(a && b && a->width == b->width && a->height == b->height);
     ck_assert_int_lt(8 * scree_grid_area(preview_plan(coarse)->grid), scree_grid_area(preview_plan(fine)->grid));
@@ -96,5 +98,5 @@ SUITE(preview)
     tcase_add_loop_test(tests, every_plane_of_a_volume_can_be_seen, 0, 4);
     tcase_add_test(tests, a_fitted_range_is_the_same_wherever_one_looks);
     tcase_add_test(tests, a_whole_field_is_cropped_and_not_enlarged_for_ever);
-    tcase_add_loop_test(tests, a_coarse_picture_has_the_same_size_and_far_fewer_samples, 0, 2);
+    tcase_add_loop_test(tests, a_coarse_picture_has_the_same_size_and_far_fewer_samples, 0, 3);
 }
