@@ -25,7 +25,7 @@ static scree_label count_text(const jobs *list, job_state state, const char *bef
 static const job *running_job(const jobs *list)
 {
     const job *found = NULL;
-    for (const job *j = list->at; j < list->at + list->count; j++)
+    for (const job *j = list->at; j && j < list->at + list->count; j++)
         if (j->state == JOB_RUNNING && (!found || !j->shards))
             found = j;
     return found;

@@ -39,7 +39,7 @@ typedef struct {
 
 static bool check_unclaimed(const jobs *list, const char *run, scree_error *error)
 {
-    for (const job *j = list->at; j < list->at + list->count; j++) {
+    for (const job *j = list->at; j && j < list->at + list->count; j++) {
         char *real = job_allows(j, JOB_CANCEL) ? realpath(j->run, NULL) : NULL;
         bool claims = real && strcmp(real, run) == 0;
         free(real);

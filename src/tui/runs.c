@@ -269,8 +269,9 @@ static bool is_due(uv_timer_t *timer, double when)
 
 static bool is_changing(const browser *b)
 {
-    for (const roster_row *row = b->runs.roster.rows; row < b->runs.roster.rows + b->runs.roster.count; row++)
-        if (strcmp(row->state, "running") == 0 && (!b->points.run || strcmp(row->run, b->points.run) == 0))
+    const roster_row *rows = b->runs.roster.rows;
+    for (size_t i = 0; i < b->runs.roster.count; i++)
+        if (strcmp(rows[i].state, "running") == 0 && (!b->points.run || strcmp(rows[i].run, b->points.run) == 0))
             return true;
     return false;
 }

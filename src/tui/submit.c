@@ -21,7 +21,7 @@ typedef struct {
 
 static const job *unfinished_job(const jobs *list, const char *folder)
 {
-    for (const job *j = list->at; j < list->at + list->count; j++)
+    for (const job *j = list->at; j && j < list->at + list->count; j++)
         if (job_allows(j, JOB_CANCEL) && strcmp(j->run, folder) == 0)
             return j;
     return NULL;
