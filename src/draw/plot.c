@@ -63,7 +63,7 @@ static scree_label tick_text(double value)
 static void draw_axes(scree_picture *picture, scale x, scale y)
 {
     const pen rule = {CANVAS_RULE, 1}, axis = {CANVAS_FAINT, 1};
-    double ticks[MOST_TICKS];
+    double ticks[MOST_TICKS] = {0};
     for (int i = 0, count = ticks_of(x, ticks); i < count; i++) {
         float at = floorf(place(x, ticks[i])) + 0.5F;
         canvas_line(picture, (spot){at, y.start}, (spot){at, y.end}, rule);

@@ -20,7 +20,7 @@ static scree_encoding encoding_of(const output *o)
 /* A tile's sides, with both borders. Unless they are stated, there are two tiles each way. */
 static scree_size tile_size(const output *o, scree_window whole)
 {
-    if (!o->kind->tiled)
+    if (o->kind->form != OUTPUT_TILES)
         return (scree_size){whole.width, whole.height};
     return o->tile.width ? o->tile
                          : (scree_size){scree_max(whole.width / 2 + 1, 2), scree_max(whole.height / 2 + 1, 2)};
@@ -52,7 +52,7 @@ scree_window output_window(const output *o, const scree_plan *plan, int64_t tile
 
 bool output_is_plain(const output *o)
 {
-    return !o->kind->tiled && o->first_row == OUTPUT_NORTH && !scree_encoding_margin(o->kind->encoding);
+    return o->kind->form != OUTPUT_TILES && o->first_row == OUTPUT_NORTH && !scree_encoding_margin(o->kind->encoding);
 }
 
 /* The main field's files have the kind's stem, and any other's add its name: height-low.png, field-flow.raw. */
@@ -76,13 +76,13 @@ static scree_label numbered(const char *mark, int64_t number, int64_t count)
 
 scree_label output_numbers(const output *o, const scree_plan *plan, output_part part)
 {
-    bool by_frame = plan->sequence && o->kind->form == OUTPUT_PLANES;
-    bool by_plane = plan->grid.depth > 1 && o->kind->form == OUTPUT_PLANES && !o->kind->of_view;
+    bool by_frame = plan->sequence && o->kind->form <= OUTPUT_TILES;
+    bool by_plane = plan->grid.depth > 1 && o->kind->form <= OUTPUT_TILES && !o->kind->of_view;
     int64_t columns = tile_counts(o, plan->window).width;
     scree_label tile = scree_label_of("_x%" PRId64 "_y%" PRId64, part.tile % columns, part.tile / columns);
     return scree_label_of("%s%s%s", by_frame ? numbered("", part.frame, plan->frame_count).text : "",
                           by_plane ? numbered("z", part.z, plan->grid.depth).text : "",
-                          o->kind->tiled ? tile.text : "");
+                          o->kind->form == OUTPUT_TILES ? tile.text : "");
 }
 
 output_name output_file(const output *o, const scree_plan *plan, output_part part)

@@ -12,6 +12,7 @@ enum { OUTPUTS_MOST = 33 }; /* one more than a profile may list */
 
 typedef enum {
     OUTPUT_PLANES, /* a file for each plane of each frame */
+    OUTPUT_TILES,  /* several for each */
     OUTPUT_ARRAY,  /* one file for all of them */
     OUTPUT_SHEET,  /* these two are albums, bound from the pictures once they are all there */
     OUTPUT_ANIMATION,
@@ -24,7 +25,6 @@ typedef struct output_kind {
     output_form form;
     scree_encoding encoding;
     const char *stem, *ending; /* of its files' names */
-    bool tiled;
 } output_kind;
 
 /* Ends with {0}. */

@@ -153,7 +153,7 @@ static profile *open_file(const char *path, scree_error *error)
     FILE *file = name ? fopen(path, "rbe") : NULL;
     scree_buffer text = {0};
     bool read = file ? read_text(file, path, &text, error) : scree_path_error("read", path, error);
-    profile *p = read ? profile_read(name, path, scree_buffer_text(&text), text.size, error) : NULL;
+    profile *p = file && read ? profile_read(name, path, scree_buffer_text(&text), text.size, error) : NULL;
     if (file)
         fclose(file);
     scree_buffer_free(&text);

@@ -125,7 +125,8 @@ static void scan(scanner *s)
         } else if (is_break(c)) {
             pass(s, c);
             s->indenting = s->starting = true;
-        } else if (c == '#' && s->column == 0) {
+        } else if (s->column == 0 && (c == '#' || strncmp(s->at, "```", 3) == 0)) {
+            pass(s, '#');
             while (!is_break(c = peek(s, s->at)))
                 pass(s, c);
         } else if (is_space(c)) {

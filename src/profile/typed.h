@@ -1,5 +1,6 @@
 /* YAML as people type it, and as word processors and web pages leave it, to YAML that a parser takes. Tabs that indent
- * become spaces, curly quotes around a value become straight, and odd spaces and minus signs become plain. */
+ * become spaces, curly quotes around a value become straight, odd spaces and minus signs become plain, and the fences
+ * of a Markdown block become comments. */
 
 #ifndef PROFILE_TYPED_H
 #define PROFILE_TYPED_H

@@ -16,7 +16,8 @@ const char *curves_name(standing_curve which)
 /* The height at x = 1 of the line of this slope that lies nearest to the curves. */
 static double level_of(const series *all, size_t count, double slope)
 {
-    double sum = 0, points = 0;
+    double sum = 0;
+    int points = 0;
     for (const series *each = all; each < all + count; each++)
         for (int i = 0; i < each->curve.count; i++, points++)
             sum += log(each->curve.y[i]) - slope * log(each->curve.x[i]);

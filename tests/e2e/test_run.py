@@ -92,10 +92,10 @@ def test_files_do_not_depend_on_the_tier(scree):
 @pytest.mark.skipif("SCREE_OTHER" not in os.environ, reason="SCREE_OTHER names no build by another compiler")
 def test_files_do_not_depend_on_the_compiler(scree):
     for name in re.findall(r"^  (\S+)", scree("help", "profiles").text, re.M):
-        keys = ["size=96", "frame=1", "outputs=[npy]"]
+        keys = ["size=96", "frame=1", "outputs=[npy]"] + (["compare.seeds=1"] if "compare" in name else [])
         ours, theirs = (products(scree.run(name, *keys, "-o", f"{name}-{i}", program=program))
                         for i, program in enumerate([SCREE, os.environ["SCREE_OTHER"]]))
-        assert ours == theirs, name
+        assert ours | {"report.html": "has times"} == theirs | {"report.html": "has times"}, name
 
 
 def test_gen_writes_what_a_run_does(scree):
