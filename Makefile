@@ -2,6 +2,7 @@
 # make run      opens the workstation
 # make test     runs the unit and end-to-end tests
 # make bench    measures scree beside its peers; ONLY=name picks one benchmark
+# make fuzz     fuzzes the profile loader and each reader for FUZZ_SECONDS; ONLY=name picks one
 # make lint     checks format, warnings and layering
 #
 # run, test, bench and lint first install the Debian packages that they lack; INSTALL_PACKAGES=no forbids that.
@@ -42,14 +43,14 @@ sources = $(sort $(wildcard $(patsubst %,src/%/*.c,$(1))))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES := $(filter-out $(OTHER_TIERS),$(call sources,core kernel format method step view measure graph))
 PROGRAM_SOURCES := $(call sources,profile draw report run queue term tui cli)
-UNIT_SOURCES := $(wildcard tests/unit/*.c)
+UNIT_SOURCES := $(wildcard tests/unit/*.c) tests/fuzz/targets.c
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
 SHARED_OBJECTS := $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(BUILD)/libscree.a
 PROFILES := $(sort $(wildcard profiles/*.yaml))
 
-.PHONY: all run test test-unit test-e2e test-cluster bench lint tidy format clean
+.PHONY: all run test test-unit test-e2e test-cluster bench fuzz lint tidy format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/scree
@@ -69,6 +70,10 @@ $(BUILD)/unit: $(call objects,$(UNIT_SOURCES)) $(SHARED_OBJECTS)
 $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_OBJECTS)
 	@$(SAY) "  LINK  $@"
 	@$(LINK) -o $@ $^ $(call libs,$(PROGRAM_NEEDS)) -ldl
+
+$(BUILD)/fuzzer: $(call objects,$(wildcard tests/fuzz/*.c)) $(SHARED_OBJECTS)
+	@$(SAY) "  LINK  $@"
+	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(call libs,$(PROGRAM_NEEDS))
 
 $(LIBRARY_OBJECTS): OWN_FLAGS += -fPIC -fvisibility=hidden $(LIBRARY_CFLAGS)
 $(LIBRARY_OBJECTS) $(PROGRAM_OBJECTS): OWN_FLAGS += $(STRICT)
@@ -123,6 +128,14 @@ bench:
 	$(call packages,build test bench)
 	@$(AGAIN) all $(BUILD)/bench
 	SCREE=$(abspath $(BUILD)/scree) BENCH=$(abspath $(BUILD)/bench) $(PYTHON) -B tests/bench/bench.py $(ONLY)
+
+FUZZ_SECONDS ?= 120
+
+fuzz:
+	$(call packages,build ci)
+	@$(AGAIN) BUILD=build/fuzz CC=clang CFLAGS='-O1 -gline-tables-only' LIBRARY_CFLAGS= \
+	    SANITIZE=fuzzer-no-link,address,undefined build/fuzz/fuzzer
+	tests/fuzz/run build/fuzz/fuzzer $(FUZZ_SECONDS) $(ONLY)
 
 CODE := $(wildcard include/scree/*.h src/*/*.[ch] tests/*/*.[ch])
 TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out $(OTHER_TIERS),$(filter %.c,$(CODE))))

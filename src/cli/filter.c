@@ -67,9 +67,31 @@ static bool attach_input(filter *f, scree_error *error)
 {
     if (!f->input || strcmp(f->input, "-") != 0)
         return true;
-    const char *axes = scree_spec_text(scree_path_find(f->profile->spec, "field.axes"), "");
-    scree_hints hints = {.axes = (unsigned)scree_max(0, scree_word_find(SCREE_AXES_NAMES, axes))};
-    return (f->profile->attached = f->piped = scree_source_open("-", &hints, error)) != NULL;
+    scree_arena arena = {0};
+    scree_hints hints = {0};
+    scree_spec *keys = scree_arena_spec(&arena, scree_spec_copy(scree_spec_get(f->profile->spec, "field")));
+    for (size_t i = keys ? keys->count : 0; i-- > 0;)
+        if (!scree_param_find(scree_hint_keys, keys->items[i]->key))
+            scree_spec_remove(keys->items[i]);
+    bool attached = scree_bind(keys, &(scree_binding){scree_hint_keys, &hints}, 1, &arena, NULL, error) &&
+                    (f->profile->attached = f->piped = scree_source_open("-", &hints, error));
+    scree_arena_free(&arena);
+    return attached;
+}
+
+static bool keep_levels(filter *f, scree_error *error)
+{
+    scree_item item = f->piped                 ? f->piped->item
+                      : f->point->plan->opened ? f->point->plan->opened->source->item
+                                               : (scree_item){0};
+    scree_encoding encoding = f->point->outputs->kind->encoding;
+    if (item.kind != 'u' || item.size != 2 || (encoding != SCREE_PNG16 && encoding != SCREE_R16) ||
+        scree_path_find(f->profile->spec, "field.range"))
+        return true;
+    point_free(f->point);
+    f->point =
+        scree_spec_set(f->profile->spec, "field.range", "[0, 65535]", error) ? point_first(f->profile, error) : NULL;
+    return f->point != NULL;
 }
 
 /* A pipe is read as it comes unless a fitted range, a second grid or a repeat needs its frames twice. */
@@ -96,6 +118,7 @@ bool filter_open(filter *f, scree_error *error)
     return scree_spec_set(f->profile->spec, "outputs.0", kind->name, error) &&
            scree_filter_begin(f->profile->spec, f->role, f->op, f->input, error) && take_keys(f, kind, error) &&
            attach_input(f, error) && (f->point = point_first(f->profile, error)) &&
+           (!f->keeps_levels || keep_levels(f, error)) &&
            (!f->piped || !is_read_again(f) || scree_source_spool(f->piped, error));
 }
 

@@ -12,6 +12,7 @@ typedef struct filter {
     const char *op;    /* NULL for the default */
     const char *input; /* a field's file, or "-"; NULL if the method makes the field */
     const char *usual; /* the output that it writes unless told otherwise */
+    bool keeps_levels; /* 16-bit heights are written as they were read, and not stretched */
 
     profile *profile;
     scree_source *piped;

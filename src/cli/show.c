@@ -1,6 +1,7 @@
 #include "cli/filter.h"
 #include "cli/player.h"
 #include "core/words.h"
+#include "format/png.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -46,7 +47,8 @@ static bool show_file(player *p, const arguments *a, scree_error *error)
         return false;
     bool standard = strcmp(f.input, "-") == 0;
     FILE *file = standard || scree_ends_with(f.input, ".png") ? standard ? stdin : fopen(f.input, "rbe") : NULL;
-    bool picture = file && ungetc(getc(file), file) == 0x89 && !has_overrides(a);
+    bool picture = file && ungetc(getc(file), file) == 0x89 && !has_overrides(a) &&
+                   (standard || !scree_png_holds_heights(f.input));
     if (picture)
         reel_of_stream(&p->reel, file, standard ? "standard input" : f.input);
     bool shown = picture ? player_play(p, error) : show_field(p, &f, error);

@@ -64,3 +64,15 @@ int64_t scree_band_rows(int64_t width)
         rows *= 2;
     return rows;
 }
+
+void scree_patch_flip(scree_patch patch)
+{
+    for (int64_t y = 0; y < patch.height / 2; y++) {
+        float *upper = scree_patch_row(patch, y), *lower = scree_patch_row(patch, patch.height - 1 - y);
+        for (int64_t x = 0; x < patch.width; x++) {
+            float sample = upper[x];
+            upper[x] = lower[x];
+            lower[x] = sample;
+        }
+    }
+}

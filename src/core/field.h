@@ -66,6 +66,9 @@ static inline scree_patch scree_patch_of(scree_window window, int64_t z, float *
 /* A patch that is `margin` samples larger on each side, with new memory, which is NULL if there is none to be had. */
 scree_patch scree_patch_around(scree_patch patch, int64_t margin);
 
+/* Turns its rows upside down. */
+void scree_patch_flip(scree_patch patch);
+
 /* How many rows of this width make one short task. It depends on nothing else, so that neither do files and sums. */
 int64_t scree_band_rows(int64_t width);
 

@@ -1,6 +1,7 @@
 #include "format/npy.h"
 
 #include "core/words.h"
+#include "format/reader.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -122,9 +123,15 @@ bool scree_npy_open(scree_source *source, const scree_hints *hints, scree_error 
     }
     int64_t sides[MOST_AXES];
     int count = parse_sides(header, sides);
+    if (count == 3 && !axes && (sides[2] == 3 || sides[2] == 4) && sides[0] > 16 && sides[1] > 16)
+        return scree_refuse(error, "%s: its last axis looks like colour channels; keep one, or say axes=tyx",
+                            source->name);
     if (count < 0)
         return scree_source_fail(source, error, "its header has no shape that can be read");
-    if (strcmp(after(header, "fortran_order", "'\": ", ", }").text, "True") == 0)
-        return scree_source_fail(source, error, "it is in Fortran order");
-    return parse_item(source, header, error) && scree_source_shape(source, sides, count, axes, error);
+    if (!parse_item(source, header, error) || !scree_reader_shape(source, sides, count, axes, error))
+        return false;
+    const scree_field *s = &source->shape;
+    return strcmp(after(header, "fortran_order", "'\": ", ", }").text, "True") != 0 ||
+           scree_reader_gather(
+               source, (int64_t[]){1, s->frames, s->frames * s->depth, s->frames * s->depth * s->height}, error);
 }

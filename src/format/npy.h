@@ -8,9 +8,7 @@
 #define SCREE_FORMAT_NPY_H
 
 #include "format/encoder.h"
-#include "format/source.h"
 
 void scree_npy_head(const scree_layout *layout, scree_buffer *head);
-bool scree_npy_open(scree_source *source, const scree_hints *hints, scree_error *error);
 
 #endif

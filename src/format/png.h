@@ -28,6 +28,9 @@ void scree_put_be32(scree_buffer *out, uint32_t value);
 scree_picture *scree_png_picture(FILE *file, const char *name, int64_t box_width, int64_t box_height,
                                  scree_error *error);
 
+/* Whether a file is in 16-bit grey, as heights are and pictures are not. */
+bool scree_png_holds_heights(const char *path);
+
 /* Appends the profile that a PNG carries, and refuses one that has none. */
 bool scree_png_profile(FILE *file, const char *name, scree_buffer *profile, scree_error *error);
 

@@ -2,7 +2,9 @@
 
 #include "core/arena.h"
 #include "core/image.h"
+#include "format/reader.h"
 
+#include <math.h>
 #include <png.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -124,6 +126,54 @@ scree_picture *scree_png_picture(FILE *file, const char *name, int64_t box_width
     if (!read)
         scree_picture_free(picture);
     return read ? picture : NULL;
+}
+
+/* Colour is taken as its luminance by Rec. 709's weights, which sum to exactly one so that greys stay as they are. */
+static void take_heights(reading *r, int64_t y, const void *row)
+{
+    const scree_source *source = r->result;
+    int channels = png_get_channels(r->png, r->info), size = source->item.size;
+    const uint8_t *at = row;
+    for (int64_t x = 0; x < r->width; x++, at += channels * size) {
+        int64_t levels[3];
+        for (int i = 0; i < 3; i++)
+            levels[i] = size == 2 ? png_get_uint_16(at + (channels > 2) * 2 * i) : at[(channels > 2) * i];
+        double height = (double)(2126 * levels[0] + 7152 * levels[1] + 722 * levels[2]) / 10000;
+        source->shape.samples[y * r->width + x] = height == source->void_value ? NAN : (float)height;
+    }
+}
+
+/* Heights are data: no gamma, scaling or transparency is applied. */
+static bool read_heights(reading *r)
+{
+    scree_source *source = r->result;
+    source->item = (scree_item){'u', png_get_bit_depth(r->png, r->info) == 16 ? 2 : 1, true};
+    if (png_get_color_type(r->png, r->info) == PNG_COLOR_TYPE_PALETTE)
+        png_set_palette_to_rgb(r->png);
+    png_set_packing(r->png);
+    return scree_reader_shape(source, (int64_t[]){r->height, r->width}, 2, 0, r->error) &&
+           scree_reader_hold(source, r->error) && read_rows(r, take_heights);
+}
+
+bool scree_png_open(scree_source *source, const scree_hints *hints, scree_error *error)
+{
+    (void)hints;
+    return read_png(&(reading){.file = source->file, .name = source->name, .error = error, .result = source},
+                    read_heights) &&
+           (getc(source->file) != 0x89 ||
+            scree_source_fail(source, error, "it holds several PNGs; send frames as .npy"));
+}
+
+bool scree_png_holds_heights(const char *path)
+{
+    enum { DEPTH = 24, COLOUR = 25 };
+    uint8_t head[COLOUR + 1];
+    FILE *file = fopen(path, "rbe");
+    bool heights =
+        file && fread(head, sizeof head, 1, file) == 1 && head[DEPTH] == 16 && head[COLOUR] == PNG_COLOR_TYPE_GRAY;
+    if (file)
+        fclose(file);
+    return heights;
 }
 
 static bool take_profile(reading *r)

@@ -4,31 +4,21 @@
 #define SCREE_FORMAT_SOURCE_H
 
 #include "core/field.h"
-#include "core/param.h"
+#include "format/compress.h"
+#include "format/hints.h"
+#include "format/item.h"
 
 #include <stdio.h>
 
-/* What the user knows and a file may not say. All zeros is no hint. */
-typedef struct scree_hints {
-    enum { SCREE_ANY_AXES, SCREE_YX, SCREE_TYX, SCREE_ZYX, SCREE_TZYX } axes;
-} scree_hints;
-
-#define SCREE_AXES_NAMES "auto yx tyx zyx tzyx"
-
-/* How one sample is stored. */
-typedef struct scree_item {
-    char kind; /* as NumPy has it: f, i, u or b */
-    int size;
-    bool big_endian;
-} scree_item;
-
-/* A reader parses a header into `shape` and `item`, and leaves `file` at the first sample. */
 typedef struct scree_source {
     char *name;
     scree_field shape; /* it has samples if they are in memory */
     bool sequence;     /* it has an axis for frames, even if there is one */
     bool ranged;       /* the range is known */
+    bool fitted;       /* it has no header, and its shape is the plan's grid */
     scree_item item;
+    double void_value; /* NaN if there is none */
+    double cell;       /* a sample's width in the units of the values; 0 if that is not known */
 
     FILE *file;
     bool seekable; /* any thread may read any part; else they are read once, in order */
@@ -49,10 +39,16 @@ bool scree_source_spool(scree_source *source, scree_error *error);
 /* Samples [first, first + count) of all its frames together. */
 bool scree_source_read(scree_source *source, int64_t first, int64_t count, float *samples, scree_error *error);
 
-/* For readers: sets the shape from the sides of an array, slowest first. */
-bool scree_source_shape(scree_source *source, const int64_t *sides, int count, unsigned axes, scree_error *error);
+/* Of all its samples, which tells one version of a file from another. */
+bool scree_source_checksum(scree_source *source, scree_checksum *checksum, scree_error *error);
+
+static inline int64_t scree_source_count(const scree_source *source)
+{
+    return source->shape.width * source->shape.height * source->shape.depth * source->shape.frames;
+}
 
 /* "PATH: message", as a failure. */
-SCREE_PRINTF(3, 4) bool scree_source_fail(const scree_source *source, scree_error *error, const char *format, ...);
+SCREE_PRINTF(3, 4) void scree_source_blame(const scree_source *source, scree_error *error, const char *format, ...);
+#define scree_source_fail(...) (scree_source_blame(__VA_ARGS__), scree_false())
 
 #endif

@@ -11,12 +11,6 @@
 
 enum { MOST_LAYERS = 256, LONGEST_NAME = 40 };
 
-struct scree_opened {
-    const char *path;
-    scree_hints hints;
-    scree_source *source;
-};
-
 static void release_source(void *source)
 {
     scree_source_free(source);
@@ -31,7 +25,7 @@ static scree_source *open_source(scree_builder *builder, const char *path, const
         return plan->setting.attached;
     }
     for (size_t i = 0; i < plan->opened_count; i++)
-        if (strcmp(plan->opened[i].path, path) == 0 && plan->opened[i].hints.axes == hints->axes)
+        if (strcmp(plan->opened[i].path, path) == 0 && scree_same_hints(&plan->opened[i].hints, hints))
             return plan->opened[i].source;
 
     scree_source *source = scree_source_open(path, hints, builder->error);
@@ -42,7 +36,9 @@ static scree_source *open_source(scree_builder *builder, const char *path, const
         scree_no_memory(builder->error);
         return NULL;
     }
-    plan->opened[plan->opened_count++] = (struct scree_opened){source->name, *hints, source};
+    scree_opened *opened = &plan->opened[plan->opened_count++];
+    *opened = (scree_opened){source->name, *hints, source};
+    opened->hints.void_value.at = &source->void_value; /* the key's own goes when the plan is rebuilt */
     return source;
 }
 
@@ -200,10 +196,11 @@ static void clear(scree_plan *plan)
     plan->node_count = plan->chain_count = 0;
 }
 
-/* A plan whose main field is a file takes the file's size and frames, unless it states its own. */
+/* A plan whose main field is a file takes the file's size and frames, unless it states its own. A bare file
+ * that took the plan's size gets that as its shape, so that a preview at another size can still read it. */
 static bool adopt(scree_plan *plan, const char *key, scree_label value, bool *changed, scree_error *error)
 {
-    const scree_spec *stated = scree_spec_get(plan->spec, key);
+    const scree_spec *stated = scree_path_find(plan->spec, key);
     if (stated && stated->kind != SCREE_EMPTY)
         return true;
     *changed = true;
@@ -225,6 +222,10 @@ bool scree_plan_rebuild(scree_plan *plan, scree_error *error)
     if (method && method->own_frames &&
         !(adopt(plan, "size", scree_size_text(method->own_size), &changed, error) &&
           adopt(plan, "frames", scree_real_text((double)method->own_frames), &changed, error)))
+        return false;
+    const scree_source *source = plan->opened_count ? plan->opened->source : NULL;
+    if (method && method->own_frames && source && source->fitted &&
+        !adopt(plan, "field.shape", scree_size_text(method->own_size), &changed, error))
         return false;
     return changed ? scree_plan_rebuild(plan, error) : built && add_view(&building);
 }

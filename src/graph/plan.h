@@ -21,6 +21,12 @@ typedef struct scree_fitted {
     scree_range range;
 } scree_fitted;
 
+typedef struct scree_opened {
+    const char *path;
+    scree_hints hints;
+    scree_source *source;
+} scree_opened;
+
 /* What the host adds to a spec. */
 typedef struct scree_setting {
     const scree_param *its_keys; /* top-level keys that the host has taken out, for suggestions */
@@ -31,7 +37,7 @@ struct scree_plan {
     scree_spec *spec;
     scree_setting setting;
     scree_arena lasting; /* files and fitted ranges, which outlive a rebuilding */
-    struct scree_opened *opened;
+    scree_opened *opened;
     scree_fitted *fitted;
     size_t opened_count, fitted_count;
 

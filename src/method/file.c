@@ -9,28 +9,17 @@
 #include <stdlib.h>
 
 typedef struct {
-    const char *path;
-    scree_hints hints;
-} options;
-
-typedef struct {
     scree_source *source;
 } state;
 
-static const scree_param params[] = {
-    {SCREE_PARAM(options, path), .initial = "", .help = "the file, relative to the profile"},
-    {SCREE_KEY("axes", options, hints.axes), .initial = "auto", .words = SCREE_AXES_NAMES,
-     .help = "what an array's axes are; three are frames (tyx) unless this says zyx"},
-    {0},
-};
-
 static bool prepare(scree_node *node, scree_builder *builder)
 {
-    const options *o = node->options;
-    if (!*o->path)
+    scree_hints hints = *(const scree_hints *)node->options;
+    hints.grid = (scree_size){node->grid.width, node->grid.height, node->grid.depth};
+    if (!*hints.path)
         return scree_node_refuse(node, builder, "method", "the file method needs a `path`");
     state *s = scree_node_state(node, builder, sizeof *s);
-    if (!s || !(s->source = builder->open(builder, o->path, &o->hints)))
+    if (!s || !(s->source = builder->open(builder, hints.path, &hints)))
         return false;
 
     const scree_field *shape = &s->source->shape;
@@ -91,8 +80,11 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     bool done = !resized || r.from.samples || scree_no_memory(error);
     for (int64_t z = 0, held = -1; done && z < grid.depth; z++, r.to.samples += scree_grid_area(grid)) {
         int64_t plane = scene->frame % shape->frames * shape->depth + z * shape->depth / grid.depth;
-        if (!resized || plane != held)
+        if (!resized || plane != held) {
             done = read_plane(source, plane, resized ? r.from.samples : r.to.samples, scene->host, error);
+            if (done && ((const scree_hints *)node->options)->first_row == SCREE_SOUTH_FIRST)
+                scree_patch_flip(resized ? r.from : r.to);
+        }
         held = plane;
         done = done && (!resized || scree_resample(&r, scene->host, error));
     }
@@ -102,8 +94,8 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 
 const scree_op scree_file = {
     .name = "file",
-    .help = "a field from a file",
-    .table = {params, sizeof(options)},
+    .help = "a field from a file: a height map, an array or real elevations",
+    .table = {scree_hint_keys, sizeof(scree_hints)},
     .reach = SCREE_WHOLE,
     .prepare = prepare,
     .compute = compute,

@@ -86,5 +86,11 @@ static uint64_t digest_of(const scree_spec *spec, uint64_t key)
 
 uint64_t point_digest(const point *p)
 {
-    return digest_of(p->resolved, scree_hash(0, (uint64_t)p->index));
+    uint64_t key = scree_hash(0, (uint64_t)p->index), digest = digest_of(p->resolved, key);
+    for (size_t i = 0; i < p->plan->opened_count; i++) {
+        scree_checksum checksum;
+        scree_source_checksum(p->plan->opened[i].source, &checksum, NULL); /* the run will say if it cannot be read */
+        digest += scree_hash(key, checksum.crc);
+    }
+    return digest;
 }

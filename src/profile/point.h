@@ -24,7 +24,8 @@ void point_free(point *p);
 /* The first point of a profile, which is what a preview shows. */
 point *point_first(const profile *p, scree_error *error);
 
-/* A hash of the values that are not defaults, so that keys which later releases add do not change it. */
+/* A hash of the values that are not defaults, so that keys which later releases add do not change it; and of the files
+ * that it reads, so that results from an older version of one are not taken for its own. */
 uint64_t point_digest(const point *p);
 
 #endif

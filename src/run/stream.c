@@ -54,18 +54,6 @@ static scree_layout layout_of(const stream *s)
     return s->count ? s->encoders[0]->layout : (scree_layout){0};
 }
 
-static void flip(scree_patch band)
-{
-    for (int64_t y = 0; y < band.height / 2; y++) {
-        float *upper = scree_patch_row(band, y), *lower = scree_patch_row(band, band.height - 1 - y);
-        for (int64_t x = 0; x < band.width; x++) {
-            float sample = upper[x];
-            upper[x] = lower[x];
-            lower[x] = sample;
-        }
-    }
-}
-
 static bool read_band(const stream *s, slot *into, int64_t first, int64_t margin)
 {
     bool flipped = layout_of(s).flipped;
@@ -81,7 +69,7 @@ static bool read_band(const stream *s, slot *into, int64_t first, int64_t margin
     if (s->copy.samples)
         copy_part(band, s->copy);
     if (flipped)
-        flip(band);
+        scree_patch_flip(band);
     return true;
 }
 

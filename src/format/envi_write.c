@@ -5,8 +5,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { KEYS_VERSION = 1 };
-
 void scree_envi_header(const scree_layout *layout, scree_buffer *header)
 {
     const scree_field *shape = &layout->shape;
@@ -15,7 +13,7 @@ void scree_envi_header(const scree_layout *layout, scree_buffer *header)
     scree_buffer_puts(
         header, "header offset = 0\nfile type = ENVI Standard\ndata type = 4\ninterleave = bsq\nbyte order = 0\n");
     scree_buffer_printf(header, "scree = %d\nscree depth = %" PRId64 "\nscree range = {%s, %s}\nscree rise = %s\n",
-                        KEYS_VERSION, shape->depth, scree_real_text(shape->range.low).text,
+                        SCREE_ENVI_VERSION, shape->depth, scree_real_text(shape->range.low).text,
                         scree_real_text(shape->range.high).text, scree_real_text(shape->rise).text);
 }
 

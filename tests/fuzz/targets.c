@@ -1,0 +1,142 @@
+#include "targets.h"
+
+#include "core/path.h"
+#include "format/source.h"
+#include "profile/document.h"
+#include "profile/edit.h"
+#include "run/batch.h"
+#include "run/ledger.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* A profile that is accepted can be spelled out, and that text is the same experiment. */
+static void check_spelling(const batch *b)
+{
+    profile *p = profile_read("again", NULL, b->text.data, b->text.size, NULL);
+    batch *again = p ? batch_new(p, NULL, NULL) : NULL;
+    assert(again && again->digest == b->digest);
+    batch_free(again);
+    profile_free(p);
+}
+
+static void check_editing(const char *bytes, size_t size)
+{
+    scree_buffer text = {0};
+    scree_buffer_add(&text, bytes, size);
+    edit_remove(&text, "field.steps.0", NULL);
+    if (edit_set(&text, "field.hurst", "0.5", NULL)) {
+        scree_spec *spec = document_read(text.data, text.size, "edited", NULL);
+        assert(strcmp(scree_spec_text(scree_path_find(spec, "field.hurst"), ""), "0.5") == 0);
+        scree_spec_free(spec);
+    }
+    scree_buffer_free(&text);
+}
+
+static bool names_a_file(const scree_spec *spec)
+{
+    bool found = spec->key && strcasestr(spec->key, "path");
+    for (size_t i = 0; i < spec->count; i++)
+        found |= names_a_file(spec->items[i]);
+    return found;
+}
+
+/* Profiles that name files are left alone, since the fuzzer would make up paths all over the machine. */
+static void feed_profile(const char *bytes, size_t size)
+{
+    profile *p = profile_read("fuzzed", NULL, bytes, size, NULL);
+    sweep s = {0};
+    batch *b =
+        p && !names_a_file(p->spec) && sweep_read(&s, p, NULL) && s.points <= 16 ? batch_new(p, NULL, NULL) : NULL;
+    if (b)
+        check_spelling(b);
+    if (p)
+        check_editing(bytes, size);
+    batch_free(b);
+    sweep_free(&s);
+    profile_free(p);
+}
+
+typedef struct {
+    char folder[32];
+    scree_label paths[2];
+    int count;
+} scratch;
+
+static const char *put(scratch *s, const char *name, const char *bytes, size_t size)
+{
+    if (s->count == 0 && !mkdtemp(strncpy(s->folder, "/tmp/scree-XXXXXX", sizeof s->folder)))
+        abort();
+    s->paths[s->count] = scree_label_of("%s/%s", s->folder, name);
+    FILE *file = fopen(s->paths[s->count].text, "wbe");
+    if (!file || fwrite(bytes, 1, size, file) != size || fclose(file) != 0)
+        abort();
+    return s->paths[s->count++].text;
+}
+
+static void clear(const scratch *s)
+{
+    for (int i = 0; i < s->count; i++)
+        unlink(s->paths[i].text);
+    rmdir(s->folder);
+}
+
+/* A file that opens can be read to its end. */
+static void read_field(scratch *s, const char *name, const char *bytes, size_t size)
+{
+    scree_source *source = scree_source_open(put(s, name, bytes, size), &(scree_hints){0}, NULL);
+    scree_checksum checksum;
+    bool whole = !source || (scree_source_checksum(source, &checksum, NULL) && source->shape.rise > 0 &&
+                             scree_range_is_usable(source->shape.range));
+    if (!whole)
+        abort();
+    scree_source_free(source);
+    clear(s);
+}
+
+static void feed_npy(const char *bytes, size_t size)
+{
+    read_field(&(scratch){0}, "a.npy", bytes, size);
+}
+
+static void feed_asc(const char *bytes, size_t size)
+{
+    read_field(&(scratch){0}, "a.asc", bytes, size);
+}
+
+static void feed_png(const char *bytes, size_t size)
+{
+    read_field(&(scratch){0}, "a.png", bytes, size);
+}
+
+static void feed_bare(const char *bytes, size_t size)
+{
+    read_field(&(scratch){0}, "a.raw", bytes, size);
+    read_field(&(scratch){0}, "S01W002.hgt", bytes, size);
+}
+
+/* The same bytes are both the header and the samples. */
+static void feed_envi(const char *bytes, size_t size)
+{
+    scratch s = {0};
+    put(&s, "a.hdr", bytes, size);
+    read_field(&s, "a.raw", bytes, size);
+}
+
+static void feed_run(const char *bytes, size_t size)
+{
+    scratch s = {0};
+    ledger l;
+    put(&s, "run.json", bytes, size);
+    for (size_t i = ledger_read(&l, s.folder, NULL) ? l.count : 0; i-- > 0;)
+        json_decref(ledger_load(&l, ledger_find(&l, l.entries[i].point, l.entries[i].frame)));
+    ledger_free(&l);
+    clear(&s);
+}
+
+const fuzz_target fuzz_targets[] = {
+    {"profile", feed_profile}, {"npy", feed_npy}, {"envi", feed_envi}, {"asc", feed_asc},
+    {"bare", feed_bare},       {"png", feed_png}, {"run", feed_run},   {0},
+};
