@@ -71,6 +71,9 @@ $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_OBJECTS)
 	@$(SAY) "  LINK  $@"
 	@$(LINK) -o $@ $^ $(call libs,$(PROGRAM_NEEDS)) -ldl
 
+$(BUILD)/libpng: $(call objects,tests/peers/libpng.c)
+	@$(LINK) -o $@ $^ $(call libs,libpng)
+
 $(BUILD)/fuzzer: $(call objects,$(wildcard tests/fuzz/*.c)) $(SHARED_OBJECTS)
 	@$(SAY) "  LINK  $@"
 	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(call libs,$(PROGRAM_NEEDS))
@@ -126,7 +129,7 @@ test-cluster: $(BUILD)/scree
 
 bench:
 	$(call packages,build test bench)
-	@$(AGAIN) all $(BUILD)/bench
+	@$(AGAIN) all $(BUILD)/bench $(BUILD)/libpng
 	SCREE=$(abspath $(BUILD)/scree) BENCH=$(abspath $(BUILD)/bench) $(PYTHON) -B tests/bench/bench.py $(ONLY)
 
 FUZZ_SECONDS ?= 120

@@ -26,7 +26,7 @@ void jobs_print(const jobs *list)
 {
     char *here = getcwd(NULL, 0);
     printf("%4s  %-9s %5s %13s %12s  %s\n", "id", "state", "done", "frames", "time", "run");
-    for (const job *j = list->at; j < list->at + list->count; j++) {
+    for (const job *j = list->at; j && j < list->at + list->count; j++) {
         scree_buffer text = {0};
         term_safe(from_here(j->run, here), &text);
         if (j->shards)

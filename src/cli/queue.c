@@ -59,7 +59,7 @@ static bool list(const request *r, scree_error *error)
 static const job *awaited(const request *r)
 {
     const job *found = NULL;
-    for (const job *j = r->chosen.at; j < r->chosen.at + r->chosen.count; j++)
+    for (const job *j = r->chosen.at; j && j < r->chosen.at + r->chosen.count; j++)
         if ((!found && (job_is_active(j) || (j->state == JOB_PAUSED && *r->ids))) || j->state == JOB_RUNNING)
             found = j;
     return found;
@@ -68,7 +68,7 @@ static const job *awaited(const request *r)
 static bool tell_outcomes(const request *r, scree_error *error)
 {
     bool well = true;
-    for (const job *j = r->chosen.at; j < r->chosen.at + r->chosen.count; j++) {
+    for (const job *j = r->chosen.at; j && j < r->chosen.at + r->chosen.count; j++) {
         well &= j->state != JOB_FAILED && (j->state != JOB_CANCELLED || !*r->ids);
         if (j->state == JOB_FAILED)
             console_say("scree: job %lld failed: %s", (long long)j->id, j->remark);

@@ -61,7 +61,7 @@ static bool check_rivals(queue *q, const job *j, const batch *b, scree_error *er
 {
     jobs active;
     bool clear = read_jobs(q, STORE_ACTIVE, &active, error);
-    for (const job *other = active.at; clear && other < active.at + active.count; other++) {
+    for (const job *other = active.at; clear && other && other < active.at + active.count; other++) {
         batch *theirs = strcmp(other->run, j->run) == 0 ? queue_thaw(q, other, NULL, NULL, NULL) : NULL;
         if (theirs && theirs->digest != b->digest)
             clear = scree_refuse(error, "job %lld will make another experiment in %s; choose another folder with -o",
@@ -165,7 +165,7 @@ bool queue_follow(queue *q, scree_error *error)
     jobs active;
     scree_buffer census = {0};
     bool followed = read_jobs(q, STORE_ACTIVE, &active, error);
-    for (const job *j = active.at; followed && j < active.at + active.count; j++)
+    for (const job *j = active.at; followed && j && j < active.at + active.count; j++)
         followed = !j->shards || ((census.size || slurm_census(&census, error)) && follow(q, j, &census, error));
     scree_buffer_free(&census);
     jobs_free(&active);
@@ -180,7 +180,7 @@ bool queue_list(queue *q, jobs *list, scree_error *error)
     job *running = post_read(q->folder, &report) ? jobs_find(list, report.job) : NULL;
     if (running && running->state == JOB_RUNNING && report.progress.share >= running->progress.share)
         running->progress = report.progress;
-    for (job *j = list->at; j < list->at + list->count; j++)
+    for (job *j = list->at; j && j < list->at + list->count; j++)
         if (j->shards && j->state == JOB_RUNNING && j->progress.share > 0 && j->progress.seconds > 0)
             j->progress.left = j->progress.seconds * (1 - j->progress.share) / j->progress.share;
     return true;

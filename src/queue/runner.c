@@ -75,7 +75,7 @@ static bool choose(runner *r, bool *waiting, scree_error *error)
 {
     if (!store_read(r->queue->store, STORE_ACTIVE, &r->active, error))
         return false;
-    for (job *j = r->active.at; j < r->active.at + r->active.count; j++) {
+    for (job *j = r->active.at; j && j < r->active.at + r->active.count; j++) {
         if (!j->shards && j->state == JOB_RUNNING && !recover(r, j, error))
             return false;
         bool admitted = false, settled = r->job && r->job->deaths < SUSPECT_DEATHS;

@@ -1,22 +1,28 @@
-"""A field far larger than the memory that writes it. The peer only copies zeros to a file of the same size."""
+"""Fields far larger than the memory that writes them. The peer only copies zeros to a file of the same size."""
 
-from figures import SCREE, Memory, Speed, race
+from statistics import median
 
-SIDE = 16384
-BYTES = 4 * SIDE**2
+from figures import SCREE, Figure, Memory, Speed, race
+
+SMALL, LARGE, HUGE = 4096, 16384, 32768
 
 
 def check(place):
-    assert [path.stat().st_size for path in place.rglob("*.raw")] == [BYTES]
+    assert [path.stat().st_size for path in place.rglob("*.raw")] in [[4 * side**2] for side in (SMALL, LARGE, HUGE)]
+
+
+def run(folder, side, outputs):
+    (profile := folder / f"{side}.yaml").write_text(f"size: {side}\noutputs: {outputs}\n")
+    return [SCREE, "run", profile, "-o", "run"]
 
 
 def figures(folder):
-    profile = folder / "large.yaml"
-    profile.write_text(f"size: {SIDE}\noutputs: [raw]\n")
-    peer = ["dd", "if=/dev/zero", "of=zeros.raw", "bs=4M", f"count={BYTES >> 22}", "status=none"]
-    commands = [[SCREE, "gen", f"size={SIDE}", "-o", "field.raw"], [SCREE, "run", profile, "-o", "run"]]
-    theirs, *results = race([peer, *commands], folder, check)
-    for command, ours in zip(commands, results):
-        work = f"{SIDE}² to raw, scree {command[1]}"
-        yield Memory(f"{work}, memory", ours.peaks, BYTES, limit=128e6)
-        yield Speed(f"{work}, all cores", SIDE**2, ours.seconds, "dd", theirs.seconds)
+    peer = ["dd", "if=/dev/zero", "of=zeros.raw", "bs=4M", f"count={4 * LARGE**2 >> 22}", "status=none"]
+    theirs, ours = race([peer, run(folder, LARGE, "[raw]")], folder, check)
+    yield Memory(f"{LARGE}² to raw, memory", ours.peaks, 4 * LARGE**2, limit=128e6)
+    yield Speed(f"{LARGE}² to raw, all cores", LARGE**2, ours.seconds, "dd", theirs.seconds)
+
+    small, huge = race([run(folder, side, "[raw, png16]") for side in (SMALL, HUGE)], folder, check)
+    yield Memory(f"{HUGE}² to raw and PNG, memory", huge.peaks, 4 * HUGE**2, limit=128e6)
+    each = median(b / HUGE**2 / (a / SMALL**2) for a, b in zip(small.seconds, huge.seconds))
+    yield Figure(f"{HUGE}² to raw and PNG, time per sample", each, f"× that of {SMALL}²", 1.25)
