@@ -3,8 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 const char *scree_version(void)
 {
@@ -44,7 +45,11 @@ void *scree_alloc(int64_t count, size_t size)
     size_t bytes;
     if (count < 0 || __builtin_mul_overflow((size_t)count, size, &bytes) || bytes > PTRDIFF_MAX / 2)
         return NULL;
-    return aligned_alloc(CACHE_LINE, (bytes / CACHE_LINE + 1) * CACHE_LINE);
+    size_t unit = bytes >= (size_t)2 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE, rounded = (bytes / unit + 1) * unit;
+    void *block = aligned_alloc(unit, rounded);
+    if (block && unit == HUGE_PAGE) /* mapping small pages costs more than most methods do */
+        madvise(block, bytes / unit * unit, MADV_HUGEPAGE);
+    return block;
 }
 
 void *scree_zalloc(int64_t count, size_t size)

@@ -34,9 +34,12 @@ void scree_items_read(scree_item item, double void_value, const void *bytes, int
     bool native = item.kind == 'f' && item.size == 4 && !item.big_endian;
     if (native && bytes != samples)
         memcpy(samples, bytes, (size_t)count * sizeof *samples);
-    for (int64_t i = 0; native && i < count; i++)
-        samples[i] = fabsf(samples[i]) > largest || samples[i] == none ? NAN : samples[i];
-    for (int64_t i = 0; !native && i < count; i++) {
+    if (native) {
+        for (int64_t i = 0; i < count; i++)
+            samples[i] = (fabsf(samples[i]) > largest) | (samples[i] == none) ? NAN : samples[i];
+        return;
+    }
+    for (int64_t i = 0; i < count; i++) {
         double value = value_of(item, (const uint8_t *)bytes + i * item.size);
         bool present =
             fabs(value) <= (double)largest && (item.kind == 'f' ? (float)value != none : value != void_value);

@@ -204,3 +204,13 @@ def test_a_file_that_lies_is_refused_in_little_memory(scree, name):
         path = scree.write(path.with_suffix(".raw"), bytes(64))
     done = scree("convert", path.name, "-o", "out.npy", status=None, before=[] if SANITIZED else ["prlimit", f"--as={256 << 20}"])
     assert done.returncode in (1, 2) and message in done.errors and not (scree.folder / "out.npy").exists()
+
+
+@pytest.mark.parametrize("shape", [(6, 9), (1, 2), (3, 1)])
+def test_a_file_is_mirrored_beyond_its_edges_as_a_pipe_is(scree, shape):
+    np.save(scree.folder / "a.npy", values := GRID[:shape[0], :shape[1]])
+    expected = np.pad(values[::-1], 20, "reflect")
+    keys = f"window=[-20,-20,{expected.shape[1]},{expected.shape[0]}]", "first-row=south"
+    assert same(read(scree, "a.npy", *keys), expected)
+    assert same(read(scree, "a.npy", "window=[1,-20,22,3]", keys[1]), np.pad(values[::-1], 30, "reflect")[10:13, 31:53])
+    assert same(read(scree, "-", *keys, input=scree("convert", "a.npy", "-o", "-").stdout), expected)

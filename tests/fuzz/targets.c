@@ -67,7 +67,7 @@ typedef struct {
 
 static const char *put(scratch *s, const char *name, const char *bytes, size_t size)
 {
-    if (s->count == 0 && !mkdtemp(strncpy(s->folder, "/tmp/scree-XXXXXX", sizeof s->folder)))
+    if (s->count == 0 && !mkdtemp(strncpy(s->folder, "/dev/shm/scree-XXXXXX", sizeof s->folder)))
         abort();
     s->paths[s->count] = scree_label_of("%s/%s", s->folder, name);
     FILE *file = fopen(s->paths[s->count].text, "wbe");
