@@ -1,6 +1,8 @@
 #include "tui/catalogue.h"
 
 #include "core/words.h"
+#include "profile/document.h"
+#include "run/file.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -8,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 bool catalogue_takes(const char *name)
 {
@@ -69,25 +72,65 @@ void catalogue_free(catalogue *c)
     *c = (catalogue){0};
 }
 
-int catalogue_find(const catalogue *c, const listing *wanted)
+bool listing_name(listing *l, const char *directory, const char *name, scree_error *error)
 {
-    for (size_t i = 0; i < c->count; i++)
-        if (c->listings[i].bundled == wanted->bundled && strcmp(c->listings[i].name, wanted->name) == 0)
-            return (int)i;
-    return -1;
+    *l = (listing){.directory = directory};
+    if (!*name || *name == '.' || strchr(name, '/'))
+        return scree_refuse(error, "a name cannot be empty, begin with a dot or have a slash in it");
+    if (snprintf(l->name, sizeof l->name, "%s%s", name, catalogue_takes(name) ? "" : ".yaml") > NAME_MAX)
+        return scree_refuse(error, "that name is longer than the limit of %d bytes", NAME_MAX);
+    struct stat status;
+    return lstat(listing_path(l).text, &status) != 0 || scree_refuse(error, "%s exists already", l->name);
 }
 
-profile *listing_open(const listing *l, scree_error *error)
+bool listing_is(const listing *a, const listing *b)
 {
-    if (l->bundled)
-        return profile_read(l->name, NULL, l->bundled->text, strlen(l->bundled->text), error);
+    return a->bundled == b->bundled && strcmp(a->name, b->name) == 0;
+}
+
+file_name listing_stem(const listing *l)
+{
+    file_name stem;
+    const char *end = l->bundled ? strchr(l->name, 0) : strrchr(l->name, '.');
+    snprintf(stem.text, sizeof stem.text, "%.*s", (int)(end - l->name), l->name);
+    return stem;
+}
+
+file_name listing_path(const listing *l)
+{
+    file_name path;
     bool here = strcmp(l->directory, ".") == 0;
-    char *path = scree_format("%s%s%s", here ? "" : l->directory, here ? "" : "/", l->name);
-    if (!path) {
-        scree_no_memory(error);
-        return NULL;
+    snprintf(path.text, sizeof path.text, "%s%s%s", here ? "" : l->directory, here ? "" : "/", l->name);
+    return path;
+}
+
+bool listing_read(const listing *l, scree_buffer *text, scree_error *error)
+{
+    if (l->bundled) {
+        scree_buffer_puts(text, l->bundled->text);
+        return !text->failed || scree_no_memory(error);
     }
-    profile *p = profile_open(path, error);
-    free(path);
-    return p;
+    file_name path = listing_path(l);
+    struct stat status;
+    if (stat(path.text, &status) == 0 && (!S_ISREG(status.st_mode) || status.st_size > DOCUMENT_MOST_BYTES))
+        return scree_refuse(error, "%s: a profile is a file within the limit of 1 MiB", l->name);
+    return file_read(path.text, text, error);
+}
+
+/* Unlike a run's files, a profile cannot be made again, so it reaches the disk before it replaces the old one. */
+bool listing_write(const listing *l, const scree_buffer *text, scree_error *error)
+{
+    file_name path = listing_path(l);
+    scree_output file;
+    bool ok = scree_output_open(&file, path.text, NULL, error) && scree_output_add(&file, text, error) &&
+              (fsync(file.descriptor) == 0 || scree_path_error("write", path.text, error)) &&
+              scree_output_keep(&file, error);
+    scree_output_free(&file);
+    return ok;
+}
+
+profile *listing_parse(const listing *l, const scree_buffer *text, scree_error *error)
+{
+    return profile_read(listing_stem(l).text, l->bundled ? NULL : listing_path(l).text, scree_buffer_text(text),
+                        text->size, error);
 }

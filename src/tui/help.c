@@ -2,19 +2,32 @@
 
 #include "term/text.h"
 
-enum { KEY_COLUMNS = 9, COLUMN_WIDTH = 40, MOST_LINES = 128, PLEASANT_ROWS = 28 };
+enum { KEY_COLUMNS = 10, COLUMN_WIDTH = 40, MOST_LINES = 128, PLEASANT_ROWS = 28 };
+
+static scree_label hint_key(const binding *b)
+{
+    return scree_label_of("  %s ", key_label(b->keys[0]).text);
+}
 
 void help_draw_hints(const canvas *c, rectangle *line, const keymap *maps, int count, int spare)
 {
-    while (count--) {
-        for (int i = binding_count(maps[count].bindings) - 1; i >= 0; i--) {
-            const binding *b = &maps[count].bindings[i];
-            scree_label key = scree_label_of("  %s ", key_label(b->keys[0]).text);
-            if (!b->hint || term_width(key.text) + term_width(b->hint) + spare > line->width)
+    const binding *shown[MOST_LINES];
+    int used = 0, common = 0, width = 0;
+    for (int i = 0; i < count; i++) {
+        for (const binding *b = maps[(i + count - 1) % count].bindings; b->action && used < MOST_LINES; b++) {
+            int wanted = b->hint ? term_width(hint_key(b).text) + term_width(b->hint) : 0;
+            if (!wanted || width + wanted + spare > line->width)
                 continue;
-            draw_text_right(c, line, STYLE_PLAIN, b->hint);
-            draw_text_right(c, line, STYLE_KEY, key.text);
+            width += wanted;
+            shown[used++] = b;
+            common += i == 0;
         }
+    }
+    rectangle place = cut_right(line, width);
+    for (int i = 0; i < used; i++) {
+        const binding *b = shown[(i + common) % used];
+        draw_text(c, &place, STYLE_KEY, hint_key(b).text);
+        draw_text(c, &place, STYLE_PLAIN, b->hint);
     }
 }
 
@@ -50,18 +63,21 @@ static void draw_line(const canvas *c, rectangle line, help_line shown)
     draw_text(c, &line, STYLE_PLAIN, shown.binding->help);
 }
 
-void help_draw(const canvas *c, rectangle box, const keymap *maps, int count)
+int help_draw(const canvas *c, rectangle box, const keymap *maps, int count, int page)
 {
     help_line lines[MOST_LINES];
     int used = list_lines(maps, count, lines);
     int tallest = (int)scree_bound(box.height - 2, 1, PLEASANT_ROWS);
     int columns = (int)scree_bound((used + tallest - 1) / tallest, 1, scree_max(box.width / COLUMN_WIDTH, 1));
-    int rows = (used + columns - 1) / columns;
-    box = draw_pop_up(c, box, "Keys", "Esc closes", columns * COLUMN_WIDTH, rows);
-    for (int next = 0; columns > 0; columns--) {
+    int rows = (int)scree_bound((used + columns - 1) / columns, 1, scree_max(box.height - 2, 1));
+    int pages = (used + rows * columns - 1) / (rows * columns);
+    box =
+        draw_pop_up(c, box, "Keys", page + 1 < pages ? "space shows more" : "Esc closes", columns * COLUMN_WIDTH, rows);
+    for (int next = page * rows * columns; columns > 0; columns--) {
         rectangle column = cut_left(&box, box.width / columns);
         cut_right(&column, columns > 1);
         while (column.height && next < used)
             draw_line(c, cut_top(&column, 1), lines[next++]);
     }
+    return pages;
 }

@@ -6,10 +6,11 @@
 #include "tui/bindings.h"
 #include "tui/draw.h"
 
-/* At the right of the line, from which they are cut. Those that would leave less than `spare` columns are left out, the
- * first table's first. */
+/* At the right of the line, from which they are cut. If all would not leave `spare` columns, the last table's come
+ * first, and then the others in order. */
 void help_draw_hints(const canvas *c, rectangle *line, const keymap *maps, int count, int spare);
 
-void help_draw(const canvas *c, rectangle box, const keymap *maps, int count);
+/* Returns how many pages there are. */
+int help_draw(const canvas *c, rectangle box, const keymap *maps, int count, int page);
 
 #endif

@@ -55,7 +55,8 @@ static void compose(workstation *w)
     if (w->alert.size)
         draw_alert(&w->canvas, box, w->alert.data);
     else if (w->helping)
-        help_draw(&w->canvas, (rectangle){0, 0, COLS, LINES}, maps, workstation_keymaps(w, maps));
+        w->help_pages =
+            help_draw(&w->canvas, (rectangle){0, 0, COLS, LINES}, maps, workstation_keymaps(w, maps), w->help_page);
 }
 
 void layout_draw(workstation *w)

@@ -1,121 +1,273 @@
-/* The first screen: profiles on the left, and the chosen one's picture on the right. Both follow the directory as its
- * files change, so an editor in another window has a live preview. */
+/* The first screen: profiles and the current one's keys on the left, and its picture on the right. */
 
 #include "tui/profiles.h"
 
-#include "term/text.h"
-#include "tui/catalogue.h"
+#include "core/hash.h"
+#include "tui/dialog.h"
+#include "tui/filing.h"
 #include "tui/submit.h"
+#include "tui/tuner.h"
 #include "tui/viewer.h"
 
 #include <curses.h>
 #include <stdlib.h>
 
-enum { LEAST_COLUMNS = 20, MOST_COLUMNS = 36 }; /* of the list */
+enum { LEAST_COLUMNS = 32, MOST_COLUMNS = 44 }; /* of the left side */
+enum { HELP_ROWS = 5, LEAST_LIST_ROWS = 3, ROOMY_ROWS = 36 };
 
-/* An editor saves in several steps, between which the file may be empty or gone. */
-enum { SETTLE_MILLISECONDS = 60 };
+/* A rolled seed is short enough to remember. */
+enum { SEEDS = 100000 };
 
 typedef struct {
     workstation *workstation;
-    catalogue catalogue;
-    int chosen;    /* a listing */
-    int top, page; /* the first row in sight, and how many are */
+    rack rack;
+    tuner tuner;
     viewer *viewer;
-    listing listing;
-    uv_fs_event_t watch;
-    uv_timer_t settle;
+    bool tuning; /* the form has the keys, and not the list */
 } profiles;
 
-enum { ACTION_UP = 1, ACTION_DOWN, ACTION_PAGE_UP, ACTION_PAGE_DOWN, ACTION_FIRST, ACTION_LAST, ACTION_RUN };
+enum { TUNE = 1, FILTER, UNFILTER, CREATE, DUPLICATE, RENAME, DELETE, LIST, RUN, SAVE, EDIT, ROLL, UNDO, REDO };
 
-static const binding bindings[] = {
-    {ACTION_UP, {KEY_UP, 'k'}, "choose the profile above"}, {ACTION_DOWN, {KEY_DOWN, 'j'}, "choose the profile below"},
-    {ACTION_PAGE_UP, {KEY_PPAGE}, "go up a page"},          {ACTION_PAGE_DOWN, {KEY_NPAGE}, "go down a page"},
-    {ACTION_FIRST, {KEY_HOME, 'g'}, "choose the first"},    {ACTION_LAST, {KEY_END, 'G'}, "choose the last"},
-    {ACTION_RUN, {'r'}, "queue a run, into runs/", "run"},  {0},
+static const binding list_bindings[] = {
+    {TUNE, {ENTER, KEY_RIGHT, 'l'}, "tune its parameters", "tune"},
+    {FILTER, {'/'}, "filter by name"},
+    {UNFILTER, {ESCAPE}, "clear the filter"},
+    {CREATE, {'n'}, "make a new profile", "new"},
+    {DUPLICATE, {'c'}, "make a copy"},
+    {RENAME, {'R'}, "rename"},
+    {DELETE, {'d', KEY_DC}, "delete"},
+    {0},
 };
 
-static void choose(profiles *p, int64_t index)
+static const binding form_bindings[] = {
+    {LIST, {ESCAPE}, "go back to the list", "list"},
+    {0},
+};
+
+static const binding profile_bindings[] = {
+    {RUN, {'r'}, "queue a run, into runs/", "run"},
+    {SAVE, {'s'}, "save", "save"},
+    {EDIT, {'e'}, "open in your editor", "edit"},
+    {ROLL, {'N'}, "roll a new seed"},
+    {UNDO, {'u'}, "undo"},
+    {REDO, {'U', CONTROL('R')}, "redo"},
+    {0},
+};
+
+static profiles *profiles_of(const workstation *w)
 {
-    if (p->catalogue.count == 0)
-        return;
-    p->chosen = (int)scree_bound(index, 0, (int64_t)p->catalogue.count - 1);
-    p->listing = p->catalogue.listings[p->chosen];
+    return workstation_state(w, &profiles_screen);
+}
+
+static profile *read_current(const profiles *p, scree_error *error)
+{
+    if (p->rack.current)
+        return draft_profile(p->rack.current, error);
+    scree_error_set(error, SCREE_REFUSED, "no profile is chosen");
+    return NULL;
+}
+
+static void show_current(void *state)
+{
+    profiles *p = state;
     scree_error error;
-    profile *opened = listing_open(&p->listing, &error);
-    if (opened)
-        viewer_show(p->viewer, opened);
+    profile *current = read_current(p, &error);
+    if (current)
+        viewer_show(p->viewer, current);
     else
         viewer_fail(p->viewer, error.message);
-    profile_free(opened);
+    profile_free(current);
+    tuner_show(&p->tuner, p->rack.current);
     p->workstation->changed = true;
 }
 
-static void step(profiles *p, int64_t by)
+profile *profiles_current(workstation *w, scree_error *error)
 {
-    if (scree_bound(p->chosen + by, 0, (int64_t)p->catalogue.count - 1) != p->chosen)
-        choose(p, p->chosen + by);
+    return read_current(profiles_of(w), error);
 }
 
-static void rescan(profiles *p)
+const char *profiles_name(workstation *w)
 {
-    scree_error error;
-    if (!catalogue_scan(&p->catalogue, p->workstation->directory, &error))
-        workstation_say(p->workstation, STYLE_BAD, "%s", error.message);
-    int found = catalogue_find(&p->catalogue, &p->listing);
-    choose(p, found >= 0 ? found : p->chosen);
+    const draft *d = profiles_of(w)->rack.current;
+    return d ? d->listing.name : "";
 }
 
-static void on_settled(uv_timer_t *timer)
+bool profiles_set(workstation *w, const char *path, const char *value, scree_error *error)
 {
-    rescan(timer->data);
+    return tuner_set(&profiles_of(w)->tuner, path, value, error);
 }
 
-static void on_change(uv_fs_event_t *watch, const char *name, int events, int status)
+bool profiles_create(workstation *w, const char *name, const char *text, scree_error *error)
 {
-    (void)events;
-    profiles *p = watch->data;
-    if (status == 0 && (!name || catalogue_takes(name)))
-        uv_timer_start(&p->settle, on_settled, SETTLE_MILLISECONDS, 0);
+    scree_buffer bytes = {0};
+    scree_buffer_puts(&bytes, text);
+    bool ok = filing_create(&profiles_of(w)->rack, name, &bytes, error);
+    scree_buffer_free(&bytes);
+    if (ok)
+        workstation_show(w, &profiles_screen);
+    return ok;
 }
 
-static void on_edit(void *w, const char *path, const char *value)
-{
-    scree_error error;
-    if (!profiles_set(w, path, value, &error))
-        workstation_alert(w, error.message);
-}
-
-static void close_screen(void *state)
+static void set_key(void *state, const char *path, const char *value)
 {
     profiles *p = state;
-    viewer_free(p->viewer);
-    catalogue_free(&p->catalogue);
-    free(p);
+    scree_error error;
+    if (!tuner_set(&p->tuner, path, value, &error))
+        workstation_say(p->workstation, STYLE_BAD, "%s", error.message);
 }
 
-/* A directory that cannot be watched, or is changed from another machine, is read again on a redraw. */
-static void *open_screen(workstation *w, scree_error *error)
+/* Each seed follows from the one before, so nothing reads the clock. */
+static void roll(profiles *p)
 {
-    catalogue found = {0};
-    profiles *p = catalogue_scan(&found, w->directory, error) ? malloc(sizeof *p) : NULL;
-    if (!p) {
-        catalogue_free(&found);
-        return NULL;
+    const form *f = &p->tuner.form;
+    int row = form_find(f, "seed");
+    if (row >= 0 && f->rows[row].swept) {
+        workstation_say(p->workstation, STYLE_BAD, "The seed is swept; change its values under sweep");
+        return;
     }
-    *p = (profiles){
-        .workstation = w, .catalogue = found, .viewer = viewer_new(w, on_edit, w), .watch.data = p, .settle.data = p};
-    if (!p->viewer) {
-        scree_no_memory(error);
-        close_screen(p);
-        return NULL;
+    uint64_t bits = scree_hash_text(p->rack.current->count, row >= 0 ? f->rows[row].value : "");
+    set_key(p, "seed", scree_label_of("%d", (int)(bits % SEEDS)).text);
+}
+
+static void travel(profiles *p, int by)
+{
+    if (draft_travel(p->rack.current, by))
+        show_current(p);
+    else
+        workstation_say(p->workstation, STYLE_PLAIN, "Nothing to %s", by < 0 ? "undo" : "redo");
+}
+
+static void act(void *state, int action)
+{
+    static void (*const FILINGS[])(rack *) = {
+        [CREATE] = filing_new,    [DUPLICATE] = filing_duplicate, [RENAME] = filing_rename,
+        [DELETE] = filing_delete, [SAVE] = filing_save,           [EDIT] = filing_edit,
+    };
+    profiles *p = state;
+    if (!p->rack.current)
+        return;
+    if (action == TUNE || action == LIST)
+        p->tuning = action == TUNE;
+    else if (action == FILTER)
+        p->rack.filtering = true;
+    else if (action == UNFILTER)
+        rack_filter_key(&p->rack, ESCAPE);
+    else if (action == RUN)
+        submit_current(p->workstation);
+    else if (action == ROLL)
+        roll(p);
+    else if (action == UNDO || action == REDO)
+        travel(p, action == UNDO ? -1 : 1);
+    else
+        FILINGS[action](&p->rack);
+}
+
+static int keymaps(void *state, keymap *maps)
+{
+    profiles *p = state;
+    int count = 0;
+    if (viewer_is_full(p->viewer))
+        return viewer_keymaps(p->viewer, maps);
+    maps[count++] = p->tuning ? scroller_keymap(&p->tuner.list, "Parameters") : scroller_keymap(&p->rack.list, "List");
+    if (p->tuning)
+        maps[count++] = tuner_keymap(&p->tuner);
+    maps[count++] = (keymap){NULL, p->tuning ? form_bindings : list_bindings, act, p};
+    maps[count++] = (keymap){"Profile", profile_bindings, act, p};
+    return count + viewer_keymaps(p->viewer, maps + count);
+}
+
+static bool type(void *state, int key)
+{
+    profiles *p = state;
+    return p->rack.filtering && rack_filter_key(&p->rack, key);
+}
+
+static void on_mouse(void *state, mouse m)
+{
+    profiles *p = state;
+    bool in_list = contains(p->rack.list.box, m.x, m.y), in_form = contains(p->tuner.list.box, m.x, m.y);
+    if (m.kind == MOUSE_PRESS)
+        p->rack.filtering = false;
+    if (viewer_is_full(p->viewer) || !(in_list || in_form)) {
+        viewer_point(p->viewer, m);
+    } else if (m.kind != MOUSE_RELEASE) {
+        if (in_list)
+            scroller_point(&p->rack.list, m);
+        else
+            tuner_point(&p->tuner, m, p->tuning);
+        p->tuning = in_form;
+        p->rack.filtering = false;
     }
-    uv_timer_init(w->loop, &p->settle);
-    uv_fs_event_init(w->loop, &p->watch);
-    uv_fs_event_start(&p->watch, on_change, w->directory, 0);
-    choose(p, 0);
-    return p;
+}
+
+/* On a short terminal, the list gives its room to the form while that has the keys. */
+static int list_rows(const profiles *p, int rows)
+{
+    int wanted = (int)scree_min((int64_t)p->rack.count + 1, rows < ROOMY_ROWS ? rows / 2 : rows / 4);
+    return p->tuning && rows < ROOMY_ROWS ? (int)scree_min(LEAST_LIST_ROWS, rows / 5) : wanted;
+}
+
+static void draw_side(profiles *p, rectangle box)
+{
+    const canvas *c = &p->workstation->canvas;
+    const form_row *row = p->tuning ? tuner_row(&p->tuner) : NULL;
+    rectangle inside = inset(box, 1, 1), list = cut_top(&inside, list_rows(p, inside.height));
+    rack_draw(&p->rack, list, !p->tuning);
+    draw_frame(c, box, "Profiles", scroller_label(&p->rack.list).text);
+    draw_rule(c, cut_top(&inside, 1), "Parameters");
+    if (row && inside.height > 2 * HELP_ROWS) {
+        tuner_draw_help(&p->tuner, inset(cut_bottom(&inside, HELP_ROWS), 1, 0));
+        draw_rule(c, cut_bottom(&inside, 1), row->path);
+    }
+    tuner_draw(&p->tuner, inside, p->tuning);
+}
+
+static void draw(void *state, rectangle box)
+{
+    profiles *p = state;
+    const draft *d = p->rack.current;
+    if (!viewer_is_full(p->viewer))
+        draw_side(
+            p, cut_left(&box, (int)scree_min(scree_bound(box.width / 4, LEAST_COLUMNS, MOST_COLUMNS), box.width / 2)));
+    char *title = scree_format("%s%s", d ? d->listing.name : "", d && draft_is_edited(d) ? symbol(" •", " *") : "");
+    viewer_draw(p->viewer, box, title ? title : "");
+    free(title);
+}
+
+static void show(void *state, bool front)
+{
+    profiles *p = state;
+    p->rack.filtering &= front;
+}
+
+static void reload(void *state)
+{
+    profiles *p = state;
+    rack_scan(&p->rack, NULL);
+    show_current(p); /* the files that it reads may have changed */
+}
+
+static bool quit_anyway(void *state, const char *yes, scree_error *error)
+{
+    (void)yes, (void)error;
+    workstation *w = state;
+    w->quitting = true;
+    return true;
+}
+
+static bool may_quit(void *state)
+{
+    const profiles *p = state;
+    scree_buffer names = {0};
+    int count = 0;
+    for (size_t i = 0; i < p->rack.count; i++)
+        if (draft_is_edited(p->rack.drafts[i]))
+            scree_buffer_printf(&names, "%s%s", count++ ? ", " : "", p->rack.drafts[i]->listing.name);
+    if (count)
+        dialog_confirm(p->workstation, "Quit", quit_anyway, p->workstation, "%s %s unsaved edits. Quit and lose them?",
+                       scree_buffer_text(&names), count > 1 ? "have" : "has");
+    scree_buffer_free(&names);
+    return count == 0;
 }
 
 static void stop(void *state)
@@ -124,110 +276,27 @@ static void stop(void *state)
     viewer_stop(p->viewer);
 }
 
-static void act(void *state, int a)
+static void close_screen(void *state)
 {
     profiles *p = state;
-    if (a == ACTION_UP || a == ACTION_DOWN)
-        step(p, a == ACTION_UP ? -1 : 1);
-    else if (a == ACTION_PAGE_UP || a == ACTION_PAGE_DOWN)
-        step(p, a == ACTION_PAGE_UP ? -p->page : p->page);
-    else if (a == ACTION_FIRST || a == ACTION_LAST)
-        step(p, a == ACTION_FIRST ? -INT_MAX : INT_MAX);
-    else if (a == ACTION_RUN && p->catalogue.count)
-        submit_current(p->workstation);
+    viewer_free(p->viewer);
+    tuner_free(&p->tuner);
+    rack_free(&p->rack);
+    free(p);
 }
 
-static int keymaps(void *state, keymap *maps)
+static void *open_screen(workstation *w, scree_error *error)
 {
-    profiles *p = state;
-    int count = 0;
-    if (!viewer_is_full(p->viewer))
-        maps[count++] = (keymap){"Profiles", bindings, act, state};
-    return count + viewer_keymaps(p->viewer, maps + count);
-}
-
-static void on_mouse(void *state, mouse m)
-{
-    profiles *p = state;
-    viewer_point(p->viewer, m);
-}
-
-static void reload(void *state)
-{
-    rescan(state);
-}
-
-profile *profiles_current(workstation *w, scree_error *error)
-{
-    const profiles *p = workstation_state(w, &profiles_screen);
-    return listing_open(&p->listing, error);
-}
-
-bool profiles_set(workstation *w, const char *path, const char *value, scree_error *error)
-{
-    return scree_refuse(error, "set %s to %s in %s with an editor", path, value, profiles_name(w));
-}
-
-bool profiles_create(workstation *w, const char *name, const char *text, scree_error *error)
-{
-    (void)text;
-    return scree_refuse(error, "make %s in %s with an editor", name, w->directory);
-}
-
-const char *profiles_name(workstation *w)
-{
-    const profiles *p = workstation_state(w, &profiles_screen);
-    return p->listing.name;
-}
-
-/* If there are files, a heading takes a row between them and the bundled profiles. */
-static int row_of(const profiles *p, int index)
-{
-    return index + (p->catalogue.files && index >= (int)p->catalogue.files);
-}
-
-static void draw_listing(const profiles *p, rectangle line, int index)
-{
-    const canvas *c = &p->workstation->canvas;
-    style s = index == p->chosen ? STYLE_CHOSEN : STYLE_PLAIN;
-    draw_fill(c, line, s);
-    draw_text(c, &line, s, index == p->chosen ? symbol("▸ ", "> ") : "  ");
-    draw_text(c, &line, s, p->catalogue.listings[index].name);
-}
-
-static void draw_list(profiles *p, rectangle box)
-{
-    const canvas *c = &p->workstation->canvas;
-    int count = (int)p->catalogue.count, rows = row_of(p, count), chosen = row_of(p, p->chosen);
-    p->page = (int)scree_max(inset(box, 1, 1).height, 1);
-    p->top = (int)scree_bound(scree_min(p->top, rows - p->page), scree_max(chosen - p->page + 1, 0), chosen);
-    scree_label place = rows > p->page ? scree_label_of("%d/%d", p->chosen + 1, count) : (scree_label){0};
-    box = draw_frame(c, box, "Profiles", place.text);
-    for (int row = p->top; row < rows && box.height; row++) {
-        int files = (int)p->catalogue.files;
-        if (files && row == files)
-            draw_rule(c, cut_top(&box, 1), "Bundled");
-        else
-            draw_listing(p, cut_top(&box, 1), row - (files && row > files));
+    profiles *p = malloc(sizeof *p);
+    viewer *pane = p ? viewer_new(w, set_key, p) : NULL;
+    if (!pane) {
+        free(p);
+        scree_no_memory(error);
+        return NULL;
     }
-}
-
-/* As wide as the names need, with a border and a marker, but the picture comes first. */
-static int list_width(const profiles *p, int columns)
-{
-    int64_t width = LEAST_COLUMNS;
-    for (size_t i = 0; i < p->catalogue.count && width < MOST_COLUMNS; i++)
-        width = scree_max(width, term_width(p->catalogue.listings[i].name) + 5);
-    return (int)scree_min(scree_min(width, MOST_COLUMNS), columns / 3);
-}
-
-static void draw(void *state, rectangle box)
-{
-    profiles *p = state;
-    if (!viewer_is_full(p->viewer))
-        draw_list(p, cut_left(&box, list_width(p, box.width)));
-    if (p->catalogue.count)
-        viewer_draw(p->viewer, box, p->listing.name);
+    *p = (profiles){w, {w, show_current, p}, {w, show_current, p}, pane};
+    rack_open(&p->rack);
+    return p;
 }
 
 const screen profiles_screen = {
@@ -235,8 +304,11 @@ const screen profiles_screen = {
     .open = open_screen,
     .draw = draw,
     .keymaps = keymaps,
+    .type = type,
     .point = on_mouse,
+    .show = show,
     .reload = reload,
+    .may_quit = may_quit,
     .stop = stop,
     .close = close_screen,
 };

@@ -109,8 +109,10 @@ static void on_signal(uv_signal_t *handle, int number)
         suspend(s);
     } else if (number == SIGCONT) {
         come_back(&s->foreground);
+    } else if (number == SIGINT) {
+        workstation_interrupt(&s->workstation);
     } else {
-        s->killer = number == SIGINT ? 0 : number; /* Ctrl-C is a way to quit */
+        s->killer = number;
         s->workstation.quitting = true;
     }
 }
@@ -215,6 +217,8 @@ bool tui_run(const char *directory, scree_error *error)
     if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
         return scree_refuse(error, "the workstation needs a terminal; without one, try \"scree run mountain\" or "
                                    "\"scree help\"");
+    if (access(directory, R_OK | X_OK) != 0)
+        return scree_refuse(error, "%s: %s", directory, strerror(errno));
     term_mode mode = TERM_AUTO;
     if (!term_mode_choose(&mode, error))
         return false;

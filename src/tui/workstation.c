@@ -12,14 +12,12 @@ static const screen *const SCREENS[SCREEN_COUNT] = {
     [3] = &compare_screen,
 };
 
-enum { NEXT_SCREEN = 1, PREVIOUS_SCREEN, NUMBERED_SCREEN, REDRAW, BACK, HELP, QUIT };
+enum { NEXT_SCREEN = 1, NUMBERED_SCREEN, REDRAW, HELP, QUIT };
 
 static const binding bindings[] = {
     {NUMBERED_SCREEN, {'1', '2', '3', '4'}, "show that screen"},
-    {NEXT_SCREEN, {TAB}, "show the next screen"},
-    {PREVIOUS_SCREEN, {KEY_BTAB}, "show the one before"},
+    {NEXT_SCREEN, {TAB, KEY_BTAB}, "show the next screen"},
     {REDRAW, {CONTROL('L')}, "read and paint it all again"},
-    {BACK, {ESCAPE}, "close a pop-up or message"},
     {HELP, {'?', KEY_F(1)}, "show the keys", "help"},
     {QUIT, {'q'}, "quit", "quit"},
     {0},
@@ -110,6 +108,12 @@ static bool may_quit(const workstation *w)
     return true;
 }
 
+void workstation_interrupt(workstation *w)
+{
+    w->quitting = w->interrupted || may_quit(w);
+    w->interrupted = true;
+}
+
 static void redraw(const workstation *w)
 {
     clearok(curscr, TRUE);
@@ -122,12 +126,10 @@ static void act(void *state, int action)
     workstation *w = state;
     if (action == NUMBERED_SCREEN)
         bring_forward(w, &w->tabs[w->key - '1']);
-    else if (action == NEXT_SCREEN || action == PREVIOUS_SCREEN)
-        turn(w, action == NEXT_SCREEN ? 1 : -1);
+    else if (action == NEXT_SCREEN)
+        turn(w, w->key == TAB ? 1 : -1);
     else if (action == REDRAW)
         redraw(w);
-    else if (action == BACK)
-        scree_buffer_cut(&w->message, 0);
     else if (action == HELP)
         w->helping = true;
     else if (action == QUIT)
@@ -146,6 +148,10 @@ static void dispatch(workstation *w, int key)
     keymap maps[MOST_KEYMAPS];
     int count = workstation_keymaps(w, maps);
     w->key = key;
+    if (binding_find(bindings, key) != QUIT) /* the last message outlives the screen */
+        scree_buffer_cut(&w->message, 0);
+    if (w->front->screen->type && w->front->screen->type(w->front->state, key))
+        return;
     for (int i = 0; i < count; i++) {
         int action = binding_find(maps[i].bindings, key);
         if (action) {
@@ -169,7 +175,13 @@ static bool close_pop_up(workstation *w)
 void workstation_key(workstation *w, int key)
 {
     int action = binding_find(bindings, key);
-    if (close_pop_up(w) && (w->dialog || action == QUIT || action == BACK || action == HELP || key == ENTER))
+    w->interrupted = false;
+    w->changed = true;
+    w->help_page = w->helping && key == ' ' ? w->help_page + 1 : 0;
+    if (w->help_page && w->help_page < w->help_pages)
+        return;
+    if (close_pop_up(w) &&
+        (w->dialog || action == QUIT || action == HELP || key == ESCAPE || key == ENTER || key == ' '))
         return;
     if (w->dialog)
         dialog_key(w, key);

@@ -19,10 +19,11 @@ typedef struct screen {
     void *(*open)(workstation *w, scree_error *error); /* returns the state that the others are given */
     void (*draw)(void *state, rectangle box);
 
-    /* Lists the tables that are live just now, and returns how many: fewer than MOST_KEYMAPS. No key is in two of them.
-     * Esc may be, since they count before the keys of every screen, which are 1 to 4, Tab, Ctrl-L, Esc, ? and q. */
+    /* Lists the tables that are live just now, and returns how many: fewer than MOST_KEYMAPS. No key is in two of them,
+     * or among those of every screen: 1 to 4, Tab, Ctrl-L, ? and q. */
     int (*keymaps)(void *state, keymap *maps);
 
+    bool (*type)(void *state, int key);    /* optional: sees each key first, and may take it as text */
     void (*point)(void *state, mouse m);   /* optional */
     void (*show)(void *state, bool front); /* optional: it has come to the front, or left it */
     void (*reload)(void *state);           /* optional: Ctrl-L */
@@ -57,9 +58,11 @@ struct workstation {
     style message_style;
     scree_buffer alert; /* an error, in a pop-up */
     bool helping;
+    int help_page, help_pages;
     int key; /* the one being acted on, for a binding whose keys differ in meaning */
 
-    bool changed; /* the screen is drawn before the loop next sleeps */
+    bool changed;     /* the screen is drawn before the loop next sleeps */
+    bool interrupted; /* by Ctrl-C, with no key since */
     bool quitting;
 };
 
@@ -71,6 +74,9 @@ void workstation_close(workstation *w);
 
 void workstation_key(workstation *w, int key);
 void workstation_mouse(workstation *w, mouse m);
+
+/* Ctrl-C, which quits as `q` does. If that asks a question, a second one is the answer. */
+void workstation_interrupt(workstation *w);
 
 /* The front screen's live tables, and then that of every screen. Returns how many. */
 int workstation_keymaps(workstation *w, keymap maps[MOST_KEYMAPS]);
