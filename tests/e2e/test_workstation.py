@@ -13,6 +13,7 @@ from terminal import Screen, Terminal, wait_until
 
 SCREE = os.environ["SCREE"]
 HILLS = "description: Rolling hills\nsize: 128\nseed: 7\nview: relief\n"
+MODES = "alternate_on", "cursor_flag", "keypad_cursor_flag", "mouse_any_flag"
 
 
 @pytest.fixture
@@ -42,7 +43,7 @@ def settings_of(terminal):
         flags = termios.tcgetattr(descriptor)[:4]
     finally:
         os.close(descriptor)
-    return flags, [terminal.ask(name) for name in ("alternate_on", "cursor_flag", "keypad_cursor_flag")]
+    return flags, [terminal.ask(name) for name in MODES]
 
 
 def test_every_bundled_profile_has_a_picture(terminal):
@@ -78,7 +79,7 @@ def test_the_preview_has_the_colours_that_show_prints(terminal, tmp_path, mode, 
 def test_a_poor_terminal_gets_the_ramp(terminal, variables):
     screen = open_workstation(terminal, **variables)
     assert {(cell.foreground, cell.background) for row in screen.rows for cell in row} == {(None, None)}
-    picture = [line[32:68] for line in screen.lines[2:20]]
+    picture = [line[38:74] for line in screen.lines[2:20]]
     assert len(set("".join(picture))) >= 6 and set("".join(picture)) <= set(" .:-=+*#%@")
     assert str(screen).isascii() == ("LC_ALL" in variables)
 
@@ -120,7 +121,7 @@ def test_help_lists_the_keys_and_gives_the_picture_back(terminal):
     for key in "Escape", "q", "?":
         terminal.press("?")
         screen = terminal.wait_for("Keys", "show the next screen")
-        assert re.search(r"↓ j +choose the profile below", str(screen)) and re.search(r" r +queue a", str(screen))
+        assert re.search(r"↓ j +go down", str(screen)) and re.search(r" r +queue a", str(screen))
         terminal.press(key)
         terminal.wait(lambda screen: "Keys" not in screen and screen.pixels() == pixels)
 
@@ -150,7 +151,7 @@ def test_a_long_list_scrolls(terminal, tmp_path):
         (tmp_path / f"many/take-{number}.yaml").write_text(f"description: Take {number}.\n")
     terminal.start(SCREE, "many")
     terminal.wait_for("Take 0.")
-    for keys, number in (["NPage", "j"], 21), (["End", "Home", "Down", "Down", "k"], 1):
+    for keys, number in (["NPage", "j"], 11), (["End", "Home", "Down", "Down", "k"], 1):
         terminal.press(*keys)
         assert chosen(terminal.wait_for(f"Take {number}.")) == f"take-{number}.yaml"
 
