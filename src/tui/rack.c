@@ -125,7 +125,7 @@ static void on_change(uv_fs_event_t *watch, const char *name, int events, int st
 /* A directory that cannot be watched, or is changed from another machine, is read again on Ctrl-L. */
 void rack_open(rack *r)
 {
-    r->list = (scroller){.moved = choose, .state = s};
+    r->list = (scroller){.moved = choose, .state = r};
     r->watch.data = r->settle.data = r;
     uv_timer_init(r->workstation->loop, &r->settle);
     uv_fs_event_init(r->workstation->loop, &r->watch);

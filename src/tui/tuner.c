@@ -19,7 +19,7 @@ static const binding bindings[] = {
     {LESS, {KEY_LEFT, 'h'}, "nudge the value down"},
     {MORE, {KEY_RIGHT, 'l'}, "nudge the value up"},
     {OPEN, {ENTER}, "type or pick a value", "type"},
-    {ADD, {'a'}, "add a step, layer, output...", "add"},
+    {ADD, {'a'}, "add a step, layer or output", "add"},
     {REMOVE, {'d', KEY_DC}, "remove, or reset to default"},
     {SWEEP, {'x'}, "sweep this key"},
     {FIND, {'/'}, "find a key"},

@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import signal
 import subprocess
 import termios
 from pathlib import Path
@@ -13,6 +14,7 @@ from terminal import Screen, Terminal, wait_until
 
 SCREE = os.environ["SCREE"]
 HILLS = "description: Rolling hills\nsize: 128\nseed: 7\nview: relief\n"
+CYAN = 6
 MODES = "alternate_on", "cursor_flag", "keypad_cursor_flag", "mouse_any_flag"
 
 
@@ -159,7 +161,7 @@ def test_a_long_list_scrolls(terminal, tmp_path):
 def test_resizes_and_random_keys_leave_it_whole(terminal):
     pixels = open_workstation(terminal).pixels()
     dice = random.Random(1)
-    keys = ["j", "k", "Up", "Down", "NPage", "PPage", "G", "?", "x", "1", "C-l", "F5", "é", "Enter"]
+    keys = ["j", "k", "Up", "Down", "NPage", "PPage", "G", "?", "x", "1", "C-l", "F5", "é"]
     for columns, rows in [(1, 1), (2, 3), (5, 40), (200, 2), (9, 5), (30, 8), (160, 48)]:
         terminal.resize(columns, rows)
         size = f"{rows} {columns}\n"
@@ -170,6 +172,41 @@ def test_resizes_and_random_keys_leave_it_whole(terminal):
     terminal.wait(lambda screen: screen.pixels() == pixels)
     terminal.press("q")
     assert terminal.status() == 0
+
+
+def test_thousands_of_random_keys_on_every_screen(terminal, tmp_path):
+    """The queue's folder cannot be made, so that no job outlives the test."""
+    assert scree_in(tmp_path, "run", "hills.yaml", "--sweep", "seed=1..3").returncode == 0
+    open_workstation(terminal, EDITOR="true", SCREE_STATE=tmp_path / "hills.yaml/none")
+    dice = random.Random(2)
+    keys = [*"abcdefghijklmnoprstuvxyzDGHJKLNRSU/?+-0.,[]<>{}é11234", "Space", "Tab", "BSpace", "DC", "NPage", "C-l"]
+    keys += ["Enter", "Left", "Right", "Down", "Down", "Up", "Escape"] * 4
+    for size in [(80, 24), (1, 1), (200, 60), (2, 3), (5, 40), (120, 2), (9, 5), (30, 8), (60, 14), (80, 24)]:
+        terminal.resize(*size)
+        terminal.press(*dice.choices(keys, k=400))
+
+    def answers(screen):
+        terminal.press("Escape", "F1")
+        return "Everywhere" in screen or "space shows more" in screen
+
+    terminal.wait(answers)
+    os.kill(terminal.foreground(), signal.SIGTERM)
+    assert terminal.status() == 143
+
+
+@pytest.mark.parametrize("keys", [["1"], ["Enter"], ["f"], ["t"], ["2"], ["3"], ["3", "t"], ["4"]], ids="".join)
+def test_no_key_is_bound_twice(terminal, keys):
+    terminal.resize(130, 40)
+    open_workstation(terminal)
+    terminal.press(*keys, "?")
+    screen = terminal.wait_for("┌ Keys", "Everywhere", "show the keys")
+    top = next(y for y, line in enumerate(screen.lines) if "┌ Keys" in line)
+    left = screen.lines[top].index("┌ Keys")
+    right = screen.lines[top].index("┐", left)
+    bottom = next(y for y in range(top, len(screen.lines)) if screen.lines[y][left] == "└")
+    cells = [cell for row in screen.rows[top:bottom] for cell in row[left:right]]
+    bound = "".join(cell.text if cell.foreground == CYAN else " " for cell in cells).split()
+    assert len(bound) > 10 and sorted(bound) == sorted(set(bound))
 
 
 def test_an_idle_screen_sleeps(terminal):
