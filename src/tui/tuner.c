@@ -110,7 +110,8 @@ static bool take_typed(void *state, const char *typed, scree_error *error)
     if (!typed[strspn(typed, " ")])
         return put_subject(t, NULL, error);
     bool literal = param && param->type == SCREE_TEXT;
-    scree_spec *value = literal ? scree_spec_scalar(typed) : document_value(typed, NULL, error);
+    scree_spec *value =
+        literal ? scree_spec_scalar(typed) : document_value(typed, scree_buffer_text(&t->subject), error);
     if (!value)
         return literal ? scree_no_memory(error) : false;
     scree_buffer line = {0};

@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import shlex
 import signal
 import subprocess
 import termios
@@ -175,9 +176,10 @@ def test_resizes_and_random_keys_leave_it_whole(terminal):
 
 
 def test_thousands_of_random_keys_on_every_screen(terminal, tmp_path):
-    """The queue's folder cannot be made, so that no job outlives the test."""
+    """The queue's folder cannot be made, so that no job outlives the test. After a crash, no shell gets the keys."""
     assert scree_in(tmp_path, "run", "hills.yaml", "--sweep", "seed=1..3").returncode == 0
-    open_workstation(terminal, EDITOR="true", SCREE_STATE=tmp_path / "hills.yaml/none")
+    terminal.enter(f"EDITOR=true SCREE_STATE=hills.yaml/none {shlex.quote(SCREE)} -j 2; [ $? = 143 ] || exec cat")
+    terminal.wait_for("Rolling hills")
     dice = random.Random(2)
     keys = [*"abcdefghijklmnoprstuvxyzDGHJKLNRSU/?+-0.,[]<>{}é11234", "Space", "Tab", "BSpace", "DC", "NPage", "C-l"]
     keys += ["Enter", "Left", "Right", "Down", "Down", "Up", "Escape"] * 4
@@ -191,7 +193,7 @@ def test_thousands_of_random_keys_on_every_screen(terminal, tmp_path):
 
     terminal.wait(answers)
     os.kill(terminal.foreground(), signal.SIGTERM)
-    assert terminal.status() == 143
+    assert terminal.status() == 0
 
 
 @pytest.mark.parametrize("keys", [["1"], ["Enter"], ["f"], ["t"], ["2"], ["3"], ["3", "t"], ["4"]], ids="".join)
