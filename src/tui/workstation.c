@@ -148,7 +148,7 @@ static void dispatch(workstation *w, int key)
     keymap maps[MOST_KEYMAPS];
     int count = workstation_keymaps(w, maps);
     w->key = key;
-    if (binding_find(bindings, key) != QUIT) /* the last message outlives the screen */
+    if (!binding_find(bindings, key)) /* a message outlives a change of screen, and quitting */
         scree_buffer_cut(&w->message, 0);
     if (w->front->screen->type && w->front->screen->type(w->front->state, key))
         return;
