@@ -1,6 +1,7 @@
 # make          builds build/scree, and installs nothing
 # make run      opens the workstation
 # make test     runs the unit and end-to-end tests
+# make test-arm checks under qemu that aarch64 gives the same bits
 # make bench    measures scree beside its peers; ONLY=name picks one benchmark
 # make fuzz     fuzzes the profile loader and each reader for FUZZ_SECONDS; ONLY=name picks one
 # make lint     checks format, warnings and layering
@@ -35,9 +36,10 @@ LINK = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
 
 MACHINE := $(firstword $(subst -, ,$(shell $(CC) -dumpmachine 2>/dev/null)))
 TIERS_x86_64 := avx2 avx512
+TIERS_aarch64 := neon
 TIER_FLAGS_avx2 := -mavx2 -mfma
 TIER_FLAGS_avx512 := -mavx512f -mavx512dq -mavx512bw -mavx512vl -mfma -mprefer-vector-width=512
-OTHER_TIERS := $(patsubst %,src/kernel/%.c,$(filter-out $(TIERS_$(MACHINE)),$(TIERS_x86_64)))
+OTHER_TIERS := $(patsubst %,src/kernel/%.c,$(filter-out $(TIERS_$(MACHINE)),$(TIERS_x86_64) $(TIERS_aarch64)))
 
 sources = $(sort $(wildcard $(patsubst %,src/%/*.c,$(1))))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -50,7 +52,7 @@ PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
 SHARED_OBJECTS := $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(BUILD)/libscree.a
 PROFILES := $(sort $(wildcard profiles/*.yaml))
 
-.PHONY: all run test test-unit test-e2e test-cluster bench fuzz lint tidy format clean
+.PHONY: all run test test-unit test-e2e test-cluster test-arm bench fuzz lint tidy format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/scree
@@ -73,6 +75,12 @@ $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_OBJECTS)
 
 $(BUILD)/libpng: $(call objects,tests/peers/libpng.c)
 	@$(LINK) -o $@ $^ $(call libs,libpng)
+
+# It never calls what needs a library other than C's, so that is left out, and the calls to it are left unresolved.
+$(BUILD)/digests: $(call objects,tests/cross/digests.c tests/unit/subjects.c \
+    $(filter-out src/format/% src/measure/% src/core/fourier.c,$(LIBRARY_SOURCES)))
+	@$(SAY) "  LINK  $@"
+	@$(LINK) -static -Wl,--unresolved-symbols=ignore-all -o $@ $^ -lm -pthread
 
 $(BUILD)/fuzzer: $(call objects,$(wildcard tests/fuzz/*.c)) $(SHARED_OBJECTS)
 	@$(SAY) "  LINK  $@"
@@ -126,6 +134,12 @@ test-e2e: $(BUILD)/scree
 
 test-cluster: $(BUILD)/scree
 	tests/peers/run $(PYTEST) -m cluster $(E2E)
+
+test-arm:
+	$(call packages,build test arm)
+	@$(AGAIN) $(BUILD)/digests
+	@$(AGAIN) BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc CFLAGS=-O2 $(BUILD)/arm/digests
+	tests/cross/run $(BUILD)/digests $(BUILD)/arm/digests
 
 bench:
 	$(call packages,build test bench)

@@ -19,6 +19,8 @@ static void survey(void)
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
         __builtin_cpu_supports("avx512vl"))
         runnable[count++] = &scree_avx512_kernels;
+#elif defined(__aarch64__)
+    runnable[count++] = &scree_neon_kernels;
 #endif
     const char *wish = getenv("SCREE_CPU");
     for (size_t i = 0; wish && i < count; i++)
