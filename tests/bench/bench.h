@@ -23,6 +23,8 @@ typedef struct benchmark {
 
 void enrol_benchmark(benchmark *added);
 
+_Noreturn void give_up(const char *who, const char *why);
+
 /* One way to do a race's work. */
 typedef struct runner {
     const char *name;

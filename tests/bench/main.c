@@ -20,7 +20,7 @@ void enrol_benchmark(benchmark *added)
     benchmarks = added;
 }
 
-static _Noreturn void give_up(const char *who, const char *why)
+_Noreturn void give_up(const char *who, const char *why)
 {
     fprintf(stderr, "bench: %s: %s\n", who, why);
     exit(EXIT_FAILURE);
