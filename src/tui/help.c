@@ -65,7 +65,7 @@ static void draw_line(const canvas *c, rectangle line, help_line shown)
 
 int help_draw(const canvas *c, rectangle box, const keymap *maps, int count, int page)
 {
-    help_line lines[MOST_LINES];
+    help_line lines[MOST_LINES] = {0};
     int used = list_lines(maps, count, lines);
     int tallest = (int)scree_bound(box.height - 2, 1, PLEASANT_ROWS);
     int columns = (int)scree_bound((used + tallest - 1) / tallest, 1, scree_max(box.width / COLUMN_WIDTH, 1));
