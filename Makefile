@@ -50,7 +50,7 @@ BENCH_SOURCES := $(wildcard tests/bench/*.c)
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
 SHARED_OBJECTS := $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(BUILD)/libscree.a
-PROFILES := $(sort $(wildcard profiles/*.yaml))
+PROFILES := $(addsuffix .yaml,$(sort $(basename $(wildcard profiles/*.yaml))))
 
 .PHONY: all run test test-unit test-e2e test-cluster test-arm bench fuzz lint tidy format clean
 .DELETE_ON_ERROR:
