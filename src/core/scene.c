@@ -78,6 +78,16 @@ bool scree_read(const scree_port *port, const scree_scene *scene, scree_patch pa
     return true;
 }
 
+const scree_port *scree_port_product(const scree_port *port, const char *name)
+{
+    for (; port; port = port->node->input) {
+        int index = scree_word_find(port->node->op->products, name);
+        if (index >= 0)
+            return &port->node->ports[index + 1];
+    }
+    return NULL;
+}
+
 typedef struct {
     const scree_port *port;
     const scree_scene *scene;

@@ -37,6 +37,10 @@ bool scree_scene_hold(scree_scene *scene, const scree_node *node, scree_window w
 /* Fills a patch from a port, on the calling thread. Returns false only when memory is short. */
 bool scree_read(const scree_port *port, const scree_scene *scene, scree_patch patch);
 
+/* The by-product of this name from the last step that made one on the way to `port`, or NULL. Whatever reads the port
+ * may read that too, with no link of its own. */
+const scree_port *scree_port_product(const scree_port *port, const char *name);
+
 /* Fills every plane of a window, on the host's threads. */
 bool scree_read_window(const scree_port *port, const scree_scene *scene, scree_window window, float *samples,
                        scree_error *error);

@@ -4,6 +4,7 @@
 #define SCREE_VIEW_PALETTE_H
 
 #include "core/scene.h"
+#include "core/sea.h"
 
 #define SCREE_PALETTE_NAMES "terrain clouds grey ember desert ice"
 typedef enum { SCREE_TERRAIN, SCREE_CLOUDS, SCREE_GREY, SCREE_EMBER, SCREE_DESERT, SCREE_ICE } scree_palette_name;
@@ -12,12 +13,6 @@ typedef enum { SCREE_TERRAIN, SCREE_CLOUDS, SCREE_GREY, SCREE_EMBER, SCREE_DESER
 #define SCREE_PALETTE_KEY(options) \
     {SCREE_PARAM(options, palette), .initial = "terrain", .words = SCREE_PALETTE_NAMES, \
      .help = "colours from low to high; ember is perceptually uniform"}
-
-#define SCREE_LEVEL_KEY(options, member, meaning) \
-    {SCREE_PARAM(options, member), .initial = "auto", .words = "auto none", .min = -1e30, .max = 1e30, .least = 1, \
-     .most = 1, .help = (meaning)}
-
-#define SCREE_SEA_KEY(options) SCREE_LEVEL_KEY(options, sea, "the value at sea level")
 // clang-format on
 
 enum { SCREE_SHADES = 2041, SCREE_VOID_COLOUR = 0x8A2F7A }; /* 8 shades to each of 255 steps, and the last */
@@ -27,9 +22,6 @@ typedef struct scree_palette {
     double sea;                         /* -infinity if there is none */
     uint32_t colours[SCREE_SHADES + 1]; /* the last is for voids */
 } scree_palette;
-
-/* The value at sea level, given the `sea` key; -infinity for none. */
-double scree_sea_level(scree_reals sea, scree_range range);
 
 /* Only `terrain` has a sea. */
 void scree_palette_make(scree_palette *palette, scree_palette_name name, scree_range range, scree_reals sea);
