@@ -36,7 +36,7 @@ void scree_items_read(scree_item item, double void_value, const void *bytes, int
         memcpy(samples, bytes, (size_t)count * sizeof *samples);
     if (native) {
         for (int64_t i = 0; i < count; i++)
-            samples[i] = (fabsf(samples[i]) > largest) | (samples[i] == none) ? NAN : samples[i];
+            samples[i] = fabsf(samples[i]) > largest || samples[i] == none ? NAN : samples[i];
         return;
     }
     for (int64_t i = 0; i < count; i++) {
