@@ -11,6 +11,10 @@ scree_camera scree_camera_at(const scree_viewpoint *viewpoint, scree_size pictur
     camera.down = scree_scale(scree_bearing(heading, pitch - 90), camera.pixel);
     camera.corner = scree_along(scree_along(scree_bearing(heading, pitch), camera.right, -camera.width / 2),
                                 camera.down, -camera.height / 2);
+    camera.ahead = scree_bearing(heading, 0);
+    float least = scree_minf(scree_dot(camera.corner, camera.ahead),
+                             scree_dot(scree_along(camera.corner, camera.down, camera.height), camera.ahead));
+    camera.spread = least > 0.01F ? camera.pixel * camera.width / 2 / least : INFINITY;
     return camera;
 }
 

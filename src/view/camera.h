@@ -15,6 +15,8 @@ typedef struct scree_viewpoint {
 typedef struct scree_camera {
     scree_vec3 eye;
     scree_vec3 corner, right, down; /* the ray through the top left corner, and what a pixel adds to it */
+    scree_vec3 ahead;               /* on the map, of length 1 */
+    float spread;                   /* how far aside a ray can go for each step ahead; infinity if one goes back */
     float width, height;            /* in pixels */
     float pixel;                    /* a pixel's width at a distance of 1 */
 } scree_camera;

@@ -4,13 +4,13 @@
 
 #include "view/ground.h"
 
-enum { BLOCK = 8, BAND = 64 }; /* cells across a block; rows of rays in a task */
+enum { BLOCK = 8, BAND = 96 }; /* cells across a block; rows of rays in a task */
 
 static const float LEAST_STEP = 0.3F; /* in cells */
 
 static int64_t blocks_in(int64_t samples)
 {
-    return (samples + BLOCK - 1) / BLOCK;
+    return (int64_t)((uint64_t)(samples + BLOCK - 1) / BLOCK);
 }
 
 static scree_block wider(scree_block a, scree_block b)
@@ -89,7 +89,8 @@ static inline sounding sound(const scree_ground *ground, scree_ray ray, float ru
     const scree_vec3 at = scree_ray_at(ray, distance);
     const scree_spot spot = scree_ring_spot(ring, at.x, at.y);
     const scree_block block =
-        ground->blocks[index][spot.row / BLOCK * blocks_in(ring->window.width) + spot.column / BLOCK];
+        ground
+            ->blocks[index][(uint32_t)spot.row / BLOCK * blocks_in(ring->window.width) + (uint32_t)spot.column / BLOCK];
     float fall = scree_maxf(-ray.direction.z, 1e-6F), across = BLOCK * ring->cell / run;
     if (at.z - block.top > fall * across)
         return (sounding){at.z - block.top, across};
@@ -133,12 +134,11 @@ typedef struct {
 static void trace_row(const tracing *t, int32_t y, const float *below, float *runs)
 {
     const int32_t width = (int32_t)t->depths->width;
-    const scree_vec3 right = scree_unit(t->camera->right), ahead = {right.y, -right.x, 0};
     for (int32_t x = 0; x < width; x++) {
-        scree_ray ray = scree_depths_ray(t->depths, t->camera, x, y);
+        scree_ray ray = scree_camera_ray(t->camera, (float)x, (float)y);
         float run = scree_run(ray.direction), nearest = scree_minf(below[x], scree_minf(below[x - 1], below[x + 1]));
         /* Near the nadir, the ray that passes under this one is no longer among the three below it. */
-        bool follows = scree_dot(ray.direction, ahead) > 0.5F;
+        bool follows = scree_dot(ray.direction, t->camera->ahead) > 0.5F;
         float depth = scree_ground_trace(t->ground, ray, follows ? nearest / run : 0);
         t->depths->at[y * t->depths->width + x] = depth;
         runs[x] = depth * run;

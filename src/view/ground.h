@@ -17,10 +17,9 @@ typedef struct scree_ground {
     float sea; /* its height, or -infinity */
 } scree_ground;
 
-/* How far each of a picture's rays goes before it meets land or sea; infinity for the sky. */
+/* How far the ray through each corner of a pixel goes before it meets land or sea; infinity for the sky. */
 typedef struct scree_depths {
-    int64_t width, height; /* in rays */
-    int rays;              /* to a pixel, each way */
+    int64_t width, height; /* one more than the picture's */
     float *at;
 } scree_depths;
 
@@ -32,15 +31,6 @@ float scree_ground_trace(const scree_ground *ground, scree_ray ray, float start)
 
 bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera, const scree_depths *depths,
                          const scree_host *host, scree_error *error);
-
-/* The rays of a pixel are on a slanted grid, so that no two share a row or a column, and edges that are nearly level or
- * upright get as many shades as there are rays. */
-static inline scree_ray scree_depths_ray(const scree_depths *depths, const scree_camera *camera, int32_t x, int32_t y)
-{
-    float step = 1 / (float)depths->rays;
-    return scree_camera_ray(camera, ((float)x + 1 - ((float)(y % depths->rays) + 0.5F) * step) * step,
-                            ((float)y + ((float)(x % depths->rays) + 0.5F) * step) * step);
-}
 
 /* Central differences, interpolated, so that the shading has no creases between cells. */
 static inline scree_vec3 scree_ground_normal(const scree_ring *ring, scree_spot spot)

@@ -5,14 +5,25 @@
 
 #include "view/ground.h"
 
-/* Maps of the ground's rings. The first two run from 0 to 1. Shelter is the cosine of the hillside's slope, with more
- * in hollows and less on ridges. */
+/* Maps of the ground's rings, a byte a sample. Sky and shelter are made only on the bearings that are in sight. */
 typedef struct scree_exposure {
-    float *sun[SCREE_MOST_RINGS], *sky[SCREE_MOST_RINGS], *shelter[SCREE_MOST_RINGS];
+    uint8_t *sun[SCREE_MOST_RINGS], *sky[SCREE_MOST_RINGS], *shelter[SCREE_MOST_RINGS];
 } scree_exposure;
 
+enum { SCREE_EXPOSED = 220 }; /* the byte that stands for 1 */
+
 /* `sun` points at the sun. The first call takes the maps' memory from `arena`. */
-bool scree_expose(scree_exposure *exposure, const scree_ground *ground, scree_vec3 sun, const scree_host *host,
-                  scree_arena *arena, scree_error *error);
+bool scree_expose(scree_exposure *exposure, const scree_ground *ground, const scree_camera *camera, scree_vec3 sun,
+                  const scree_host *host, scree_arena *arena, scree_error *error);
+
+/* Sun and sky run from 0 to 1. Shelter is the cosine of the hillside's slope, with more in hollows and less on ridges.
+ */
+static inline float scree_exposure_read(const scree_ring *ring, const uint8_t *map, scree_spot spot)
+{
+    const uint8_t *above = map + spot.row * ring->window.width + spot.column, *below = above + ring->window.width;
+    return scree_mix(scree_mix(above[0], above[1], spot.across), scree_mix(below[0], below[1], spot.across),
+                     spot.down) *
+           (1.0F / SCREE_EXPOSED);
+}
 
 #endif

@@ -10,6 +10,13 @@ static const scree_vec3 DARK_ROCK = {0.06F, 0.056F, 0.055F}, PALE_ROCK = {0.215F
 static const scree_vec3 FOREST = {0.03F, 0.06F, 0.02F}, MEADOW = {0.09F, 0.13F, 0.032F};
 static const scree_vec3 HEATH = {0.17F, 0.155F, 0.055F};
 
+static scree_vec3 greenery(const scree_site *site, float over_grass)
+{
+    scree_vec3 grass = scree_blend(MEADOW, HEATH, scree_ease(-0.09F, 0.03F, over_grass));
+    float wooded = scree_ease(-0.04F, -0.14F, over_grass + 0.3F * (site->normal.z - site->shelter));
+    return scree_blend(grass, FOREST, wooded * scree_ease(1.01F, 0.93F, site->normal.z));
+}
+
 static scree_vec3 natural(const scree_materials *m, const scree_site *site)
 {
     const float per_relief = 1 / m->relief, footing = scree_mix(site->shelter, site->normal.z, 0.35F);
@@ -18,15 +25,14 @@ static scree_vec3 natural(const scree_materials *m, const scree_site *site)
     const float over_snow = scree_clampf((site->at.z - m->snow) * per_relief, -1, 1);
     scree_vec3 colour = scree_blend(DARK_ROCK, PALE_ROCK, scree_ease(0.15F, 0.95F, site->normal.z));
 
-    scree_vec3 grass = scree_blend(MEADOW, HEATH, scree_ease(-0.09F, 0.03F, over_grass));
-    float wooded = scree_ease(-0.04F, -0.14F, over_grass + 0.3F * (site->normal.z - site->shelter));
-    grass = scree_blend(grass, FOREST, wooded * scree_ease(1.01F, 0.93F, site->normal.z));
     float soil = footing - 0.8F - scree_maxf(2 * over_grass, -0.25F) - 6 * scree_maxf(over_grass, 0);
-    colour = scree_blend(colour, grass, scree_ease(-0.09F, 0.09F, soil));
-    colour = scree_blend(colour, SAND, scree_ease(0.004F, 0.001F, over_sea) * scree_ease(0.6F, 0.9F, footing));
+    if (soil > -0.09F)
+        colour = scree_blend(colour, greenery(site, over_grass), scree_ease(-0.09F, 0.09F, soil));
+    if (over_sea < 0.004F)
+        colour = scree_blend(colour, SAND, scree_ease(0.004F, 0.001F, over_sea) * scree_ease(0.6F, 0.9F, footing));
 
     float snow = footing - 0.86F + scree_minf(2.2F * over_snow, 0.25F) + 3 * scree_minf(over_snow, 0);
-    return scree_blend(colour, SNOW, scree_ease(-0.04F, 0.04F, snow));
+    return snow > -0.04F ? scree_blend(colour, SNOW, scree_ease(-0.04F, 0.04F, snow)) : colour;
 }
 
 scree_vec3 scree_albedo(const scree_materials *materials, const scree_site *site)

@@ -54,11 +54,13 @@ static const scree_param params[] = {
      .help = "a list of cloud layers"},
     {SCREE_PARAM(options, beyond), .initial = "land", .words = "land plain",
      .help = "what lies outside the window: more land, or a plain at the low end of the range"},
-    {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = 4, .help = "rays to a pixel, each way"},
+    {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = 4,
+     .help = "rays to a pixel on an outline, each way"},
     {0},
 };
 
-static const double LAND_MAPS = 4.04;    /* heights, the three of the exposure, and the blocks */
+static const double LAND_MAPS =
+    1.79; /* floats to a sample: its height, the three bytes of its exposure, and the blocks */
 static const double LEAST_RELIEF = 0.05; /* that automatic exaggeration allows */
 static const float HEADROOM = 0.03F;     /* of the camera over the ground, as a share of its distance */
 
@@ -107,6 +109,15 @@ static scree_survey land_survey(const scree_node *node, const scree_camera *came
     return (scree_survey){"kind", "field", 0, near, 8 * near, drop, scree_clampf(2 / camera->pixel, 64, 4096)};
 }
 
+/* All that varies on a plain. */
+static scree_box block_and_shadow(const scree_node *node, scree_vec3 sun)
+{
+    const float half = (float)node->window.height / (float)(2 * node->window.width);
+    const scree_vec3 cast = scree_scale(sun, -1.25F * (float)relief_of(node) / scree_maxf(sun.z - 0.015F, 1e-3F));
+    return (scree_box){scree_minf(cast.x, 0) - 0.5F, scree_minf(cast.y, 0) - half, scree_maxf(cast.x, 0) + 0.5F,
+                       scree_maxf(cast.y, 0) + half};
+}
+
 static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
 {
     const scree_rows rows = ((const options *)node->options)->clouds;
@@ -137,9 +148,11 @@ static bool prepare(scree_node *node, scree_builder *builder)
     node->grey = o->palette == SCREE_GREY;
     s->camera = scree_camera_at(&o->viewpoint, o->resolution);
     s->sky = scree_sky_of(o->sun, (float)o->ambient, (float)o->fog);
-    s->depths =
-        (scree_depths){o->resolution.width * o->antialias, o->resolution.height * o->antialias, (int)o->antialias};
+    s->depths = (scree_depths){o->resolution.width + 1, o->resolution.height + 1};
+    s->rays = (int)o->antialias;
+    const scree_box block = block_and_shadow(node, s->sky.sun);
     scree_survey land = land_survey(node, &s->camera);
+    land.bounds = o->beyond == PLAIN ? &block : NULL;
     if (!scree_rings_place(&s->ground.rings, node, builder, &s->camera, &land))
         return false;
     set_heights(node, kept);
@@ -190,7 +203,7 @@ static bool compute_land(const scree_node *node, scree_scene *scene, scree_store
         return false;
     scree_scene_progress(scene, 0.2);
     settle(node, s);
-    if (!scree_expose(&s->exposure, &s->ground, s->sky.sun, scene->host, &store->arena, error))
+    if (!scree_expose(&s->exposure, &s->ground, &s->camera, s->sky.sun, scene->host, &store->arena, error))
         return false;
     scree_scene_progress(scene, 0.5);
     return scree_ground_depths(&s->ground, &s->camera, &s->depths, scene->host, error);
@@ -227,9 +240,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
 {
-    for (int64_t row = first; row < last; row++, pixels += node->picture.width)
-        scree_scenery_paint(scene->stores[node->index].kept, (int32_t)row, pixels);
-    return true;
+    return scree_scenery_paint(scene->stores[node->index].kept, (int32_t)first, (int32_t)last, pixels);
 }
 
 const scree_op scree_mountain = {

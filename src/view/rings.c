@@ -7,9 +7,8 @@
 
 /* Radii grow more slowly than cells, since haze hides the detail of far land. */
 static const float GROWTH = 1.7F;
-static const float FADE_FROM = 0.75F; /* of the radius */
-static const float BORDER = 0.03F;    /* of the radius: land out of sight still shades what is in sight */
-static const float LARGEST = 1e6F;    /* of a value: its square must be finite */
+static const float BORDER = 0.03F; /* of the radius: land out of sight still shades what is in sight */
+static const float LARGEST = 1e6F; /* of a value: its square must be finite */
 
 enum { LEAST_BORDER = 4, LONGEST_SIDE = 1 << 14 };
 
@@ -39,6 +38,16 @@ static void cover(scree_ring *ring, scree_window sight, double shrink, scree_box
     ring->density = (float)(1 / cell);
 }
 
+/* The part of a box that is within the bounds, or else their nearest edge. */
+static scree_box within(scree_box box, const scree_box *bounds)
+{
+    return !bounds ? box
+                   : (scree_box){scree_clampf(box.west, bounds->west, bounds->east),
+                                 scree_clampf(box.north, bounds->north, bounds->south),
+                                 scree_clampf(box.east, bounds->west, bounds->east),
+                                 scree_clampf(box.south, bounds->north, bounds->south)};
+}
+
 bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *builder, const scree_camera *camera,
                        const scree_survey *survey)
 {
@@ -61,7 +70,7 @@ bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *buil
                 return false;
             shrink = (double)node->grid.width / (double)shift.width;
         }
-        cover(ring, node->window, shrink, scree_camera_sees(camera, radius, survey->drop));
+        cover(ring, node->window, shrink, within(scree_camera_sees(camera, radius, survey->drop), survey->bounds));
         if (scree_max(ring->window.width, ring->window.height) > LONGEST_SIDE)
             return scree_node_refuse(node, builder, "kind",
                                      "the window spans too many world units for this view; narrow it, or raise `size`");
@@ -78,18 +87,54 @@ double scree_rings_memory(const scree_rings *rings, double maps)
     return bytes;
 }
 
-void scree_rings_fade(const scree_rings *rings, int index, int64_t row, float *map, const float *next_map)
+static int64_t column_at(const scree_ring *ring, float x)
 {
-    const scree_ring *ring = &rings->at[index], *next = ring + 1;
-    const float y = ring->north + (float)row * ring->cell, south = y - rings->eye.y;
-    const float outer = ring->radius * ring->radius, inner = outer * FADE_FROM * FADE_FROM;
-    map += row * ring->window.width;
-    for (int64_t i = 0; i < ring->window.width; i++) {
-        float x = ring->west + (float)i * ring->cell, east = x - rings->eye.x, square = east * east + south * south;
-        if (square > inner)
-            map[i] = scree_mix(map[i], scree_ring_read(next, next_map, scree_ring_spot(next, x, y)),
-                               scree_ease(inner, outer, square));
+    return (int64_t)scree_clampf((x - ring->west) * ring->density, 0, (float)ring->window.width);
+}
+
+scree_columns scree_ring_in_sight(const scree_ring *ring, const scree_camera *camera, int64_t row)
+{
+    const float margin = LEAST_BORDER * ring->cell, radius = ring->radius + margin;
+    const float south = ring->north + (float)row * ring->cell - camera->eye.y;
+    float east = sqrtf(scree_maxf(radius * radius - south * south, 0)), west = -east;
+    for (int side = -1; side <= 1 && isfinite(camera->spread); side += 2) {
+        /* What is in sight has dot(point, inwards) + margin >= 0. */
+        scree_vec3 aside = {camera->ahead.y, -camera->ahead.x, 0};
+        scree_vec3 inwards = scree_unit(scree_along(scree_scale(camera->ahead, camera->spread), aside, (float)side));
+        float edge = -(south * inwards.y + margin) / inwards.x;
+        if (inwards.x > 0)
+            west = scree_maxf(edge, west);
+        else if (inwards.x < 0)
+            east = scree_minf(edge, east);
     }
+    return (scree_columns){column_at(ring, camera->eye.x + west),
+                           column_at(ring, camera->eye.x + scree_maxf(west, east))};
+}
+
+/* Fades some columns of a row into the next ring. Reading that is the part that is not a vector loop. */
+static void fade_columns(const scree_ring *ring, scree_vec3 eye, int64_t row, scree_columns columns)
+{
+    enum { RUN = 256 };
+    const scree_ring here = ring[0], next = ring[1];
+    const float y = here.north + (float)row * here.cell;
+    for (int32_t first = (int32_t)columns.first; first < columns.last; first += RUN) {
+        const int32_t count = (int32_t)scree_min(RUN, columns.last - first);
+        float coarse[RUN], *values = here.values + row * here.window.width + first;
+        for (int32_t i = 0; i < count; i++)
+            coarse[i] = scree_ring_value(&next, here.west + (float)(first + i) * here.cell, y);
+        for (int32_t i = 0; i < count; i++) {
+            float run = scree_run((scree_vec3){here.west + (float)(first + i) * here.cell - eye.x, y - eye.y});
+            values[i] = scree_mix(values[i], coarse[i], scree_ring_faded(&here, run));
+        }
+    }
+}
+
+static void fade_row(const scree_ring *ring, scree_vec3 eye, int64_t row)
+{
+    const float south = ring->north + (float)row * ring->cell - eye.y, inner = SCREE_FADE_FROM * ring->radius;
+    const float half = sqrtf(scree_maxf(inner * inner - south * south, 0));
+    fade_columns(ring, eye, row, (scree_columns){0, column_at(ring, eye.x - half)});
+    fade_columns(ring, eye, row, (scree_columns){column_at(ring, eye.x + half), ring->window.width});
 }
 
 typedef struct {
@@ -106,9 +151,9 @@ static void crop(const scree_ring *ring, int64_t row, float half)
 {
     float *values = ring->values + row * ring->window.width;
     bool beside = fabsf(ring->north + (float)row * ring->cell) > half;
-    for (int64_t i = 0; i < ring->window.width; i++)
-        if (beside || fabsf(ring->west + (float)i * ring->cell) > 0.5F)
-            values[i] = (float)ring->port->range.low;
+    const float west = ring->west, cell = ring->cell, low = (float)ring->port->range.low, side = beside ? -1 : 0.5F;
+    for (int32_t i = 0; i < (int32_t)ring->window.width; i++)
+        values[i] = fabsf(west + (float)i * cell) > side ? low : values[i];
 }
 
 static bool fill_rows(void *data, int64_t first, int64_t last)
@@ -130,7 +175,7 @@ static bool fill_rows(void *data, int64_t first, int64_t last)
         patch.samples[i] =
             isnan(patch.samples[i]) ? 0 : scree_clampf((patch.samples[i] - zero) * scale, -LARGEST, LARGEST);
     for (int64_t row = first; f->index + 1 < f->rings->count && row < last; row++)
-        scree_rings_fade(f->rings, f->index, row, ring->values, ring[1].values);
+        fade_row(ring, f->rings->eye, row);
     return true;
 }
 

@@ -9,6 +9,8 @@
 
 enum { SCREE_MOST_RINGS = 10 }; /* enough for a survey whose `far` is 50 times its `near` */
 
+static const float SCREE_FADE_FROM = 0.75F; /* of the radius */
+
 typedef struct scree_ring {
     const scree_port *port;
     int halvings;        /* of the plan's grid */
@@ -34,6 +36,7 @@ typedef struct scree_survey {
     float near, far,
         drop;    /* the first ring's radius at most, and the last's; how far below the eye the field may lie */
     float cells; /* the most that a ring may have in its radius */
+    const scree_box *bounds; /* outside which nothing varies; or NULL */
 } scree_survey;
 
 /* Places the rings and links `node` to what they read. They have no values yet. */
@@ -47,8 +50,12 @@ double scree_rings_memory(const scree_rings *rings, double maps);
 bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_scene *scene, scree_arena *arena,
                       scree_error *error);
 
-/* Fades a row of some map of ring `index` into the same map of the next ring. */
-void scree_rings_fade(const scree_rings *rings, int index, int64_t row, float *map, const float *next_map);
+typedef struct scree_columns {
+    int64_t first, last; /* the last is not one of them */
+} scree_columns;
+
+/* The samples of a row that lie within the ring's radius on a bearing that is in sight, and a few more. */
+scree_columns scree_ring_in_sight(const scree_ring *ring, const scree_camera *camera, int64_t row);
 
 /* The value at any point, from the finest ring that has it. */
 float scree_rings_anywhere(const scree_rings *rings, float x, float y);
@@ -70,6 +77,13 @@ static inline int scree_rings_index(const scree_rings *rings, float run)
     while (index + 1 < rings->count && run > rings->at[index].radius)
         index++;
     return index;
+}
+
+/* How far a ring has faded into the next, from 0 to 1, at `run` from the eye. */
+static inline float scree_ring_faded(const scree_ring *ring, float run)
+{
+    float outer = ring->radius * ring->radius;
+    return scree_ease(SCREE_FADE_FROM * SCREE_FADE_FROM * outer, outer, run * run);
 }
 
 /* A point in a ring's grid. The four samples around it have neighbours on every side. */

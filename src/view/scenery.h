@@ -14,10 +14,12 @@ typedef struct scree_scenery {
     scree_exposure exposure;
     scree_materials materials;
     scree_depths depths;
+    int rays;            /* to a pixel on an outline, each way */
     scree_cloud *clouds; /* from the lowest up */
     int cloud_count;
 } scree_scenery;
 
-void scree_scenery_paint(const scree_scenery *scenery, int32_t row, uint32_t *pixels);
+/* Paints rows [first, last). Fails only when memory is short. */
+bool scree_scenery_paint(const scree_scenery *scenery, int32_t first, int32_t last, uint32_t *pixels);
 
 #endif
