@@ -33,12 +33,13 @@ const scree_table scree_cloud_table = {params, sizeof(scree_cloud_options)};
 
 enum { CUBE = 16 }; /* the side of the puffs' lattice, which repeats */
 
-static const float PUFFINESS = 0.45F; /* in deviations */
-static const float WAIST = 0.2F;      /* where a cloud is widest, as a share of the layer's thickness */
-static const float TALLEST = 2.4F;    /* the excess, in deviations, of a cloud that fills the layer */
-static const float EXTINCTION = 70;   /* across the layer, for an excess of 1 */
-static const float DEEPEST = 3;       /* the same in one step: an edge must take several, or the steps would show */
-static const float OPAQUE = 0.03F;    /* a ray stops when only this much shows through */
+static const float PUFFINESS = 0.45F;  /* in deviations */
+static const float WAIST = 0.2F;       /* where a cloud is widest, as a share of the layer's thickness */
+static const float TALLEST = 2.4F;     /* the excess, in deviations, of a cloud that fills the layer */
+static const float EXTINCTION = 70;    /* across the layer, for an excess of 1 */
+static const float DEEPEST = 3;        /* the same in one step: an edge must take several, or the steps would show */
+static const float SAME_LIGHT = 0.08F; /* steps that together hide no more than this share one shading */
+static const float OPAQUE = 0.03F;     /* a ray stops when only this much shows through */
 
 /* A fractal's range spans eight deviations. The logistic curve stands in for the normal one. */
 static void set_threshold(scree_rings *rings, double cover)
@@ -49,11 +50,14 @@ static void set_threshold(scree_rings *rings, double cover)
     rings->scale = 1 / deviation;
 }
 
+/* Each vertex is held with the three that follow it on y and z, so that a reader mixes four at a time. */
 static const float *make_puffs(uint64_t seed, scree_arena *arena)
 {
-    float *puffs = scree_arena_raw(arena, CUBE * CUBE * CUBE, sizeof *puffs);
-    for (uint64_t i = 0; puffs && i < CUBE * CUBE * CUBE; i++)
-        puffs[i] = (float)(2 * scree_hash_unit(seed, i) - 1);
+    float *puffs = scree_arena_raw(arena, 4 * CUBE * CUBE * CUBE, sizeof *puffs);
+    for (uint64_t n = 0; puffs && n < 4 * CUBE * CUBE * CUBE; n++) {
+        uint64_t x = n / 4, y = x / CUBE + n % 2, z = x / CUBE / CUBE + n / 2 % 2;
+        puffs[n] = (float)(2 * scree_hash_unit(seed, (z % CUBE * CUBE + y % CUBE) * CUBE + x % CUBE) - 1);
+    }
     return puffs;
 }
 
@@ -91,16 +95,16 @@ static inline float excess(const scree_cloud *cloud, const scree_ring *ring, scr
 /* Trilinear noise from -1 to 1, with cells of size 1. */
 static inline float noise(const float *puffs, scree_vec3 at)
 {
-    enum { LAST = CUBE - 1, SHIFT = 1 << 26 }; /* added so that truncation rounds down */
-    const double x = (double)at.x + SHIFT, y = (double)at.y + SHIFT, z = (double)at.z + SHIFT;
-    const int64_t i = (int64_t)x, j = (int64_t)y, k = (int64_t)z;
+    enum { BITS = 12, ONE = 1 << BITS, LAST = CUBE - 1 }; /* in fixed point */
+    const uint64_t x = (uint64_t)(int64_t)(at.x * ONE), y = (uint64_t)(int64_t)(at.y * ONE),
+                   z = (uint64_t)(int64_t)(at.z * ONE);
+    const float *row = puffs + 4 * CUBE * ((z >> BITS & LAST) * CUBE + (y >> BITS & LAST));
+    const float *west = row + 4 * (x >> BITS & LAST), *east = row + 4 * (((x >> BITS) + 1) & LAST);
+    const float across = (float)(x % ONE) / ONE, down = (float)(y % ONE) / ONE, up = (float)(z % ONE) / ONE;
     float edges[4];
-    for (int e = 0; e < 4; e++) {
-        const float *row = puffs + (((k + e / 2) & LAST) * CUBE + ((j + e % 2) & LAST)) * CUBE;
-        edges[e] = scree_mix(row[i & LAST], row[(i + 1) & LAST], (float)(x - (double)i));
-    }
-    float down = (float)(y - (double)j);
-    return scree_mix(scree_mix(edges[0], edges[1], down), scree_mix(edges[2], edges[3], down), (float)(z - (double)k));
+    for (int e = 0; e < 4; e++)
+        edges[e] = scree_mix(west[e], east[e], across);
+    return scree_mix(scree_mix(edges[0], edges[2], up), scree_mix(edges[1], edges[3], up), down);
 }
 
 /* One layer, as one ray passes through it. */
@@ -149,8 +153,9 @@ static inline float power_of_two_under(float value)
 static inline float next_stop(float along, float least, float longest, float inside)
 {
     float unit = power_of_two_under(least + 1e-5F * along);
-    float leap = scree_clampf(-4 * (inside + PUFFINESS) * least, 0, longest);
-    return (float)(int32_t)((along + leap) / unit + 1) * unit;
+    if (inside < -PUFFINESS)
+        along += scree_minf(-4 * (inside + PUFFINESS) * least, longest);
+    return (float)(int32_t)(along / unit + 1) * unit;
 }
 
 /* What a ray gathers between two distances. `middle` gets the mean distance of that, times its solidity. */
@@ -161,6 +166,8 @@ static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree
     const float forwards = 1 + 1.5F * scree_decay(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
     const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
     scree_screen screen = {.clear = 1};
+    scree_vec3 light = {0};
+    float unlit = INFINITY; /* what has been taken since the light was found */
     while (along < end && screen.clear > OPAQUE) {
         const float least = scree_minf(0.0035F * along + 0.028F * cloud->thickness, longest / 3);
         const passage p = {cloud, &cloud->body.at[scree_rings_index(&cloud->body, along * run)],
@@ -171,8 +178,12 @@ static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree
         if (inside > 0) {
             float depth = scree_minf(extinction * (next - along), DEEPEST) * inside * inside / (inside + 0.1F);
             float taken = screen.clear * (1 - scree_decay(depth));
-            screen = (scree_screen){scree_along(screen.light, shine(&p, sky, at, inside, forwards), taken),
-                                    screen.clear - taken};
+            unlit += taken;
+            if (unlit > SAME_LIGHT) {
+                light = shine(&p, sky, at, inside, forwards);
+                unlit = 0;
+            }
+            screen = (scree_screen){scree_along(screen.light, light, taken), screen.clear - taken};
             *middle += taken * along;
         }
         along = next;

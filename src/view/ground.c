@@ -99,28 +99,66 @@ static inline sounding sound(const scree_ground *ground, scree_ray ray, float ru
     return (sounding){gap, scree_maxf(clear, LEAST_STEP * ring->cell + distance * 1e-5F)};
 }
 
-float scree_ground_trace(const scree_ground *ground, scree_ray ray, float start)
-{
-    const float run = scree_run(ray.direction), rise = ray.direction.z;
-    const float sea = rise < 0 ? (ground->sea - ray.from.z) / rise : INFINITY;
-    const float above_all = rise > 0 ? (ground->top - ray.from.z) / rise : INFINITY;
-    const float end = scree_minf(scree_minf(sea, above_all), scree_rings_reach(&ground->rings) / run);
-    float distance = scree_maxf(start, rise < 0 ? (ground->top - ray.from.z) / rise : 0);
-    if (distance >= end)
-        return sea;
+/* A ray on its way. From a start that is under the ground, it goes backwards. */
+typedef struct {
+    scree_ray ray;
+    float run, distance;
+    float end, sea; /* the distances past which there is no land, and to the sea */
+    sounding here;
+} march;
 
-    /* From a start that is under the ground, the ray goes backwards. */
-    sounding here = sound(ground, ray, run, distance);
-    const bool under = here.gap < 0;
-    while (under ? distance > 0 : distance < end) {
-        float step = under ? -here.clear : here.clear;
-        sounding next = sound(ground, ray, run, distance + step);
-        if ((next.gap < 0) != under)
-            return scree_clampf(distance + step * here.gap / (here.gap - next.gap), 0, sea);
-        distance += step;
-        here = next;
+/* This and `advance` return whether the ray must go on. If not, its distance is the answer. */
+static inline bool set_out(const scree_ground *ground, scree_ray ray, float start, march *m)
+{
+    const float run = scree_run(ray.direction), rise = ray.direction.z, top = (ground->top - ray.from.z) / rise;
+    const float sea = rise < 0 ? (ground->sea - ray.from.z) / rise : INFINITY;
+    const float end = scree_minf(scree_minf(sea, rise > 0 ? top : INFINITY), scree_rings_reach(&ground->rings) / run);
+    const float distance = scree_maxf(start, rise < 0 ? top : 0);
+    if (distance >= end) {
+        *m = (march){ray, run, sea};
+        return false;
     }
-    return under ? 0 : sea;
+    *m = (march){ray, run, distance, end, sea, sound(ground, ray, run, distance)};
+    return true;
+}
+
+static inline bool advance(const scree_ground *ground, march *m)
+{
+    const bool under = m->here.gap < 0;
+    const float step = under ? -m->here.clear : m->here.clear, distance = m->distance + step;
+    const sounding next = sound(ground, m->ray, m->run, distance);
+    if ((next.gap < 0) != under) {
+        m->distance = scree_clampf(m->distance + step * m->here.gap / (m->here.gap - next.gap), 0, m->sea);
+        return false;
+    }
+    if (under ? distance <= 0 : distance >= m->end) {
+        m->distance = under ? 0 : m->sea;
+        return false;
+    }
+    m->distance = distance;
+    m->here = next;
+    return true;
+}
+
+/* Each step of a ray waits for its last, so the rays take turns, and the processor works on several at once. */
+void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int count, float *distances)
+{
+    march marches[SCREE_BUNDLE];
+    int going[SCREE_BUNDLE], left = 0;
+    for (int i = 0; i < count; i++) {
+        going[left] = i;
+        left += set_out(ground, rays[i], distances[i], &marches[i]);
+    }
+    while (left > 0) {
+        const int turns = left;
+        left = 0;
+        for (int turn = 0; turn < turns; turn++) {
+            const int i = going[left] = going[turn];
+            left += advance(ground, &marches[i]);
+        }
+    }
+    for (int i = 0; i < count; i++)
+        distances[i] = marches[i].distance;
 }
 
 typedef struct {
@@ -134,14 +172,20 @@ typedef struct {
 static void trace_row(const tracing *t, int32_t y, const float *below, float *runs)
 {
     const int32_t width = (int32_t)t->depths->width;
-    for (int32_t x = 0; x < width; x++) {
-        scree_ray ray = scree_camera_ray(t->camera, (float)x, (float)y);
-        float run = scree_run(ray.direction), nearest = scree_minf(below[x], scree_minf(below[x - 1], below[x + 1]));
-        /* Near the nadir, the ray that passes under this one is no longer among the three below it. */
-        bool follows = scree_dot(ray.direction, t->camera->ahead) > 0.5F;
-        float depth = scree_ground_trace(t->ground, ray, follows ? nearest / run : 0);
-        t->depths->at[y * t->depths->width + x] = depth;
-        runs[x] = depth * run;
+    for (int32_t first = 0; first < width; first += SCREE_BUNDLE) {
+        const int count = (int)scree_min(SCREE_BUNDLE, width - first);
+        float *depths = t->depths->at + y * t->depths->width + first;
+        scree_ray rays[SCREE_BUNDLE];
+        for (int32_t i = 0, x = first; i < count; i++, x++) {
+            rays[i] = scree_camera_ray(t->camera, (float)x, (float)y);
+            runs[x] = scree_run(rays[i].direction);
+            /* Near the nadir, the ray that passes under this one is no longer among the three below it. */
+            bool follows = scree_dot(rays[i].direction, t->camera->ahead) > 0.5F;
+            depths[i] = follows ? scree_minf(below[x], scree_minf(below[x - 1], below[x + 1])) / runs[x] : 0;
+        }
+        scree_ground_trace(t->ground, rays, count, depths);
+        for (int32_t i = 0; i < count; i++)
+            runs[first + i] *= depths[i];
     }
     runs[-1] = runs[0];
     runs[width] = runs[width - 1];

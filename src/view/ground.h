@@ -26,8 +26,10 @@ typedef struct scree_depths {
 /* Finds the bounds, once the rings are filled. The first call takes their memory from `arena`. */
 bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_arena *arena, scree_error *error);
 
-/* The distance along a ray from the eye to the land or the sea, given that there is none much before `start`. */
-float scree_ground_trace(const scree_ground *ground, scree_ray ray, float start);
+enum { SCREE_BUNDLE = 64 }; /* the most rays that are traced together */
+
+/* Finds each ray's distance to the land or the sea, given one that there is none much before. */
+void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int count, float *distances);
 
 bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera, const scree_depths *depths,
                          const scree_host *host, scree_error *error);
@@ -35,12 +37,13 @@ bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera,
 /* Central differences, interpolated, so that the shading has no creases between cells. */
 static inline scree_vec3 scree_ground_normal(const scree_ring *ring, scree_spot spot)
 {
-    const float *heights = ring->values;
-    float west = scree_ring_read(ring, heights, (scree_spot){spot.column - 1, spot.row, spot.across, spot.down});
-    float east = scree_ring_read(ring, heights, (scree_spot){spot.column + 1, spot.row, spot.across, spot.down});
-    float north = scree_ring_read(ring, heights, (scree_spot){spot.column, spot.row - 1, spot.across, spot.down});
-    float south = scree_ring_read(ring, heights, (scree_spot){spot.column, spot.row + 1, spot.across, spot.down});
-    return scree_unit((scree_vec3){west - east, north - south, 2 * ring->cell});
+    const int64_t width = ring->window.width;
+    const float *above = ring->values + spot.row * width + spot.column, *below = above + width;
+    float west =
+        scree_spot_mix(spot, above[-1] - above[1], above[0] - above[2], below[-1] - below[1], below[0] - below[2]);
+    float north = scree_spot_mix(spot, above[-width] - below[0], above[1 - width] - below[1], above[0] - below[width],
+                                 above[1] - below[1 + width]);
+    return scree_unit((scree_vec3){west, north, 2 * ring->cell});
 }
 
 #endif

@@ -21,9 +21,10 @@ bool scree_expose(scree_exposure *exposure, const scree_ground *ground, const sc
 static inline float scree_exposure_read(const scree_ring *ring, const uint8_t *map, scree_spot spot)
 {
     const uint8_t *above = map + spot.row * ring->window.width + spot.column, *below = above + ring->window.width;
-    return scree_mix(scree_mix(above[0], above[1], spot.across), scree_mix(below[0], below[1], spot.across),
-                     spot.down) *
-           (1.0F / SCREE_EXPOSED);
+    const int32_t across = (int32_t)(256 * spot.across), down = (int32_t)(256 * spot.down);
+    const int32_t upper = 256 * above[0] + across * (above[1] - above[0]),
+                  lower = 256 * below[0] + across * (below[1] - below[0]);
+    return (float)(256 * upper + down * (lower - upper)) * (1.0F / (256 * 256 * SCREE_EXPOSED));
 }
 
 #endif

@@ -35,7 +35,7 @@ static scree_vec3 natural(const scree_materials *m, const scree_site *site)
     return snow > -0.04F ? scree_blend(colour, SNOW, scree_ease(-0.04F, 0.04F, snow)) : colour;
 }
 
-scree_vec3 scree_albedo(const scree_materials *materials, const scree_site *site)
+static scree_vec3 albedo(const scree_materials *materials, const scree_site *site)
 {
     if (materials->name == SCREE_TERRAIN)
         return natural(materials, site);
@@ -43,4 +43,10 @@ scree_vec3 scree_albedo(const scree_materials *materials, const scree_site *site
         return PLASTER;
     float share = scree_clampf(site->at.z / materials->relief + 0.5F, 0, 1);
     return scree_scale(scree_linear(materials->palette->colours[(int)(share * (SCREE_SHADES - 1))]), 0.8F);
+}
+
+void scree_albedos(const scree_materials *materials, const scree_site *sites, int count, scree_vec3 *restrict albedos)
+{
+    for (int i = 0; i < count; i++)
+        albedos[i] = albedo(materials, &sites[i]);
 }

@@ -20,7 +20,7 @@ typedef struct scree_site {
     float sun, sky, shelter; /* see view/light.h */
 } scree_site;
 
-/* The share of each colour that the ground reflects. */
-scree_vec3 scree_albedo(const scree_materials *materials, const scree_site *site);
+/* The share of each colour that the ground reflects, at each of some sites. */
+void scree_albedos(const scree_materials *materials, const scree_site *sites, int count, scree_vec3 *restrict albedos);
 
 #endif

@@ -54,7 +54,7 @@ static const scree_param params[] = {
      .help = "a list of cloud layers"},
     {SCREE_PARAM(options, beyond), .initial = "land", .words = "land plain",
      .help = "what lies outside the window: more land, or a plain at the low end of the range"},
-    {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = 4,
+    {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = SCREE_MOST_RAYS,
      .help = "rays to a pixel on an outline, each way"},
     {0},
 };

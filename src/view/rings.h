@@ -99,11 +99,18 @@ static inline scree_spot scree_ring_spot(const scree_ring *ring, float x, float 
     return (scree_spot){(int32_t)u, (int32_t)v, u - (float)(int32_t)u, v - (float)(int32_t)v};
 }
 
+static inline float scree_spot_mix(scree_spot spot, float north_west, float north_east, float south_west,
+                                   float south_east)
+{
+    return scree_mix(scree_mix(north_west, north_east, spot.across), scree_mix(south_west, south_east, spot.across),
+                     spot.down);
+}
+
 /* `map` has a float for each of the ring's samples. */
 static inline float scree_ring_read(const scree_ring *ring, const float *map, scree_spot spot)
 {
     const float *above = map + spot.row * ring->window.width + spot.column, *below = above + ring->window.width;
-    return scree_mix(scree_mix(above[0], above[1], spot.across), scree_mix(below[0], below[1], spot.across), spot.down);
+    return scree_spot_mix(spot, above[0], above[1], below[0], below[1]);
 }
 
 static inline float scree_ring_value(const scree_ring *ring, float x, float y)

@@ -7,6 +7,8 @@
 #include "view/light.h"
 #include "view/material.h"
 
+enum { SCREE_MOST_RAYS = 4 };
+
 typedef struct scree_scenery {
     scree_camera camera;
     scree_sky sky;

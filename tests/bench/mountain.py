@@ -1,7 +1,7 @@
 """One tile of land on a plain, from a file of heights to a PNG, against POV-Ray's height_field.
 
-Both have the same camera, sun, shadows, ground fog and threads. scree traces four rays in every pixel. POV-Ray traces
-one, and four more only where neighbours differ; its ground is a plain gradient, with no light from the sky.
+Both have the same camera, sun, shadows, ground fog and threads. Both trace one ray a pixel, and up to four more where
+neighbours differ: in depth for scree, in colour for POV-Ray. POV-Ray's ground is a gradient, with no light from the sky.
 """
 
 import math
@@ -13,7 +13,8 @@ from figures import SCREE, Speed, race
 from PIL import Image
 
 WIDTH, HEIGHT = 1280, 720
-RISE, FOG = 0.3, 0.2
+RISE, FOG = 0.2, 0.2
+USUAL_RISE = 0.4  # that scree gives a file of heights
 ELEVATION, DISTANCE, TILT, FIELD_OF_VIEW = 25, 0.85, 2, 55
 SUN_ELEVATION = 22  # in the west
 
@@ -26,6 +27,7 @@ KEYS = {
     "sun-azimuth": 270,
     "sun-elevation": SUN_ELEVATION,
     "fog": FOG,
+    "exaggeration": RISE / USUAL_RISE,
     "sea": "none",
     "beyond": "plain",
 }
@@ -49,14 +51,17 @@ def scene(heights):
             height_field {{ png "{heights}" gamma 1 smooth translate <-0.5, 0, -0.5> scale <1, {RISE}, 1> }}
             plane {{ y, 0 }}
             pigment {{ gradient y scale {RISE} translate -0.001 * y color_map {{
-                [0.45 rgb <0.06, 0.1, 0.03>] [0.6 rgb <0.2, 0.18, 0.16>] [0.66 rgb 0.8] }} }}
+                [0.5 rgb <0.06, 0.1, 0.03>] [0.62 rgb <0.2, 0.18, 0.16>] [0.7 rgb 0.8] }} }}
             finish {{ ambient 0.25 diffuse 1 }}
         }}"""
 
 
 def commands(folder, threads):
     heights = folder / "heights.png"
-    subprocess.run([SCREE, "gen", "size=1024", "seed=5", f"rise={RISE}", "-o", heights], check=True)
+    subprocess.run([SCREE, "gen", "size=1024", "seed=5", "-o", heights], check=True)
+    # scree scales the least and greatest heights, and POV-Ray 0 and 65535, so they are made the same.
+    levels = numpy.asarray(Image.open(heights), float)
+    Image.fromarray(((levels - levels.min()) / numpy.ptp(levels) * 65535).astype(numpy.uint16)).save(heights)
     (folder / "land.pov").write_text(scene(heights))
     quality = [f"+W{WIDTH}", f"+H{HEIGHT}", "+A0.1", "+AM1", "+R2", "-J"]
     keys = [f"{key}={value}" for key, value in KEYS.items()]
