@@ -165,6 +165,7 @@ static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree
     const float run = scree_run(ray.direction), longest = cloud->thickness / (6 * fabsf(ray.direction.z) + 1e-3F);
     const float forwards = 1 + 1.5F * scree_decay(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
     const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
+    const float stride = scree_clampf(0.45F / cloud->opacity, 1, 3); /* a veil has no edges to find */
     scree_screen screen = {.clear = 1};
     scree_vec3 light = {0};
     float unlit = INFINITY; /* what has been taken since the light was found */
@@ -174,7 +175,7 @@ static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree
                            PUFFINESS * scree_minf(1.5F - 4.5F * least / cloud->thickness, 1)};
         const scree_vec3 at = scree_ray_at(ray, along);
         const float inside = puffed(&p, at);
-        const float next = scree_minf(next_stop(along, least, longest, inside), end);
+        const float next = scree_minf(next_stop(along, stride * least, longest, inside), end);
         if (inside > 0) {
             float depth = scree_minf(extinction * (next - along), DEEPEST) * inside * inside / (inside + 0.1F);
             float taken = screen.clear * (1 - scree_decay(depth));

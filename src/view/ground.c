@@ -6,7 +6,8 @@
 
 enum { BLOCK = 8, BAND = 96 }; /* cells across a block; rows of rays in a task */
 
-static const float LEAST_STEP = 0.3F; /* in cells */
+/* The least step is a pixel's width, but within these bounds, in cells. */
+static const float FINE_STEP = 0.3F, COARSE_STEP = 0.8F;
 
 static int64_t blocks_in(int64_t samples)
 {
@@ -96,7 +97,8 @@ static inline sounding sound(const scree_ground *ground, scree_ray ray, float ru
         return (sounding){at.z - block.top, across};
     float gap = at.z - scree_ring_read(ring, ring->values, spot);
     float clear = scree_minf(fabsf(gap) / (fall + block.steepest * run), across);
-    return (sounding){gap, scree_maxf(clear, LEAST_STEP * ring->cell + distance * 1e-5F)};
+    float least = scree_clampf(distance * ground->pixel, FINE_STEP * ring->cell, COARSE_STEP * ring->cell);
+    return (sounding){gap, scree_maxf(clear, least + distance * 1e-5F)};
 }
 
 /* A ray on its way. From a start that is under the ground, it goes backwards. */

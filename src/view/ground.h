@@ -13,8 +13,9 @@ typedef struct scree_block {
 typedef struct scree_ground {
     scree_rings rings; /* of heights */
     scree_block *blocks[SCREE_MOST_RINGS];
-    float top; /* of all the land */
-    float sea; /* its height, or -infinity */
+    float top;   /* of all the land */
+    float pixel; /* the camera's: no ray need step more finely */
+    float sea;   /* its height, or -infinity */
 } scree_ground;
 
 /* How far the ray through each corner of a pixel goes before it meets land or sea; infinity for the sky. */

@@ -149,6 +149,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     s->camera = scree_camera_at(&o->viewpoint, o->resolution);
     s->sky = scree_sky_of(o->sun, (float)o->ambient, (float)o->fog);
     s->depths = (scree_depths){o->resolution.width + 1, o->resolution.height + 1};
+    s->ground.pixel = s->camera.pixel;
     s->rays = (int)o->antialias;
     const scree_box block = block_and_shadow(node, s->sky.sun);
     scree_survey land = land_survey(node, &s->camera);

@@ -34,6 +34,8 @@ static void cover(scree_ring *ring, scree_window sight, double shrink, scree_box
                        (int64_t)((double)(box.south - box.north) / cell + 2 * border) + 2};
     ring->west = (float)((left - x) * cell);
     ring->north = (float)((top - y) * cell);
+    ring->last_column = (float)(ring->window.width - 3);
+    ring->last_row = (float)(ring->window.height - 3);
     ring->cell = (float)cell;
     ring->density = (float)(1 / cell);
 }
@@ -205,7 +207,7 @@ bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_sc
 static bool holds(const scree_ring *ring, float x, float y)
 {
     float u = (x - ring->west) * ring->density, v = (y - ring->north) * ring->density;
-    return u >= 1 && v >= 1 && u <= (float)(ring->window.width - 3) && v <= (float)(ring->window.height - 3);
+    return u >= 1 && v >= 1 && u <= ring->last_column && v <= ring->last_row;
 }
 
 float scree_rings_anywhere(const scree_rings *rings, float x, float y)

@@ -13,11 +13,12 @@ static const float SCREE_FADE_FROM = 0.75F; /* of the radius */
 
 typedef struct scree_ring {
     const scree_port *port;
-    int halvings;        /* of the plan's grid */
-    scree_window window; /* of the ring's own grid */
-    float west, north;   /* where the first sample lies */
-    float cell, density; /* the distance between samples, and its inverse */
-    float radius;        /* on the map, from the eye */
+    int halvings;                /* of the plan's grid */
+    scree_window window;         /* of the ring's own grid */
+    float west, north;           /* where the first sample lies */
+    float cell, density;         /* the distance between samples, and its inverse */
+    float radius;                /* on the map, from the eye */
+    float last_column, last_row; /* where a spot may lie */
     float *values;
 } scree_ring;
 
@@ -94,8 +95,8 @@ typedef struct scree_spot {
 
 static inline scree_spot scree_ring_spot(const scree_ring *ring, float x, float y)
 {
-    float u = scree_clampf((x - ring->west) * ring->density, 1, (float)(ring->window.width - 3));
-    float v = scree_clampf((y - ring->north) * ring->density, 1, (float)(ring->window.height - 3));
+    float u = scree_clampf((x - ring->west) * ring->density, 1, ring->last_column);
+    float v = scree_clampf((y - ring->north) * ring->density, 1, ring->last_row);
     return (scree_spot){(int32_t)u, (int32_t)v, u - (float)(int32_t)u, v - (float)(int32_t)v};
 }
 

@@ -1,6 +1,6 @@
 /* Rays have been traced through the pixels' corners. Where those of a pixel end on one slope, its ground is shaded at
  * depths between theirs; where a ridge may part them, its samples are traced. On an outline it gets more rays, and each
- * has its own passage through the air.
+ * depth has its own passage through the air.
  *
  * Air and clouds change more slowly than the ground. They are found at every other corner, and interpolated wherever
  * those agree. */
@@ -9,121 +9,15 @@
 
 #include "core/colour.h"
 #include "core/hash.h"
-#include "view/water.h"
+#include "view/surface.h"
 
 static const float SAME_DEPTH = 1.04F;
 static const float SAME_SLOPE = 5;  /* in cells: corners that lie farther apart may have a ridge between them */
 static const float SAME_AIR = 0.1F; /* the most that light, or a share of it, may differ across two pixels */
-static const scree_vec3 BOUNCE = {0.075F, 0.07F, 0.055F}; /* the share of the sunlight that nearby slopes pass on */
 
-static scree_vec3 land_colour(const scree_sky *sky, const scree_site *site, scree_vec3 albedo)
+static bool same_depth(float nearest, float farthest)
 {
-    float facing = scree_maxf(scree_dot(site->normal, sky->sun), 0);
-    scree_vec3 light =
-        scree_along(scree_scale(sky->skylight, site->sky * site->sky), sky->sunlight, facing * site->sun);
-    return scree_times(albedo, scree_along(light, scree_times(sky->sunlight, BOUNCE), 1 - site->sky));
-}
-
-/* Where a point lies among the rings, and how far it is from the eye on the map. */
-typedef struct {
-    int index;
-    scree_spot spot;
-    float run;
-} place;
-
-/* Sky and shelter depend on the size of a ring's cells, so they fade into the next ring as the heights do. */
-static void expose(const scree_scenery *s, int index, scree_spot spot, float run, scree_site *site)
-{
-    const scree_ring *ring = &s->ground.rings.at[index];
-    site->sun = scree_ease(0, 1, scree_exposure_read(ring, s->exposure.sun[index], spot));
-    if (s->cloud_count && site->sun > 0)
-        site->sun *= scree_clouds_sunlight(s->clouds, s->cloud_count, site->at, run);
-    site->sky = scree_exposure_read(ring, s->exposure.sky[index], spot);
-    site->shelter = scree_exposure_read(ring, s->exposure.shelter[index], spot);
-    if (run > SCREE_FADE_FROM * ring->radius && index + 1 < s->ground.rings.count) {
-        const float faded = scree_ring_faded(ring, run);
-        spot = scree_ring_spot(ring + 1, site->at.x, site->at.y);
-        site->sky = scree_mix(site->sky, scree_exposure_read(ring + 1, s->exposure.sky[index + 1], spot), faded);
-        site->shelter =
-            scree_mix(site->shelter, scree_exposure_read(ring + 1, s->exposure.shelter[index + 1], spot), faded);
-    }
-}
-
-/* A point of the picture that shows land or sea, and the share of the light from there that goes to a pixel. */
-typedef struct {
-    float x, y;
-    float nearest, farthest; /* bounds on its depth, which are equal if that is known */
-    scree_vec3 share, *pixel;
-} sample;
-
-/* Samples are shaded together, a stage at a time: the processor overlaps the turns of a short loop. */
-typedef struct {
-    sample at[SCREE_BUNDLE];
-    int count;
-} batch;
-
-static scree_vec3 surface_colour(const scree_scenery *s, const scree_site *site, scree_vec3 albedo,
-                                 scree_vec3 direction)
-{
-    if (site->at.z >= s->ground.sea)
-        return land_colour(&s->sky, site, albedo);
-    scree_water water = {(s->ground.sea - site->at.z) / s->materials.relief, albedo, site->sun};
-    return scree_water_colour(&water, &s->sky, direction);
-}
-
-static void find_depths(const scree_scenery *s, const batch *b, scree_ray *rays, float *depths)
-{
-    scree_ray unsure[SCREE_BUNDLE];
-    float found[SCREE_BUNDLE];
-    int which[SCREE_BUNDLE], count = 0;
-    for (int i = 0; i < b->count; i++) {
-        unsure[count] = rays[i] = scree_camera_ray(&s->camera, b->at[i].x, b->at[i].y);
-        found[count] = depths[i] = b->at[i].nearest;
-        which[count] = i;
-        count += b->at[i].nearest < b->at[i].farthest;
-    }
-    if (count)
-        scree_ground_trace(&s->ground, unsure, count, found);
-    for (int k = 0; k < count; k++)
-        depths[which[k]] = scree_minf(found[k], b->at[which[k]].farthest);
-}
-
-static void shade(const scree_scenery *s, batch *b)
-{
-    const scree_rings *rings = &s->ground.rings;
-    scree_site sites[SCREE_BUNDLE];
-    scree_vec3 albedos[SCREE_BUNDLE];
-    place places[SCREE_BUNDLE];
-    scree_ray rays[SCREE_BUNDLE];
-    float depths[SCREE_BUNDLE];
-    find_depths(s, b, rays, depths);
-    for (int i = 0; i < b->count; i++) {
-        const float run = depths[i] * scree_run(rays[i].direction);
-        const int index = scree_rings_index(rings, run);
-        sites[i].at = scree_ray_at(rays[i], depths[i]);
-        places[i] = (place){index, scree_ring_spot(&rings->at[index], sites[i].at.x, sites[i].at.y), run};
-    }
-    for (int i = 0; i < b->count; i++)
-        expose(s, places[i].index, places[i].spot, places[i].run, &sites[i]);
-    for (int i = 0; i < b->count; i++) {
-        const scree_ring *ring = &rings->at[places[i].index];
-        sites[i].normal = scree_ground_normal(ring, places[i].spot);
-        sites[i].at.z = scree_ring_read(ring, ring->values, places[i].spot);
-    }
-    scree_albedos(&s->materials, sites, b->count, albedos);
-    for (int i = 0; i < b->count; i++) {
-        const sample *one = &b->at[i];
-        *one->pixel = scree_add(*one->pixel,
-                                scree_times(one->share, surface_colour(s, &sites[i], albedos[i], rays[i].direction)));
-    }
-    b->count = 0;
-}
-
-static inline void add_sample(const scree_scenery *s, batch *b, sample one)
-{
-    b->at[b->count++] = one;
-    if (b->count == SCREE_BUNDLE)
-        shade(s, b);
+    return farthest <= nearest * SAME_DEPTH;
 }
 
 /* The light that air and clouds add along a ray, and the share of the surface's light that they let through. */
@@ -202,7 +96,7 @@ static haze haze_of(const scree_scenery *s, const pixel *p, shared_haze *pair)
 }
 
 /* The samples lie on the pixel's diagonal. Ground that lies within one cell needs fewer. */
-static void paint_smooth(const scree_scenery *s, const pixel *p, shared_haze *pair, batch *b)
+static void paint_smooth(const scree_scenery *s, const pixel *p, shared_haze *pair, scree_batch *b)
 {
     const haze h = haze_of(s, p, pair);
     *p->light = h.light;
@@ -217,15 +111,15 @@ static void paint_smooth(const scree_scenery *s, const pixel *p, shared_haze *pa
         const float at = ((float)i + 0.5F) * step;
         const float between =
             scree_mix(scree_mix(p->above[0], p->above[1], at), scree_mix(p->below[0], p->below[1], at), at);
-        add_sample(s, b,
-                   (sample){(float)p->column + at, (float)p->row + at, sure ? between : p->nearest,
-                            sure ? between : p->farthest, scree_scale(h.clear, step), p->light});
+        scree_batch_add(s, b,
+                        (scree_sample){(float)p->column + at, (float)p->row + at, sure ? between : p->nearest,
+                                       sure ? between : p->farthest, scree_scale(h.clear, step), p->light});
     }
 }
 
 /* The rays are on a slanted grid, so that no two share a row or a column, and edges that are nearly level or upright
  * get as many shades as there are rays. */
-static void paint_outline(const scree_scenery *s, const pixel *p, batch *b)
+static void paint_outline(const scree_scenery *s, const pixel *p, scree_batch *b)
 {
     const int count = s->rays * s->rays;
     const float step = 1 / (float)s->rays, share = step * step;
@@ -240,30 +134,33 @@ static void paint_outline(const scree_scenery *s, const pixel *p, batch *b)
     }
     scree_ground_trace(&s->ground, rays, count, depths);
     *p->light = (scree_vec3){0};
+    haze h = {0};
     for (int k = 0; k < count; k++) {
-        const haze h = haze_along(s, &rays[k], depths[k]);
+        if (k == 0 || !same_depth(scree_minf(depths[k - 1], depths[k]), scree_maxf(depths[k - 1], depths[k])))
+            h = haze_along(s, &rays[k], depths[k]);
         *p->light = scree_along(*p->light, h.light, share);
         if (!isinf(depths[k]))
-            add_sample(s, b, (sample){xs[k], ys[k], depths[k], depths[k], scree_scale(h.clear, share), p->light});
+            scree_batch_add(s, b,
+                            (scree_sample){xs[k], ys[k], depths[k], depths[k], scree_scale(h.clear, share), p->light});
     }
 }
 
 static void paint_row(const scree_scenery *s, int32_t row, const haze *upper, const haze *lower, scree_vec3 *lights)
 {
-    batch b = {0};
+    scree_batch b = {0};
     shared_haze pair = {0};
     for (int32_t column = 0; column + 1 < s->depths.width; column++) {
         const float *above = s->depths.at + row * s->depths.width + column, *below = above + s->depths.width;
         const float nearest = scree_minf(scree_minf(above[0], above[1]), scree_minf(below[0], below[1]));
         const float farthest = scree_maxf(scree_maxf(above[0], above[1]), scree_maxf(below[0], below[1]));
-        const pixel p = {column,         row, above, below, nearest, farthest, upper + column / 2, lower + column / 2,
-                         lights + column};
-        if (farthest > nearest * SAME_DEPTH)
+        const haze *over = upper + column / 2, *under = lower + column / 2;
+        const pixel p = {column, row, above, below, nearest, farthest, over, under, lights + column};
+        if (!same_depth(nearest, farthest))
             paint_outline(s, &p, &b);
         else
             paint_smooth(s, &p, &pair, &b);
     }
-    shade(s, &b);
+    scree_batch_shade(s, &b);
 }
 
 /* Like film, the picture is linear in the shadows and nears white slowly, so that sunlit snow keeps its shape. */

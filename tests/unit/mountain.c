@@ -2,7 +2,7 @@
 
 #include "unit.h"
 
-#include "view/camera.h"
+#include "view/rings.h"
 
 #include <scree/filter.h>
 
@@ -173,6 +173,53 @@ START_TEST(the_world_has_no_edge_unless_asked)
 }
 END_TEST
 
+START_TEST(a_block_throws_its_whole_shadow_on_the_plain)
+{
+    scree_field *field = pillar(2, 0.25F);
+    scree_picture *picture = render(
+        field, SCREE_KEYS(FROM_ABOVE, "field-of-view=43.6", "beyond=plain", "sun-azimuth=270", "sun-elevation=14"));
+    /* The picture is about 4 wide, and the shadow runs from 0.5 to 1.5. */
+    ck_assert_int_lt(shade_at(picture, (scree_vec3){1.25F / 4, 0}), DARK);
+    ck_assert_int_gt(shade_at(picture, (scree_vec3){1.8F / 4, 0}), DARK);
+    ck_assert_int_gt(shade_at(picture, (scree_vec3){1.0F / 4, 0.8F / 4}), DARK);
+    scree_picture_free(picture);
+    scree_field_free(field);
+}
+END_TEST
+
+START_TEST(all_that_rays_pass_over_is_in_sight)
+{
+    const scree_viewpoint viewpoint = {45.0 * _i, 11.0 * _i, 1, 7, 30 + 10.0 * _i};
+    const scree_camera camera = scree_camera_at(&viewpoint, (scree_size){8, 4});
+    const scree_ring ring = {.window = {0, 0, 600, 600}, -3, -3, 0.01F, 100, 1.5F, 597, 597};
+    for (int i = 0; i < 9 * 5 * 10; i++) {
+        const int x = i % 9, y = i / 9 % 5, step = 1 + i / 45;
+        const scree_ray ray = scree_camera_ray(&camera, (float)x, (float)y);
+        const scree_vec3 at = scree_ray_at(ray, 0.15F * (float)step / scree_run(ray.direction));
+        const scree_spot spot = scree_ring_spot(&ring, at.x, at.y);
+        for (int row = spot.row; row <= spot.row + 1; row++) {
+            const scree_columns columns = scree_ring_in_sight(&ring, &camera, row);
+            ck_assert(columns.first <= spot.column && spot.column + 1 < columns.last);
+        }
+    }
+}
+END_TEST
+
+START_TEST(rows_painted_alone_make_the_same_picture)
+{
+    scree_plan *plan = plan_of(SMALL CLOUDY "view.resolution=63x35");
+    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    scree_error error;
+    ck_assert(scree_plan_seek(plan, scene, plan->view, 0, &error));
+    scree_picture *rows = scree_picture_new(63, 35, &error);
+    for (int64_t row = 0; row < rows->height; row++)
+        ck_assert(plan->view->op->paint(plan->view, scene, row, row + 1, rows->pixels + row * rows->width));
+    ck_assert(difference(rows, scree_scene_picture(scene, plan->view, &error)) == 0);
+    scree_scene_free(scene);
+    scree_plan_free(plan);
+}
+END_TEST
+
 static const char *const EXTREMES[] = {
     "size=1",
     "size=300x1",
@@ -189,6 +236,7 @@ static const char *const EXTREMES[] = {
     "view.camera-elevation=90 view.camera-tilt=-45 view.field-of-view=120",
     "view.camera-tilt=90",
     "view.sun-elevation=1",
+    "view.sun-elevation=1 view.beyond=plain view.camera-tilt=90 view.antialias=4",
     "view.sun-elevation=90",
     "view.sea=1e30",
     "view.sea=-1e30 view.snow=none view.grass=none",
@@ -216,5 +264,8 @@ SUITE(mountain)
     tcase_add_test(tests, what_cannot_be_shown_is_refused);
     tcase_add_test(tests, metres_and_voids_need_no_tuning);
     tcase_add_test(tests, the_world_has_no_edge_unless_asked);
+    tcase_add_test(tests, a_block_throws_its_whole_shadow_on_the_plain);
+    tcase_add_loop_test(tests, all_that_rays_pass_over_is_in_sight, 0, 9);
+    tcase_add_test(tests, rows_painted_alone_make_the_same_picture);
     tcase_add_loop_test(tests, extreme_keys_give_a_picture, 0, SCREE_COUNT(EXTREMES));
 }
