@@ -26,6 +26,12 @@ INLINE bits pick(const void *table, bits index)
     return (bits)_mm256_permutevar8x32_epi32((__m256i)load_bits(table), (__m256i)index);
 }
 
+INLINE floats pick_of_sixteen(const float *table, bits index)
+{
+    return _mm256_blendv_ps(as_floats(pick(table, index)), as_floats(pick(table + LANES, index)),
+                            as_floats(index << 28));
+}
+
 INLINE int32_t least_lane(bits value)
 {
     __m128i half = _mm_min_epi32(_mm256_castsi256_si128((__m256i)value), _mm256_extracti128_si256((__m256i)value, 1));

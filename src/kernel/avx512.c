@@ -26,6 +26,11 @@ INLINE bits pick(const void *table, bits index)
     return (bits)_mm512_permutexvar_epi32((__m512i)index, (__m512i)load_bits(table));
 }
 
+INLINE floats pick_of_sixteen(const float *table, bits index)
+{
+    return as_floats(pick(table, index));
+}
+
 INLINE int32_t least_lane(bits value)
 {
     return _mm512_reduce_min_epi32((__m512i)value);

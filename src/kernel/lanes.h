@@ -38,6 +38,9 @@ INLINE floats round_down(floats value);
 /* table[index] in each lane, where every index is less than LANES. It may read LANES entries. */
 INLINE bits pick(const void *table, bits index);
 
+/* The same for a table of 16 floats, whatever LANES is. */
+INLINE floats pick_of_sixteen(const float *table, bits index);
+
 /* The least lane, taken as signed; and whether any lane of a mask is set. */
 INLINE int32_t least_lane(bits value);
 INLINE bool any_lane(bits mask);

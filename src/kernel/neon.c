@@ -32,6 +32,11 @@ INLINE bits pick(const void *table, bits index)
     return (bits)vqtbl1q_u8(vld1q_u8(table), bytes_of(index));
 }
 
+INLINE floats pick_of_sixteen(const float *table, bits index)
+{
+    return (floats)vqtbl4q_u8(vld1q_u8_x4((const uint8_t *)table), bytes_of(index));
+}
+
 INLINE int32_t least_lane(bits value)
 {
     return vminvq_s32((int32x4_t)value);

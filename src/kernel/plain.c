@@ -24,6 +24,11 @@ INLINE bits pick(const void *table, bits index)
     return load_bits((const bits *)table + index);
 }
 
+INLINE floats pick_of_sixteen(const float *table, bits index)
+{
+    return table[index];
+}
+
 INLINE int32_t least_lane(bits value)
 {
     return (int32_t)value;

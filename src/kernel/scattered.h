@@ -1,85 +1,229 @@
-/* Runs a spray (kernel/spray.h). */
+/* Runs a spray (kernel/spray.h), one plane of its term at a time: by cells if they are wide, and else by points. */
 
 #ifndef SCREE_KERNEL_SCATTERED_H
 #define SCREE_KERNEL_SCATTERED_H
 
-#include "kernel/random.h"
-#include "kernel/spray.h"
+#include "kernel/key_table.h"
 
-enum { TABLE = 256, MOST_SPAN = 2 * SCREE_MOST_TAPS - 1 };
+enum { PATCH_SIDE = 4, PATCH_CELLS = PATCH_SIDE * PATCH_SIDE };
 
-/* The keys of the columns, or of one plane's rows, from `base` + `first` on. A column's key is its mask. */
+/* A spray, and one of its planes. */
 typedef struct {
-    _Alignas(64) uint32_t masks[TABLE + 2 * LANES];
-    uint32_t factors[TABLE + 2 * LANES];
-    uint64_t key;
-    int64_t base, period;
-    int32_t first, count; /* no count if the points spread too far for a table */
-    bool rows;
-} key_table;
+    key_table columns, rows;
+    scree_spray spray;
+    scree_basis across, down;
+    float origin[2], gain;
+} spray_plane;
 
-static void fill_table(key_table *table, uint64_t key)
+/* In cell (i + c % 4, j + c / 4), the plane is the sum of terms[e][d][c] u^d v^e. */
+typedef struct {
+    _Alignas(64) float terms[SCREE_MOST_TAPS][SCREE_MOST_TAPS][PATCH_CELLS];
+    int32_t i, j;
+    bool single; /* all of the block is in cell (i, j) */
+} cell_patch;
+
+/* Where points lie on one of the lattice's axes, in cells. */
+INLINE floats locate(const spray_plane *p, int axis, floats x, floats y)
 {
-    int64_t first = scree_vertex_index(table->base, table->first, 0);
-    table->key = key;
-    if (!table->rows)
-        column_keys(key, first, table->period, table->count, table->masks);
-    for (int32_t i = 0; table->rows && i < table->count; i++) {
-        scree_row_key row = scree_row_key_of(key, scree_vertex_index(first, i, table->period));
-        table->masks[i] = row.mask;
-        table->factors[i] = row.factor;
-    }
+    const float *along = p->spray.matrix[axis];
+    return fused(splat(along[1]), y, fused(splat(along[0]), x, splat(p->origin[axis])));
 }
 
-static void hash_lanes(const key_table *table, const int32_t *index, int span, bits *masks, bits *factors)
+INLINE floats fold_facets(floats sum, floats twist, floats u, floats v)
 {
-    for (int k = 0; k < span; k++) {
-        uint32_t mask[LANES], factor[LANES];
-        for (int lane = 0; lane < LANES; lane++) {
-            int64_t at = scree_vertex_index(table->base, (int64_t)index[lane] + k, table->period);
-            scree_row_key row = scree_row_key_of(table->key, at);
-            mask[lane] = table->rows ? row.mask : scree_column_key(table->key, at);
-            factor[lane] = row.factor;
-        }
-        masks[k] = load_bits(mask);
-        if (factors)
-            factors[k] = load_bits(factor);
-    }
+    return fused(choose(MASK(u < v), u, v) - u * v, twist, sum);
 }
 
-/* The keys at `index` and the span - 1 after it. `factors` is NULL for columns. */
-INLINE void find_keys(const key_table *table, bits index, int span, bits *masks, bits *factors)
+INLINE floats weigh_vertices(const spray_plane *p, floats values[][SCREE_MOST_TAPS], int taps, int degree, floats u,
+                             floats v)
 {
-    int32_t least = least_lane(index);
-    bits apart = index - (uint32_t)least;
-    if (table->count == 0 || any_lane(MASK(apart >= LANES))) {
-        int32_t lanes[LANES];
-        bits found[2][MOST_SPAN];
-        memcpy(lanes, &index, sizeof lanes);
-        hash_lanes(table, lanes, span, found[0], factors ? found[1] : NULL);
-        UNROLLED for (int k = 0; k < span; k++)
-        {
-            masks[k] = found[0][k];
-            if (factors)
-                factors[k] = found[1][k];
-        }
-        return;
-    }
-    UNROLLED for (int k = 0; k < span; k++)
+    floats weights[SCREE_MOST_TAPS], sum = splat(0);
+    UNROLLED for (int a = 0; a < taps; a++) weights[a] = polynomial(p->across.terms[a], degree, u);
+    UNROLLED for (int b = 0; b < taps; b++)
     {
-        masks[k] = pick(table->masks + (least - table->first) + k, apart);
-        if (factors)
-            factors[k] = pick(table->factors + (least - table->first) + k, apart);
+        floats line = weights[0] * values[b][0];
+        UNROLLED for (int a = 1; a < taps; a++) line = fused(weights[a], values[b][a], line);
+        sum = fused(polynomial(p->down.terms[b], degree, v), line, sum);
+    }
+    if (taps == 2 && p->spray.facets)
+        sum = fold_facets(sum, values[0][0] - values[0][1] - values[1][0] + values[1][1], u, v);
+    return sum;
+}
+
+INLINE void add_by_points(const spray_plane *restrict p, int taps, int degree, scree_shear shear, scree_random random,
+                          float *restrict sums)
+{
+    const scree_spray *s = &p->spray;
+    for (int64_t row = 0; row < s->height; row++)
+        for (int64_t column = 0, k = row * s->width; column < s->width; column += LANES, k += LANES) {
+            floats x = load(s->x + (s->grid ? column : k)), y = s->grid ? splat(s->y[row]) : load(s->y + k);
+            floats east = locate(p, 0, x, y), south = locate(p, 1, x, y), i = round_down(east), j = round_down(south);
+            floats values[SCREE_MOST_TAPS][SCREE_MOST_TAPS];
+            find_vertices(&p->columns, &p->rows, truncated(i), truncated(j), taps, shear, random, values);
+            floats sum = weigh_vertices(p, values, taps, degree, east - i, south - j);
+            store(sums + k, fused(sum, splat(p->gain), load(sums + k)));
+        }
+}
+
+/* Whether the points are a grid whose every vector has its keys within LANES entries of the tables. */
+static bool is_close_grid(const spray_plane *p)
+{
+    float pace = fmaxf(fabsf(p->spray.matrix[0][0]), fabsf(p->spray.matrix[1][0]));
+    return p->spray.grid && p->columns.count > 0 && p->rows.count > 0 && pace < 0.9999F;
+}
+
+/* The same as add_by_points, but faster for such a grid: a vector's least cell is at one of its ends, so it is found
+ * for many rows at once, and not by a search across lanes. */
+INLINE void add_by_columns(const spray_plane *restrict p, int taps, int degree, float *restrict sums)
+{
+    const scree_spray *s = &p->spray;
+    for (int64_t column = 0; column < s->width; column += LANES) {
+        int32_t least[2][SCREE_SPRAY_SIDE];
+        for (int axis = 0; axis < 2; axis++)
+            for (int64_t row = 0; row < s->height; row += LANES) {
+                float end = s->x[column + (s->matrix[axis][0] < 0 ? LANES - 1 : 0)];
+                bits cells = truncated(round_down(locate(p, axis, splat(end), load(s->y + row))));
+                memcpy(least[axis] + row, &cells, sizeof cells);
+            }
+        const floats x = load(s->x + column);
+        for (int64_t row = 0, k = column; row < s->height; row++, k += s->width) {
+            floats y = splat(s->y[row]), east = locate(p, 0, x, y), south = locate(p, 1, x, y);
+            floats i = round_down(east), j = round_down(south), values[SCREE_MOST_TAPS][SCREE_MOST_TAPS];
+            cell_keys keys;
+            pick_keys(&p->columns, truncated(i), least[0][row], taps, keys.columns, NULL);
+            pick_keys(&p->rows, truncated(j), least[1][row], taps, keys.masks, keys.factors);
+            draw_vertices(&keys, taps, SCREE_STRAIGHT, SCREE_UNIFORM, values);
+            floats sum = weigh_vertices(p, values, taps, degree, east - i, south - j);
+            store(sums + k, fused(sum, splat(p->gain), load(sums + k)));
+        }
     }
 }
 
-INLINE floats locate(const scree_spray *spray, int axis, float origin, int64_t k, bits *cell)
+/* The cell that a block starts in, on one axis, or else ends in. Rounding keeps order, so that is at a corner. */
+INLINE int32_t end_cell(const spray_plane *p, scree_window block, int axis, bool last)
 {
-    floats at = fused(splat(spray->matrix[axis][0]), load(spray->x + k),
-                      fused(splat(spray->matrix[axis][1]), load(spray->y + k), splat(origin)));
-    floats whole = round_down(at);
-    *cell = truncated(whole);
-    return at - whole;
+    const scree_spray *s = &p->spray;
+    float x = s->x[block.x + ((s->matrix[axis][0] < 0) == last ? 0 : block.width - 1)];
+    float y = s->y[block.y + ((s->matrix[axis][1] < 0) == last ? 0 : block.height - 1)];
+    bits cells = truncated(round_down(locate(p, axis, splat(x), splat(y))));
+    int32_t cell;
+    memcpy(&cell, &cells, sizeof cell);
+    return cell;
+}
+
+/* The coefficient of u^d in the interpolation between some values. */
+INLINE floats coefficient(const scree_basis *basis, const floats *values, int taps, int d)
+{
+    floats sum = values[0] * basis->terms[0][d];
+    UNROLLED for (int tap = 1; tap < taps; tap++) sum = fused(values[tap], splat(basis->terms[tap][d]), sum);
+    return sum;
+}
+
+INLINE void expand_cells(const spray_plane *p, int taps, scree_shear shear, scree_random random, cell_patch *patch)
+{
+    static const uint32_t CELLS[PATCH_CELLS] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    for (int c = 0; c < (patch->single ? 1 : PATCH_CELLS); c += LANES) {
+        bits cell = load_bits(CELLS + c);
+        floats values[SCREE_MOST_TAPS][SCREE_MOST_TAPS], lines[SCREE_MOST_TAPS];
+        find_vertices(&p->columns, &p->rows, cell % PATCH_SIDE + (uint32_t)patch->i,
+                      cell / PATCH_SIDE + (uint32_t)patch->j, taps, shear, random, values);
+        UNROLLED for (int d = 0; d < taps; d++)
+        {
+            UNROLLED for (int b = 0; b < taps; b++) lines[b] = coefficient(&p->across, values[b], taps, d);
+            UNROLLED for (int e = 0; e < taps; e++)
+                store(patch->terms[e][d] + c, coefficient(&p->down, lines, taps, e) * p->gain);
+        }
+    }
+}
+
+INLINE floats term_of(const float *terms, bool single, bits cell)
+{
+    return single ? splat(terms[0]) : pick_of_sixteen(terms, cell);
+}
+
+INLINE void add_block(const spray_plane *restrict p, const cell_patch *restrict patch, scree_window block, int taps,
+                      bool single, float *restrict sums)
+{
+    const scree_spray *s = &p->spray;
+    const floats first_i = splat((float)patch->i), first_j = splat((float)patch->j);
+    const floats first = first_j * PATCH_SIDE + first_i;
+    for (int64_t column = block.x; column < block.x + block.width; column += LANES) {
+        const floats x = load(s->x + column);
+        for (int64_t row = block.y; row < block.y + block.height; row++) {
+            floats y = splat(s->y[row]), east = locate(p, 0, x, y), south = locate(p, 1, x, y);
+            floats i = single ? first_i : round_down(east), j = single ? first_j : round_down(south);
+            floats u = east - i, v = south - j, sum = splat(0);
+            bits cell = truncated(fused(j, splat(PATCH_SIDE), i) - first);
+            UNROLLED for (int e = taps - 1; e >= 0; e--)
+            {
+                floats line = term_of(patch->terms[e][taps - 1], single, cell);
+                UNROLLED for (int d = taps - 2; d >= 0; d--) line =
+                    fused(line, u, term_of(patch->terms[e][d], single, cell));
+                sum = e == taps - 1 ? line : fused(sum, v, line);
+            }
+            if (taps == 2 && s->facets)
+                sum = fold_facets(sum, term_of(patch->terms[1][1], single, cell), u, v);
+            store(sums + row * s->width + column, load(sums + row * s->width + column) + sum);
+        }
+    }
+}
+
+INLINE void add_by_cells(const spray_plane *p, int64_t side, int taps, bool usual, float *sums)
+{
+    const scree_spray *s = &p->spray;
+    for (int64_t y = 0; y < s->height; y += side)
+        for (int64_t x = 0; x < s->width; x += side) {
+            scree_window block = {x, y, scree_min(side, s->width - x), scree_min(side, s->height - y)};
+            cell_patch patch;
+            patch.i = end_cell(p, block, 0, false);
+            patch.j = end_cell(p, block, 1, false);
+            patch.single = patch.i == end_cell(p, block, 0, true) && patch.j == end_cell(p, block, 1, true);
+            if (usual)
+                expand_cells(p, taps, SCREE_STRAIGHT, SCREE_UNIFORM, &patch);
+            else
+                expand_cells(p, taps, s->shear, s->term->random, &patch);
+            if (patch.single)
+                add_block(p, &patch, block, taps, true, sums);
+            else
+                add_block(p, &patch, block, taps, false, sums);
+        }
+}
+
+/* The side of the largest blocks of a grid that always lie in one patch of cells, or 0 if there are none. The two ways
+ * to add a plane round differently, so this must not depend on the window or the tier. */
+static int64_t block_side(const scree_spray *s)
+{
+    float pace =
+        fmaxf(fabsf(s->matrix[0][0]) + fabsf(s->matrix[0][1]), fabsf(s->matrix[1][0]) + fabsf(s->matrix[1][1]));
+    for (int64_t side = SCREE_SPRAY_SIDE; s->grid && side >= SCREE_SPRAY_GRAIN; side /= 2)
+        if (pace * (float)(side - 1) < PATCH_SIDE - 1.01F)
+            return side;
+    return 0;
+}
+
+/* Each call with constants is a loop of its own, with its vertices in registers. */
+static void add_plane(const spray_plane *p, float *sums)
+{
+    const scree_spray *s = &p->spray;
+    const int taps = p->across.taps, degree = (int)scree_max(p->across.degree, p->down.degree);
+    const bool usual = s->shear == SCREE_STRAIGHT && s->term->random == SCREE_UNIFORM;
+    const int64_t side = degree < taps ? block_side(s) : 0;
+    if (side && taps == 4)
+        add_by_cells(p, side, 4, usual, sums);
+    else if (side)
+        add_by_cells(p, side, 2, usual, sums);
+    else if (usual && taps == 4 && degree == 3 && is_close_grid(p))
+        add_by_columns(p, 4, 3, sums);
+    else if (usual && taps == 2 && degree == 1 && is_close_grid(p))
+        add_by_columns(p, 2, 1, sums);
+    else if (usual && taps == 4 && degree == 3)
+        add_by_points(p, 4, 3, SCREE_STRAIGHT, SCREE_UNIFORM, sums);
+    else if (usual && taps == 2 && degree == 1)
+        add_by_points(p, 2, 1, SCREE_STRAIGHT, SCREE_UNIFORM, sums);
+    else if (taps == 4)
+        add_by_points(p, 4, degree, s->shear, s->term->random, sums);
+    else
+        add_by_points(p, 2, degree, s->shear, s->term->random, sums);
 }
 
 /* The same interpolation over `taps` vertices, where the outer ones that it lacks have no weight. */
@@ -90,94 +234,23 @@ static scree_basis widened(const scree_basis *basis, int taps)
     return wide;
 }
 
-INLINE void add_plane(const scree_spray *spray, const key_table *columns, const key_table *rows, float gain, int taps,
-                      int degree, scree_shear shear, scree_random random, float *restrict sums)
-{
-    const scree_term *term = spray->term;
-    const scree_basis across = widened(term->x.basis, taps), down = widened(term->y.basis, taps);
-    const float origin[2] = {(float)scree_fixed_part(term->x.origin), (float)scree_fixed_part(term->y.origin)};
-    const int shear_x = shear == SCREE_SHEARED_X, shear_y = shear == SCREE_SHEARED_Y;
-    for (int64_t k = 0; k < spray->count; k += LANES) {
-        bits i, j, keys[MOST_SPAN], masks[MOST_SPAN], factors[MOST_SPAN];
-        floats u = locate(spray, 0, origin[0], k, &i), v = locate(spray, 1, origin[1], k, &j);
-        find_keys(columns, shear_x ? i + j : i, shear_x ? 2 * taps - 1 : taps, keys, NULL);
-        find_keys(rows, shear_y ? i + j : j, shear_y ? 2 * taps - 1 : taps, masks, factors);
-
-        floats values[SCREE_MOST_TAPS][SCREE_MOST_TAPS], weights[SCREE_MOST_TAPS], sum = splat(0);
-        UNROLLED for (int a = 0; a < taps; a++) weights[a] = polynomial(across.terms[a], degree, u);
-        UNROLLED for (int b = 0; b < taps; b++)
-        {
-            floats line = splat(0);
-            UNROLLED for (int a = 0; a < taps; a++)
-            {
-                int row = b + shear_y * a;
-                values[b][a] = draw((keys[a + shear_x * b] ^ masks[row]) * factors[row], random);
-                line = fused(weights[a], values[b][a], line);
-            }
-            sum = fused(polynomial(down.terms[b], degree, v), line, sum);
-        }
-        if (taps == 2 && spray->facets) {
-            floats twist = values[0][0] - values[0][1] - values[1][0] + values[1][1];
-            sum = fused(choose(MASK(u < v), u, v) - u * v, twist, sum);
-        }
-        store(sums + k, fused(sum, splat(gain), load(sums + k)));
-    }
-}
-
-/* Sizes the table for one lattice index, which is the sum of the term's indices on the axes that `uses` marks. */
-static void span_table(const scree_spray *spray, const int uses[2], int taps, key_table *table)
-{
-    const scree_axis *axes[2] = {&spray->term->x, &spray->term->y};
-    double least = 0, greatest = 0;
-    table->base = 0;
-    for (int axis = 0; axis < 2; axis++) {
-        for (int k = 0; uses[axis] && k < 2; k++) {
-            double a = (double)(spray->matrix[axis][k] * spray->least[k]);
-            double b = (double)(spray->matrix[axis][k] * spray->greatest[k]);
-            least += a < b ? a : b;
-            greatest += a < b ? b : a;
-        }
-        if (uses[axis]) {
-            table->base = scree_vertex_index(table->base, scree_fixed_cell(axes[axis]->origin), 0);
-            table->base = scree_vertex_index(table->base, 1 - taps / 2, 0);
-            least -= 1;
-            greatest += taps + 1;
-        }
-    }
-    /* Within 2^16 cells, the floats that place a point are wrong by far less than the cell to spare on each side. */
-    bool fits = greatest - least < TABLE - 2 && least > -0x1p16 && greatest < 0x1p16;
-    table->first = fits ? (int32_t)floor(least) : 0;
-    table->count = fits ? (int32_t)greatest - table->first + 1 : 0;
-}
-
 static void scattered(const scree_spray *spray, float *sums)
 {
     const scree_term *term = spray->term;
     const int taps = (int)scree_max(term->x.basis->taps, term->y.basis->taps);
-    const int degree = (int)scree_max(term->x.basis->degree, term->y.basis->degree);
-    const scree_shear shear = spray->shear;
-    const bool usual = shear == SCREE_STRAIGHT && term->random == SCREE_UNIFORM;
-
-    key_table columns, rows;
-    columns.rows = false;
-    rows.rows = true;
-    columns.period = term->x.period;
-    rows.period = term->y.period;
-    span_table(spray, (int[]){1, shear == SCREE_SHEARED_X}, taps, &columns);
-    span_table(spray, (int[]){shear == SCREE_SHEARED_Y, 1}, taps, &rows);
-    fill_table(&columns, term->columns);
-
-    for (int p = 0; p < term->plane_count; p++) {
-        float gain = (float)(term->gain * (double)term->planes[p].weight);
-        fill_table(&rows, term->planes[p].rows);
-        if (usual && taps == 4 && degree == 3)
-            add_plane(spray, &columns, &rows, gain, 4, 3, SCREE_STRAIGHT, SCREE_UNIFORM, sums);
-        else if (usual && taps == 2 && degree == 1)
-            add_plane(spray, &columns, &rows, gain, 2, 1, SCREE_STRAIGHT, SCREE_UNIFORM, sums);
-        else if (taps == 4)
-            add_plane(spray, &columns, &rows, gain, 4, degree, shear, term->random, sums);
-        else
-            add_plane(spray, &columns, &rows, gain, 2, degree, shear, term->random, sums);
+    spray_plane p; /* not cleared, as its tables are large */
+    p.spray = *spray;
+    p.across = widened(term->x.basis, taps);
+    p.down = widened(term->y.basis, taps);
+    p.origin[0] = (float)scree_fixed_part(term->x.origin);
+    p.origin[1] = (float)scree_fixed_part(term->y.origin);
+    span_table(spray, false, taps, &p.columns);
+    span_table(spray, true, taps, &p.rows);
+    fill_table(&p.columns, term->columns);
+    for (const scree_plane *plane = term->planes; plane < term->planes + term->plane_count; plane++) {
+        p.gain = (float)(term->gain * (double)plane->weight);
+        fill_table(&p.rows, plane->rows);
+        add_plane(&p, sums);
     }
 }
 

@@ -16,8 +16,9 @@ __extension__ typedef unsigned __int128 scree_fixed;
 
 static inline scree_fixed scree_fixed_of(double cells)
 {
-    double size = fmod(fabs(cells), 0x1p64), whole = floor(size);
-    scree_fixed fixed = (scree_fixed)(uint64_t)whole << 64 | (uint64_t)((size - whole) * 0x1p64);
+    double size = fabs(cells) < 0x1p64 ? fabs(cells) : fmod(fabs(cells), 0x1p64); /* fmod is slow */
+    uint64_t whole = (uint64_t)size;
+    scree_fixed fixed = (scree_fixed)whole << 64 | (uint64_t)((size - (double)whole) * 0x1p64);
     return cells < 0 ? -fixed : fixed;
 }
 

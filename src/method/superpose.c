@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TILE_WIDTH = 64, TILE_HEIGHT = 16, TILE_POINTS = TILE_WIDTH * TILE_HEIGHT, ARC_POINTS = 256 };
+enum { TILE_SIDE = SCREE_SPRAY_SIDE, TILE_POINTS = TILE_SIDE * TILE_SIDE, ARC_POINTS = 256 };
 
 typedef struct {
     const scree_family *family;
@@ -18,7 +18,7 @@ typedef struct {
     scree_term *terms;
     scree_plane *planes;
 
-    /* If `spray.count` is not 0, these points stand for the patch. They are in samples, from sample `anchor`. */
+    /* If `spray.width` is not 0, these points stand for the patch. They are in samples, from sample `anchor`. */
     scree_spray spray;
     int64_t anchor[2];
     _Alignas(64) float x[TILE_POINTS], y[TILE_POINTS], sums[TILE_POINTS];
@@ -76,7 +76,7 @@ static void add_at_points(const job *j, const scree_mesh *mesh, float *sums)
 
 static bool sum_some(const job *j, int first, int count, scree_patch patch)
 {
-    if (!j->spray.count)
+    if (!j->spray.width)
         return sum_on_grid(j, first, count, patch);
     memset(patch.samples, 0, (size_t)patch.width * sizeof(float));
     for (int k = first; k < first + count; k++)
@@ -127,9 +127,11 @@ static bool sum_points(job *j, const scree_cut *cut, scree_patch part, int64_t p
             for (int64_t k = 0; k < count; k++)
                 axes[axis][k] += j->sums[k] * (float)j->family->space.width;
         }
-        bound(axes[axis], count, &j->spray.least[axis], &j->spray.greatest[axis]);
+        int64_t held = !j->spray.grid ? count : axis ? part.height : pitch;
+        bound(axes[axis], held, &j->spray.least[axis], &j->spray.greatest[axis]);
     }
-    j->spray.count = count;
+    j->spray.width = pitch;
+    j->spray.height = part.height;
     if (!sum_all(j, (scree_patch){.width = count, .height = 1, .samples = j->sums, .stride = count}))
         return false;
     for (int64_t row = 0; row < part.height; row++)
@@ -142,24 +144,35 @@ static int64_t pitch_of(int64_t width)
     return scree_ceil_div(width, SCREE_SPRAY_GRAIN) * SCREE_SPRAY_GRAIN;
 }
 
+/* A warp will push each point its own way, so then they are no grid. */
+static void place_points(job *j, scree_window points)
+{
+    j->spray.grid = !j->family->warps;
+    for (int i = 0; i < points.width; i++)
+        j->x[i] = (float)((int)points.x + i);
+    for (int row = 0; j->spray.grid && row < TILE_SIDE; row++)
+        j->y[row] = (float)((int)points.y + row);
+    for (int64_t row = 0; !j->spray.grid && row < points.height; row++)
+        for (int64_t i = 0; i < points.width; i++) {
+            j->x[row * points.width + i] = j->x[i];
+            j->y[row * points.width + i] = (float)(points.y + row);
+        }
+}
+
 static bool sum_tiles(job *j, const scree_cut *cut, scree_patch patch)
 {
     scree_patch part = patch;
     for (int64_t top = 0; top < patch.height; top += part.height)
         for (int64_t left = 0; left < patch.width; left += part.width) {
-            int64_t x = scree_mod(patch.x + left, TILE_WIDTH), y = scree_mod(patch.y + top, TILE_HEIGHT);
-            part = scree_patch_rows(patch, top, TILE_HEIGHT - y);
+            int64_t x = scree_mod(patch.x + left, TILE_SIDE), y = scree_mod(patch.y + top, TILE_SIDE);
+            part = scree_patch_rows(patch, top, TILE_SIDE - y);
             part.x += left;
             part.samples += left;
-            part.width = scree_min(TILE_WIDTH - x, patch.width - left);
+            part.width = scree_min(TILE_SIDE - x, patch.width - left);
             j->anchor[0] = part.x - x;
             j->anchor[1] = part.y - y;
-            int pitch = (int)pitch_of(part.width);
-            for (int row = 0; row < part.height; row++)
-                for (int i = 0; i < pitch; i++) {
-                    j->x[row * pitch + i] = (float)((int)x + i);
-                    j->y[row * pitch + i] = (float)((int)y + row);
-                }
+            int64_t pitch = pitch_of(part.width);
+            place_points(j, (scree_window){x, y, pitch, part.height});
             if (!sum_points(j, cut, part, pitch))
                 return false;
         }
