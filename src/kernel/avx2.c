@@ -1,7 +1,7 @@
 /* The kernels for AVX2 with FMA. */
 
 #define LANES 8
-#define STRIP 16
+#define ABREAST 2
 #include "kernel/lanes.h"
 
 #include <immintrin.h>

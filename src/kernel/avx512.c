@@ -1,7 +1,7 @@
 /* The kernels for AVX-512 (F, DQ, BW and VL). */
 
 #define LANES 16
-#define STRIP 64
+#define ABREAST 4
 #include "kernel/lanes.h"
 
 #include <immintrin.h>

@@ -123,14 +123,13 @@ static int64_t most_lines(const scree_term *term)
     return term->y.step > ONE_CELL ? SCREE_BAND_LINES : scree_fixed_cell(term->y.step * SCREE_BLOCK) + SCREE_KNOT_LINES;
 }
 
-/* Sizes the band for its terms, and returns room for their keys. The lines of folded terms are kept for the whole
- * block; the others take turns in the room after them. */
+/* Sizes the band for its terms, and returns room for their keys. Only folded terms need room for their lines. */
 static scree_row_key *furnish(scree_band *band, const scree_term *terms, scree_arena *arena)
 {
     band->terms = scree_arena_raw(arena, band->term_count, sizeof *band->terms);
     if (!band->terms)
         return NULL;
-    int64_t kept = 0, shared = 0, keys = 0, vertices = 0;
+    int64_t kept = 0, keys = 0, vertices = 0;
     for (int i = 0; i < band->term_count; i++) {
         scree_band_term *t = &band->terms[i];
         int64_t lines = most_lines(&terms[i]);
@@ -140,16 +139,12 @@ static scree_row_key *furnish(scree_band *band, const scree_term *terms, scree_a
         t->first_line = kept;
         place_columns(t);
         kept += t->folded ? lines : 0;
-        shared = scree_max(shared, lines);
         keys += lines * terms[i].plane_count;
         vertices = scree_max(vertices, lines * (SCREE_BLOCK * (t->dense ? 1 : SCREE_MOST_TAPS) + VERTEX_PADDING));
     }
-    for (int i = 0; i < band->term_count; i++)
-        if (!band->terms[i].folded)
-            band->terms[i].first_line = kept;
     band->knots = scree_arena_raw(arena, kept + 1, sizeof *band->knots);
-    band->vertices = scree_arena_new(arena, vertices + VERTEX_PADDING, sizeof(float));
-    band->lines = scree_arena_raw(arena, (kept + shared) * SCREE_BLOCK, sizeof(float));
+    band->vertices = scree_arena_raw(arena, vertices + VERTEX_PADDING, sizeof(float));
+    band->lines = scree_arena_raw(arena, (kept + 1) * SCREE_BLOCK, sizeof(float));
     band->tile = scree_arena_new(arena, (int64_t)SCREE_BLOCK * SCREE_BLOCK, sizeof(float));
     return scree_arena_raw(arena, keys, sizeof(scree_row_key));
 }

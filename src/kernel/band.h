@@ -11,6 +11,8 @@
  * next cell, and so is a sum of terms. All the coarse terms therefore share one running cubic, which costs three
  * multiply-adds a sample and is corrected at each "knot", a row where one of them changes cell.
  *
+ * A fine term, which has too many knots for that, keeps its latest four lines in registers as it goes down.
+ *
  * Blocks are anchored at multiples of 64 in the grid, so a sample's roundings do not depend on the window.
  * This file plans a band of blocks, in scalar code; kernel/separable.h runs the plan. */
 
@@ -55,7 +57,7 @@ struct scree_band {
     int term_count;
     scree_knot *knots; /* by row, and ending with one that no row reaches */
 
-    /* Room to work in. Lines and the tile are as wide as the kernel's strips. */
+    /* Room to work in. Lines and the tile are as wide as a block. */
     float *vertices, *lines, *tile;
 };
 

@@ -1,4 +1,5 @@
-/* The vocabulary of the kernels. A tier's file defines LANES and then includes this one, which gives it:
+/* The vocabulary of the kernels. A tier's file defines LANES, and ABREAST, how many vectors' running
+ * cubics its registers hold. It then includes this one, which gives it:
  *
  *   floats, bits    LANES floats, or LANES 32-bit words. C's operators work on them, lane by lane.
  *

@@ -1,7 +1,7 @@
 /* The kernels for NEON, which every 64-bit ARM CPU has. */
 
 #define LANES 4
-#define STRIP 16
+#define ABREAST 4
 #include "kernel/lanes.h"
 
 #include <arm_neon.h>

@@ -1,11 +1,21 @@
 /* The kernels in plain C, for any CPU. */
 
 #define LANES 1
-#define STRIP 16
+#define ABREAST 4
 #include "kernel/lanes.h"
 
+/* Without the instruction, fmaf is a slow call. In double precision the product is exact, and rounding the sum twice
+ * does harm only if it lands midway between two floats, or among the subnormal ones, whose midpoints lie elsewhere. */
 INLINE floats fused(floats a, floats b, floats c)
 {
+#ifndef FP_FAST_FMAF
+    double sum = (double)a * (double)b + (double)c;
+    uint64_t word;
+    memcpy(&word, &sum, sizeof word);
+    bool midway = (word & 0x1FFFFFFF) == 0x10000000, subnormal = (word << 1) - 1 < (uint64_t)(1023 - 126) << 53;
+    if (__builtin_expect(!midway && !subnormal, true))
+        return (float)sum;
+#endif
     return fmaf(a, b, c);
 }
 
