@@ -1,5 +1,7 @@
 #include "core/maths.h"
 
+#include <stdbool.h>
+
 static const double LN2 = 0.693147180559945309417;
 
 double scree_exp2(double x)
@@ -45,4 +47,20 @@ double scree_sin(double turns)
 double scree_cos(double turns)
 {
     return scree_sin(turns - floor(turns) + 0.25);
+}
+
+/* The ratio is brought within tan(1/16 turn) of 0, where nine terms of the series suffice. */
+double scree_atan2(double y, double x)
+{
+    double across = fabs(x), up = fabs(y), less = up < across ? up : across, more = up < across ? across : up;
+    if (more == 0)
+        return 0;
+    bool far = less > 0.41421356 * more;
+    double ratio = far ? (less - more) / (less + more) : less / more, square = ratio * ratio, sum = 0;
+    static const double terms[] = {1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1};
+    for (int i = 0; i < 9; i++)
+        sum = terms[i] - square * sum;
+    double turns = far * 0.125 + ratio * sum * (1 / SCREE_TAU);
+    turns = up > across ? 0.25 - turns : turns;
+    return copysign(x < 0 ? 0.5 - turns : turns, y);
 }

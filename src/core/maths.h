@@ -13,6 +13,7 @@ double scree_log2(double x);                    /* x > 0 */
 double scree_pow(double base, double exponent); /* base >= 0 */
 double scree_sin(double turns);
 double scree_cos(double turns);
+double scree_atan2(double y, double x); /* from -1/2 to 1/2, and good to 1e-9 only */
 
 static inline double scree_tan(double turns)
 {

@@ -37,8 +37,9 @@ static inline double scree_tally_deviation(scree_tally tally)
 /* From the least value to the greatest; but never empty, so that it can be divided by. */
 static inline scree_range scree_tally_range(scree_tally tally)
 {
-    double room = tally.greatest > tally.least ? 0 : fmax(1, fabs(tally.least) / 1024);
-    return (scree_range){tally.least - room, tally.greatest + room};
+    double room = tally.greatest - tally.least >= 1e-30 ? 0 : fmax(1, fabs(tally.least) / 1024);
+    return (scree_range){fmax(tally.least - room, fmin(tally.least, -1e37)),
+                         fmin(tally.greatest + room, fmax(tally.greatest, 1e37))};
 }
 
 #endif

@@ -3,3 +3,4 @@
 OP(relief)
 OP(map)
 OP(mountain)
+OP(globe)

@@ -1,7 +1,7 @@
 /* The field from above, a pixel to a sample, coloured by value alone. */
 
-#include "view/palette.h"
 #include "view/view.h"
+#include "view/wet.h"
 
 typedef struct {
     scree_palette_name palette;
@@ -31,7 +31,7 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
         return false;
     scree_palette_apply(node->state, patch.samples, patch.width * patch.height, pixels);
     free(patch.samples);
-    return true;
+    return scree_paint_water(node, scene, ((const options *)node->options)->palette, node->state, first, last, pixels);
 }
 
 const scree_op scree_map = {

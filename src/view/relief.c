@@ -2,8 +2,8 @@
  * faces upwards. Slopes are central differences, as steep as the field's `rise` makes them. Nothing casts a shadow. */
 
 #include "kernel/kernel.h"
-#include "view/palette.h"
 #include "view/view.h"
+#include "view/wet.h"
 
 typedef struct {
     scree_palette_name palette;
@@ -92,17 +92,19 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
     scree_patch patch = scree_view_samples(node, node->input, scene, first, last);
     float *shades = scree_alloc(width, sizeof *shades);
     bool ready = patch.samples && shades;
-    for (int64_t row = 0; ready && row < last - first; row++, pixels += width) {
+    for (int64_t row = 0; ready && row < last - first; row++) {
+        uint32_t *line = pixels + row * width;
         const float *samples = scree_patch_row(patch, row + 1) + 1;
-        scree_palette_apply(&s->palette, samples, width, pixels);
+        scree_palette_apply(&s->palette, samples, width, line);
         kernels->hillshade(samples, patch.stride, width, &s->light, shades);
         if (s->solid.below < 1)
             soften(s->solid, samples, width, shades);
-        (node->grey ? kernels->darken : kernels->illuminate)(shades, width, pixels);
+        (node->grey ? kernels->darken : kernels->illuminate)(shades, width, line);
     }
     free(patch.samples);
     free(shades);
-    return ready;
+    return ready &&
+           scree_paint_water(node, scene, ((const options *)node->options)->palette, &s->palette, first, last, pixels);
 }
 
 const scree_op scree_relief = {

@@ -178,3 +178,15 @@ def test_playing_and_writing_through_ssh(scree, terminal):
     terminal.wait(lambda screen: re.search("▶ frame [345]/6", str(screen)))
     terminal.press("q")
     assert terminal.status() == 0 and "1;1R" not in terminal.capture()
+
+
+def test_a_seed_a_view_a_palette_and_the_camera_go_into_the_profile(scree, terminal):
+    show(scree, terminal, HILLS)
+    terminal.press("t")
+    terminal.wait_for("seed 7 •", "seed 8", "seed 9")
+    terminal.press("Right", "l", "Enter", "v", "v", "p", "]", "}")
+    terminal.wait_for("mountain ·")
+    terminal.press("s")
+    wait_until(lambda: "seed: 9" in (scree.folder / "a.yaml").read_text())
+    for line in "kind: mountain", "palette: clouds", "camera-azimuth: 165", "camera-elevation: 16":
+        assert line in (scree.folder / "a.yaml").read_text()

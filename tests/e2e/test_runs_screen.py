@@ -176,3 +176,15 @@ def test_odd_runs_show_what_they_are_and_survive_any_keys(terminal, scree):
             terminal.press(*dice.choices(keys, k=3))
     terminal.press("q")
     assert terminal.status() == 0
+
+
+def test_a_profile_made_of_a_point_makes_it_again(terminal, scree):
+    run = scree.run("mountain", "size=32", "view.resolution=32x18", "--sweep", "seed=1..3", "-o", "runs/three")
+    taken = scree.write("three-1.yaml", "# mine\n")
+    start(terminal, scree, "three")
+    terminal.press("Enter")
+    terminal.wait_for("seed 2")
+    terminal.press("l", "n", "Enter", "C-u", "best", "Enter")
+    terminal.wait_for("┌ Profiles", "best.yaml")
+    assert taken.read_text() == "# mine\n" and "antialias" not in (scree.folder / "best.yaml").read_text()
+    assert products(scree.run("best.yaml")) == products(run / "0001-seed-2")
