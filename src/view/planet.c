@@ -1,5 +1,7 @@
 #include "view/planet.h"
 
+#include "core/colour.h"
+
 /* What one thickness of air scatters, by colour; and how high it reaches, in radii. */
 static const scree_vec3 SCATTERING = {0.028F, 0.062F, 0.15F};
 static const float AIR_HEIGHT = 0.014F, CLOUD_HEIGHT = 0.008F, SUNLIGHT = 1.25F;
@@ -58,7 +60,7 @@ static surface surface_at(const scree_planet *p, scree_vec3 at, float value)
     const scree_palette *palette = p->palette;
     if (!p->earthly || isnan(value)) {
         int shade = isnan(value) ? SCREE_SHADES : (int)(scree_clampf(value, 0, 1) * (SCREE_SHADES - 1));
-        return (surface){scree_scale(scree_linear(palette->colours[shade]), 0.8F), !isnan(value)};
+        return (surface){scree_scale(scree_linear(palette->colours[shade]), 0.8F), isnan(value) ? 0 : 1};
     }
     float shore = (float)fmax((palette->sea - palette->range.low) / (palette->range.high - palette->range.low), -1);
     float height = value - shore, noise = noise_at(p, at), under = scree_maxf(-height, 0);
