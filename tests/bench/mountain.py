@@ -1,7 +1,8 @@
 """One tile of land on a plain, from a file of heights to a PNG, against POV-Ray's height_field.
 
 Both have the same camera, sun, shadows, ground fog and threads. Both trace one ray a pixel, and up to four more where
-neighbours differ: in depth for scree, in colour for POV-Ray. POV-Ray's ground is a gradient, with no light from the sky.
+neighbours differ: in depth for scree, in colour for POV-Ray.
+POV-Ray's ground is a gradient, with no light from the sky.
 """
 
 import math
