@@ -1,7 +1,7 @@
 description: A planet with oceans, ice and weather, in a turn that loops
 size: 2048x1024
 seed: 5
-frames: 36
+frames: 24
 field:
   mapping: sphere
   cell: 0.14
@@ -11,13 +11,13 @@ field:
 layers:
   weather:
     mapping: sphere
-    cell: 0.07
-    hurst: 0.5
+    cell: 0.05
+    hurst: 0.45
     stretch: [1, 1, 0.6]         # belts along the latitudes
-    warp: 0.02
+    warp: 0.045
 view:
   kind: globe
   resolution: 720
   sea: 0.06
-  clouds: [{layer: weather, cover: 0.33}]
+  clouds: [{layer: weather, cover: 0.3}]
 outputs: [png, apng]

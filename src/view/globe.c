@@ -138,10 +138,10 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     return load(node, scene, &store->arena, &p->land, error);
 }
 
-/* Four rays to a pixel, on a rotated grid; and a fixed dither, against bands in the air's glow. */
+/* Two rays to a pixel; and a fixed dither, against bands in the air's glow. */
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
 {
-    static const float rays[][2] = {{0.375F, 0.125F}, {0.875F, 0.375F}, {0.625F, 0.875F}, {0.125F, 0.625F}};
+    static const float rays[][2] = {{0.25F, 0.25F}, {0.75F, 0.75F}};
     const scree_planet *p = scene->stores[node->index].kept;
     const scree_gamma *gamma = scree_gamma_get();
     const int64_t width = node->picture.width;
@@ -153,7 +153,7 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
                 light = scree_along(
                     light,
                     scree_planet_light(p, (left + (float)x + rays[i][0]) * unit, (top - (float)y - rays[i][1]) * unit),
-                    0.25F);
+                    0.5F);
             *pixels++ = scree_encode(gamma, light, 0.99F * (float)scree_hash_unit((uint64_t)y, (uint64_t)x));
         }
     return true;

@@ -60,7 +60,7 @@ static surface surface_at(const scree_planet *p, scree_vec3 at, float value)
     const scree_palette *palette = p->palette;
     if (!p->earthly || isnan(value)) {
         int shade = isnan(value) ? SCREE_SHADES : (int)(scree_clampf(value, 0, 1) * (SCREE_SHADES - 1));
-        return (surface){scree_scale(scree_linear(palette->colours[shade]), 0.8F), isnan(value) ? 0 : 1};
+        return (surface){scree_scale(scree_linear(palette->colours[shade]), 0.8F), isnan(value) ? 0.0F : 1.0F};
     }
     float shore = (float)fmax((palette->sea - palette->range.low) / (palette->range.high - palette->range.low), -1);
     float height = value - shore, noise = noise_at(p, at), under = scree_maxf(-height, 0);
@@ -71,12 +71,12 @@ static surface surface_at(const scree_planet *p, scree_vec3 at, float value)
         return (surface){scree_blend(scree_blend(shelf, deep, under / (under + 0.012F)), ice, frozen), 0.15F * frozen,
                          1 - frozen};
     return (surface){scree_blend(land_albedo(at.z, over, noise, cold), ice, frozen),
-                     0.45F + scree_minf(3 * over, 0.55F)};
+                     0.4F + scree_minf(7 * over, 1.2F)};
 }
 
 static float cloud_of(const scree_veil *veil, float value)
 {
-    float excess = scree_clampf((value - veil->level + 0.03F) * 9, 0, 100);
+    float excess = scree_clampf((value - veil->level + 0.05F) * 7, 0, 100);
     return veil->opacity * excess * excess / (0.5F + excess * excess);
 }
 
@@ -118,7 +118,7 @@ static float lit(scree_vec3 at, scree_vec3 sun, reading slopes, float share)
 static float glint(const scree_planet *p, scree_vec3 at, scree_vec3 sun)
 {
     float facing = scree_dot(at, scree_unit(scree_add(sun, p->eye))), off = (1 - facing * facing) * 28;
-    return 0.22F / ((1 + off) * (1 + off));
+    return 0.13F / ((1 + off) * (1 + off));
 }
 
 static scree_vec3 ground_light(const scree_planet *p, scree_vec3 at, scree_vec3 sun)
@@ -136,7 +136,7 @@ static scree_vec3 ground_light(const scree_planet *p, scree_vec3 at, scree_vec3 
     light = scree_along(light, sunlight, s.wet * clear * glint(p, at, sun) * scree_ease(0, 0.2F, level));
     for (const scree_veil *veil = p->veils; veil < p->veils + p->veil_count; veil++) {
         reading cloud = read_chart(&veil->chart, at);
-        light = scree_blend(light, scree_along(ambient, sunlight, 0.8F * lit(at, sun, cloud, 0.06F)),
+        light = scree_blend(light, scree_along(ambient, sunlight, 0.8F * lit(at, sun, cloud, 0.009F)),
                             cloud_of(veil, cloud.value));
     }
     return light;
