@@ -70,8 +70,7 @@ static surface surface_at(const scree_planet *p, scree_vec3 at, float value)
     if (height < 0)
         return (surface){scree_blend(scree_blend(shelf, deep, under / (under + 0.012F)), ice, frozen), 0.15F * frozen,
                          1 - frozen};
-    return (surface){scree_blend(land_albedo(at.z, over, noise, cold), ice, frozen),
-                     0.4F + scree_minf(7 * over, 1.2F)};
+    return (surface){scree_blend(land_albedo(at.z, over, noise, cold), ice, frozen), 0.4F + scree_minf(7 * over, 1.2F)};
 }
 
 static float cloud_of(const scree_veil *veil, float value)
