@@ -13,17 +13,18 @@
 
 #include <string.h>
 
-/* Loops over taps and vectors must unroll, so that their arrays stay in registers. */
-#define INLINE static inline __attribute__((always_inline))
-#define UNROLLED _Pragma("GCC unroll 16")
-
 #if LANES == 1
+#define INLINE static inline
+#define UNROLLED
 typedef float floats;
 typedef uint32_t bits;
 typedef int32_t integers;
 #define CONVERT(value, type) ((type)(value))
 #define MASK(condition) (0U - (bits)(condition))
 #else
+/* Loops over taps and vectors must unroll, so that their arrays stay in registers. */
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 16")
 typedef float floats __attribute__((vector_size(4 * LANES)));
 typedef uint32_t bits __attribute__((vector_size(4 * LANES)));
 typedef int32_t integers __attribute__((vector_size(4 * LANES)));

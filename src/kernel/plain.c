@@ -1,7 +1,7 @@
 /* The kernels in plain C, for any CPU. */
 
 #define LANES 1
-#define ABREAST 4
+#define ABREAST 1
 #include "kernel/lanes.h"
 
 /* Without the instruction, fmaf is a slow call. In double precision the product is exact, and rounding the sum twice

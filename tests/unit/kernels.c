@@ -1,0 +1,58 @@
+/* The kernels' short cuts against the plain ways that they stand for. */
+
+#include "unit.h"
+
+#include "kernel/split.h"
+
+static const char *const TURNED[] = {
+    "field.rotation=random",
+    "field.rotation=random field.interpolation=linear",
+    "field.rotation=random field.interpolation=pseudo-cubic field.slice=[0.3]",
+    "field.rotation=random field.random=gaussian field.stretch=[3,0.5]",
+    "field.lattice=triangular",
+    "field.lattice=triangular field.interpolation=linear",
+};
+
+/* A warp makes the kernel take each point alone, and this one is too slight to move them. The cells run from far
+ * wider than a block down to one sample. */
+START_TEST(a_turned_grid_agrees_with_its_points)
+{
+    scree_field *grid = field_of("size=1024 window=[-40,20,150,110] %s", TURNED[_i]);
+    scree_field *points = field_of("size=1024 window=[-40,20,150,110] %s field.warp=1e-12", TURNED[_i]);
+    ck_assert(!same_bits(grid, points));
+    ck_assert_double_lt(largest_difference(grid, points), 1e-5);
+    scree_field_free(grid);
+    scree_field_free(points);
+}
+END_TEST
+
+/* Each product falls just short of half a float's step. In double precision the sum is a tie, which rounds away. */
+static const struct {
+    float a, b, c;
+} TIES[] = {
+    {0x1.000002p-30F, 0x1.fffffcp5F, 0x1.000002p0F},
+    {0x1.000002p-30F, 0x1.fffffcp5F, -0x1.000002p0F},
+    {0x1.000002p-30F, 0x1.fffffcp-121F, 0x1.000004p-127F},
+};
+
+/* With no gain, a midpoint is share * one + (1/2 - share) * other, with the first product fused. */
+START_TEST(a_multiply_add_rounds_once)
+{
+    const float share = TIES[_i].a, sum = TIES[_i].c, zeros[SCREE_SPLIT_GRAIN] = {0};
+    const float one[SCREE_SPLIT_GRAIN] = {TIES[_i].b}, other[SCREE_SPLIT_GRAIN] = {2 * sum};
+    const uint32_t columns[SCREE_SPLIT_GRAIN] = {0};
+    ck_assert((float)((double)share * one[0] + sum) != sum);
+    for (size_t tier = 0; scree_kernels_at(tier); tier++) {
+        float heights[SCREE_SPLIT_GRAIN];
+        scree_kernels_at(tier)->displace(&(scree_midpoints){{{one, zeros}, {other, zeros}}, {share, share}, columns}, 1,
+                                         heights);
+        ck_assert_msg(heights[0] == sum, "%s gives %a", scree_kernels_at(tier)->name, heights[0]);
+    }
+}
+END_TEST
+
+SUITE(kernels)
+{
+    tcase_add_loop_test(tests, a_turned_grid_agrees_with_its_points, 0, SCREE_COUNT(TURNED));
+    tcase_add_loop_test(tests, a_multiply_add_rounds_once, 0, SCREE_COUNT(TIES));
+}
