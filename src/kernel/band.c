@@ -154,7 +154,7 @@ bool scree_fill_terms(const scree_term *terms, int count, scree_patch patch)
     scree_arena arena = {0};
     scree_band band = {.term_count = count};
     scree_row_key *keys = furnish(&band, terms, &arena);
-    bool furnished = !arena.failed;
+    bool furnished = keys && !arena.failed;
     for (int64_t done = 0; furnished && done < patch.height; done += band.last - band.first) {
         band.first = (int)scree_mod(patch.y + done, SCREE_BLOCK);
         band.last = (int)scree_min(SCREE_BLOCK, band.first + patch.height - done);
