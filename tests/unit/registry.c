@@ -64,8 +64,8 @@ START_TEST(an_op_reuses_no_common_name)
 {
     subject s = subject_at(_i);
     for (size_t i = 0; i < SCREE_COUNT(COMMON); i++) {
-        /* `kind` chooses a view, but a step has no use for that and may have kinds of its own. */
-        if (COMMON[i].params == scree_kind_key && s.role == SCREE_STEP)
+        /* `kind` chooses a view, but a method or step has no use for that and may have kinds of its own. */
+        if (COMMON[i].params == scree_kind_key && s.role != SCREE_VIEW)
             continue;
         for (const scree_param *p = COMMON[i].params; p->name; p++)
             ck_assert_msg(!scree_param_find(s.op->table.params, p->name), "%s reuses %s", s.op->name, p->name);

@@ -43,6 +43,7 @@ static const struct {
 } RIVAL_VARIANTS[] = {
     {"subdivision", "field.jitter=1"},
     {"diamond-square", "field.variant=improved"},
+    {"waves", "field.kind=gerstner"},
     {"perlin", "field.rotation=random"},
     {"perlin", "size=272x70x2 field.evolve=0.7 frames=5 frame=2"},
 };

@@ -1,0 +1,23 @@
+description: A choppy ocean that loops
+size: 1024
+frames: 24
+field:
+  method: waves
+  wavelength: 0.12
+  direction: 160
+  octaves: 5
+  choppiness: 0.7
+  speed: 0.12
+  loop: true
+  range: [-0.7, 2.6]
+  rise: 0.03
+view:
+  kind: mountain
+  resolution: 800x450
+  palette: ice
+  exaggeration: 1
+  camera-elevation: 7
+  camera-distance: 0.6
+  sun-azimuth: 60
+  fog: 0.08
+outputs: [apng]
