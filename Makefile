@@ -30,7 +30,7 @@ WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wno-missing-field-initializers
 STRICT := -Wpedantic -Wconversion -Wdouble-promotion -Wcast-qual -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef
 DEFINES := -std=c11 -D_GNU_SOURCE -Iinclude -Isrc $(if $(filter yes,$(ISAL)),-DSCREE_HAVE_ISAL) \
     $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(PROGRAM_NEEDS) 2>/dev/null)))
-SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
+SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer -DSCREE_SANITIZED)
 COMPILE = $(CC) $(DEFINES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(EXACT) $(SANITIZERS) -pthread
 LINK = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
 

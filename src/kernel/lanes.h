@@ -13,18 +13,23 @@
 
 #include <string.h>
 
-#if LANES == 1
+/* Loops over taps and vectors must unroll, so that their arrays stay in registers. With one lane, or under a
+ * sanitizer, that only makes compiling slow. */
+#if LANES == 1 || defined(SCREE_SANITIZED)
 #define INLINE static inline
 #define UNROLLED
+#else
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 16")
+#endif
+
+#if LANES == 1
 typedef float floats;
 typedef uint32_t bits;
 typedef int32_t integers;
 #define CONVERT(value, type) ((type)(value))
 #define MASK(condition) (0U - (bits)(condition))
 #else
-/* Loops over taps and vectors must unroll, so that their arrays stay in registers. */
-#define INLINE static inline __attribute__((always_inline))
-#define UNROLLED _Pragma("GCC unroll 16")
 typedef float floats __attribute__((vector_size(4 * LANES)));
 typedef uint32_t bits __attribute__((vector_size(4 * LANES)));
 typedef int32_t integers __attribute__((vector_size(4 * LANES)));
