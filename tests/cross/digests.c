@@ -93,7 +93,7 @@ static void print_row_kernels(const scree_kernels *kernels)
 
 static bool needs_fftw(const scree_op *op)
 {
-    return strcmp(op->name, "spectral") == 0 || strcmp(op->name, "exact") == 0;
+    return strcmp(op->name, "spectral") == 0 || strcmp(op->name, "exact") == 0 || strcmp(op->name, "waves") == 0;
 }
 
 int main(void)
