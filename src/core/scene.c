@@ -38,7 +38,7 @@ void scree_scene_progress(const scree_scene *scene, double share)
 {
     const scree_host *host = scene->host;
     if (host && host->progress && scene->stages_done < scene->stages)
-        host->progress(host->context, (scene->stages_done + share) / scene->stages);
+        host->progress(host->context, ((double)scene->stages_done + share) / (double)scene->stages);
 }
 
 static bool covers(scree_window window, scree_patch patch)
@@ -180,20 +180,26 @@ static bool advance(scree_scene *scene, const scree_node *node, int64_t frame, s
             if (!compute(scene, node, next, error))
                 return false;
             scree_scene_progress(scene, 1);
-            scene->stages_done += next == frame;
+            scene->stages_done++;
         }
     }
     return true;
 }
 
-static int count_stages(const scree_scene *scene, const scree_node *node, int64_t frame, bool *seen)
+/* A stage is one `compute`. A sequence takes one for each frame that it replays, and so does all that moves under it.
+ */
+static int64_t count_stages(const scree_scene *scene, const scree_node *node, int64_t frame, int64_t replays,
+                            bool *seen)
 {
-    if (seen[node->index] || is_ready(scene, node, frame))
+    if (seen[node->index] || (is_ready(scene, node, frame) && (replays == 1 || !node->moves)))
         return 0;
     seen[node->index] = true;
-    int stages = node->reach >= SCREE_WHOLE;
+    int64_t held = scene->stores[node->index].frame;
+    if (node->reach == SCREE_SEQUENCE)
+        replays = held <= frame - replays ? frame - held : frame + 1;
+    int64_t stages = node->reach < SCREE_WHOLE ? 0 : node->moves ? replays : 1;
     for (size_t i = 0; i < node->link_count; i++)
-        stages += count_stages(scene, node->links[i]->node, frame, seen);
+        stages += count_stages(scene, node->links[i]->node, frame, replays, seen);
     return stages;
 }
 
@@ -202,7 +208,7 @@ bool scree_scene_seek(scree_scene *scene, const scree_node *node, int64_t frame,
     bool *seen = calloc(scene->count, sizeof *seen);
     if (!seen)
         return scree_no_memory(error);
-    scene->stages = count_stages(scene, node, frame, seen);
+    scene->stages = count_stages(scene, node, frame, 1, seen);
     scene->stages_done = 0;
     free(seen);
 

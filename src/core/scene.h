@@ -20,7 +20,7 @@ struct scree_scene {
     int64_t frame;
     scree_store *stores; /* by node index */
     size_t count;
-    int stages, stages_done;
+    int64_t stages, stages_done;
 };
 
 /* For a plan of `nodes` nodes. NULL when memory is short. */
