@@ -6,18 +6,18 @@ field:
   wavelength: 0.12
   direction: 160
   octaves: 5
-  choppiness: 0.7
+  choppiness: 0.55
   speed: 0.12
   loop: true
-  range: [-0.7, 2.6]
-  rise: 0.03
+  range: [-0.9, 1.9]
+  rise: 0.026
 view:
   kind: mountain
   resolution: 800x450
   palette: ice
   exaggeration: 1
   camera-elevation: 7
-  camera-distance: 0.6
-  sun-azimuth: 60
+  camera-distance: 0.75
+  sun-azimuth: 95
   fog: 0.08
 outputs: [apng]
