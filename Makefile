@@ -4,6 +4,9 @@
 # make test-arm checks under qemu that aarch64 gives the same bits
 # make bench    measures scree beside its peers; ONLY=name picks one benchmark
 # make fuzz     fuzzes the profile loader and each reader for FUZZ_SECONDS; ONLY=name picks one
+# make install  installs under PREFIX, /usr/local by default, within DESTDIR; uninstall undoes that
+# make dist     makes a .deb and a static program in build/dist
+# make docs     makes the key reference and the pictures again; reference and gallery make one each
 # make lint     checks format, warnings and layering
 #
 # run, test, bench and lint first install the Debian packages that they lack; INSTALL_PACKAGES=no forbids that.
@@ -52,7 +55,7 @@ PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
 SHARED_OBJECTS := $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(BUILD)/libscree.a
 PROFILES := $(addsuffix .yaml,$(sort $(basename $(wildcard profiles/*.yaml))))
 
-.PHONY: all run test test-unit test-e2e test-cluster test-arm bench fuzz lint tidy format clean
+.PHONY: all run test test-unit test-e2e test-cluster test-arm bench fuzz docs reference gallery lint tidy format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/scree
@@ -154,7 +157,19 @@ fuzz:
 	    SANITIZE=fuzzer-no-link,address,undefined build/fuzz/fuzzer
 	tests/fuzz/run build/fuzz/fuzzer $(FUZZ_SECONDS) $(ONLY)
 
-CODE := $(wildcard include/scree/*.h src/*/*.[ch] tests/*/*.[ch])
+docs: reference gallery
+
+reference: $(BUILD)/scree
+	$(BUILD)/scree help reference >share/doc/reference.md
+
+gallery:
+	$(call packages,build test gallery)
+	@$(AGAIN) all
+	SCREE=$(abspath $(BUILD)/scree) PYTHONPATH=tests/e2e $(PYTHON) -B share/scripts/gallery.py share/doc/pictures
+
+include share/packaging/install.mk
+
+CODE := $(wildcard share/examples/*.c include/scree/*.h src/*/*.[ch] tests/*/*.[ch])
 TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out $(OTHER_TIERS),$(filter %.c,$(CODE))))
 
 lint:

@@ -32,6 +32,7 @@ typedef struct command {
     const char *name, *usage, *summary;
     const char *details; /* for its own help; may be NULL */
     const char *flags;   /* a word list */
+    const char *verbs;   /* a word list, if its first word is one of a few */
     int least, most;     /* words */
     bool takes_keys;
     bool (*run)(const arguments *a, scree_error *error);

@@ -1,6 +1,7 @@
 #include "cli/help.h"
 
 #include "cli/command.h"
+#include "cli/reference.h"
 #include "core/words.h"
 #include "profile/bundled.h"
 #include "profile/comparison.h"
@@ -121,6 +122,8 @@ static void print_bundled(void)
 
 static void print_environment(void)
 {
+    print_entry("SCREE_STATE", "the queue's folder; by default scree/HOST under XDG_STATE_HOME or ~/.local/state");
+    print_entry("VISUAL, EDITOR", "the workstation's editor");
     print_entry("SCREE_COLOR", "auto, truecolor, 256, 16 or ascii, as --mode");
     print_entry("NO_COLOR", "if set, pictures are drawn in ASCII");
     print_entry("SCREE_CPU", "plain, avx2, avx512 or neon, in place of the best that the CPU runs");
@@ -137,6 +140,7 @@ static const struct {
     {"views", "what turns fields into a picture", print_views},
     {"outputs", "the files that a run can write", print_outputs},
     {"environment", "the variables that scree reads", print_environment},
+    {"reference", "every key, as a page of Markdown", reference_print},
 };
 
 static void print_overview(void)
@@ -156,11 +160,38 @@ static void print_overview(void)
 static bool is_topic(const char *name, const char *topic, scree_buffer *names, int *found)
 {
     scree_word_add(names, name);
-    if (!scree_same_word(name, topic))
+    if (!topic || !scree_same_word(name, topic))
         return false;
     if ((*found)++)
         puts("");
     return true;
+}
+
+/* Appends every topic's name, and returns how many were printed. */
+static int print_topic(const char *topic, scree_buffer *names)
+{
+    int found = 0;
+    for (const command *const *c = commands; *c; c++)
+        if (is_topic((*c)->name, topic, names, &found))
+            print_command(*c);
+    for (size_t i = 0; i < SCREE_COUNT(LISTS); i++)
+        if (is_topic(LISTS[i].name, topic, names, &found))
+            LISTS[i].print();
+    for (scree_role role = 0; role < SCREE_ROLES; role++)
+        for (const scree_op *const *op = scree_ops(role); *op; op++)
+            if (is_topic((*op)->name, topic, names, &found))
+                print_op(role, *op);
+    for (const output_kind *kind = output_kinds; kind->name; kind++)
+        if (is_topic(kind->name, topic, names, &found)) {
+            printf("%s (output): %s\n%s", kind->name, kind->help, kind->params ? "\nKeys:\n" : "");
+            print_keys("", kind->params);
+        }
+    return found;
+}
+
+void help_topics(scree_buffer *names)
+{
+    print_topic(NULL, names);
 }
 
 bool help_on(const char *topic, scree_error *error)
@@ -170,22 +201,7 @@ bool help_on(const char *topic, scree_error *error)
         return true;
     }
     scree_buffer names = {0};
-    int found = 0;
-    for (const command *const *c = commands; *c; c++)
-        if (is_topic((*c)->name, topic, &names, &found))
-            print_command(*c);
-    for (size_t i = 0; i < SCREE_COUNT(LISTS); i++)
-        if (is_topic(LISTS[i].name, topic, &names, &found))
-            LISTS[i].print();
-    for (scree_role role = 0; role < SCREE_ROLES; role++)
-        for (const scree_op *const *op = scree_ops(role); *op; op++)
-            if (is_topic((*op)->name, topic, &names, &found))
-                print_op(role, *op);
-    for (const output_kind *kind = output_kinds; kind->name; kind++)
-        if (is_topic(kind->name, topic, &names, &found)) {
-            printf("%s (output): %s\n%s", kind->name, kind->help, kind->params ? "\nKeys:\n" : "");
-            print_keys("", kind->params);
-        }
+    int found = print_topic(topic, &names);
     if (!found)
         scree_spec_unknown(NULL, "topic", topic, names.data, error);
     scree_buffer_free(&names);

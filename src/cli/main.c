@@ -10,6 +10,7 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -62,9 +63,21 @@ static bool dispatch(char **argv, scree_error *error)
     return done;
 }
 
+/* Only the character set counts: numbers are the same in every locale. ssh passes on the name of the user's locale,
+ * which a server often lacks, and then the name still tells that the terminal has UTF-8. */
+static void choose_locale(void)
+{
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    const char *name = NULL;
+    for (size_t i = 0; i < SCREE_COUNT(variables) && !(name && *name); i++)
+        name = getenv(variables[i]);
+    if (!setlocale(LC_CTYPE, "") && name && (strcasestr(name, "UTF-8") || strcasestr(name, "utf8")))
+        setlocale(LC_CTYPE, "C.UTF-8");
+}
+
 int main(int argc, char **argv)
 {
-    setlocale(LC_CTYPE, ""); /* and nothing else: numbers are the same in every locale */
+    choose_locale();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 

@@ -191,6 +191,7 @@ const command queue_command = {
         "its files. With no id, retry takes the failed jobs, remove the done ones, cancel and top none, and the\n"
         "others all.",
     .flags = "json",
+    .verbs = VERBS,
     .most = INT_MAX,
     .run = manage,
 };

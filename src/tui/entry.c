@@ -2,7 +2,7 @@
 
 #include "tui/entry.h"
 
-#include "core/buffer.h"
+#include "core/words.h"
 
 #include <curses.h>
 #include <string.h>
@@ -62,34 +62,79 @@ static void put_table(scree_buffer *out, table *t)
     scree_buffer_free(&t->text);
 }
 
-static int number_for(const char *name)
+/* What every terminal that follows xterm can do. */
+static const char *const BASIC[][2] = {
+    {"cup", "\033[%i%p1%d;%p2%dH"},
+    {"clear", "\033[H\033[2J"},
+    {"el", "\033[K"},
+    {"ed", "\033[J"},
+    {"cr", "\r"},
+    {"ind", "\n"},
+    {"cub1", "\b"},
+    {"sgr0", "\033[m"},
+    {"bold", "\033[1m"},
+    {"dim", "\033[2m"},
+    {"rev", "\033[7m"},
+    {"op", "\033[39;49m"},
+    {"smcup", "\033[?1049h"},
+    {"rmcup", "\033[?1049l"},
+    {"civis", "\033[?25l"},
+    {"cnorm", "\033[?25h"},
+    {"smkx", "\033[?1h"},
+    {"rmkx", "\033[?1l"},
+    {"kcuu1", "\033OA"},
+    {"kcud1", "\033OB"},
+    {"kcuf1", "\033OC"},
+    {"kcub1", "\033OD"},
+    {"khome", "\033OH"},
+    {"kend", "\033OF"},
+    {"kpp", "\033[5~"},
+    {"knp", "\033[6~"},
+    {"kdch1", "\033[3~"},
+    {"kcbt", "\033[Z"},
+    {"kf1", "\033OP"},
+    {"kmous", "\033[M"},
+};
+
+/* Each of these three answers from the entry that is loaded, or with no `type` for the basic one. */
+
+static bool flag_for(const TERMTYPE *type, const char *name)
+{
+    return type ? tigetflag(name) > 0 : scree_word_find("am xenl msgr", name) >= 0;
+}
+
+static int number_for(const TERMTYPE *type, const char *name)
 {
     if (strcmp(name, "colors") == 0)
         return COLOURS;
-    return strcmp(name, "pairs") == 0 ? PAIRS : tigetnum(name);
+    return strcmp(name, "pairs") == 0 ? PAIRS : type ? tigetnum(name) : ABSENT;
 }
 
-static const char *string_for(const char *name)
+static const char *string_for(const TERMTYPE *type, const char *name)
 {
+    for (size_t i = 0; !type && i < SCREE_COUNT(BASIC); i++)
+        if (strcmp(name, BASIC[i][0]) == 0)
+            return BASIC[i][1];
     if (strcmp(name, "setaf") == 0)
         return SET_COLOUR("3", "9");
-    return strcmp(name, "setab") == 0 ? SET_COLOUR("4", "10") : tigetstr(name);
+    return strcmp(name, "setab") == 0 ? SET_COLOUR("4", "10") : type ? tigetstr(name) : NULL;
 }
 
 static void put_standard(scree_buffer *out, const TERMTYPE *type)
 {
     table strings = {0};
     for (int i = 0; i < STRCOUNT; i++)
-        table_add(&strings, string_for(strnames[i]), 0);
-    size_t names = strlen(type->term_names) + 1;
+        table_add(&strings, string_for(type, strnames[i]), 0);
+    const char *title = type ? type->term_names : ENTRY_BASIC;
+    size_t names = strlen(title) + 1;
     put_integer(out, MAGIC, 2);
     put_header(out, (size_t[]){names, BOOLCOUNT, NUMCOUNT, STRCOUNT, strings.text.size});
-    scree_buffer_add(out, type->term_names, names);
+    scree_buffer_add(out, title, names);
     for (int i = 0; i < BOOLCOUNT; i++)
-        put_integer(out, tigetflag(boolnames[i]) > 0, 1);
+        put_integer(out, flag_for(type, boolnames[i]), 1);
     align(out);
     for (int i = 0; i < NUMCOUNT; i++)
-        put_integer(out, number_for(numnames[i]), 4);
+        put_integer(out, number_for(type, numnames[i]), 4);
     put_table(out, &strings);
     align(out);
 }
@@ -97,7 +142,7 @@ static void put_standard(scree_buffer *out, const TERMTYPE *type)
 /* One flag, RGB, which says that a colour is not an index; and the entry's own strings, such as modified keys. */
 static void put_extended(scree_buffer *out, const TERMTYPE *type)
 {
-    int first = type->ext_Booleans + type->ext_Numbers, count = type->ext_Strings;
+    int first = type ? type->ext_Booleans + type->ext_Numbers : 0, count = type ? type->ext_Strings : 0;
     table strings = {0};
     for (int i = 0; i < count; i++)
         table_add(&strings, tigetstr(type->ext_Names[first + i]), 0);
@@ -111,9 +156,8 @@ static void put_extended(scree_buffer *out, const TERMTYPE *type)
     put_table(out, &strings);
 }
 
-char *entry_with_colours(void)
+static char *entry_of(const TERMTYPE *type)
 {
-    const TERMTYPE *type = (const TERMTYPE *)cur_term;
     scree_buffer entry = {0}, text = {0};
     put_standard(&entry, type);
     put_extended(&entry, type);
@@ -123,4 +167,14 @@ char *entry_with_colours(void)
     text.failed |= entry.failed;
     scree_buffer_free(&entry);
     return scree_buffer_take(&text);
+}
+
+char *entry_with_colours(void)
+{
+    return entry_of((const TERMTYPE *)cur_term);
+}
+
+char *entry_basic(void)
+{
+    return entry_of(NULL);
 }

@@ -8,4 +8,8 @@
  * below 256 are indices, and the rest 0xRRGGBB. The caller frees it; NULL when memory is short. */
 char *entry_with_colours(void);
 
+/* The same for a terminal of this name that follows xterm, on a machine that has no terminfo files. */
+#define ENTRY_BASIC "scree"
+char *entry_basic(void);
+
 #endif

@@ -43,11 +43,20 @@ static SCREEN *start_with(const char *name, const char *variable, const char *va
     return screen;
 }
 
+static bool start_unaided(terminal *t, term_mode mode, scree_error *error)
+{
+    char *entry = entry_basic();
+    t->screen = entry ? start_with(ENTRY_BASIC, "TERMINFO", entry) : NULL;
+    t->richest = mode == TERM_ASCII ? TERM_ASCII : TERM_TRUECOLOR;
+    free(entry);
+    return t->screen || scree_fail(error, "no description of this terminal is installed; install ncurses-base");
+}
+
 static bool start(terminal *t, term_mode mode, scree_error *error)
 {
     const char *name = load_entry();
     if (!name)
-        return scree_fail(error, "no description of this terminal is installed; install ncurses-base, or set TERM");
+        return start_unaided(t, mode, error);
     bool addressable = tigetstr("cup") != NULL;
     t->richest = mode == TERM_ASCII ? TERM_ASCII : native_mode();
     char *entry = mode != TERM_ASCII && tigetstr("setaf") ? entry_with_colours() : NULL;

@@ -8,7 +8,7 @@ import pytest
 
 from jobs import ENDLESS, job, runner, submit, until
 from program import SCREE, products, results
-from terminal import wait_until
+from terminal import Terminal, wait_until
 
 pytestmark = pytest.mark.cluster
 
@@ -136,3 +136,19 @@ def test_slurms_jobs_are_cancelled_and_retried(cluster):
 def test_what_sbatch_refuses_is_no_job(cluster):
     assert "nvalid partition" in cluster("submit", "islands", "--slurm", "--", "--partition=none", status=1).errors
     assert cluster.json("queue") == []
+
+
+def test_the_workstation_needs_no_terminfo_and_no_locale_files(scree):
+    scree.write("a.yaml", "{size: 32, description: first}")
+    scree.write("b.yaml", "{size: 32, description: second}")
+    hide = "for d in /etc/terminfo /lib/terminfo /usr/share/terminfo; do [ ! -d $d ] || mount -t tmpfs none $d; done"
+    terminal = Terminal(scree.folder)
+    try:
+        terminal.start("unshare", "--mount", "sh", "-c", f"{hide}; exec {SCREE}", LANG="xx_XX.UTF-8")
+        terminal.wait(lambda screen: "first" in screen and "┌" in screen and len(screen.colours()) > 8)
+        terminal.press("Down")
+        terminal.wait_for("second")
+        terminal.press("q")
+        assert terminal.status() == 0
+    finally:
+        terminal.close()

@@ -1,0 +1,7 @@
+function __scree_complete
+    set -l words (commandline -opc)
+    set -l typed (commandline -ct)
+    $words[1] complete -- $words[2..] "$typed" 2>/dev/null; or __fish_complete_path "$typed"
+end
+
+complete -c scree -f -a '(__scree_complete)'
