@@ -11,7 +11,7 @@ enum { DOCUMENT_MOST_BYTES = 1 << 20, DOCUMENT_MOST_NODES = 100000 };
  * written out. Errors begin with `source`, a line and a column. The caller frees the result. */
 scree_spec *document_read(const char *bytes, size_t size, const char *source, scree_error *error);
 
-/* The same for a value on the command line, which has no lines. */
+/* The same for a value on the command line, which has no lines. `source` is never NULL. */
 scree_spec *document_value(const char *text, const char *source, scree_error *error);
 
 /* Appends a spec as a document, or as one line in flow style. */
