@@ -138,7 +138,7 @@ def test_what_sbatch_refuses_is_no_job(cluster):
     assert cluster.json("queue") == []
 
 
-def test_the_workstation_needs_no_terminfo_and_no_locale_files(scree):
+def test_the_workstation_needs_neither_terminfo_nor_the_users_own_locale(scree):
     scree.write("a.yaml", "{size: 32, description: first}")
     scree.write("b.yaml", "{size: 32, description: second}")
     hide = "for d in /etc/terminfo /lib/terminfo /usr/share/terminfo; do [ ! -d $d ] || mount -t tmpfs none $d; done"
