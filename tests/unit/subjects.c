@@ -41,12 +41,9 @@ static const char *const VARIANTS[] = {
 static const struct {
     const char *method, *words;
 } RIVAL_VARIANTS[] = {
-    {"subdivision", "field.jitter=1"},
-    {"diamond-square", "field.variant=improved"},
-    {"waves", "field.kind=gerstner"},
-    {"cellular", "field.kind=borders field.meshes=2"},
-    {"perlin", "field.rotation=random"},
-    {"perlin", "size=272x70x2 field.evolve=0.7 frames=5 frame=2"},
+    {"subdivision", "field.jitter=1"},   {"diamond-square", "field.variant=improved"},
+    {"waves", "field.kind=gerstner"},    {"cellular", "field.kind=borders field.meshes=2"},
+    {"perlin", "field.rotation=random"}, {"perlin", "size=272x70x2 field.evolve=0.7 frames=5 frame=2"},
 };
 
 static const struct {
