@@ -24,6 +24,16 @@ static scree_train train_of(const scree_train_recipe *r, const scree_node *node,
                          .full_size = size};
 }
 
+static void finish(scree_train *train, float scale)
+{
+    train->size *= scale;
+    train->full_size *= scale;
+    for (int i = 0; i < SCREE_RUN; i++) {
+        train->cosines[i] = train->size * (float)scree_cos(train->east * i);
+        train->sines[i] = train->size * (float)scree_sin(train->east * i);
+    }
+}
+
 bool scree_trains_make(scree_trains *trains, scree_train_recipe recipe, const scree_node *node, scree_builder *builder)
 {
     *trains = (scree_trains){scree_arena_new(builder->arena, recipe.count, sizeof(scree_train)), recipe.count};
@@ -35,19 +45,24 @@ bool scree_trains_make(scree_trains *trains, scree_train_recipe recipe, const sc
         variance += (double)trains->at[k].full_size * (double)trains->at[k].full_size / 2;
     }
     const float scale = (float)(recipe.deviation / sqrt(variance));
-    for (int64_t k = 0; k < recipe.count; k++) {
-        trains->at[k].size *= scale;
-        trains->at[k].full_size *= scale;
-    }
+    for (int64_t k = 0; k < recipe.count; k++)
+        finish(&trains->at[k], scale);
     return true;
 }
 
+/* cos(a + b) = cos a cos b - sin a sin b, so a train costs one cosine and one sine for the whole run. */
 void scree_trains_sum(const scree_trains *trains, scree_run run, double lag, float sums[SCREE_RUN])
 {
-    memset(sums, 0, SCREE_RUN * sizeof *sums);
-    for (const scree_train *t = trains->at; t < trains->at + trains->count && t->size > 0; t++) {
-        const float phase = scree_train_phase(t, run) - (float)lag, step = (float)t->east, size = t->size;
-        for (int i = 0; i < SCREE_RUN; i++)
-            sums[i] += size * scree_quick_cos(phase + step * (float)i);
+    float cosines[SCREE_MOST_TRAINS], sines[SCREE_MOST_TRAINS], totals[SCREE_RUN] = {0};
+    const int64_t count = trains->count;
+    for (int64_t k = 0; k < count; k++)
+        cosines[k] = scree_train_phase(&trains->at[k], run) - (float)lag;
+    for (int64_t k = 0; k < count; k++) {
+        sines[k] = scree_quick_cos(cosines[k] - 0.25F);
+        cosines[k] = scree_quick_cos(cosines[k]);
     }
+    for (int64_t k = 0; k < count && trains->at[k].size > 0; k++)
+        for (int i = 0; i < SCREE_RUN; i++)
+            totals[i] += cosines[k] * trains->at[k].cosines[i] - sines[k] * trains->at[k].sines[i];
+    memcpy(sums, totals, sizeof totals);
 }

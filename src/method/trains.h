@@ -14,6 +14,7 @@ typedef struct scree_train {
     double shortness; /* the first train's wavelength over this one's */
     float size;       /* which fades out between four samples to a wave and two, so that nothing aliases */
     float full_size;
+    float cosines[SCREE_RUN], sines[SCREE_RUN]; /* times the size, along a run that starts on a crest */
 } scree_train;
 
 typedef struct scree_trains {

@@ -106,7 +106,12 @@ static origins trace_back(const state *s, scree_run run, origins from)
     return to;
 }
 
-static void make_run(const scree_node *node, scree_run run, float samples[SCREE_RUN])
+static void make_round_run(const scree_node *node, scree_run run, float samples[SCREE_RUN])
+{
+    scree_trains_sum(&((const state *)node->state)->trains, run, 0, samples);
+}
+
+static void make_choppy_run(const scree_node *node, scree_run run, float samples[SCREE_RUN])
 {
     const state *s = node->state;
     origins from = {0};
@@ -114,7 +119,7 @@ static void make_run(const scree_node *node, scree_run run, float samples[SCREE_
         from.x[i] = (float)i;
         samples[i] = s->lift;
     }
-    for (int round = 0; s->sway > 0 && round < SCREE_SWAY_ROUNDS; round++)
+    for (int round = 0; round < SCREE_SWAY_ROUNDS; round++)
         from = trace_back(s, run, from);
     for (const scree_train *t = s->trains.at; t < s->trains.at + s->trains.count && t->size > 0; t++) {
         const float phase = scree_train_phase(t, run), east = (float)t->east, south = (float)t->south, size = t->size;
@@ -126,7 +131,9 @@ static void make_run(const scree_node *node, scree_run run, float samples[SCREE_
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
     const options *o = node->options;
-    return scree_fill_runs(node, patch, scree_scene_time(scene, node->grid, o->loop), make_run);
+    const bool choppy = ((const state *)node->state)->sway > 0;
+    return scree_fill_runs(node, patch, scree_scene_time(scene, node->grid, o->loop),
+                           choppy ? make_choppy_run : make_round_run);
 }
 
 const scree_op scree_waves_method = {

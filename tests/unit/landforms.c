@@ -60,8 +60,8 @@ START_TEST(dunes_have_a_gentle_back_and_a_steep_lee)
     qsort(slopes, LENGTH - 1, sizeof *slopes, by_value);
     ck_assert_double_eq_tol(faces, 10 / 0.14, 12);
     ck_assert_double_gt(slopes[LENGTH * 35 / 100], 0);
-    ck_assert_double_lt(atan(slopes[LENGTH * 95 / 100]) * 360 / SCREE_TAU, 18);
-    ck_assert_double_eq_tol(atan(slopes[LENGTH * 5 / 100]) * 360 / SCREE_TAU, -33, 4);
+    ck_assert_double_lt(atan((double)slopes[LENGTH * 95 / 100]) * 360 / SCREE_TAU, 18);
+    ck_assert_double_eq_tol(atan((double)slopes[LENGTH * 5 / 100]) * 360 / SCREE_TAU, -33, 4);
     scree_field_free(f);
 }
 END_TEST
