@@ -29,7 +29,7 @@ const scree_param scree_field_keys[] = {
     {SCREE_PARAM(scree_field_options, range), .initial = "auto", .words = "auto fit", .min = -1e37, .max = 1e37,
      .least = 2, .most = 2, .help = "the values at the palette's ends; fit finds the least and greatest first"},
     {SCREE_PARAM(scree_field_options, rise), .initial = "auto", .words = "auto", .min = 1e-6, .max = 1000,
-     .help = "how tall the range stands, as a share of the width; auto is 0.4, or what a file says"},
+     .help = "how tall the range stands, as a share of the width; auto is 0.4, or what the method or file says"},
     {SCREE_PARAM(scree_field_options, steps), .help = "a list of steps that change the field, in order"},
     {0},
 };

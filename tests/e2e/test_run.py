@@ -1,6 +1,7 @@
 """`scree run` and `scree gen`: the files, as other programs read them."""
 
 import json
+import json
 import os
 import re
 import signal
@@ -91,11 +92,15 @@ def test_files_do_not_depend_on_the_tier(scree):
 
 @pytest.mark.skipif("SCREE_OTHER" not in os.environ, reason="SCREE_OTHER names no build by another compiler")
 def test_files_do_not_depend_on_the_compiler(scree):
-    for name in re.findall(r"^  (\S+)", scree("help", "profiles").text, re.M):
-        keys = ["size=96", "frame=1", "outputs=[npy]"] + (["compare.seeds=1"] if "compare" in name else [])
-        ours, theirs = (products(scree.run(name, *keys, "-o", f"{name}-{i}", program=program))
-                        for i, program in enumerate([SCREE, os.environ["SCREE_OTHER"]]))
-        assert ours | {"report.html": "has times"} == theirs | {"report.html": "has times"}, name
+    def names(topic):
+        return set(re.findall(r"^  (\S+)", scree("help", topic).text, re.M))
+
+    fields = [{"method": name} for name in names("methods") - {"file"}] + [{"steps": [name]} for name in names("steps")]
+    fields += [{"rotation": "random", "evolve": 1}, {"mapping": "sphere", "warp": 0.1}, {"lattice": "triangular", "random": "gaussian"}]
+    text = json.dumps({"size": 48, "frames": 3, "frame": 1, "outputs": ["npy", "png"], "sweep": {"field": fields}})
+    views = "{size: 48, field: {steps: [lakes]}, sweep: {view: [{kind: mountain, resolution: 48x27}, {kind: globe, resolution: 32}]}}"
+    for i, profile in enumerate([text, views]):
+        assert products(scree.run(profile, "-o", f"ours-{i}")) == products(scree.run(profile, "-o", f"theirs-{i}", program=os.environ["SCREE_OTHER"]))
 
 
 def test_gen_writes_what_a_run_does(scree):
