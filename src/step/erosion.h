@@ -5,9 +5,12 @@
 
 #include "step/terrain.h"
 
+enum { SCREE_COARSEST = 64 }; /* samples across the first grid */
+
 typedef struct scree_erosion {
     const scree_terrain *terrain;
     float *sediment; /* the part of the ground that is loose */
+    float *spare[2]; /* layers to work in, which last no longer than a pass */
     int64_t iterations;
     float strength, deposit;
     float repose;   /* the steepest slope that stands */
@@ -18,14 +21,18 @@ bool scree_erode_thermal(const scree_erosion *erosion);
 bool scree_erode_hydraulic(const scree_erosion *erosion);
 bool scree_erode_fluvial(const scree_erosion *erosion);
 
-/* One iteration of thermal erosion, in which each difference between neighbours also shrinks by `creep`, from 0 to 1.
- * `spare` is a layer to work in. */
-bool scree_slide(const scree_erosion *erosion, float creep, float *spare);
+/* One iteration of thermal erosion. Gentler slopes move too: all by `creep`, from 0 to 1, and sediment by `slump` for
+ * each sample's width of its depth. */
+bool scree_slide(const scree_erosion *erosion, float creep, float slump);
 
-/* Leaves no slope over the angle of repose, and brings the sum of the ground as near to `mass` as that allows. */
-bool scree_settle(const scree_erosion *erosion, double mass);
+/* Leaves no slope over the angle of repose, and keeps the mass. */
+bool scree_settle(const scree_erosion *erosion);
 
-/* The sum of a layer, without its voids. */
-double scree_mass(const scree_terrain *terrain, const float *layer);
+/* Raises or lowers the ground at a sample. Sediment is what is added, and the first to be taken. */
+static inline void scree_lay(float *ground, float *sediment, float depth)
+{
+    *ground += depth;
+    *sediment = *sediment + depth > 0 ? *sediment + depth : 0;
+}
 
 #endif

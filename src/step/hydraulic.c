@@ -1,6 +1,6 @@
 /* Hydraulic erosion on a grid (Musgrave, Kolb and Mace, 1989). At each iteration rain falls on every sample, and the
  * water moves on to the lower neighbours, most of it down the steepest slopes. It can carry a load in proportion to its
- * slope and the root of its amount: with less it dissolves ground, and with more it deposits. What it still carries at
+ * slope and its amount: with less it dissolves ground, and with more it deposits. What it still carries at
  * the end is laid down where it is, so no mass is lost. */
 
 #include "core/maths.h"
@@ -13,10 +13,12 @@ typedef struct {
     float *before;               /* the ground that the water is moving over */
     float *water, *load;         /* in rainfalls, and in the field's units */
     float *water_out, *load_out; /* what leaves, for each unit of a neighbour's pull */
-    float steepness, sea, capacity, dissolving, settling;
+    float steepness, sea, capacity, settling;
 } runoff;
 
-#define EVAPORATION 0.03F
+#define EVAPORATION 0.03F /* of the water, at each iteration; in the sea, half of it is lost */
+#define DISSOLVING 0.03F  /* of the capacity that is unused */
+#define SPATE 200         /* the rainfalls beyond which more water carries little more */
 
 static inline float pull_of(float slope)
 {
@@ -27,7 +29,8 @@ static inline float pull_of(float slope)
 static void exchange(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const runoff r = *(const runoff *)data;
-    for (int64_t i = first; i < last; i++) {
+    SCREE_EACH_SAMPLE(i, first, last)
+    {
         float pull = 0, drop = 0;
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
             const float fall = (r.before[i] - r.before[i + around.to[k]]) * SCREE_NEARNESS[k];
@@ -35,15 +38,14 @@ static void exchange(const void *data, int64_t first, int64_t last, scree_around
             drop = scree_maxf(fall, drop);
         }
         const float water = r.before[i] > r.sea ? r.water[i] * (1 - EVAPORATION) + 1 : r.water[i] / 2;
-        const float room = r.capacity * drop * sqrtf(water) - r.load[i];
-        const float taken = room > 0 ? scree_minf(room * r.dissolving, drop / 2) : room * r.settling;
+        const float room = r.capacity * drop * water / (1 + water / SPATE) - r.load[i];
+        const float taken = room > 0 ? scree_minf(room * DISSOLVING, drop / 2) : room * r.settling;
         const float load = r.load[i] + taken;
         const bool moves = pull > 1e-20F;
-        r.ground[i] = r.before[i] - taken;
-        r.sediment[i] = scree_maxf(r.sediment[i] - taken, 0);
+        scree_lay(&r.ground[i], &r.sediment[i], -taken);
         r.water_out[i] = moves ? water / pull : 0;
         r.load_out[i] = moves ? load / pull : 0;
-        r.water[i] = 0;
+
         r.load[i] = moves ? 0 : load;
     }
 }
@@ -51,7 +53,8 @@ static void exchange(const void *data, int64_t first, int64_t last, scree_around
 static void gather(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const runoff r = *(const runoff *)data;
-    for (int64_t i = first; i < last; i++) {
+    SCREE_EACH_SAMPLE(i, first, last)
+    {
         float water = 0, load = r.load[i];
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
             const int64_t from = i + around.to[k];
@@ -64,32 +67,42 @@ static void gather(const void *data, int64_t first, int64_t last, scree_around a
     }
 }
 
-bool scree_erode_hydraulic(const scree_erosion *e)
+/* Fresh sediment is slack, and spreads into fans. */
+static bool slump(const scree_erosion *e)
+{
+    return scree_slide(e, 0.02F * scree_minf(e->strength, 1), 0.7F * scree_minf(e->strength, 1));
+}
+
+/* The storm dies down over the last quarter of the iterations, so that little is left to lay down at the end. */
+static bool rain(const scree_erosion *e, runoff *r)
 {
     const scree_terrain *t = e->terrain;
-    runoff r = {t->ground,
-                e->sediment,
-                .steepness = t->steepness,
-                .sea = t->sea,
-                .capacity = 0.03F * e->strength,
-                .dissolving = 0.1F,
-                .settling = 0.3F * e->deposit};
-    float **layers[] = {&r.before, &r.water, &r.load, &r.water_out, &r.load_out};
-    for (size_t i = 0; i < SCREE_COUNT(layers); i++)
-        *layers[i] = scree_terrain_layer(t, sizeof(float));
-    if (t->arena->failed)
-        return false;
+    const float fineness = (float)scree_min(t->width, 512) / 512; /* gullies are small: a coarse grid would only blur */
+    const float capacity = 0.22F * e->strength * fineness * sqrtf(fineness);
     for (int64_t i = 0; i < e->iterations; i++) {
-        if (!scree_slide(e, 0.05F, r.before))
-            return false;
-        memcpy(r.before, t->ground, (size_t)t->count * 4);
-        if (!scree_terrain_sweep(t, exchange, &r) || !scree_terrain_sweep(t, gather, &r))
+        r->capacity = capacity * scree_minf(4 * (1 - (float)i / (float)e->iterations), 1);
+        memcpy(r->before, t->ground, (size_t)t->count * sizeof(float));
+        if (!scree_terrain_sweep(t, exchange, r) || !scree_terrain_sweep(t, gather, r) || !slump(e))
             return false;
         scree_terrain_progress(t, (double)i / (double)e->iterations);
     }
-    for (int32_t i = 0; i < t->count; i++) {
-        t->ground[i] += r.load[i];
-        e->sediment[i] += r.load[i];
-    }
+    return true;
+}
+
+bool scree_erode_hydraulic(const scree_erosion *e)
+{
+    const scree_terrain *t = e->terrain;
+    runoff r = {
+        t->ground, e->sediment, e->spare[0], .steepness = t->steepness, .sea = t->sea, .settling = 0.4F * e->deposit};
+    float **layers[] = {&r.water, &r.load, &r.water_out, &r.load_out};
+    for (size_t i = 0; i < SCREE_COUNT(layers); i++)
+        *layers[i] = scree_terrain_layer(t, sizeof(float));
+    if (t->arena->failed || !rain(e, &r))
+        return false;
+    for (int32_t i = 0; i < t->count; i++)
+        scree_lay(&t->ground[i], &e->sediment[i], r.load[i]);
+    for (int i = 0; i < 8; i++)
+        if (!slump(e))
+            return false;
     return true;
 }

@@ -2,7 +2,6 @@
  * flow, and depth more slowly (Leopold and Maddock, 1953). A river's surface never climbs: it cuts through a low sill,
  * and ponds behind a high one. */
 
-#include "core/hash.h"
 #include "core/maths.h"
 #include "step/drainage.h"
 
@@ -52,21 +51,6 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return scree_terrain_prepare(node, builder, SCREE_DRAINAGE_BYTES + 12);
 }
 
-/* Smooth noise in [0, 1] that repeats with the terrain, with `cells` across. */
-static float noise_at(const scree_terrain *t, int32_t cells, point p)
-{
-    const int32_t rows = (int32_t)scree_max(1, (int64_t)cells * t->height / t->width);
-    const float u = p.x * (float)cells / (float)t->width, v = p.y * (float)rows / (float)t->height;
-    const int32_t x = (int32_t)u, y = (int32_t)v;
-    float corners[4];
-    for (int k = 0; k < 4; k++) {
-        int64_t column = x + k % 2 < cells ? x + k % 2 : 0, row = y + k / 2 < rows ? y + k / 2 : 0;
-        corners[k] = (float)scree_hash_unit(t->seed + (uint64_t)cells, (uint64_t)(row * cells + column));
-    }
-    const float across = scree_ease(0, 1, u - (float)x), down = scree_ease(0, 1, v - (float)y);
-    return scree_mix(scree_mix(corners[0], corners[1], across), scree_mix(corners[2], corners[3], across), down);
-}
-
 static point point_of(const scree_terrain *t, int32_t index)
 {
     const int32_t x = index % t->width, y = index / t->width;
@@ -80,8 +64,8 @@ static void ripple(const void *data, int64_t first, int64_t last, scree_around a
     const network *n = data;
     const scree_terrain *t = n->terrain;
     for (int32_t i = (int32_t)first; i < last; i++) {
-        point p = point_of(t, i);
-        float noise = 0.5F * noise_at(t, 29, p) + 0.35F * noise_at(t, 71, p) + 0.15F * noise_at(t, 173, p);
+        float noise = 0.5F * scree_terrain_noise(t, 29, i) + 0.35F * scree_terrain_noise(t, 71, i) +
+                      0.15F * scree_terrain_noise(t, 173, i);
         n->standing[i] = scree_maxf(n->water[i], 0);
         n->surface[i] = t->ground[i] + n->standing[i] + RIPPLE * t->span * noise;
     }

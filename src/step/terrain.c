@@ -1,6 +1,8 @@
 #include "step/terrain.h"
 
+#include "core/hash.h"
 #include "core/maths.h"
+#include "core/resample.h"
 #include "core/words.h"
 
 #include <string.h>
@@ -54,12 +56,39 @@ scree_terrain scree_terrain_at(const scree_terrain *terrain, int32_t width)
     return t;
 }
 
+bool scree_terrain_regrid(const scree_terrain *from, float *layer, const scree_terrain *to, float *result)
+{
+    const scree_resampling r = {
+        .from = scree_patch_of((scree_window){0, 0, from->width, from->height}, 0, layer),
+        .to = scree_patch_of((scree_window){0, 0, to->width, to->height}, 0, result),
+        .x_step = (double)from->width / to->width,
+        .y_step = (double)from->height / to->height,
+        .wraps = from->wraps,
+    };
+    return scree_resample(&r, to->scene->host, to->error);
+}
+
 void *scree_terrain_layer(const scree_terrain *terrain, size_t size)
 {
     void *layer = scree_arena_new(terrain->arena, terrain->count, size);
     if (!layer)
         scree_no_memory(terrain->error);
     return layer;
+}
+
+float scree_terrain_noise(const scree_terrain *t, int32_t cells, int32_t index)
+{
+    const int32_t x = index % t->width, y = index / t->width;
+    const float rows = scree_maxf((float)(int32_t)((float)cells * (float)t->height / (float)t->width + 0.5F), 1);
+    const float u = (float)x * (float)cells / (float)t->width, v = (float)y * rows / (float)t->height;
+    const int64_t left = (int64_t)u, top = (int64_t)v;
+    float corners[4];
+    for (int k = 0; k < 4; k++) {
+        int64_t column = left + k % 2 < cells ? left + k % 2 : 0, row = top + k / 2 < (int64_t)rows ? top + k / 2 : 0;
+        corners[k] = (float)scree_hash_unit(t->seed + (uint64_t)cells, (uint64_t)(row * cells + column));
+    }
+    const float across = scree_ease(0, 1, u - (float)left), down = scree_ease(0, 1, v - (float)top);
+    return scree_mix(scree_mix(corners[0], corners[1], across), scree_mix(corners[2], corners[3], across), down);
 }
 
 static bool shape_plane(const scree_node *node, scree_terrain t, const scree_store *store, int64_t z,

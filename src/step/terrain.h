@@ -45,11 +45,24 @@ bool scree_terrain_compute(const scree_node *node, scree_scene *scene, scree_sto
 /* The same land on a grid of another width. The caller gives it ground of that size. */
 scree_terrain scree_terrain_at(const scree_terrain *terrain, int32_t width);
 
+/* Resamples a layer from one grid of the land to another. */
+bool scree_terrain_regrid(const scree_terrain *from, float *layer, const scree_terrain *to, float *result);
+
 /* A cleared item for each sample, or NULL with the error set and the arena marked as failed. */
 void *scree_terrain_layer(const scree_terrain *terrain, size_t size);
 
+/* Smooth noise from 0 to 1 at a sample, the same on every grid. It has `cells` across, and repeats with the terrain. */
+float scree_terrain_noise(const scree_terrain *terrain, int32_t cells, int32_t index);
+
 /* Does samples [first, last), which all have the same way to their neighbours. */
 typedef void scree_stencil(const void *data, int64_t first, int64_t last, scree_around around);
+
+/* A stencil's loop. No turn may read what another writes; promising that lets the compiler use vectors. */
+#ifdef __clang__
+#define SCREE_EACH_SAMPLE(i, first, last) for (int64_t i = (first); (i) < (last); (i)++)
+#else
+#define SCREE_EACH_SAMPLE(i, first, last) _Pragma("GCC ivdep") for (int64_t i = (first); (i) < (last); (i)++)
+#endif
 
 /* Covers the terrain, on the host's threads. */
 bool scree_terrain_sweep(const scree_terrain *terrain, scree_stencil *stencil, const void *data);

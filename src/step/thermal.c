@@ -1,49 +1,61 @@
-/* Thermal erosion (Musgrave, Kolb and Mace, 1989). Where two neighbours differ by more than the angle of repose allows,
- * some of the excess slides from one to the other. Both work out the same amount, so no mass is lost. */
+/* Thermal erosion (Musgrave, Kolb and Mace, 1989). A sample that is steeper than the angle of repose sheds some of the
+ * excess to its lower neighbours. Giver and taker work out the same amount, so no mass is lost. The slope is that of
+ * the whole gradient: judging each neighbour alone would leave pyramids of eight faces where there should be cones. */
 
 #include "core/maths.h"
 #include "step/erosion.h"
 
-#include <string.h>
-
 typedef struct {
-    const float *before;
-    float *after, *sediment;
-    float limit, creep;
+    const scree_erosion *erosion;
+    float creep, slump;
 } sliding;
 
-static void slide_run(const void *data, int64_t first, int64_t last, scree_around around)
+static void loosen(const void *data, int64_t first, int64_t last, scree_around around)
 {
-    const sliding s = *(const sliding *)data;
-    const float *restrict before = s.before;
-    float *restrict after = s.after, *restrict sediment = s.sediment;
-    for (int64_t i = first; i < last; i++) {
-        float gain = 0;
-        for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-            const float limit = s.limit / SCREE_NEARNESS[k], rise = before[i + around.to[k]] - before[i];
-            const float moved = rise - (1 - s.creep) * scree_clampf(rise, -limit, limit);
-            gain += isnan(rise) ? 0 : moved * (k < 4 ? 0.14F : 0.07F); /* under 1 in all, so nothing overshoots */
-        }
-        after[i] = before[i] + gain;
-        sediment[i] = scree_maxf(sediment[i] + gain, 0);
+    const sliding *s = data;
+    const scree_erosion e = *s->erosion;
+    const float *ground = e.terrain->ground, steepness = e.terrain->steepness, creep = s->creep;
+    float *before = e.spare[0], *looseness = e.spare[1];
+    const float slump = s->slump * steepness;
+    SCREE_EACH_SAMPLE(i, first, last)
+    {
+        float falls[4];
+        for (int k = 0; k < 4; k++)
+            falls[k] = scree_clampf((ground[i] - ground[i + around.to[k]]) * steepness, 0, 1e9F);
+        const float x = scree_maxf(falls[0], falls[1]), y = scree_maxf(falls[2], falls[3]);
+        const float excess = 1 - e.repose / (sqrtf(x * x + y * y) + 1e-20F);
+        looseness[i] = scree_clampf(scree_maxf(excess, slump * e.sediment[i]), creep, 1);
+        before[i] = ground[i];
     }
 }
 
-bool scree_slide(const scree_erosion *e, float creep, float *spare)
+static void shed(const void *data, int64_t first, int64_t last, scree_around around)
 {
-    const scree_terrain *t = e->terrain;
-    memcpy(spare, t->ground, (size_t)t->count * sizeof *spare);
-    return scree_terrain_sweep(t, slide_run,
-                               &(sliding){spare, t->ground, e->sediment, e->repose / t->steepness, creep});
+    const scree_erosion e = *((const sliding *)data)->erosion;
+    const float *before = e.spare[0], *looseness = e.spare[1];
+    float *ground = e.terrain->ground;
+    SCREE_EACH_SAMPLE(i, first, last)
+    {
+        float gain = 0;
+        for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
+            const float rise = before[i + around.to[k]] - before[i];
+            const float moved = scree_maxf(rise, 0) * looseness[i + around.to[k]] + scree_minf(rise, 0) * looseness[i];
+            gain += moved * (k < 4 ? 0.16F : 0.04F); /* the isotropic Laplacian; under 1 in all, so it is stable */
+        }
+        scree_lay(&ground[i], &e.sediment[i], gain);
+    }
+}
+
+bool scree_slide(const scree_erosion *e, float creep, float slump)
+{
+    const sliding s = {e, creep, slump};
+    return scree_terrain_sweep(e->terrain, loosen, &s) && scree_terrain_sweep(e->terrain, shed, &s);
 }
 
 bool scree_erode_thermal(const scree_erosion *e)
 {
-    float *spare = scree_terrain_layer(e->terrain, sizeof *spare);
-    if (!spare)
-        return false;
     for (int64_t i = 0; i < e->iterations; i++) {
-        if (!scree_slide(e, 0, spare))
+        if (!scree_slide(e, 0, 0))
             return false;
         scree_terrain_progress(e->terrain, (double)i / (double)e->iterations);
     }
@@ -82,20 +94,25 @@ static float *envelope(const scree_erosion *e, float sign)
     return heights;
 }
 
+static double mass_of(const scree_terrain *t, const float *layer)
+{
+    double mass = 0;
+    for (int32_t i = 0; i < t->count; i++)
+        mass += isnan(layer[i]) ? 0 : (double)layer[i];
+    return mass;
+}
+
 /* Sliding only nears the angle. Any blend of the stable surfaces just under and just over the ground is stable too, so
  * this takes the blend that has the right mass. */
-bool scree_settle(const scree_erosion *e, double mass)
+bool scree_settle(const scree_erosion *e)
 {
     const scree_terrain *t = e->terrain;
     const float *under = envelope(e, 1), *negated = under ? envelope(e, -1) : NULL;
     if (!negated)
         return false;
-    const double least = scree_mass(t, under), most = -scree_mass(t, negated);
+    const double mass = mass_of(t, t->ground), least = mass_of(t, under), most = -mass_of(t, negated);
     const float share = most > least ? (float)scree_clamp((mass - least) / (most - least), 0, 1) : 0;
-    for (int32_t i = 0; i < t->count; i++) {
-        const float settled = scree_mix(under[i], -negated[i], share);
-        e->sediment[i] = scree_maxf(e->sediment[i] + settled - t->ground[i], 0);
-        t->ground[i] = settled;
-    }
+    for (int32_t i = 0; i < t->count; i++)
+        scree_lay(&t->ground[i], &e->sediment[i], scree_mix(under[i], -negated[i], share) - t->ground[i]);
     return true;
 }
