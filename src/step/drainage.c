@@ -103,6 +103,19 @@ static void open_outlets(flood *f)
     push(f, lowest, OUTLET);
 }
 
+/* A sample on the edge drains inwards if the land falls that way, but never along the edge. */
+static int32_t way_from_edge(const flood *f, int32_t index, const scree_around *around)
+{
+    int32_t lowest = index;
+    for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
+        int32_t next = index + around->to[k];
+        if (f->d.states[next] == FLOODED && f->surface[next] < f->surface[lowest] &&
+            !is_on_edge(f->terrain, scree_terrain_around(f->terrain, next)))
+            lowest = next;
+    }
+    return lowest;
+}
+
 /* The receiver is the flooded neighbour with the steepest way down, or else the gentlest way up. Each slope is weighted
  * by chance, so that on the whole water runs down the true gradient and not along the nearest of eight directions. */
 static void enter(flood *f, int32_t index)
@@ -122,7 +135,7 @@ static void enter(flood *f, int32_t index)
         receiver = slope > steepest ? next : receiver;
         steepest = scree_maxf(slope, steepest);
     }
-    f->d.receiver[index] = f->d.states[index] == OUTLET ? index : receiver;
+    f->d.receiver[index] = f->d.states[index] == OUTLET ? way_from_edge(f, index, around) : receiver;
     f->d.states[index] = FLOODED;
     f->d.order[f->flooded++] = index;
 }

@@ -25,7 +25,7 @@ static const scree_param params[] = {
      .help = "of repose, in degrees: steeper ground slides; auto is 35 for thermal and 42 for the rest"},
     {SCREE_PARAM(options, deposit), .initial = "0.5", .min = 0, .max = 1,
      .help = "how readily water drops its load, which levels the valleys' floors"},
-    {SCREE_PARAM(options, softness), .initial = "0.002", .min = 0, .max = 0.02,
+    {SCREE_PARAM(options, softness), .initial = "0.0005", .min = 0, .max = 0.02,
      .help = "the length over which creep rounds the ridges between streams"},
     {SCREE_PARAM(options, iterations), .initial = "40", .min = 1, .max = 10000,
      .help = "on each grid, from coarse to fine; more wear more away"},

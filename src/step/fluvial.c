@@ -36,7 +36,7 @@ static void lay_rock(streams *s, float time)
         const float height = scree_clampf((t->ground[i] - s->base) / (high - s->base), 0, 1);
         const float patchy =
             0.5F + 0.55F * (scree_terrain_noise(t, 7, i) + scree_terrain_noise(t, t->width / 5 + 1, i));
-        s->weakness[i] = time * patchy * patchy / (0.5F + height * (0.5F + height));
+        s->weakness[i] = time * patchy * patchy / (0.55F + height);
     }
 }
 
@@ -142,7 +142,7 @@ bool scree_erode_fluvial(const scree_erosion *e)
         if (!scree_drain(&s.drainage, t, t->ground, scree_hash(t->seed, (uint64_t)i)) ||
             !scree_drainage_flow(&s.drainage, t, s.flow) ||
             !incise(&s, scree_minf(coarseness * age / (float)passes, 1)) ||
-            !creep(e, (1.5F * coarseness + spread * spread) * scree_minf(age, 2) / (float)passes))
+            !creep(e, (1.5F * coarseness * coarseness + 0.15F + spread * spread) * scree_minf(age, 2) / (float)passes))
             return false;
         scree_terrain_progress(t, (double)(i + 1) / (double)passes);
     }

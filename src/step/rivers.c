@@ -15,7 +15,7 @@ static const scree_param params[] = {
      .help = "the land that feeds a river's source, as a share of the unit square; less makes more rivers"},
     {SCREE_PARAM(options, width), .initial = "0.006", .min = 0, .max = 0.05,
      .help = "of a river that drains a tenth of the unit square"},
-    {SCREE_PARAM(options, depth), .initial = "0.008", .min = 0.0001, .max = 0.2,
+    {SCREE_PARAM(options, depth), .initial = "0.005", .min = 0.0001, .max = 0.2,
      .help = "of that river, as a share of the field's range"},
     {SCREE_PARAM(options, gorge), .initial = "0.02", .min = 0.005, .max = 1,
      .help = "the deepest cut through a sill, as a share of the range; behind a higher one is a lake"},
@@ -138,14 +138,14 @@ static section section_of(const network *n, int32_t index, point at)
 static void cut_sample(const network *n, int32_t index, section s, float distance, float reach)
 {
     float *ground = &n->terrain->ground[index];
-    if (n->standing[index] > 0 || isnan(*ground) || distance >= reach)
+    const float shore = n->terrain->sea + 1e-4F * n->terrain->span; /* a bed under the sea would move the coast */
+    if (n->standing[index] > 0 || !(*ground > n->terrain->sea) || distance >= reach)
         return;
     const float out = distance / s.radius, depth = scree_maxf(s.depth * (1 - out * out), 0);
     const float bank = scree_maxf(distance - s.radius, 0) / (reach - s.radius);
     const float rise = (float)n->options->gorge * n->terrain->span * bank * bank / (1.001F - bank);
-    if (*ground > n->terrain->sea)
-        n->water[index] = scree_maxf(depth, n->water[index]);
-    *ground = scree_minf(s.surface - depth + rise, *ground);
+    n->water[index] = scree_maxf(scree_clampf(s.surface - shore, depth / 4, depth), n->water[index]);
+    *ground = scree_minf(scree_maxf(s.surface - depth + rise, shore), *ground);
 }
 
 static void cut_reach(const network *n, int32_t index)
