@@ -18,12 +18,13 @@ typedef struct {
     float *weakness; /* of the rock, times the time of a pass */
     float *worn;     /* in the last pass */
     float base;      /* the level that streams beyond the edge run down to */
+    float summit;
+    float time; /* of a pass */
 } streams;
 
 #define WIDEST 30.0F /* the root of a flow, in samples, beyond which a stream is the business of a coarser grid */
 
-/* High ground is the harder rock, which is why it is high: so peaks stand while lowlands open out. */
-static void lay_rock(streams *s, float time)
+static void find_extremes(streams *s)
 {
     const scree_terrain *t = s->erosion->terrain;
     float low = INFINITY, high = -INFINITY;
@@ -32,11 +33,20 @@ static void lay_rock(streams *s, float time)
         high = scree_maxf(t->ground[i], high);
     }
     s->base = scree_maxf(low, t->sea);
-    for (int32_t i = 0; i < t->count; i++) {
-        const float height = scree_clampf((t->ground[i] - s->base) / (high - s->base), 0, 1);
-        const float patchy =
-            0.5F + 0.55F * (scree_terrain_noise(t, 7, i) + scree_terrain_noise(t, t->width / 5 + 1, i));
-        s->weakness[i] = time * patchy * patchy / (0.55F + height);
+    s->summit = high;
+}
+
+/* High ground is the harder rock, which is why it is high: so peaks stand while lowlands open out. */
+static void lay_rock(const void *data, int64_t first, int64_t last, scree_around around)
+{
+    (void)around;
+    const streams *s = data;
+    const scree_terrain *t = s->erosion->terrain;
+    for (int32_t i = (int32_t)first; i < last; i++) {
+        const float height = scree_clampf((t->ground[i] - s->base) / (s->summit - s->base), 0, 1);
+        const float noise = scree_terrain_noise(t, 7, i) + scree_terrain_noise(t, t->width / 5 + 1, i);
+        const float patchy = 0.5F + 0.55F * noise;
+        s->weakness[i] = s->time * patchy * patchy / (0.55F + height);
     }
 }
 
@@ -135,13 +145,13 @@ bool scree_erode_fluvial(const scree_erosion *e)
     streams s = {e, .flow = scree_terrain_layer(t, sizeof(float))};
     s.weakness = scree_terrain_layer(t, sizeof(float));
     s.worn = scree_terrain_layer(t, sizeof(float));
-    if (!scree_drainage_start(&s.drainage, t))
+    s.time = 1.4F * coarseness * age / (float)passes;
+    find_extremes(&s);
+    if (!scree_drainage_start(&s.drainage, t) || !scree_terrain_sweep(t, lay_rock, &s))
         return false;
-    lay_rock(&s, 1.4F * coarseness * age / (float)passes);
     for (int64_t i = 0; i < passes; i++) {
         if (!scree_drain(&s.drainage, t, t->ground, scree_hash(t->seed, (uint64_t)i)) ||
-            !scree_drainage_flow(&s.drainage, t, s.flow) ||
-            !incise(&s, scree_minf(coarseness * age / (float)passes, 1)) ||
+            !scree_drainage_flow(&s.drainage, t, s.flow) || !incise(&s, scree_minf(0.7F * s.time, 1)) ||
             !creep(e, (1.5F * coarseness * coarseness + 0.15F + spread * spread) * scree_minf(age, 2) / (float)passes))
             return false;
         scree_terrain_progress(t, (double)(i + 1) / (double)passes);

@@ -93,7 +93,7 @@ static void flood_ponds(const network *n)
 }
 
 /* Follows the rivers downstream, to find their surfaces and their main stems. */
-static void grade(const network *n)
+static bool grade(const network *n)
 {
     const scree_terrain *t = n->terrain;
     for (int32_t i = 0; i < t->count; i++) {
@@ -101,6 +101,8 @@ static void grade(const network *n)
         n->source[i] = -1;
     }
     for (int32_t place = t->count; place-- > 0;) {
+        if (!scree_terrain_go_on(t, place))
+            return false;
         int32_t i = n->drainage.order[place], next = n->drainage.receiver[i];
         if (next == i || !is_river(n, i))
             continue;
@@ -109,6 +111,7 @@ static void grade(const network *n)
         if (n->source[next] < 0 || n->flow[i] > n->flow[n->source[next]])
             n->source[next] = i;
     }
+    return true;
 }
 
 /* The way to a neighbour, which may be across a seam. */
@@ -197,8 +200,7 @@ static bool shape(const scree_terrain *t, const void *given, float *const *produ
         return false;
     scree_terrain_progress(t, 0.7);
     flood_ponds(&n);
-    grade(&n);
-    return cut(&n);
+    return grade(&n) && cut(&n);
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
