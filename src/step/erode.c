@@ -61,6 +61,7 @@ static bool erode_grid(const scree_legacy *grid, const options *o, const scree_l
         .deposit = (float)o->deposit,
         .repose = (float)scree_tan(angle_of(o) / 360),
         .softness = (float)o->softness,
+        .bend = o->kind == THERMAL ? 0 : 1.5F,
     };
     const bool finest = !grid->original;
     bool done = !arena.failed && (!coarser->original || scree_refine(&e, coarser, o->kind != FLUVIAL)) &&

@@ -15,6 +15,7 @@ typedef struct scree_erosion {
     float strength, deposit;
     float repose;   /* the steepest slope that stands */
     float softness; /* the length that creep rounds off, in world units */
+    float bend;     /* how many samples a finer grid may move the valleys sideways */
 } scree_erosion;
 
 bool scree_erode_thermal(const scree_erosion *erosion);

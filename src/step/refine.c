@@ -67,9 +67,9 @@ static void find_change(const void *data, int64_t first, int64_t last, scree_aro
         for (int k = 0; k < 4; k++)
             relief += scree_maxf(fabsf(r->eroded[i + around.to[k]] - r->eroded[i]), 0);
         const float worn = scree_clampf(moved / (moved + fabsf(detail)), 0, 1);
-        const float left = 0.1F + scree_clampf(relief / (relief + 4 * fabsf(detail) + sediment[i]), 0, 0.9F);
-        r->change[i] =
-            bent(t, r->eroded, (int32_t)i, 1.5F * worn) - r->original[i] - detail * scree_minf(worn, 1 - left);
+        const float left = 0.2F + scree_clampf(relief / (relief + 3 * fabsf(detail) + sediment[i]), 0, 0.8F);
+        r->change[i] = bent(t, r->eroded, (int32_t)i, r->erosion->bend * worn) - r->original[i] -
+                       detail * scree_minf(worn, 1 - left);
     }
 }
 
