@@ -18,6 +18,7 @@ typedef struct {
 
 #define EVAPORATION 0.03F /* of the water, at each iteration; in the sea, half of it is lost */
 #define DISSOLVING 0.03F  /* of the capacity that is unused */
+#define GULLIES 512       /* samples across the grid that rain works hardest on: a coarse one it would only blur */
 #define SPATE 200         /* the rainfalls beyond which more water carries little more */
 
 static inline float pull_of(float slope)
@@ -77,8 +78,8 @@ static bool slump(const scree_erosion *e)
 static bool rain(const scree_erosion *e, runoff *r)
 {
     const scree_terrain *t = e->terrain;
-    const float fineness = (float)scree_min(t->width, 512) / 512; /* gullies are small: a coarse grid would only blur */
-    const float capacity = 0.22F * e->strength * fineness * sqrtf(fineness);
+    const float fineness = (float)t->width / GULLIES;
+    const float capacity = 0.2F * e->strength * scree_minf(fineness * sqrtf(fineness), 1 / fineness);
     for (int64_t i = 0; i < e->iterations; i++) {
         r->capacity = capacity * scree_minf(4 * (1 - (float)i / (float)e->iterations), 1);
         memcpy(r->before, t->ground, (size_t)t->count * sizeof(float));

@@ -5,6 +5,10 @@
 #include "core/maths.h"
 #include "step/erosion.h"
 
+/* Ground that has begun to slide goes on to a gentler slope, so it comes to rest under the angle and not just near it.
+ */
+#define RUNOUT 0.8F
+
 typedef struct {
     const scree_erosion *erosion;
     float creep, slump;
@@ -23,7 +27,7 @@ static void loosen(const void *data, int64_t first, int64_t last, scree_around a
         for (int k = 0; k < 4; k++)
             falls[k] = scree_clampf((ground[i] - ground[i + around.to[k]]) * steepness, 0, 1e9F);
         const float x = scree_maxf(falls[0], falls[1]), y = scree_maxf(falls[2], falls[3]);
-        const float excess = 1 - e.repose / (sqrtf(x * x + y * y) + 1e-20F);
+        const float slope = sqrtf(x * x + y * y), excess = slope > e.repose ? 1 - RUNOUT * e.repose / slope : 0;
         looseness[i] = scree_clampf(scree_maxf(excess, slump * e.sediment[i]), creep, 1);
         before[i] = ground[i];
     }
@@ -52,12 +56,14 @@ bool scree_slide(const scree_erosion *e, float creep, float slump)
     return scree_terrain_sweep(e->terrain, loosen, &s) && scree_terrain_sweep(e->terrain, shed, &s);
 }
 
+/* Long slopes settle on the coarse grids, where iterations are cheap, so those have more. */
 bool scree_erode_thermal(const scree_erosion *e)
 {
-    for (int64_t i = 0; i < e->iterations; i++) {
+    const int64_t slides = e->iterations * scree_bound(1024 / e->terrain->width, 1, 8);
+    for (int64_t i = 0; i < slides; i++) {
         if (!scree_slide(e, 0, 0))
             return false;
-        scree_terrain_progress(e->terrain, (double)i / (double)e->iterations);
+        scree_terrain_progress(e->terrain, (double)i / (double)slides);
     }
     return true;
 }
