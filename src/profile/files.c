@@ -2,6 +2,7 @@
 
 #include "core/words.h"
 #include "profile/document.h"
+#include "step/forest.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -52,7 +53,8 @@ scree_window output_window(const output *o, const scree_plan *plan, int64_t tile
 
 bool output_is_plain(const output *o)
 {
-    return o->kind->form != OUTPUT_TILES && o->first_row == OUTPUT_NORTH && !scree_encoding_margin(o->kind->encoding);
+    return o->kind->form != OUTPUT_TILES && o->kind->form != OUTPUT_CENSUS && o->first_row == OUTPUT_NORTH &&
+           !scree_encoding_margin(o->kind->encoding);
 }
 
 /* The main field's files have the kind's stem, and any other's add its name: height-low.png, field-flow.raw. */
@@ -96,6 +98,10 @@ output_name output_file(const output *o, const scree_plan *plan, output_part par
 double output_bytes(const output *o, const scree_plan *plan, bool guess)
 {
     static const double exact[] = {[SCREE_R16] = 2, [SCREE_RAW] = 4, [SCREE_NPY] = 4, [SCREE_STL] = 100};
+    if (o->kind->form == OUTPUT_CENSUS) {
+        const scree_forest *forest = scree_planter(output_port(o, plan))->state;
+        return guess * 25.0 * (double)(forest->columns * forest->rows) * (double)plan->frame_count;
+    }
     scree_layout layout = output_layout(o, plan);
     double each =
         exact[layout.encoding] > 0 ? exact[layout.encoding] : guess * (layout.encoding == SCREE_OBJ ? 75 : 1.5);

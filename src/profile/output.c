@@ -4,6 +4,7 @@
 #include "core/words.h"
 #include "format/mesh.h"
 #include "profile/files.h"
+#include "step/forest.h"
 
 #include <string.h>
 
@@ -72,6 +73,8 @@ const output_kind output_kinds[] = {
     {"normals", "a normal map, as normals.png", normal_params, false, OUTPUT_PLANES, SCREE_NORMALS, "normals", "png"},
     {"obj", "the surface as triangles, mesh.obj", obj_params, false, OUTPUT_PLANES, SCREE_OBJ, "mesh", "obj"},
     {"stl", "a closed solid for printing, mesh.stl", stl_params, false, OUTPUT_PLANES, SCREE_STL, "mesh", "stl"},
+    {"plants", "the plants of a `plant` step, as plants.csv", array_params, false, OUTPUT_CENSUS, SCREE_NPY, "plants",
+     "csv"},
     {"sheet", "the pictures of a sequence or a sweep in a labelled grid, as sheet.png", sheet_params, true,
      OUTPUT_SHEET, SCREE_PNG, "sheet", "png"},
     {"apng", "the pictures of a sequence as an animated PNG, animation.png", animation_params, true, OUTPUT_ANIMATION,
@@ -135,6 +138,12 @@ static bool check_size(const output *o, const scree_spec *item, const scree_plan
                              MOST_TILES);
 }
 
+static bool check_plants(const output *o, const scree_spec *item, const scree_plan *plan, scree_error *error)
+{
+    return o->kind->form != OUTPUT_CENSUS || scree_planter(output_port(o, plan)) ||
+           scree_spec_refuse(item, error, "\"%s\" has no plants to write; add `- plant` to its steps", o->layer);
+}
+
 static bool read_one(output *o, const scree_spec *item, const scree_plan *plan, scree_arena *arena, scree_spec *list,
                      scree_error *error)
 {
@@ -144,7 +153,7 @@ static bool read_one(output *o, const scree_spec *item, const scree_plan *plan, 
     scree_spec *resolved = scree_spec_new(error);
     if (!resolved || !scree_bind(keys, &(scree_binding){o->kind->params, o}, 1, arena, resolved, error) ||
         (o->layer && !scree_plan_port(plan, o->layer, scree_spec_get(keys, "layer"), error)) ||
-        !check_size(o, item, plan, error)) {
+        !check_size(o, item, plan, error) || !check_plants(o, item, plan, error)) {
         scree_spec_free(resolved);
         return false;
     }

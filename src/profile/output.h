@@ -12,6 +12,7 @@ enum { OUTPUTS_MOST = 33 }; /* one more than a profile may list */
 
 typedef enum {
     OUTPUT_PLANES, /* a file for each plane of each frame */
+    OUTPUT_CENSUS, /* the same, of the plants on it */
     OUTPUT_TILES,  /* several for each */
     OUTPUT_ARRAY,  /* one file for all of them */
     OUTPUT_SHEET,  /* these two are albums, bound from the pictures once they are all there */

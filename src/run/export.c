@@ -2,6 +2,7 @@
 
 #include "format/envi.h"
 #include "run/album.h"
+#include "run/census.h"
 #include "run/machine.h"
 #include "run/stream.h"
 
@@ -24,19 +25,23 @@ typedef struct {
     stake slow; /* of one frame */
 } exporting;
 
-static bool begin_file(exporting *e, output_part part, scree_error *error)
+static bool open_file(exporting *e, output_part part, scree_error *error)
 {
     const char *dot = strrchr(basename(e->path), '.');
     size_t stem = dot ? (size_t)(dot - e->path) : strlen(e->path);
     scree_label numbers = e->piped ? (scree_label){""} : output_numbers(e->output, e->plan, part);
+    char *path = scree_format("%.*s%s%s", (int)stem, e->path, numbers.text, e->path + stem);
+    bool opened = (path || scree_no_memory(error)) && scree_output_open(&e->out, path, NULL, error);
+    free(path);
+    return opened;
+}
+
+static bool begin_file(exporting *e, output_part part, scree_error *error)
+{
     scree_buffer_cut(&e->profile, 0);
     output_profile(e->output, e->plan, part.frame, &e->profile);
     e->encoder.layout.profile = e->profile.data;
-    char *path = scree_format("%.*s%s%s", (int)stem, e->path, numbers.text, e->path + stem);
-    bool begun = (path || scree_no_memory(error)) && scree_output_open(&e->out, path, NULL, error) &&
-                 scree_encoder_start(&e->encoder, error);
-    free(path);
-    return begun;
+    return open_file(e, part, error) && scree_encoder_start(&e->encoder, error);
 }
 
 static bool save_header(const exporting *e, scree_error *error)
@@ -103,6 +108,18 @@ static bool write_frames(exporting *e, scree_error *error)
     return written && (!single || end_file(e, error));
 }
 
+static bool write_censuses(exporting *e, scree_error *error)
+{
+    bool written = true;
+    for (output_part part = {0}; written && part.frame < e->plan->frame_count; part.frame++) {
+        written = seek(e, part.frame, error) && open_file(e, part, error) &&
+                  census_write(e->output, e->plan, e->scene, &e->out, error) && scree_output_keep(&e->out, error);
+        scree_output_free(&e->out);
+        stake_done(e->stream.stake);
+    }
+    return written;
+}
+
 /* An album's pictures pass through a file in memory. */
 static bool open_frame(void *context, int64_t index, leaf *into, scree_error *error)
 {
@@ -128,6 +145,13 @@ static bool write_album(exporting *e, scree_error *error)
     return written;
 }
 
+static bool write_all(exporting *e, scree_error *error)
+{
+    if (output_is_album(e->output))
+        return write_album(e, error);
+    return e->output->kind->form == OUTPUT_CENSUS ? write_censuses(e, error) : write_frames(e, error);
+}
+
 static bool check_room(const exporting *e, scree_error *error)
 {
     const scree_node *node = node_of(e);
@@ -149,7 +173,7 @@ bool export_plan(scree_plan *plan, const output *o, const char *path, const scre
     gauge_start(&e.gauge, host);
     e.scene = scree_scene_new(plan->node_count, &e.gauge.host);
     aim(&e, progress);
-    bool written = e.scene ? (output_is_album(o) ? write_album : write_frames)(&e, error) : scree_no_memory(error);
+    bool written = e.scene ? write_all(&e, error) : scree_no_memory(error);
     scree_output_free(&e.out);
     scree_buffer_free(&e.profile);
     scree_scene_free(e.scene);

@@ -2,6 +2,7 @@
 
 #include "run/work.h"
 
+#include "run/census.h"
 #include "run/pool.h"
 #include "run/stream.h"
 #include "run/trial.h"
@@ -127,10 +128,23 @@ static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_err
     return written;
 }
 
+static bool write_census(framing *f, size_t index, scree_error *error)
+{
+    file_name name = name_of(f->making, index, (output_part){f->frame});
+    scree_output *out = &f->outs[index];
+    bool written = folder_output(&f->making->work->folder, name.text, -1, out, error) &&
+                   census_write(&f->making->point->outputs[index], f->plan, f->scene, out, error) &&
+                   folder_list(f->record, name.text, out, error);
+    stake_done(f->each);
+    return written;
+}
+
 /* One plane into an output that needs a pass of its own for each file. */
 static bool write_apart(framing *f, size_t index, int64_t z, scree_error *error)
 {
     const output *o = &f->making->point->outputs[index];
+    if (o->kind->form == OUTPUT_CENSUS)
+        return write_census(f, index, error);
     int64_t tiles = output_tiles(o, f->plan);
     stream s = {f->scene, NULL, output_port(o, f->plan), .z = z, .encoders = {&f->coders[index]}, .count = 1};
     s.stake = stake_part(f->each, 1 / (double)(f->plan->grid.depth * tiles));

@@ -12,6 +12,7 @@ static const struct {
     {"remap", "field.steps.0.to=[0,0.1,0.8,1]"},
     {"resample", "field.steps.0.resolution=11"},
     {"globe", "view.resolution=48x40"},
+    {"plant", "field.steps.0.spacing=0.02"},
     {"mountain", "view.resolution=96x54"},
 };
 
