@@ -6,12 +6,12 @@
 #include "graph/keys.h"
 #include "profile/document.h"
 #include "run/trial.h"
+#include "tui/compare_pane.h"
 #include "tui/dialog.h"
+#include "tui/preview_keys.h"
+#include "tui/preview_pan_zoom.h"
 #include "tui/profiles.h"
-#include "tui/rival.h"
-#include "tui/staging.h"
-#include "tui/steering.h"
-#include "tui/submit.h"
+#include "tui/queue_submit.h"
 
 #include <curses.h>
 #include <stdlib.h>
@@ -44,26 +44,26 @@ static const binding bindings[] = {
 
 typedef struct {
     workstation *workstation;
-    steering steering;
+    pan_zoom pan_zoom;
     profile *current;     /* or NULL */
     scree_spec *methods;  /* as under `compare`; the user's choice lasts from one profile to the next */
     bool borrowed;        /* the methods are those of a profile that is a comparison */
-    scree_buffer failure; /* why there are no rivals */
+    scree_buffer failure; /* why there are no panes */
     size_t look;
     uint64_t seeds_on;
-    rival rivals[COMPARISON_MOST];
+    compare_pane panes[COMPARISON_MOST];
     rectangle places[COMPARISON_MOST];
     int count, chosen;
-} comparing;
+} compare_view;
 
-static scree_label seed_of(const comparing *c)
+static scree_label seed_of(const compare_view *c)
 {
-    uint64_t seed = staging_seed(c->current) + c->seeds_on;
+    uint64_t seed = main_seed(c->current) + c->seeds_on;
     return scree_label_of("%lld", (long long)seed);
 }
 
 /* The current profile as a comparison of the methods. The caller frees it. */
-static profile *comparison_of(const comparing *c, scree_error *error)
+static profile *comparison_of(const compare_view *c, scree_error *error)
 {
     profile *p = profile_copy(c->current, error);
     if (!p)
@@ -71,13 +71,13 @@ static profile *comparison_of(const comparing *c, scree_error *error)
     scree_spec_remove(scree_spec_get(p->spec, "sweep"));
     scree_label seed = seed_of(c);
     if (profile_compare(p, error) && scree_path_put(p->spec, "compare.methods", scree_spec_copy(c->methods), error) &&
-        (!c->seeds_on || scree_spec_set(p->spec, staging_seed_path(p), seed.text, error)))
+        (!c->seeds_on || scree_spec_set(p->spec, main_seed_path(p), seed.text, error)))
         return p;
     profile_free(p);
     return NULL;
 }
 
-static bool set_rival(comparing *c, const sweep *s, int index, scree_error *error)
+static bool set_pane(compare_view *c, const sweep *s, int index, scree_error *error)
 {
     profile *p = profile_copy(s->profile, error);
     if (!p)
@@ -89,25 +89,25 @@ static bool set_rival(comparing *c, const sweep *s, int index, scree_error *erro
         profile_free(p);
         return false;
     }
-    c->steering.heading = staging_heading(p);
-    rival_set(&c->rivals[index], s->comparison.labels->items[index]->text, p);
+    c->pan_zoom.heading = view_heading(p);
+    compare_pane_set(&c->panes[index], s->comparison.labels->items[index]->text, p);
     return true;
 }
 
-static void fail(comparing *c, const char *message)
+static void fail(compare_view *c, const char *message)
 {
     c->count = 0;
     scree_buffer_cut(&c->failure, 0);
     scree_buffer_puts(&c->failure, message);
 }
 
-static void clear_rivals(comparing *c, int from)
+static void clear_panes(compare_view *c, int from)
 {
     for (int i = from; i < COMPARISON_MOST; i++)
-        rival_set(&c->rivals[i], "", NULL);
+        compare_pane_set(&c->panes[i], "", NULL);
 }
 
-static void line_up(comparing *c)
+static void set_panes(compare_view *c)
 {
     scree_error error;
     sweep s = {0};
@@ -115,17 +115,17 @@ static void line_up(comparing *c)
     bool read = p && sweep_read(&s, p, &error);
     c->count = read ? (int)s.comparison.entries->count : 0;
     for (int i = 0; read && i < c->count; i++)
-        read = set_rival(c, &s, i, &error);
+        read = set_pane(c, &s, i, &error);
     if (!read)
         fail(c, error.message);
-    clear_rivals(c, c->count);
+    clear_panes(c, c->count);
     c->chosen = (int)scree_bound(c->chosen, 0, c->count - 1);
     sweep_free(&s);
     profile_free(p);
 }
 
 /* An entry with no keys is the profile's own field. */
-static bool choose_methods(comparing *c, scree_error *error)
+static bool choose_methods(compare_view *c, scree_error *error)
 {
     scree_arena arena = {0};
     comparison own;
@@ -147,19 +147,19 @@ static bool same_profile(const profile *a, const profile *b)
 
 static void reload(void *state)
 {
-    comparing *c = state;
+    compare_view *c = state;
     scree_error error;
     profile *before = c->current;
     c->current = profiles_current(c->workstation, &error);
     bool same = same_profile(before, c->current);
     profile_free(before);
-    clear_rivals(c, 0);
+    clear_panes(c, 0);
     if (!same) {
-        c->steering.aim = (preview_aim){0};
+        c->pan_zoom.aim = (preview_aim){0};
         c->seeds_on = 0;
     }
     if (c->current && choose_methods(c, &error)) {
-        line_up(c);
+        set_panes(c);
     } else {
         fail(c, error.message);
         profile_free(c->current);
@@ -167,7 +167,7 @@ static void reload(void *state)
     }
 }
 
-static bool put_method(comparing *c, int index, const char *name, scree_error *error)
+static bool put_method(compare_view *c, int index, const char *name, scree_error *error)
 {
     scree_spec *method = scree_spec_scalar(name);
     if (!method || (index == c->count && !scree_spec_add(c->methods, NULL, method)))
@@ -175,24 +175,24 @@ static bool put_method(comparing *c, int index, const char *name, scree_error *e
     if (index < c->count)
         scree_spec_become(c->methods->items[index], method);
     c->chosen = index;
-    rival_set(&c->rivals[index], "", NULL);
-    line_up(c);
+    compare_pane_set(&c->panes[index], "", NULL);
+    set_panes(c);
     return true;
 }
 
 static bool add_method(void *state, const char *name, scree_error *error)
 {
-    comparing *c = state;
+    compare_view *c = state;
     return put_method(c, c->count, name, error);
 }
 
 static bool change_method(void *state, const char *name, scree_error *error)
 {
-    comparing *c = state;
+    compare_view *c = state;
     return put_method(c, c->chosen, name, error);
 }
 
-static void offer_methods(comparing *c, const char *title, dialog_answer *answer)
+static void offer_methods(compare_view *c, const char *title, dialog_answer *answer)
 {
     const char *chosen = scree_spec_text(c->methods->items[c->chosen], "");
     dialog_menu(c->workstation, title, answer, c);
@@ -200,16 +200,16 @@ static void offer_methods(comparing *c, const char *title, dialog_answer *answer
         dialog_item(c->workstation, (*op)->name, (*op)->help, scree_same_word((*op)->name, chosen));
 }
 
-static void remove_method(comparing *c)
+static void remove_method(compare_view *c)
 {
     scree_spec_remove(c->methods->items[c->chosen]);
-    clear_rivals(c, c->chosen);
-    line_up(c);
+    clear_panes(c, c->chosen);
+    set_panes(c);
 }
 
 static void act(void *state, int action)
 {
-    comparing *c = state;
+    compare_view *c = state;
     scree_error error;
     int way = c->workstation->key == '[' || c->workstation->key == ',' ? -1 : 1;
     if (action == QUEUE)
@@ -231,29 +231,29 @@ static void act(void *state, int action)
     else
         c->seeds_on += (uint64_t)(int64_t)way;
     if (action == LOOK || action == SEED)
-        line_up(c);
+        set_panes(c);
 }
 
 static int keymaps(void *state, keymap *maps)
 {
-    comparing *c = state;
+    compare_view *c = state;
     maps[0] = (keymap){"Compare", bindings, act, c};
-    maps[1] = steering_keymap(&c->steering, true);
+    maps[1] = pan_zoom_keymap(&c->pan_zoom, true);
     return c->count ? 2 : 0;
 }
 
 /* A drag may end anywhere. */
 static void on_mouse(void *state, mouse m)
 {
-    comparing *c = state;
+    compare_view *c = state;
     rectangle picture = {0};
     for (int i = 0; i < c->count; i++) {
         if (!contains(c->places[i], m.x, m.y))
             continue;
-        picture = easel_place(&c->rivals[i].easel, c->rivals[i].picture);
+        picture = live_preview_place(&c->panes[i].live, c->panes[i].picture);
         c->chosen = m.kind == MOUSE_PRESS ? i : c->chosen;
     }
-    steering_point(&c->steering, m, picture);
+    pan_zoom_point(&c->pan_zoom, m, picture);
 }
 
 typedef struct {
@@ -267,7 +267,7 @@ static tiling tiling_for(rectangle box, int count)
     int64_t largest = 0;
     for (int down = 1; down <= count; down++) {
         int across = (int)scree_ceil_div(count, down);
-        rectangle room = rival_room((rectangle){0, 0, box.width / across, box.height / down});
+        rectangle room = compare_pane_room((rectangle){0, 0, box.width / across, box.height / down});
         int64_t side = scree_min(room.width, 2 * (int64_t)room.height);
         if (side > largest) {
             largest = side;
@@ -277,11 +277,11 @@ static tiling tiling_for(rectangle box, int count)
     return largest < LEAST_PIXELS && count > 2 ? tiling_for(box, count - 1) : best;
 }
 
-static void draw_caption(const comparing *c, rectangle line, int first, int page)
+static void draw_caption(const compare_view *c, rectangle line, int first, int page)
 {
     const canvas *on = &c->workstation->canvas;
     scree_label parts[] = {scree_label_of("seed %s", seed_of(c).text), scree_label_of("%s", LOOKS[c->look].name),
-                           steering_label(&c->steering)};
+                           pan_zoom_label(&c->pan_zoom)};
     if (page < c->count)
         draw_text_right(
             on, &line, STYLE_FAINT,
@@ -295,10 +295,11 @@ static void draw_caption(const comparing *c, rectangle line, int first, int page
 
 static void draw(void *state, rectangle box)
 {
-    comparing *c = state;
+    compare_view *c = state;
     const canvas *on = &c->workstation->canvas;
     if (c->count == 0) {
-        easel_draw_error(on, draw_frame(on, box, profiles_name(c->workstation), ""), scree_buffer_text(&c->failure));
+        live_preview_draw_error(on, draw_frame(on, box, profiles_name(c->workstation), ""),
+                                scree_buffer_text(&c->failure));
         return;
     }
     rectangle caption = inset(cut_bottom(&box, 1), 1, 0);
@@ -308,28 +309,28 @@ static void draw(void *state, rectangle box)
     memset(c->places, 0, sizeof c->places);
     for (int i = 0; i < page && first + i < c->count; i++) {
         c->places[first + i] = (rectangle){box.x + i % t.across * width, box.y + i / t.across * height, width, height};
-        rival_draw(&c->rivals[first + i], c->places[first + i], (shot_order){c->steering.aim, .mode = on->mode},
-                   first + i == c->chosen);
+        compare_pane_draw(&c->panes[first + i], c->places[first + i], (image_order){c->pan_zoom.aim, .mode = on->mode},
+                          first + i == c->chosen);
     }
     draw_caption(c, caption, first, page);
 }
 
 static void *open_screen(workstation *w, scree_error *error)
 {
-    comparing *c = calloc(1, sizeof *c);
+    compare_view *c = calloc(1, sizeof *c);
     if (!c) {
         scree_no_memory(error);
         return NULL;
     }
-    c->workstation = c->steering.workstation = w;
+    c->workstation = c->pan_zoom.workstation = w;
     for (int i = 0; i < COMPARISON_MOST; i++)
-        easel_start(&c->rivals[i].easel, w);
+        live_preview_start(&c->panes[i].live, w);
     return c;
 }
 
 static void stop(void *state)
 {
-    clear_rivals(state, 0);
+    clear_panes(state, 0);
 }
 
 static void show(void *state, bool front)
@@ -339,7 +340,7 @@ static void show(void *state, bool front)
 
 static void close_screen(void *state)
 {
-    comparing *c = state;
+    compare_view *c = state;
     profile_free(c->current);
     scree_spec_free(c->methods);
     scree_buffer_free(&c->failure);

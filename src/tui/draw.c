@@ -183,7 +183,7 @@ void draw_bar(const canvas *c, rectangle line, double share)
     repeat(c, line, STYLE_FAINT, symbol("░", "."));
 }
 
-/* The first 256 colours are indices (tui/entry.h), so in 24 bits pure blues get a trace of green. */
+/* The first 256 colours are indices (tui/terminfo.h), so in 24 bits pure blues get a trace of green. */
 static int curses_colour(term_mode mode, uint32_t colour)
 {
     if (colour == TERM_NO_COLOUR)

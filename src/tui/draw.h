@@ -4,7 +4,7 @@
 #define TUI_DRAW_H
 
 #include "term/cells.h"
-#include "tui/pairs.h"
+#include "tui/colour_pairs.h"
 
 typedef struct canvas {
     term_mode mode;

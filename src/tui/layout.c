@@ -1,9 +1,9 @@
 #include "tui/layout.h"
 
 #include "term/text.h"
-#include "tui/activity.h"
 #include "tui/dialog.h"
 #include "tui/help.h"
+#include "tui/queue_summary.h"
 
 #include <curses.h>
 
@@ -22,7 +22,7 @@ static void draw_top(workstation *w, rectangle line)
         draw_text(c, &place, t == w->front ? STYLE_CHOSEN : STYLE_PLAIN, label.text);
     }
     cut_left(&line, 1);
-    activity_draw(c, line, &w->dispatcher->outlook);
+    queue_summary_draw(c, line, &w->queue->status);
 }
 
 static void draw_bottom(workstation *w, rectangle line)

@@ -4,10 +4,10 @@
 
 #include "core/hash.h"
 #include "tui/dialog.h"
-#include "tui/filing.h"
-#include "tui/submit.h"
-#include "tui/tuner.h"
-#include "tui/viewer.h"
+#include "tui/preview_pane.h"
+#include "tui/profiles_files.h"
+#include "tui/profiles_form.h"
+#include "tui/queue_submit.h"
 
 #include <curses.h>
 #include <stdlib.h>
@@ -20,16 +20,16 @@ enum { SEEDS = 100000 };
 
 typedef struct {
     workstation *workstation;
-    rack rack;
-    tuner tuner;
-    viewer *viewer;
-    bool tuning; /* the form has the keys, and not the list */
+    profile_list list;
+    form_pane pane;
+    preview_pane *preview;
+    bool in_form; /* the form has the keys, and not the list */
 } profiles;
 
-enum { TUNE = 1, FILTER, UNFILTER, CREATE, DUPLICATE, RENAME, DELETE, LIST, RUN, SAVE, EDIT, ROLL, UNDO, REDO };
+enum { OPEN_FORM = 1, FILTER, UNFILTER, CREATE, DUPLICATE, RENAME, DELETE, LIST, RUN, SAVE, EDIT, ROLL, UNDO, REDO };
 
 static const binding list_bindings[] = {
-    {TUNE, {ENTER, KEY_RIGHT, 'l'}, "tune its parameters", "tune"},
+    {OPEN_FORM, {ENTER, KEY_RIGHT, 'l'}, "tune its parameters", "tune"},
     {FILTER, {'/'}, "filter by name"},
     {UNFILTER, {ESCAPE}, "clear the filter"},
     {CREATE, {'n'}, "make a new profile", "new"},
@@ -61,8 +61,8 @@ static profiles *profiles_of(const workstation *w)
 
 static profile *read_current(const profiles *p, scree_error *error)
 {
-    if (p->rack.current)
-        return draft_profile(p->rack.current, error);
+    if (p->list.current)
+        return draft_profile(p->list.current, error);
     scree_error_set(error, SCREE_REFUSED, "no profile is chosen");
     return NULL;
 }
@@ -73,11 +73,11 @@ static void show_current(void *state)
     scree_error error;
     profile *current = read_current(p, &error);
     if (current)
-        viewer_show(p->viewer, current);
+        preview_pane_show(p->preview, current);
     else
-        viewer_fail(p->viewer, error.message);
+        preview_pane_fail(p->preview, error.message);
     profile_free(current);
-    tuner_show(&p->tuner, p->rack.current);
+    form_pane_show(&p->pane, p->list.current);
     p->workstation->changed = true;
 }
 
@@ -88,20 +88,20 @@ profile *profiles_current(workstation *w, scree_error *error)
 
 const char *profiles_name(workstation *w)
 {
-    const draft *d = profiles_of(w)->rack.current;
+    const draft *d = profiles_of(w)->list.current;
     return d ? d->listing.name : "";
 }
 
 bool profiles_set(workstation *w, const char *path, const char *value, scree_error *error)
 {
-    return tuner_set(&profiles_of(w)->tuner, path, value, error);
+    return form_pane_set(&profiles_of(w)->pane, path, value, error);
 }
 
 bool profiles_create(workstation *w, const char *name, const char *text, scree_error *error)
 {
     scree_buffer bytes = {0};
     scree_buffer_puts(&bytes, text);
-    bool ok = filing_create(&profiles_of(w)->rack, name, &bytes, error);
+    bool ok = profile_file_create(&profiles_of(w)->list, name, &bytes, error);
     scree_buffer_free(&bytes);
     if (ok)
         workstation_show(w, &profiles_screen);
@@ -112,26 +112,26 @@ static void set_key(void *state, const char *path, const char *value)
 {
     profiles *p = state;
     scree_error error;
-    if (!tuner_set(&p->tuner, path, value, &error))
+    if (!form_pane_set(&p->pane, path, value, &error))
         workstation_say(p->workstation, STYLE_BAD, "%s", error.message);
 }
 
 /* Each seed follows from the one before, so nothing reads the clock. */
 static void roll(profiles *p)
 {
-    const form *f = &p->tuner.form;
+    const form *f = &p->pane.form;
     int row = form_find(f, "seed");
     if (row >= 0 && f->rows[row].swept) {
         workstation_say(p->workstation, STYLE_BAD, "The seed is swept; change its values under sweep");
         return;
     }
-    uint64_t bits = scree_hash_text(p->rack.current->count, row >= 0 ? f->rows[row].value : "");
+    uint64_t bits = scree_hash_text(p->list.current->count, row >= 0 ? f->rows[row].value : "");
     set_key(p, "seed", scree_label_of("%d", (int)(bits % SEEDS)).text);
 }
 
 static void travel(profiles *p, int by)
 {
-    if (draft_travel(p->rack.current, by))
+    if (draft_travel(p->list.current, by))
         show_current(p);
     else
         workstation_say(p->workstation, STYLE_PLAIN, "Nothing to %s", by < 0 ? "undo" : "redo");
@@ -139,19 +139,19 @@ static void travel(profiles *p, int by)
 
 static void act(void *state, int action)
 {
-    static void (*const FILINGS[])(rack *) = {
-        [CREATE] = filing_new,    [DUPLICATE] = filing_duplicate, [RENAME] = filing_rename,
-        [DELETE] = filing_delete, [SAVE] = filing_save,           [EDIT] = filing_edit,
+    static void (*const FILE_ACTIONS[])(profile_list *) = {
+        [CREATE] = profile_file_new,    [DUPLICATE] = profile_file_duplicate, [RENAME] = profile_file_rename,
+        [DELETE] = profile_file_delete, [SAVE] = profile_file_save,           [EDIT] = profile_file_edit,
     };
     profiles *p = state;
-    if (!p->rack.current)
+    if (!p->list.current)
         return;
-    if (action == TUNE || action == LIST)
-        p->tuning = action == TUNE;
+    if (action == OPEN_FORM || action == LIST)
+        p->in_form = action == OPEN_FORM;
     else if (action == FILTER)
-        p->rack.filtering = true;
+        p->list.filtering = true;
     else if (action == UNFILTER)
-        rack_filter_key(&p->rack, ESCAPE);
+        profile_list_filter_key(&p->list, ESCAPE);
     else if (action == RUN)
         submit_current(p->workstation);
     else if (action == ROLL)
@@ -159,91 +159,91 @@ static void act(void *state, int action)
     else if (action == UNDO || action == REDO)
         travel(p, action == UNDO ? -1 : 1);
     else
-        FILINGS[action](&p->rack);
+        FILE_ACTIONS[action](&p->list);
 }
 
 static int keymaps(void *state, keymap *maps)
 {
     profiles *p = state;
     int count = 0;
-    if (viewer_is_full(p->viewer))
-        return viewer_keymaps(p->viewer, maps);
-    maps[count++] = p->tuning ? scroller_keymap(&p->tuner.list, "Parameters") : scroller_keymap(&p->rack.list, "List");
-    if (p->tuning)
-        maps[count++] = tuner_keymap(&p->tuner);
-    maps[count++] = (keymap){NULL, p->tuning ? form_bindings : list_bindings, act, p};
+    if (preview_pane_is_full(p->preview))
+        return preview_pane_keymaps(p->preview, maps);
+    maps[count++] = p->in_form ? scroller_keymap(&p->pane.list, "Parameters") : scroller_keymap(&p->list.rows, "List");
+    if (p->in_form)
+        maps[count++] = form_pane_keymap(&p->pane);
+    maps[count++] = (keymap){NULL, p->in_form ? form_bindings : list_bindings, act, p};
     maps[count++] = (keymap){"Profile", profile_bindings, act, p};
-    return count + viewer_keymaps(p->viewer, maps + count);
+    return count + preview_pane_keymaps(p->preview, maps + count);
 }
 
 static bool type(void *state, int key)
 {
     profiles *p = state;
-    return p->rack.filtering && rack_filter_key(&p->rack, key);
+    return p->list.filtering && profile_list_filter_key(&p->list, key);
 }
 
 static void on_mouse(void *state, mouse m)
 {
     profiles *p = state;
-    bool in_list = contains(p->rack.list.box, m.x, m.y), in_form = contains(p->tuner.list.box, m.x, m.y);
+    bool on_list = contains(p->list.rows.box, m.x, m.y), on_form = contains(p->pane.list.box, m.x, m.y);
     if (m.kind == MOUSE_PRESS)
-        p->rack.filtering = false;
-    if (viewer_is_full(p->viewer) || !(in_list || in_form)) {
-        viewer_point(p->viewer, m);
+        p->list.filtering = false;
+    if (preview_pane_is_full(p->preview) || !(on_list || on_form)) {
+        preview_pane_point(p->preview, m);
     } else if (m.kind != MOUSE_RELEASE) {
-        if (in_list)
-            scroller_point(&p->rack.list, m);
+        if (on_list)
+            scroller_point(&p->list.rows, m);
         else
-            tuner_point(&p->tuner, m, p->tuning);
-        p->tuning = in_form;
-        p->rack.filtering = false;
+            form_pane_point(&p->pane, m, p->in_form);
+        p->in_form = on_form;
+        p->list.filtering = false;
     }
 }
 
 /* On a short terminal, the list gives its room to the form while that has the keys. */
 static int list_rows(const profiles *p, int rows)
 {
-    int wanted = (int)scree_min((int64_t)p->rack.count + 1, rows < ROOMY_ROWS ? rows / 2 : rows / 4);
-    return p->tuning && rows < ROOMY_ROWS ? (int)scree_min(LEAST_LIST_ROWS, rows / 5) : wanted;
+    int wanted = (int)scree_min((int64_t)p->list.count + 1, rows < ROOMY_ROWS ? rows / 2 : rows / 4);
+    return p->in_form && rows < ROOMY_ROWS ? (int)scree_min(LEAST_LIST_ROWS, rows / 5) : wanted;
 }
 
 static void draw_side(profiles *p, rectangle box)
 {
     const canvas *c = &p->workstation->canvas;
-    const form_row *row = p->tuning ? tuner_row(&p->tuner) : NULL;
+    const form_row *row = p->in_form ? form_pane_row(&p->pane) : NULL;
     rectangle inside = inset(box, 1, 1), list = cut_top(&inside, list_rows(p, inside.height));
-    rack_draw(&p->rack, list, !p->tuning);
-    draw_frame(c, box, "Profiles", scroller_label(&p->rack.list).text);
+    profile_list_draw(&p->list, list, !p->in_form);
+    draw_frame(c, box, "Profiles", scroller_label(&p->list.rows).text);
     draw_rule(c, cut_top(&inside, 1), "Parameters");
     if (row && inside.height > 2 * HELP_ROWS) {
-        tuner_draw_help(&p->tuner, inset(cut_bottom(&inside, HELP_ROWS), 1, 0));
+        form_pane_draw_help(&p->pane, inset(cut_bottom(&inside, HELP_ROWS), 1, 0));
         draw_rule(c, cut_bottom(&inside, 1), row->path);
     }
-    tuner_draw(&p->tuner, inside, p->tuning);
+    form_pane_draw(&p->pane, inside, p->in_form);
 }
 
 static void draw(void *state, rectangle box)
 {
     profiles *p = state;
-    const draft *d = p->rack.current;
-    if (!viewer_is_full(p->viewer))
+    const draft *d = p->list.current;
+    if (!preview_pane_is_full(p->preview))
         draw_side(
             p, cut_left(&box, (int)scree_min(scree_bound(box.width / 4, LEAST_COLUMNS, MOST_COLUMNS), box.width / 2)));
     char *title = scree_format("%s%s", d ? d->listing.name : "", d && draft_is_edited(d) ? symbol(" •", " *") : "");
-    viewer_draw(p->viewer, box, title ? title : "");
+    preview_pane_draw(p->preview, box, title ? title : "");
     free(title);
 }
 
 static void show(void *state, bool front)
 {
     profiles *p = state;
-    p->rack.filtering &= front;
+    p->list.filtering &= front;
 }
 
 static void reload(void *state)
 {
     profiles *p = state;
-    rack_scan(&p->rack, NULL);
+    profile_list_scan(&p->list, NULL);
     show_current(p); /* the files that it reads may have changed */
 }
 
@@ -260,9 +260,9 @@ static bool may_quit(void *state)
     const profiles *p = state;
     scree_buffer names = {0};
     int count = 0;
-    for (size_t i = 0; i < p->rack.count; i++)
-        if (draft_is_edited(p->rack.drafts[i]))
-            scree_buffer_printf(&names, "%s%s", count++ ? ", " : "", p->rack.drafts[i]->listing.name);
+    for (size_t i = 0; i < p->list.count; i++)
+        if (draft_is_edited(p->list.drafts[i]))
+            scree_buffer_printf(&names, "%s%s", count++ ? ", " : "", p->list.drafts[i]->listing.name);
     if (count)
         dialog_confirm(p->workstation, "Quit", quit_anyway, p->workstation, "%s %s unsaved edits. Quit and lose them?",
                        scree_buffer_text(&names), count > 1 ? "have" : "has");
@@ -273,29 +273,29 @@ static bool may_quit(void *state)
 static void stop(void *state)
 {
     profiles *p = state;
-    viewer_stop(p->viewer);
+    preview_pane_stop(p->preview);
 }
 
 static void close_screen(void *state)
 {
     profiles *p = state;
-    viewer_free(p->viewer);
-    tuner_free(&p->tuner);
-    rack_free(&p->rack);
+    preview_pane_free(p->preview);
+    form_pane_free(&p->pane);
+    profile_list_free(&p->list);
     free(p);
 }
 
 static void *open_screen(workstation *w, scree_error *error)
 {
     profiles *p = malloc(sizeof *p);
-    viewer *pane = p ? viewer_new(w, set_key, p) : NULL;
+    preview_pane *pane = p ? preview_pane_new(w, set_key, p) : NULL;
     if (!pane) {
         free(p);
         scree_no_memory(error);
         return NULL;
     }
     *p = (profiles){w, {w, show_current, p}, {w, show_current, p}, pane};
-    rack_open(&p->rack);
+    profile_list_open(&p->list);
     return p;
 }
 

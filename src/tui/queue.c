@@ -23,14 +23,14 @@ static const binding bindings[] = {
     {0},
 };
 
-static const jobs *jobs_of(const board *b)
+static const jobs *jobs_of(const queue_view *v)
 {
-    return &b->workstation->dispatcher->outlook.jobs;
+    return &v->workstation->queue->status.jobs;
 }
 
-const job *board_job(const board *b, int row)
+const job *queue_view_job(const queue_view *v, int row)
 {
-    return row >= 0 && (size_t)row < b->count ? &jobs_of(b)->at[b->order[row]] : NULL;
+    return row >= 0 && (size_t)row < v->count ? &jobs_of(v)->at[v->order[row]] : NULL;
 }
 
 static int rank_of(const job *j)
@@ -49,37 +49,37 @@ static int order_jobs(const void *a, const void *b, void *all)
     return (apart > 0) - (apart < 0);
 }
 
-const job *board_arrange(board *b)
+const job *queue_view_arrange(queue_view *v)
 {
-    const jobs *list = jobs_of(b);
-    free(b->order);
-    b->order = scree_alloc((int64_t)list->count + 1, sizeof *b->order);
-    b->count = b->order ? list->count : 0;
-    for (size_t i = 0; i < b->count; i++)
-        b->order[i] = i;
-    if (b->count)
-        qsort_r(b->order, b->count, sizeof *b->order, order_jobs, list->at);
-    int row = b->rows.chosen;
-    for (int i = 0; i < (int)b->count; i++)
-        if (board_job(b, i)->id == b->chosen)
+    const jobs *list = jobs_of(v);
+    free(v->order);
+    v->order = scree_alloc((int64_t)list->count + 1, sizeof *v->order);
+    v->count = v->order ? list->count : 0;
+    for (size_t i = 0; i < v->count; i++)
+        v->order[i] = i;
+    if (v->count)
+        qsort_r(v->order, v->count, sizeof *v->order, order_jobs, list->at);
+    int row = v->rows.chosen;
+    for (int i = 0; i < (int)v->count; i++)
+        if (queue_view_job(v, i)->id == v->chosen)
             row = i;
-    scroller_set(&b->rows, (int)b->count, row);
-    const job *chosen = board_job(b, b->rows.chosen);
-    b->chosen = chosen ? chosen->id : 0;
+    scroller_set(&v->rows, (int)v->count, row);
+    const job *chosen = queue_view_job(v, v->rows.chosen);
+    v->chosen = chosen ? chosen->id : 0;
     return chosen;
 }
 
 static void on_moved(void *state)
 {
-    board *b = state;
-    b->chosen = board_job(b, b->rows.chosen)->id;
-    b->log_back = 0;
+    queue_view *v = state;
+    v->chosen = queue_view_job(v, v->rows.chosen)->id;
+    v->log_back = 0;
 }
 
 /* What a key asks for is worked out when its turn comes, so keys that follow each other quickly see each other's work.
  */
 typedef struct {
-    errand errand;
+    queue_request request;
     int action;
     int64_t id;
     const char *outcome;
@@ -133,7 +133,7 @@ static bool apply(command *c, queue *q, const jobs *list, scree_error *error)
     return queue_act(q, j->id, action, error);
 }
 
-static bool obey(errand *e, queue *q, const scree_host *host, scree_error *error)
+static bool run_command(queue_request *e, queue *q, const scree_host *host, scree_error *error)
 {
     (void)host;
     jobs list;
@@ -142,7 +142,7 @@ static bool obey(errand *e, queue *q, const scree_host *host, scree_error *error
     return obeyed;
 }
 
-static void report(errand *e, workstation *w)
+static void report(queue_request *e, workstation *w)
 {
     command *c = (command *)e;
     if (e->error.status != SCREE_OK)
@@ -152,61 +152,61 @@ static void report(errand *e, workstation *w)
     free(c);
 }
 
-static void send_command(board *b, int action, int64_t id)
+static void send_command(queue_view *v, int action, int64_t id)
 {
     command *c = malloc(sizeof *c);
     if (!c) {
-        workstation_alert(b->workstation, "out of memory");
+        workstation_alert(v->workstation, "out of memory");
         return;
     }
-    *c = (command){{obey, report}, action, id};
-    dispatcher_send(b->workstation->dispatcher, &c->errand);
+    *c = (command){{run_command, report}, action, id};
+    queue_client_send(v->workstation->queue, &c->request);
 }
 
 static void act(void *state, int action)
 {
-    board *b = state;
-    const job *j = board_arrange(b);
+    queue_view *v = state;
+    const job *j = queue_view_arrange(v);
     if (action == LOG_UP || action == LOG_DOWN)
-        b->log_back += (action == LOG_UP ? 1 : -1) * (b->log.height / 2 + 1);
+        v->log_back += (action == LOG_UP ? 1 : -1) * (v->log.height / 2 + 1);
     else if (j && action == OPEN)
-        runs_show(b->workstation, j->run);
+        runs_show(v->workstation, j->run);
     else if (j)
-        send_command(b, action, j->id);
+        send_command(v, action, j->id);
 }
 
 static int keymaps(void *state, keymap *maps)
 {
-    board *b = state;
-    board_arrange(b);
-    maps[0] = scroller_keymap(&b->rows, "Queue");
-    maps[1] = (keymap){NULL, bindings, act, b};
+    queue_view *v = state;
+    queue_view_arrange(v);
+    maps[0] = scroller_keymap(&v->rows, "Queue");
+    maps[1] = (keymap){NULL, bindings, act, v};
     return 2;
 }
 
 static void on_mouse(void *state, mouse m)
 {
-    board *b = state;
-    board_arrange(b);
-    if (!scroller_point(&b->rows, m) && contains(b->log, m.x, m.y))
-        b->log_back += m.kind == MOUSE_WHEEL_UP ? 3 : m.kind == MOUSE_WHEEL_DOWN ? -3 : 0;
+    queue_view *v = state;
+    queue_view_arrange(v);
+    if (!scroller_point(&v->rows, m) && contains(v->log, m.x, m.y))
+        v->log_back += m.kind == MOUSE_WHEEL_UP ? 3 : m.kind == MOUSE_WHEEL_DOWN ? -3 : 0;
 }
 
 static void *open_screen(workstation *w, scree_error *error)
 {
-    board *b = malloc(sizeof *b);
-    if (b)
-        *b = (board){.workstation = w, .rows = {.moved = on_moved, .state = b}};
+    queue_view *v = malloc(sizeof *v);
+    if (v)
+        *v = (queue_view){.workstation = w, .rows = {.moved = on_moved, .state = v}};
     else
         scree_no_memory(error);
-    return b;
+    return v;
 }
 
 static void stop(void *state)
 {
-    board *b = state;
-    slide_clear(&b->picture);
-    b->workstation->dispatcher->logged = 0;
+    queue_view *v = state;
+    run_picture_clear(&v->picture);
+    v->workstation->queue->logged = 0;
 }
 
 static void show(void *state, bool front)
@@ -217,22 +217,22 @@ static void show(void *state, bool front)
 
 static void reload(void *state)
 {
-    board *b = state;
-    slide_clear(&b->picture);
-    dispatcher_refresh(b->workstation->dispatcher);
+    queue_view *v = state;
+    run_picture_clear(&v->picture);
+    queue_client_refresh(v->workstation->queue);
 }
 
 static void close_screen(void *state)
 {
-    board *b = state;
-    free(b->order);
-    free(b);
+    queue_view *v = state;
+    free(v->order);
+    free(v);
 }
 
 const screen queue_screen = {
     .title = "Queue",
     .open = open_screen,
-    .draw = board_draw,
+    .draw = queue_draw,
     .keymaps = keymaps,
     .point = on_mouse,
     .show = show,

@@ -3,28 +3,28 @@
 #ifndef TUI_QUEUE_H
 #define TUI_QUEUE_H
 
-#include "tui/dispatcher.h"
+#include "tui/queue_client.h"
+#include "tui/runs_picture.h"
 #include "tui/scroller.h"
-#include "tui/slide.h"
 
-typedef struct board {
+typedef struct queue_view {
     workstation *workstation;
     size_t *order; /* the jobs' indices: the running, those that wait in their turn, and the finished from the newest */
     size_t count;
     int64_t chosen; /* an id, which stays chosen as the job moves; 0 for the first row */
     scroller rows;
-    slide picture;
+    run_picture picture;
     int64_t pictured; /* the picture's edition */
     double pictured_at;
     rectangle log;
     int log_back; /* rows from the log's end */
-} board;
+} queue_view;
 
 /* Puts the rows in order for the jobs as they now are. Returns the chosen job, or NULL if there is none. */
-const job *board_arrange(board *b);
+const job *queue_view_arrange(queue_view *v);
 
-const job *board_job(const board *b, int row);
+const job *queue_view_job(const queue_view *v, int row);
 
-void board_draw(void *state, rectangle box);
+void queue_draw(void *state, rectangle box);
 
 #endif

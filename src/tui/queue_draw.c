@@ -95,58 +95,58 @@ static void draw_entry(const canvas *c, rectangle line, const entry *e, style s,
         draw_text(c, &line, s, e->run);
 }
 
-static void draw_jobs(board *b, rectangle box)
+static void draw_jobs(queue_view *v, rectangle box)
 {
     static const style styles[] = {[JOB_RUNNING] = STYLE_KEY,
                                    [JOB_PAUSED] = STYLE_STRONG,
                                    [JOB_DONE] = STYLE_GOOD,
                                    [JOB_FAILED] = STYLE_BAD,
                                    [JOB_CANCELLED] = STYLE_FAINT};
-    const canvas *c = &b->workstation->canvas;
+    const canvas *c = &v->workstation->canvas;
     rectangle rows = inset(box, 1, 1), heading = cut_top(&rows, 1);
-    scroller_place(&b->rows, rows, (int)b->count);
-    draw_frame(c, box, "Jobs", scroller_label(&b->rows).text);
+    scroller_place(&v->rows, rows, (int)v->count);
+    draw_frame(c, box, "Jobs", scroller_label(&v->rows).text);
     draw_entry(c, heading, &HEADING, STYLE_FAINT, STYLE_FAINT);
-    for (int row = b->rows.top; row < b->rows.count && rows.height; row++) {
-        const job *j = board_job(b, row);
+    for (int row = v->rows.top; row < v->rows.count && rows.height; row++) {
+        const job *j = queue_view_job(v, row);
         entry e = entry_of(j);
-        bool chosen = row == b->rows.chosen;
+        bool chosen = row == v->rows.chosen;
         draw_entry(c, cut_top(&rows, 1), &e, chosen ? STYLE_CHOSEN : STYLE_PLAIN,
                    chosen ? STYLE_CHOSEN : styles[j->state]);
     }
 }
 
-static void draw_picture(board *b, rectangle box, const job *j)
+static void draw_picture(queue_view *v, rectangle box, const job *j)
 {
-    workstation *w = b->workstation;
+    workstation *w = v->workstation;
     rectangle inside = inset(box, 1, 1);
     if (!j->started && !j->progress.frames) {
-        slide_clear(&b->picture);
+        run_picture_clear(&v->picture);
         draw_frame(&w->canvas, box, "Newest frame", "");
         draw_notice(&w->canvas, inside, STYLE_FAINT, "not started");
         return;
     }
-    if (j->state != JOB_RUNNING || j->shards || pool_clock() >= b->pictured_at + PICTURE_SECONDS) {
-        b->pictured = (j->progress.frames * 2 + (j->progress.share > 0)) * 8 + j->state;
-        b->pictured_at = pool_clock();
+    if (j->state != JOB_RUNNING || j->shards || pool_clock() >= v->pictured_at + PICTURE_SECONDS) {
+        v->pictured = (j->progress.frames * 2 + (j->progress.share > 0)) * 8 + j->state;
+        v->pictured_at = pool_clock();
     }
-    slide_ask(&b->picture, w, (slide_order){j->run, NEWEST_FRAME, .edition = b->pictured}, inside);
-    const char *title = slide_look(&b->picture).title;
+    run_picture_ask(&v->picture, w, (picture_order){j->run, NEWEST_FRAME, .edition = v->pictured}, inside);
+    const char *title = run_picture_facts(&v->picture).title;
     draw_frame(&w->canvas, box, *title ? title : "Newest frame", "");
-    slide_draw(&b->picture, &w->canvas, inside);
+    run_picture_draw(&v->picture, &w->canvas, inside);
 }
 
 /* The end of it, or as far back as the user has scrolled. */
-static void draw_log_text(board *b, rectangle box, const char *text)
+static void draw_log_text(queue_view *v, rectangle box, const char *text)
 {
     int hidden = (int)scree_max(paragraph_rows(text, box.width) - box.height, 0);
-    b->log = box;
-    b->log_back = (int)scree_bound(b->log_back, 0, hidden);
+    v->log = box;
+    v->log_back = (int)scree_bound(v->log_back, 0, hidden);
     scree_buffer passed = {0};
-    for (int row = b->log_back; row < hidden; row++, scree_buffer_cut(&passed, 0))
+    for (int row = v->log_back; row < hidden; row++, scree_buffer_cut(&passed, 0))
         text = term_wrap(text, box.width, &passed);
     scree_buffer_free(&passed);
-    draw_paragraph(&b->workstation->canvas, box, STYLE_PLAIN, text);
+    draw_paragraph(&v->workstation->canvas, box, STYLE_PLAIN, text);
 }
 
 static void draw_error(const canvas *c, rectangle *box, style s, const char *text)
@@ -157,37 +157,37 @@ static void draw_error(const canvas *c, rectangle *box, style s, const char *tex
     cut_top(box, 1);
 }
 
-static void draw_log(board *b, rectangle box, const job *j)
+static void draw_log(queue_view *v, rectangle box, const job *j)
 {
-    const canvas *c = &b->workstation->canvas;
-    const outlook *o = &b->workstation->dispatcher->outlook;
+    const canvas *c = &v->workstation->canvas;
+    const queue_status *o = &v->workstation->queue->status;
     box = inset(draw_frame(c, box, "Log", path_from_here(j->run)), 1, 0);
     draw_error(c, &box, STYLE_BAD, o->trouble.status == SCREE_OK ? "" : o->trouble.message);
     draw_error(c, &box, j->state == JOB_FAILED ? STYLE_BAD : STYLE_STRONG, j->remark);
     if (box.width)
-        draw_log_text(b, box, o->logged == j->id ? scree_buffer_text(&o->log) : "");
+        draw_log_text(v, box, o->logged == j->id ? scree_buffer_text(&o->log) : "");
 }
 
-static void draw_nothing(const canvas *c, rectangle box, const dispatcher *d)
+static void draw_nothing(const canvas *c, rectangle box, const queue_client *d)
 {
     box = draw_frame(c, box, "Jobs", "");
-    if (d->outlook.trouble.status != SCREE_OK)
-        draw_notice(c, box, STYLE_BAD, d->outlook.trouble.message);
+    if (d->status.trouble.status != SCREE_OK)
+        draw_notice(c, box, STYLE_BAD, d->status.trouble.message);
     else if (d->edition)
         draw_notice(c, box, STYLE_PLAIN, "The queue is empty. Press r on a profile, or use `scree submit`.");
 }
 
-void board_draw(void *state, rectangle box)
+void queue_draw(void *state, rectangle box)
 {
-    board *b = state;
-    const job *j = board_arrange(b);
-    dispatcher_read_log(b->workstation->dispatcher, b->chosen);
+    queue_view *v = state;
+    const job *j = queue_view_arrange(v);
+    queue_client_read_log(v->workstation->queue, v->chosen);
     if (!j) {
-        draw_nothing(&b->workstation->canvas, box, b->workstation->dispatcher);
+        draw_nothing(&v->workstation->canvas, box, v->workstation->queue);
         return;
     }
-    int64_t rows = scree_max(scree_min((int64_t)b->count, box.height * 2 / 5 - 2), LEAST_ROWS);
-    draw_jobs(b, cut_top(&box, (int)rows + 3));
-    draw_picture(b, cut_left(&box, (int)scree_min(box.width * 9 / 20, box.height * 4)), j);
-    draw_log(b, box, j);
+    int64_t rows = scree_max(scree_min((int64_t)v->count, box.height * 2 / 5 - 2), LEAST_ROWS);
+    draw_jobs(v, cut_top(&box, (int)rows + 3));
+    draw_picture(v, cut_left(&box, (int)scree_min(box.width * 9 / 20, box.height * 4)), j);
+    draw_log(v, box, j);
 }

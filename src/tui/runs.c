@@ -1,7 +1,7 @@
 #include "tui/runs.h"
 
 #include "tui/dialog.h"
-#include "tui/dispatcher.h"
+#include "tui/queue_client.h"
 
 #include <curses.h>
 #include <stdlib.h>
@@ -11,7 +11,7 @@
 enum { READING_SECONDS = 2, FRAME_MILLISECONDS = 83, STARTED_COLUMN = 2 };
 
 enum { LEFT = 1, RIGHT, UP, DOWN, PAGE_UP, PAGE_DOWN, FIRST, LAST };
-enum { OPEN = 1, BACK, PLAY, STEP, FORM, SORT, REVERSE, SORT_LEFT, SORT_RIGHT, MARK, CONTRAST, PROFILE, DELETE };
+enum { OPEN = 1, BACK, PLAY, STEP, FORM, SORT, REVERSE, SORT_LEFT, SORT_RIGHT, MARK, DIFF, PROFILE, DELETE };
 
 static const binding grid_bindings[] = {
     {LEFT, {KEY_LEFT, 'h'}, "go left"},
@@ -31,7 +31,7 @@ static const binding table_bindings[] = {
     {0},
 };
 
-static const binding shelf_bindings[] = {
+static const binding list_bindings[] = {
     {OPEN, {ENTER}, "open its points, or its picture", "open"},
     {PLAY, {' '}, "play it"},
     {FORM, {'t'}, "show a table, or thumbnails", "table"},
@@ -48,7 +48,7 @@ static const binding picture_bindings[] = {
 
 static const binding row_bindings[] = {
     {MARK, {'m'}, "mark it, or take the mark away", "mark"},
-    {CONTRAST, {'c'}, "contrast it with the marked one", "contrast"},
+    {DIFF, {'c'}, "contrast it with the marked one", "contrast"},
     {PROFILE, {'n'}, "make a new profile of it", "profile"},
     {DELETE, {'d', KEY_DC}, "delete the run"},
     {0},
@@ -59,19 +59,19 @@ static const binding back_bindings[] = {
     {0},
 };
 
-static void rewind_picture(browser *b)
+static void rewind_picture(runs_view *v)
 {
-    b->playing = false;
-    b->frame = 0;
+    v->playing = false;
+    v->frame = 0;
 }
 
 /* Under a picture that fills the screen, the rows are in one line. */
 static void move_in_grid(void *state, int action)
 {
-    browser *b = state;
-    scroller *rows = &browser_shelf(b)->rows;
-    int across = b->viewing ? 1 : (int)scree_max(b->thumbnails.across, 1);
-    int page = across * (int)scree_max(b->thumbnails.down, 1);
+    runs_view *v = state;
+    scroller *rows = &runs_front_list(v)->rows;
+    int across = v->viewing ? 1 : (int)scree_max(v->thumbnails.across, 1);
+    int page = across * (int)scree_max(v->thumbnails.down, 1);
     int by[] = {[LEFT] = -1,       [RIGHT] = 1,        [UP] = -across,         [DOWN] = across,
                 [PAGE_UP] = -page, [PAGE_DOWN] = page, [FIRST] = -rows->count, [LAST] = rows->count};
     int line = rows->chosen / across;
@@ -79,178 +79,178 @@ static void move_in_grid(void *state, int action)
         scroller_move(rows, by[action]);
 }
 
-static void view(browser *b, bool playing)
+static void view(runs_view *v, bool playing)
 {
-    rewind_picture(b);
-    b->viewing = true;
-    b->playing = playing;
-    b->beat = pool_clock();
+    rewind_picture(v);
+    v->viewing = true;
+    v->playing = playing;
+    v->beat = pool_clock();
 }
 
-static void open_row(browser *b, const roster_row *row)
+static void open_row(runs_view *v, const roster_row *row)
 {
     if (row->points <= 1)
-        view(b, false);
-    else if ((b->points.run = strdup(row->run)))
-        shelf_load(&b->points);
+        view(v, false);
+    else if ((v->points.run = strdup(row->run)))
+        run_list_load(&v->points);
 }
 
-static void go_back(browser *b)
+static void go_back(runs_view *v)
 {
-    if (!b->contrast && !b->viewing)
-        shelf_clear(&b->points);
-    if (!b->contrast)
-        b->viewing = false;
-    contrast_free(b->contrast);
-    b->contrast = NULL;
-    rewind_picture(b);
-    slide_clear(&b->picture);
+    if (!v->diff && !v->viewing)
+        run_list_clear(&v->points);
+    if (!v->diff)
+        v->viewing = false;
+    run_diff_free(v->diff);
+    v->diff = NULL;
+    rewind_picture(v);
+    run_picture_clear(&v->picture);
 }
 
 static bool sort_by_title(void *state, const char *title, scree_error *error)
 {
     (void)error;
-    shelf *s = browser_shelf(state);
+    run_list *s = runs_front_list(state);
     for (size_t i = 0; i < s->roster.column_count; i++)
         if (strcmp(s->roster.columns[i].title, title) == 0)
-            shelf_sort(s, i, s->descending);
+            run_list_sort(s, i, s->descending);
     return true;
 }
 
-static void sort(browser *b, int action)
+static void sort(runs_view *v, int action)
 {
-    shelf *s = browser_shelf(b);
+    run_list *s = runs_front_list(v);
     int64_t count = (int64_t)s->roster.column_count, by = (action == SORT_RIGHT) - (action == SORT_LEFT);
     if (action != SORT) {
-        shelf_sort(s, (size_t)scree_mod((int64_t)s->column + by, count), s->descending != (action == REVERSE));
+        run_list_sort(s, (size_t)scree_mod((int64_t)s->column + by, count), s->descending != (action == REVERSE));
         return;
     }
-    dialog_menu(b->workstation, "Sort by", sort_by_title, b);
+    dialog_menu(v->workstation, "Sort by", sort_by_title, v);
     for (size_t i = 0; i < s->roster.column_count; i++)
-        dialog_item(b->workstation, s->roster.columns[i].title, "", i == s->column);
+        dialog_item(v->workstation, s->roster.columns[i].title, "", i == s->column);
 }
 
-static bool is_marked(const browser *b, const roster_row *row)
+static bool is_marked(const runs_view *v, const roster_row *row)
 {
-    return b->mark.run && b->mark.point == row->point && strcmp(b->mark.run, row->run) == 0;
+    return v->mark.run && v->mark.point == row->point && strcmp(v->mark.run, row->run) == 0;
 }
 
-static void toggle_mark(browser *b, const roster_row *row)
+static void toggle_mark(runs_view *v, const roster_row *row)
 {
-    bookmark_set(&b->mark, is_marked(b, row) ? NULL : row);
-    workstation_say(b->workstation, STYLE_PLAIN, "%s", b->mark.run ? "Marked; now c on another" : "");
+    bookmark_set(&v->mark, is_marked(v, row) ? NULL : row);
+    workstation_say(v->workstation, STYLE_PLAIN, "%s", v->mark.run ? "Marked; now c on another" : "");
 }
 
-static void open_contrast(browser *b, const roster_row *row)
+static void open_diff(runs_view *v, const roster_row *row)
 {
-    if (!b->mark.run || is_marked(b, row)) {
-        workstation_say(b->workstation, STYLE_PLAIN, "Mark one with m, then press c on another");
+    if (!v->mark.run || is_marked(v, row)) {
+        workstation_say(v->workstation, STYLE_PLAIN, "Mark one with m, then press c on another");
         return;
     }
     bookmark other = {0};
     bookmark_set(&other, row);
-    b->contrast = other.run ? contrast_new(b->workstation, &b->mark, &other) : NULL;
+    v->diff = other.run ? run_diff_new(v->workstation, &v->mark, &other) : NULL;
     bookmark_set(&other, NULL);
-    scree_buffer_cut(&b->workstation->message, 0);
+    scree_buffer_cut(&v->workstation->message, 0);
 }
 
-static void steer_picture(browser *b, int action)
+static void steer_picture(runs_view *v, int action)
 {
-    if (!b->viewing) {
-        view(b, true);
+    if (!v->viewing) {
+        view(v, true);
         return;
     }
-    b->playing = action == PLAY && !b->playing;
-    b->beat = pool_clock();
+    v->playing = action == PLAY && !v->playing;
+    v->beat = pool_clock();
     if (action == STEP)
-        b->frame += b->workstation->key == ',' ? -1 : 1;
+        v->frame += v->workstation->key == ',' ? -1 : 1;
 }
 
 static void act(void *state, int action)
 {
-    browser *b = state;
-    const roster_row *row = shelf_chosen(browser_shelf(b));
+    runs_view *v = state;
+    const roster_row *row = run_list_chosen(runs_front_list(v));
     if (action == BACK)
-        go_back(b);
+        go_back(v);
     else if (action == FORM)
-        b->table = !b->table;
+        v->table = !v->table;
     else if (!row)
         return;
     else if (action == OPEN)
-        open_row(b, row);
+        open_row(v, row);
     else if (action == PLAY || action == STEP)
-        steer_picture(b, action);
+        steer_picture(v, action);
     else if (action == MARK)
-        toggle_mark(b, row);
-    else if (action == CONTRAST)
-        open_contrast(b, row);
+        toggle_mark(v, row);
+    else if (action == DIFF)
+        open_diff(v, row);
     else if (action == PROFILE)
-        chores_make_profile(&b->chores, row);
+        run_files_make_profile(&v->files, row);
     else if (action == DELETE)
-        chores_delete(&b->chores, row);
+        run_files_delete(&v->files, row);
     else
-        sort(b, action);
+        sort(v, action);
 }
 
 static int keymaps(void *state, keymap *maps)
 {
-    browser *b = state;
+    runs_view *v = state;
     int count = 0;
-    if (b->contrast) {
-        maps[count++] = scroller_keymap(contrast_rows(b->contrast), "Contrast");
-    } else if (b->table && !b->viewing) {
-        maps[count++] = scroller_keymap(&browser_shelf(b)->rows, "Runs");
-        maps[count++] = (keymap){NULL, table_bindings, act, b};
+    if (v->diff) {
+        maps[count++] = scroller_keymap(run_diff_rows(v->diff), "Contrast");
+    } else if (v->table && !v->viewing) {
+        maps[count++] = scroller_keymap(&runs_front_list(v)->rows, "Runs");
+        maps[count++] = (keymap){NULL, table_bindings, act, v};
     } else {
-        maps[count++] = (keymap){"Runs", grid_bindings, move_in_grid, b};
+        maps[count++] = (keymap){"Runs", grid_bindings, move_in_grid, v};
     }
-    if (!b->contrast) {
-        maps[count++] = (keymap){NULL, b->viewing ? picture_bindings : shelf_bindings, act, b};
-        maps[count++] = (keymap){NULL, row_bindings, act, b};
+    if (!v->diff) {
+        maps[count++] = (keymap){NULL, v->viewing ? picture_bindings : list_bindings, act, v};
+        maps[count++] = (keymap){NULL, row_bindings, act, v};
     }
-    if (b->contrast || b->viewing || b->points.run)
-        maps[count++] = (keymap){NULL, back_bindings, act, b};
+    if (v->diff || v->viewing || v->points.run)
+        maps[count++] = (keymap){NULL, back_bindings, act, v};
     return count;
 }
 
 /* A click chooses a row, and another opens it. On a heading it sorts, and another reverses. */
-static void click(browser *b, shelf *s, mouse m)
+static void click(runs_view *v, run_list *s, mouse m)
 {
-    int column = b->table ? table_heading_at(s, m.x, m.y) : -1;
-    int row = !b->table                         ? grid_row_at(&b->thumbnails, s, m.x, m.y)
+    int column = v->table ? table_heading_at(s, m.x, m.y) : -1;
+    int row = !v->table                         ? grid_row_at(&v->thumbnails, s, m.x, m.y)
               : contains(s->rows.box, m.x, m.y) ? s->rows.top + m.y - s->rows.box.y
                                                 : -1;
     if (column >= 0)
-        shelf_sort(s, (size_t)column, s->descending != ((size_t)column == s->column));
+        run_list_sort(s, (size_t)column, s->descending != ((size_t)column == s->column));
     else if (row == s->rows.chosen)
-        act(b, OPEN);
+        act(v, OPEN);
     else if (row >= 0 && row < s->rows.count)
         s->rows.chosen = row;
 }
 
 static void on_mouse(void *state, mouse m)
 {
-    browser *b = state;
-    shelf *s = browser_shelf(b);
+    runs_view *v = state;
+    run_list *s = runs_front_list(v);
     bool wheel = m.kind == MOUSE_WHEEL_UP || m.kind == MOUSE_WHEEL_DOWN;
-    if (b->contrast)
-        scroller_point(contrast_rows(b->contrast), m);
-    else if (wheel && b->table)
+    if (v->diff)
+        scroller_point(run_diff_rows(v->diff), m);
+    else if (wheel && v->table)
         scroller_move(&s->rows, m.kind == MOUSE_WHEEL_UP ? -1 : 1);
     else if (wheel)
-        move_in_grid(b, m.kind == MOUSE_WHEEL_UP ? UP : DOWN);
-    else if (m.kind == MOUSE_PRESS && b->viewing)
-        go_back(b);
+        move_in_grid(v, m.kind == MOUSE_WHEEL_UP ? UP : DOWN);
+    else if (m.kind == MOUSE_PRESS && v->viewing)
+        go_back(v);
     else if (m.kind == MOUSE_PRESS)
-        click(b, s, m);
+        click(v, s, m);
 }
 
-static void read_shelves(browser *b)
+static void read_lists(runs_view *v)
 {
-    b->edition = b->workstation->dispatcher->edition + b->chores.deleted;
-    shelf_load(&b->runs);
-    if (b->points.run)
-        shelf_load(&b->points);
+    v->edition = v->workstation->queue->edition + v->files.deleted;
+    run_list_load(&v->runs);
+    if (v->points.run)
+        run_list_load(&v->points);
 }
 
 static void wake(uv_timer_t *timer)
@@ -267,44 +267,44 @@ static bool is_due(uv_timer_t *timer, double when)
     return left <= 0;
 }
 
-static bool is_changing(const browser *b)
+static bool is_changing(const runs_view *v)
 {
-    const roster_row *rows = b->runs.roster.rows;
-    for (size_t i = 0; i < b->runs.roster.count; i++)
-        if (strcmp(rows[i].state, "running") == 0 && (!b->points.run || strcmp(rows[i].run, b->points.run) == 0))
+    const roster_row *rows = v->runs.roster.rows;
+    for (size_t i = 0; i < v->runs.roster.count; i++)
+        if (strcmp(rows[i].state, "running") == 0 && (!v->points.run || strcmp(rows[i].run, v->points.run) == 0))
             return true;
     return false;
 }
 
-static void keep_up(browser *b)
+static void keep_up(runs_view *v)
 {
-    const shelf *s = browser_shelf(b);
-    if (b->points.run && b->runs.loaded && roster_find(&b->runs.roster, b->points.run, WHOLE_RUN) < 0) {
-        shelf_clear(&b->points);
-        b->viewing = false;
+    const run_list *s = runs_front_list(v);
+    if (v->points.run && v->runs.loaded && roster_find(&v->runs.roster, v->points.run, WHOLE_RUN) < 0) {
+        run_list_clear(&v->points);
+        v->viewing = false;
     }
-    if (b->runs.coming || b->points.coming)
+    if (v->runs.coming || v->points.coming)
         return;
-    if (b->edition != b->workstation->dispatcher->edition + b->chores.deleted ||
-        (is_changing(b) && is_due(&b->next_reading, s->read_at + READING_SECONDS + 10 * s->seconds)))
-        read_shelves(b);
+    if (v->edition != v->workstation->queue->edition + v->files.deleted ||
+        (is_changing(v) && is_due(&v->next_reading, s->read_at + READING_SECONDS + 10 * s->seconds)))
+        read_lists(v);
 }
 
 /* Frames whose time has passed while one was being made or sent are dropped. */
-static void play(browser *b)
+static void play(runs_view *v)
 {
     double period = FRAME_MILLISECONDS / 1000.0;
-    if (!b->playing || b->picture.coming || !b->picture.shown)
+    if (!v->playing || v->picture.coming || !v->picture.shown)
         return;
-    b->playing = slide_look(&b->picture).frames > 1;
-    if (!b->sent)
-        pace_mark(&b->workstation->pace);
-    b->sent = true;
-    if (b->playing && pace_is_clear(&b->workstation->pace) && is_due(&b->next_beat, b->beat + period)) {
-        int64_t beats = (int64_t)((pool_clock() - b->beat) / period);
-        b->frame += scree_max(scree_min(beats, slide_look(&b->picture).frames / 4), 1);
-        b->sent = false;
-        b->beat += (double)beats * period;
+    v->playing = run_picture_facts(&v->picture).frames > 1;
+    if (!v->sent)
+        pace_mark(&v->workstation->pace);
+    v->sent = true;
+    if (v->playing && pace_is_clear(&v->workstation->pace) && is_due(&v->next_beat, v->beat + period)) {
+        int64_t beats = (int64_t)((pool_clock() - v->beat) / period);
+        v->frame += scree_max(scree_min(beats, run_picture_facts(&v->picture).frames / 4), 1);
+        v->sent = false;
+        v->beat += (double)beats * period;
     }
 }
 
@@ -312,40 +312,40 @@ static void draw(void *state, rectangle box)
 {
     keep_up(state);
     play(state);
-    browser_draw(state, box);
+    runs_draw(state, box);
 }
 
 static void *open_screen(workstation *w, scree_error *error)
 {
-    browser *b = calloc(1, sizeof *b);
-    if (!b) {
+    runs_view *v = calloc(1, sizeof *v);
+    if (!v) {
         scree_no_memory(error);
         return NULL;
     }
-    b->workstation = b->points.workstation = b->chores.workstation = w;
-    b->runs = (shelf){w, STARTED_COLUMN, .descending = true};
-    b->next_beat.data = b->next_reading.data = w;
-    uv_timer_init(w->loop, &b->next_beat);
-    uv_timer_init(w->loop, &b->next_reading);
-    return b;
+    v->workstation = v->points.workstation = v->files.workstation = w;
+    v->runs = (run_list){w, STARTED_COLUMN, .descending = true};
+    v->next_beat.data = v->next_reading.data = w;
+    uv_timer_init(w->loop, &v->next_beat);
+    uv_timer_init(w->loop, &v->next_reading);
+    return v;
 }
 
 static void stop(void *state)
 {
-    browser *b = state;
-    shelf_stop(&b->runs);
-    shelf_stop(&b->points);
-    thumbnails_clear(&b->thumbnails);
-    slide_clear(&b->picture);
-    contrast_free(b->contrast);
-    b->contrast = NULL;
-    b->playing = false;
+    runs_view *v = state;
+    run_list_stop(&v->runs);
+    run_list_stop(&v->points);
+    thumbnails_clear(&v->thumbnails);
+    run_picture_clear(&v->picture);
+    run_diff_free(v->diff);
+    v->diff = NULL;
+    v->playing = false;
 }
 
 static void reload(void *state)
 {
     stop(state);
-    read_shelves(state);
+    read_lists(state);
 }
 
 static void show(void *state, bool front)
@@ -355,11 +355,11 @@ static void show(void *state, bool front)
 
 void runs_show(workstation *w, const char *run)
 {
-    browser *b = workstation_state(w, &runs_screen);
-    shelf_clear(&b->points);
-    b->viewing = false;
-    free(b->runs.wanted);
-    if ((b->runs.wanted = realpath(run, NULL)))
+    runs_view *v = workstation_state(w, &runs_screen);
+    run_list_clear(&v->points);
+    v->viewing = false;
+    free(v->runs.wanted);
+    if ((v->runs.wanted = realpath(run, NULL)))
         workstation_show(w, &runs_screen);
     else
         workstation_say(w, STYLE_PLAIN, "There is no %s", path_from_here(run));
@@ -367,12 +367,12 @@ void runs_show(workstation *w, const char *run)
 
 static void close_screen(void *state)
 {
-    browser *b = state;
-    shelf_clear(&b->runs);
-    shelf_clear(&b->points);
-    bookmark_set(&b->mark, NULL);
-    bookmark_set(&b->chores.subject, NULL);
-    free(b);
+    runs_view *v = state;
+    run_list_clear(&v->runs);
+    run_list_clear(&v->points);
+    bookmark_set(&v->mark, NULL);
+    bookmark_set(&v->files.subject, NULL);
+    free(v);
 }
 
 const screen runs_screen = {

@@ -1,38 +1,38 @@
-/* The third screen. It goes from the runs into a run's points, and from either into one picture or a contrast of two.
+/* The third screen. It goes from the runs into a run's points, and from either into one picture or a diff of two.
  */
 
 #ifndef TUI_RUNS_H
 #define TUI_RUNS_H
 
-#include "tui/chores.h"
-#include "tui/shelf_draw.h"
+#include "tui/runs_files.h"
+#include "tui/runs_list_draw.h"
 
-typedef struct browser {
+typedef struct runs_view {
     workstation *workstation;
-    shelf runs, points; /* the second is in front if it has a run */
-    bool table;         /* and not the grid */
+    run_list runs, points; /* the second is in front if it has a run */
+    bool table;            /* and not the grid */
     thumbnails thumbnails;
     bookmark mark;
-    contrast *contrast; /* NULL unless it is in front */
-    chores chores;
+    run_diff *diff; /* NULL unless it is in front */
+    run_files files;
 
     bool viewing, playing; /* the chosen row's picture fills the screen */
-    slide picture;
+    run_picture picture;
     int64_t frame;
     double beat; /* when that frame was due */
     bool sent;   /* it has been marked on the link */
     uv_timer_t next_beat;
 
-    int64_t edition; /* of the jobs and the deletions, when the shelves were last read */
+    int64_t edition; /* of the jobs and the deletions, when the lists were last read */
     uv_timer_t next_reading;
-} browser;
+} runs_view;
 
-static inline shelf *browser_shelf(browser *b)
+static inline run_list *runs_front_list(runs_view *v)
 {
-    return b->points.run ? &b->points : &b->runs;
+    return v->points.run ? &v->points : &v->runs;
 }
 
-void browser_draw(browser *b, rectangle box);
+void runs_draw(runs_view *v, rectangle box);
 
 /* Brings the screen to the front, with a run chosen. */
 void runs_show(workstation *w, const char *run);

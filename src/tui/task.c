@@ -49,11 +49,3 @@ void task_cancel(task *t)
     if (!again)
         uv_cancel((uv_req_t *)&t->request);
 }
-
-bool task_is_cancelled(task *t)
-{
-    pthread_mutex_lock(&t->lock);
-    bool cancelled = t->cancelled;
-    pthread_mutex_unlock(&t->lock);
-    return cancelled;
-}

@@ -33,7 +33,4 @@ void task_start(task *t, uv_loop_t *loop, task_work *work, task_done *done);
 /* On the main thread, before `done`. Work that has started may still succeed. */
 void task_cancel(task *t);
 
-/* On any thread, before `done`. */
-bool task_is_cancelled(task *t);
-
 #endif

@@ -1,6 +1,6 @@
 #include "tui/terminal.h"
 
-#include "tui/entry.h"
+#include "tui/terminfo.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,8 +45,8 @@ static SCREEN *start_with(const char *name, const char *variable, const char *va
 
 static bool start_unaided(terminal *t, term_mode mode, scree_error *error)
 {
-    char *entry = entry_basic();
-    t->screen = entry ? start_with(ENTRY_BASIC, "TERMINFO", entry) : NULL;
+    char *entry = terminfo_basic();
+    t->screen = entry ? start_with(TERMINFO_BASIC, "TERMINFO", entry) : NULL;
     t->richest = mode == TERM_ASCII ? TERM_ASCII : TERM_TRUECOLOR;
     free(entry);
     return t->screen || scree_fail(error, "no description of this terminal is installed; install ncurses-base");
@@ -59,7 +59,7 @@ static bool start(terminal *t, term_mode mode, scree_error *error)
         return start_unaided(t, mode, error);
     bool addressable = tigetstr("cup") != NULL;
     t->richest = mode == TERM_ASCII ? TERM_ASCII : native_mode();
-    char *entry = mode != TERM_ASCII && tigetstr("setaf") ? entry_with_colours() : NULL;
+    char *entry = mode != TERM_ASCII && tigetstr("setaf") ? terminfo_with_colours() : NULL;
     del_curterm(cur_term);
     if (entry && addressable)
         t->screen = start_with(name, "TERMINFO", entry);

@@ -1,7 +1,7 @@
 #include "tui/workstation.h"
 
 #include "tui/dialog.h"
-#include "tui/dispatcher.h"
+#include "tui/queue_client.h"
 
 #include <curses.h>
 
@@ -33,7 +33,7 @@ bool workstation_open(workstation *w, scree_error *error)
 {
     w->front = w->tabs;
     w->changed = true;
-    if (!(w->dispatcher = dispatcher_new(w)))
+    if (!(w->queue = queue_client_new(w)))
         return scree_no_memory(error);
     for (int i = 0; i < SCREEN_COUNT; i++) {
         if (!SCREENS[i])
@@ -48,7 +48,7 @@ bool workstation_open(workstation *w, scree_error *error)
 
 void workstation_stop(workstation *w)
 {
-    dispatcher_stop(w->dispatcher);
+    queue_client_stop(w->queue);
     for (int i = 0; i < SCREEN_COUNT; i++)
         if (w->tabs[i].state)
             w->tabs[i].screen->stop(w->tabs[i].state);
@@ -60,7 +60,7 @@ void workstation_close(workstation *w)
     for (int i = SCREEN_COUNT - 1; i >= 0; i--)
         if (w->tabs[i].state)
             w->tabs[i].screen->close(w->tabs[i].state);
-    dispatcher_free(w->dispatcher);
+    queue_client_free(w->queue);
     scree_buffer_free(&w->message);
     scree_buffer_free(&w->alert);
 }

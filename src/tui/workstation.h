@@ -52,7 +52,7 @@ struct workstation {
     pace pace;
     tab tabs[SCREEN_COUNT], *front;
     struct dialog *dialog; /* NULL unless one is open; it takes all keys */
-    struct dispatcher *dispatcher;
+    struct queue_client *queue;
 
     scree_buffer message; /* for the bottom line */
     style message_style;

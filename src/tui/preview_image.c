@@ -1,0 +1,85 @@
+#include "tui/preview_image.h"
+
+#include "run/batch.h"
+
+#include <stdlib.h>
+
+preview_image *preview_image_new(const profile *p, image_order order, void *owner)
+{
+    preview_image *s = malloc(sizeof *s);
+    if (s)
+        *s = (preview_image){.owner = owner, .profile = profile_copy(p, NULL), .order = order};
+    if (s && s->profile)
+        return s;
+    free(s);
+    return NULL;
+}
+
+void preview_image_free(preview_image *s)
+{
+    if (!s)
+        return;
+    term_cells_free(s->cells);
+    preview_free(s->preview);
+    profile_free(s->profile);
+    free(s);
+}
+
+/* The first point stands for all, of which there may be a million. */
+static scree_label size_of(const point *first, int64_t points)
+{
+    const scree_plan *plan = first->plan;
+    const char *by = symbol("×", "x"), *dot = symbol(" · ", ", ");
+    scree_label size = scree_label_of("%lld%s%lld", (long long)plan->window.width, by, (long long)plan->window.height);
+    if (plan->grid.depth > 1)
+        size = scree_label_of("%s%s%lld", size.text, by, (long long)plan->grid.depth);
+    if (plan->frame_count > 1)
+        size = scree_label_of("%s%s%lld frames", size.text, dot, (long long)plan->frame_count);
+    if (points > 1)
+        size = scree_label_of("%s%s%lld points", size.text, dot, (long long)points);
+    return scree_label_of("%s%s%s", size.text, dot, scree_bytes_text(cost_of(first).disk * (double)points).text);
+}
+
+static bool paint(preview_image *s, const scree_plan *plan, const scree_host *host, scree_error *error)
+{
+    const image_order *o = &s->order;
+    s->frames = plan->frame_count;
+    s->frame = scree_mod(o->frame, s->frames);
+    s->planes = plan->grid.depth;
+    s->plane = scree_mod(plan->view->section + o->aim.planes, s->planes);
+    if (!s->preview)
+        s->preview =
+            preview_aimed(plan, o->aim, (scree_size){o->columns, 2 * (int64_t)o->rows}, s->coarse, host, error);
+    int64_t frame = plan->first_frame + s->frame;
+    scree_picture *picture = s->preview ? preview_frame(s->preview, frame, host, error) : NULL;
+    if (picture && (!o->legend || legend_make(&s->legend, s->preview, frame, host, error)))
+        s->cells = term_cells_new(picture, o->mode, error);
+    scree_picture_free(picture);
+    return s->cells != NULL;
+}
+
+bool preview_image_make(task *t, const scree_host *host, scree_error *error)
+{
+    preview_image *s = (preview_image *)t;
+    double start = pool_clock();
+    sweep axes;
+    point *first = sweep_read(&axes, s->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
+    bool taken = first && paint(s, first->plan, host, error);
+    if (taken)
+        s->size = size_of(first, axes.points);
+    point_free(first);
+    sweep_free(&axes);
+    s->seconds = pool_clock() - start;
+    return taken;
+}
+
+bool order_same_place(image_order a, image_order b)
+{
+    return a.aim.zoom == b.aim.zoom && a.aim.x == b.aim.x && a.aim.y == b.aim.y && a.aim.planes == b.aim.planes &&
+           a.columns == b.columns && a.rows == b.rows;
+}
+
+bool order_same(image_order a, image_order b)
+{
+    return order_same_place(a, b) && a.frame == b.frame && a.mode == b.mode && a.legend == b.legend;
+}
