@@ -30,8 +30,8 @@ static inline float pull_of(float slope)
 static void exchange(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const runoff r = *(const runoff *)data;
-    SCREE_EACH_SAMPLE(i, first, last)
-    {
+    SCREE_INDEPENDENT
+    for (int64_t i = first; i < last; i++) {
         float pull = 0, drop = 0;
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
             const float fall = (r.before[i] - r.before[i + around.to[k]]) * SCREE_NEARNESS[k];
@@ -46,7 +46,6 @@ static void exchange(const void *data, int64_t first, int64_t last, scree_around
         scree_lay(&r.ground[i], &r.sediment[i], -taken);
         r.water_out[i] = moves ? water / pull : 0;
         r.load_out[i] = moves ? load / pull : 0;
-
         r.load[i] = moves ? 0 : load;
     }
 }
@@ -54,8 +53,8 @@ static void exchange(const void *data, int64_t first, int64_t last, scree_around
 static void gather(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const runoff r = *(const runoff *)data;
-    SCREE_EACH_SAMPLE(i, first, last)
-    {
+    SCREE_INDEPENDENT
+    for (int64_t i = first; i < last; i++) {
         float water = 0, load = r.load[i];
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
             const int64_t from = i + around.to[k];

@@ -57,11 +57,12 @@ float scree_terrain_noise(const scree_terrain *terrain, int32_t cells, int32_t i
 /* Does samples [first, last), which all have the same way to their neighbours. */
 typedef void scree_stencil(const void *data, int64_t first, int64_t last, scree_around around);
 
-/* A stencil's loop. No turn may read what another writes; promising that lets the compiler use vectors. */
+/* Before a loop in which no turn reads what another writes, so that gcc may use vectors. clang's like of it warns
+ * wherever it cannot. */
 #ifdef __clang__
-#define SCREE_EACH_SAMPLE(i, first, last) for (int64_t i = (first); (i) < (last); (i)++)
+#define SCREE_INDEPENDENT
 #else
-#define SCREE_EACH_SAMPLE(i, first, last) _Pragma("GCC ivdep") for (int64_t i = (first); (i) < (last); (i)++)
+#define SCREE_INDEPENDENT _Pragma("GCC ivdep")
 #endif
 
 /* Covers the terrain, on the host's threads. */

@@ -21,8 +21,8 @@ static void loosen(const void *data, int64_t first, int64_t last, scree_around a
     const float *ground = e.terrain->ground, steepness = e.terrain->steepness, creep = s->creep;
     float *before = e.spare[0], *looseness = e.spare[1];
     const float slump = s->slump * steepness;
-    SCREE_EACH_SAMPLE(i, first, last)
-    {
+    SCREE_INDEPENDENT
+    for (int64_t i = first; i < last; i++) {
         float falls[4];
         for (int k = 0; k < 4; k++)
             falls[k] = scree_clampf((ground[i] - ground[i + around.to[k]]) * steepness, 0, 1e9F);
@@ -38,8 +38,8 @@ static void shed(const void *data, int64_t first, int64_t last, scree_around aro
     const scree_erosion e = *((const sliding *)data)->erosion;
     const float *before = e.spare[0], *looseness = e.spare[1];
     float *ground = e.terrain->ground;
-    SCREE_EACH_SAMPLE(i, first, last)
-    {
+    SCREE_INDEPENDENT
+    for (int64_t i = first; i < last; i++) {
         float gain = 0;
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
             const float rise = before[i + around.to[k]] - before[i];
