@@ -19,7 +19,7 @@ static const scree_param params[] = {
      .help = "between plants, in world units; their heights follow it"},
     {SCREE_PARAM(options, cover), .initial = "0.7", .min = 0, .max = 1,
      .help = "about how much of the suitable land is wooded; the rest is glades"},
-    {SCREE_PARAM(options, clustering), .initial = "3", .min = 0, .max = 16,
+    {SCREE_PARAM(options, clustering), .initial = "2", .min = 0, .max = 16,
      .help = "the n in a species' chance, (1 / distance to its nearest plant)^n; 0 mixes them evenly"},
     SCREE_SEA_KEY(options),
     {SCREE_PARAM(options, species), .initial = "[]", .rows = &scree_species_table, .most = SCREE_MOST_SPECIES,

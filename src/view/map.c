@@ -1,5 +1,6 @@
 /* The field from above, a pixel to a sample, coloured by value alone. */
 
+#include "view/crowns.h"
 #include "view/view.h"
 #include "view/wet.h"
 
@@ -31,7 +32,9 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
         return false;
     scree_palette_apply(node->state, patch.samples, patch.width * patch.height, pixels);
     free(patch.samples);
-    return scree_paint_water(node, scene, ((const options *)node->options)->palette, node->state, first, last, pixels);
+    const scree_palette_name name = ((const options *)node->options)->palette;
+    scree_paint_crowns(node, scene, name, first, last, pixels);
+    return scree_paint_water(node, scene, name, node->state, first, last, pixels);
 }
 
 const scree_op scree_map = {

@@ -159,6 +159,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     set_heights(node, kept);
     node->memory =
         scree_rings_memory(&s->ground.rings, LAND_MAPS) + (double)(s->depths.width * s->depths.height) * sizeof(float);
+    node->memory += scree_woods_memory(node, &s->camera);
     return place_clouds(node, builder, s, &land);
 }
 
@@ -236,7 +237,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
             !(scree_rings_fill(&cloud->body, node, scene, &store->arena, error) &&
               scree_rings_fill(&cloud->shade, node, scene, &store->arena, error)))
             return false;
-    return true;
+    return scree_woods_compute(s, node, scene, &store->arena, error);
 }
 
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)

@@ -2,6 +2,7 @@
  * faces upwards. Slopes are central differences, as steep as the field's `rise` makes them. Nothing casts a shadow. */
 
 #include "kernel/kernel.h"
+#include "view/crowns.h"
 #include "view/view.h"
 #include "view/wet.h"
 
@@ -103,6 +104,8 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
     }
     free(patch.samples);
     free(shades);
+    if (ready)
+        scree_paint_crowns(node, scene, ((const options *)node->options)->palette, first, last, pixels);
     return ready &&
            scree_paint_water(node, scene, ((const options *)node->options)->palette, &s->palette, first, last, pixels);
 }

@@ -188,7 +188,7 @@ bool scree_scenery_paint(const scree_scenery *scenery, int32_t first, int32_t la
     const int64_t stride = width / 2 + 2;
     haze *probes = scree_alloc(2 * stride, sizeof *probes);
     scree_vec3 *lights = scree_alloc(width, sizeof *lights);
-    const bool ready = probes && lights;
+    bool ready = probes && lights;
     for (int32_t row = first; ready && row < last; row++, pixels += width) {
         haze *upper = probes + row / 2 % 2 * stride, *lower = probes + (row / 2 + 1) % 2 * stride;
         if (row == first)
@@ -196,6 +196,7 @@ bool scree_scenery_paint(const scree_scenery *scenery, int32_t first, int32_t la
         if (row == first || row % 2 == 0)
             probe_row(scenery, row / 2 * 2 + 2, lower);
         paint_row(scenery, row, upper, lower, lights);
+        ready = !scenery->woods || scree_woods_paint(scenery, row, lights);
         develop_row(lights, width, row, scenery->materials.name == SCREE_GREY, pixels);
     }
     free(probes);

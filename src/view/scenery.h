@@ -6,6 +6,7 @@
 #include "view/clouds.h"
 #include "view/light.h"
 #include "view/material.h"
+#include "view/woods.h"
 
 enum { SCREE_MOST_RAYS = 4 };
 
@@ -19,6 +20,7 @@ typedef struct scree_scenery {
     int rays;            /* to a pixel on an outline, each way */
     scree_cloud *clouds; /* from the lowest up */
     int cloud_count;
+    scree_woods *woods; /* NULL if there are no plants */
 } scree_scenery;
 
 /* Paints rows [first, last). Fails only when memory is short. */

@@ -119,6 +119,8 @@ void scree_batch_shade(const scree_scenery *scenery, scree_batch *batch)
     trace_unsure(scenery, batch, &lines);
     find_sites(scenery, &lines, count, sites);
     scree_albedos(&scenery->materials, sites, count, albedos);
+    for (int i = 0; scenery->woods && i < count; i++)
+        scree_woods_cover(scenery, lines.depth[i], &sites[i], &albedos[i]);
     for (int i = 0; i < count; i++) {
         const scree_sample *sample = &batch->at[i];
         const scree_vec3 colour = surface_colour(scenery, &sites[i], albedos[i], direction_of(&lines, i));
