@@ -68,11 +68,11 @@ static const row KINDS[] = {
      "A(3) -> !(0.78)[&FLA]/(120)[&(52)FLA]/(120)[&(14)F(1.2)LA]/(60);"
      "A -> !(0.8)[&FLA]/(180)[&FLA]/(90); L -> [&(70)L]/(137)[&(70)L]",
      .highest = 0.555, .steepest = 54, .height = 2.5, .angle = 40, .leaf_size = 0.085, .generations = 6,
-     .colour = {.at = (const double[]){98, 126, 48}}, .leaf = {.count = SCREE_COUNT(BLADE), .at = BLADE}},
+     .colour = {.at = (const double[]){86, 112, 48}}, .leaf = {.count = SCREE_COUNT(BLADE), .at = BLADE}},
     {SHRUB, "shrub", "[&(55)FA]/(120)[&(50)FA]/(120)[&(45)FA][FA]",
      "A(2) -> !(0.8)[&FLA]/(137)[&FLA]/(137)[&(70)L]; A -> !(0.8)[&FLA]/(120)[&FLA]/(120)[&FLA]",
      .highest = 0.615, .steepest = 60, .height = 0.8, .angle = 35, .leaf_size = 0.24, .generations = 4,
-     .colour = {.at = (const double[]){108, 118, 58}}, .leaf = {.count = SCREE_COUNT(BLADE), .at = BLADE}},
+     .colour = {.at = (const double[]){98, 108, 56}}, .leaf = {.count = SCREE_COUNT(BLADE), .at = BLADE}},
 };
 // clang-format on
 

@@ -7,7 +7,8 @@
 
 static const double CROWN = 0.2; /* its radius, as a share of the height, up to a plot's side */
 
-static scree_vec3 under_crowns(const scree_forest *forest, double x, double y, double pixel, scree_vec3 colour)
+static scree_vec3 under_crowns(const scree_forest *forest, double sea, double x, double y, double pixel,
+                               scree_vec3 colour)
 {
     const double reach = forest->spacing + pixel;
     const int64_t east = scree_min((int64_t)((x + reach) / forest->spacing), forest->columns - 1);
@@ -15,7 +16,7 @@ static scree_vec3 under_crowns(const scree_forest *forest, double x, double y, d
     for (int64_t row = scree_max((int64_t)((y - reach) / forest->spacing), 0); row <= south; row++)
         for (int64_t column = scree_max((int64_t)((x - reach) / forest->spacing), 0); column <= east; column++) {
             const int64_t plot = row * forest->columns + column;
-            if (!forest->growing[plot])
+            if (!forest->growing[plot] || (double)forest->plants[plot].value < sea)
                 continue;
             const double across = (double)forest->plants[plot].x - x, down = (double)forest->plants[plot].y - y;
             const double radius = fmin(CROWN * scree_forest_height(forest, plot), forest->spacing);
@@ -26,8 +27,8 @@ static scree_vec3 under_crowns(const scree_forest *forest, double x, double y, d
     return colour;
 }
 
-void scree_paint_crowns(const scree_node *node, const scree_scene *scene, scree_palette_name name, int64_t first,
-                        int64_t last, uint32_t *pixels)
+void scree_paint_crowns(const scree_node *node, const scree_scene *scene, scree_palette_name name, double sea,
+                        int64_t first, int64_t last, uint32_t *pixels)
 {
     const scree_node *planter = scree_planter(node->input);
     if (!planter || (name != SCREE_TERRAIN && name != SCREE_DESERT && name != SCREE_ICE))
@@ -40,6 +41,6 @@ void scree_paint_crowns(const scree_node *node, const scree_scene *scene, scree_
             const double x =
                 pixel * (double)scree_fold_index(node->window.x + column, node->grid.width, planter->wraps);
             const double y = pixel * (double)scree_fold_index(node->window.y + row, node->grid.height, planter->wraps);
-            *pixels = scree_encode(gamma, under_crowns(forest, x, y, pixel, scree_decode(gamma, *pixels)), 0.5F);
+            *pixels = scree_encode(gamma, under_crowns(forest, sea, x, y, pixel, scree_decode(gamma, *pixels)), 0.5F);
         }
 }

@@ -165,6 +165,12 @@ static bool light_figures(void *data, int64_t first, int64_t last)
     return true;
 }
 
+bool scree_grove_light(scree_woods *woods, const scree_scenery *scenery, const scree_host *host, scree_error *error)
+{
+    return scree_parallel(host, (int64_t)woods->figure_count, FIGURES_TO_A_TASK, light_figures,
+                          &(grove){woods, scenery}, error);
+}
+
 static int32_t strip_at(const figure *f, float side, float height)
 {
     return pixel_at(f->y + side * (f->side / 2 + 1), height - 1) / STRIP;
@@ -195,7 +201,7 @@ bool scree_grove_compute(scree_woods *woods, const scree_scenery *scenery, const
     const int64_t models = (int64_t)woods->forest->species_count * SCREE_VARIANTS;
     return scree_parallel(host, models, 1, grow_models, &g, error) && find_figures(&g, host, error) &&
            scree_parallel(host, models * (SCREE_PITCHES + 1), 1, draw_sprites, &g, error) &&
-           scree_parallel(host, (int64_t)woods->figure_count, FIGURES_TO_A_TASK, light_figures, &g, error) &&
+           scree_grove_light(woods, scenery, host, error) &&
            (list_strips(woods, scenery->camera.height) || scree_no_memory(error));
 }
 

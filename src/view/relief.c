@@ -105,7 +105,7 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
     free(patch.samples);
     free(shades);
     if (ready)
-        scree_paint_crowns(node, scene, ((const options *)node->options)->palette, first, last, pixels);
+        scree_paint_crowns(node, scene, ((const options *)node->options)->palette, s->palette.sea, first, last, pixels);
     return ready &&
            scree_paint_water(node, scene, ((const options *)node->options)->palette, &s->palette, first, last, pixels);
 }

@@ -154,6 +154,8 @@ bool scree_woods_compute(scree_scenery *scenery, const scree_node *view, const s
     const scree_node *planter = scree_planter(view->input);
     if (!planter)
         return true;
+    if (scenery->woods && !view->input->node->moves) /* only the clouds have */
+        return scree_grove_light(scenery->woods, scenery, scene->host, error);
     if (!scenery->woods && !(scenery->woods = scree_arena_own(arena, calloc(1, sizeof(scree_woods)), release)))
         return scree_no_memory(error);
     scree_woods *w = scenery->woods;

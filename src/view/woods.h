@@ -78,6 +78,10 @@ float scree_woods_sunlight(const scree_woods *woods, scree_vec3 at, float blur);
 bool scree_grove_compute(scree_woods *woods, const struct scree_scenery *scenery, const scree_host *host,
                          scree_error *error);
 
+/* The part of that which depends on the clouds. */
+bool scree_grove_light(scree_woods *woods, const struct scree_scenery *scenery, const scree_host *host,
+                       scree_error *error);
+
 /* 1 where trees are drawn, falling to 0 at their reach. */
 static inline float scree_woods_presence(const scree_woods *woods, float distance)
 {

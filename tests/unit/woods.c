@@ -42,6 +42,14 @@ START_TEST(views_show_plants_in_their_colour)
 }
 END_TEST
 
+START_TEST(a_views_sea_hides_plants)
+{
+    scree_picture *picture = picture_of(PARK "%s view.sea=0.99", VIEWS[_i]);
+    ck_assert_int_eq(count_red(picture), 0);
+    scree_picture_free(picture);
+}
+END_TEST
+
 /* From above, shadow on snow is blue; and a low sun casts more of it. */
 static int count_shadow(int elevation)
 {
@@ -81,6 +89,22 @@ START_TEST(pixels_depend_on_no_order_or_band)
     }
     scree_scene_free(scene);
     scree_picture_free(whole);
+    scree_plan_free(plan);
+}
+END_TEST
+
+START_TEST(a_later_frame_is_the_same_when_made_alone)
+{
+    scree_plan *plan =
+        plan_of(PARK SEEN "frames=3 layers.low.wind=[1,0] view.clouds.0.layer=low %s", _i ? "field.evolve=1" : "");
+    scree_picture *alone = scree_plan_picture(plan, 1, NULL, NULL);
+    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    uint32_t pixels[96 * 64];
+    ck_assert(scree_plan_seek(plan, scene, plan->view, 0, NULL) && scree_plan_seek(plan, scene, plan->view, 1, NULL));
+    ck_assert(plan->view->op->paint(plan->view, scene, 0, alone->height, pixels));
+    ck_assert(memcmp(pixels, alone->pixels, sizeof pixels) == 0);
+    scree_scene_free(scene);
+    scree_picture_free(alone);
     scree_plan_free(plan);
 }
 END_TEST
@@ -130,8 +154,10 @@ END_TEST
 SUITE(woods)
 {
     tcase_add_loop_test(tests, views_show_plants_in_their_colour, 0, SCREE_COUNT(VIEWS));
+    tcase_add_loop_test(tests, a_views_sea_hides_plants, 0, SCREE_COUNT(VIEWS));
     tcase_add_test(tests, trees_cast_shadows);
     tcase_add_test(tests, pixels_depend_on_no_order_or_band);
+    tcase_add_loop_test(tests, a_later_frame_is_the_same_when_made_alone, 0, 2);
     tcase_add_loop_test(tests, each_kind_grows_trees_that_differ_and_are_one_tall, 0, 3);
     tcase_add_loop_test(tests, odd_forests_are_drawn, 0, SCREE_COUNT(ODD));
 }
