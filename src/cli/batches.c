@@ -16,6 +16,8 @@ bool batch_order(const arguments *a, run_order *order, scree_error *error)
 {
     *order = (run_order){.gather = argument_of(a, "gather") != NULL};
     const char *text = argument_of(a, "shard"), *slash = text ? strchr(text, '/') : NULL;
+    if (text && order->gather)
+        return scree_refuse(error, "--gather makes nothing, so it takes no --shard");
     return !text ||
            (slash && scree_parse_integer(scree_label_of("%.*s", (int)(slash - text), text).text, &order->shard) &&
             scree_parse_integer(slash + 1, &order->shards) && order->shard >= 0 && order->shard < order->shards) ||

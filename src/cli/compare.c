@@ -24,7 +24,8 @@ static bool present(const arguments *a, const batch *b, const char *path, const 
 static bool conclude(const arguments *a, const batch *b, const char *path, scree_error *error)
 {
     if (argument_of(a, "shard"))
-        return puts(path) >= 0;
+        return argument_of(a, "json") ? console_json(json_pack("{so}", "run", record_text(path)), error)
+                                      : puts(path) >= 0;
     ledger l;
     standings s = {0};
     bool done = ledger_read(&l, path, error) && report_pool(&s, &l, &b->sweep, error) && present(a, b, path, &s, error);

@@ -46,16 +46,17 @@ static json_t *json_of(const job *j)
 {
     const run_progress *p = &j->progress;
     bool running = j->state == JOB_RUNNING;
-    return json_pack(
-        "{sI ss sf so so sI sI so so so so so so so so}", "id", (json_int_t)j->id, "state",
-        scree_word_at(JOB_STATES, (int)j->state).text, "progress", p->share, "run", record_text(j->run), "name",
-        record_text(j->name), "frames", (json_int_t)p->frames, "total", (json_int_t)p->total, "seconds",
-        record_seconds(p->seconds), "left", running && p->left >= 0 ? record_seconds(p->left) : json_null(), "memory",
-        record_bytes(j->memory), "error", j->state == JOB_FAILED ? record_text(j->remark) : json_null(), "submitted",
-        record_time(j->submitted), "started", record_time(j->started), "finished", record_time(j->finished), "slurm",
-        j->shards ? json_pack("{sI sI sI}", "array", (json_int_t)j->array, "gather", (json_int_t)j->gather, "shards",
-                              (json_int_t)j->shards)
-                  : json_null());
+    return json_pack("{sI ss sf so so sI sI so so so so so so so so}", "id", (json_int_t)j->id, "state",
+                     scree_word_at(JOB_STATES, (int)j->state).text, "progress", p->share, "run", record_text(j->run),
+                     "name", record_text(j->name), "frames", (json_int_t)p->total, "frames_done", (json_int_t)p->frames,
+                     "seconds", record_seconds(p->seconds), "seconds_left",
+                     running && p->left >= 0 ? record_seconds(p->left) : json_null(), "memory", record_bytes(j->memory),
+                     "error", j->state == JOB_FAILED ? record_text(j->remark) : json_null(), "submitted",
+                     record_time(j->submitted), "started", record_time(j->started), "finished",
+                     record_time(j->finished), "slurm",
+                     j->shards ? json_pack("{sI sI sI}", "array", (json_int_t)j->array, "gather", (json_int_t)j->gather,
+                                           "shards", (json_int_t)j->shards)
+                               : json_null());
 }
 
 bool jobs_print_json(const jobs *list, scree_error *error)

@@ -175,6 +175,8 @@ static bool manage(const arguments *a, scree_error *error)
         scree_spec_unknown(NULL, "action", a->words[0], VERBS, error);
         return false;
     }
+    if (verb > WAIT && argument_of(a, "json"))
+        return scree_refuse(error, "--json is for `scree queue list` and `scree queue wait`");
     request r = {a, a->words + has_verb};
     bool done = queue_open(&r.queue, error) && obey(&r, verb, error);
     jobs_free(&r.chosen);

@@ -162,7 +162,7 @@ static json_t *row_json(const standing *row)
     for (scree_measure_name i = 0; !row->reason && i < SCREE_MEASURES; i++) {
         scree_tally tally = row->measures[i];
         whole &= record_set(object, scree_measure_word(i),
-                            json_pack("{so so}", "mean", record_real(tally.count ? tally.mean : (double)NAN), "spread",
+                            json_pack("{so so}", "mean", record_real(tally.count ? tally.mean : (double)NAN), "std",
                                       record_real(standing_spread(tally))));
     }
     if (whole && (row->reason || (record_set(object, "generation", record_seconds(row->seconds)) &&

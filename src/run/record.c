@@ -97,7 +97,7 @@ scree_checksum record_checksum(const json_t *file)
 bool record_set_tally(json_t *record, scree_tally tally)
 {
     double none = tally.count ? 0 : (double)NAN;
-    return record_set(record, "samples", json_integer(tally.count)) &&
+    return record_set(record, "samples", json_integer(tally.count + tally.voids)) &&
            record_set(record, "voids", json_integer(tally.voids)) &&
            record_set(record, "clipped", json_integer(tally.clipped)) &&
            record_set(record, "min", record_real(tally.least + none)) &&
@@ -122,6 +122,7 @@ scree_tally record_tally(const json_t *record)
     scree_tally tally = {record_get_integer(record, "samples"), record_get_integer(record, "voids"),
                          record_get_integer(record, "clipped"), record_get_real(record, "min"),
                          record_get_real(record, "max"),        record_get_real(record, "mean")};
+    tally.count -= scree_max(tally.voids, 0);
     tally.spread = pow(record_get_real(record, "std"), 2) * (double)tally.count;
     return tally;
 }

@@ -58,9 +58,9 @@ json_t *verify_run(const char *folder, const scree_host *host, scree_error *erro
     json_t *verdict = NULL;
     if (ledger_read(&v.ledger, folder, error) &&
         scree_parallel(host, 1 + (int64_t)v.ledger.count, 1, check_records, &v, error) && scree_go_on(host, error) &&
-        !(verdict =
-              json_pack("{so sI sI sO sO}", "state", record_text(record_get_text(v.ledger.head, "state")), "files",
-                        (json_int_t)v.files, "bytes", (json_int_t)v.bytes, "missing", v.missing, "changed", v.changed)))
+        !(verdict = json_pack("{so so sI sI sO sO}", "run", record_text(folder), "state",
+                              record_text(record_get_text(v.ledger.head, "state")), "files", (json_int_t)v.files,
+                              "bytes", (json_int_t)v.bytes, "missing", v.missing, "changed", v.changed)))
         scree_no_memory(error);
     ledger_free(&v.ledger);
     json_decref(v.missing);

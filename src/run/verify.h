@@ -5,7 +5,8 @@
 
 #include "run/record.h"
 
-/* An object with "state", "files", "bytes", and the names that are "missing" or "changed". The caller releases it. */
+/* An object with "run", "state", "files", "bytes", and the names that are "missing" or "changed". The caller releases
+ * it. */
 json_t *verify_run(const char *folder, const scree_host *host, scree_error *error);
 
 #endif

@@ -39,7 +39,7 @@ def test_the_findings_follow_from_the_trials(scree):
     rows = results(run)
     assert [(row["method"], row["seed"]) for row in rows[3:5]] == [("spectral", "4"), ("twin", "1")] and len(rows) == 16
     creases = [float(row["crease"]) for row in rows if row["method"] == "subdivision"]
-    assert methods["subdivision"]["crease"] == pytest.approx({"mean": statistics.mean(creases), "spread": statistics.stdev(creases)})
+    assert methods["subdivision"]["crease"] == pytest.approx({"mean": statistics.mean(creases), "std": statistics.stdev(creases)})
     assert f"Stronger: subdivision ({statistics.mean(creases):.2f}). No difference: twin." in findings[1]
 
     assert methods["exact"]["error"] and "hurst" not in methods["exact"] and summary(run)["state"] == "done"

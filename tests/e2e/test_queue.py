@@ -27,7 +27,7 @@ def test_a_job_makes_what_a_run_does_and_the_runner_leaves(scree):
     number = submit(scree, SMALL)
     scree("queue", "wait", number)
     found = job(scree, number)
-    assert (found["state"], found["progress"], found["frames"]) == ("done", 1, 3)
+    assert (found["state"], found["progress"], found["frames_done"], found["frames"]) == ("done", 1, 3, 3)
     assert products(Path(found["run"])) == products(scree.run(SMALL, "-o", "direct"))
     assert [line.split()[-1] for line in scree("queue", "log", number).text.splitlines()] == ["submitted", "started", "done"]
     assert all(path.stat().st_mode & 0o077 == 0 for path in [scree.folder / "state", *(scree.folder / "state").iterdir()])
