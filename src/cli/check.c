@@ -15,7 +15,7 @@ static void print_verdict(const char *name, const batch *b, const scree_error *w
     scree_buffer_puts(&text, ": ok: ");
     batch_describe(b, &text);
     puts(scree_buffer_text(&text));
-    fflush(stdout);
+    console_flush(NULL);
     scree_buffer_free(&text);
 
     scree_error warning; /* it may be meant for a larger machine */

@@ -1,8 +1,10 @@
 #include "cli/console.h"
 
+#include "format/output.h"
 #include "term/mode.h"
 #include "term/text.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -54,6 +56,15 @@ void console_say(const char *format, ...)
     fprintf(stderr, "%s\n", text.failed || safe.failed ? "out of memory" : scree_buffer_text(&safe));
     scree_buffer_free(&text);
     scree_buffer_free(&safe);
+}
+
+bool console_flush(scree_error *error)
+{
+    static int cause;
+    if (fflush(stdout) != 0 || (ferror(stdout) && !cause))
+        cause = errno;
+    errno = cause;
+    return !cause || cause == EPIPE || scree_path_error("write", "standard output", error);
 }
 
 bool console_json(json_t *value, scree_error *error)

@@ -19,6 +19,9 @@ pool *console_pool(scree_error *error);
 /* A line on standard error, made safe for a terminal. */
 SCREE_PRINTF(1, 2) void console_say(const char *format, ...);
 
+/* Sends what standard output holds. False if any of it has been lost, now or before, unless its reader has left. */
+bool console_flush(scree_error *error);
+
 /* A JSON value as a line of standard output. Takes the value, which is NULL if memory was short. */
 bool console_json(json_t *value, scree_error *error);
 

@@ -2,11 +2,9 @@
 #include "cli/console.h"
 #include "cli/help.h"
 #include "core/words.h"
-#include "format/output.h"
 #include "kernel/kernel.h"
 #include "run/machine.h"
 
-#include <errno.h>
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
@@ -83,8 +81,7 @@ int main(int argc, char **argv)
 
     scree_error error = {SCREE_FAILED};
     bool done = dispatch(argv + (argc > 0), &error);
-    if (fflush(stdout) != 0 && errno != EPIPE && done)
-        done = scree_path_error("write", "standard output", &error);
+    done = console_flush(done ? &error : NULL) && done;
     if (!done && console_signal()) { /* so that a calling shell stops too */
         signal(console_signal(), SIG_DFL);
         raise(console_signal());

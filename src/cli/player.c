@@ -64,7 +64,7 @@ static bool draw(const scree_picture *picture, term_mode mode, int *rows, scree_
         term_ansi_row(cells, *rows, &text);
         scree_buffer_puts(&text, "\n");
     }
-    bool drawn = scree_output_save("-", NULL, &text, NULL, error);
+    bool drawn = scree_output_save("-", &text, error);
     scree_buffer_free(&text);
     term_cells_free(cells);
     return drawn;

@@ -36,7 +36,7 @@ static bool list_points(const batch *b, const char *folder, bool json, scree_err
         printf("%s%s\n", scree_buffer_text(&line), json && i + 1 == b->sweep.points ? "]" : "");
         scree_buffer_cut(&line, 0);
     }
-    fflush(stdout);
+    console_flush(NULL);
     batch_describe(b, &line);
     console_say("%s: %s", folder, scree_buffer_text(&line));
     bool whole = !line.failed || scree_no_memory(error);

@@ -46,12 +46,13 @@ static bool show_file(player *p, const arguments *a, scree_error *error)
     if (!filter_input(&f, a->words[0], error))
         return false;
     bool standard = strcmp(f.input, "-") == 0;
-    FILE *file = standard || scree_ends_with(f.input, ".png") ? standard ? stdin : fopen(f.input, "rbe") : NULL;
+    bool named = scree_ends_with(f.input, ".png") || scree_ends_with(f.input, ".apng");
+    FILE *file = standard ? stdin : named ? fopen(f.input, "rbe") : NULL;
     bool picture = file && ungetc(getc(file), file) == 0x89 && !has_overrides(a) &&
                    (standard || !scree_png_holds_heights(f.input));
-    if (picture)
-        reel_of_stream(&p->reel, file, standard ? "standard input" : f.input);
-    bool shown = picture ? player_play(p, error) : show_field(p, &f, error);
+    bool shown =
+        picture ? reel_of_stream(&p->reel, file, standard ? "standard input" : f.input, error) && player_play(p, error)
+                : show_field(p, &f, error);
     if (file && !standard)
         fclose(file);
     return shown;

@@ -26,7 +26,7 @@ static bool judge(const char *folder, json_t *verdict, bool json, scree_error *e
         !(record_set(verdict, "whole", json_boolean(done && !faults)) ? console_json(json_incref(verdict), error)
                                                                       : scree_no_memory(error)))
         return false;
-    fflush(stdout);
+    console_flush(NULL);
     if (faults)
         return scree_fail(error, "%s: %zu of %s missing or changed; remove any that changed, and run it again", folder,
                           faults, console_count(files, "file").text);

@@ -1,8 +1,10 @@
 #include "format/apng.h"
 
+#include "core/arena.h"
 #include "format/png.h"
 
 #include <png.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { SIGNATURE = 8, CHUNK_HEAD = 8, CRC = 4, LONGEST_CHUNK = 1 << 28 };
@@ -74,4 +76,72 @@ bool scree_apng_add(scree_apng *apng, FILE *png, const char *name, scree_error *
     scree_buffer_free(&chunk);
     scree_buffer_free(&out);
     return written && (whole || scree_fail(error, "%s: the PNG cannot be read to its end", name));
+}
+
+/* An fcTL has its sequence number, then the width and height as IHDR has them, and last how it blends. */
+static bool replaces_all(const scree_animation *animation, const scree_buffer *control)
+{
+    enum { CONTROL = CHUNK_HEAD + 26, SIZE = 8 };
+    return control->size == CONTROL + CRC && animation->head.size >= SIGNATURE + CHUNK_HEAD + SIZE &&
+           memcmp(control->data + CHUNK_HEAD + 4, animation->head.data + SIGNATURE + CHUNK_HEAD, SIZE) == 0 &&
+           (animation->count == 0 || control->data[CONTROL - 1] == 0);
+}
+
+/* Returns false only when memory is short. */
+static bool find_frames(scree_animation *animation, scree_buffer *chunk)
+{
+    for (bool animated = false, begun = false; read_chunk(animation->file, chunk) && !is_chunk(chunk, "IEND");) {
+        begun |= is_chunk(chunk, "IDAT");
+        animated |= is_chunk(chunk, "acTL");
+        if ((begun && !animated) || (is_chunk(chunk, "fcTL") && !replaces_all(animation, chunk)))
+            break;
+        if (is_chunk(chunk, "fcTL")) {
+            if (!scree_grow(&animation->starts, animation->count, sizeof *animation->starts))
+                return false;
+            animation->starts[animation->count++] = ftello(animation->file);
+        } else if (!begun && !is_chunk(chunk, "acTL")) {
+            scree_buffer_add(&animation->head, chunk->data, chunk->size);
+        }
+    }
+    return !animation->head.failed;
+}
+
+bool scree_animation_open(scree_animation *animation, scree_error *error)
+{
+    off_t start = ftello(animation->file);
+    char signature[SIGNATURE];
+    if (start < 0)
+        return true;
+    scree_buffer chunk = {0};
+    scree_buffer_add(&animation->head, signature, fread(signature, 1, sizeof signature, animation->file));
+    bool found = find_frames(animation, &chunk);
+    scree_buffer_free(&chunk);
+    fseeko(animation->file, start, SEEK_SET);
+    return found || scree_no_memory(error);
+}
+
+void scree_animation_free(scree_animation *animation)
+{
+    free(animation->starts);
+    scree_buffer_free(&animation->head);
+}
+
+void scree_animation_frame(const scree_animation *animation, size_t index, scree_buffer *png)
+{
+    scree_buffer chunk = {0};
+    scree_buffer_add(png, animation->head.data, animation->head.size);
+    bool ended = fseeko(animation->file, animation->starts[index], SEEK_SET) != 0;
+    while (!ended && read_chunk(animation->file, &chunk)) {
+        ended = is_chunk(&chunk, "fcTL") || is_chunk(&chunk, "IEND");
+        if (ended) {
+            scree_chunk_end(png, scree_chunk_begin(png, "IEND"));
+        } else if (is_chunk(&chunk, "IDAT")) {
+            scree_buffer_add(png, chunk.data, chunk.size);
+        } else if (is_chunk(&chunk, "fdAT") && chunk.size >= CHUNK_HEAD + 4 + CRC) {
+            size_t data = scree_chunk_begin(png, "IDAT");
+            scree_buffer_add(png, chunk.data + CHUNK_HEAD + 4, chunk.size - CHUNK_HEAD - 4 - CRC);
+            scree_chunk_end(png, data);
+        }
+    }
+    scree_buffer_free(&chunk);
 }

@@ -165,6 +165,16 @@ static void read_scale(const header *h)
         source->shape.rise = rise;
 }
 
+/* land.tif and land.raw both find land.hdr, and only the length tells whose it is. */
+static bool check_length(const header *h)
+{
+    int64_t described = scree_source_count(h->source) * h->source->item.size, held = scree_reader_bytes_left(h->source);
+    return held <= described || scree_source_fail(h->source, h->error,
+                                                  "it has %lld bytes of data and %s describes %lld, so that is another "
+                                                  "file's header; for bare samples, give `shape` and `type`",
+                                                  (long long)held, h->path, (long long)described);
+}
+
 bool scree_envi_open(scree_source *source, const scree_hints *hints, scree_error *error)
 {
     header h = {source, .error = error};
@@ -173,8 +183,9 @@ bool scree_envi_open(scree_source *source, const scree_hints *hints, scree_error
         return false;
     if (offset && fseeko(source->file, offset, SEEK_SET) != 0)
         return scree_source_fail(source, error, "its header offset cannot be reached");
+    if (!check_length(&h))
+        return false;
     read_scale(&h);
-
     const scree_field *shape = &source->shape;
     int64_t bands = shape->frames * shape->depth;
     int order = value_of(&h, "interleave") ? scree_word_find("bsq bil bip", word_of(&h, "interleave", 0).text) : 0;

@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { CHUNK = 1 << 13 };
 
@@ -18,13 +19,22 @@ static bool ends_in_one_of(const char *name, const char *endings)
     return dot && scree_word_find(endings, dot + 1) >= 0;
 }
 
+/* hills.hdr is not the header of hills.r16 if there is a hills.raw. */
+static bool has_own_header(const char *name)
+{
+    char *raw = ends_in_one_of(name, "r16 r32") ? scree_format("%.*sraw", (int)strlen(name) - 3, name) : NULL;
+    bool taken = raw && access(raw, F_OK) == 0;
+    free(raw);
+    return !taken && !ends_in_one_of(name, "hgt") && scree_envi_has_header(name);
+}
+
 /* Bare samples can begin with any byte, so the name and a header beside it count before the content does. */
 static scree_reader *reader_for(const scree_source *source, int first, const scree_hints *hints)
 {
     bool named = source->file != stdin, tells = ends_in_one_of(source->name, "npy png asc");
     if (!tells && (hints->shape.width || hints->type))
         return scree_bare_open;
-    if (!tells && named && !ends_in_one_of(source->name, "hgt") && scree_envi_has_header(source->name))
+    if (!tells && named && has_own_header(source->name))
         return scree_envi_open;
     if (ends_in_one_of(source->name, "hgt r16 raw r32"))
         return scree_bare_open;

@@ -123,14 +123,11 @@ void scree_output_free(scree_output *output)
     *output = (scree_output){0};
 }
 
-bool scree_output_save(const char *path, const char *draft, const scree_buffer *bytes, scree_checksum *checksum,
-                       scree_error *error)
+bool scree_output_save(const char *path, const scree_buffer *bytes, scree_error *error)
 {
     scree_output output;
-    bool saved = scree_output_open(&output, path, draft, error) && scree_output_add(&output, bytes, error) &&
+    bool saved = scree_output_open(&output, path, NULL, error) && scree_output_add(&output, bytes, error) &&
                  scree_output_keep(&output, error);
-    if (checksum)
-        *checksum = output.written;
     scree_output_free(&output);
     return saved;
 }

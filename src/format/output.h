@@ -33,9 +33,8 @@ bool scree_output_keep(scree_output *output, scree_error *error);
 /* Releases the output, and removes its draft if it was not kept. */
 void scree_output_free(scree_output *output);
 
-/* All of the above for bytes in memory. `checksum` may be NULL. */
-bool scree_output_save(const char *path, const char *draft, const scree_buffer *bytes, scree_checksum *checksum,
-                       scree_error *error);
+/* All of the above for bytes in memory. */
+bool scree_output_save(const char *path, const scree_buffer *bytes, scree_error *error);
 
 /* Sets "cannot VERB PATH: reason" from errno, and returns false. A path that cannot be used is a wrong request; a disk
  * that is full or broken is a failure. */

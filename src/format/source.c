@@ -32,6 +32,8 @@ static bool fetch(scree_source *source, int64_t first, int64_t count, void *byte
     for (ssize_t some = 1; source->seekable && got < size && some > 0; got += (size_t)scree_max(some, 0))
         some = pread(fileno(source->file), (char *)bytes + got, size - got,
                      source->start + first * source->item.size + (int64_t)got);
+    if (got < size)
+        source->lost = true;
     if (got < size && errno)
         return scree_path_error("read", source->name, error);
     return got == size ||

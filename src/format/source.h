@@ -8,6 +8,7 @@
 #include "format/hints.h"
 #include "format/item.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
 
 typedef struct scree_source {
@@ -21,8 +22,9 @@ typedef struct scree_source {
     double cell;       /* a sample's width in the units of the values; 0 if that is not known */
 
     FILE *file;
-    bool seekable; /* any thread may read any part; else they are read once, in order */
-    int64_t start; /* the first sample's offset; in a pipe, the next sample's index */
+    bool seekable;    /* any thread may read any part; else they are read once, in order */
+    int64_t start;    /* the first sample's offset; in a pipe, the next sample's index */
+    atomic_bool lost; /* a read has failed */
     scree_arena arena;
 } scree_source;
 

@@ -14,6 +14,9 @@ scree_spec *document_read(const char *bytes, size_t size, const char *source, sc
 /* The same for a value on the command line, which has no lines. `source` is never NULL. */
 scree_spec *document_value(const char *text, const char *source, scree_error *error);
 
+/* Refuses a spec that YAML cannot hold, as with a path that is not UTF-8. */
+bool document_can_hold(const scree_spec *spec, scree_error *error);
+
 /* Appends a spec as a document, or as one line in flow style. */
 void document_write(const scree_spec *spec, scree_buffer *text);
 void document_write_line(const scree_spec *spec, scree_buffer *text);

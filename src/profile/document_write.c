@@ -1,6 +1,7 @@
 #include "profile/document.h"
 
 #include "core/words.h"
+#include "profile/encoding.h"
 
 #include <string.h>
 #include <yaml.h>
@@ -64,6 +65,16 @@ static void emit(const scree_spec *spec, bool flow, scree_buffer *text)
               yaml_document_end_event_initialize(&event, 1) && yaml_emitter_emit(&emitter, &event);
     text->failed |= !emitted;
     yaml_emitter_delete(&emitter);
+}
+
+bool document_can_hold(const scree_spec *spec, scree_error *error)
+{
+    if (spec->text && !utf8_is_valid(spec->text, strlen(spec->text)))
+        return scree_refuse(error, "a profile cannot hold %s, which is not UTF-8; rename it", spec->text);
+    for (size_t i = 0; i < spec->count; i++)
+        if (!document_can_hold(spec->items[i], error))
+            return false;
+    return true;
 }
 
 void document_write(const scree_spec *spec, scree_buffer *text)

@@ -39,6 +39,15 @@ uint32_t utf8_take(const char **at, const char *end)
     return c;
 }
 
+/* ENCODING_INVALID is itself a character, of three bytes. */
+bool utf8_is_valid(const char *bytes, size_t size)
+{
+    for (const char *at = bytes, *was = at; at < bytes + size; was = at)
+        if (utf8_take(&at, bytes + size) == ENCODING_INVALID && at == was + 1)
+            return false;
+    return true;
+}
+
 void utf8_add(scree_buffer *text, uint32_t character)
 {
     static const uint8_t leads[] = {0, 0xC0, 0xE0, 0xF0};
@@ -66,8 +75,7 @@ static encoding detect(const char *bytes, size_t size)
             return (encoding){wide[i].unit, wide[i].big_endian, first == MARK};
     }
     encoding e = {1, .marked = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0};
-    for (const char *at = bytes, *was = at; at < bytes + size && !e.marked; was = at)
-        e.western |= utf8_take(&at, bytes + size) == ENCODING_INVALID && at == was + 1;
+    e.western = !e.marked && !utf8_is_valid(bytes, size);
     return e;
 }
 

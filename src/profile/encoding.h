@@ -22,6 +22,7 @@ enum { ENCODING_INVALID = 0xFFFD };
 
 /* The character at `*at`, which is moved past it. A byte that begins none is ENCODING_INVALID. */
 uint32_t utf8_take(const char **at, const char *end);
+bool utf8_is_valid(const char *bytes, size_t size);
 void utf8_add(scree_buffer *text, uint32_t character);
 
 #endif

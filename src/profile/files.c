@@ -2,6 +2,7 @@
 
 #include "core/words.h"
 #include "profile/document.h"
+#include "profile/profile.h"
 #include "step/forest.h"
 
 #include <inttypes.h>
@@ -136,9 +137,9 @@ void output_profile(const output *o, const scree_plan *plan, int64_t frame, scre
 {
     if (!o->profile || plan->setting.attached || !scree_encoding_is_png(encoding_of(o)))
         return;
-    scree_spec *one = frame >= 0 && plan->sequence ? scree_spec_copy(o->profile) : NULL;
-    if (one)
-        text->failed |= !scree_spec_set(one, "frame", scree_real_text((double)frame).text, NULL);
-    document_write(one ? one : o->profile, text);
+    scree_spec *one = scree_spec_copy(o->profile);
+    if (one && profile_anchor(one, NULL) && document_can_hold(one, NULL) &&
+        (frame < 0 || !plan->sequence || scree_spec_set(one, "frame", scree_real_text((double)frame).text, NULL)))
+        document_write(one, text);
     scree_spec_free(one);
 }

@@ -37,7 +37,8 @@ double output_bytes(const output *o, const scree_plan *plan, bool guess);
 scree_layout output_layout(const output *o, const scree_plan *plan);
 
 /* Appends the profile that makes one frame of the output again, or with a negative frame all of them. It appends
- * nothing if the files are no PNGs, or their field came from a pipe. */
+ * nothing if the files are no PNGs, their field came from a pipe, or YAML cannot hold the path of a file that it read.
+ */
 void output_profile(const output *o, const scree_plan *plan, int64_t frame, scree_buffer *text);
 
 #endif

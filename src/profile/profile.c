@@ -80,6 +80,11 @@ static bool anchor_paths(scree_spec *spec, const char *key, const char *folder, 
     return true;
 }
 
+bool profile_anchor(scree_spec *spec, scree_error *error)
+{
+    return anchor_paths(spec, NULL, NULL, error);
+}
+
 /* A newer format is refused before any of its keys can be called unknown. */
 static bool check_shape(scree_spec *spec, scree_error *error)
 {

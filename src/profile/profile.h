@@ -44,6 +44,9 @@ bool profile_sweep(profile *p, const char *word, scree_error *error);
 /* Makes it a comparison, unless it is one. Its outputs were meant for one field and not for every trial, so they go. */
 bool profile_compare(profile *p, scree_error *error);
 
+/* Makes each `path` in a spec absolute, from the current folder. */
+bool profile_anchor(scree_spec *spec, scree_error *error);
+
 /* Whether a word of the command line is KEY=VALUE, and not the name of a file. */
 bool profile_is_override(const char *word);
 

@@ -57,7 +57,7 @@ static bool start_folder(const job *j, const batch *b, const char *script, scree
     scree_buffer text = {0};
     scree_buffer_puts(&text, SCRIPT);
     bool started = folder_open(&f, j->run, b, NULL, error) && file_make_parents(script, error) &&
-                   scree_output_save(script, NULL, &text, NULL, error);
+                   scree_output_save(script, &text, error);
     folder_close(&f);
     scree_buffer_free(&text);
     return started;
@@ -151,11 +151,12 @@ bool slurm_cancel(const job *j, scree_error *error)
     return run_once(&command, NULL, error);
 }
 
-/* Asking for ids would fail once one of them has been purged. The states are named, lest SQUEUE_STATES hide some. */
+/* Asking for ids would fail once one of them has been purged. By default it shows only some of the live states. */
 bool slurm_census(scree_buffer *census, scree_error *error)
 {
     scree_buffer command = {0};
-    static const char words[] = "squeue\0--all\0--noheader\0--format=%F %t\0--states=PD,R,S,ST,CF,CG,RQ,RH,RS,SI,SO,SE";
+    static const char words[] =
+        "squeue\0--all\0--noheader\0--format=%F %t\0--states=PD,R,S,ST,CF,CG,RQ,RH,RD,RF,RS,SI,SO,SE";
     scree_buffer_add(&command, words, sizeof words);
     spawn_word(&command, "--user=%lld", (long long)geteuid());
     scree_buffer_puts(census, "\n");

@@ -36,6 +36,19 @@ static char **words_of(const scree_buffer *command)
     return words;
 }
 
+/* SQUEUE_PARTITION and its like would hide jobs from squeue and scancel, which have no flag to undo them. */
+static char **environment(void)
+{
+    size_t count = 0;
+    while (environ[count])
+        count++;
+    char **kept = calloc(count + 1, sizeof *kept), **next = kept;
+    for (char **each = environ; kept && *each; each++)
+        if (strncmp(*each, "SQUEUE_", strlen("SQUEUE_")) != 0 && strncmp(*each, "SCANCEL_", strlen("SCANCEL_")) != 0)
+            *next++ = *each;
+    return kept;
+}
+
 /* Returns 0, or an errno. */
 static int start(pid_t *child, char **words, const int *outputs)
 {
@@ -52,7 +65,9 @@ static int start(pid_t *child, char **words, const int *outputs)
     posix_spawn_file_actions_adddup2(&files, outputs[0], STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&files, outputs[1], STDERR_FILENO);
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    int cause = posix_spawnp(child, words[0], &files, &attributes, words, environ);
+    char **variables = environment();
+    int cause = variables ? posix_spawnp(child, words[0], &files, &attributes, words, variables) : ENOMEM;
+    free(variables);
     posix_spawn_file_actions_destroy(&files);
     posix_spawnattr_destroy(&attributes);
     return cause;

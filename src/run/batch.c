@@ -17,6 +17,9 @@
 /* Rough prices, in samples. They only steer progress bars and the split into shards. */
 enum { FILE_WORK = 100000, WHOLE_WORK = 20, TRIAL_WORK = 30, PERSPECTIVE_WORK = 300 };
 
+/* About what a comparison writes for a trial's records, and for a method's part of the sheets and the report. */
+static const double TRIAL_BYTES = 2e3, METHOD_BYTES = 800e3;
+
 /* What the program and its libraries take before any work. */
 static const double BASE_MEMORY = 12e6;
 
@@ -57,13 +60,14 @@ cost cost_of(const point *p)
 }
 
 /* A method that cannot do what is asked, or not in the memory at hand, is skipped when its turn comes. */
-static cost trial_cost(const point *p, double at_hand)
+static cost trial_cost(const point *p, int64_t seeds, double at_hand)
 {
     if (!p)
         return (cost){.frames = 1, .work = 1};
     cost c = cost_of(p);
     c.work += c.samples * TRIAL_WORK;
     c.memory += trial_memory(p->plan);
+    c.disk += TRIAL_BYTES + METHOD_BYTES / (double)seeds;
     c.too_large = c.memory > at_hand;
     return c;
 }
@@ -84,7 +88,7 @@ static bool check_points(void *data, int64_t first, int64_t last)
         if (p)
             c->digest += point_digest(p);
         if (p || compares)
-            c->batch->costs[i] = compares ? trial_cost(p, c->memory) : cost_of(p);
+            c->batch->costs[i] = compares ? trial_cost(p, c->batch->sweep.comparison.seeds, c->memory) : cost_of(p);
         for (int64_t known = c->wrong;
              !p && !compares && i < known && !atomic_compare_exchange_weak(&c->wrong, &known, i);)
             ;
@@ -181,7 +185,8 @@ static bool add_comparison(const batch *b, scree_spec *resolved)
 
 static bool spell_out(batch *b, scree_error *error)
 {
-    point *first = point_new(&b->sweep, sweep_typical(&b->sweep), error);
+    point *first =
+        document_can_hold(b->profile->spec, error) ? point_new(&b->sweep, sweep_typical(&b->sweep), error) : NULL;
     if (!first)
         return false;
     b->text.failed =

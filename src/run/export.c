@@ -3,6 +3,8 @@
 #include "format/envi.h"
 #include "run/album.h"
 #include "run/census.h"
+#include "run/file.h"
+#include "run/inputs.h"
 #include "run/machine.h"
 #include "run/stream.h"
 
@@ -10,6 +12,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 typedef struct {
     const scree_plan *plan;
@@ -49,7 +52,7 @@ static bool save_header(const exporting *e, scree_error *error)
     scree_buffer header = {0};
     scree_envi_header(&e->encoder.layout, &header);
     char *path = scree_envi_path(e->path);
-    bool saved = path ? scree_output_save(path, NULL, &header, NULL, error) : scree_no_memory(error);
+    bool saved = path ? scree_output_save(path, &header, error) : scree_no_memory(error);
     free(path);
     scree_buffer_free(&header);
     return saved;
@@ -152,6 +155,22 @@ static bool write_all(exporting *e, scree_error *error)
     return e->output->kind->form == OUTPUT_CENSUS ? write_censuses(e, error) : write_frames(e, error);
 }
 
+/* land.raw's header would take the place of land.img's. One that scree wrote is left over from an earlier land.raw. */
+static bool check_header(const exporting *e, scree_error *error)
+{
+    if (e->piped || e->output->kind->encoding != SCREE_RAW || access(e->path, F_OK) == 0)
+        return true;
+    scree_buffer text = {0};
+    char *header = scree_envi_path(e->path);
+    bool clear =
+        !header || !file_read(header, &text, NULL) || strstr(scree_buffer_text(&text), "\nscree = ") ||
+        scree_refuse(error, "%s is another file's header, and would be overwritten; choose another name with -o",
+                     header);
+    scree_buffer_free(&text);
+    free(header);
+    return clear;
+}
+
 static bool check_room(const exporting *e, scree_error *error)
 {
     const scree_node *node = node_of(e);
@@ -165,8 +184,10 @@ bool export_plan(scree_plan *plan, const output *o, const char *path, const scre
     struct stat status;
     bool standard = strcmp(path, "-") == 0;
     exporting e = {plan, o, path, standard || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))};
-    if (!check_room(&e, error) || !scree_plan_fit(plan, host, error))
+    if (!check_header(&e, error) || !check_room(&e, error))
         return false;
+    if (!scree_plan_fit(plan, host, error))
+        return inputs_blame(plan, error);
     e.encoder = (scree_encoder){output_layout(o, plan), &e.out};
     e.encoder.layout.annotated = standard;
 
@@ -177,5 +198,5 @@ bool export_plan(scree_plan *plan, const output *o, const char *path, const scre
     scree_output_free(&e.out);
     scree_buffer_free(&e.profile);
     scree_scene_free(e.scene);
-    return written;
+    return written || inputs_blame(plan, error);
 }

@@ -75,6 +75,22 @@ int machine_cpus(void)
     return (int)fmax(1, fmin(fmin(cpus, ceil(cgroup_least(cpu_quota))), MACHINE_MOST_CPUS));
 }
 
+static double address_space(void)
+{
+    struct rlimit space, data;
+    bool known = getrlimit(RLIMIT_AS, &space) == 0 && getrlimit(RLIMIT_DATA, &data) == 0;
+    return known ? fmin((double)space.rlim_cur, (double)data.rlim_cur) : (double)INFINITY;
+}
+
+/* Each has a stack of the process's limit or of 8 MiB, and malloc sets 64 MiB aside for it. */
+int machine_most_threads(void)
+{
+    struct rlimit stack;
+    bool limited = getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur != RLIM_INFINITY;
+    double each = fmax(limited ? (double)stack.rlim_cur : 0, 8 << 20) + (64 << 20);
+    return (int)fmin(1 + address_space() / 2 / each, MACHINE_MOST_CPUS);
+}
+
 /* What the group's files hold in the page cache can be had back, so only anonymous memory counts as used. */
 static double memory_left(const char *folder)
 {
@@ -89,11 +105,7 @@ static double memory_limit(const char *folder)
 
 static double memory_by(const char *line, double (*of_group)(const char *folder))
 {
-    double bytes = fmin(number_in("/proc", "meminfo", line, 0) * 1024, cgroup_least(of_group));
-    struct rlimit space, data;
-    if (getrlimit(RLIMIT_AS, &space) == 0 && getrlimit(RLIMIT_DATA, &data) == 0)
-        bytes = fmin(bytes, fmin((double)space.rlim_cur, (double)data.rlim_cur));
-    return bytes;
+    return fmin(fmin(number_in("/proc", "meminfo", line, 0) * 1024, cgroup_least(of_group)), address_space());
 }
 
 double machine_memory(void)

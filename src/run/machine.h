@@ -10,6 +10,9 @@ enum { MACHINE_MOST_CPUS = 1024 }; /* libuv has no larger pool */
 /* The CPUs that affinity, the cgroup and Slurm allow. */
 int machine_cpus(void);
 
+/* The threads that fit in half of the process's address space, where that is limited. */
+int machine_most_threads(void);
+
 /* Bytes that can be had now, within the cgroup's and the process's limits. */
 double machine_memory(void);
 

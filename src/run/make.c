@@ -4,6 +4,7 @@
 
 #include "format/envi.h"
 #include "profile/document.h"
+#include "run/inputs.h"
 #include "run/machine.h"
 #include "run/pool.h"
 
@@ -219,7 +220,8 @@ static bool make_point(work *w, portion p, const json_t *before, scree_error *er
     making m = {w, point_new(&b->sweep, p.point, &why), &b->costs[p.point], scree_buffer_text(&prefix)};
     bool made = m.point && (!m.cost->too_large || machine_has_memory(m.cost->memory, &why));
     if (made)
-        made = (!prefix.failed || scree_no_memory(error)) && see_through(&m, p, before, error);
+        made = (!prefix.failed || scree_no_memory(error)) &&
+               (see_through(&m, p, before, error) || inputs_blame(m.point->plan, error));
     else if (sweep_compares(&b->sweep) && why.status == SCREE_REFUSED)
         made = skip(w, p.point, &why, error);
     else if (error)

@@ -1,6 +1,7 @@
 #include "run/pool.h"
 
 #include "core/number.h"
+#include "run/machine.h"
 
 #include <malloc.h>
 #include <stdatomic.h>
@@ -37,8 +38,8 @@ struct pool {
 
 void pool_prepare(int threads, int outside)
 {
-    thread_count = threads;
-    setenv("UV_THREADPOOL_SIZE", scree_real_text((double)scree_max(1, threads - outside)).text, 1);
+    thread_count = (int)scree_min(threads, machine_most_threads()); /* libuv aborts if it cannot start one */
+    setenv("UV_THREADPOOL_SIZE", scree_real_text((double)scree_max(1, thread_count - outside)).text, 1);
 #ifdef M_MMAP_THRESHOLD
     /* Bands come and go by the thousand, and fresh pages cost more than filling them does. */
     mallopt(M_MMAP_THRESHOLD, 32 << 20);

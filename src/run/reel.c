@@ -112,17 +112,21 @@ bool reel_of_newest(reel *r, const char *run, scree_buffer *title, const scree_h
     return loaded;
 }
 
-void reel_of_stream(reel *r, FILE *stream, const char *name)
+bool reel_of_stream(reel *r, FILE *stream, const char *name, scree_error *error)
 {
-    r->count = INT64_MAX;
-    r->piped = true;
-    r->stream = stream;
+    r->stream = r->animation.file = stream;
     r->name = name;
+    if (!scree_animation_open(&r->animation, error))
+        return false;
+    r->piped = r->animation.count == 0;
+    r->count = r->piped ? INT64_MAX : (int64_t)r->animation.count;
+    return true;
 }
 
 void reel_free(reel *r)
 {
     preview_free(r->preview);
+    scree_animation_free(&r->animation);
     scree_arena_free(&r->arena);
     *r = (reel){.width = r->width, .height = r->height};
 }
@@ -155,12 +159,27 @@ static scree_picture *read_file(const reel *r, const char *path, const scree_hos
     return picture;
 }
 
+static scree_picture *read_frame(const reel *r, int64_t index, scree_error *error)
+{
+    scree_buffer png = {0};
+    scree_animation_frame(&r->animation, (size_t)index, &png);
+    FILE *file = png.failed ? NULL : fmemopen(png.data, png.size, "r");
+    scree_picture *picture =
+        file || scree_no_memory(error) ? scree_png_picture(file, r->name, r->width, r->height, error) : NULL;
+    if (file)
+        fclose(file);
+    scree_buffer_free(&png);
+    return picture;
+}
+
 scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scree_error *error)
 {
     if (r->preview)
         return preview_frame(r->preview, r->first_frame + index, host, error);
     if (!r->stream)
         return read_file(r, r->paths[index], host, error);
+    if (r->animation.count)
+        return read_frame(r, index, error);
     scree_picture *picture = scree_png_picture(r->stream, r->name, r->width, r->height, error);
     if (ungetc(getc(r->stream), r->stream) != 0x89) /* with which every PNG begins */
         r->count = index + 1;

@@ -3,6 +3,7 @@
 #ifndef RUN_REEL_H
 #define RUN_REEL_H
 
+#include "format/apng.h"
 #include "run/preview.h"
 
 #include <stdio.h>
@@ -16,6 +17,7 @@ typedef struct reel {
     int64_t first_frame;
     char **paths;
     FILE *stream;
+    scree_animation animation;
     const char *name;
     scree_arena arena;
 } reel;
@@ -33,8 +35,8 @@ bool reel_of_point(reel *r, const char *run, int64_t index, const scree_host *ho
 /* One picture, of the frame that a run finished last or else of the one that it begins with. `title` says which. */
 bool reel_of_newest(reel *r, const char *run, scree_buffer *title, const scree_host *host, scree_error *error);
 
-/* PNGs that follow each other, which can be read only in order. It borrows the file and its name. */
-void reel_of_stream(reel *r, FILE *stream, const char *name);
+/* An animated PNG, or PNGs that follow each other and can be read only in order. It borrows the file and its name. */
+bool reel_of_stream(reel *r, FILE *stream, const char *name, scree_error *error);
 
 void reel_free(reel *r);
 

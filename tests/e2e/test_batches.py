@@ -5,7 +5,7 @@ import os
 import numpy as np
 import pytest
 
-from program import listing, products, results, summary
+from program import SANITIZED, listing, products, results, summary
 
 SWEEP = "{size: 48x32, frames: 3, field: {evolve: 1}, outputs: [png, raw, npy], sweep: {seed: 1..3}}"
 
@@ -84,3 +84,16 @@ def test_a_newer_run_is_refused_untouched(scree):
     run = scree.run(SWEEP)
     (run / "run.json").write_text((run / "run.json").read_text().replace('"scree": 1', '"scree": 2'))
     assert "format 2" in scree.refuses("run", "test.yaml") and "format 2" in scree.refuses("verify", run)
+
+
+@pytest.mark.parametrize("words", [["check", "islands"], ["run", "islands", "--dry-run"], ["help", "reference"]])
+def test_a_report_that_cannot_be_written_is_a_failure(scree, words):
+    with open("/dev/full", "wb") as full:
+        process = scree.start(*words, stdout=full)
+    assert b"cannot write standard output" in process.communicate()[1] and process.returncode == 1
+
+
+@pytest.mark.skipif(SANITIZED, reason="the sanitizers need more address space")
+def test_threads_are_held_to_the_address_space(scree):
+    capped = scree.field("gen", "size=1024", "-j", 200, before=["prlimit", f"--as={256 << 20}"])
+    assert (capped == scree.field("gen", "size=1024")).all()

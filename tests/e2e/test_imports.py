@@ -10,7 +10,7 @@ import numpy as np
 import png
 import pytest
 
-from program import SANITIZED, pixels, results
+from program import SANITIZED, pixels, results, summary
 
 DATA = Path(os.environ.get("SCREE_TEST_DATA", "none"))
 needs_data = pytest.mark.skipif("SCREE_TEST_DATA" not in os.environ, reason="SCREE_TEST_DATA names no folder of samples")
@@ -214,3 +214,45 @@ def test_a_file_is_mirrored_beyond_its_edges_as_a_pipe_is(scree, shape):
     assert same(read(scree, "a.npy", *keys), expected)
     assert same(read(scree, "a.npy", "window=[1,-20,22,3]", keys[1]), np.pad(values[::-1], 30, "reflect")[10:13, 31:53])
     assert same(read(scree, "-", *keys, input=scree("convert", "a.npy", "-o", "-").stdout), expected)
+
+
+def test_a_header_serves_only_its_own_file(scree):
+    scree("gen", "size=8", "-o", "land.raw")
+    scree("gen", "size=32", "-o", "land.r16")
+    assert read(scree, "land.r16").shape == (32, 32)
+    scree.write("land.tif", b"II*\0" + bytes(400))
+    assert "another file's header" in scree("measure", "land.tif", status=1).errors
+    scree.write("theirs.img", bytes(4))
+    scree.write("theirs.hdr", "ENVI\nsamples = 2\nlines = 2\ndata type = 1\n")
+    assert "theirs.hdr" in scree.refuses("convert", "theirs.img", "-o", "theirs.raw")
+
+
+def test_a_file_that_shrinks_while_it_is_read_is_named(scree):
+    scree("gen", "size=256", "frames=8", "evolve=1", "-o", "long.npy")
+    reader = scree.start("convert", "long.npy", "-o", "-")
+    reader.stdout.read(1)
+    os.truncate(scree.folder / "long.npy", 1000)
+    assert b"long.npy: it was cut short" in reader.communicate()[1] and reader.returncode == 1
+
+
+def test_a_picture_finds_its_input_from_anywhere(scree):
+    scree("gen", "size=16", "-o", "land.npy")
+    (scree.folder / "pictures").mkdir()
+    scree("render", "land.npy", "-o", "pictures/land.png")
+    assert same(pixels(scree.run("pictures/land.png") / "picture.png"), pixels(scree.folder / "pictures/land.png"))
+
+
+def test_a_path_that_yaml_cannot_hold_is_refused(scree):
+    folder = os.fsdecode(b"caf\xe9")
+    profile = scree.write(f"{folder}/land.yaml", "field: {method: file, path: land.npy}")
+    scree("gen", "size=16", "-o", f"{folder}/land.npy")
+    scree("render", f"{folder}/land.npy", "-o", "land.png")
+    assert "not UTF-8" in scree.refuses("run", profile) and "no profile" in scree.refuses("run", "land.png")
+
+
+def test_samples_count_the_voids_in_every_report(scree):
+    np.save(scree.folder / "holes.npy", np.where(GRID > 100, np.nan, GRID))
+    [point] = summary(scree.run("field: {method: file, path: holes.npy}"))["points"]
+    measured = scree.json("measure", "holes.npy")
+    assert point["samples"] == GRID.size and point["voids"] > 0
+    assert all(point[name] == pytest.approx(measured[name]) for name in ("samples", "voids", "mean", "std"))

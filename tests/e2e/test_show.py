@@ -1,5 +1,7 @@
 """`scree show`: pictures as text."""
 
+import os
+
 import numpy as np
 import pytest
 from PIL import Image
@@ -59,3 +61,17 @@ def test_gen_previews_on_a_terminal(tmp_path):
         assert terminal.status() == 0 and "NUMPY" not in terminal.capture()
     finally:
         terminal.close()
+
+
+def test_an_animation_plays_as_its_frames_do(scree):
+    scree("gen", "size=16", "frames=3", "evolve=1", "-o", "sky.npy")
+    scree("render", "sky.npy", "-o", "sky.apng")
+    scree.write("frames.png", scree("render", "sky.npy").stdout)
+
+    def played(name):
+        ours, theirs = os.openpty()
+        scree.start("show", name, "--cells", "16x8", "--mode", "ascii", "--fps", 1000, stdout=theirs).wait()
+        os.close(theirs)
+        with open(ours, "rb", buffering=0) as screen:
+            return screen.read(4096)
+    assert played("sky.apng") == played("frames.png") and played("sky.apng").count(b"\033[8A") == 2
