@@ -1,7 +1,6 @@
 """`scree run` and `scree gen`: the files, as other programs read them."""
 
 import json
-import json
 import os
 import re
 import signal
