@@ -5,6 +5,8 @@
 
 #include "measure/measure.h"
 
+#include <string.h>
+
 static double roughness(const scree_field *field, int dx, int dy)
 {
     scree_window all = {0, 0, field->width, field->height};
@@ -108,6 +110,8 @@ SUITE(landscape)
             continue;
         if (s.op->reach < SCREE_WHOLE)
             tcase_add_loop_test(tests, far_away_is_as_rough_as_the_origin, i, i + 1);
+        if (strcmp(s.op->name, "cellular") == 0) /* it makes objects, and is no sum of noise about 0 */
+            continue;
         if (scree_param_find(s.op->table.params, "meshes"))
             tcase_add_loop_test(tests, a_small_field_is_every_eighth_sample_of_a_large_one, i, i + 1);
         if (i < op_count())
