@@ -139,20 +139,11 @@ static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, f
     return scree_along(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
 }
 
-static inline float power_of_two_under(float value)
-{
-    uint32_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    bits &= 0xFF800000U;
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
-
 /* Steps end at multiples of a power of two, so neighbouring rays sample a cloud at the same distances and it shows no
  * ripples. */
 static inline float next_stop(float along, float least, float longest, float inside)
 {
-    float unit = power_of_two_under(least + 1e-5F * along);
+    float unit = scree_power_of_two_under(least + 1e-5F * along);
     if (inside < -PUFFINESS)
         along += scree_minf(-4 * (inside + PUFFINESS) * least, longest);
     return (float)(int32_t)(along / unit + 1) * unit;

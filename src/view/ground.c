@@ -9,6 +9,22 @@ enum { BLOCK = 8, BAND = 96 }; /* cells across a block; rows of rays in a task *
 /* The least step is a pixel's width, but within these bounds, in cells. */
 static const float FINE_STEP = 0.3F, COARSE_STEP = 0.8F;
 
+bool scree_ground_fill(scree_ground *ground, const scree_node *node, const scree_scene *scene, scree_arena *arena,
+                       scree_error *error)
+{
+    scree_rings *all[] = {&ground->rings, &ground->water, &ground->sediment};
+    for (size_t i = 0; i < SCREE_COUNT(all); i++)
+        if (all[i]->count && !scree_rings_fill(all[i], node, scene, arena, error))
+            return false;
+    for (int i = 0; i < ground->water.count; i++) {
+        float *heights = ground->rings.at[i].values;
+        const scree_ring *water = &ground->water.at[i];
+        for (int64_t k = 0; k < scree_ring_area(water); k++)
+            heights[k] += water->values[k];
+    }
+    return true;
+}
+
 static int64_t blocks_in(int64_t samples)
 {
     return (int64_t)((uint64_t)(samples + BLOCK - 1) / BLOCK);

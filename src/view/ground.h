@@ -11,7 +11,8 @@ typedef struct scree_block {
 } scree_block;
 
 typedef struct scree_ground {
-    scree_rings rings; /* of heights */
+    scree_rings rings;           /* of heights, with lakes and rivers on top */
+    scree_rings water, sediment; /* depths, on the same grids; there are no rings where the field has none */
     scree_block *blocks[SCREE_MOST_RINGS];
     float top;   /* of all the land */
     float pixel; /* the camera's: no ray need step more finely */
@@ -24,6 +25,10 @@ typedef struct scree_depths {
     float *at;
 } scree_depths;
 
+/* Reads the scene's frame into all the rings. The first call takes their memory from `arena`. */
+bool scree_ground_fill(scree_ground *ground, const scree_node *node, const scree_scene *scene, scree_arena *arena,
+                       scree_error *error);
+
 /* Finds the bounds, once the rings are filled. The first call takes their memory from `arena`. */
 bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_arena *arena, scree_error *error);
 
@@ -34,6 +39,19 @@ void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int c
 
 bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera, const scree_depths *depths,
                          const scree_host *host, scree_error *error);
+
+/* A depth of water or sediment, at a spot of the ground's ring. */
+static inline float scree_ground_layer(const scree_rings *layer, int index, scree_spot spot)
+{
+    return layer->count ? scree_ring_read(&layer->at[index], layer->at[index].values, spot) : 0;
+}
+
+/* The depth of all the water there, the sea's too. */
+static inline float scree_ground_water(const scree_ground *ground, int index, scree_spot spot)
+{
+    return scree_maxf(ground->sea - scree_ground_layer(&ground->rings, index, spot), 0) +
+           scree_ground_layer(&ground->water, index, spot);
+}
 
 /* Central differences, interpolated, so that the shading has no creases between cells. */
 static inline scree_vec3 scree_ground_normal(const scree_ring *ring, scree_spot spot)

@@ -5,6 +5,7 @@
 
 #include "core/vector.h"
 #include "view/palette.h"
+#include "view/tile.h"
 
 /* Heights are in the camera's space. */
 typedef struct scree_materials {
@@ -12,15 +13,23 @@ typedef struct scree_materials {
     const scree_palette *palette;
     float relief;           /* how tall the field's range stands, about a height of 0 */
     float sea, grass, snow; /* where the first two end and the last begins; infinite for none */
+    const scree_tile *grain;
+    float texture;           /* how strongly it shows */
+    scree_vec3 across, down; /* the axes of the plane that its bumps are cast from */
+    float pixel;             /* the camera's */
 } scree_materials;
 
 /* A point of the ground. */
 typedef struct scree_site {
     scree_vec3 at, normal;
     float sun, sky, shelter; /* see view/light.h */
+    float distance;          /* from the eye */
+    float water;             /* its depth */
+    float rubble;            /* from 0 to 1: how much has fallen here from above */
+    int ring;
 } scree_site;
 
-/* The share of each colour that the ground reflects, at each of some sites. */
-void scree_albedos(const scree_materials *materials, const scree_site *sites, int count, scree_vec3 *restrict albedos);
+/* The share of each colour that the ground reflects, at each of some sites. Bumps tilt the normals of the dry ones. */
+void scree_albedos(const scree_materials *materials, scree_site *sites, int count, scree_vec3 *restrict albedos);
 
 #endif

@@ -2,9 +2,11 @@
  *
  * `prepare` places the camera, and the rings that hold the land and the clouds (view/rings.h). `compute` fills them,
  * lights the land (view/light.h) and finds where each ray meets it (view/ground.h); for land that stays still it does
- * so once. `paint` shades those points (view/scenery.h). */
+ * so once. It does the same for what water reflects (view/mirror.h). `paint` shades those points (view/scenery.h). */
 
+#include "view/grain.h"
 #include "view/scenery.h"
+#include "view/wet.h"
 
 #include <string.h>
 
@@ -15,6 +17,8 @@ typedef struct {
     double ambient, fog, exaggeration;
     scree_palette_name palette;
     scree_reals sea, grass, snow;
+    double texture, ripples;
+    const char *waves;
     scree_rows clouds;
     enum { MORE_LAND, PLAIN } beyond;
     int64_t antialias;
@@ -50,6 +54,11 @@ static const scree_param params[] = {
     SCREE_SEA_KEY(options),
     SCREE_LEVEL_KEY(options, grass, "the value above which no grass grows"),
     SCREE_LEVEL_KEY(options, snow, "the value at the snow line"),
+    {SCREE_PARAM(options, texture), .initial = "1", .min = 0, .max = 2,
+     .help = "how strongly bumps and dry patches show on the terrain palette; 0 also leaves out scree"},
+    {SCREE_PARAM(options, ripples), .initial = "1", .min = 0, .max = 4,
+     .help = "how much wind ruffles the water; 0 leaves a mirror"},
+    {SCREE_PARAM(options, waves), .initial = "none", .help = "the layer that gives the sea its waves, or none"},
     {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &scree_cloud_table, .most = MOST_CLOUDS,
      .help = "a list of cloud layers"},
     {SCREE_PARAM(options, beyond), .initial = "land", .words = "land plain",
@@ -61,8 +70,9 @@ static const scree_param params[] = {
 
 static const double LAND_MAPS =
     1.79; /* floats to a sample: its height, the three bytes of its exposure, and the blocks */
-static const double LEAST_RELIEF = 0.05; /* that automatic exaggeration allows */
-static const float HEADROOM = 0.03F;     /* of the camera over the ground, as a share of its distance */
+static const double LEAST_RELIEF = 0.05;   /* that automatic exaggeration allows */
+static const double WAVE_DEVIATION = 0.25; /* of a layer of waves, as a share of half its range */
+static const float HEADROOM = 0.03F;       /* of the camera over the ground, as a share of its distance */
 
 /* How tall the field's range stands, in widths of the window. */
 static double relief_of(const scree_node *node)
@@ -137,6 +147,54 @@ static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery
     return true;
 }
 
+/* Bumps are cast on the land from a little above the line of sight, so that they are stretched on no slope in sight. */
+static bool place_grain(scree_node *node, scree_builder *builder, scree_scenery *s)
+{
+    const options *o = node->options;
+    const double pitch = scree_clamp(o->viewpoint.elevation - o->viewpoint.tilt + 30, 30, 90);
+    scree_materials *m = &s->materials;
+    m->across = scree_unit(s->camera.right);
+    m->down = scree_bearing(o->viewpoint.azimuth, pitch - 90);
+    m->pixel = s->camera.pixel;
+    if (!scree_shows_water(o->palette))
+        return true;
+    if (o->palette == SCREE_TERRAIN && (m->texture = (float)o->texture) > 0)
+        s->ground.sediment = scree_rings_of_product(&s->ground.rings, "sediment");
+    node->memory += scree_rings_memory(&s->ground.sediment, 1) + sizeof *m->grain;
+    return (m->grain = scree_grain_make(node->seed, builder->arena)) || scree_no_memory(builder->error);
+}
+
+static bool place_waves(scree_node *node, scree_builder *builder, scree_ripples *ripples, const scree_camera *camera,
+                        const scree_survey *land)
+{
+    const scree_survey sea = {
+        "waves", ((const options *)node->options)->waves, 0, land->near, land->far, land->drop, land->cells / 2};
+    if (!scree_rings_place(&ripples->waves, node, builder, camera, &sea))
+        return false;
+    const scree_port *port = ripples->waves.at->port;
+    ripples->waves.zero = (port->range.low + port->range.high) / 2;
+    ripples->waves.scale = scree_port_scale(port) * (double)node->grid.width / (double)node->window.width;
+    ripples->deviation =
+        (float)fmax(ripples->waves.scale * (port->range.high - port->range.low) / 2 * WAVE_DEVIATION, 1e-12);
+    node->memory += scree_rings_memory(&ripples->waves, 1);
+    return true;
+}
+
+static bool place_water(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
+{
+    const options *o = node->options;
+    if (scree_shows_water(o->palette))
+        s->ground.water = scree_rings_of_product(&s->ground.rings, "water");
+    if (s->ground.water.count || s->ground.sea > -INFINITY) {
+        s->mirror = scree_mirror_for(&s->depths);
+        s->ripples.strength = (float)o->ripples;
+        node->moves |= o->ripples > 0 && node->grid.frames > 1;
+        node->memory += scree_rings_memory(&s->ground.water, 1) + sizeof(scree_tile) +
+                        (double)(s->mirror.width * s->mirror.height) * sizeof(scree_facet);
+    }
+    return strcmp(o->waves, "none") == 0 || place_waves(node, builder, &s->ripples, &s->camera, land);
+}
+
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
@@ -160,7 +218,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
     node->memory =
         scree_rings_memory(&s->ground.rings, LAND_MAPS) + (double)(s->depths.width * s->depths.height) * sizeof(float);
     node->memory += scree_woods_memory(node, &s->camera);
-    return place_clouds(node, builder, s, &land);
+    return place_grain(node, builder, s) && place_water(node, builder, s, &land) &&
+           place_clouds(node, builder, s, &land);
 }
 
 typedef struct {
@@ -200,7 +259,7 @@ static void settle(const scree_node *node, scree_scenery *s)
 static bool compute_land(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     scree_scenery *s = store->kept;
-    if (!scree_rings_fill(&s->ground.rings, node, scene, &store->arena, error) ||
+    if (!scree_ground_fill(&s->ground, node, scene, &store->arena, error) ||
         !scree_ground_bound(&s->ground, scene->host, &store->arena, error))
         return false;
     scree_scene_progress(scene, 0.2);
@@ -208,7 +267,16 @@ static bool compute_land(const scree_node *node, scree_scene *scene, scree_store
     if (!scree_expose(&s->exposure, &s->ground, &s->camera, s->sky.sun, scene->host, &store->arena, error))
         return false;
     scree_scene_progress(scene, 0.5);
-    return scree_ground_depths(&s->ground, &s->camera, &s->depths, scene->host, error);
+    return scree_ground_depths(&s->ground, &s->camera, &s->depths, scene->host, error) &&
+           (!s->mirror.at || scree_mirror_trace(s, scene->host, error));
+}
+
+static bool compute_water(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    scree_scenery *s = store->kept;
+    scree_ripples_move(s->ripples.tile, node->seed, s->ripples.strength > 0 ? scene->frame : 0, node->grid.frames);
+    return (!s->ripples.waves.count || scree_rings_fill(&s->ripples.waves, node, scene, &store->arena, error)) &&
+           scree_mirror_shade(s, scene->host, error);
 }
 
 static scree_scenery *copy_scenery(const scree_scenery *placed, scree_arena *arena)
@@ -221,7 +289,11 @@ static scree_scenery *copy_scenery(const scree_scenery *placed, scree_arena *are
     *s = *placed;
     s->clouds = memcpy(clouds, placed->clouds, (size_t)placed->cloud_count * sizeof *clouds);
     s->depths.at = depths;
-    return s;
+    if (s->mirror.width) {
+        s->mirror.at = scree_arena_raw(arena, s->mirror.width * s->mirror.height, sizeof *s->mirror.at);
+        s->ripples.tile = scree_arena_raw(arena, 1, sizeof *s->ripples.tile);
+    }
+    return arena->failed ? NULL : s;
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
@@ -237,7 +309,8 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
             !(scree_rings_fill(&cloud->body, node, scene, &store->arena, error) &&
               scree_rings_fill(&cloud->shade, node, scene, &store->arena, error)))
             return false;
-    return scree_woods_compute(s, node, scene, &store->arena, error);
+    return scree_woods_compute(s, node, scene, &store->arena, error) &&
+           (!s->mirror.at || compute_water(node, scene, store, error));
 }
 
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)

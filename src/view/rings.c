@@ -81,9 +81,21 @@ bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *buil
     return true;
 }
 
+scree_rings scree_rings_of_product(const scree_rings *rings, const char *name)
+{
+    const scree_port *port = scree_port_product(rings->at->port, name);
+    if (!port || !port->node->bounded)
+        return (scree_rings){0};
+    scree_rings product = *rings;
+    product.zero = 0;
+    for (int i = 0; i < product.count; i++)
+        product.at[i].port = port;
+    return product;
+}
+
 double scree_rings_memory(const scree_rings *rings, double maps)
 {
-    double bytes = is_bounded(rings->at) ? scree_pyramid_memory(rings->at->port) : 0;
+    double bytes = rings->count && is_bounded(rings->at) ? scree_pyramid_memory(rings->at->port) : 0;
     for (int i = 0; i < rings->count; i++)
         bytes += (double)rings->at[i].window.width * (double)rings->at[i].window.height * maps * sizeof(float);
     return bytes;

@@ -44,6 +44,9 @@ typedef struct scree_survey {
 bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *builder, const scree_camera *camera,
                        const scree_survey *survey);
 
+/* The same rings for a by-product of their field that is a depth; none if it has no such. */
+scree_rings scree_rings_of_product(const scree_rings *rings, const char *name);
+
 /* The bytes that filling needs, and holding `maps` floats for each sample. */
 double scree_rings_memory(const scree_rings *rings, double maps);
 

@@ -6,6 +6,8 @@
 #include "view/clouds.h"
 #include "view/light.h"
 #include "view/material.h"
+#include "view/mirror.h"
+#include "view/ripples.h"
 #include "view/woods.h"
 
 enum { SCREE_MOST_RAYS = 4 };
@@ -17,6 +19,8 @@ typedef struct scree_scenery {
     scree_exposure exposure;
     scree_materials materials;
     scree_depths depths;
+    scree_mirror mirror; /* of no size, if there is no water */
+    scree_ripples ripples;
     int rays;            /* to a pixel on an outline, each way */
     scree_cloud *clouds; /* from the lowest up */
     int cloud_count;

@@ -7,6 +7,9 @@
 
 static const scree_vec3 BOUNCE = {0.075F, 0.07F, 0.055F}; /* the share of the sunlight that nearby slopes pass on */
 
+static const float FALL = 0.012F;        /* how far from a cliff its rubble lies */
+static const float DEEP_RUBBLE = 0.004F; /* the sediment that hides the rock, as a share of the range */
+
 static scree_vec3 land_colour(const scree_sky *sky, const scree_site *site, scree_vec3 albedo)
 {
     float facing = scree_maxf(scree_dot(site->normal, sky->sun), 0);
@@ -40,13 +43,18 @@ static void expose(const scree_scenery *s, int index, scree_spot spot, float run
     }
 }
 
-static scree_vec3 surface_colour(const scree_scenery *s, const scree_site *site, scree_vec3 albedo,
-                                 scree_vec3 direction)
+/* Rubble rests on slopes near its angle of repose: where erosion has left sediment, or else under steeper ground. */
+static float rubble_at(const scree_scenery *s, const scree_site *site, scree_spot spot)
 {
-    if (site->at.z >= s->ground.sea)
-        return land_colour(&s->sky, site, albedo);
-    scree_water water = {(s->ground.sea - site->at.z) / s->materials.relief, albedo, site->sun};
-    return scree_water_colour(&water, &s->sky, direction);
+    const float resting = scree_ease(0.62F, 0.74F, site->shelter) * scree_ease(0.95F, 0.87F, site->normal.z);
+    if (resting == 0)
+        return 0;
+    if (s->ground.sediment.count)
+        return resting * scree_ease(0, DEEP_RUBBLE * s->materials.relief,
+                                    scree_ground_layer(&s->ground.sediment, site->ring, spot));
+    const scree_vec3 uphill = scree_along(site->at, site->normal, -FALL / scree_run(site->normal));
+    const float above = scree_ring_value(&s->ground.rings.at[site->ring], uphill.x, uphill.y) - site->at.z;
+    return resting * scree_ease(0.6F * FALL, 1.1F * FALL, above);
 }
 
 /* The samples' rays, a coordinate to an array, so that loops over them become vector code. */
@@ -104,7 +112,13 @@ static void find_sites(const scree_scenery *s, const sightlines *lines, int coun
         const scree_ring *ring = &rings->at[places[i].index];
         sites[i].normal = scree_ground_normal(ring, places[i].spot);
         sites[i].at.z = scree_ring_read(ring, ring->values, places[i].spot);
+        sites[i].ring = places[i].index;
+        sites[i].distance = lines->depth[i];
+        sites[i].water = scree_maxf(s->ground.sea - sites[i].at.z, 0) +
+                         scree_ground_layer(&s->ground.water, places[i].index, places[i].spot);
     }
+    for (int i = 0; i < count; i++)
+        sites[i].rubble = s->materials.texture > 0 ? rubble_at(s, &sites[i], places[i].spot) : 0;
 }
 
 void scree_batch_shade(const scree_scenery *scenery, scree_batch *batch)
@@ -123,7 +137,9 @@ void scree_batch_shade(const scree_scenery *scenery, scree_batch *batch)
         scree_woods_cover(scenery, lines.depth[i], &sites[i], &albedos[i]);
     for (int i = 0; i < count; i++) {
         const scree_sample *sample = &batch->at[i];
-        const scree_vec3 colour = surface_colour(scenery, &sites[i], albedos[i], direction_of(&lines, i));
+        scree_vec3 colour = land_colour(&scenery->sky, &sites[i], albedos[i]);
+        if (sites[i].water > 0 && !batch->mirrored)
+            colour = scree_water_colour(scenery, &sites[i], direction_of(&lines, i), sample->x, sample->y, colour);
         *sample->pixel = scree_add(*sample->pixel, scree_times(sample->share, colour));
     }
     batch->count = 0;

@@ -15,6 +15,7 @@ typedef struct scree_sample {
 typedef struct scree_batch {
     scree_sample at[SCREE_BUNDLE];
     int count;
+    bool mirrored; /* the samples are seen in water, and their depths are by way of it */
 } scree_batch;
 
 /* Adds each sample's light to its pixel, and empties the batch. */

@@ -7,6 +7,7 @@
 #include "core/vector.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct scree_sun {
     double azimuth, elevation; /* degrees */
@@ -30,6 +31,15 @@ static inline scree_vec3 scree_bearing(double azimuth, double elevation)
     double level = scree_cos(elevation / 360);
     return (scree_vec3){(float)(scree_sin(azimuth / 360) * level), (float)(-scree_cos(azimuth / 360) * level),
                         (float)scree_sin(elevation / 360)};
+}
+
+static inline float scree_power_of_two_under(float value)
+{
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    bits &= 0xFF800000U;
+    memcpy(&value, &bits, sizeof value);
+    return value;
 }
 
 /* The samples under rows [first, last) of a view that looks straight down, with the view's margin around them. The

@@ -1,17 +1,18 @@
-/* The surface of the sea. */
+/* The light that leaves seas, lakes and rivers. */
 
 #ifndef SCREE_VIEW_WATER_H
 #define SCREE_VIEW_WATER_H
 
-#include "view/sky.h"
+#include "view/scenery.h"
 
-typedef struct scree_water {
-    float depth;    /* as a share of the field's range */
-    scree_vec3 bed; /* its albedo */
-    float sun;      /* the share of the sunlight that reaches the surface */
-} scree_water;
+static const float SCREE_WET = 0.0007F; /* the depth that hides the land, as a share of the range */
 
-/* The light that leaves the water against `direction`. */
-scree_vec3 scree_water_colour(const scree_water *water, const scree_sky *sky, scree_vec3 direction);
+/* The share of the light that water reflects, given the cosine of the angle from its normal. */
+float scree_fresnel(float cosine);
+
+/* The light that leaves a wet site against `direction`, for the point (x, y) of the picture. `land` is what would leave
+ * it if it were dry. */
+scree_vec3 scree_water_colour(const scree_scenery *scenery, const scree_site *site, scree_vec3 direction, float x,
+                              float y, scree_vec3 land);
 
 #endif

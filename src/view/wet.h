@@ -5,8 +5,14 @@
 
 #include "view/palette.h"
 
-/* Paints the field's `water`, if it has any, over rows [first, last) of a picture of land. The palettes that only stand
- * for values get none. Returns false only when memory is short. */
+/* The palettes that only stand for values show no water. */
+static inline bool scree_shows_water(scree_palette_name name)
+{
+    return name == SCREE_TERRAIN || name == SCREE_DESERT || name == SCREE_ICE;
+}
+
+/* Paints the field's `water`, if it has any, over rows [first, last) of a picture of land. Returns false only when
+ * memory is short. */
 bool scree_paint_water(const scree_node *node, const scree_scene *scene, scree_palette_name name,
                        const scree_palette *palette, int64_t first, int64_t last, uint32_t *pixels);
 

@@ -1,0 +1,19 @@
+/* The ground's texture: bumps too fine for the field to hold, and patches of dry and lush land. */
+
+#ifndef SCREE_VIEW_GRAIN_H
+#define SCREE_VIEW_GRAIN_H
+
+#include "core/arena.h"
+#include "view/tile.h"
+
+/* Slopes and heights of bumps, and an extra channel of broad patches. Each has a mean of 0 and a deviation of 1. NULL
+ * when memory is short. */
+const scree_tile *scree_grain_make(uint64_t seed, scree_arena *arena);
+
+/* How dry the land is at a point of the map, in deviations. The tile is turned, so that its repeats form no rows. */
+static inline float scree_aridity(const scree_tile *grain, float x, float y)
+{
+    return scree_tile_read(grain, 150 * x + 70 * y, 150 * y - 70 * x).at[SCREE_EXTRA];
+}
+
+#endif
