@@ -28,7 +28,7 @@ static cover overlay(cover under, cover over, float share)
 /* The grain is laid on at the two sizes, of all the powers of two, whose texels are nearest to a pixel. */
 static scree_speck bumps_at(const scree_materials *m, const scree_site *site)
 {
-    const float width = 1.5F * site->distance * m->pixel + 1e-7F, density = 1 / scree_power_of_two_under(width);
+    const float width = 0.95F * site->distance * m->pixel + 1e-7F, density = 1 / scree_power_of_two_under(width);
     const float x = scree_dot(site->at, m->across) * density, y = scree_dot(site->at, m->down) * density;
     return scree_speck_mix(scree_tile_read(m->grain, x, y), scree_tile_read(m->grain, x / 2, y / 2),
                            width * density - 1);
@@ -36,22 +36,22 @@ static scree_speck bumps_at(const scree_materials *m, const scree_site *site)
 
 static cover greenery(const scree_site *site, float over_grass, float dry, float lump)
 {
-    const cover grass = {scree_blend(MEADOW, HEATH, scree_ease(-0.13F, 0.06F, over_grass + 0.045F * dry)), 0.07F};
+    const cover grass = {scree_blend(MEADOW, HEATH, scree_ease(-0.13F, 0.06F, over_grass + 0.045F * dry)), 0.11F};
     const float shelter = over_grass + 0.3F * (site->normal.z - site->shelter);
     const float wooded = scree_ease(-0.05F, -0.14F, scree_maxf(shelter, -0.15F) + 0.035F * dry - 0.02F * lump);
-    return overlay(grass, (cover){FOREST, 0.22F}, wooded * scree_ease(1.02F, 0.93F, site->normal.z));
+    return overlay(grass, (cover){FOREST, 0.3F}, wooded * scree_ease(1.02F, 0.93F, site->normal.z));
 }
 
 /* `dry` and `lump` are the aridity and the bumps' height, in deviations. */
 static cover natural(const scree_materials *m, const scree_site *site, float dry, float lump)
 {
-    const float per_relief = 1 / m->relief, footing = scree_mix(site->shelter, site->normal.z, 0.35F) - 0.028F * lump;
+    const float per_relief = 1 / m->relief, footing = scree_mix(site->shelter, site->normal.z, 0.35F) - 0.032F * lump;
     const float over_sea = (site->at.z - m->sea) * per_relief + 0.0007F * lump - 0.0016F * dry;
     const float over_grass = scree_clampf((site->at.z - m->grass) * per_relief, -1, 1);
     const float over_snow = scree_clampf((site->at.z - m->snow) * per_relief, -1, 1);
     const scree_vec3 rock = scree_blend(DARK_ROCK, PALE_ROCK, scree_ease(0.15F, 0.95F, site->normal.z + 0.05F * lump));
     const float rubble = scree_ease(0.25F, 0.75F, site->rubble - 0.1F * lump);
-    cover c = overlay((cover){scree_along(rock, RUST, scree_clampf(dry, -1, 2)), 0.24F}, (cover){SCREE, 0.07F}, rubble);
+    cover c = overlay((cover){scree_along(rock, RUST, scree_clampf(dry, -1, 2)), 0.3F}, (cover){SCREE, 0.1F}, rubble);
 
     const float soil = footing - 0.79F - scree_maxf(2 * over_grass, -0.25F) - 6 * scree_maxf(over_grass, 0) -
                        0.02F * dry - 0.1F * rubble;

@@ -17,7 +17,7 @@ static const float SLOPE = 0.026F;         /* the deviation of each size's */
 /* Texels to a unit of length, and the cosine and sine of the turn. */
 static const struct {
     float density, cosine, sine;
-} SIZES[] = {{210, 0.96F, 0.28F}, {520, 0.96F, -0.28F}, {1350, 0.8F, 0.6F}, {3700, 1, 0}};
+} SIZES[] = {{260, 0.96F, 0.28F}, {640, 0.96F, -0.28F}, {1500, 0.8F, 0.6F}, {3700, 1, 0}};
 
 /* The angle is in parts of a turn, as many as the table of sines has. */
 static void add_train(scree_tile *tile, const float *sines, int across, int down, int phase)
@@ -57,7 +57,7 @@ void scree_ripples_move(scree_tile *tile, uint64_t seed, int64_t frame, int64_t 
 /* How much of a size shows. Its shortest waves are five texels long, and need two pixels. */
 static float shown(size_t size, float footprint)
 {
-    return scree_ease(3.2F, 1.4F, footprint * SIZES[size].density);
+    return scree_ease(3.6F, 1.6F, footprint * SIZES[size].density);
 }
 
 static scree_speck read_size(const scree_ripples *ripples, size_t size, scree_vec3 at)
@@ -73,7 +73,7 @@ scree_swell scree_ripples_at(const scree_ripples *ripples, scree_vec3 at, float 
     scree_swell swell = {0};
     for (size_t size = 0; size < SCREE_COUNT(SIZES) && shown(size, footprint) > 0; size++) {
         const scree_speck texel = read_size(ripples, size, at);
-        const float share = shown(size, footprint) * (size ? 1 : 0.5F);
+        const float share = shown(size, footprint) * (size ? 1 : 0.35F);
         const float across = texel.at[SCREE_ACROSS] * share * slope, down = texel.at[SCREE_DOWN] * share * slope;
         swell.east += SIZES[size].cosine * across - SIZES[size].sine * down;
         swell.south += SIZES[size].cosine * down + SIZES[size].sine * across;

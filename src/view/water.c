@@ -7,7 +7,7 @@
 #include "view/grain.h"
 
 static const float INDEX = 1.33F; /* of refraction */
-static const float SHIFT = 0.2F;  /* of the true shift of a reflection, which would leave nothing to recognise */
+static const float SHIFT = 0.13F; /* of the true shift of a reflection, which would leave nothing to recognise */
 static const scree_vec3 FOAM = {0.75F, 0.78F, 0.8F};
 
 typedef struct {
@@ -100,7 +100,7 @@ static scree_vec3 without(const scree_scenery *s, const patch *p, float x, float
         scree_add(mirrored, (scree_vec3){-p->direction.x, -p->direction.y, p->direction.z}), SHIFT / s->camera.pixel);
     const scree_reflection seen = scree_mirror_read(
         &s->mirror, x, y, 3 * scree_dot(turn, s->camera.right) / s->camera.pixel,
-        turn.z - SHIFT * p->swell.blur / s->camera.pixel, 0.4F * SHIFT * p->swell.blur / s->camera.pixel);
+        turn.z - SHIFT * p->swell.blur / s->camera.pixel, 0.7F * SHIFT * p->swell.blur / s->camera.pixel);
     const scree_vec3 light = scree_along(seen.light, scree_sky_dome(&s->sky, mirrored), 1 - seen.cover);
 
     const float spread = 4 * p->swell.blur * p->swell.blur + 5e-4F;

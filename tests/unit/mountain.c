@@ -120,8 +120,8 @@ END_TEST
 /* The camera looks down from under the layer, and so sees only its shadow. */
 static scree_picture *shadow_of(int frame, int lead)
 {
-    scree_plan *plan =
-        plan_of(SMALL CLOUDY "view.camera-elevation=60 view.clouds.0.altitude=2 view.clouds.0.lead=%d", lead);
+    scree_plan *plan = plan_of(
+        SMALL CLOUDY "view.sea=none view.camera-elevation=60 view.clouds.0.altitude=2 view.clouds.0.lead=%d", lead);
     scree_error error;
     scree_picture *picture = scree_plan_picture(plan, frame, NULL, &error);
     scree_plan_free(plan);
@@ -165,10 +165,11 @@ END_TEST
 START_TEST(the_world_has_no_edge_unless_asked)
 {
     scree_field *field = pillar(2, 0.5F);
-    scree_picture *picture = render(field, SCREE_KEYS("resolution=4x720", "fog=0"));
+    scree_picture *picture = render(field, SCREE_KEYS("resolution=4x720", "fog=0", "texture=0"));
     for (int64_t i = 4; i < 4 * picture->height; i++)
         ck_assert_int_lt(abs(channel(picture, i, 8) - channel(picture, i - 4, 8)), 25);
-    ck_assert(difference(picture, render(field, SCREE_KEYS("resolution=4x720", "fog=0", "beyond=plain"))) > 1);
+    ck_assert(difference(picture, render(field, SCREE_KEYS("resolution=4x720", "fog=0", "texture=0", "beyond=plain"))) >
+              1);
     scree_field_free(field);
 }
 END_TEST
@@ -240,6 +241,11 @@ static const char *const EXTREMES[] = {
     "view.sun-elevation=90",
     "view.sea=1e30",
     "view.sea=-1e30 view.snow=none view.grass=none",
+    "view.ripples=4 view.texture=2 view.sea=0.3 view.camera-elevation=0",
+    "view.ripples=0 view.texture=0 view.sea=1 view.camera-elevation=90 view.camera-tilt=0",
+    "view.waves=field field.rise=1000 view.sea=0.5",
+    "field.steps=[erode,lakes,rivers] view.beyond=plain view.palette=ice",
+    "field.steps=[lakes] size=1",
     "view.fog=100 view.palette=ember",
     "field.amplitude=1000000000 field.range=[0,0.001]",
     "view.clouds.0.altitude=-10 view.clouds.1.cover=1 view.clouds.1.thickness=0.001",
