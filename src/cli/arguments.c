@@ -3,6 +3,7 @@
 #include "cli/command.h"
 
 #include "core/words.h"
+#include "graph/plan.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,7 +39,7 @@ static const flag *flag_named(const command *c, const char *word, const char **v
     bool whole = word[1] == '-';
     size_t length = whole ? strcspn(word, "=") : 2;
     *value = word[length] ? word + length + whole : NULL;
-    scree_buffer names = {0}, text = {0};
+    scree_buffer names = {0};
     const flag *f = flags;
     for (; f->name; f++) {
         scree_label name = scree_label_of("--%s", f->name);
@@ -48,12 +49,12 @@ static const flag *flag_named(const command *c, const char *word, const char **v
             break;
         scree_word_add(&names, name.text);
     }
-    if (!f->name) {
-        scree_word_unknown(&text, "flag", scree_label_of("%.*s", (int)strcspn(word, "="), word).text, names.data);
-        scree_refuse(error, "%s", scree_buffer_text(&text));
-    }
+    scree_label typed = scree_label_of("%.*s", (int)strcspn(word, "="), word);
+    if (!f->name && whole && c->takes_keys && scree_param_find(scree_plan_keys, typed.text + 2))
+        scree_refuse(error, "%s is a key, and not a flag; write %s=VALUE", typed.text, typed.text + 2);
+    else if (!f->name)
+        scree_spec_unknown(NULL, "flag", typed.text, names.data, error);
     scree_buffer_free(&names);
-    scree_buffer_free(&text);
     return f->name ? f : NULL;
 }
 

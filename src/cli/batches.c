@@ -27,6 +27,10 @@ bool batch_order(const arguments *a, run_order *order, scree_error *error)
 char *batch_destination(const arguments *a, const batch *b, scree_error *error)
 {
     const char *chosen = argument_of(a, "output");
+    if (chosen && strcmp(chosen, "-") == 0) {
+        scree_refuse(error, "a run is a folder, and cannot go to standard output; `scree gen` writes one field there");
+        return NULL;
+    }
     char *folder = chosen ? strdup(chosen) : batch_folder(b);
     for (size_t length = folder ? strlen(folder) : 0; length > 1 && folder[length - 1] == '/';)
         folder[--length] = '\0';

@@ -126,6 +126,12 @@ void bar_draw(bar *b, const run_progress *progress)
     scree_buffer_free(&line);
 }
 
+void bar_draw_share(bar *b, double share, double seconds, double samples)
+{
+    if (share > 0)
+        bar_draw(b, &(run_progress){share, seconds, seconds * (1 - share) / share, share * samples / seconds});
+}
+
 void bar_clear(bar *b)
 {
     int columns, rows;

@@ -35,6 +35,9 @@ typedef struct bar {
 } bar;
 
 void bar_draw(bar *b, const run_progress *progress);
+
+/* The same for work of so many samples that goes at an even pace. */
+void bar_draw_share(bar *b, double share, double seconds, double samples);
 void bar_clear(bar *b);
 
 #endif

@@ -138,9 +138,8 @@ typedef struct {
 static bool on_tick(void *context)
 {
     watching *w = context;
-    double share = meter_share(&w->meter), seconds = pool_clock() - w->start;
-    if (w->bar.label && share > 0)
-        bar_draw(&w->bar, &(run_progress){share, seconds, seconds * (1 - share) / share, share * w->samples / seconds});
+    if (w->bar.label)
+        bar_draw_share(&w->bar, meter_share(&w->meter), pool_clock() - w->start, w->samples);
     return !console_signal();
 }
 

@@ -102,13 +102,7 @@ static void print_outputs(void)
 
 static void print_profile_keys(void)
 {
-    print_keys("", scree_plan_keys);
-    print_keys("", profile_keys);
-    print_keys("compare.", comparison_keys);
-    print_keys("field.", scree_method_key);
-    print_keys("field.", scree_field_keys);
-    print_keys("view.", scree_kind_key);
-    print_keys("view.", scree_view_keys);
+    reference_profile_keys(print_keys);
 }
 
 static void print_bundled(void)

@@ -27,13 +27,15 @@ static const command *choose(const char *word, scree_error *error)
     struct stat status;
     if (c || !word || *word == '-' || strchr(word, '/') || (stat(word, &status) == 0 && S_ISDIR(status.st_mode)))
         return c ? c : &workstation_command;
-    scree_buffer names = {0}, text = {0};
+    if (scree_ends_with(word, ".yaml") || scree_ends_with(word, ".yml")) {
+        scree_refuse(error, "%s is a profile; put `run` or `show` before it, or open its folder", word);
+        return NULL;
+    }
+    scree_buffer names = {0};
     for (const command *const *each = commands; *each; each++)
         scree_word_add(&names, (*each)->name);
-    scree_word_unknown(&text, "command", word, names.data);
-    scree_refuse(error, "%s", scree_buffer_text(&text));
+    scree_spec_unknown(NULL, "command", word, names.data, error);
     scree_buffer_free(&names);
-    scree_buffer_free(&text);
     return NULL;
 }
 

@@ -85,10 +85,8 @@ static void finish(survey *s)
 static bool on_tick(void *context)
 {
     survey *s = context;
-    double share = s->planes_done / (double)(s->shape.frames * s->shape.depth), seconds = pool_clock() - s->start;
-    double samples = s->planes_done * (double)(s->shape.width * s->shape.height);
-    if (share > 0)
-        bar_draw(&s->bar, &(run_progress){share, seconds, seconds * (1 - share) / share, samples / seconds});
+    double planes = (double)(s->shape.frames * s->shape.depth), area = (double)(s->shape.width * s->shape.height);
+    bar_draw_share(&s->bar, s->planes_done / planes, pool_clock() - s->start, planes * area);
     return true;
 }
 

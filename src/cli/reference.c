@@ -43,19 +43,24 @@ static void print_section(const char *name, const char *help, const scree_param 
     print_rows("", params);
 }
 
+void reference_profile_keys(void (*print)(const char *prefix, const scree_param *params))
+{
+    print("", scree_plan_keys);
+    print("", profile_keys);
+    print("compare.", comparison_keys);
+    print("field.", scree_method_key);
+    print("field.", scree_field_keys);
+    print("view.", scree_kind_key);
+    print("view.", scree_view_keys);
+}
+
 void reference_print(void)
 {
     static const char *const titles[SCREE_ROLES] = {"Methods", "Steps", "Views"};
     puts("# Key reference\n\nThis page is the output of `scree help reference`. `make reference` writes it again.\n\n"
          "## Profile");
     print_heading();
-    print_rows("", scree_plan_keys);
-    print_rows("", profile_keys);
-    print_rows("compare.", comparison_keys);
-    print_rows("field.", scree_method_key);
-    print_rows("field.", scree_field_keys);
-    print_rows("view.", scree_kind_key);
-    print_rows("view.", scree_view_keys);
+    reference_profile_keys(print_rows);
     for (scree_role role = 0; role < SCREE_ROLES; role++) {
         printf("\n## %s\n", titles[role]);
         for (const scree_op *const *op = scree_ops(role); *op; op++) {

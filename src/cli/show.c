@@ -48,8 +48,8 @@ static bool show_file(player *p, const arguments *a, scree_error *error)
     bool standard = strcmp(f.input, "-") == 0;
     bool named = scree_ends_with(f.input, ".png") || scree_ends_with(f.input, ".apng");
     FILE *file = standard ? stdin : named ? fopen(f.input, "rbe") : NULL;
-    bool picture = file && ungetc(getc(file), file) == 0x89 && !has_overrides(a) &&
-                   (standard || !scree_png_holds_heights(f.input));
+    bool picture =
+        file && scree_png_is_next(file) && !has_overrides(a) && (standard || !scree_png_holds_heights(f.input));
     bool shown =
         picture ? reel_of_stream(&p->reel, file, standard ? "standard input" : f.input, error) && player_play(p, error)
                 : show_field(p, &f, error);

@@ -162,7 +162,7 @@ static void trace(const char **text, outline *o)
     }
 }
 
-float font_width(const char *text, float size)
+static float font_width(const char *text, float size)
 {
     float units = 0;
     for (outline o; *text;) {

@@ -14,8 +14,6 @@ typedef struct lettering {
     bool upwards;
 } lettering;
 
-float font_width(const char *text, float size);
-
 /* `at` is on the baseline. */
 void font_write(scree_picture *picture, spot at, const char *text, lettering style);
 

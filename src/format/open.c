@@ -45,8 +45,12 @@ static scree_reader *reader_for(const scree_source *source, int first, const scr
 
 static bool read_head(scree_source *source, const scree_hints *hints, scree_error *error)
 {
+    if (ends_in_one_of(source->name, "yaml yml"))
+        return scree_refuse(error, "%s is a profile, and not a field; `scree run` makes its files", source->name);
     errno = 0;
     int first = ungetc(getc(source->file), source->file);
+    if (first == EOF && errno == EISDIR)
+        return scree_refuse(error, "%s is a folder; name a field in it, such as a run's field.raw", source->name);
     if (first == EOF)
         return errno ? scree_path_error("read", source->name, error) : scree_source_fail(source, error, "it is empty");
     if (ends_in_one_of(source->name, "hdr"))

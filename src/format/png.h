@@ -23,6 +23,9 @@ size_t scree_chunk_begin(scree_buffer *out, const char *type);
 void scree_chunk_end(scree_buffer *out, size_t begun);
 void scree_put_be32(scree_buffer *out, uint32_t value);
 
+/* Whether the next byte, which is left unread, is the one that every PNG begins with. */
+bool scree_png_is_next(FILE *file);
+
 /* Reads one PNG as a picture, and leaves `file` just after it. It is scaled to fit the box as it is read.
  * The caller frees it. */
 scree_picture *scree_png_picture(FILE *file, const char *name, int64_t box_width, int64_t box_height,

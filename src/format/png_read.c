@@ -155,12 +155,17 @@ static bool read_heights(reading *r)
            scree_reader_hold(source, r->error) && read_rows(r, take_heights);
 }
 
+bool scree_png_is_next(FILE *file)
+{
+    return ungetc(getc(file), file) == 0x89;
+}
+
 bool scree_png_open(scree_source *source, const scree_hints *hints, scree_error *error)
 {
     (void)hints;
     return read_png(&(reading){.file = source->file, .name = source->name, .error = error, .result = source},
                     read_heights) &&
-           (getc(source->file) != 0x89 ||
+           (!scree_png_is_next(source->file) ||
             scree_source_fail(source, error, "it holds several PNGs; send frames as .npy"));
 }
 

@@ -143,7 +143,7 @@ static char *name_of(const char *path)
 /* It reads one byte past the limit, for the document to refuse. */
 static bool read_text(FILE *file, const char *path, scree_buffer *text, scree_error *error)
 {
-    if (ungetc(getc(file), file) == 0x89) /* with which every PNG begins */
+    if (scree_png_is_next(file))
         return scree_png_profile(file, path, text, error);
     char *room = scree_buffer_extend(text, DOCUMENT_MOST_BYTES + 1);
     if (!room)

@@ -164,7 +164,8 @@ static int find_span(const void *index, const void *item)
     return within < 0 ? -1 : within >= span->count;
 }
 
-scree_spec *sweep_value(const sweep_axis *axis, int64_t point)
+/* NULL when memory is short. The caller frees it. */
+static scree_spec *sweep_value(const sweep_axis *axis, int64_t point)
 {
     int64_t index = point / axis->stride % axis->count;
     const struct sweep_span *span = bsearch(&index, axis->spans, axis->span_count, sizeof *span, find_span);

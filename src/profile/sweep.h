@@ -39,10 +39,7 @@ static inline bool sweep_compares(const sweep *s)
 bool sweep_read(sweep *s, const profile *p, scree_error *error);
 void sweep_free(sweep *s);
 
-/* The value of an axis at a point; NULL when memory is short. The caller frees it. */
-scree_spec *sweep_value(const sweep_axis *axis, int64_t point);
-
-/* The same as one line of text, appended. */
+/* Appends the value of an axis at a point, as one line. */
 void sweep_value_text(const sweep_axis *axis, int64_t point, scree_buffer *text);
 
 /* Appends "seed 4, hurst 0.7". */

@@ -1,5 +1,6 @@
 #include "run/export.h"
 
+#include "core/words.h"
 #include "format/envi.h"
 #include "run/album.h"
 #include "run/census.h"
@@ -158,7 +159,11 @@ static bool write_all(exporting *e, scree_error *error)
 /* land.raw's header would take the place of land.img's. One that scree wrote is left over from an earlier land.raw. */
 static bool check_header(const exporting *e, scree_error *error)
 {
-    if (e->piped || e->output->kind->encoding != SCREE_RAW || access(e->path, F_OK) == 0)
+    if (e->piped || e->output->kind->encoding != SCREE_RAW)
+        return true;
+    if (scree_ends_with(e->path, ".hdr"))
+        return scree_refuse(error, "%s is the name that its header needs; end it in .raw", e->path);
+    if (access(e->path, F_OK) == 0)
         return true;
     scree_buffer text = {0};
     char *header = scree_envi_path(e->path);

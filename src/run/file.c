@@ -67,30 +67,22 @@ bool file_stays_inside(const char *name)
     return !strchr("/.", *name) && !strstr(name, "/.");
 }
 
-bool file_checksum(const char *path, int64_t offset, int64_t bytes, const scree_host *host, scree_checksum *checksum,
-                   scree_error *error)
+bool file_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host)
 {
-    *checksum = (scree_checksum){0};
+    scree_checksum found = {0};
     char *chunk = malloc(CHUNK);
     int descriptor = chunk ? open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK) : -1;
-    bool read = descriptor >= 0 || scree_path_error("read", path, error);
-    for (ssize_t some = 1; read && some > 0 && checksum->bytes < bytes;) {
-        some = pread(descriptor, chunk, (size_t)scree_min(CHUNK, bytes - checksum->bytes), offset + checksum->bytes);
-        read = (some >= 0 || scree_path_error("read", path, error)) && scree_go_on(host, error);
-        if (some > 0)
-            *checksum = scree_checksum_join(*checksum, scree_checksum_of(chunk, (size_t)some));
+    while (descriptor >= 0 && found.bytes < expected.bytes && scree_go_on(host, NULL)) {
+        ssize_t some =
+            pread(descriptor, chunk, (size_t)scree_min(CHUNK, expected.bytes - found.bytes), offset + found.bytes);
+        if (some <= 0)
+            break;
+        found = scree_checksum_join(found, scree_checksum_of(chunk, (size_t)some));
     }
     if (descriptor >= 0)
         close(descriptor);
     free(chunk);
-    return read;
-}
-
-bool file_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host)
-{
-    scree_checksum found;
-    return file_checksum(path, offset, expected.bytes, host, &found, NULL) && found.bytes == expected.bytes &&
-           found.crc == expected.crc;
+    return descriptor >= 0 && found.bytes == expected.bytes && found.crc == expected.crc;
 }
 
 bool file_read(const char *path, scree_buffer *bytes, scree_error *error)

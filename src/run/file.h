@@ -22,10 +22,6 @@ bool file_glob(const char *folder, const char *pattern, glob_t *found);
 /* Whether a name that was read from a file is a path into a folder, and cannot lead out of it. */
 bool file_stays_inside(const char *name);
 
-/* The checksum of up to `bytes` bytes of a file, from `offset`. */
-bool file_checksum(const char *path, int64_t offset, int64_t bytes, const scree_host *host, scree_checksum *checksum,
-                   scree_error *error);
-
 /* Whether the bytes from `offset` have this checksum. */
 bool file_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host);
 

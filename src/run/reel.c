@@ -181,7 +181,7 @@ scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scre
     if (r->animation.count)
         return read_frame(r, index, error);
     scree_picture *picture = scree_png_picture(r->stream, r->name, r->width, r->height, error);
-    if (ungetc(getc(r->stream), r->stream) != 0x89) /* with which every PNG begins */
+    if (!scree_png_is_next(r->stream))
         r->count = index + 1;
     return picture;
 }

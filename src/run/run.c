@@ -215,6 +215,14 @@ static bool carry_out(running *r, const batch *b, scree_error *error)
     return done && conclude(r, b, counts, error);
 }
 
+static bool is_begun(const char *path, scree_error *error)
+{
+    json_t *head = ledger_head(path, error);
+    bool begun = head != NULL;
+    json_decref(head);
+    return begun;
+}
+
 bool run_batch(const batch *b, const run_order *order, scree_error *error)
 {
     running r = {.order = order, .start = pool_clock(), .lock = PTHREAD_MUTEX_INITIALIZER};
@@ -222,8 +230,9 @@ bool run_batch(const batch *b, const run_order *order, scree_error *error)
         r.shard = shard_of(b, order->shard, scree_max(order->shards, 1));
     r.work.total = fmax(r.shard.work, 1);
     r.roomy = b->total.memory * pool_threads() <= machine_memory();
-    bool done = folder_check(order->folder, b, error) && (order->gather || batch_fits(b, error)) &&
-                check_disk(&r, b, error) && (r.pool = pool_new(tick, &r, error)) && carry_out(&r, b, error);
+    bool done = folder_check(order->folder, b, error) &&
+                (order->gather ? is_begun(order->folder, error) : batch_fits(b, error)) && check_disk(&r, b, error) &&
+                (r.pool = pool_new(tick, &r, error)) && carry_out(&r, b, error);
     pool_free(r.pool);
     scree_buffer_free(&r.messages);
     pthread_mutex_destroy(&r.lock);

@@ -97,3 +97,13 @@ def test_a_report_that_cannot_be_written_is_a_failure(scree, words):
 def test_threads_are_held_to_the_address_space(scree):
     capped = scree.field("gen", "size=1024", "-j", 200, before=["prlimit", f"--as={256 << 20}"])
     assert (capped == scree.field("gen", "size=1024")).all()
+
+
+@pytest.mark.parametrize("words, advice", [
+    ("run islands --gather -o nowhere", "nowhere"), ("run islands --gather --shard 0/2", "no --shard"),
+    ("run islands -o -", "scree gen"), ("run islands --size 64", "size=VALUE"), ("mine.yaml", "`run`"),
+    ("render mine.yaml", "is a profile"), ("measure .", "field.raw"), ("queue retry --json", "queue list"),
+    ("gen --format raw -o land.hdr", ".raw")])
+def test_a_slip_is_refused_with_advice(scree, words, advice):
+    scree.write("mine.yaml", "size: 8")
+    assert advice in scree.refuses(*words.split())

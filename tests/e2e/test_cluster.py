@@ -22,6 +22,7 @@ def slurm(*words):
 @pytest.fixture
 def cluster(scree):
     scree.environment["SLURM_CONF"] = os.environ["SLURM_CONF"]
+    scree.environment.update(SQUEUE_NAMES="others", SCANCEL_NAME="others")  # a user's own filters must hide no job
     return scree
 
 

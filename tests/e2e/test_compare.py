@@ -100,3 +100,9 @@ def test_a_terminal_gets_previews_and_a_table_that_fits(scree):
         assert any(line.startswith("subdivision") and line.count("±") == 4 and "B" in line for line in screen.lines)
     finally:
         terminal.close()
+
+
+def test_the_estimate_of_disk_counts_the_report(scree):
+    run, _, _ = compare(scree, *QUICK)
+    [verdict] = scree.json("check", "compare", *QUICK)
+    assert 1 / 3 < verdict["disk"] / sum(path.stat().st_size for path in run.iterdir()) < 3
