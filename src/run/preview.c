@@ -10,6 +10,7 @@
 enum {
     OVERSAMPLING = 2, /* samples to a pixel, each way, which soften the finest detail as the eye would from afar */
     COARSENESS = 3,
+    FEW_BYTES = 16 << 20,
     LEAST_LAND = 256,    /* samples under a view in perspective */
     WIDEST_WHOLE = 2048, /* that zooming makes a grid which is computed whole */
     WIDEST_VOLUME = 1024 /* that keeps all its samples, since a smaller grid lacks most of the planes */
@@ -57,9 +58,11 @@ static bool place(scree_spec *spec, const scree_plan *plan, preview_aim aim, dou
                           error);
 }
 
+/* Finding what is at hand reads a dozen files, which takes as long as a small picture. */
 static bool fits_in_memory(const scree_plan *plan, scree_error *error)
 {
-    return machine_has_memory(scree_plan_needs(plan, &plan->view, 1).memory, error);
+    double bytes = scree_plan_needs(plan, &plan->view, 1).memory;
+    return bytes < FEW_BYTES || machine_has_memory(bytes, error);
 }
 
 static double widest_whole(scree_grid grid)

@@ -117,11 +117,27 @@ static float mixing_cost(const palette *p, candidate from, candidate to, float *
     return from.cost - 2 * t * along + (t * t + grain * t * (1 - t)) * length;
 }
 
+/* The 256 have no muted green or blue that is darker than 0.44, so the nearest to a forest or to deep water is grey,
+ * with specks of navy and violet. Such a colour is moved to where there are some: it gets lighter and more vivid, and
+ * a blue leans away from violet. Shadows are a little blue, and must stay grey, so blue counts for less. */
+static scree_vec3 enlivened(scree_vec3 lab)
+{
+    float chroma = hypotf(lab.y, lab.z), blue = scree_minf(lab.z, 0);
+    float share = scree_clampf((chroma + 0.45F * blue) / 0.02F - 1, 0, 1) * /* plainly coloured, */
+                  scree_clampf(-lab.y / 0.01F, 0, 1) *                      /* not red or brown, */
+                  scree_clampf((0.65F - lab.x) / 0.15F, 0, 1);              /* and dark */
+    if (share == 0)
+        return lab;
+    float gain = 1 + 0.8F * share * scree_maxf(0.085F / chroma - 1, 0);
+    return (scree_vec3){lab.x + 0.5F * share * scree_maxf(0.52F - lab.x, 0), gain * (lab.y + 0.25F * share * blue),
+                        gain * lab.z};
+}
+
 /* The darker colour comes first, so that the patterns of neighbouring mixtures line up. */
 static mixture find_mixture(const palette *p, uint32_t colour)
 {
     candidate nearest[CANDIDATES];
-    find_candidates(p, lab_of(colour), nearest);
+    find_candidates(p, p == &MANY ? enlivened(lab_of(colour)) : lab_of(colour), nearest);
     mixture best = {0};
     float least = INFINITY;
     for (int i = 0; i < CANDIDATES; i++) {

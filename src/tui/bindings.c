@@ -39,14 +39,6 @@ int binding_find(const binding *table, int key)
     return 0;
 }
 
-int binding_count(const binding *table)
-{
-    int count = 0;
-    while (table[count].action)
-        count++;
-    return count;
-}
-
 scree_label key_label(int key)
 {
     for (size_t i = 0; i < SCREE_COUNT(NAMES); i++)

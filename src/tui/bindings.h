@@ -31,7 +31,6 @@ enum { MOST_KEYMAPS = 8 };
 
 /* 0 if the key is not bound. */
 int binding_find(const binding *table, int key);
-int binding_count(const binding *table);
 
 /* "q", "Esc" or "Ctrl-L". */
 scree_label key_label(int key);

@@ -280,17 +280,15 @@ static tiling tiling_for(rectangle box, int count)
 static void draw_caption(const compare_view *c, rectangle line, int first, int page)
 {
     const canvas *on = &c->workstation->canvas;
-    scree_label parts[] = {scree_label_of("seed %s", seed_of(c).text), scree_label_of("%s", LOOKS[c->look].name),
-                           pan_zoom_label(&c->pan_zoom)};
+    scree_label seed = scree_label_of("%sseed %s", symbol(" · ", ", "), seed_of(c).text);
+    scree_label look = joined(scree_label_of("%s", LOOKS[c->look].name), pan_zoom_label(&c->pan_zoom));
     if (page < c->count)
         draw_text_right(
             on, &line, STYLE_FAINT,
             scree_label_of(" %d-%d of %d, [ ] for more", first + 1, (int)scree_min(first + page, c->count), c->count)
                 .text);
     draw_text(on, &line, STYLE_STRONG, profiles_name(c->workstation));
-    for (size_t i = 0; i < SCREE_COUNT(parts); i++)
-        if (*parts[i].text)
-            draw_text(on, &line, STYLE_PLAIN, scree_label_of("%s%s", symbol(" · ", ", "), parts[i].text).text);
+    draw_text(on, &line, STYLE_PLAIN, joined(seed, look).text);
 }
 
 static void draw(void *state, rectangle box)
@@ -304,11 +302,10 @@ static void draw(void *state, rectangle box)
     }
     rectangle caption = inset(cut_bottom(&box, 1), 1, 0);
     tiling t = tiling_for(box, c->count);
-    int page = t.across * t.down, first = c->chosen / page * page, width = box.width / t.across,
-        height = box.height / t.down;
+    int page = t.across * t.down, first = c->chosen / page * page;
     memset(c->places, 0, sizeof c->places);
     for (int i = 0; i < page && first + i < c->count; i++) {
-        c->places[first + i] = (rectangle){box.x + i % t.across * width, box.y + i / t.across * height, width, height};
+        c->places[first + i] = tile_of(box, t.across, t.down, i);
         compare_pane_draw(&c->panes[first + i], c->places[first + i], (image_order){c->pan_zoom.aim, .mode = on->mode},
                           first + i == c->chosen);
     }

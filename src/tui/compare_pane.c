@@ -57,17 +57,11 @@ static void start_measuring(compare_pane *p)
     task_start(&p->measurement->task, p->live.workstation->loop, measure, on_measured);
 }
 
-void compare_pane_stop(compare_pane *p)
+void compare_pane_set(compare_pane *p, const char *label, profile *method)
 {
     if (p->measurement)
         task_cancel(&p->measurement->task);
     p->measurement = NULL;
-    live_preview_stop(&p->live);
-}
-
-void compare_pane_set(compare_pane *p, const char *label, profile *method)
-{
-    compare_pane_stop(p);
     live_preview_set(&p->live, method);
     p->label = scree_label_of("%s", label);
     p->measured = false;

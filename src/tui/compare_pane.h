@@ -25,6 +25,4 @@ void compare_pane_draw(compare_pane *p, rectangle box, image_order order, bool c
 /* The cells that are left for a picture in a box of this size. */
 rectangle compare_pane_room(rectangle box);
 
-void compare_pane_stop(compare_pane *p);
-
 #endif

@@ -214,7 +214,7 @@ static void draw_menu(dialog *d, const canvas *c, rectangle box)
     }
     int columns = (int)scree_bound(names + helps, TEXT_COLUMNS, MENU_COLUMNS);
     int rows = (int)scree_min((int64_t)d->item_count, MENU_ROWS) + 2;
-    box = draw_pop_up(c, inset(box, 2, 0), scree_buffer_text(&d->title), "Esc cancels", columns, rows);
+    box = draw_pop_up(c, box, scree_buffer_text(&d->title), "Esc cancels", columns, rows);
     rectangle first = cut_top(&box, 1);
     cut_top(&box, 1);
     scroller_place(&d->list, box, d->list.count);

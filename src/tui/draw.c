@@ -4,7 +4,7 @@
 
 #include <curses.h>
 
-enum { NOTICE_COLUMNS = 72 };
+enum { NOTICE_COLUMNS = 72, RUN_CELLS = 64 };
 
 static const struct {
     attr_t attributes;
@@ -58,9 +58,21 @@ rectangle centred(rectangle box, int width, int height)
     return cut_top(&box, height);
 }
 
+rectangle tile_of(rectangle box, int across, int down, int index)
+{
+    int width = box.width / across, height = box.height / down;
+    box = centred(box, width * across, height * down);
+    return (rectangle){box.x + index % across * width, box.y + index / across * height, width, height};
+}
+
 const char *symbol(const char *unicode, const char *ascii)
 {
     return term_is_utf8() ? unicode : ascii;
+}
+
+scree_label joined(scree_label a, scree_label b)
+{
+    return scree_label_of("%s%s%s", a.text, *a.text && *b.text ? symbol(" · ", ", ") : "", b.text);
 }
 
 static void use_style(const canvas *c, style s)
@@ -192,26 +204,29 @@ static int curses_colour(term_mode mode, uint32_t colour)
 }
 
 /* A locale without half blocks gets the upper pixel for the whole cell. */
-static void draw_cell(const canvas *c, term_mode mode, int x, int y, term_cell cell, bool blocks)
+static void set_cell(const canvas *c, term_mode mode, term_cell cell, bool blocks, cchar_t *shown)
 {
     if (!blocks && cell.glyph > '~')
         cell = (term_cell){' ', TERM_NO_COLOUR, cell.glyph == TERM_UPPER_HALF ? cell.foreground : cell.background};
     int pair = pairs_get(c->pairs, curses_colour(mode, cell.foreground), curses_colour(mode, cell.background));
-    cchar_t shown;
-    setcchar(&shown, (wchar_t[]){(wchar_t)cell.glyph, 0}, A_NORMAL, 0, &pair);
-    mvadd_wch(y, x, &shown);
+    setcchar(shown, (wchar_t[]){(wchar_t)cell.glyph, 0}, A_NORMAL, 0, &pair);
 }
 
+/* ncurses copies a run of cells, where it would interpret each one that came alone. */
 void draw_cells(const canvas *c, rectangle box, const term_cells *cells)
 {
     bool blocks = term_is_utf8();
     box = centred(box, cells->columns, cells->rows);
-    use_style(c, STYLE_PLAIN);
     for (int row = 0; row < box.height; row++) {
         term_cell cell = {' ', TERM_NO_COLOUR, TERM_NO_COLOUR};
-        for (int column = 0; column < box.width; column++) {
-            cell = term_cell_after(term_cells_row(cells, row)[column], cell);
-            draw_cell(c, cells->mode, box.x + column, box.y + row, cell, blocks);
+        for (int first = 0; first < box.width; first += RUN_CELLS) {
+            cchar_t run[RUN_CELLS];
+            int count = (int)scree_min(RUN_CELLS, box.width - first);
+            for (int i = 0; i < count; i++) {
+                cell = term_cell_after(term_cells_row(cells, row)[first + i], cell);
+                set_cell(c, cells->mode, cell, blocks, &run[i]);
+            }
+            mvadd_wchnstr(box.y + row, box.x + first, run, count);
         }
     }
 }

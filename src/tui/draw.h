@@ -3,6 +3,7 @@
 #ifndef TUI_DRAW_H
 #define TUI_DRAW_H
 
+#include "core/number.h"
 #include "term/cells.h"
 #include "tui/colour_pairs.h"
 
@@ -32,6 +33,9 @@ rectangle inset(rectangle box, int columns, int rows);
 /* A box of at most this size in the middle of another. */
 rectangle centred(rectangle box, int width, int height);
 
+/* One of the equal tiles that fill the middle of a box, counted row by row. */
+rectangle tile_of(rectangle box, int across, int down, int index);
+
 static inline bool contains(rectangle box, int x, int y)
 {
     return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
@@ -39,6 +43,9 @@ static inline bool contains(rectangle box, int x, int y)
 
 /* The first if the locale can show it. */
 const char *symbol(const char *unicode, const char *ascii);
+
+/* "a · b", or the one that is not empty. */
+scree_label joined(scree_label a, scree_label b);
 
 void draw_fill(const canvas *c, rectangle box, style s);
 

@@ -15,8 +15,7 @@ static void draw_top(workstation *w, rectangle line)
     draw_text(c, &line, STYLE_STRONG, "scree ");
     for (int i = 0; i < SCREEN_COUNT; i++) {
         tab *t = &w->tabs[i];
-        if (!t->screen)
-            continue;
+
         scree_label label = scree_label_of(" %d %s ", i + 1, t->screen->title);
         rectangle place = t->label = cut_left(&line, term_width(label.text));
         draw_text(c, &place, t == w->front ? STYLE_CHOSEN : STYLE_PLAIN, label.text);
@@ -64,6 +63,7 @@ void layout_draw(workstation *w)
     compose(w);
     if (pairs_renew(w->canvas.pairs))
         compose(w);
+    move(LINES - 1, 0); /* out of the way, where a terminal cannot hide its cursor */
     refresh();
     w->changed = false;
 }

@@ -59,7 +59,8 @@ void pace_send(pace *p)
     if (!wanted || write(STDOUT_FILENO, REQUEST, sizeof REQUEST - 1) < 0)
         return;
     p->unanswered++;
-    p->asked = uv_now(p->time_out.loop);
+    p->asked = uv_now(p->time_out.loop); /* from before the frame was written, which may have blocked */
+    uv_update_time(p->time_out.loop);
     uv_timer_start(&p->time_out, on_time_out, p->answers ? LATER_MILLISECONDS : FIRST_MILLISECONDS, 0);
 }
 

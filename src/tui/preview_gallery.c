@@ -90,9 +90,7 @@ keymap gallery_keymap(gallery *g)
 /* A thumbnail, its label under it, and a column to spare on each side. */
 static rectangle place_of(const gallery *g, int index)
 {
-    int width = g->box.width / g->across, height = g->box.height / g->down;
-    rectangle grid = centred(g->box, width * g->across, height * g->down);
-    return (rectangle){grid.x + index % g->across * width, grid.y + index / g->across * height, width, height};
+    return tile_of(g->box, g->across, g->down, index);
 }
 
 /* The first click chooses, and the second picks. */

@@ -25,19 +25,25 @@ void preview_image_free(preview_image *s)
     free(s);
 }
 
-/* The first point stands for all, of which there may be a million. */
-static scree_label size_of(const point *first, int64_t points)
+static scree_label count_text(int64_t count, const char *things)
 {
-    const scree_plan *plan = first->plan;
-    const char *by = symbol("×", "x"), *dot = symbol(" · ", ", ");
+    return count > 1 ? scree_label_of("%lld %s", (long long)count, things) : (scree_label){0};
+}
+
+/* One point stands for all, of which there may be a million. A comparison's files are not its points' outputs. */
+static scree_label size_of(const point *typical, const sweep *axes)
+{
+    const scree_plan *plan = typical->plan;
+    const char *by = symbol("×", "x");
     scree_label size = scree_label_of("%lld%s%lld", (long long)plan->window.width, by, (long long)plan->window.height);
     if (plan->grid.depth > 1)
         size = scree_label_of("%s%s%lld", size.text, by, (long long)plan->grid.depth);
-    if (plan->frame_count > 1)
-        size = scree_label_of("%s%s%lld frames", size.text, dot, (long long)plan->frame_count);
-    if (points > 1)
-        size = scree_label_of("%s%s%lld points", size.text, dot, (long long)points);
-    return scree_label_of("%s%s%s", size.text, dot, scree_bytes_text(cost_of(first).disk * (double)points).text);
+    if (sweep_compares(axes))
+        return joined(joined(size, count_text((int64_t)axes->comparison.entries->count, "methods")),
+                      count_text(axes->comparison.seeds, "seeds"));
+    size = joined(joined(size, count_text(plan->frame_count, "frames")), count_text(axes->points, "points"));
+    double bytes = cost_of(typical).disk * (double)axes->points;
+    return joined(size, bytes > 0 ? scree_bytes_text(bytes) : (scree_label){"no files"});
 }
 
 static bool paint(preview_image *s, const scree_plan *plan, const scree_host *host, scree_error *error)
@@ -66,7 +72,7 @@ bool preview_image_make(task *t, const scree_host *host, scree_error *error)
     point *first = sweep_read(&axes, s->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
     bool taken = first && paint(s, first->plan, host, error);
     if (taken)
-        s->size = size_of(first, axes.points);
+        s->size = size_of(first, &axes);
     point_free(first);
     sweep_free(&axes);
     s->seconds = pool_clock() - start;

@@ -1,6 +1,7 @@
 #include "tui/preview_pane.h"
 
 #include "core/words.h"
+#include "tui/playback.h"
 #include "tui/preview_export.h"
 #include "tui/preview_gallery.h"
 #include "tui/preview_keys.h"
@@ -10,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FRAME_MILLISECONDS = 83, SLOW_MILLISECONDS = 500, ORBIT_DEGREES = 15, CLIMB_DEGREES = 3 };
+enum { SLOW_MILLISECONDS = 500, ORBIT_DEGREES = 15, CLIMB_DEGREES = 3 };
 
 static const double LEAST_SHARE = 0.5;
 
@@ -48,12 +49,9 @@ struct preview_pane {
     bool full, legend;
 
     int64_t frame;
-    bool playing;
-    bool sent;     /* the frame on order has been drawn */
-    bool thrifty;  /* the link is too slow to play in 24 bits */
-    double share;  /* of the pane's sides that the link can fill in time */
-    uint64_t beat; /* when the frame on order was due, on the loop's clock */
-    uv_timer_t next_beat;
+    playback playback;
+    bool thrifty; /* the link is too slow to play in 24 bits */
+    double share; /* of the pane's sides that the link can fill in time */
 };
 
 static void on_pick(void *state, const char *seed)
@@ -68,10 +66,10 @@ preview_pane *preview_pane_new(workstation *w, preview_pane_edit *edit, void *ho
     preview_pane *v = malloc(sizeof *v);
     if (!v)
         return NULL;
-    *v = (preview_pane){w, edit, host, .pan_zoom.workstation = w, .next_beat.data = w};
+    *v = (preview_pane){w, edit, host, .pan_zoom.workstation = w};
     live_preview_start(&v->live, w);
     gallery_start(&v->gallery, w, on_pick, v);
-    uv_timer_init(w->loop, &v->next_beat);
+    playback_start(&v->playback, w);
     return v;
 }
 
@@ -81,7 +79,7 @@ void preview_pane_show(preview_pane *v, const profile *p)
     if (strcmp(identity, scree_buffer_text(&v->identity)) != 0) {
         v->pan_zoom.aim = (preview_aim){0};
         v->frame = 0;
-        v->playing = false;
+        playback_set(&v->playback, false);
         gallery_close(&v->gallery);
     }
     scree_buffer_cut(&v->identity, 0);
@@ -107,9 +105,9 @@ bool preview_pane_is_full(const preview_pane *v)
 static image_order order_of(const preview_pane *v, rectangle box)
 {
     term_mode mode = v->workstation->canvas.mode;
-    if (v->playing && v->thrifty && mode == TERM_TRUECOLOR)
+    if (v->playback.playing && v->thrifty && mode == TERM_TRUECOLOR)
         mode = TERM_256;
-    if (v->playing)
+    if (v->playback.playing)
         box = centred(box, (int)ceil(box.width * v->share), (int)ceil(box.height * v->share));
     return (image_order){v->pan_zoom.aim, box.width, box.height, v->frame, mode, v->legend};
 }
@@ -192,10 +190,9 @@ static void act(void *state, int action)
     else if (action == PLANE)
         v->pan_zoom.aim.planes += way;
     if (action == PLAY || action == FRAME || action == PLANE || action == EXPORT) {
-        v->playing = action == PLAY && !v->playing;
-        v->sent = v->thrifty = false;
+        playback_set(&v->playback, action == PLAY && !v->playback.playing);
+        v->thrifty = false;
         v->share = 1;
-        v->beat = uv_now(v->workstation->loop);
     }
 }
 
@@ -223,11 +220,6 @@ void preview_pane_point(preview_pane *v, mouse m)
         pan_zoom_point(&v->pan_zoom, m, live_preview_place(&v->live, v->picture));
 }
 
-static void on_beat(uv_timer_t *timer)
-{
-    ((workstation *)timer->data)->changed = true;
-}
-
 /* A key is answered only after the frame that is on its way, so no frame may take long. 24 bits are given up first, and
  * then size. */
 static void economise(preview_pane *v, const preview_image *s, uint64_t milliseconds)
@@ -239,33 +231,17 @@ static void economise(preview_pane *v, const preview_image *s, uint64_t millisec
     v->thrifty = true;
 }
 
-/* The clock says which frame is next, so those that cannot be made or sent in time are dropped. A volume that stands
- * still plays its slices. */
+/* A volume that stands still plays its slices. */
 static void play(preview_pane *v)
 {
     const preview_image *s = live_preview_picture(&v->live);
-    if (!v->playing || !s || v->live.coming)
+    if (!v->playback.playing || !s || v->live.coming)
         return;
-    pace *link = &v->workstation->pace;
-    if (!v->sent)
-        pace_mark(link);
-    v->sent = true;
-    if (!pace_is_clear(link))
-        return;
-    economise(v, s, pace_take_lag(link));
-    uint64_t waited = uv_now(v->workstation->loop) - v->beat, beats = waited / FRAME_MILLISECONDS;
-    int64_t count = s->frames > 1 ? s->frames : s->planes;
-    v->playing = count > 1;
-    v->beat += beats * FRAME_MILLISECONDS;
-    *(s->frames > 1 ? &v->frame : &v->pan_zoom.aim.planes) += scree_min((int64_t)beats, scree_max(count / 4, 1));
-    v->sent = beats == 0;
-    if (beats == 0)
-        uv_timer_start(&v->next_beat, on_beat, FRAME_MILLISECONDS - waited, 0);
-}
-
-static scree_label joined(scree_label a, scree_label b)
-{
-    return scree_label_of("%s%s%s", a.text, *a.text && *b.text ? symbol(" · ", ", ") : "", b.text);
+    economise(v, s, pace_take_lag(&v->workstation->pace));
+    if (s->frames > 1)
+        v->frame += playback_advance(&v->playback, s->frames);
+    else
+        v->pan_zoom.aim.planes += playback_advance(&v->playback, s->planes);
 }
 
 /* "frame 3/16 ▶ · slice 8/16", counted from 1. */
@@ -276,7 +252,7 @@ static scree_label moment_of(const preview_pane *v, const preview_image *s)
         frame = scree_label_of("frame %lld/%lld", (long long)s->frame + 1, (long long)s->frames);
     if (s->planes > 1)
         plane = scree_label_of("slice %lld/%lld", (long long)s->plane + 1, (long long)s->planes);
-    return scree_label_of("%s%s", v->playing ? symbol("▶ ", "> ") : "", joined(frame, plane).text);
+    return scree_label_of("%s%s", v->playback.playing ? symbol("▶ ", "> ") : "", joined(frame, plane).text);
 }
 
 /* The description has a line of its own if the pane has two. */
@@ -300,7 +276,7 @@ static scree_label remark_of(const preview_pane *v)
 {
     const preview_image *s = live_preview_picture(&v->live);
     scree_label time = {""};
-    if (v->live.coming && !(v->playing && s))
+    if (v->live.coming && !(v->playback.playing && s))
         time = scree_label_of("%s", symbol("…", "..."));
     else if (s)
         time = scree_label_of("%.0f ms", ceil(s->seconds * 1000));

@@ -21,7 +21,7 @@ enum { SEEDS = 100000 };
 typedef struct {
     workstation *workstation;
     profile_list list;
-    form_pane pane;
+    form_pane form;
     preview_pane *preview;
     bool in_form; /* the form has the keys, and not the list */
 } profiles;
@@ -77,7 +77,7 @@ static void show_current(void *state)
     else
         preview_pane_fail(p->preview, error.message);
     profile_free(current);
-    form_pane_show(&p->pane, p->list.current);
+    form_pane_show(&p->form, p->list.current);
     p->workstation->changed = true;
 }
 
@@ -90,11 +90,6 @@ const char *profiles_name(workstation *w)
 {
     const draft *d = profiles_of(w)->list.current;
     return d ? d->listing.name : "";
-}
-
-bool profiles_set(workstation *w, const char *path, const char *value, scree_error *error)
-{
-    return form_pane_set(&profiles_of(w)->pane, path, value, error);
 }
 
 bool profiles_create(workstation *w, const char *name, const char *text, scree_error *error)
@@ -112,14 +107,14 @@ static void set_key(void *state, const char *path, const char *value)
 {
     profiles *p = state;
     scree_error error;
-    if (!form_pane_set(&p->pane, path, value, &error))
+    if (!form_pane_set(&p->form, path, value, &error))
         workstation_say(p->workstation, STYLE_BAD, "%s", error.message);
 }
 
 /* Each seed follows from the one before, so nothing reads the clock. */
 static void roll(profiles *p)
 {
-    const form *f = &p->pane.form;
+    const form *f = &p->form.form;
     int row = form_find(f, "seed");
     if (row >= 0 && f->rows[row].swept) {
         workstation_say(p->workstation, STYLE_BAD, "The seed is swept; change its values under sweep");
@@ -168,9 +163,9 @@ static int keymaps(void *state, keymap *maps)
     int count = 0;
     if (preview_pane_is_full(p->preview))
         return preview_pane_keymaps(p->preview, maps);
-    maps[count++] = p->in_form ? scroller_keymap(&p->pane.list, "Parameters") : scroller_keymap(&p->list.rows, "List");
+    maps[count++] = p->in_form ? scroller_keymap(&p->form.list, "Parameters") : scroller_keymap(&p->list.rows, "List");
     if (p->in_form)
-        maps[count++] = form_pane_keymap(&p->pane);
+        maps[count++] = form_pane_keymap(&p->form);
     maps[count++] = (keymap){NULL, p->in_form ? form_bindings : list_bindings, act, p};
     maps[count++] = (keymap){"Profile", profile_bindings, act, p};
     return count + preview_pane_keymaps(p->preview, maps + count);
@@ -185,7 +180,7 @@ static bool type(void *state, int key)
 static void on_mouse(void *state, mouse m)
 {
     profiles *p = state;
-    bool on_list = contains(p->list.rows.box, m.x, m.y), on_form = contains(p->pane.list.box, m.x, m.y);
+    bool on_list = contains(p->list.rows.box, m.x, m.y), on_form = contains(p->form.list.box, m.x, m.y);
     if (m.kind == MOUSE_PRESS)
         p->list.filtering = false;
     if (preview_pane_is_full(p->preview) || !(on_list || on_form)) {
@@ -194,7 +189,7 @@ static void on_mouse(void *state, mouse m)
         if (on_list)
             scroller_point(&p->list.rows, m);
         else
-            form_pane_point(&p->pane, m, p->in_form);
+            form_pane_point(&p->form, m, p->in_form);
         p->in_form = on_form;
         p->list.filtering = false;
     }
@@ -210,16 +205,16 @@ static int list_rows(const profiles *p, int rows)
 static void draw_side(profiles *p, rectangle box)
 {
     const canvas *c = &p->workstation->canvas;
-    const form_row *row = p->in_form ? form_pane_row(&p->pane) : NULL;
+    const form_row *row = p->in_form ? form_pane_row(&p->form) : NULL;
     rectangle inside = inset(box, 1, 1), list = cut_top(&inside, list_rows(p, inside.height));
     profile_list_draw(&p->list, list, !p->in_form);
     draw_frame(c, box, "Profiles", scroller_label(&p->list.rows).text);
     draw_rule(c, cut_top(&inside, 1), "Parameters");
     if (row && inside.height > 2 * HELP_ROWS) {
-        form_pane_draw_help(&p->pane, inset(cut_bottom(&inside, HELP_ROWS), 1, 0));
+        form_pane_draw_help(&p->form, inset(cut_bottom(&inside, HELP_ROWS), 1, 0));
         draw_rule(c, cut_bottom(&inside, 1), row->path);
     }
-    form_pane_draw(&p->pane, inside, p->in_form);
+    form_pane_draw(&p->form, inside, p->in_form);
 }
 
 static void draw(void *state, rectangle box)
@@ -280,7 +275,7 @@ static void close_screen(void *state)
 {
     profiles *p = state;
     preview_pane_free(p->preview);
-    form_pane_free(&p->pane);
+    form_pane_free(&p->form);
     profile_list_free(&p->list);
     free(p);
 }

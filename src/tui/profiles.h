@@ -13,9 +13,6 @@ profile *profiles_current(workstation *w, scree_error *error);
 /* "hills.yaml", or "mountain" if it is bundled. */
 const char *profiles_name(workstation *w);
 
-/* Sets a key of the current profile to a line of YAML, as an edit that can be undone. */
-bool profiles_set(workstation *w, const char *path, const char *value, scree_error *error);
-
 /* Writes a new file in the workstation's directory, makes it the current profile and brings the first screen to the
  * front. The name gets ".yaml" if it lacks that. One that is taken is refused, so this suits a prompt's answer. */
 bool profiles_create(workstation *w, const char *name, const char *text, scree_error *error);

@@ -62,6 +62,15 @@ static size_t list_length(const char *path)
     return 0;
 }
 
+static bool set_spec(scree_buffer *text, const char *path, const scree_spec *value, scree_error *error)
+{
+    scree_buffer line = {0};
+    document_write_line(value, &line);
+    bool ok = (!line.failed || scree_no_memory(error)) && edit_set(text, path, line.data, error);
+    scree_buffer_free(&line);
+    return ok;
+}
+
 /* An item can be edited only in a list that is written as one. */
 static bool spell_out_list(scree_buffer *text, const scree_spec *root, const char *path, scree_error *error)
 {
@@ -71,11 +80,7 @@ static bool spell_out_list(scree_buffer *text, const scree_spec *root, const cha
     if (!*list.text || (absent ? strcmp(list.text, "outputs") != 0 : given->kind == SCREE_LIST))
         return true;
     scree_spec *items = change_list(given ? given->parent : root, scree_path_last(list.text));
-    scree_buffer line = {0};
-    if (items)
-        document_write_line(items, &line);
-    bool ok = ((items && !line.failed) || scree_no_memory(error)) && edit_set(text, list.text, line.data, error);
-    scree_buffer_free(&line);
+    bool ok = (items || scree_no_memory(error)) && set_spec(text, list.text, items, error);
     scree_spec_free(items);
     return ok;
 }
@@ -165,6 +170,41 @@ bool change_remove(scree_buffer *text, const char *path, scree_error *error)
     scree_spec *root = change_read(text, error);
     bool ok = root && spell_out_list(text, root, path, error) && edit_remove(text, path, error) &&
               remove_axes(text, root, path, error) && keep_outputs(text, path, error);
+    scree_spec_free(root);
+    return ok;
+}
+
+/* Renames the axes inside one item for the other, and the reverse. Their order stays, since it numbers the points. */
+static bool swap_axes(scree_buffer *text, scree_spec *sweep, const scree_label items[2], scree_error *error)
+{
+    bool renamed = false;
+    for (size_t i = 0; sweep && sweep->kind == SCREE_MAP && i < sweep->count; i++) {
+        char **key = &sweep->items[i]->key;
+        size_t from = scree_path_prefix(*key, items[0].text) ? 0 : 1,
+               length = scree_path_prefix(*key, items[from].text);
+        if (!length)
+            continue;
+        char *moved = scree_format("%s%s", items[1 - from].text, *key + length);
+        if (!moved)
+            return scree_no_memory(error);
+        free(*key);
+        *key = moved;
+        renamed = true;
+    }
+    return !renamed || (edit_set(text, "sweep", "{}", error) && set_spec(text, "sweep", sweep, error));
+}
+
+bool change_swap(scree_buffer *text, const char *list, size_t first, size_t second, scree_error *error)
+{
+    scree_label paths[] = {scree_label_of("%s.%zu", list, first), scree_label_of("%s.%zu", list, second)};
+    scree_spec *root = change_read(text, error);
+    const scree_spec *given = root ? scree_path_find(root, list) : NULL;
+    scree_spec *items = root ? change_list(given ? given->parent : root, scree_path_last(list)) : NULL;
+    bool ok = root && (items || scree_no_memory(error)) && spell_out_list(text, root, paths[0].text, error) &&
+              set_spec(text, paths[0].text, items->items[second], error) &&
+              set_spec(text, paths[1].text, items->items[first], error) &&
+              swap_axes(text, scree_spec_get(root, "sweep"), paths, error);
+    scree_spec_free(items);
     scree_spec_free(root);
     return ok;
 }

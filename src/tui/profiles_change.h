@@ -22,4 +22,7 @@ bool change_set(scree_buffer *text, const char *path, const char *value, scree_e
 /* What is removed loses its axes too. */
 bool change_remove(scree_buffer *text, const char *path, scree_error *error);
 
+/* Exchanges two items of a list. The sweep's axes follow them. */
+bool change_swap(scree_buffer *text, const char *list, size_t first, size_t second, scree_error *error);
+
 #endif

@@ -115,7 +115,7 @@ void draft_revert(draft *d)
 }
 
 /* A file that has gone is simply written again. */
-bool draft_may_save(const draft *d, scree_error *error)
+static bool may_save(const draft *d, scree_error *error)
 {
     const listing *l = &d->listing;
     if (l->bundled)
@@ -133,6 +133,6 @@ bool draft_may_save(const draft *d, scree_error *error)
 bool draft_save(draft *d, scree_error *error)
 {
     const scree_buffer *text = draft_text(d, error);
-    return text && draft_may_save(d, error) && listing_write(&d->listing, text, error) &&
+    return text && may_save(d, error) && listing_write(&d->listing, text, error) &&
            (copy_text(&d->stored, text) || scree_no_memory(error));
 }

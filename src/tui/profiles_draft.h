@@ -37,7 +37,6 @@ bool draft_travel(draft *d, int by);
 void draft_revert(draft *d);
 
 /* Refuses a profile that is bundled, or whose file is read-only or has changed since it was read. */
-bool draft_may_save(const draft *d, scree_error *error);
 bool draft_save(draft *d, scree_error *error);
 
 #endif

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LESS = 1, MORE, OPEN, ADD, REMOVE, SWEEP, FIND };
+enum { LESS = 1, MORE, OPEN, ADD, REMOVE, SWEEP, MOVE, FIND };
 
 static const binding bindings[] = {
     {LESS, {KEY_LEFT, 'h'}, "nudge the value down"},
@@ -21,6 +21,7 @@ static const binding bindings[] = {
     {OPEN, {ENTER}, "type or pick a value", "type"},
     {ADD, {'a'}, "add a step, layer or output", "add"},
     {REMOVE, {'d', KEY_DC}, "remove, or reset to default"},
+    {MOVE, {'(', ')', KEY_SR, KEY_SF}, "move a step up or down"},
     {SWEEP, {'x'}, "sweep this key"},
     {FIND, {'/'}, "find a key"},
     {0},
@@ -69,19 +70,33 @@ static bool sweep_is_sound(const draft *d, const scree_buffer *text, scree_error
     return ok;
 }
 
-bool form_pane_set(form_pane *f, const char *path, const char *value, scree_error *error)
+static bool copy_draft(const form_pane *f, scree_buffer *text, scree_error *error)
 {
-    const scree_buffer *now = f->draft ? draft_text(f->draft, error) : NULL;
-    if (!now)
-        return f->draft ? false : scree_refuse(error, "no profile is chosen");
-    scree_buffer text = {0};
-    scree_buffer_add(&text, scree_buffer_text(now), now->size);
-    bool checks_sweep = value && scree_path_prefix(path, "sweep") && sweep_is_sound(f->draft, now, NULL);
-    bool ok = (value ? change_set(&text, path, value, error) : change_remove(&text, path, error)) &&
-              (!checks_sweep || sweep_is_sound(f->draft, &text, error)) && draft_commit(f->draft, &text, error);
-    scree_buffer_free(&text);
+    if (!f->draft)
+        return scree_refuse(error, "no profile is chosen");
+    const scree_buffer *now = draft_text(f->draft, error);
+    if (now)
+        scree_buffer_add(text, scree_buffer_text(now), now->size);
+    return now != NULL;
+}
+
+static bool commit(form_pane *f, const scree_buffer *text, scree_error *error)
+{
+    bool ok = draft_commit(f->draft, text, error);
     if (ok)
         f->edited(f->state);
+    return ok;
+}
+
+bool form_pane_set(form_pane *f, const char *path, const char *value, scree_error *error)
+{
+    scree_buffer text = {0};
+    if (!copy_draft(f, &text, error))
+        return false;
+    bool checks_sweep = value && scree_path_prefix(path, "sweep") && sweep_is_sound(f->draft, &text, NULL);
+    bool ok = (value ? change_set(&text, path, value, error) : change_remove(&text, path, error)) &&
+              (!checks_sweep || sweep_is_sound(f->draft, &text, error)) && commit(f, &text, error);
+    scree_buffer_free(&text);
     return ok;
 }
 
@@ -272,6 +287,34 @@ static bool open_row(form_pane *f, const form_row *row, scree_error *error)
     return true;
 }
 
+/* The item that a row is or lies in, if the order of its list counts. */
+static const form_row *item_around(const form_pane *f, const form_row *row)
+{
+    for (const form_row *item = row; item > f->form.rows; item--)
+        if (item->kind == ROW_ITEM && item->siblings && scree_path_prefix(row->path, item->path))
+            return item;
+    return NULL;
+}
+
+static bool move_item(form_pane *f, const form_row *row, int by, scree_error *error)
+{
+    const form_row *item = item_around(f, row);
+    if (!item)
+        return scree_refuse(error, "only a step, a cloud or an output can be moved");
+    const char *number = scree_path_last(item->path);
+    size_t from = strtoul(number, NULL, 10), to = from + (size_t)by;
+    if (to >= item->siblings)
+        return true;
+    scree_label list = scree_label_of("%.*s", (int)(number - item->path - 1), item->path);
+    set_subject(f, list.text, scree_label_of("%zu%s", to, row->path + strlen(item->path)).text);
+    scree_buffer text = {0};
+    bool ok = copy_draft(f, &text, error) && change_swap(&text, list.text, from, to, error) && commit(f, &text, error);
+    scree_buffer_free(&text);
+    if (ok)
+        go_to(f, scree_buffer_text(&f->subject));
+    return ok;
+}
+
 static bool carry_out(form_pane *f, const form_row *row, int action, scree_error *error)
 {
     switch (action) {
@@ -286,6 +329,8 @@ static bool carry_out(form_pane *f, const form_row *row, int action, scree_error
     case REMOVE:
         set_subject(f, row->path, "");
         return put_subject(f, NULL, error);
+    case MOVE:
+        return move_item(f, row, f->workstation->key == '(' || f->workstation->key == KEY_SR ? -1 : 1, error);
     case SWEEP:
         return ask_for_axis(f, row->path, error);
     default:

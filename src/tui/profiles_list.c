@@ -3,6 +3,10 @@
 #include "tui/dialog.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+/* What a directory with no profiles of its own opens on. */
+static const char FIRST_BUNDLED[] = "mountain";
 
 /* An editor saves in several steps, between which the file may be empty or gone. */
 enum { SETTLE_MILLISECONDS = 60 };
@@ -131,6 +135,9 @@ void profile_list_open(profile_list *list)
     uv_fs_event_init(list->workstation->loop, &list->watch);
     uv_fs_event_start(&list->watch, on_change, list->workstation->directory, 0);
     profile_list_scan(list, NULL);
+    for (size_t i = 0; list->current && list->current->listing.bundled && i < list->count; i++)
+        if (strcmp(list->drafts[i]->listing.name, FIRST_BUNDLED) == 0)
+            narrow(list, &list->drafts[i]->listing, 0);
 }
 
 void profile_list_free(profile_list *list)

@@ -85,7 +85,7 @@ static section add_list(section s, const scree_param *param, row_kind kind)
 static section add_item(section list, size_t index, const char *name, const char *help, const scree_spec *keys)
 {
     section s = inside(list, scree_label_of("%zu", index).text, list.given->items[index]);
-    add_row(s, (form_row){ROW_ITEM, .name = name, .help = help});
+    add_row(s, (form_row){ROW_ITEM, .name = name, .help = help, .siblings = list.given->count});
     s.given = keys;
     return s;
 }

@@ -28,6 +28,7 @@ typedef struct form_row {
     const char *value;        /* as it would be typed; "" for a row that has none */
     const scree_param *param; /* or NULL */
     size_t items;             /* of a list */
+    size_t siblings;          /* of an item that has a number: how many its list has */
     bool stated;              /* the text has it, so it is not just the default */
     bool swept;
 } form_row;

@@ -25,7 +25,8 @@ static scree_label rate_text(double samples)
     int power = 0;
     for (; samples >= 999.5 && prefixes[power + 1]; power++)
         samples /= 1000;
-    return scree_label_of("%.*f %.*s/s", samples<9.95, samples, power> 0, &prefixes[power]);
+    int decimals = samples < 9.95;
+    return scree_label_of("%.*f %.*s/s", decimals, samples, power > 0, &prefixes[power]);
 }
 
 static entry entry_of(const job *j)

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A run that is being made is read again this often, or less often if that would take a tenth of the time. */
-enum { READING_SECONDS = 2, FRAME_MILLISECONDS = 83, STARTED_COLUMN = 2 };
+enum { READING_SECONDS = 2, STARTED_COLUMN = 2 };
 
 enum { LEFT = 1, RIGHT, UP, DOWN, PAGE_UP, PAGE_DOWN, FIRST, LAST };
 enum { OPEN = 1, BACK, PLAY, STEP, FORM, SORT, REVERSE, SORT_LEFT, SORT_RIGHT, MARK, DIFF, PROFILE, DELETE };
@@ -32,7 +32,7 @@ static const binding table_bindings[] = {
 };
 
 static const binding list_bindings[] = {
-    {OPEN, {ENTER}, "open its points, or its picture", "open"},
+    {OPEN, {ENTER}, "open its points or picture", "open"},
     {PLAY, {' '}, "play it"},
     {FORM, {'t'}, "show a table, or thumbnails", "table"},
     {SORT, {'s'}, "choose what to sort by", "sort"},
@@ -48,7 +48,7 @@ static const binding picture_bindings[] = {
 
 static const binding row_bindings[] = {
     {MARK, {'m'}, "mark it, or take the mark away", "mark"},
-    {DIFF, {'c'}, "contrast it with the marked one", "contrast"},
+    {DIFF, {'c'}, "compare it with the marked one", "compare"},
     {PROFILE, {'n'}, "make a new profile of it", "profile"},
     {DELETE, {'d', KEY_DC}, "delete the run"},
     {0},
@@ -61,7 +61,7 @@ static const binding back_bindings[] = {
 
 static void rewind_picture(runs_view *v)
 {
-    v->playing = false;
+    playback_set(&v->playback, false);
     v->frame = 0;
 }
 
@@ -83,8 +83,7 @@ static void view(runs_view *v, bool playing)
 {
     rewind_picture(v);
     v->viewing = true;
-    v->playing = playing;
-    v->beat = pool_clock();
+    playback_set(&v->playback, playing);
 }
 
 static void open_row(runs_view *v, const roster_row *row)
@@ -160,8 +159,7 @@ static void steer_picture(runs_view *v, int action)
         view(v, true);
         return;
     }
-    v->playing = action == PLAY && !v->playing;
-    v->beat = pool_clock();
+    playback_set(&v->playback, action == PLAY && !v->playback.playing);
     if (action == STEP)
         v->frame += v->workstation->key == ',' ? -1 : 1;
 }
@@ -197,7 +195,7 @@ static int keymaps(void *state, keymap *maps)
     runs_view *v = state;
     int count = 0;
     if (v->diff) {
-        maps[count++] = scroller_keymap(run_diff_rows(v->diff), "Contrast");
+        maps[count++] = scroller_keymap(run_diff_rows(v->diff), "Keys that differ");
     } else if (v->table && !v->viewing) {
         maps[count++] = scroller_keymap(&runs_front_list(v)->rows, "Runs");
         maps[count++] = (keymap){NULL, table_bindings, act, v};
@@ -253,20 +251,6 @@ static void read_lists(runs_view *v)
         run_list_load(&v->points);
 }
 
-static void wake(uv_timer_t *timer)
-{
-    ((workstation *)timer->data)->changed = true;
-}
-
-/* Whether a time has come. If not, the screen is drawn again when it has. */
-static bool is_due(uv_timer_t *timer, double when)
-{
-    double left = when - pool_clock();
-    if (left > 0)
-        uv_timer_start(timer, wake, (uint64_t)(1000 * left) + 1, 0);
-    return left <= 0;
-}
-
 static bool is_changing(const runs_view *v)
 {
     const roster_row *rows = v->runs.roster.rows;
@@ -286,33 +270,18 @@ static void keep_up(runs_view *v)
     if (v->runs.coming || v->points.coming)
         return;
     if (v->edition != v->workstation->queue->edition + v->files.deleted ||
-        (is_changing(v) && is_due(&v->next_reading, s->read_at + READING_SECONDS + 10 * s->seconds)))
+        (is_changing(v) &&
+         workstation_is_due(v->workstation, &v->next_reading, s->read_at + READING_SECONDS + 10 * s->seconds)))
         read_lists(v);
-}
-
-/* Frames whose time has passed while one was being made or sent are dropped. */
-static void play(runs_view *v)
-{
-    double period = FRAME_MILLISECONDS / 1000.0;
-    if (!v->playing || v->picture.coming || !v->picture.shown)
-        return;
-    v->playing = run_picture_facts(&v->picture).frames > 1;
-    if (!v->sent)
-        pace_mark(&v->workstation->pace);
-    v->sent = true;
-    if (v->playing && pace_is_clear(&v->workstation->pace) && is_due(&v->next_beat, v->beat + period)) {
-        int64_t beats = (int64_t)((pool_clock() - v->beat) / period);
-        v->frame += scree_max(scree_min(beats, run_picture_facts(&v->picture).frames / 4), 1);
-        v->sent = false;
-        v->beat += (double)beats * period;
-    }
 }
 
 static void draw(void *state, rectangle box)
 {
-    keep_up(state);
-    play(state);
-    runs_draw(state, box);
+    runs_view *v = state;
+    keep_up(v);
+    if (v->picture.shown && !v->picture.coming)
+        v->frame += playback_advance(&v->playback, run_picture_facts(&v->picture).frames);
+    runs_draw(v, box);
 }
 
 static void *open_screen(workstation *w, scree_error *error)
@@ -324,8 +293,7 @@ static void *open_screen(workstation *w, scree_error *error)
     }
     v->workstation = v->points.workstation = v->files.workstation = w;
     v->runs = (run_list){w, STARTED_COLUMN, .descending = true};
-    v->next_beat.data = v->next_reading.data = w;
-    uv_timer_init(w->loop, &v->next_beat);
+    playback_start(&v->playback, w);
     uv_timer_init(w->loop, &v->next_reading);
     return v;
 }
@@ -339,7 +307,7 @@ static void stop(void *state)
     run_picture_clear(&v->picture);
     run_diff_free(v->diff);
     v->diff = NULL;
-    v->playing = false;
+    playback_set(&v->playback, false);
 }
 
 static void reload(void *state)

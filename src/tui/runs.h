@@ -1,11 +1,12 @@
-/* The third screen. It goes from the runs into a run's points, and from either into one picture or a diff of two.
- */
+/* The third screen. It goes from the runs into a run's points, and from either into one picture or the diff of two. */
 
 #ifndef TUI_RUNS_H
 #define TUI_RUNS_H
 
+#include "tui/playback.h"
 #include "tui/runs_files.h"
-#include "tui/runs_list_draw.h"
+#include "tui/runs_grid.h"
+#include "tui/runs_table.h"
 
 typedef struct runs_view {
     workstation *workstation;
@@ -16,12 +17,10 @@ typedef struct runs_view {
     run_diff *diff; /* NULL unless it is in front */
     run_files files;
 
-    bool viewing, playing; /* the chosen row's picture fills the screen */
+    bool viewing; /* the chosen row's picture fills the screen */
     run_picture picture;
     int64_t frame;
-    double beat; /* when that frame was due */
-    bool sent;   /* it has been marked on the link */
-    uv_timer_t next_beat;
+    playback playback;
 
     int64_t edition; /* of the jobs and the deletions, when the lists were last read */
     uv_timer_t next_reading;

@@ -13,11 +13,10 @@ static scree_label place_of(const run_list *s)
 static scree_label remark_of(const runs_view *v)
 {
     picture_facts facts = run_picture_facts(&v->picture);
-    scree_label frame = scree_label_of("%sframe %lld/%lld", v->playing ? symbol("▶ ", "> ") : "",
+    scree_label frame = scree_label_of("%sframe %lld/%lld", v->playback.playing ? symbol("▶ ", "> ") : "",
                                        (long long)facts.frame + 1, (long long)facts.frames);
-    bool several = facts.frames > 1;
-    return scree_label_of("%s%s%s", facts.computed ? "from its profile" : "",
-                          facts.computed && several ? symbol(" · ", ", ") : "", several ? frame.text : "");
+    return joined(scree_label_of("%s", facts.computed ? "from its profile" : ""),
+                  facts.frames > 1 ? frame : (scree_label){0});
 }
 
 static void draw_picture(runs_view *v, rectangle box, const roster_row *row)

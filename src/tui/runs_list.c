@@ -1,5 +1,6 @@
 #include "tui/runs_list.h"
 
+#include "core/words.h"
 #include "run/file.h"
 #include "term/text.h"
 #include "tui/queue_client.h"
@@ -160,4 +161,15 @@ void run_list_clear(run_list *l)
     free(l->run);
     free(l->wanted);
     *l = (run_list){.workstation = l->workstation};
+}
+
+style state_style(const char *state)
+{
+    static const style styles[] = {STYLE_STRONG, STYLE_GOOD, STYLE_KEY, STYLE_FAINT, STYLE_BAD, STYLE_BAD};
+    return styles[scree_word_find("done running skipped failed unreadable", state) + 1];
+}
+
+picture_order row_picture(const roster_row *row)
+{
+    return (picture_order){row->run, row->point, .edition = row->state[0]};
 }

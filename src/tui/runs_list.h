@@ -4,6 +4,7 @@
 #define TUI_RUNS_LIST_H
 
 #include "run/roster.h"
+#include "tui/runs_picture.h"
 #include "tui/scroller.h"
 #include "tui/workstation.h"
 
@@ -38,5 +39,10 @@ void run_list_stop(run_list *l);
 
 /* Leaves it as it started. */
 void run_list_clear(run_list *l);
+
+style state_style(const char *state);
+
+/* The order for a row's picture, which is read again when its state changes. */
+picture_order row_picture(const roster_row *row);
 
 #endif

@@ -48,7 +48,7 @@ static bool load_frame(task *t, const scree_host *host, scree_error *error)
     int64_t frame = loaded ? scree_mod(e->order.frame, e->reel.count) : 0;
     scree_picture *picture = loaded ? reel_picture(&e->reel, frame, host, error) : NULL;
     if (picture && (e->cells = term_cells_new(picture, e->mode, error)))
-        e->facts = (picture_facts){frame, e->reel.count, e->reel.preview != NULL};
+        e->facts = (picture_facts){frame, e->reel.count, e->reel.preview != NULL, e->cells->rows};
     scree_picture_free(picture);
     if (!e->order.plays || !e->cells)
         reel_free(&e->reel);

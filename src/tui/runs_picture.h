@@ -23,9 +23,10 @@ typedef struct run_picture {
 } run_picture;
 
 typedef struct picture_facts {
-    int64_t frame, frames; /* both 0 while there is no picture */
+    int64_t frame, frames; /* these and `rows` are 0 while there is no picture */
     bool computed;         /* from the profile, since the run has no picture of it */
-    const char *title;     /* of the newest frame */
+    int rows;
+    const char *title; /* of the newest frame */
 } picture_facts;
 
 /* Asks for a picture to fit the box, unless it is the one on show. Another frame waits for the one that is coming, so

@@ -10,13 +10,16 @@
 
 enum { MAGIC = 01036, ABSENT = -1, COLOURS = 1 << 24, PAIRS = 1 << 16 };
 
-/* Each colour is sent in the oldest form that has it. */
+/* Each colour is sent in the oldest form that has it. ncurses reads the whole string again for each cell, which is most
+ * of a frame's time, so a terminal that is known to have 256 colours gets a short one. */
 // clang-format off
 #define SET_COLOUR(layer, bright) \
     "\033[%?%p1%{8}%<%t" layer "%p1%d" \
     "%e%p1%{16}%<%t" bright "%p1%{8}%-%d" \
     "%e%p1%{256}%<%t" layer "8;5;%p1%d" \
     "%e" layer "8;2;%p1%{65536}%/%d;%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m"
+#define SET_COLOUR_256(layer) \
+    "\033[" layer "8;%?%p1%{256}%<%t5;%p1%d%e2;%p1%{65536}%/%d;%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m"
 // clang-format on
 
 /* A section of strings: where each starts, and their text. */
@@ -115,9 +118,12 @@ static const char *string_for(const TERMTYPE *type, const char *name)
     for (size_t i = 0; !type && i < SCREE_COUNT(BASIC); i++)
         if (strcmp(name, BASIC[i][0]) == 0)
             return BASIC[i][1];
+    bool indexed = type && tigetnum("colors") == 256;
     if (strcmp(name, "setaf") == 0)
-        return SET_COLOUR("3", "9");
-    return strcmp(name, "setab") == 0 ? SET_COLOUR("4", "10") : type ? tigetstr(name) : NULL;
+        return indexed ? SET_COLOUR_256("3") : SET_COLOUR("3", "9");
+    if (strcmp(name, "setab") == 0)
+        return indexed ? SET_COLOUR_256("4") : SET_COLOUR("4", "10");
+    return type ? tigetstr(name) : NULL;
 }
 
 static void put_standard(scree_buffer *out, const TERMTYPE *type)

@@ -1,16 +1,12 @@
 #include "tui/workstation.h"
 
+#include "run/pool.h"
 #include "tui/dialog.h"
 #include "tui/queue_client.h"
 
 #include <curses.h>
 
-static const screen *const SCREENS[SCREEN_COUNT] = {
-    [0] = &profiles_screen,
-    [1] = &queue_screen,
-    [2] = &runs_screen,
-    [3] = &compare_screen,
-};
+static const screen *const SCREENS[SCREEN_COUNT] = {&profiles_screen, &queue_screen, &runs_screen, &compare_screen};
 
 enum { NEXT_SCREEN = 1, NUMBERED_SCREEN, REDRAW, HELP, QUIT };
 
@@ -23,12 +19,6 @@ static const binding bindings[] = {
     {0},
 };
 
-static void tell_shown(const tab *t, bool front)
-{
-    if (t->screen->show)
-        t->screen->show(t->state, front);
-}
-
 bool workstation_open(workstation *w, scree_error *error)
 {
     w->front = w->tabs;
@@ -36,13 +26,12 @@ bool workstation_open(workstation *w, scree_error *error)
     if (!(w->queue = queue_client_new(w)))
         return scree_no_memory(error);
     for (int i = 0; i < SCREEN_COUNT; i++) {
-        if (!SCREENS[i])
-            continue;
+
         w->tabs[i] = (tab){SCREENS[i], SCREENS[i]->open(w, error)};
         if (!w->tabs[i].state)
             return false;
     }
-    tell_shown(w->front, true);
+    w->front->screen->show(w->front->state, true);
     return true;
 }
 
@@ -67,13 +56,13 @@ void workstation_close(workstation *w)
 
 static void bring_forward(workstation *w, tab *t)
 {
-    if (t == w->front || !t->screen)
+    if (t == w->front)
         return;
     tab *before = w->front;
     w->front = t;
     w->changed = true;
-    tell_shown(before, false);
-    tell_shown(t, true);
+    before->screen->show(before->state, false);
+    t->screen->show(t->state, true);
 }
 
 void workstation_show(workstation *w, const screen *s)
@@ -91,19 +80,10 @@ void *workstation_state(const workstation *w, const screen *s)
     return NULL;
 }
 
-static void turn(workstation *w, int by)
-{
-    ptrdiff_t index = w->front - w->tabs;
-    do
-        index = (index + by + SCREEN_COUNT) % SCREEN_COUNT;
-    while (!w->tabs[index].screen);
-    bring_forward(w, &w->tabs[index]);
-}
-
 static bool may_quit(const workstation *w)
 {
     for (const tab *t = w->tabs; t < w->tabs + SCREEN_COUNT; t++)
-        if (t->screen && t->screen->may_quit && !t->screen->may_quit(t->state))
+        if (t->screen->may_quit && !t->screen->may_quit(t->state))
             return false;
     return true;
 }
@@ -117,8 +97,8 @@ void workstation_interrupt(workstation *w)
 static void redraw(const workstation *w)
 {
     clearok(curscr, TRUE);
-    if (w->front->screen->reload)
-        w->front->screen->reload(w->front->state);
+
+    w->front->screen->reload(w->front->state);
 }
 
 static void act(void *state, int action)
@@ -127,7 +107,7 @@ static void act(void *state, int action)
     if (action == NUMBERED_SCREEN)
         bring_forward(w, &w->tabs[w->key - '1']);
     else if (action == NEXT_SCREEN)
-        turn(w, w->key == TAB ? 1 : -1);
+        bring_forward(w, &w->tabs[scree_mod(w->front - w->tabs + (w->key == TAB ? 1 : -1), SCREEN_COUNT)]);
     else if (action == REDRAW)
         redraw(w);
     else if (action == HELP)
@@ -201,9 +181,26 @@ void workstation_mouse(workstation *w, mouse m)
         for (int i = 0; i < SCREEN_COUNT; i++)
             if (contains(w->tabs[i].label, m.x, m.y))
                 bring_forward(w, &w->tabs[i]);
-    } else if (w->front->screen->point) {
+    } else {
         w->front->screen->point(w->front->state, m);
     }
+}
+
+static void on_due(uv_timer_t *timer)
+{
+    ((workstation *)timer->data)->changed = true;
+}
+
+/* A timer counts from the loop's own time, which stands still while the screen is drawn. */
+bool workstation_is_due(workstation *w, uv_timer_t *timer, double when)
+{
+    double left = when - pool_clock();
+    if (left <= 0)
+        return true;
+    timer->data = w;
+    uv_update_time(w->loop);
+    uv_timer_start(timer, on_due, (uint64_t)(1000 * left) + 1, 0);
+    return false;
 }
 
 void workstation_say(workstation *w, style s, const char *format, ...)

@@ -23,10 +23,10 @@ typedef struct screen {
      * or among those of every screen: 1 to 4, Tab, Ctrl-L, ? and q. */
     int (*keymaps)(void *state, keymap *maps);
 
-    bool (*type)(void *state, int key);    /* optional: sees each key first, and may take it as text */
-    void (*point)(void *state, mouse m);   /* optional */
-    void (*show)(void *state, bool front); /* optional: it has come to the front, or left it */
-    void (*reload)(void *state);           /* optional: Ctrl-L */
+    bool (*type)(void *state, int key); /* optional: sees each key first, and may take it as text */
+    void (*point)(void *state, mouse m);
+    void (*show)(void *state, bool front); /* it has come to the front, or left it */
+    void (*reload)(void *state);           /* Ctrl-L */
     bool (*may_quit)(void *state);         /* optional: if not, it has asked the user, and may set `quitting` later */
     void (*stop)(void *state);             /* cancels its tasks */
     void (*close)(void *state);            /* once its tasks are done and the loop's handles closed */
@@ -40,7 +40,7 @@ extern const screen compare_screen;
 enum { SCREEN_COUNT = 4 };
 
 typedef struct tab {
-    const screen *screen; /* NULL if the place is empty */
+    const screen *screen;
     void *state;
     rectangle label; /* in the top bar */
 } tab;
@@ -86,6 +86,9 @@ void workstation_show(workstation *w, const screen *s);
 
 /* What a screen's `open` returned. They are opened in order. */
 void *workstation_state(const workstation *w, const screen *s);
+
+/* Whether a time on pool_clock has come. If not, the timer has the screen drawn again when it has. */
+bool workstation_is_due(workstation *w, uv_timer_t *timer, double when);
 
 SCREE_PRINTF(3, 4) void workstation_say(workstation *w, style s, const char *format, ...);
 void workstation_alert(workstation *w, const char *text);

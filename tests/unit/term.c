@@ -158,6 +158,16 @@ START_TEST(dithered_terrain_is_truer_than_the_nearest_colours)
 }
 END_TEST
 
+START_TEST(deep_water_is_one_blue_and_a_forest_stays_green)
+{
+    static const uint32_t seas[] = {0x10305A, 0x143A66, 0x1A4878, 0x24507A}, forest = 0x3C5A3C;
+    for (size_t i = 0; i < SCREE_COUNT(seas); i++)
+        for (int at = 0; at < 64; at++)
+            ck_assert_uint_eq(term_palette_colour((int)term_palette_match(seas[i], at % 8, at / 8)), 0x005F87);
+    ck_assert_float_lt(mean_of_pattern(forest).y, 0.8F * lab_of(forest).y);
+}
+END_TEST
+
 START_TEST(sixteen_colours_are_shaded_to_muted_ones)
 {
     static const uint32_t sea_grass_rock_snow[] = {0x21669A, 0x5E9355, 0x95806C, 0xEDEDF0};
@@ -204,6 +214,7 @@ SUITE(term)
     tcase_add_test(tests, the_size_comes_from_the_terminal_and_then_the_environment);
     tcase_add_test(tests, rows_say_only_what_changes);
     tcase_add_test(tests, dithered_terrain_is_truer_than_the_nearest_colours);
+    tcase_add_test(tests, deep_water_is_one_blue_and_a_forest_stays_green);
     tcase_add_test(tests, sixteen_colours_are_shaded_to_muted_ones);
     tcase_add_loop_test(tests, a_change_of_one_pixel_changes_one_cell, TERM_TRUECOLOR, TERM_ASCII + 1);
     tcase_add_test(tests, the_ramp_rises_with_lightness);
