@@ -9,6 +9,7 @@ import tempfile
 import time
 import unicodedata
 from collections import namedtuple
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 PATIENCE = 60  # seconds; only a failing test waits this long
@@ -19,10 +20,10 @@ Cell = namedtuple("Cell", "text foreground background reverse")
 
 def wait_until(condition, describe=lambda: "it never came true"):
     """Returns the condition's first true value."""
-    deadline = time.monotonic() + PATIENCE
+    deadline, pause = time.monotonic() + PATIENCE, 0.005
     while not (value := condition()):
         assert time.monotonic() < deadline, describe()
-        time.sleep(0.01)
+        time.sleep(pause := min(1.5 * pause, 0.1))  # so that a busy machine is not made busier
     return value
 
 
@@ -33,6 +34,7 @@ def _has_ended(process):
         return True
 
 
+@lru_cache(maxsize=None)
 def _apply(pen, parameters):
     codes = (int(code or 0) for code in parameters.split(";"))
     for code in codes:
@@ -51,22 +53,28 @@ def _apply(pen, parameters):
 
 
 class Screen:
-    """Rows of cells, from text with SGR sequences. A wide character is followed by an empty cell."""
+    """Text with SGR sequences."""
 
-    def __init__(self, text):
-        pen = Cell("", None, None, False)
-        self.rows = []
-        for line in text.removesuffix("\n").split("\n"):
-            row = []
+    def __init__(self, text, cursor=None):
+        self._text = text.removesuffix("\n")
+        self.lines = re.sub(r"\x1b\[[\d;]*m", "", self._text).split("\n")
+        # The workstation ends each frame with the cursor in the bottom left corner.
+        self.half_drawn = " 1 Profiles " in self.lines[0] and cursor != (0, len(self.lines) - 1)
+
+    @cached_property
+    def rows(self):
+        """Of cells. A wide character is followed by an empty one."""
+        pen, rows = Cell("", None, None, False), []
+        for line in self._text.split("\n"):
+            rows.append(row := [])
             for parameters, character in re.findall(r"\x1b\[([\d;]*)m|(.)", line):
                 if not character:
                     pen = _apply(pen, parameters)
                     continue
-                row.append(pen._replace(text=character))
+                row.append(Cell(character, *pen[1:]))
                 if unicodedata.east_asian_width(character) in "WF":
                     row.append(pen)
-            self.rows.append(row)
-        self.lines = ["".join(cell.text for cell in row) for row in self.rows]
+        return rows
 
     def __str__(self):
         return "\n".join(self.lines)
@@ -87,27 +95,52 @@ class Screen:
         return {colour for row in self.pixels() for colour in row}
 
 
+def _quoted(word):
+    return '"' + re.sub(r'[\x00-\x1f"$\\~]', lambda found: f"\\{ord(found[0]):03o}", str(word)) + '"'
+
+
 class Terminal:
+    """One client in control mode carries all commands, since a process for each would cost more than the program."""
+
     def __init__(self, directory, columns=80, rows=24):
         self._folder = Path(tempfile.mkdtemp(prefix="tmux"))  # a socket's path must be short
         self._environment = dict(PATH=os.environ["PATH"], LANG="C.UTF-8", HOME=str(directory), PS1="$ ", HISTFILE="")
         for name in "ASAN_OPTIONS", "UBSAN_OPTIONS", "TSAN_OPTIONS":  # a report on the screen would be painted over
             self._environment[name] = f"{os.environ.get(name, '')}:log_path={self._folder}/report"
         shell = ["env", "TERM=tmux-256color", "bash", "--norc", "--noediting"]
-        self.tmux("new-session", "-d", "-x", columns, "-y", rows, "-c", directory, *shell)
+        command = ["tmux", "-u", "-f", os.devnull, "-S", self._folder / "socket", "-C", "new-session",
+                   "-f", "no-output,ignore-size", "-x", str(columns), "-y", str(rows), "-c", directory, *shell]
+        self._client = subprocess.Popen(command, env=self._environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self._answer()
+        self._last = None, None
+        self.resize(columns, rows)
         self.wait_for("$")
         self.device = self.ask("pane_tty")
 
+    def _answer(self):
+        """What stands between the next %begin and its %end."""
+        lines = iter(self._client.stdout)
+        stamp = next(line for line in lines if line.startswith(b"%begin ")).removeprefix(b"%begin")
+        text = b""
+        while (line := next(lines)) != b"%end" + stamp:
+            assert line != b"%error" + stamp, text
+            text += line
+        return text.decode()
+
+    def _send(self, line):
+        self._client.stdin.write(line.encode() + b"\n")
+        self._client.stdin.flush()
+
     def tmux(self, *words):
-        command = ["tmux", "-u", "-f", os.devnull, "-S", self._folder / "socket", *words]
-        return subprocess.check_output([str(word) for word in command], env=self._environment, text=True)
+        self._send(" ".join(map(_quoted, words)))
+        return self._answer()
 
     def close(self):
         """Hangs up, as a dropped connection does. Fails if the program outlives that, or a sanitizer has spoken."""
         if not self._folder.exists():
             return
         program = self.foreground()
-        self.tmux("kill-server")
+        self._client.communicate(b"kill-server\n", timeout=PATIENCE)
         try:
             wait_until(lambda: not program or _has_ended(program), lambda: f"process {program} outlived its terminal")
             reports = "".join(path.read_text() for path in self._folder.glob("report*"))
@@ -144,12 +177,39 @@ class Terminal:
     def resize(self, columns, rows):
         self.tmux("resize-window", "-x", columns, "-y", rows)
 
+    def resize_and_wait(self, columns, rows):
+        """tmux passes a new size on only a few times a second, and would skip those between."""
+        self.resize(columns, rows)
+        with open(os.open(self.device, os.O_RDONLY | os.O_NOCTTY)) as device:
+            wait_until(lambda: os.get_terminal_size(device.fileno()) == (columns, rows))
+
+    def wait_for_rest(self, seconds):
+        """Until the program has gone that long without writing a byte, and without any of its threads waking."""
+        process = Path(f"/proc/{self.foreground()}")
+
+        def counts():
+            files = [process / "io", *process.glob("task/*/status")]
+            return [re.findall(r"(?:wchar|ctxt_switches|State):\s+(\w+)", file.read_text()) for file in files]
+
+        def rests():
+            before = counts()
+            time.sleep(seconds)
+            return before == counts() and all(thread[0] == "S" for thread in before[1:])
+
+        wait_until(rests, lambda: f"never at rest: {counts()}")
+
     def capture(self):
-        return Screen(self.tmux("capture-pane", "-p", "-e", "-N"))
+        """The two commands are on one line, so that no output comes between them."""
+        self._send('capture-pane -p -e -N ; display-message -p "#{cursor_x} #{cursor_y}"')
+        text, cursor = self._answer(), self._answer()
+        if (text, cursor) != self._last[0]:
+            self._last = (text, cursor), Screen(text, tuple(map(int, cursor.split())))
+        return self._last[1]
 
     def wait(self, condition):
         """Returns the first true value of condition(screen)."""
-        return wait_until(lambda: condition(self.capture()), lambda: f"gave up at:\n{self.capture()}")
+        return wait_until(lambda: not (screen := self.capture()).half_drawn and condition(screen),
+                          lambda: f"gave up at:\n{self.capture()}")
 
     def wait_for(self, *texts):
         """Returns the first screen that shows all the texts."""

@@ -13,7 +13,7 @@ from PIL import Image
 
 from jobs import until
 from program import SCREE, results
-from terminal import Terminal, wait_until
+from terminal import Screen, Terminal, wait_until
 
 HILLS = "description: Rolling hills\nsize: 128\nseed: 7\nview: {kind: relief}\n"
 FILM = "description: A film\nsize: 64x64x4\nframes: 6\nfield: {evolve: 1}\n"
@@ -59,6 +59,11 @@ def test_what_is_panned_and_zoomed_to_is_written_at_full_size_and_over_nothing(s
     terminal.wait_for("┌ Profiles")
     terminal.press("0")
     terminal.wait(lambda screen: screen.pixels() == before)
+
+
+def test_every_bundled_profile_has_a_preview(scree):
+    for name in re.findall(r"^  (\S+)", scree("help", "profiles").text, re.M):
+        assert len(Screen(scree("show", name, "--mode", "truecolor", "--cells", "16x8").text).colours()) > 4, name
 
 
 def test_the_wheel_zooms_and_a_drag_pans(scree, terminal):

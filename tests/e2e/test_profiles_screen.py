@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+from pathlib import Path
 
 import pytest
 
@@ -113,6 +114,31 @@ def test_steps_layers_outputs_and_axes_come_and_go(terminal, hills):
     assert len(list(hills.parent.glob("check/*/field.npy"))) == 3 and not list(hills.parent.glob("check/*/*.raw"))
 
 
+def test_a_step_moves_with_its_keys_and_its_axis(terminal, hills):
+    steps = "  steps:\n    - blur: {radius: 0.03}\n    - power\n    - terraces\n"
+    hills.write_text(HILLS.replace("view:", f"{steps}sweep:\n  field.steps.0.radius: [0.01, 0.02]\n  seed: 1..2\nview:"))
+    open_workstation(terminal)
+    terminal.press("Enter")
+    find(terminal, "field.steps.0.radius")
+    terminal.press(")", ")", ")", "(")
+    terminal.wait_for("├ field.steps.1.radius", "4 points")
+    text = save(terminal, hills)
+    assert re.findall("power|blur|terraces", text) == ["power", "blur", "terraces"] and "0.7   # gentle" in text
+    assert re.search(r"blur:\s+\{?radius: 0.03.*field.steps.1.radius: \[0.01, 0.02\].*seed: 1..2", text, re.S)
+
+
+def test_the_globe_water_and_an_outputs_keys_are_live(terminal, hills):
+    seen = [open_workstation(terminal).pixels()]
+    terminal.press("Enter")
+    for keys in "afield.steps\rerode", "afield.steps\rlakes", "/view.kind\r\rglobe":
+        terminal.enter(keys)
+        seen.append(terminal.wait(lambda screen: " ms " in screen and screen.pixels() not in [[], *seen] and screen.pixels()))
+    terminal.enter("aoutputs\robj")
+    terminal.enter("/outputs.2.height")
+    terminal.enter("\r0.4")
+    assert re.search(r"obj:\s*\{?height: 0.4", save(terminal, hills))
+
+
 def test_new_copy_rename_filter_and_delete(terminal, hills):
     folder = hills.parent
     open_workstation(terminal)
@@ -151,17 +177,21 @@ def test_a_file_that_changed_on_disk_is_never_overwritten(terminal, hills):
 
 def test_a_bundled_profile_is_saved_as_a_copy(terminal, hills):
     open_workstation(terminal)
-    terminal.enter("/meshes")
-    terminal.press("Enter", "Left", "s", "Enter")
-    terminal.wait_for("Saved meshes.yaml")
-    assert re.search(r"size: 256\n.*# so that the twelfth", (hills.parent / "meshes.yaml").read_text(), re.S)
+    terminal.enter("/mountain")
+    terminal.press("Enter")
+    find(terminal, "seed")
+    terminal.enter("\r4321")
+    terminal.press("s", "Enter")
+    terminal.wait_for("Saved mountain.yaml")
+    bundled = (Path(__file__).parents[2] / "profiles/mountain.yaml").read_text()
+    assert (hills.parent / "mountain.yaml").read_text() == re.sub(r"(?m)^seed: \d+", "seed: 4321", bundled)
     terminal.press("q")
     assert terminal.status() == 0
 
 
 def test_quitting_with_unsaved_edits_asks(terminal, hills):
     open_workstation(terminal)
-    terminal.press("N", "/", "m", "e", "s", "h", "Enter", "q")
+    terminal.press("N", "/", "mountain", "Enter", "q")
     terminal.wait_for("hills.yaml has unsaved edits")
     terminal.press("n")
     terminal.wait(lambda screen: "unsaved" not in screen)

@@ -3,7 +3,7 @@
 import os
 import re
 import signal
-import time
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -24,7 +24,7 @@ def terminal(scree):
 
 
 def start(terminal, scree, *keys, **variables):
-    terminal.start(SCREE, "-j", 2, **{"SCREE_STATE": scree.environment["SCREE_STATE"]} | variables)
+    terminal.start(SCREE, "-j", 1, **{"SCREE_STATE": scree.environment["SCREE_STATE"]} | variables)
     terminal.wait_for("2 Queue")
     if keys:
         terminal.press(*keys)
@@ -152,11 +152,16 @@ def test_the_screen_sleeps_while_no_job_is_active(terminal, scree):
     paused_jobs(scree, 1)
     start(terminal, scree, "2")
     terminal.wait_for("1 paused", "submitted")
-    status = Path(f"/proc/{terminal.foreground()}/status")
+    terminal.wait_for_rest(0.6)  # an active job is polled twice in that time
 
-    def sleeps_through_two_polls():
-        before = re.findall(r"ctxt_switches:\s+(\d+)", status.read_text())
-        time.sleep(0.6)
-        return before == re.findall(r"ctxt_switches:\s+(\d+)", status.read_text())
 
-    wait_until(sleeps_through_two_polls)
+@pytest.mark.cluster
+def test_a_slurm_job_is_shown_and_cancelled(terminal, scree):
+    scree.environment["SLURM_CONF"] = os.environ["SLURM_CONF"]
+    array = jobs.job(scree, jobs.submit(scree, HILLS, "--slurm", "--", "--hold"))["slurm"]["array"]
+    terminal.resize(160, 30)
+    start(terminal, scree, "2", SLURM_CONF=os.environ["SLURM_CONF"])
+    terminal.wait(lambda screen: rows(screen) == [(1, "queued")] and f"Slurm {array}" in screen)
+    terminal.press("x")
+    terminal.wait(lambda screen: rows(screen) == [(1, "cancelled")])
+    assert str(array) not in subprocess.check_output(["squeue", "-h", "-o", "%F"], text=True).split()

@@ -1,9 +1,9 @@
 """The workstation's Runs screen, from keys to files."""
 
+import functools
 import json
 import random
 import re
-import subprocess
 
 import pytest
 
@@ -36,11 +36,11 @@ def points(screen):
 
 def wait_for_picture(terminal, scree, what):
     """Until the screen has just what `scree show` prints for it."""
-    def shows(screen):
-        shown = screen.pixels()
-        return shown and shown == Screen(
-            scree("show", what, "--mode", "256", "--cells", f"{len(shown[0])}x{(len(shown) + 1) // 2}").text).pixels()
-    terminal.wait(shows)
+    @functools.cache
+    def printed(columns, rows):
+        return Screen(scree("show", what, "--mode", "256", "--cells", f"{columns}x{rows}").text).pixels()
+
+    terminal.wait(lambda screen: (shown := screen.pixels()) and shown == printed(len(shown[0]), (len(shown) + 1) // 2))
 
 
 def test_points_sort_by_any_measure_and_open(terminal, scree):
@@ -169,9 +169,7 @@ def test_odd_runs_show_what_they_are_and_survive_any_keys(terminal, scree):
     dice = random.Random(1)
     keys = [*"hjkl" * 3, *"tSmc,.gG23333[]KJ", "Enter", "Enter", "BSpace", "Space", "NPage", "C-l"]
     for columns, rows in [(1, 1), (2, 3), (5, 40), (200, 2), (9, 5), (30, 8), (200, 60), (80, 24)]:
-        terminal.resize(columns, rows)
-        size = f"{rows} {columns}\n"
-        wait_until(lambda: subprocess.check_output(["stty", "-F", terminal.device, "size"], text=True) == size)
+        terminal.resize_and_wait(columns, rows)
         for _ in range(25):
             terminal.press(*dice.choices(keys, k=3))
     terminal.press("q")

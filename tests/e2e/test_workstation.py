@@ -7,11 +7,10 @@ import shlex
 import signal
 import subprocess
 import termios
-from pathlib import Path
 
 import pytest
 
-from terminal import Screen, Terminal, wait_until
+from terminal import Screen, Terminal
 
 SCREE = os.environ["SCREE"]
 HILLS = "description: Rolling hills\nsize: 128\nseed: 7\nview: relief\n"
@@ -49,12 +48,17 @@ def settings_of(terminal):
     return flags, [terminal.ask(name) for name in MODES]
 
 
-def test_every_bundled_profile_has_a_picture(terminal):
-    names = sorted(path.stem for path in (Path(__file__).parents[2] / "profiles").glob("*.yaml"))
-    open_workstation(terminal)
-    for name in names:
-        terminal.press("Down")
-        terminal.wait(lambda screen: f"┌ {name} ─" in screen and " ms " in screen and len(screen.colours()) > 4)
+def test_a_folder_with_no_profiles_opens_on_the_mountain(terminal, tmp_path):
+    (tmp_path / "hills.yaml").unlink()
+    screen = open_workstation(terminal, "┌ mountain ─")
+    assert chosen(screen).split() == ["mountain", "bundled"] and len(screen.colours()) > 16
+
+
+@pytest.mark.parametrize("text, caption", [("compare: {methods: [perlin, spectral], seeds: 3}", "2 methods · 3 seeds"),
+                                           ("outputs: []", "no files")])
+def test_the_caption_says_what_a_run_makes(terminal, tmp_path, text, caption):
+    (tmp_path / "hills.yaml").write_text(f"{HILLS}{text}\n")
+    assert f"128×128 · {caption} │" in open_workstation(terminal)
 
 
 @pytest.mark.parametrize(
@@ -96,7 +100,7 @@ def test_colours_stay_right_after_all_pairs_are_spent(terminal, tmp_path):
     open_workstation(terminal, "seed 0.", COLORTERM="truecolor")
     for seed in seeds[1:]:
         terminal.press("j")
-        wait_until(lambda: f"seed {seed}." in terminal.tmux("capture-pane", "-p"))
+        terminal.wait_for(f"seed {seed}.")
     pixels = terminal.capture().pixels()
     cells = f"{len(pixels[0])}x{(len(pixels) + 1) // 2}"
     shown = scree_in(tmp_path, "show", f"a{seeds[-1]}.yaml", "--mode", "truecolor", "--cells", cells).stdout
@@ -115,8 +119,8 @@ def test_suspending_and_resuming(terminal, commands):
         terminal.enter(command)
     assert terminal.wait_for("Rolling hills", "q quit").pixels() == pixels
     assert settings_of(terminal) == during
-    terminal.press("Down")
-    terminal.wait(lambda screen: chosen(screen) not in ("hills.yaml", None))
+    terminal.press("Enter")
+    terminal.wait_for("◂ 128 ▸")
 
 
 def test_help_lists_the_keys_and_gives_the_picture_back(terminal):
@@ -163,10 +167,9 @@ def test_resizes_and_random_keys_leave_it_whole(terminal):
     pixels = open_workstation(terminal).pixels()
     dice = random.Random(1)
     keys = ["j", "k", "Up", "Down", "NPage", "PPage", "G", "?", "x", "1", "C-l", "F5", "é"]
+    terminal.enter("/.yaml")  # which leaves out the bundled ones, whatever they cost
     for columns, rows in [(1, 1), (2, 3), (5, 40), (200, 2), (9, 5), (30, 8), (160, 48)]:
-        terminal.resize(columns, rows)
-        size = f"{rows} {columns}\n"
-        wait_until(lambda: subprocess.check_output(["stty", "-F", terminal.device, "size"], text=True) == size)
+        terminal.resize_and_wait(columns, rows)
         terminal.press(*dice.choices(keys, k=100), "g")
     terminal.wait(lambda screen: "Rolling hills" in screen and len(screen.pixels()) > 80)
     terminal.resize(80, 24)
@@ -211,18 +214,12 @@ def test_no_key_is_bound_twice(terminal, keys):
     assert len(bound) > 10 and sorted(bound) == sorted(set(bound))
 
 
-def test_an_idle_screen_sleeps(terminal):
+def test_an_idle_screen_sends_nothing_and_sleeps(terminal):
     open_workstation(terminal)
-    status = Path(f"/proc/{terminal.foreground()}/status")
-
-    def wakings_around_some_work():
-        counts = set()
-        for _ in range(40):
-            terminal.ask("pane_pid")
-            counts.add(tuple(re.findall(r"ctxt_switches:\s+(\d+)", status.read_text())))
-        return len(counts) - 1
-
-    wait_until(lambda: wakings_around_some_work() == 0 and "(sleeping)" in status.read_text())
+    for key, text in ("1", "Parameters"), ("2", "queue is empty"), ("3", "no runs yet"), ("4", "crease"):
+        terminal.press(key)
+        terminal.wait_for(text)
+        terminal.wait_for_rest(0.3)
 
 
 def test_refusals(terminal, tmp_path):
