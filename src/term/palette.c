@@ -123,7 +123,7 @@ static float mixing_cost(const palette *p, candidate from, candidate to, float *
 static scree_vec3 enlivened(scree_vec3 lab)
 {
     float chroma = hypotf(lab.y, lab.z), blue = scree_minf(lab.z, 0);
-    float share = scree_clampf((chroma + 0.45F * blue) / 0.02F - 1, 0, 1) * /* plainly coloured, */
+    float share = scree_clampf((chroma + 0.55F * blue) / 0.02F - 1, 0, 1) * /* plainly coloured, */
                   scree_clampf(-lab.y / 0.01F, 0, 1) *                      /* not red or brown, */
                   scree_clampf((0.65F - lab.x) / 0.15F, 0, 1);              /* and dark */
     if (share == 0)

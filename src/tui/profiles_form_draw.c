@@ -62,7 +62,7 @@ void form_pane_describe_values(const form_row *row, scree_buffer *text)
     if (row_is_list(row))
         scree_buffer_puts(text, "Enter adds one");
     else if (row->siblings > 1)
-        scree_buffer_puts(text, "( and ) move it; d removes it");
+        scree_buffer_puts(text, "( ) move it; d removes it");
     else if (row->kind == ROW_ITEM || row->kind == ROW_STRAY)
         scree_buffer_puts(text, "d removes it");
     else if (row->kind == ROW_METHOD || row->kind == ROW_VIEW)

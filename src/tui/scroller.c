@@ -30,7 +30,9 @@ void scroller_place(scroller *s, rectangle box, int count)
     scroller_set(s, count, s->chosen);
     s->box = box;
     int page = page_of(s);
-    s->top = (int)scree_bound(scree_min(s->top, count - page), scree_max(s->chosen - page + 1, 0), s->chosen);
+    if (s->chosen < s->top - 1 || s->chosen > s->top + page) /* after a leap, what follows the row shows too */
+s->top = s->chosen - page / 2;
+s->top = (int)scree_bound(scree_min(s->top, count - page), scree_max(s->chosen - page + 1, 0), s->chosen);
 }
 
 void scroller_move(scroller *s, int64_t by)

@@ -189,6 +189,8 @@ def test_a_seed_a_view_a_palette_and_the_camera_go_into_the_profile(scree, termi
     show(scree, terminal, HILLS)
     terminal.press("t")
     terminal.wait_for("seed 7 •", "seed 8", "seed 9")
+    terminal.wait_for_rest(0.1)
+    assert not any(cell.reverse and cell.background for row in terminal.capture().rows for cell in row)
     terminal.press("Right", "l", "Enter", "v", "v", "p", "]", "}")
     terminal.wait_for("mountain ·")
     terminal.press("s")

@@ -134,9 +134,9 @@ def test_the_globe_water_and_an_outputs_keys_are_live(terminal, hills):
         terminal.enter(keys)
         seen.append(terminal.wait(lambda screen: " ms " in screen and screen.pixels() not in [[], *seen] and screen.pixels()))
     terminal.enter("aoutputs\robj")
-    terminal.enter("/outputs.2.height")
+    terminal.enter("/outputs.2.width")
     terminal.enter("\r0.4")
-    assert re.search(r"obj:\s*\{?height: 0.4", save(terminal, hills))
+    assert re.search(r"obj:\s*\{?width: 0.4", save(terminal, hills))
 
 
 def test_new_copy_rename_filter_and_delete(terminal, hills):
