@@ -9,7 +9,7 @@
 
 static const struct {
     float bumps, patches;
-} OCTAVES[] = {{1, 0.3F}, {1.3F, 0.5F}, {1.2F, 0.8F}, {0.6F, 1}};
+} OCTAVES[] = {{1, 0.3F}, {1.6F, 0.5F}, {2.2F, 0.8F}, {2.2F, 1}};
 
 static int index_of(int x, int y)
 {

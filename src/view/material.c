@@ -20,7 +20,7 @@ typedef struct {
     float rough;
 } cover;
 
-static cover overlay(cover under, cover over, float share)
+static inline cover overlay(cover under, cover over, float share)
 {
     return (cover){scree_blend(under.colour, over.colour, share), scree_mix(under.rough, over.rough, share)};
 }
@@ -34,55 +34,73 @@ static scree_speck bumps_at(const scree_materials *m, const scree_site *site)
                            width * density - 1);
 }
 
-static cover greenery(const scree_site *site, float over_grass, float dry, float lump)
+enum { RUN = 32 };
+
+/* Some sites, a quantity to an array, so that the loop over them becomes vector code. */
+typedef struct {
+    float height[RUN], level[RUN], shelter[RUN], rubble[RUN]; /* level is the normal's upward part */
+    float dry[RUN], lump[RUN];                                /* the aridity and the bumps' height, in deviations */
+} plots;
+
+static inline cover greenery(const plots *p, int i, float over_grass)
 {
-    const cover grass = {scree_blend(MEADOW, HEATH, scree_ease(-0.13F, 0.06F, over_grass + 0.045F * dry)), 0.11F};
-    const float shelter = over_grass + 0.3F * (site->normal.z - site->shelter);
-    const float wooded = scree_ease(-0.05F, -0.14F, scree_maxf(shelter, -0.15F) + 0.035F * dry - 0.02F * lump);
-    return overlay(grass, (cover){FOREST, 0.3F}, wooded * scree_ease(1.02F, 0.93F, site->normal.z));
+    const cover grass = {scree_blend(MEADOW, HEATH, scree_ease(-0.13F, 0.06F, over_grass + 0.045F * p->dry[i])), 0.11F};
+    const float open = scree_maxf(over_grass + 0.3F * (p->level[i] - p->shelter[i]), -0.15F);
+    const float wooded = scree_ease(-0.05F, -0.14F, open + 0.035F * p->dry[i] - 0.02F * p->lump[i]);
+    return overlay(grass, (cover){FOREST, 0.26F}, wooded * scree_ease(1.02F, 0.93F, p->level[i]));
 }
 
-/* `dry` and `lump` are the aridity and the bumps' height, in deviations. */
-static cover natural(const scree_materials *m, const scree_site *site, float dry, float lump)
+static inline cover natural(const scree_materials *m, const plots *p, int i)
 {
-    const float per_relief = 1 / m->relief, footing = scree_mix(site->shelter, site->normal.z, 0.35F) - 0.032F * lump;
-    const float over_sea = (site->at.z - m->sea) * per_relief + 0.0007F * lump - 0.0016F * dry;
-    const float over_grass = scree_clampf((site->at.z - m->grass) * per_relief, -1, 1);
-    const float over_snow = scree_clampf((site->at.z - m->snow) * per_relief, -1, 1);
-    const scree_vec3 rock = scree_blend(DARK_ROCK, PALE_ROCK, scree_ease(0.15F, 0.95F, site->normal.z + 0.05F * lump));
-    const float rubble = scree_ease(0.25F, 0.75F, site->rubble - 0.1F * lump);
-    cover c = overlay((cover){scree_along(rock, RUST, scree_clampf(dry, -1, 2)), 0.3F}, (cover){SCREE, 0.1F}, rubble);
+    const float per_relief = 1 / m->relief, dry = p->dry[i], lump = p->lump[i];
+    const float footing = scree_mix(p->shelter[i], p->level[i], 0.35F) - 0.034F * lump;
+    const float over_sea = (p->height[i] - m->sea) * per_relief + 0.0007F * lump - 0.0012F * dry;
+    const float over_grass = scree_clampf((p->height[i] - m->grass) * per_relief, -1, 1);
+    const float over_snow = scree_clampf((p->height[i] - m->snow) * per_relief, -1, 1);
 
+    const float rubble = scree_ease(0.25F, 0.75F, p->rubble[i] - 0.08F * lump);
     const float soil = footing - 0.79F - scree_maxf(2 * over_grass, -0.25F) - 6 * scree_maxf(over_grass, 0) -
-                       0.02F * dry - 0.1F * rubble;
-    if (soil > -0.05F)
-        c = overlay(c, greenery(site, over_grass, dry, lump), scree_ease(-0.05F, 0.05F, soil));
-    if (over_sea < 0.006F)
-        c = overlay(c, (cover){SAND, 0.03F}, scree_ease(0.006F, 0.003F, over_sea) * scree_ease(0.65F, 0.9F, footing));
-
+                       0.02F * dry - 0.14F * rubble;
+    const float sand = scree_ease(0.005F, 0.0025F, over_sea) * scree_ease(0.65F, 0.9F, footing);
     const float snow = footing - 0.86F + scree_minf(2.2F * over_snow, 0.25F) + 3 * scree_minf(over_snow, 0);
-    return snow > -0.025F ? overlay(c, (cover){SNOW, 0.04F}, scree_ease(-0.025F, 0.025F, snow)) : c;
+
+    const scree_vec3 rock = scree_blend(DARK_ROCK, PALE_ROCK, scree_ease(0.15F, 0.95F, p->level[i] + 0.04F * lump));
+    cover c = {scree_along(rock, RUST, scree_clampf(dry, -1, 1)), 0.34F};
+    c = overlay(c, (cover){SCREE, 0.1F}, rubble);
+    c = overlay(c, greenery(p, i, over_grass), scree_ease(-0.05F, 0.05F, soil));
+    c = overlay(c, (cover){SAND, 0.03F}, sand);
+    return overlay(c, (cover){SNOW, 0.08F}, scree_ease(-0.025F, 0.025F, snow));
+}
+
+/* Creases are darker than lumps, which keeps the bumps in sight where no sun falls. */
+static void cover_plots(const scree_materials *m, const plots *p, int count, cover *restrict covers)
+{
+    for (int i = 0; i < count; i++) {
+        const cover c = natural(m, p, i);
+        covers[i] =
+            (cover){scree_scale(c.colour, scree_maxf(1 + 0.4F * c.rough * p->lump[i], 0.3F)), c.rough * m->texture};
+    }
 }
 
 static void texture(const scree_materials *m, scree_site *sites, int count, scree_vec3 *restrict albedos)
 {
-    enum { RUN = 16 };
-    for (int first = 0; first < count; first += RUN) {
-        const int some = (int)scree_min(RUN, count - first);
-        scree_site *site = sites + first;
-        scree_speck bumps[RUN];
-        for (int i = 0; i < some; i++) {
-            bumps[i] = bumps_at(m, &site[i]);
-            bumps[i].at[SCREE_EXTRA] = scree_aridity(m->grain, site[i].at.x, site[i].at.y);
-        }
-        for (int i = 0; i < some; i++) {
-            const float *bump = bumps[i].at;
-            const cover c = natural(m, &site[i], m->texture * bump[SCREE_EXTRA], m->texture * bump[SCREE_HEIGHT]);
-            const float rough = site[i].water > 0 ? 0 : m->texture * c.rough;
-            const scree_vec3 slope = scree_along(scree_scale(m->across, bump[SCREE_ACROSS]), m->down, bump[SCREE_DOWN]);
-            site[i].normal = scree_unit(scree_along(site[i].normal, slope, -rough));
-            albedos[first + i] = scree_scale(c.colour, scree_maxf(1 + 0.5F * rough * bump[SCREE_HEIGHT], 0.3F));
-        }
+    scree_speck bumps[RUN];
+    cover covers[RUN];
+    plots p;
+    for (int i = 0; i < count; i++) {
+        const scree_site *site = &sites[i];
+        bumps[i] = bumps_at(m, site);
+        p.height[i] = site->at.z, p.level[i] = site->normal.z, p.shelter[i] = site->shelter, p.rubble[i] = site->rubble;
+        p.dry[i] = m->texture * scree_aridity(m->grain, site->at.x, site->at.y);
+        p.lump[i] = m->texture * bumps[i].at[SCREE_HEIGHT];
+    }
+    cover_plots(m, &p, count, covers);
+    for (int i = 0; i < count; i++) {
+        const float *bump = bumps[i].at;
+        const scree_vec3 slope = scree_along(scree_scale(m->across, bump[SCREE_ACROSS]), m->down, bump[SCREE_DOWN]);
+        if (sites[i].water <= 0)
+            sites[i].normal = scree_unit(scree_along(sites[i].normal, slope, -covers[i].rough));
+        albedos[i] = covers[i].colour;
     }
 }
 
@@ -97,7 +115,8 @@ static scree_vec3 albedo(const scree_materials *materials, const scree_site *sit
 void scree_albedos(const scree_materials *materials, scree_site *sites, int count, scree_vec3 *restrict albedos)
 {
     if (materials->name == SCREE_TERRAIN)
-        texture(materials, sites, count, albedos);
+        for (int first = 0; first < count; first += RUN)
+            texture(materials, sites + first, (int)scree_min(RUN, count - first), albedos + first);
     else
         for (int i = 0; i < count; i++)
             albedos[i] = albedo(materials, &sites[i]);

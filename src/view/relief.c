@@ -3,6 +3,8 @@
 
 #include "kernel/kernel.h"
 #include "view/crowns.h"
+#include "view/grain.h"
+#include "view/soil.h"
 #include "view/view.h"
 #include "view/wet.h"
 
@@ -10,7 +12,7 @@ typedef struct {
     scree_palette_name palette;
     scree_reals sea;
     scree_sun sun;
-    double ambient, tint;
+    double ambient, tint, texture;
 } options;
 
 /* How much of the shading shows: `below` up to the value `from`, `above` from `to` on, and a blend between. */
@@ -22,6 +24,7 @@ typedef struct {
     scree_palette palette;
     solidity solid;
     scree_light light;
+    scree_soil soil; /* with no grain, unless it shows */
 } state;
 
 static const scree_param params[] = {
@@ -31,6 +34,8 @@ static const scree_param params[] = {
     SCREE_AMBIENT_KEY(options),
     {SCREE_PARAM(options, tint), .initial = "auto", .words = "auto", .min = 0, .max = 1,
      .help = "how much of the palette shows; 0 is shading alone, and auto is 0 for grey and 1 for the rest"},
+    {SCREE_PARAM(options, texture), .initial = "1", .min = 0, .max = 2,
+     .help = "how strongly dry patches show on the terrain palette; 0 also leaves out sand and scree"},
     {0},
 };
 
@@ -63,6 +68,19 @@ static void soften(solidity solid, const float *restrict samples, int64_t count,
     }
 }
 
+static bool place_soil(const scree_node *node, scree_builder *builder, state *s, float strength)
+{
+    const scree_range range = s->palette.range;
+    s->soil = (scree_soil){.grain = scree_grain_make(node->seed, builder->arena),
+                           .strength = strength,
+                           .shore = (float)fmax(s->palette.sea, range.low),
+                           .unit = (float)(1 / (range.high - range.low)),
+                           .beach = s->palette.sea > range.low ? 1 : 0,
+                           .slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2),
+                           .width = node->grid.width};
+    return s->soil.grain || scree_no_memory(builder->error);
+}
+
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
@@ -82,7 +100,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
     float slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2);
     float direct = (float)(1 - o->ambient) / scree_maxf(sun.z, 0.5F);
     s->light = (scree_light){sun.x, sun.y, sun.z, slope, (float)o->ambient, direct};
-    return true;
+    const bool textured = o->palette == SCREE_TERRAIN && tint == 1 && o->texture > 0;
+    return !textured || place_soil(node, builder, s, (float)o->texture);
 }
 
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
@@ -91,18 +110,23 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
     const scree_kernels *kernels = scree_kernels_get();
     const int64_t width = node->window.width;
     scree_patch patch = scree_view_samples(node, node->input, scene, first, last);
+    const scree_port *loose = s->soil.grain ? scree_port_product(node->input, "sediment") : NULL;
+    scree_patch sediment = loose ? scree_view_samples(node, loose, scene, first, last) : (scree_patch){0};
     float *shades = scree_alloc(width, sizeof *shades);
-    bool ready = patch.samples && shades;
+    bool ready = patch.samples && shades && (!loose || sediment.samples);
     for (int64_t row = 0; ready && row < last - first; row++) {
         uint32_t *line = pixels + row * width;
         const float *samples = scree_patch_row(patch, row + 1) + 1;
         scree_palette_apply(&s->palette, samples, width, line);
+        if (s->soil.grain)
+            scree_soil_tint(&s->soil, patch, loose ? scree_patch_row(sediment, row + 1) + 1 : NULL, row + 1, line);
         kernels->hillshade(samples, patch.stride, width, &s->light, shades);
         if (s->solid.below < 1)
             soften(s->solid, samples, width, shades);
         (node->grey ? kernels->darken : kernels->illuminate)(shades, width, line);
     }
     free(patch.samples);
+    free(sediment.samples);
     free(shades);
     if (ready)
         scree_paint_crowns(node, scene, ((const options *)node->options)->palette, s->palette.sea, first, last, pixels);

@@ -3,6 +3,7 @@
 #ifndef SCREE_VIEW_TILE_H
 #define SCREE_VIEW_TILE_H
 
+#include "core/base.h"
 #include "core/maths.h"
 
 enum { SCREE_TILE = 128, SCREE_TILE_AREA = SCREE_TILE * SCREE_TILE };

@@ -17,7 +17,7 @@ typedef struct {
 } kind;
 
 static const kind SEA = {{0.003F, 0.028F, 0.05F}, {0.42F, 0.38F, 0.26F}, {0.1F, 0.13F, 0.08F}, {280, 72, 62}, 1};
-static const kind FRESH = {{0.008F, 0.045F, 0.06F}, {0.2F, 0.2F, 0.15F}, {0.07F, 0.1F, 0.07F}, {700, 260, 230}, 0.5F};
+static const kind FRESH = {{0.012F, 0.07F, 0.095F}, {0.24F, 0.26F, 0.2F}, {0.07F, 0.1F, 0.07F}, {700, 260, 230}, 0.5F};
 
 /* The cosine of the angle at which a ray goes on under the surface, by Snell's law. */
 static float refracted(float cosine)

@@ -162,8 +162,19 @@ START_TEST(texture_sharpens_coarse_land_but_not_plaster)
 }
 END_TEST
 
+START_TEST(relief_has_patches_on_land_alone)
+{
+    ck_assert(difference(picture_of("size=64 view.sea=none"), picture_of("size=64 view.sea=none view.texture=0")) >
+              0.5);
+    ck_assert(difference(picture_of("size=64 view.sea=2"), picture_of("size=64 view.sea=2 view.texture=0")) == 0);
+    ck_assert(
+        difference(picture_of("size=64 view.palette=ice"), picture_of("size=64 view.palette=ice view.texture=0")) == 0);
+}
+END_TEST
+
 SUITE(shore)
 {
+    tcase_add_test(tests, relief_has_patches_on_land_alone);
     tcase_add_test(tests, water_reflects_a_fiftieth_head_on_and_all_at_a_graze);
     tcase_add_loop_test(tests, land_is_mirrored_where_geometry_says, 0, 3);
     tcase_add_test(tests, lakes_are_drawn_where_the_field_has_water);
