@@ -58,7 +58,7 @@ static inline cover natural(const scree_materials *m, const plots *p, int i)
     const float over_grass = scree_clampf((p->height[i] - m->grass) * per_relief, -1, 1);
     const float over_snow = scree_clampf((p->height[i] - m->snow) * per_relief, -1, 1);
 
-    const float rubble = scree_ease(0.25F, 0.75F, p->rubble[i] - 0.08F * lump);
+    const float rubble = p->rubble[i] * scree_clampf(0.8F - 0.25F * lump, 0, 1);
     const float soil = footing - 0.79F - scree_maxf(2 * over_grass, -0.25F) - 6 * scree_maxf(over_grass, 0) -
                        0.02F * dry - 0.14F * rubble;
     const float sand = scree_ease(0.005F, 0.0025F, over_sea) * scree_ease(0.65F, 0.9F, footing);
@@ -100,6 +100,7 @@ static void texture(const scree_materials *m, scree_site *sites, int count, scre
         const scree_vec3 slope = scree_along(scree_scale(m->across, bump[SCREE_ACROSS]), m->down, bump[SCREE_DOWN]);
         if (sites[i].water <= 0)
             sites[i].normal = scree_unit(scree_along(sites[i].normal, slope, -covers[i].rough));
+        sites[i].lump = p.lump[i];
         albedos[i] = covers[i].colour;
     }
 }

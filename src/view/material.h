@@ -26,6 +26,7 @@ typedef struct scree_site {
     float distance;          /* from the eye */
     float water;             /* its depth */
     float rubble;            /* from 0 to 1: how much has fallen here from above */
+    float lump;              /* the bumps' height, in deviations */
     int ring;
 } scree_site;
 

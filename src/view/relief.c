@@ -75,6 +75,7 @@ static bool place_soil(const scree_node *node, scree_builder *builder, state *s,
                            .strength = strength,
                            .shore = (float)fmax(s->palette.sea, range.low),
                            .unit = (float)(1 / (range.high - range.low)),
+                           .barren = s->palette.sea > range.low ? 0.36F : 0.75F,
                            .beach = s->palette.sea > range.low ? 1 : 0,
                            .slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2),
                            .width = node->grid.width};

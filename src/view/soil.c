@@ -29,7 +29,8 @@ static void tint_run(scree_soil soil, const float *samples, int64_t stride, cons
         const float sand =
             soil.beach * scree_ease(0.008F, 0.002F, height - 0.003F * dry) * scree_ease(0.9F, 0.3F, slope);
         const float rubble = scree_ease(0, 0.004F, sediment[i] * soil.unit) * scree_ease(0.3F, 0.6F, slope);
-        scree_vec3 colour = scree_along(unpack(pixels[i]), DRY, dry * scree_ease(0.36F, 0.12F, height));
+        scree_vec3 colour =
+            scree_along(unpack(pixels[i]), DRY, dry * scree_ease(soil.barren, soil.barren - 0.24F, height));
         colour = scree_blend(scree_blend(colour, SCREE, 0.6F * rubble), SAND, 0.8F * sand);
         const uint32_t tinted = byte_of(colour.x) << 16 | byte_of(colour.y) << 8 | byte_of(colour.z);
         pixels[i] = height > 0 && slope >= 0 ? tinted : pixels[i];

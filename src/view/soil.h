@@ -10,6 +10,7 @@ typedef struct scree_soil {
     const scree_tile *grain; /* which spans one world unit, so a field that tiles still does */
     float strength;
     float shore, unit; /* the value where land begins, and the inverse of the range's height */
+    float barren;      /* the share of the range, over the shore, where patches end */
     float beach;       /* 1, or 0 with no sea */
     float slope;       /* of a difference of 1 across two samples */
     int64_t width;     /* of the grid */

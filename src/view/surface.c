@@ -112,6 +112,7 @@ static void find_sites(const scree_scenery *s, const sightlines *lines, int coun
         const scree_ring *ring = &rings->at[places[i].index];
         sites[i].normal = scree_ground_normal(ring, places[i].spot);
         sites[i].at.z = scree_ring_read(ring, ring->values, places[i].spot);
+        sites[i].lump = 0;
         sites[i].ring = places[i].index;
         sites[i].distance = lines->depth[i];
         sites[i].water = scree_maxf(s->ground.sea - sites[i].at.z, 0) +

@@ -109,18 +109,23 @@ static scree_vec3 without(const scree_scenery *s, const patch *p, float x, float
 }
 
 /* Surf lies within a little of the shore, whitecaps on the tallest waves, and rapids wherever a stream is steep. */
-static float foam_on(const scree_scenery *s, const patch *p)
+static float churn(const scree_scenery *s, const patch *p)
 {
     const scree_site *site = p->site;
     const float slope = scree_run(site->normal) / site->normal.z, lap = p->swell.lap;
     if (p->kind == &FRESH)
-        return 0.5F * scree_ease(0.35F, 0.9F, slope + 0.08F * lap) *
+        return 0.7F * scree_ease(0.25F, 1.1F, slope + 0.08F * lap) *
                scree_ease(0, 0.002F * s->materials.relief, site->water);
-    const float offshore = site->water / (slope + 0.12F);
-    const float surf =
-        scree_ease(0.0026F, 0.0002F, offshore * (1 - 0.3F * scree_minf(lap + p->swell.crest, 2)) - 0.0005F * lap);
-    return scree_maxf(0.7F * surf * scree_minf(s->ripples.strength, 1),
-                      0.8F * scree_ease(2.3F, 3.3F, p->swell.crest + 0.4F * lap));
+    const float offshore = site->water / (slope + 0.12F) * (1 - 0.3F * scree_minf(lap + p->swell.crest, 2));
+    const float surf = scree_ease(0.003F, 0.0002F, offshore - 0.0005F * lap) * scree_minf(s->ripples.strength, 1);
+    return 0.7F * scree_maxf(surf, scree_ease(2.2F, 3.3F, p->swell.crest + 0.4F * lap));
+}
+
+/* The ground's bumps break the foam up. */
+static float foam_on(const scree_scenery *s, const patch *p)
+{
+    const float churned = churn(s, p);
+    return scree_clampf(churned * (1 + 0.8F * (1 - churned) * p->site->lump), 0, 1);
 }
 
 scree_vec3 scree_water_colour(const scree_scenery *scenery, const scree_site *site, scree_vec3 direction, float x,
