@@ -17,7 +17,7 @@ static double value_of(scree_item item, const uint8_t *bytes)
     uint64_t bits = 0;
     for (int i = 0; i < item.size; i++)
         bits = bits << 8 | bytes[item.big_endian ? i : item.size - 1 - i];
-    uint64_t sign = (uint64_t)1 << (8 * item.size - 1) % 64;
+    uint64_t sign = (uint64_t)1 << (8U * item.size - 1) % 64;
     if (item.kind != 'f')
         return item.kind == 'i' ? (double)(int64_t)((bits ^ sign) - sign) : (double)bits;
     union {

@@ -6,8 +6,8 @@
 #include "core/base.h"
 
 typedef struct scree_item {
-    char kind; /* as NumPy has it: f, i, u or b */
-    int size;  /* 1, 2, 4 or 8 */
+    char kind;    /* as NumPy has it: f, i, u or b */
+    uint8_t size; /* 1, 2, 4 or 8 */
     bool big_endian;
 } scree_item;
 

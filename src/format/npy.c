@@ -53,7 +53,7 @@ static bool parse_item(scree_source *source, const char *header, scree_error *er
                  (*code == 'f'   ? size >= 2 && size <= 8
                   : *code == 'b' ? size == 1
                                  : strchr("iu", *code) && size <= 8);
-    source->item = (scree_item){*code, (int)size, descr.text[0] == '>'};
+    source->item = (scree_item){*code, (uint8_t)size, descr.text[0] == '>'};
     return known ||
            scree_source_fail(source, error,
                              "its dtype \"%.20s\" is not a plain number; save it with .astype('float32')", descr.text);
