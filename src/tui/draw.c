@@ -217,7 +217,7 @@ void draw_cells(const canvas *c, rectangle box, const term_cells *cells)
 {
     bool blocks = term_is_utf8();
     box = centred(box, cells->columns, cells->rows);
-use_style(c, STYLE_PLAIN); /* which the cells would otherwise take from the last text */
+    use_style(c, STYLE_PLAIN); /* which the cells would otherwise take from the last text */
     for (int row = 0; row < box.height; row++) {
         term_cell cell = {' ', TERM_NO_COLOUR, TERM_NO_COLOUR};
         for (int first = 0; first < box.width; first += RUN_CELLS) {

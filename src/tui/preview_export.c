@@ -27,28 +27,28 @@ static bool rename_to_new(const char *from, const char *to)
     return renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0 || (errno != EEXIST && link(from, to) == 0);
 }
 
-static bool keep(png_export *s, const char *draft, scree_error *error)
+static bool keep(png_export *e, const char *draft, scree_error *error)
 {
     for (int number = 1;; number++) {
-        free(s->path);
-        if (!(s->path = scree_format("%s/%s-%d.png", s->directory, s->profile->name, number)))
+        free(e->path);
+        if (!(e->path = scree_format("%s/%s-%d.png", e->directory, e->profile->name, number)))
             return scree_no_memory(error);
-        if (rename_to_new(draft, s->path))
+        if (rename_to_new(draft, e->path))
             return true;
         if (errno != EEXIST)
-            return scree_path_error("write", s->path, error);
+            return scree_path_error("write", e->path, error);
     }
 }
 
-static bool write_picture(png_export *s, scree_plan *plan, const scree_host *host, scree_error *error)
+static bool write_picture(png_export *e, scree_plan *plan, const scree_host *host, scree_error *error)
 {
-    char *draft = scree_format("%s/.picture-XXXXXX", s->directory);
+    char *draft = scree_format("%s/.picture-XXXXXX", e->directory);
     if (!draft)
         return scree_no_memory(error);
-    bool written = mkdtemp(draft) || scree_path_error("write in", s->directory, error);
+    bool written = mkdtemp(draft) || scree_path_error("write in", e->directory, error);
     char *path = written ? scree_format("%s/picture.png", draft) : NULL;
     written = written && (path || scree_no_memory(error)) &&
-              export_plan(plan, &output_pictures, path, host, NULL, error) && keep(s, path, error);
+              export_plan(plan, &output_pictures, path, host, NULL, error) && keep(e, path, error);
     if (path)
         unlink(path);
     rmdir(draft);
@@ -66,32 +66,32 @@ static bool choose_frame(scree_plan *plan, int64_t past, scree_error *error)
 
 static bool work(task *t, const scree_host *host, scree_error *error)
 {
-    png_export *s = (png_export *)t;
-    point *first = point_first(s->profile, error);
-    bool written = first && choose_frame(first->plan, s->order.frame, error) &&
-                   preview_turn(first->plan, s->order.aim, host, error) && write_picture(s, first->plan, host, error);
+    png_export *e = (png_export *)t;
+    point *first = point_first(e->profile, error);
+    bool written = first && choose_frame(first->plan, e->order.frame, error) &&
+                   preview_turn(first->plan, e->order.aim, host, error) && write_picture(e, first->plan, host, error);
     if (written)
-        s->size = first->plan->view->picture;
+        e->size = first->plan->view->picture;
     point_free(first);
     return written;
 }
 
 static void done(task *t)
 {
-    png_export *s = (png_export *)t;
-    workstation *w = s->workstation;
+    png_export *e = (png_export *)t;
+    workstation *w = e->workstation;
     if (t->error.status == SCREE_OK) {
-        workstation_say(w, STYLE_GOOD, "Wrote %s, %lld%s%lld", s->path, (long long)s->size.width, symbol("×", "x"),
-                        (long long)s->size.height);
+        workstation_say(w, STYLE_GOOD, "Wrote %s, %lld%s%lld", e->path, (long long)e->size.width, symbol("×", "x"),
+                        (long long)e->size.height);
     } else {
         workstation_say(w, STYLE_BAD, "No picture was written");
         if (t->error.status != SCREE_CANCELLED)
             workstation_alert(w, t->error.message);
     }
-    *s->slot = NULL;
-    profile_free(s->profile);
-    free(s->path);
-    free(s);
+    *e->slot = NULL;
+    profile_free(e->profile);
+    free(e->path);
+    free(e);
 }
 
 void png_export_start(png_export **slot, workstation *w, const profile *p, image_order order)
@@ -101,20 +101,20 @@ void png_export_start(png_export **slot, workstation *w, const profile *p, image
         return;
     }
     profile *copy = profile_copy(p, NULL);
-    png_export *s = copy ? malloc(sizeof *s) : NULL;
-    if (!s) {
+    png_export *e = copy ? malloc(sizeof *e) : NULL;
+    if (!e) {
         profile_free(copy);
         workstation_alert(w, "out of memory");
         return;
     }
-    *s = (png_export){.slot = slot, .workstation = w, .directory = w->directory, .profile = copy, .order = order};
-    *slot = s;
+    *e = (png_export){.slot = slot, .workstation = w, .directory = w->directory, .profile = copy, .order = order};
+    *slot = e;
     workstation_say(w, STYLE_PLAIN, "Writing the picture%s", symbol("…", "..."));
-    task_start(&s->task, w->loop, work, done);
+    task_start(&e->task, w->loop, work, done);
 }
 
-void png_export_cancel(png_export *s)
+void png_export_cancel(png_export *e)
 {
-    if (s)
-        task_cancel(&s->task);
+    if (e)
+        task_cancel(&e->task);
 }

@@ -12,7 +12,7 @@ typedef struct png_export png_export;
  * export until then; nothing is started while it holds another. */
 void png_export_start(png_export **slot, workstation *w, const profile *p, image_order order);
 
-/* `s` may be NULL. */
-void png_export_cancel(png_export *s);
+/* `e` may be NULL. */
+void png_export_cancel(png_export *e);
 
 #endif

@@ -6,23 +6,23 @@
 
 preview_image *preview_image_new(const profile *p, image_order order, void *owner)
 {
-    preview_image *s = malloc(sizeof *s);
-    if (s)
-        *s = (preview_image){.owner = owner, .profile = profile_copy(p, NULL), .order = order};
-    if (s && s->profile)
-        return s;
-    free(s);
+    preview_image *image = malloc(sizeof *image);
+    if (image)
+        *image = (preview_image){.owner = owner, .profile = profile_copy(p, NULL), .order = order};
+    if (image && image->profile)
+        return image;
+    free(image);
     return NULL;
 }
 
-void preview_image_free(preview_image *s)
+void preview_image_free(preview_image *image)
 {
-    if (!s)
+    if (!image)
         return;
-    term_cells_free(s->cells);
-    preview_free(s->preview);
-    profile_free(s->profile);
-    free(s);
+    term_cells_free(image->cells);
+    preview_free(image->preview);
+    profile_free(image->profile);
+    free(image);
 }
 
 static scree_label count_text(int64_t count, const char *things)
@@ -46,36 +46,36 @@ static scree_label size_of(const point *typical, const sweep *axes)
     return joined(size, bytes > 0 ? scree_bytes_text(bytes) : (scree_label){"no files"});
 }
 
-static bool paint(preview_image *s, const scree_plan *plan, const scree_host *host, scree_error *error)
+static bool paint(preview_image *image, const scree_plan *plan, const scree_host *host, scree_error *error)
 {
-    const image_order *o = &s->order;
-    s->frames = plan->frame_count;
-    s->frame = scree_mod(o->frame, s->frames);
-    s->planes = plan->grid.depth;
-    s->plane = scree_mod(plan->view->section + o->aim.planes, s->planes);
-    if (!s->preview)
-        s->preview =
-            preview_aimed(plan, o->aim, (scree_size){o->columns, 2 * (int64_t)o->rows}, s->coarse, host, error);
-    int64_t frame = plan->first_frame + s->frame;
-    scree_picture *picture = s->preview ? preview_frame(s->preview, frame, host, error) : NULL;
-    if (picture && (!o->legend || legend_make(&s->legend, s->preview, frame, host, error)))
-        s->cells = term_cells_new(picture, o->mode, error);
+    const image_order *o = &image->order;
+    image->frames = plan->frame_count;
+    image->frame = scree_mod(o->frame, image->frames);
+    image->planes = plan->grid.depth;
+    image->plane = scree_mod(plan->view->section + o->aim.planes, image->planes);
+    if (!image->preview)
+        image->preview =
+            preview_aimed(plan, o->aim, (scree_size){o->columns, 2 * (int64_t)o->rows}, image->coarse, host, error);
+    int64_t frame = plan->first_frame + image->frame;
+    scree_picture *picture = image->preview ? preview_frame(image->preview, frame, host, error) : NULL;
+    if (picture && (!o->legend || legend_make(&image->legend, image->preview, frame, host, error)))
+        image->cells = term_cells_new(picture, o->mode, error);
     scree_picture_free(picture);
-    return s->cells != NULL;
+    return image->cells != NULL;
 }
 
 bool preview_image_make(task *t, const scree_host *host, scree_error *error)
 {
-    preview_image *s = (preview_image *)t;
+    preview_image *image = (preview_image *)t;
     double start = pool_clock();
     sweep axes;
-    point *first = sweep_read(&axes, s->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
-    bool taken = first && paint(s, first->plan, host, error);
+    point *first = sweep_read(&axes, image->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
+    bool taken = first && paint(image, first->plan, host, error);
     if (taken)
-        s->size = size_of(first, &axes);
+        image->size = size_of(first, &axes);
     point_free(first);
     sweep_free(&axes);
-    s->seconds = pool_clock() - start;
+    image->seconds = pool_clock() - start;
     return taken;
 }
 

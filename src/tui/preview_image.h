@@ -32,7 +32,7 @@ typedef struct preview_image {
 
 /* Copies the profile. NULL when memory is short. */
 preview_image *preview_image_new(const profile *p, image_order order, void *owner);
-void preview_image_free(preview_image *s);
+void preview_image_free(preview_image *image);
 
 task_work preview_image_make;
 

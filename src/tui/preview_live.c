@@ -10,18 +10,18 @@ void live_preview_start(live_preview *l, workstation *w)
     uv_timer_init(w->loop, &l->patience);
 }
 
-static void drop(preview_image **s)
+static void drop(preview_image **image)
 {
-    if (*s)
-        task_cancel(&(*s)->task);
-    *s = NULL;
+    if (*image)
+        task_cancel(&(*image)->task);
+    *image = NULL;
 }
 
-static void show_image(live_preview *l, preview_image *s)
+static void show_image(live_preview *l, preview_image *image)
 {
     preview_image_free(l->shown);
-    l->shown = s;
-    l->current = s && !s->coarse;
+    l->shown = image;
+    l->current = image && !image->coarse;
     l->workstation->changed = true;
 }
 
@@ -34,34 +34,34 @@ static void settle(live_preview *l)
 /* A coarse grid may be refused where the fine one is not, so only the fine one's errors count. */
 static void on_image(task *t)
 {
-    preview_image *s = (preview_image *)t;
-    live_preview *l = s->owner;
-    bool wanted = s == l->coming || (s == l->coarse && s->cells);
-    if (s == l->coarse)
+    preview_image *image = (preview_image *)t;
+    live_preview *l = image->owner;
+    bool wanted = image == l->coming || (image == l->coarse && image->cells);
+    if (image == l->coarse)
         l->coarse = NULL;
-    if (s == l->coming) {
+    if (image == l->coming) {
         l->coming = NULL;
         drop(&l->coarse);
         settle(l);
     }
     if (wanted)
-        show_image(l, s);
+        show_image(l, image);
     else
-        preview_image_free(s);
+        preview_image_free(image);
 }
 
 static preview_image *start_image(live_preview *l, bool coarse, preview **kept)
 {
-    preview_image *s = preview_image_new(l->profile, l->order, l);
-    if (!s)
+    preview_image *image = preview_image_new(l->profile, l->order, l);
+    if (!image)
         return NULL;
-    s->coarse = coarse;
+    image->coarse = coarse;
     if (kept) {
-        s->preview = *kept;
+        image->preview = *kept;
         *kept = NULL;
     }
-    task_start(&s->task, l->workstation->loop, preview_image_make, on_image);
-    return s;
+    task_start(&image->task, l->workstation->loop, preview_image_make, on_image);
+    return image;
 }
 
 static void on_overdue(uv_timer_t *timer)

@@ -25,19 +25,19 @@ static const binding with_arrows[] = {
 };
 
 /* Distances are in widths of the picture. */
-static void pan(pan_zoom *s, double right, double down)
+static void pan(pan_zoom *p, double right, double down)
 {
-    double angle = s->heading * M_PI / 180;
-    s->aim.x += ldexp(right * cos(angle) - down * sin(angle), -s->aim.zoom);
-    s->aim.y += ldexp(right * sin(angle) + down * cos(angle), -s->aim.zoom);
+    double angle = p->heading * M_PI / 180;
+    p->aim.x += ldexp(right * cos(angle) - down * sin(angle), -p->aim.zoom);
+    p->aim.y += ldexp(right * sin(angle) + down * cos(angle), -p->aim.zoom);
 }
 
 /* The point that is `right` and `down` from the middle stays in its place. */
-static void zoom(pan_zoom *s, int by, double right, double down)
+static void zoom(pan_zoom *p, int by, double right, double down)
 {
-    pan(s, right, down);
-    s->aim.zoom = (int)scree_bound(s->aim.zoom + by, LEAST_ZOOM, MOST_ZOOM);
-    pan(s, -right, -down);
+    pan(p, right, down);
+    p->aim.zoom = (int)scree_bound(p->aim.zoom + by, LEAST_ZOOM, MOST_ZOOM);
+    pan(p, -right, -down);
 }
 
 static double stride_if(int key, int arrow, int letter)
@@ -47,42 +47,42 @@ static double stride_if(int key, int arrow, int letter)
 
 static void act(void *state, int action)
 {
-    pan_zoom *s = state;
-    int key = s->workstation->key;
+    pan_zoom *p = state;
+    int key = p->workstation->key;
     if (action == PAN)
-        pan(s, stride_if(key, KEY_RIGHT, 'l') - stride_if(key, KEY_LEFT, 'h'),
+        pan(p, stride_if(key, KEY_RIGHT, 'l') - stride_if(key, KEY_LEFT, 'h'),
             stride_if(key, KEY_DOWN, 'j') - stride_if(key, KEY_UP, 'k'));
     else if (action == ZOOM)
-        zoom(s, key == '-' ? -1 : 1, 0, 0);
+        zoom(p, key == '-' ? -1 : 1, 0, 0);
     else
-        s->aim = (preview_aim){.planes = s->aim.planes};
+        p->aim = (preview_aim){.planes = p->aim.planes};
 }
 
-keymap pan_zoom_keymap(pan_zoom *s, bool arrows)
+keymap pan_zoom_keymap(pan_zoom *p, bool arrows)
 {
-    return (keymap){NULL, arrows ? with_arrows : beside_form, act, s};
+    return (keymap){NULL, arrows ? with_arrows : beside_form, act, p};
 }
 
 /* A cell is twice as tall as it is wide. */
-void pan_zoom_point(pan_zoom *s, mouse m, rectangle picture)
+void pan_zoom_point(pan_zoom *p, mouse m, rectangle picture)
 {
-    if (m.kind == MOUSE_RELEASE && s->grip_width)
-        pan(s, (double)(s->grip.x - m.x) / s->grip_width, 2.0 * (s->grip.y - m.y) / s->grip_width);
-    s->grip_width = 0;
+    if (m.kind == MOUSE_RELEASE && p->grip_width)
+        pan(p, (double)(p->grip.x - m.x) / p->grip_width, 2.0 * (p->grip.y - m.y) / p->grip_width);
+    p->grip_width = 0;
     if (!contains(picture, m.x, m.y))
         return;
     if (m.kind == MOUSE_PRESS) {
-        s->grip = m;
-        s->grip_width = picture.width;
+        p->grip = m;
+        p->grip_width = picture.width;
     } else if (m.kind == MOUSE_WHEEL_UP || m.kind == MOUSE_WHEEL_DOWN) {
-        zoom(s, m.kind == MOUSE_WHEEL_UP ? 1 : -1, (m.x - picture.x + 0.5) / picture.width - 0.5,
+        zoom(p, m.kind == MOUSE_WHEEL_UP ? 1 : -1, (m.x - picture.x + 0.5) / picture.width - 0.5,
              (2.0 * (m.y - picture.y) + 1 - picture.height) / picture.width);
     }
 }
 
-scree_label pan_zoom_label(const pan_zoom *s)
+scree_label pan_zoom_label(const pan_zoom *p)
 {
-    preview_aim aim = s->aim;
+    preview_aim aim = p->aim;
     int digits = 2 + (int)scree_max(aim.zoom, 0) * 3 / 10;
     scree_label label = {""};
     if (aim.zoom)

@@ -16,12 +16,12 @@ typedef struct pan_zoom {
 } pan_zoom;
 
 /* It pans with H, J, K and L, or with `arrows` by the arrows and hjkl. */
-keymap pan_zoom_keymap(pan_zoom *s, bool arrows);
+keymap pan_zoom_keymap(pan_zoom *p, bool arrows);
 
 /* The wheel zooms about the pointer, and a drag pans. `picture` is where the picture's cells are. */
-void pan_zoom_point(pan_zoom *s, mouse m, rectangle picture);
+void pan_zoom_point(pan_zoom *p, mouse m, rectangle picture);
 
 /* "zoom 4× at 0.38, 0.50", or "" if it looks where the profile does. */
-scree_label pan_zoom_label(const pan_zoom *s);
+scree_label pan_zoom_label(const pan_zoom *p);
 
 #endif

@@ -133,20 +133,20 @@ static bool apply(command *c, queue *q, const jobs *list, scree_error *error)
     return queue_act(q, j->id, action, error);
 }
 
-static bool run_command(queue_request *e, queue *q, const scree_host *host, scree_error *error)
+static bool run_command(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
     (void)host;
     jobs list;
-    bool obeyed = queue_list(q, &list, error) && apply((command *)e, q, &list, error);
+    bool obeyed = queue_list(q, &list, error) && apply((command *)request, q, &list, error);
     jobs_free(&list);
     return obeyed;
 }
 
-static void report(queue_request *e, workstation *w)
+static void report(queue_request *request, workstation *w)
 {
-    command *c = (command *)e;
-    if (e->error.status != SCREE_OK)
-        workstation_say(w, STYLE_BAD, "%s", e->error.message);
+    command *c = (command *)request;
+    if (request->error.status != SCREE_OK)
+        workstation_say(w, STYLE_BAD, "%s", request->error.message);
     else if (c->outcome)
         workstation_say(w, STYLE_PLAIN, "%s job %lld", c->outcome, (long long)c->id);
     free(c);

@@ -55,13 +55,13 @@ static bool visit_queue(task *t, const scree_host *host, scree_error *error)
 {
     queue_visit *v = (queue_visit *)t;
     queue_status *o = &v->found;
-    queue_request *e = v->request;
+    queue_request *r = v->request;
     queue q;
     bool open = queue_open(&q, error);
-    if (e && !open)
-        e->error = *error;
-    else if (e && e->work(e, &q, host, &e->error))
-        e->error.status = SCREE_OK;
+    if (r && !open)
+        r->error = *error;
+    else if (r && r->work(r, &q, host, &r->error))
+        r->error.status = SCREE_OK;
     if (open)
         find_watched(o, q.folder);
     if (open && v->follows)
@@ -83,18 +83,18 @@ static void announce(workstation *w, const job *j)
         workstation_say(w, STYLE_BAD, "Job %lld failed: %s", (long long)j->id, j->remark);
 }
 
-static void tell_changes(queue_client *d, const jobs *before, const jobs *now)
+static void tell_changes(queue_client *c, const jobs *before, const jobs *now)
 {
-    bool changed = !d->edition || before->count != now->count;
-    for (size_t i = 0; d->edition && i < now->count; i++) {
+    bool changed = !c->edition || before->count != now->count;
+    for (size_t i = 0; c->edition && i < now->count; i++) {
         const job *j = &now->at[i];
         const job *was = i < before->count && before->at[i].id == j->id ? &before->at[i] : jobs_find(before, j->id);
         if (was && was->state == j->state && was->finished == j->finished)
             continue;
         changed = true;
-        announce(d->workstation, j);
+        announce(c->workstation, j);
     }
-    d->edition += changed;
+    c->edition += changed;
 }
 
 static int count_active(const jobs *list, bool slurm_too)
@@ -105,11 +105,11 @@ static int count_active(const jobs *list, bool slurm_too)
     return count;
 }
 
-static void say_farewell(const queue_client *d)
+static void say_farewell(const queue_client *c)
 {
-    int count = count_active(&d->status.jobs, true);
+    int count = count_active(&c->status.jobs, true);
     if (count)
-        workstation_say(d->workstation, STYLE_PLAIN, "%d %s on in the background; `scree queue` shows how far", count,
+        workstation_say(c->workstation, STYLE_PLAIN, "%d %s on in the background; `scree queue` shows how far", count,
                         count == 1 ? "job goes" : "jobs go");
 }
 
@@ -118,42 +118,42 @@ static void on_timer(uv_timer_t *timer)
     queue_client_refresh(timer->data);
 }
 
-static void look_within(queue_client *d, uint64_t milliseconds)
+static void look_within(queue_client *c, uint64_t milliseconds)
 {
-    if (!uv_is_active((uv_handle_t *)&d->timer) || uv_timer_get_due_in(&d->timer) > milliseconds)
-        uv_timer_start(&d->timer, on_timer, milliseconds, 0);
+    if (!uv_is_active((uv_handle_t *)&c->timer) || uv_timer_get_due_in(&c->timer) > milliseconds)
+        uv_timer_start(&c->timer, on_timer, milliseconds, 0);
 }
 
 /* The runner's progress is polled for, since its death changes no file. */
 static void on_change(uv_fs_event_t *watch, const char *name, int events, int status)
 {
     (void)events, (void)status;
-    queue_client *d = watch->data;
-    const queue_status *o = &d->status;
+    queue_client *c = watch->data;
+    const queue_status *o = &c->status;
     if (!name || strcmp(name, o->awaited.size ? o->awaited.data : "queue.db") == 0 ||
         strcmp(name, basename(scree_buffer_text(&o->watched))) == 0)
-        look_within(d, SETTLE_MILLISECONDS);
+        look_within(c, SETTLE_MILLISECONDS);
 }
 
 /* What happened before a new watch began takes one more look to see. */
-static void plan_next_look(queue_client *d, bool moved)
+static void plan_next_look(queue_client *c, bool moved)
 {
-    const queue_status *o = &d->status;
+    const queue_status *o = &c->status;
     if (moved) {
-        uv_fs_event_stop(&d->watch);
-        uv_fs_event_start(&d->watch, on_change, scree_buffer_text(&o->watched), 0);
-        look_within(d, SETTLE_MILLISECONDS);
+        uv_fs_event_stop(&c->watch);
+        uv_fs_event_start(&c->watch, on_change, scree_buffer_text(&o->watched), 0);
+        look_within(c, SETTLE_MILLISECONDS);
     }
     if (count_active(&o->jobs, false) && o->trouble.status == SCREE_OK)
-        look_within(d, PROGRESS_MILLISECONDS);
+        look_within(c, PROGRESS_MILLISECONDS);
     else if (count_active(&o->jobs, true) || (o->trouble.status == SCREE_FAILED && o->jobs.count))
-        look_within(d, 1000 * SELDOM_SECONDS);
+        look_within(c, 1000 * SELDOM_SECONDS);
 }
 
 /* A look that fails leaves the jobs as they were last seen. */
-static void adopt(queue_client *d, queue_visit *v)
+static void adopt(queue_client *c, queue_visit *v)
 {
-    queue_status before = d->status, *now = &d->status;
+    queue_status before = c->status, *now = &c->status;
     *now = v->found;
     v->found = before;
     if (v->task.error.status != SCREE_OK) {
@@ -164,100 +164,100 @@ static void adopt(queue_client *d, queue_visit *v)
         now->trouble = before.trouble;
     }
     if (v->wakes)
-        d->wake_after = v->woken || v->task.error.status != SCREE_OK ? 0 : pool_clock() + SELDOM_SECONDS - 1;
-    tell_changes(d, &before.jobs, &now->jobs);
+        c->wake_after = v->woken || v->task.error.status != SCREE_OK ? 0 : pool_clock() + SELDOM_SECONDS - 1;
+    tell_changes(c, &before.jobs, &now->jobs);
 }
 
-static void start_visit(queue_client *d);
+static void start_visit(queue_client *c);
 
 static void on_visited(task *t)
 {
     queue_visit *v = (queue_visit *)t;
-    queue_client *d = v->queue;
-    bool moved = v->found.inode != d->status.inode || v->found.watched.size != d->status.watched.size;
+    queue_client *c = v->queue;
+    bool moved = v->found.inode != c->status.inode || v->found.watched.size != c->status.watched.size;
     bool well = !v->request || v->request->error.status == SCREE_OK;
     if (v->request)
-        v->request->done(v->request, d->workstation);
-    adopt(d, v);
-    if (!d->stopped)
-        plan_next_look(d, moved);
+        v->request->done(v->request, c->workstation);
+    adopt(c, v);
+    if (!c->stopped)
+        plan_next_look(c, moved);
     else if (well && v->request)
-        say_farewell(d);
+        say_farewell(c);
     status_free(&v->found);
     free(v);
-    d->visit = NULL;
-    d->workstation->changed = true;
-    start_visit(d);
+    c->visit = NULL;
+    c->workstation->changed = true;
+    start_visit(c);
 }
 
-static void start_visit(queue_client *d)
+static void start_visit(queue_client *c)
 {
-    if (d->visit || !(d->errands || (d->outdated && !d->stopped)) || !(d->visit = malloc(sizeof *d->visit)))
+    if (c->visit || !(c->errands || (c->outdated && !c->stopped)) || !(c->visit = malloc(sizeof *c->visit)))
         return;
     double now = pool_clock();
-    *d->visit = (queue_visit){.queue = d,
-                              .request = d->errands,
-                              .wakes = d->errands || now >= d->wake_after,
-                              .follows = !d->stopped && now >= d->follow_after,
-                              .found.logged = d->logged};
-    if (d->visit->follows)
-        d->follow_after = now + SELDOM_SECONDS - 1;
-    if (d->errands)
-        d->errands = d->errands->next;
-    d->outdated = false;
-    uv_timer_stop(&d->timer);
-    task_start(&d->visit->task, d->workstation->loop, visit_queue, on_visited);
+    *c->visit = (queue_visit){.queue = c,
+                              .request = c->errands,
+                              .wakes = c->errands || now >= c->wake_after,
+                              .follows = !c->stopped && now >= c->follow_after,
+                              .found.logged = c->logged};
+    if (c->visit->follows)
+        c->follow_after = now + SELDOM_SECONDS - 1;
+    if (c->errands)
+        c->errands = c->errands->next;
+    c->outdated = false;
+    uv_timer_stop(&c->timer);
+    task_start(&c->visit->task, c->workstation->loop, visit_queue, on_visited);
 }
 
-void queue_client_refresh(queue_client *d)
+void queue_client_refresh(queue_client *c)
 {
-    d->outdated = true;
-    start_visit(d);
+    c->outdated = true;
+    start_visit(c);
 }
 
-void queue_client_send(queue_client *d, queue_request *e)
+void queue_client_send(queue_client *c, queue_request *r)
 {
-    queue_request **end = &d->errands;
+    queue_request **end = &c->errands;
     while (*end)
         end = &(*end)->next;
-    *end = e;
-    e->next = NULL;
-    scree_no_memory(&e->error); /* which stands if the visit cannot start */
-    start_visit(d);
+    *end = r;
+    r->next = NULL;
+    scree_no_memory(&r->error); /* which stands if the visit cannot start */
+    start_visit(c);
 }
 
-void queue_client_read_log(queue_client *d, int64_t id)
+void queue_client_read_log(queue_client *c, int64_t id)
 {
-    bool news = id && id != d->logged;
-    d->logged = id;
+    bool news = id && id != c->logged;
+    c->logged = id;
     if (news)
-        queue_client_refresh(d);
+        queue_client_refresh(c);
 }
 
 /* The first look waits for the loop, since no other thread may run while the terminal is being opened. */
 queue_client *queue_client_new(workstation *w)
 {
-    queue_client *d = malloc(sizeof *d);
-    if (!d)
+    queue_client *c = malloc(sizeof *c);
+    if (!c)
         return NULL;
-    *d = (queue_client){.workstation = w, .watch.data = d, .timer.data = d};
-    uv_fs_event_init(w->loop, &d->watch);
-    uv_timer_init(w->loop, &d->timer);
-    look_within(d, 0);
-    return d;
+    *c = (queue_client){.workstation = w, .watch.data = c, .timer.data = c};
+    uv_fs_event_init(w->loop, &c->watch);
+    uv_timer_init(w->loop, &c->timer);
+    look_within(c, 0);
+    return c;
 }
 
-void queue_client_stop(queue_client *d)
+void queue_client_stop(queue_client *c)
 {
-    if (!d)
+    if (!c)
         return;
-    d->stopped = true;
-    say_farewell(d);
+    c->stopped = true;
+    say_farewell(c);
 }
 
-void queue_client_free(queue_client *d)
+void queue_client_free(queue_client *c)
 {
-    if (d)
-        status_free(&d->status);
-    free(d);
+    if (c)
+        status_free(&c->status);
+    free(c);
 }

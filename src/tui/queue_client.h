@@ -15,9 +15,9 @@
 
 /* The first member of a struct with the request's own data. Once sent it is carried out, even if the user quits. */
 typedef struct queue_request {
-    bool (*work)(struct queue_request *e, queue *q, const scree_host *host,
+    bool (*work)(struct queue_request *r, queue *q, const scree_host *host,
                  scree_error *error);                      /* off the main thread */
-    void (*done)(struct queue_request *e, workstation *w); /* on the main thread; it frees the request */
+    void (*done)(struct queue_request *r, workstation *w); /* on the main thread; it frees the request */
     scree_error error;                                     /* for `done`: SCREE_OK if the work succeeded */
     struct queue_request *next;
 } queue_request;
@@ -51,18 +51,18 @@ typedef struct queue_client {
 queue_client *queue_client_new(workstation *w);
 
 /* Leaves the jobs running, and says so. */
-void queue_client_stop(queue_client *d);
+void queue_client_stop(queue_client *c);
 
 /* Once the tasks are done. */
-void queue_client_free(queue_client *d);
+void queue_client_free(queue_client *c);
 
-void queue_client_send(queue_client *d, queue_request *e);
+void queue_client_send(queue_client *c, queue_request *r);
 
 /* Looks again at once. */
-void queue_client_refresh(queue_client *d);
+void queue_client_refresh(queue_client *c);
 
 /* Has each look read a job's log too, or with 0 none. */
-void queue_client_read_log(queue_client *d, int64_t id);
+void queue_client_read_log(queue_client *c, int64_t id);
 
 /* A path without the working directory, if it lies inside that. */
 const char *path_from_here(const char *path);

@@ -28,35 +28,35 @@ static const job *unfinished_job(const jobs *list, const char *folder)
 }
 
 /* A second press of the key makes no second job. */
-static bool add_job(queue_request *e, queue *q, const scree_host *host, scree_error *error)
+static bool add_job(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
     (void)host;
-    submitting *r = (submitting *)e;
+    submitting *s = (submitting *)request;
     jobs list;
     bool handed = queue_list(q, &list, error);
-    const job *twin = handed ? unfinished_job(&list, r->folder) : NULL;
-    r->outcome = !twin ? "Queued" : twin->state == JOB_PAUSED ? "Resumed" : "Already queued";
+    const job *twin = handed ? unfinished_job(&list, s->folder) : NULL;
+    s->outcome = !twin ? "Queued" : twin->state == JOB_PAUSED ? "Resumed" : "Already queued";
     if (twin)
-        handed = queue_act(q, r->id = twin->id, JOB_RESUME, error);
+        handed = queue_act(q, s->id = twin->id, JOB_RESUME, error);
     else if (handed)
-        handed = queue_submit(q, r->batch, &(submission){.folder = r->folder}, &r->id, error);
+        handed = queue_submit(q, s->batch, &(submission){.folder = s->folder}, &s->id, error);
     jobs_free(&list);
     return handed;
 }
 
-static void conclude(queue_request *e, workstation *w)
+static void conclude(queue_request *request, workstation *w)
 {
-    submitting *r = (submitting *)e;
-    if (e->error.status == SCREE_OK) {
-        workstation_say(w, STYLE_PLAIN, "%s %s as job %lld", r->outcome, r->profile->name, (long long)r->id);
+    submitting *s = (submitting *)request;
+    if (request->error.status == SCREE_OK) {
+        workstation_say(w, STYLE_PLAIN, "%s %s as job %lld", s->outcome, s->profile->name, (long long)s->id);
     } else {
-        workstation_say(w, STYLE_BAD, "Could not queue %s: %s", r->profile->name, e->error.message);
-        workstation_alert(w, e->error.message);
+        workstation_say(w, STYLE_BAD, "Could not queue %s: %s", s->profile->name, request->error.message);
+        workstation_alert(w, request->error.message);
     }
-    batch_free(r->batch);
-    profile_free(r->profile);
-    free(r->folder);
-    free(r);
+    batch_free(s->batch);
+    profile_free(s->profile);
+    free(s->folder);
+    free(s);
 }
 
 static submitting *submitting_of(task *check)
@@ -66,36 +66,36 @@ static submitting *submitting_of(task *check)
 
 static bool check(task *t, const scree_host *host, scree_error *error)
 {
-    submitting *r = submitting_of(t);
-    r->batch = batch_new(r->profile, host, error);
-    char *folder = r->batch ? batch_folder(r->batch) : NULL;
-    if (r->batch && (folder || scree_no_memory(error)))
-        r->folder = file_absolute(folder, error);
+    submitting *s = submitting_of(t);
+    s->batch = batch_new(s->profile, host, error);
+    char *folder = s->batch ? batch_folder(s->batch) : NULL;
+    if (s->batch && (folder || scree_no_memory(error)))
+        s->folder = file_absolute(folder, error);
     free(folder);
-    return r->folder != NULL;
+    return s->folder != NULL;
 }
 
 static void checked(task *t)
 {
-    submitting *r = submitting_of(t);
-    r->request.error = t->error;
+    submitting *s = submitting_of(t);
+    s->request.error = t->error;
     if (t->error.status == SCREE_OK)
-        queue_client_send(r->workstation->queue, &r->request);
+        queue_client_send(s->workstation->queue, &s->request);
     else
-        conclude(&r->request, r->workstation);
+        conclude(&s->request, s->workstation);
 }
 
 void submit_profile(workstation *w, profile *p, const scree_error *why)
 {
-    submitting *r = p ? malloc(sizeof *r) : NULL;
-    if (!r) {
+    submitting *s = p ? malloc(sizeof *s) : NULL;
+    if (!s) {
         workstation_alert(w, p ? "out of memory" : why->message);
         profile_free(p);
         return;
     }
-    *r = (submitting){{add_job, conclude}, .workstation = w, .profile = p};
+    *s = (submitting){{add_job, conclude}, .workstation = w, .profile = p};
     workstation_say(w, STYLE_PLAIN, "Checking %s", p->name);
-    task_start(&r->check, w->loop, check, checked);
+    task_start(&s->check, w->loop, check, checked);
 }
 
 void submit_current(workstation *w)

@@ -37,19 +37,19 @@ static scree_label progress_text(const run_progress *p)
 }
 
 /* Where room is short the progress comes first, then the counts in their order, and the running one's last. */
-void queue_summary_draw(const canvas *c, rectangle line, const queue_status *o)
+void queue_summary_draw(const canvas *c, rectangle line, const queue_status *status)
 {
     static const job_state counted[] = {JOB_QUEUED, JOB_PAUSED, JOB_FAILED};
-    if (o->trouble.status != SCREE_OK) {
+    if (status->trouble.status != SCREE_OK) {
         put(c, &line, STYLE_BAD, "queue: error");
         return;
     }
-    const job *running = running_job(&o->jobs);
+    const job *running = running_job(&status->jobs);
     scree_label progress = running ? progress_text(&running->progress) : (scree_label){0};
     scree_label counts[SCREE_COUNT(counted)] = {0};
     int used = running ? BAR_COLUMNS + term_width(progress.text) : 0;
     for (size_t i = 0; i < SCREE_COUNT(counted); i++) {
-        scree_label count = count_text(&o->jobs, counted[i], used ? symbol(" · ", ", ") : "");
+        scree_label count = count_text(&status->jobs, counted[i], used ? symbol(" · ", ", ") : "");
         if (used + term_width(count.text) <= line.width)
             used += term_width((counts[i] = count).text);
     }
@@ -60,5 +60,5 @@ void queue_summary_draw(const canvas *c, rectangle line, const queue_status *o)
     put(c, &line, STYLE_PLAIN, progress.text);
     draw_bar(c, cut_right(&line, BAR_COLUMNS), running->progress.share);
     cut_right(&line, 1);
-    put(c, &line, STYLE_PLAIN, count_text(&o->jobs, JOB_RUNNING, "").text);
+    put(c, &line, STYLE_PLAIN, count_text(&status->jobs, JOB_RUNNING, "").text);
 }

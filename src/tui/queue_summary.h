@@ -6,6 +6,6 @@
 #include "tui/queue_client.h"
 
 /* At the right of the line; nothing if the queue is at rest and all is well. */
-void queue_summary_draw(const canvas *c, rectangle line, const queue_status *o);
+void queue_summary_draw(const canvas *c, rectangle line, const queue_status *status);
 
 #endif

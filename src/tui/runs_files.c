@@ -11,21 +11,21 @@
 
 static bool write_profile(void *state, const char *name, scree_error *error)
 {
-    run_files *c = state;
+    run_files *f = state;
     scree_buffer text = {0};
-    bool written = recipe_text(c->subject.run, c->subject.point, &text, error) &&
-                   profiles_create(c->workstation, name, scree_buffer_text(&text), error);
+    bool written = recipe_text(f->subject.run, f->subject.point, &text, error) &&
+                   profiles_create(f->workstation, name, scree_buffer_text(&text), error);
     scree_buffer_free(&text);
     return written;
 }
 
-void run_files_make_profile(run_files *c, const roster_row *row)
+void run_files_make_profile(run_files *f, const roster_row *row)
 {
-    bookmark_set(&c->subject, row);
+    bookmark_set(&f->subject, row);
     char *offer = row->point == WHOLE_RUN ? scree_format("%s.yaml", basename(row->run))
                                           : scree_format("%s-%lld.yaml", basename(row->run), (long long)row->point);
-    if (offer && c->subject.run)
-        dialog_prompt(c->workstation, "New profile", "The name of its file", offer, write_profile, c);
+    if (offer && f->subject.run)
+        dialog_prompt(f->workstation, "New profile", "The name of its file", offer, write_profile, f);
     free(offer);
 }
 
@@ -50,9 +50,9 @@ static bool check_unclaimed(const jobs *list, const char *run, scree_error *erro
     return true;
 }
 
-static bool delete_run(queue_request *e, queue *q, const scree_host *host, scree_error *error)
+static bool delete_run(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
-    deletion *d = (deletion *)e;
+    deletion *d = (deletion *)request;
     jobs list;
     bool deleted = queue_list(q, &list, error) && check_unclaimed(&list, d->run, error) &&
                    erase_run(d->run, host, &d->gone, error);
@@ -60,12 +60,12 @@ static bool delete_run(queue_request *e, queue *q, const scree_host *host, scree
     return deleted;
 }
 
-static void report(queue_request *e, workstation *w)
+static void report(queue_request *request, workstation *w)
 {
-    deletion *d = (deletion *)e;
-    if (e->error.status != SCREE_OK) {
+    deletion *d = (deletion *)request;
+    if (request->error.status != SCREE_OK) {
         workstation_say(w, STYLE_BAD, "Could not delete %s", path_from_here(d->run));
-        workstation_alert(w, e->error.message);
+        workstation_alert(w, request->error.message);
     } else {
         workstation_say(w, STYLE_PLAIN, "Deleted %s%s", path_from_here(d->run),
                         d->gone ? "" : ", but kept files that scree did not write");
@@ -77,23 +77,23 @@ static void report(queue_request *e, workstation *w)
 static bool start_deleting(void *state, const char *yes, scree_error *error)
 {
     (void)yes;
-    run_files *c = state;
-    size_t size = strlen(c->subject.run) + 1;
+    run_files *f = state;
+    size_t size = strlen(f->subject.run) + 1;
     deletion *d = malloc(sizeof *d + size);
     if (!d)
         return scree_no_memory(error);
-    *d = (deletion){{delete_run, report}, c};
-    memcpy(d->run, c->subject.run, size);
-    workstation_say(c->workstation, STYLE_PLAIN, "Deleting %s", path_from_here(d->run));
-    queue_client_send(c->workstation->queue, &d->request);
+    *d = (deletion){{delete_run, report}, f};
+    memcpy(d->run, f->subject.run, size);
+    workstation_say(f->workstation, STYLE_PLAIN, "Deleting %s", path_from_here(d->run));
+    queue_client_send(f->workstation->queue, &d->request);
     return true;
 }
 
-void run_files_delete(run_files *c, const roster_row *row)
+void run_files_delete(run_files *f, const roster_row *row)
 {
-    bookmark_set(&c->subject, row);
-    if (c->subject.run)
-        dialog_confirm(c->workstation, "Delete the run", start_deleting, c, "Delete %s%s? This cannot be undone.",
+    bookmark_set(&f->subject, row);
+    if (f->subject.run)
+        dialog_confirm(f->workstation, "Delete the run", start_deleting, f, "Delete %s%s? This cannot be undone.",
                        path_from_here(row->run),
                        row->point != WHOLE_RUN || row->points > 1 ? ", with all its points" : "");
 }

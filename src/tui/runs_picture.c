@@ -24,121 +24,121 @@ typedef struct picture_load {
     char run[];
 } picture_load;
 
-static void picture_load_free(picture_load *e)
+static void picture_load_free(picture_load *l)
 {
-    if (!e)
+    if (!l)
         return;
-    reel_free(&e->reel);
-    term_cells_free(e->cells);
-    scree_buffer_free(&e->title);
-    free(e);
+    reel_free(&l->reel);
+    term_cells_free(l->cells);
+    scree_buffer_free(&l->title);
+    free(l);
 }
 
-static bool load(picture_load *e, const scree_host *host, scree_error *error)
+static bool load(picture_load *l, const scree_host *host, scree_error *error)
 {
-    e->reel = (reel){.width = e->columns, .height = 2 * (int64_t)e->rows};
-    return e->order.point == NEWEST_FRAME ? reel_of_newest(&e->reel, e->run, &e->title, host, error)
-                                          : reel_of_point(&e->reel, e->run, e->order.point, host, error);
+    l->reel = (reel){.width = l->columns, .height = 2 * (int64_t)l->rows};
+    return l->order.point == NEWEST_FRAME ? reel_of_newest(&l->reel, l->run, &l->title, host, error)
+                                          : reel_of_point(&l->reel, l->run, l->order.point, host, error);
 }
 
 static bool load_frame(task *t, const scree_host *host, scree_error *error)
 {
-    picture_load *e = (picture_load *)t;
-    bool loaded = e->reel.count || load(e, host, error);
-    int64_t frame = loaded ? scree_mod(e->order.frame, e->reel.count) : 0;
-    scree_picture *picture = loaded ? reel_picture(&e->reel, frame, host, error) : NULL;
-    if (picture && (e->cells = term_cells_new(picture, e->mode, error)))
-        e->facts = (picture_facts){frame, e->reel.count, e->reel.preview != NULL, e->cells->rows};
+    picture_load *l = (picture_load *)t;
+    bool loaded = l->reel.count || load(l, host, error);
+    int64_t frame = loaded ? scree_mod(l->order.frame, l->reel.count) : 0;
+    scree_picture *picture = loaded ? reel_picture(&l->reel, frame, host, error) : NULL;
+    if (picture && (l->cells = term_cells_new(picture, l->mode, error)))
+        l->facts = (picture_facts){frame, l->reel.count, l->reel.preview != NULL, l->cells->rows};
     scree_picture_free(picture);
-    if (!e->order.plays || !e->cells)
-        reel_free(&e->reel);
-    return e->cells != NULL;
+    if (!l->order.plays || !l->cells)
+        reel_free(&l->reel);
+    return l->cells != NULL;
 }
 
 static void on_loaded(task *t)
 {
-    picture_load *e = (picture_load *)t;
-    run_picture *s = e->picture;
-    e->workstation->changed = true;
-    if (!s) {
-        picture_load_free(e);
+    picture_load *l = (picture_load *)t;
+    run_picture *p = l->picture;
+    l->workstation->changed = true;
+    if (!p) {
+        picture_load_free(l);
         return;
     }
-    picture_load_free(s->shown);
-    *s = (run_picture){e};
+    picture_load_free(p->shown);
+    *p = (run_picture){l};
 }
 
-static bool is_of(const picture_load *e, const char *run, int64_t index)
+static bool is_of(const picture_load *l, const char *run, int64_t index)
 {
-    return e && e->order.point == index && strcmp(e->run, run) == 0;
+    return l && l->order.point == index && strcmp(l->run, run) == 0;
 }
 
-static bool fits(const picture_load *e, rectangle box)
+static bool fits(const picture_load *l, rectangle box)
 {
-    return e && e->columns == box.width && e->rows == box.height;
+    return l && l->columns == box.width && l->rows == box.height;
 }
 
-bool run_picture_is_of(const run_picture *s, const char *run, int64_t index)
+bool run_picture_is_of(const run_picture *p, const char *run, int64_t index)
 {
-    return is_of(s->shown, run, index) || is_of(s->coming, run, index);
+    return is_of(p->shown, run, index) || is_of(p->coming, run, index);
 }
 
-void run_picture_ask(run_picture *s, workstation *w, picture_order order, rectangle box)
+void run_picture_ask(run_picture *p, workstation *w, picture_order order, rectangle box)
 {
-    if (!run_picture_is_of(s, order.run, order.point))
-        run_picture_clear(s);
-    if (!fits(s->coming, box))
-        run_picture_stop(s);
-    bool same_reel = fits(s->shown, box) && s->shown->order.edition == order.edition;
-    if (s->coming || (same_reel && s->shown->order.frame == order.frame) || !box.width || !box.height)
+    if (!run_picture_is_of(p, order.run, order.point))
+        run_picture_clear(p);
+    if (!fits(p->coming, box))
+        run_picture_stop(p);
+    bool same_reel = fits(p->shown, box) && p->shown->order.edition == order.edition;
+    if (p->coming || (same_reel && p->shown->order.frame == order.frame) || !box.width || !box.height)
         return;
     size_t size = strlen(order.run) + 1;
-    picture_load *e = s->coming = malloc(sizeof *e + size);
-    if (!e)
+    picture_load *l = p->coming = malloc(sizeof *l + size);
+    if (!l)
         return;
-    *e = (picture_load){.workstation = w,
-                        .picture = s,
+    *l = (picture_load){.workstation = w,
+                        .picture = p,
                         .order = order,
                         .columns = box.width,
                         .rows = box.height,
                         .mode = w->canvas.mode};
-    e->order.run = memcpy(e->run, order.run, size);
+    l->order.run = memcpy(l->run, order.run, size);
     if (same_reel) {
-        e->reel = s->shown->reel;
-        s->shown->reel = (reel){0};
+        l->reel = p->shown->reel;
+        p->shown->reel = (reel){0};
     }
-    task_start(&e->task, w->loop, load_frame, on_loaded);
+    task_start(&l->task, w->loop, load_frame, on_loaded);
 }
 
-void run_picture_draw(const run_picture *s, const canvas *c, rectangle box)
+void run_picture_draw(const run_picture *p, const canvas *c, rectangle box)
 {
-    if (s->shown && s->shown->cells)
-        draw_cells(c, box, s->shown->cells);
-    else if (!s->shown)
+    if (p->shown && p->shown->cells)
+        draw_cells(c, box, p->shown->cells);
+    else if (!p->shown)
         draw_notice(c, box, STYLE_FAINT, symbol("…", "..."));
     else
-        draw_notice(c, box, STYLE_FAINT, box.width < LEAST_ERROR_COLUMNS ? "no picture" : s->shown->task.error.message);
+        draw_notice(c, box, STYLE_FAINT, box.width < LEAST_ERROR_COLUMNS ? "no picture" : p->shown->task.error.message);
 }
 
-picture_facts run_picture_facts(const run_picture *s)
+picture_facts run_picture_facts(const run_picture *p)
 {
-    picture_facts facts = s->shown ? s->shown->facts : (picture_facts){0};
-    facts.title = s->shown ? scree_buffer_text(&s->shown->title) : "";
+    picture_facts facts = p->shown ? p->shown->facts : (picture_facts){0};
+    facts.title = p->shown ? scree_buffer_text(&p->shown->title) : "";
     return facts;
 }
 
-void run_picture_stop(run_picture *s)
+void run_picture_stop(run_picture *p)
 {
-    if (s->coming) {
-        s->coming->picture = NULL;
-        task_cancel(&s->coming->task);
+    if (p->coming) {
+        p->coming->picture = NULL;
+        task_cancel(&p->coming->task);
     }
-    s->coming = NULL;
+    p->coming = NULL;
 }
 
-void run_picture_clear(run_picture *s)
+void run_picture_clear(run_picture *p)
 {
-    run_picture_stop(s);
-    picture_load_free(s->shown);
-    s->shown = NULL;
+    run_picture_stop(p);
+    picture_load_free(p->shown);
+    p->shown = NULL;
 }

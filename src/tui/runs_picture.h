@@ -31,16 +31,16 @@ typedef struct picture_facts {
 
 /* Asks for a picture to fit the box, unless it is the one on show. Another frame waits for the one that is coming, so
  * frames are dropped and never pile up. */
-void run_picture_ask(run_picture *s, workstation *w, picture_order order, rectangle box);
+void run_picture_ask(run_picture *p, workstation *w, picture_order order, rectangle box);
 
 /* The picture in the middle of the box, or why there is none. */
-void run_picture_draw(const run_picture *s, const canvas *c, rectangle box);
+void run_picture_draw(const run_picture *p, const canvas *c, rectangle box);
 
-bool run_picture_is_of(const run_picture *s, const char *run, int64_t index);
-picture_facts run_picture_facts(const run_picture *s);
+bool run_picture_is_of(const run_picture *p, const char *run, int64_t index);
+picture_facts run_picture_facts(const run_picture *p);
 
 /* Cancels the picture that is coming; and also forgets the one on show. */
-void run_picture_stop(run_picture *s);
-void run_picture_clear(run_picture *s);
+void run_picture_stop(run_picture *p);
+void run_picture_clear(run_picture *p);
 
 #endif

@@ -31,8 +31,8 @@ void scroller_place(scroller *s, rectangle box, int count)
     s->box = box;
     int page = page_of(s);
     if (s->chosen < s->top - 1 || s->chosen > s->top + page) /* after a leap, what follows the row shows too */
-s->top = s->chosen - page / 2;
-s->top = (int)scree_bound(scree_min(s->top, count - page), scree_max(s->chosen - page + 1, 0), s->chosen);
+        s->top = s->chosen - page / 2;
+    s->top = (int)scree_bound(scree_min(s->top, count - page), scree_max(s->chosen - page + 1, 0), s->chosen);
 }
 
 void scroller_move(scroller *s, int64_t by)

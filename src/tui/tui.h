@@ -1,4 +1,5 @@
-/* The workstation. */
+/* The workstation. Files that begin with profiles, queue, runs or compare make those screens, and each starts from the
+ * one with just that name. Those that begin with preview make the pictures of a profile. The rest serve them all. */
 
 #ifndef TUI_TUI_H
 #define TUI_TUI_H

@@ -184,7 +184,7 @@ def test_thousands_of_random_keys_on_every_screen(terminal, tmp_path):
     terminal.enter(f"EDITOR=true SCREE_STATE=hills.yaml/none {shlex.quote(SCREE)} -j 2; [ $? = 143 ] || exec cat")
     terminal.wait_for("Rolling hills")
     dice = random.Random(2)
-    keys = [*"abcdefghijklmnoprstuvxyzDGHJKLNRSU/?+-0.,[]<>{}é11234", "Space", "Tab", "BSpace", "DC", "NPage", "C-l"]
+    keys = [*"abcdefghijklmnoprstuvxyzDGHJKLNRSU/?+-0.,[]<>{}()é11234", "Space", "Tab", "BSpace", "DC", "NPage", "C-l"]
     keys += ["Enter", "Left", "Right", "Down", "Down", "Up", "Escape"] * 4
     for size in [(80, 24), (1, 1), (200, 60), (2, 3), (5, 40), (120, 2), (9, 5), (30, 8), (60, 14), (80, 24)]:
         terminal.resize(*size)
