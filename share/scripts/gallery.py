@@ -15,8 +15,8 @@ from terminal import Terminal
 
 SCREE = os.environ["SCREE"]
 LANDSCAPES = {
-    "mountain": [],
     "world": [],
+    "valleys": ["window=[0,0,1024,576]"],
     "clouds": ["frame=3"],
     "planet": ["frame=9", "view.resolution=1280x720"],
     "forest": [],

@@ -156,7 +156,7 @@ static void make_mesh(const scree_node *node, int rank, double step, scree_run r
     const options *o = node->options;
     const float cover = (float)(1 - (1 - o->cover) / (1 + rank * o->cover));
     const double row = floor(run.y * step);
-    double gathered = NAN;
+    double gathered = (double)NAN;
     neighbours near = {0};
     probe p = {.y = (float)(run.y * step - row)};
     for (int i = 0; i < SCREE_RUN; i++) {

@@ -209,7 +209,7 @@ bool scree_ocean_compute(const scree_node *node, scree_scene *scene, scree_store
     bool done = (!arena.failed || scree_no_memory(error)) &&
                 scree_parallel(scene->host, columns, scree_band_rows(grid.height), draw_columns, &j, error);
     for (; done && j.making < (choppy ? PLANES : SWAY_EAST); j.making++) {
-        const double from = 0.3 + 0.1 * j.making;
+        const double from = 0.3 + 0.1 * (int)j.making;
         const scree_fourier fourier = {grid.width, grid.height, scene->host, scene, from, from + 0.1};
         done = scree_fourier_synthesise(&fourier, make_column, &j, scree_patch_of(store->window, 0, j.planes[j.making]),
                                         error);

@@ -45,7 +45,7 @@ static void set_sway(state *s, const options *o, int64_t width)
 {
     double squeeze = 0, sag = 0;
     for (const scree_train *t = s->trains.at; t < s->trains.at + s->trains.count; t++) {
-        double size = t->full_size, slope = size * t->shortness;
+        double size = (double)t->full_size, slope = size * t->shortness;
         squeeze += slope * slope;
         sag += slope * size / 2;
     }

@@ -99,8 +99,8 @@ static double slope_at(const survey *s, double x, double y)
     const scree_grid grid = s->node->grid;
     x = scree_clamp(x, STRIDE, (double)(grid.width - 1) / (double)grid.width - STRIDE);
     y = scree_clamp(y, STRIDE, (double)(grid.height - 1) / (double)grid.width - STRIDE);
-    const double east = ground_at(s, x + STRIDE, y) - ground_at(s, x - STRIDE, y);
-    const double south = ground_at(s, x, y + STRIDE) - ground_at(s, x, y - STRIDE);
+    const double east = (double)(ground_at(s, x + STRIDE, y) - ground_at(s, x - STRIDE, y));
+    const double south = (double)(ground_at(s, x, y + STRIDE) - ground_at(s, x, y - STRIDE));
     return sqrt(east * east + south * south) * scree_port_scale(s->node->input) / (2 * STRIDE);
 }
 
@@ -136,7 +136,7 @@ static scree_plant site_at(const survey *s, int64_t column, int64_t row)
     const uint64_t key = scree_hash(scree_hash(forest->seed, (uint64_t)row), (uint64_t)column);
     scree_plant site = {(float)(((double)column + scree_hash_unit(key, 0)) * forest->spacing),
                         (float)(((double)row + scree_hash_unit(key, 1)) * forest->spacing)};
-    const double x = site.x, y = site.y, luck = scree_hash_unit(key, 2);
+    const double x = (double)site.x, y = (double)site.y, luck = scree_hash_unit(key, 2);
     const double wooded = woodedness(~forest->seed, ((const options *)s->node->options)->cover, x, y);
     if (luck >= wooded || x >= 1 || y * (double)grid.width >= (double)grid.height || !is_dry(s, x, y))
         return site;
@@ -144,7 +144,7 @@ static scree_plant site_at(const survey *s, int64_t column, int64_t row)
     const double slope = slope_at(s, x, y);
     double best = 0;
     for (int k = 0; k < forest->species_count; k++) {
-        const double vigour = vigour_of(&forest->species[k], s->node->input->range, site.value, slope);
+        const double vigour = vigour_of(&forest->species[k], s->node->input->range, (double)site.value, slope);
         site.suited |= (uint16_t)((vigour * wooded > luck) << k);
         best = fmax(best, vigour * wooded);
     }
@@ -190,7 +190,8 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     memset(marks, 0, bytes);
     for (int64_t plot = 0; plot < forest->columns * forest->rows; plot++)
         if (forest->growing[plot])
-            marks[square_at(node, forest->plants[plot].x, forest->plants[plot].y).at[0]] = forest->growing[plot];
+            marks[square_at(node, (double)forest->plants[plot].x, (double)forest->plants[plot].y).at[0]] =
+                forest->growing[plot];
     return true;
 }
 

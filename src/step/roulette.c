@@ -26,7 +26,8 @@ static inline void look_at(search *s, int64_t plot)
     const int growing = s->forest->growing[plot];
     if (!(s->running << 1 >> growing & 1))
         return;
-    const double east = s->forest->plants[plot].x - s->site->x, south = s->forest->plants[plot].y - s->site->y;
+    const double east = (double)(s->forest->plants[plot].x - s->site->x);
+    const double south = (double)(s->forest->plants[plot].y - s->site->y);
     const double square = east * east + south * south;
     if (square < s->nearest[growing - 1])
         s->nearest[growing - 1] = square;
