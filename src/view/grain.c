@@ -5,7 +5,7 @@
 
 #include "core/hash.h"
 
-#include <stdlib.h>
+#include <pthread.h>
 
 static const struct {
     float bumps, patches;
@@ -44,10 +44,10 @@ typedef struct {
     float noise[SCREE_TILE_AREA], spare[SCREE_TILE_AREA], channels[SCREE_CHANNELS][SCREE_TILE_AREA];
 } planes;
 
-static void add_octaves(planes *p, uint64_t seed)
+static void add_octaves(planes *p)
 {
     for (int i = 0; i < SCREE_TILE_AREA; i++)
-        p->noise[i] = (float)scree_hash_unit(seed, (uint64_t)i) - 0.5F;
+        p->noise[i] = (float)scree_hash_unit(0, (uint64_t)i) - 0.5F;
     for (int octave = 0; octave < (int)SCREE_COUNT(OCTAVES); octave++) {
         blur_and_turn(p->noise, 1 << octave, p->spare);
         blur_and_turn(p->spare, 1 << octave, p->noise);
@@ -69,19 +69,23 @@ static void find_slopes(planes *p)
         }
 }
 
-const scree_tile *scree_grain_make(uint64_t seed, scree_arena *arena)
+static scree_tile grain;
+
+static void make_grain(void)
 {
-    scree_tile *tile = scree_arena_raw(arena, 1, sizeof *tile);
-    planes *p = tile ? scree_zalloc(1, sizeof *p) : NULL;
-    if (!p)
-        return NULL;
-    add_octaves(p, seed);
-    find_slopes(p);
+    static planes p;
+    add_octaves(&p);
+    find_slopes(&p);
     for (int c = 0; c < SCREE_CHANNELS; c++) {
-        standardise(p->channels[c]);
+        standardise(p.channels[c]);
         for (int i = 0; i < SCREE_TILE_AREA; i++)
-            tile->at[i].at[c] = p->channels[c][i];
+            grain.at[i].at[c] = p.channels[c][i];
     }
-    free(p);
-    return tile;
+}
+
+const scree_tile *scree_grain_get(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, make_grain);
+    return &grain;
 }

@@ -3,12 +3,11 @@
 #ifndef SCREE_VIEW_GRAIN_H
 #define SCREE_VIEW_GRAIN_H
 
-#include "core/arena.h"
 #include "view/tile.h"
 
-/* Slopes and heights of bumps, and an extra channel of broad patches. Each has a mean of 0 and a deviation of 1. NULL
- * when memory is short. */
-const scree_tile *scree_grain_make(uint64_t seed, scree_arena *arena);
+/* Slopes and heights of bumps, and an extra channel of broad patches. Each has a mean of 0 and a deviation of 1. The
+ * first call makes it. */
+const scree_tile *scree_grain_get(void);
 
 /* How dry the land is at a point of the map, in deviations. The tile is turned, so that its repeats form no rows. */
 static inline float scree_aridity(const scree_tile *grain, float x, float y)

@@ -148,20 +148,19 @@ static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery
 }
 
 /* Bumps are cast on the land from a little above the line of sight, so that they are stretched on no slope in sight. */
-static bool place_grain(scree_node *node, scree_builder *builder, scree_scenery *s)
+static void place_grain(scree_node *node, scree_scenery *s)
 {
     const options *o = node->options;
     const double pitch = scree_clamp(o->viewpoint.elevation - o->viewpoint.tilt + 30, 30, 90);
     scree_materials *m = &s->materials;
+    m->grain = scree_grain_get();
+    m->texture = o->palette == SCREE_TERRAIN ? (float)o->texture : 0;
     m->across = scree_unit(s->camera.right);
     m->down = scree_bearing(o->viewpoint.azimuth, pitch - 90);
     m->pixel = s->camera.pixel;
-    if (!scree_shows_water(o->palette))
-        return true;
-    if (o->palette == SCREE_TERRAIN && (m->texture = (float)o->texture) > 0)
+    if (m->texture > 0)
         s->ground.sediment = scree_rings_of_product(&s->ground.rings, "sediment");
-    node->memory += scree_rings_memory(&s->ground.sediment, 1) + sizeof *m->grain;
-    return (m->grain = scree_grain_make(node->seed, builder->arena)) || scree_no_memory(builder->error);
+    node->memory += scree_rings_memory(&s->ground.sediment, 1);
 }
 
 static bool place_waves(scree_node *node, scree_builder *builder, scree_ripples *ripples, const scree_camera *camera,
@@ -218,8 +217,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
     node->memory =
         scree_rings_memory(&s->ground.rings, LAND_MAPS) + (double)(s->depths.width * s->depths.height) * sizeof(float);
     node->memory += scree_woods_memory(node, &s->camera);
-    return place_grain(node, builder, s) && place_water(node, builder, s, &land) &&
-           place_clouds(node, builder, s, &land);
+    place_grain(node, s);
+    return place_water(node, builder, s, &land) && place_clouds(node, builder, s, &land);
 }
 
 typedef struct {

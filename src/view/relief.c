@@ -1,6 +1,7 @@
 /* The field from above, hill-shaded: each sample is lit by the sun as Lambert's law has it, and by the sky as far as it
  * faces upwards. Slopes are central differences, as steep as the field's `rise` makes them. Nothing casts a shadow. */
 
+#include "core/hash.h"
 #include "kernel/kernel.h"
 #include "view/crowns.h"
 #include "view/grain.h"
@@ -68,18 +69,18 @@ static void soften(solidity solid, const float *restrict samples, int64_t count,
     }
 }
 
-static bool place_soil(const scree_node *node, scree_builder *builder, state *s, float strength)
+static void place_soil(const scree_node *node, state *s, float strength)
 {
     const scree_range range = s->palette.range;
-    s->soil = (scree_soil){.grain = scree_grain_make(node->seed, builder->arena),
+    s->soil = (scree_soil){.grain = scree_grain_get(),
                            .strength = strength,
                            .shore = (float)fmax(s->palette.sea, range.low),
                            .unit = (float)(1 / (range.high - range.low)),
                            .barren = s->palette.sea > range.low ? 0.36F : 0.75F,
                            .beach = s->palette.sea > range.low ? 1 : 0,
                            .slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2),
-                           .width = node->grid.width};
-    return s->soil.grain || scree_no_memory(builder->error);
+                           .origin = scree_hash(node->seed, 0),
+                           .step = UINT64_MAX / (uint64_t)node->grid.width};
 }
 
 static bool prepare(scree_node *node, scree_builder *builder)
@@ -101,8 +102,9 @@ static bool prepare(scree_node *node, scree_builder *builder)
     float slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2);
     float direct = (float)(1 - o->ambient) / scree_maxf(sun.z, 0.5F);
     s->light = (scree_light){sun.x, sun.y, sun.z, slope, (float)o->ambient, direct};
-    const bool textured = o->palette == SCREE_TERRAIN && tint == 1 && o->texture > 0;
-    return !textured || place_soil(node, builder, s, (float)o->texture);
+    if (o->palette == SCREE_TERRAIN && tint == 1 && o->texture > 0)
+        place_soil(node, s, (float)o->texture);
+    return true;
 }
 
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)

@@ -69,9 +69,10 @@ static scree_speck read_size(const scree_ripples *ripples, size_t size, scree_ve
 scree_swell scree_ripples_at(const scree_ripples *ripples, scree_vec3 at, float footprint, float wind)
 {
     const float slope = SLOPE * ripples->strength * wind;
-    float hidden = (float)SCREE_COUNT(SIZES);
+    const size_t count = SCREE_COUNT(SIZES);
+    float hidden = (float)count;
     scree_swell swell = {0};
-    for (size_t size = 0; size < SCREE_COUNT(SIZES) && shown(size, footprint) > 0; size++) {
+    for (size_t size = 0; size < count && shown(size, footprint) > 0; size++) {
         const scree_speck texel = read_size(ripples, size, at);
         const float share = shown(size, footprint) * (size ? 1 : 0.35F);
         const float across = texel.at[SCREE_ACROSS] * share * slope, down = texel.at[SCREE_DOWN] * share * slope;

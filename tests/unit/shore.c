@@ -172,8 +172,35 @@ START_TEST(relief_has_patches_on_land_alone)
 }
 END_TEST
 
+/* A slope of 33 degrees that falls to the south, from under a cliff or not, seen from straight above. */
+static int red_on_slope(float cliff)
+{
+    scree_field *field = scree_field_new(SIDE, SIDE, 1, 1, NULL);
+    field->range = (scree_range){0, 1};
+    field->rise = 1;
+    for (int y = 0; y < SIDE; y++)
+        for (int x = 0; x < SIDE; x++)
+            field->samples[y * SIDE + x] = 0.65F * (1 - (float)y / SIDE) + (y < SIDE / 2 - 1 ? cliff : 0);
+    scree_picture *picture =
+        render(field, SCREE_KEYS("resolution=128", "camera-elevation=90", "camera-tilt=0", "camera-distance=5", "fog=0",
+                                 "field-of-view=11.42", "sea=none", "grass=none", "snow=none", "sun-azimuth=180"));
+    int sum = 0;
+    for (int x = 0; x < SIDE; x++)
+        sum += channel(picture, x, SIDE / 2, 16);
+    scree_picture_free(picture);
+    scree_field_free(field);
+    return sum / SIDE;
+}
+
+START_TEST(pale_scree_lies_under_a_cliff)
+{
+    ck_assert_int_gt(red_on_slope(0.015F), red_on_slope(0) + 2);
+}
+END_TEST
+
 SUITE(shore)
 {
+    tcase_add_test(tests, pale_scree_lies_under_a_cliff);
     tcase_add_test(tests, relief_has_patches_on_land_alone);
     tcase_add_test(tests, water_reflects_a_fiftieth_head_on_and_all_at_a_graze);
     tcase_add_loop_test(tests, land_is_mirrored_where_geometry_says, 0, 3);
