@@ -58,8 +58,6 @@ def screenshot(scratch, columns=150, rows=40):
     try:
         terminal.tmux("set-option", "-s", "terminal-features", "*:RGB")
         terminal.start(SCREE, COLORTERM="truecolor")
-        terminal.wait_for("Profiles")
-        terminal.press("/", "mountain", "Enter")
         screen = terminal.wait_for("A mountain", "mountain · ", " ms ")
     finally:
         terminal.close()

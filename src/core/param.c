@@ -188,7 +188,7 @@ static bool read_rows(reading *r)
 static void accepts_numbers(const scree_param *param, scree_buffer *text)
 {
     const char *noun = param->whole || param->type == SCREE_INTEGER ? "whole number" : "number";
-    if (param->type != SCREE_REALS)
+    if (param->type != SCREE_REALS || param->most == 1)
         scree_buffer_printf(text, "a %s", noun);
     else if (param->least == param->most)
         scree_buffer_printf(text, "a list of %d %ss", param->most, noun);

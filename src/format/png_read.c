@@ -11,6 +11,8 @@
 
 enum { BEST_RATIO = 1100 }; /* deflate cannot pack more than 1032 bytes into one */
 
+enum { MOST_TEXTS = 16 }; /* libpng would keep a thousand, and inflate each to 8 MB */
+
 /* One file being read. libpng reports an error by jumping out, so all that must be released is here. */
 typedef struct reading {
     FILE *file;
@@ -43,6 +45,7 @@ static bool read_head(reading *r)
 {
     png_init_io(r->png, r->file);
     png_set_user_limits(r->png, SCREE_LONGEST_SIDE, SCREE_LONGEST_SIDE);
+    png_set_chunk_cache_max(r->png, MOST_TEXTS);
     png_read_info(r->png, r->info);
     r->width = png_get_image_width(r->png, r->info);
     r->height = png_get_image_height(r->png, r->info);

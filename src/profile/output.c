@@ -51,7 +51,7 @@ static const scree_param sheet_params[] = {
      .help = "pictures in a row"},
     {SCREE_PARAM(output, width), .initial = "auto", .words = "auto", .min = 16, .max = 4096,
      .help = "of each picture, in pixels"},
-    {SCREE_PARAM(output, most), .initial = "100", .min = 1, .max = 10000,
+    {SCREE_PARAM(output, limit), .initial = "100", .min = 1, .max = 10000,
      .help = "the most pictures to show; of more, an even spread is taken"},
     {0},
 };

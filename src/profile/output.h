@@ -42,7 +42,7 @@ typedef struct output {
     enum { OUTPUT_GREEN_UP, OUTPUT_GREEN_DOWN } green;
     scree_size tile;
     double mesh_width, base;
-    int64_t columns, width, most;
+    int64_t columns, width, limit;
     int64_t fps;
 } output;
 

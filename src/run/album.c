@@ -42,7 +42,7 @@ static bool write_animation(const album *a, scree_output *out, const scree_host 
 static sheet lay_out(const album *a)
 {
     const output *o = a->output;
-    sheet s = {scree_min(a->count, o->most), o->columns, o->width, .profile = a->profile};
+    sheet s = {scree_min(a->count, o->limit), o->columns, o->width, .profile = a->profile};
     bool in_runs = s.count == a->count && a->period > 1 && a->period <= LONGEST_ROW;
     if (s.columns == SCREE_WORD)
         s.columns = in_runs ? a->period : sheet_columns(s.count);

@@ -4,14 +4,14 @@
 #include "step/drainage.h"
 
 typedef struct {
-    double area, level;
+    double area, fullness;
     scree_reals sea;
 } options;
 
 static const scree_param params[] = {
     {SCREE_PARAM(options, area), .initial = "0.0002", .min = 0, .max = 1,
      .help = "the smallest depression that holds a lake, as a share of the unit square"},
-    {SCREE_PARAM(options, level), .initial = "1", .min = 0, .max = 1,
+    {SCREE_PARAM(options, fullness), .initial = "1", .min = 0, .max = 1,
      .help = "how full each is, from its deepest point to where it spills"},
     SCREE_SEA_KEY(options),
     {0},
@@ -40,7 +40,7 @@ static bool shape(const scree_terrain *t, const void *given, float *const *produ
         return false;
     for (scree_depression hollow = {0}; scree_next_depression(&d, t, t->ground, &hollow);)
         if (hollow.last - hollow.first >= o->area * t->width * t->width)
-            pour(t, d.order, hollow, (float)o->level, products[0]);
+            pour(t, d.order, hollow, (float)o->fullness, products[0]);
     return true;
 }
 

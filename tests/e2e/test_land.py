@@ -135,7 +135,7 @@ def test_lakes_stand_level_with_where_they_spill(land):
     ground, water = land.after("lakes: {sea: none, area: 0}", "water")
     assert np.array_equal(ground, land.ground, equal_nan=True) and water.max() > 0
     np.testing.assert_allclose(ground + water, spill_levels(ground), atol=1e-6 * land.span)
-    _, less = land.after("lakes: {sea: none, area: 0.001, level: 0.5}", "water")
+    _, less = land.after("lakes: {sea: none, area: 0.001, fullness: 0.5}", "water")
     assert (less <= water).all() and 0 < less.sum() < water.sum() / 2
 
 

@@ -39,7 +39,7 @@ def test_a_sheet_holds_the_frames_with_their_labels(scree):
 
 
 def test_a_sheet_of_too_many_takes_an_even_spread(scree):
-    run = scree.run(DRIFT, "outputs=[{sheet: {most: 2, columns: 1}}]")
+    run = scree.run(DRIFT, "outputs=[{sheet: {limit: 2, columns: 1}}]")
     assert np.array_equal(tile(pixels(run / "sheet.png"), 1, 0)[0], pixels(run / "picture-0003.png"))
 
 
@@ -70,7 +70,7 @@ def test_one_frame_alone_equals_that_frame_of_the_sequence(scree):
 @pytest.mark.skipif(SANITIZED, reason="a sanitizer holds freed memory back")
 def test_memory_does_not_grow_with_the_frames(scree):
     def peak(frames):
-        words = "run", scree.write("p.yaml", DRIFT), "size=256", f"frames={frames}", "outputs=[npy, apng, {sheet: {most: 9}}]"
+        words = "run", scree.write("p.yaml", DRIFT), "size=256", f"frames={frames}", "outputs=[npy, apng, {sheet: {limit: 9}}]"
         return int(scree(*words, before=["time", "-f", "%M"]).errors.split()[-1])
     assert peak(160) < peak(16) + 8000  # kB; the 144 more frames are 38,000
 

@@ -1,6 +1,7 @@
 #include "targets.h"
 
 #include "core/path.h"
+#include "format/apng.h"
 #include "format/source.h"
 #include "profile/document.h"
 #include "profile/edit.h"
@@ -117,12 +118,31 @@ static void feed_bare(const char *bytes, size_t size)
     read_field(&(scratch){0}, "S01W002.hgt", bytes, size);
 }
 
-/* The same bytes are both the header and the samples. */
+/* The first byte says how many of the same bytes also serve as the samples, and the rest is the header. */
 static void feed_envi(const char *bytes, size_t size)
 {
     scratch s = {0};
-    put(&s, "a.hdr", bytes, size);
-    read_field(&s, "a.raw", bytes, size);
+    if (size == 0)
+        return;
+    put(&s, "a.hdr", bytes + 1, size - 1);
+    read_field(&s, "a.raw", bytes, (uint8_t)*bytes < size ? (uint8_t)*bytes : size);
+}
+
+static void feed_apng(const char *bytes, size_t size)
+{
+    scratch s = {0};
+    scree_animation animation = {fopen(put(&s, "a.png", bytes, size), "rbe")};
+    FILE *file = animation.file;
+    if (!file)
+        abort();
+    for (size_t i = scree_animation_open(&animation, NULL) ? animation.count : 0; i-- > 0;) {
+        scree_buffer png = {0};
+        scree_animation_frame(&animation, i, &png);
+        scree_buffer_free(&png);
+    }
+    scree_animation_free(&animation);
+    fclose(file);
+    clear(&s);
 }
 
 static void feed_run(const char *bytes, size_t size)
@@ -137,6 +157,7 @@ static void feed_run(const char *bytes, size_t size)
 }
 
 const fuzz_target fuzz_targets[] = {
-    {"profile", feed_profile}, {"npy", feed_npy}, {"envi", feed_envi}, {"asc", feed_asc},
-    {"bare", feed_bare},       {"png", feed_png}, {"run", feed_run},   {0},
+    {"profile", feed_profile}, {"npy", feed_npy},   {"envi", feed_envi},
+    {"asc", feed_asc},         {"bare", feed_bare}, {"png", feed_png},
+    {"run", feed_run},         {"apng", feed_apng}, {0},
 };
