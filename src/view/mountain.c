@@ -273,7 +273,7 @@ static bool compute_land(const scree_node *node, scree_scene *scene, scree_store
 static bool compute_water(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     scree_scenery *s = store->kept;
-    scree_ripples_move(s->ripples.tile, node->seed, s->ripples.strength > 0 ? scene->frame : 0, node->grid.frames);
+    scree_ripples_move(s->ripples.tile, s->ripples.strength > 0 ? scene->frame : 0, node->grid.frames);
     return (!s->ripples.waves.count || scree_rings_fill(&s->ripples.waves, node, scene, &store->arena, error)) &&
            scree_mirror_shade(s, scene->host, error);
 }

@@ -1,7 +1,6 @@
 /* The field from above, hill-shaded: each sample is lit by the sun as Lambert's law has it, and by the sky as far as it
  * faces upwards. Slopes are central differences, as steep as the field's `rise` makes them. Nothing casts a shadow. */
 
-#include "core/hash.h"
 #include "kernel/kernel.h"
 #include "view/crowns.h"
 #include "view/grain.h"
@@ -79,7 +78,6 @@ static void place_soil(const scree_node *node, state *s, float strength)
                            .barren = s->palette.sea > range.low ? 0.36F : 0.75F,
                            .beach = s->palette.sea > range.low ? 1 : 0,
                            .slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2),
-                           .origin = scree_hash(node->seed, 0),
                            .step = UINT64_MAX / (uint64_t)node->grid.width};
 }
 

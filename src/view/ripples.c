@@ -37,14 +37,14 @@ static void add_train(scree_tile *tile, const float *sines, int across, int down
 }
 
 /* On deep water, frequency goes as the square root of the wavenumber. */
-void scree_ripples_move(scree_tile *tile, uint64_t seed, int64_t frame, int64_t frames)
+void scree_ripples_move(scree_tile *tile, int64_t frame, int64_t frames)
 {
     float sines[SCREE_TILE];
     for (int i = 0; i < SCREE_TILE; i++)
         sines[i] = (float)scree_sin((double)i / SCREE_TILE);
     memset(tile, 0, sizeof *tile);
     for (int i = 0; i < TRAINS; i++) {
-        const uint64_t key = scree_hash(seed, (uint64_t)i);
+        const uint64_t key = scree_hash(0, (uint64_t)i);
         const double count = FEWEST + (MOST - FEWEST) * i / TRAINS;
         const double heading = 0.25 + 0.24 * (scree_hash_unit(key, 0) - scree_hash_unit(key, 1));
         const double periods = fmax(round((double)frames / PERIOD * sqrt(count / FEWEST)), 1);

@@ -14,7 +14,7 @@ typedef struct scree_ripples {
 } scree_ripples;
 
 /* Makes the tile of a frame. Frame `frames` is frame 0. */
-void scree_ripples_move(scree_tile *tile, uint64_t seed, int64_t frame, int64_t frames);
+void scree_ripples_move(scree_tile *tile, int64_t frame, int64_t frames);
 
 typedef struct scree_swell {
     float east, south; /* the slopes that are wide enough to see */

@@ -44,7 +44,7 @@ static void tint_run(scree_soil soil, const float *samples, int64_t stride, cons
 /* In texels, from 0 to under a side. */
 static float place_of(const scree_soil *soil, int64_t sample)
 {
-    return (float)(int32_t)((soil->origin + (uint64_t)sample * soil->step) >> 40) * (SCREE_TILE * 0x1p-24F);
+    return (float)(int32_t)((uint64_t)sample * soil->step >> 40) * (SCREE_TILE * 0x1p-24F);
 }
 
 void scree_soil_tint(const scree_soil *soil, scree_patch ground, const float *sediment, int64_t row, uint32_t *pixels)

@@ -9,11 +9,11 @@
 typedef struct scree_soil {
     const scree_tile *grain; /* which spans one world unit, so a field that tiles still does */
     float strength;
-    float shore, unit;     /* the value where land begins, and the inverse of the range's height */
-    float barren;          /* the share of the range, over the shore, where patches end */
-    float beach;           /* 1, or 0 with no sea */
-    float slope;           /* of a difference of 1 across two samples */
-    uint64_t origin, step; /* where sample 0 lies on the grain, and what a sample adds; a side is 2^64 */
+    float shore, unit; /* the value where land begins, and the inverse of the range's height */
+    float barren;      /* the share of the range, over the shore, where patches end */
+    float beach;       /* 1, or 0 with no sea */
+    float slope;       /* of a difference of 1 across two samples */
+    uint64_t step;     /* across the grain from one sample to the next, where a side is 2^64 */
 } scree_soil;
 
 /* Tints the colours of one row of `ground`, but for its first and last samples, which only give slopes. `sediment` is
