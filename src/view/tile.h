@@ -30,7 +30,8 @@ static inline scree_speck scree_speck_mix(scree_speck a, scree_speck b, float sh
 static inline scree_speck scree_tile_read(const scree_tile *tile, float x, float y)
 {
     enum { BITS = 8, ONE = 1 << BITS }; /* in fixed point */
-    const uint32_t u = (uint32_t)(int64_t)(x * ONE), v = (uint32_t)(int64_t)(y * ONE);
+    const uint32_t u = (uint32_t)(int64_t)scree_clampf(x * ONE, -1e18F, 1e18F);
+    const uint32_t v = (uint32_t)(int64_t)scree_clampf(y * ONE, -1e18F, 1e18F);
     const uint32_t west = u / ONE % SCREE_TILE, east = (west + 1) % SCREE_TILE;
     const scree_speck *above = tile->at + (size_t)(v / ONE % SCREE_TILE) * SCREE_TILE;
     const scree_speck *below = tile->at + (size_t)((v / ONE + 1) % SCREE_TILE) * SCREE_TILE;

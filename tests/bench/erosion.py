@@ -26,5 +26,6 @@ def figures(folder):
         smallest, *others = zip(*turns)
         for size, seconds in zip(SIZES[1:], others):
             yield Speed(f"{step}, {size}²", 1, seconds, "512²", smallest, 0.6)
-    runs = [measure([SCREE, "run", "valleys", "-j2", "-o", f"run-{turn}"], folder)[0] for turn in range(TURNS)]
-    yield Figure("erode, lakes and rivers at 1024²", median(runs), " s", 5)
+    for name, limit in ("valleys", 5), ("world", 15):
+        runs = [measure([SCREE, "run", name, "-j2", "-o", f"{name}-{turn}"], folder)[0] for turn in range(TURNS)]
+        yield Figure(f"the profile {name}, at 1024²", median(runs), " s", limit)

@@ -114,7 +114,7 @@ START_TEST(lakes_are_drawn_where_the_field_has_water)
                                 "view.field-of-view=11.42 view.sea=none view.snow=none view.sun-elevation=60";
     ck_assert_int_eq(count_blue(picture_of("%s", above)), 0);
     const int full = count_blue(picture_of("%s field.steps.0.lakes.sea=none", above));
-    const int low = count_blue(picture_of("%s field.steps.0.lakes.sea=none field.steps.0.lakes.level=0.5", above));
+    const int low = count_blue(picture_of("%s field.steps.0.lakes.sea=none field.steps.0.lakes.fullness=0.5", above));
     ck_assert_int_gt(low, 0);
     ck_assert_int_gt(full, low + 20);
 }

@@ -143,7 +143,7 @@ static scree_vec3 mean_of_shade(uint32_t colour)
 
 START_TEST(dithered_terrain_is_truer_than_the_nearest_colours)
 {
-    scree_picture *picture = picture_of("size=16 view=relief");
+    scree_picture *picture = picture_of("size=16 view.kind=relief view.texture=0");
     float dithered = 0, plain = 0;
     for (int i = 0; i < 16 * 16; i++) {
         scree_vec3 wanted = lab_of(picture->pixels[i]);
