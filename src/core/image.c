@@ -8,7 +8,9 @@ bool scree_scaler_start(scree_scaler *scaler, int64_t from_width, int64_t from_h
                         scree_error *error)
 {
     *scaler = (scree_scaler){scree_picture_new(width, height, error), from_width, from_height};
-    scaler->line = scaler->picture ? scree_zalloc(2 * width, sizeof(scree_vec3)) : NULL;
+    if (!scaler->picture)
+        return false;
+    scaler->line = scree_zalloc(2 * width, sizeof(scree_vec3));
     if (scaler->line) {
         scaler->sums = scaler->line + width;
         return true;

@@ -50,8 +50,11 @@ static bool resample_rows(void *data, int64_t first, int64_t last)
 {
     const job *j = data;
     const scree_patch from = j->r->from, to = j->r->to;
-    float *sums = scree_alloc(2 * from.width, sizeof *sums), *known = sums + from.width;
-    for (int64_t y = first; sums && y < last; y++) {
+    float *sums = scree_alloc(2 * from.width, sizeof *sums);
+    if (!sums)
+        return false;
+    float *known = sums + from.width;
+    for (int64_t y = first; y < last; y++) {
         memset(sums, 0, 2 * (size_t)from.width * sizeof *sums);
         for (int64_t k = y * j->y.count; k < (y + 1) * j->y.count; k++) {
             const float *row = scree_patch_row(from, j->y.places[k]), weight = j->y.weights[k];
@@ -70,7 +73,7 @@ static bool resample_rows(void *data, int64_t first, int64_t last)
         }
     }
     free(sums);
-    return sums != NULL;
+    return true;
 }
 
 bool scree_resample(const scree_resampling *r, const scree_host *host, scree_error *error)

@@ -88,9 +88,12 @@ bool scree_plan_fit(scree_plan *plan, const scree_host *host, scree_error *error
 static scree_scene *scene_at(const scree_plan *plan, const scree_node *node, int64_t frame, const scree_host *host,
                              scree_error *error)
 {
+    if (frame < 0 || frame > SCREE_LAST_FRAME) {
+        scree_refuse(error, "frames are numbered from 0 to %d", SCREE_LAST_FRAME);
+        return NULL;
+    }
     scree_scene *scene = scree_scene_new(plan->node_count, host);
-    if ((scene || scree_no_memory(error)) && (frame >= 0 || scree_refuse(error, "frames are numbered from 0")) &&
-        scree_scene_seek(scene, node, frame, error))
+    if ((scene || scree_no_memory(error)) && scree_scene_seek(scene, node, frame, error))
         return scene;
     scree_scene_free(scene);
     return NULL;

@@ -9,7 +9,7 @@ const scree_param scree_plan_keys[] = {
     {SCREE_PARAM(scree_plan_options, window), .initial = "all", .words = "all", .min = -1e15, .max = 1e15, .least = 4,
      .most = 4, .whole = true, .help = "[x, y, width, height]: the samples to make, inside the grid or beyond it"},
     {SCREE_PARAM(scree_plan_options, frames), .initial = "1", .min = 1, .max = 1e6, .help = "the length of a sequence"},
-    {SCREE_PARAM(scree_plan_options, frame), .initial = "all", .words = "all", .min = 0, .max = 1e9,
+    {SCREE_PARAM(scree_plan_options, frame), .initial = "all", .words = "all", .min = 0, .max = SCREE_LAST_FRAME,
      .help = "the one frame to make, from 0; it may be past the last"},
     {SCREE_PARAM(scree_plan_options, seed), .initial = "1", .help = "chooses the landscape"},
     {SCREE_PARAM(scree_plan_options, field), .help = "the main field: a method and its keys"},

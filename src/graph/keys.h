@@ -27,6 +27,7 @@ typedef struct scree_view_options {
 } scree_view_options;
 
 enum { SCREE_RANGE_AUTO, SCREE_RANGE_FIT };
+enum { SCREE_LAST_FRAME = 1000000000 };
 
 /* A field's or view's keys are: the one that names its op, the op's own, and the common ones. */
 extern const scree_param scree_plan_keys[], scree_method_key[], scree_field_keys[], scree_kind_key[], scree_view_keys[];

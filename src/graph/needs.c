@@ -78,6 +78,8 @@ scree_needs scree_plan_needs(const scree_plan *plan, const scree_node *const *no
         if (!d.needed)
             continue;
         scree_window band = held_window(d);
+        /* A view in perspective links to the whole of a grid that may be vast, but reads only what it can hold. */
+        band.width = scree_min(band.width, SCREE_LONGEST_SIDE + 2 * d.margin);
         band.height = scree_min(band.height, scree_band_rows(d.area.width) + 2 * d.margin);
         needs.per_band += bytes_of(band, 1);
         needs.memory += d.held ? bytes_of(held_window(d), node->grid.depth) : 0;

@@ -122,9 +122,10 @@ double scree_percentile(double *values, int64_t count, double share)
  * the runs' means. Returns false only when memory is short. */
 static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t length, int64_t along, scree_measure *score)
 {
-    double *means = scree_zalloc(3 * lines, sizeof *means), *energies = means + lines, *runs = energies + lines;
+    double *means = scree_zalloc(3 * lines, sizeof *means);
     if (!means)
         return false;
+    double *energies = means + lines, *runs = energies + lines;
     for (int64_t start = 0; start + RUN <= length; start += RUN) {
         for (int64_t line = 0; line < lines; line++) {
             const float *samples = j->surface.samples + line * across + start * along;

@@ -155,8 +155,32 @@ START_TEST(later_frames_compute_no_still_layer_and_keep_no_more)
 }
 END_TEST
 
+START_TEST(a_frame_out_of_bounds_is_refused)
+{
+    static const int64_t frames[] = {-1, SCREE_LAST_FRAME + 1, INT64_MAX};
+    scree_plan *plan = plan_of("size=4");
+    for (size_t i = 0; i < SCREE_COUNT(frames); i++) {
+        scree_error of_field = {0}, of_picture = {0};
+        ck_assert(!scree_plan_field(plan, frames[i], NULL, &of_field) && of_field.status == SCREE_REFUSED);
+        ck_assert(!scree_plan_picture(plan, frames[i], NULL, &of_picture) && of_picture.status == SCREE_REFUSED);
+    }
+    scree_plan_free(plan);
+}
+END_TEST
+
+START_TEST(a_view_of_part_of_a_vast_grid_needs_little_memory)
+{
+    scree_plan *plan = plan_of("size=1e11 window=[0,0,512,512] view.kind=mountain view.resolution=64x36");
+    scree_needs needs = scree_plan_needs(plan, &plan->view, 1);
+    ck_assert_double_lt(needs.memory + needs.per_band, 100e6);
+    scree_plan_free(plan);
+}
+END_TEST
+
 SUITE(graph)
 {
+    tcase_add_test(tests, a_frame_out_of_bounds_is_refused);
+    tcase_add_test(tests, a_view_of_part_of_a_vast_grid_needs_little_memory);
     tcase_add_test(tests, cycles_are_refused_where_they_close);
     tcase_add_test(tests, mistakes_are_refused_with_their_place);
     tcase_add_test(tests, work_that_explodes_is_refused);
