@@ -114,8 +114,7 @@ struct scree_builder {
 
 static inline const scree_spec *scree_node_key(const scree_node *node, const char *key)
 {
-    const scree_spec *value = scree_spec_get(node->given, key);
-    return value ? value : node->given;
+    return scree_spec_key(node->given, key);
 }
 
 /* Cleared memory that becomes the node's state, or NULL with the error set. */

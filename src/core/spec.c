@@ -89,6 +89,14 @@ scree_spec *scree_spec_parse(const char *text)
     return list;
 }
 
+/* The file or argument that `spec` came from, or NULL. */
+static const char *source_of(const scree_spec *spec)
+{
+    while (spec && !spec->source)
+        spec = spec->parent;
+    return spec ? spec->source : NULL;
+}
+
 static scree_spec *copy_under(const scree_spec *spec, const char *source)
 {
     scree_spec *copy = spec->text ? scree_spec_scalar(spec->text) : scree_spec_of(spec->kind);
@@ -107,7 +115,7 @@ static scree_spec *copy_under(const scree_spec *spec, const char *source)
 
 scree_spec *scree_spec_copy(const scree_spec *spec)
 {
-    return spec ? copy_under(spec, scree_spec_source(spec)) : NULL;
+    return spec ? copy_under(spec, source_of(spec)) : NULL;
 }
 
 scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item)
@@ -159,17 +167,16 @@ const char *scree_spec_text(const scree_spec *spec, const char *otherwise)
     return spec && spec->kind == SCREE_SCALAR ? spec->text : otherwise;
 }
 
-const char *scree_spec_source(const scree_spec *spec)
+const scree_spec *scree_spec_key(const scree_spec *map, const char *key)
 {
-    while (spec && !spec->source)
-        spec = spec->parent;
-    return spec ? spec->source : NULL;
+    const scree_spec *value = scree_spec_get(map, key);
+    return value ? value : map;
 }
 
 void scree_spec_blame(const scree_spec *spec, bool key, scree_error *error, const char *format, ...)
 {
     scree_buffer text = {0};
-    const char *source = scree_spec_source(spec);
+    const char *source = source_of(spec);
     scree_place place = !spec ? (scree_place){0} : key && spec->key_place.line ? spec->key_place : spec->place;
     if (source && place.line)
         scree_buffer_printf(&text, "%.400s:%d:%d", source, place.line, place.column);

@@ -58,8 +58,8 @@ scree_spec *scree_spec_get(const scree_spec *map, const char *key);
 /* The text of a scalar, or `otherwise` for anything else and for NULL. */
 const char *scree_spec_text(const scree_spec *spec, const char *otherwise);
 
-/* The file or argument that `spec` came from, or NULL. */
-const char *scree_spec_source(const scree_spec *spec);
+/* Where to place an error about a key: at its value if that was written, and else at the map, which may be NULL. */
+const scree_spec *scree_spec_key(const scree_spec *map, const char *key);
 
 /* Refuses a value, or its key, with "file:line:column: " or the like before the message. */
 SCREE_PRINTF(4, 5) void scree_spec_blame(const scree_spec *spec, bool key, scree_error *error, const char *format, ...);

@@ -165,6 +165,19 @@ static scree_chain *add_chain(scree_building *building, const char *name, scree_
     return build_chain(building, chain, given, resolved->count ? NULL : resolved) ? chain : NULL;
 }
 
+static void unknown_product(const scree_chain *chain, const char *product, const scree_spec *where, scree_error *error)
+{
+    scree_buffer known = {0};
+    for (const scree_port *port = &chain->last->ports[0]; port; port = port->node->input)
+        if (port->node->op->products)
+            scree_word_add(&known, port->node->op->products);
+    if (known.size)
+        scree_spec_unknown(where, "by-product", product, known.data, error);
+    else
+        scree_spec_refuse(where, error, "no step of \"%s\" makes a by-product such as \"%.40s\"", chain->name, product);
+    scree_buffer_free(&known);
+}
+
 /* A by-product is that of the last step to make one of that name. A field that is still being built has only those. */
 static const scree_port *port_of(const scree_chain *chain, const char *product, const scree_spec *where,
                                  scree_error *error)
@@ -175,20 +188,9 @@ static const scree_port *port_of(const scree_chain *chain, const char *product, 
     }
     if (!product)
         return &chain->last->ports[0];
-    scree_buffer known = {0};
-    const scree_port *found = NULL;
-    for (const scree_node *node = chain->last; node && !found; node = node->input ? node->input->node : NULL) {
-        int index = scree_word_find(node->op->products, product);
-        if (index >= 0)
-            found = &node->ports[index + 1];
-        else if (node->op->products)
-            scree_word_add(&known, node->op->products);
-    }
-    if (!found && known.size)
-        scree_spec_unknown(where, "by-product", product, known.data, error);
-    else if (!found)
-        scree_spec_refuse(where, error, "no step of \"%s\" makes a by-product such as \"%.40s\"", chain->name, product);
-    scree_buffer_free(&known);
+    const scree_port *found = scree_port_product(&chain->last->ports[0], product);
+    if (!found)
+        unknown_product(chain, product, where, error);
     return found;
 }
 

@@ -9,12 +9,6 @@
 
 enum { WARP_MESHES = 4, TRIAL_SIDE = 48, TRIALS = 8 };
 
-static const scree_spec *key_of(const scree_spec *given, const char *key)
-{
-    const scree_spec *value = scree_spec_get(given, key);
-    return value ? value : given;
-}
-
 static double stretch_of(const scree_mesh_options *o, int axis)
 {
     return axis < o->stretch.count ? o->stretch.at[axis] : 1;
@@ -137,7 +131,7 @@ static bool check(const scree_mesh_options *o, scree_space space, int64_t count,
                   scree_error *error)
 {
     bool turned = o->rotation == SCREE_ROTATED || o->lattice == SCREE_TRIANGULAR;
-    const scree_spec *turn = key_of(given, o->rotation == SCREE_ROTATED ? "rotation" : "lattice");
+    const scree_spec *turn = scree_spec_key(given, o->rotation == SCREE_ROTATED ? "rotation" : "lattice");
     if (turned && space.dimensions < 2)
         return scree_spec_refuse(turn, error, "a rotated or triangular mesh needs two dimensions");
     if (turned && (space.periods[0] > 0 || space.periods[1] > 0))
@@ -145,19 +139,20 @@ static bool check(const scree_mesh_options *o, scree_space space, int64_t count,
                                  "a rotated or triangular mesh cannot be periodic in space, as `periodic` or a wind "
                                  "that loops needs; use rotation: none and lattice: square");
     if (o->ratio <= 1)
-        return scree_spec_refuse(key_of(given, "ratio"), error, "ratio must be above 1");
+        return scree_spec_refuse(scree_spec_key(given, "ratio"), error, "ratio must be above 1");
     if (count > SCREE_MOST_MESHES)
-        return scree_spec_refuse(key_of(given, "ratio"), error,
+        return scree_spec_refuse(scree_spec_key(given, "ratio"), error,
                                  "this ratio needs more meshes than the limit of %d; raise it, or set `meshes`",
                                  SCREE_MOST_MESHES);
     if (o->weights.count && count > o->weights.count)
-        return scree_spec_refuse(key_of(given, "weights"), error, "there are %d weights for %d meshes; give one each",
-                                 o->weights.count, (int)count);
+        return scree_spec_refuse(scree_spec_key(given, "weights"), error,
+                                 "there are %d weights for %d meshes; give one each", o->weights.count, (int)count);
     if (o->weights.count && squared_weights(o) == 0)
-        return scree_spec_refuse(key_of(given, "weights"), error, "at least one weight must be above 0");
+        return scree_spec_refuse(scree_spec_key(given, "weights"), error, "at least one weight must be above 0");
     if (o->stretch.count > space.dimensions)
-        return scree_spec_refuse(key_of(given, "stretch"), error, "stretch has %d numbers, but the meshes have %d axes",
-                                 o->stretch.count, space.dimensions);
+        return scree_spec_refuse(scree_spec_key(given, "stretch"), error,
+                                 "stretch has %d numbers, but the meshes have %d axes", o->stretch.count,
+                                 space.dimensions);
     return true;
 }
 
@@ -171,10 +166,10 @@ static bool check_finest(const scree_family *family, const scree_spec *given, sc
     if (finest * far <= 0x1p23)
         return true;
     if (finest > width)
-        return scree_spec_refuse(key_of(given, "meshes"), error,
+        return scree_spec_refuse(scree_spec_key(given, "meshes"), error,
                                  "the finest mesh has %.3g cells to a sample; use fewer meshes or a larger cell",
                                  finest / width);
-    return scree_spec_refuse(key_of(given, o->warp > 0 ? "warp" : "mapping"), error,
+    return scree_spec_refuse(scree_spec_key(given, o->warp > 0 ? "warp" : "mapping"), error,
                              "a warp or a sphere cannot place meshes this fine; use a smaller size or fewer meshes");
 }
 

@@ -165,10 +165,7 @@ static bool sum_tiles(job *j, const scree_cut *cut, scree_patch patch)
     for (int64_t top = 0; top < patch.height; top += part.height)
         for (int64_t left = 0; left < patch.width; left += part.width) {
             int64_t x = scree_mod(patch.x + left, TILE_SIDE), y = scree_mod(patch.y + top, TILE_SIDE);
-            part = scree_patch_rows(patch, top, TILE_SIDE - y);
-            part.x += left;
-            part.samples += left;
-            part.width = scree_min(TILE_SIDE - x, patch.width - left);
+            part = scree_patch_columns(scree_patch_rows(patch, top, TILE_SIDE - y), left, TILE_SIDE - x);
             j->anchor[0] = part.x - x;
             j->anchor[1] = part.y - y;
             int64_t pitch = pitch_of(part.width);

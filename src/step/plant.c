@@ -44,8 +44,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
     const double columns = ceil(1 / o->spacing);
     const double rows = ceil((double)node->grid.height / (double)node->grid.width / o->spacing);
     if (columns * rows > MOST_PLOTS)
-        return scree_node_refuse(node, builder, "spacing", "there would be more plants than the limit of %d; %s",
-                                 MOST_PLOTS, "raise `spacing`");
+        return scree_node_refuse(node, builder, "spacing",
+                                 "there would be more plants than the limit of %d; raise `spacing`", MOST_PLOTS);
     *forest = (scree_forest){.spacing = o->spacing, .columns = (int64_t)columns, .rows = (int64_t)rows, node->seed};
     forest->species_count = scree_species_read(forest->species, o->species, o->spacing, node, builder);
     node->ports[1].range = (scree_range){0, forest->species_count};

@@ -86,12 +86,6 @@ static const char *text_or(const char *given, const char *usual)
     return strcmp(given, "auto") == 0 ? usual : given;
 }
 
-static const scree_spec *key_of(const scree_spec *given, const char *key)
-{
-    const scree_spec *value = scree_spec_get(given, key);
-    return value ? value : given;
-}
-
 /* A map shrinks everything if the larger singular value of its matrix is under 1. */
 static bool contracts(const double *map)
 {
@@ -116,14 +110,16 @@ static bool read_grammar(scree_grammar *grammar, const row *r, const scree_spec 
     const row *kind = &KINDS[r->kind];
     scree_error *error = builder->error;
     grammar->generations = (int)(r->generations == SCREE_WORD ? kind->generations : r->generations);
-    if (!scree_grammar_axiom(grammar, text_or(r->axiom, kind->axiom), key_of(given, "axiom"), builder->arena, error) ||
-        !scree_grammar_rules(grammar, text_or(r->rules, kind->rules), key_of(given, "rules"), builder->arena, error))
+    if (!scree_grammar_axiom(grammar, text_or(r->axiom, kind->axiom), scree_spec_key(given, "axiom"), builder->arena,
+                             error) ||
+        !scree_grammar_rules(grammar, text_or(r->rules, kind->rules), scree_spec_key(given, "rules"), builder->arena,
+                             error))
         return false;
     scree_grammar fewer = *grammar;
     while (fewer.generations > 0 && scree_grammar_bound(&fewer) > SCREE_MOST_SYMBOLS)
         fewer.generations--;
     return scree_grammar_bound(grammar) <= SCREE_MOST_SYMBOLS ||
-           scree_spec_refuse(key_of(given, "generations"), error,
+           scree_spec_refuse(scree_spec_key(given, "generations"), error,
                              "in %d generations these rules can make %.3g symbols, and the limit is %d; "
                              "set `generations` to %d or fewer, or shorten them",
                              grammar->generations, scree_grammar_bound(grammar), SCREE_MOST_SYMBOLS, fewer.generations);
@@ -148,9 +144,9 @@ static bool read_row(scree_species *species, const row *r, const scree_spec *giv
         .leaf_size = number_or(r->leaf_size, kind->leaf_size),
     };
     if (species->lowest > species->highest)
-        return scree_spec_refuse(key_of(given, "lowest"), builder->error, "lowest must not be above highest");
+        return scree_spec_refuse(scree_spec_key(given, "lowest"), builder->error, "lowest must not be above highest");
     return read_grammar(&species->grammar, r, given, builder) &&
-           read_leaf(species, r->leaf.count ? r->leaf : kind->leaf, key_of(given, "leaf"), builder->error);
+           read_leaf(species, r->leaf.count ? r->leaf : kind->leaf, scree_spec_key(given, "leaf"), builder->error);
 }
 
 int scree_species_read(scree_species *species, scree_rows rows, double spacing, const scree_node *node,

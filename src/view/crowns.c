@@ -31,7 +31,7 @@ void scree_paint_crowns(const scree_node *node, const scree_scene *scene, scree_
                         int64_t first, int64_t last, uint32_t *pixels)
 {
     const scree_node *planter = scree_planter(node->input);
-    if (!planter || (name != SCREE_TERRAIN && name != SCREE_DESERT && name != SCREE_ICE))
+    if (!planter || !scree_palette_is_land(name))
         return;
     const scree_forest *forest = scree_forest_of(planter, scene);
     const scree_gamma *gamma = scree_gamma_get();

@@ -6,7 +6,6 @@
 
 #include "view/grain.h"
 #include "view/scenery.h"
-#include "view/wet.h"
 
 #include <string.h>
 
@@ -182,7 +181,7 @@ static bool place_waves(scree_node *node, scree_builder *builder, scree_ripples 
 static bool place_water(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
 {
     const options *o = node->options;
-    if (scree_shows_water(o->palette))
+    if (scree_palette_is_land(o->palette))
         s->ground.water = scree_rings_of_product(&s->ground.rings, "water");
     if (s->ground.water.count || s->ground.sea > -INFINITY) {
         s->mirror = scree_mirror_for(&s->depths);

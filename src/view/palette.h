@@ -23,6 +23,12 @@ typedef struct scree_palette {
     uint32_t colours[SCREE_SHADES + 1]; /* the last is for voids */
 } scree_palette;
 
+/* The others only stand for values, and so show no lakes, rivers or crowns. */
+static inline bool scree_palette_is_land(scree_palette_name name)
+{
+    return name == SCREE_TERRAIN || name == SCREE_DESERT || name == SCREE_ICE;
+}
+
 /* Only `terrain` has a sea. */
 void scree_palette_make(scree_palette *palette, scree_palette_name name, scree_range range, scree_reals sea);
 void scree_palette_apply(const scree_palette *palette, const float *samples, int64_t count, uint32_t *pixels);

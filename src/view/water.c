@@ -8,6 +8,7 @@
 
 static const float INDEX = 1.33F; /* of refraction */
 static const float SHIFT = 0.13F; /* of the true shift of a reflection, which would leave nothing to recognise */
+static const float WET = 0.0007F; /* the depth that hides the land, as a share of the range */
 static const scree_vec3 FOAM = {0.75F, 0.78F, 0.8F};
 
 typedef struct {
@@ -136,5 +137,5 @@ scree_vec3 scree_water_colour(const scree_scenery *scenery, const scree_site *si
     const scree_vec3 clear = scree_blend(within(scenery, &p), without(scenery, &p, x, y), scree_fresnel(p.cosine));
     const scree_vec3 foam = scree_times(FOAM, scree_along(sky->skylight, sky->sunlight, site->sun * sky->sun.z));
     return scree_blend(land, scree_blend(clear, foam, foam_on(scenery, &p)),
-                       scree_ease(0, SCREE_WET * scenery->materials.relief, site->water));
+                       scree_ease(0, WET * scenery->materials.relief, site->water));
 }

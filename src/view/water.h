@@ -5,8 +5,6 @@
 
 #include "view/scenery.h"
 
-static const float SCREE_WET = 0.0007F; /* the depth that hides the land, as a share of the range */
-
 /* The share of the light that water reflects, given the cosine of the angle from its normal. */
 float scree_fresnel(float cosine);
 

@@ -28,7 +28,7 @@ bool scree_paint_water(const scree_node *node, const scree_scene *scene, scree_p
                        const scree_palette *palette, int64_t first, int64_t last, uint32_t *pixels)
 {
     const scree_port *water = scree_port_product(node->input, "water");
-    if (!water || !scree_shows_water(name))
+    if (!water || !scree_palette_is_land(name))
         return true;
     scree_patch ground = scree_view_samples(node, node->input, scene, first, last);
     scree_patch depths = scree_view_samples(node, water, scene, first, last);

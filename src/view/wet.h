@@ -5,12 +5,6 @@
 
 #include "view/palette.h"
 
-/* The palettes that only stand for values show no water. */
-static inline bool scree_shows_water(scree_palette_name name)
-{
-    return name == SCREE_TERRAIN || name == SCREE_DESERT || name == SCREE_ICE;
-}
-
 /* Paints the field's `water`, if it has any, over rows [first, last) of a picture of land. Returns false only when
  * memory is short. */
 bool scree_paint_water(const scree_node *node, const scree_scene *scene, scree_palette_name name,
