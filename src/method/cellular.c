@@ -59,7 +59,7 @@ static void gather(neighbours *near, const scree_node *node, int rank, int64_t c
     const double jitter = ((const options *)node->options)->jitter;
     for (int k = 0; k < NEAR; k++) {
         const int east = k % SIDE - REACH, south = k / SIDE - REACH;
-        const scree_site site = scree_site_of(node->seed, rank, column + east, row + south, jitter);
+        const scree_cell_site site = scree_cell_site_of(node->seed, rank, column + east, row + south, jitter);
         near->x[k] = site.x + (float)east;
         near->y[k] = site.y + (float)south;
         near->keys[k] = site.key;
@@ -151,7 +151,8 @@ static float value_at(const options *o, const probe *p, const neighbours *near, 
 }
 
 /* `step` is squares to a sample. Finer meshes are ever fuller of rocks. */
-static void make_mesh(const scree_node *node, int rank, double step, scree_run run, const float *grain, float *values)
+static void make_mesh(const scree_node *node, int rank, double step, scree_row_run run, const float *grain,
+                      float *values)
 {
     const options *o = node->options;
     const float cover = (float)(1 - (1 - o->cover) / (1 + rank * o->cover));
@@ -171,7 +172,7 @@ static void make_mesh(const scree_node *node, int rank, double step, scree_run r
 }
 
 /* Meshes fade out between three samples to a cell and one, where they would be mere noise. */
-static void make_run(const scree_node *node, scree_run run, float samples[SCREE_RUN])
+static void make_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
 {
     const options *o = node->options;
     const bool rocks = o->kind == ROCKS;

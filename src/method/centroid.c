@@ -104,7 +104,7 @@ static void enter(scree_descent *d, const root *r, float gain, double x, double 
     }
 }
 
-static void fill_root(const scree_node *node, scree_spot x, scree_spot y, scree_patch patch)
+static void fill_root(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch)
 {
     const state *s = node->state;
     root r = root_of(node, x.cell, y.cell);

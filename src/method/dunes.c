@@ -81,7 +81,7 @@ typedef struct {
     float exposed[SCREE_RUN]; /* 1 in the wind, and 0 in the lee */
 } section;
 
-static section section_of(const dune_field *dunes, scree_run run)
+static section section_of(const dune_field *dunes, scree_row_run run)
 {
     float cosines[SCREE_RUN], sines[SCREE_RUN], bends[SCREE_RUN];
     scree_trains_sum(&dunes->beam, run, 0, cosines);
@@ -102,7 +102,7 @@ static section section_of(const dune_field *dunes, scree_run run)
     return s;
 }
 
-static void make_run(const scree_node *node, scree_run run, float samples[SCREE_RUN])
+static void make_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
 {
     const options *o = node->options;
     const state *s = node->state;

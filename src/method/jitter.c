@@ -134,7 +134,7 @@ static void visit(const walk *w, const quadrilateral *q)
     draw_triangle(w, reach, q->north_west, q->south_east, q->south_west);
 }
 
-void scree_jitter_fill(const scree_node *node, scree_spot x, scree_spot y, scree_patch patch)
+void scree_jitter_fill(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch)
 {
     const scree_lattice_options *o = node->options;
     walk whole = {node->state, o->jitter, patch, (double)x.part / SCREE_ROOT_CELLS, (double)y.part / SCREE_ROOT_CELLS};

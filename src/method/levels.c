@@ -2,8 +2,14 @@
 
 #include "kernel/kernel.h"
 
+static scree_root_place place_of(int64_t sample, int64_t width)
+{
+    return (scree_root_place){scree_floor_div(SCREE_ROOT_CELLS * sample, width),
+                              scree_mod(SCREE_ROOT_CELLS * sample, width)};
+}
+
 /* How many samples there are from this one to the end of its root cell. */
-static int64_t samples_left(scree_spot place, int64_t width)
+static int64_t samples_left(scree_root_place place, int64_t width)
 {
     return scree_ceil_div(width - place.part, SCREE_ROOT_CELLS);
 }
@@ -14,7 +20,7 @@ void scree_fill_roots(const scree_node *node, scree_patch patch, scree_root_fill
     scree_patch part = patch;
     for (int64_t top = 0; top < patch.height; top += part.height)
         for (int64_t left = 0; left < patch.width; left += part.width) {
-            scree_spot x = scree_spot_of(patch.x + left, width), y = scree_spot_of(patch.y + top, width);
+            scree_root_place x = place_of(patch.x + left, width), y = place_of(patch.y + top, width);
             part =
                 scree_patch_columns(scree_patch_rows(patch, top, samples_left(y, width)), left, samples_left(x, width));
             fill(node, x, y, part);

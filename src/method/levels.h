@@ -27,17 +27,12 @@ static inline bool scree_level_is_displaced(int64_t levels, int level)
 }
 
 /* Where a sample lies on one axis: `part` / width of the way through a root cell. It is exact at any distance. */
-typedef struct scree_spot {
+typedef struct scree_root_place {
     int64_t cell, part;
-} scree_spot;
-
-static inline scree_spot scree_spot_of(int64_t sample, int64_t width)
-{
-    return (scree_spot){scree_floor_div(SCREE_ROOT_CELLS * sample, width), scree_mod(SCREE_ROOT_CELLS * sample, width)};
-}
+} scree_root_place;
 
 /* Fills a patch that lies within one root cell, where its first sample is at (x, y). */
-typedef void scree_root_fill(const scree_node *node, scree_spot x, scree_spot y, scree_patch patch);
+typedef void scree_root_fill(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch);
 
 void scree_fill_roots(const scree_node *node, scree_patch patch, scree_root_fill *fill);
 

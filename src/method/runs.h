@@ -10,12 +10,12 @@
 
 enum { SCREE_RUN = 32 };
 
-typedef struct scree_run {
+typedef struct scree_row_run {
     double x, y; /* of its first sample, in samples */
     double time;
-} scree_run;
+} scree_row_run;
 
-typedef void scree_run_maker(const scree_node *node, scree_run run, float samples[SCREE_RUN]);
+typedef void scree_run_maker(const scree_node *node, scree_row_run run, float samples[SCREE_RUN]);
 
 static inline bool scree_fill_runs(const scree_node *node, scree_patch patch, double time, scree_run_maker *make)
 {
@@ -23,7 +23,7 @@ static inline bool scree_fill_runs(const scree_node *node, scree_patch patch, do
     for (int64_t j = 0; j < patch.height; j++)
         for (int64_t x = patch.x - scree_mod(patch.x, SCREE_RUN); x < end; x += SCREE_RUN) {
             float samples[SCREE_RUN];
-            make(node, (scree_run){(double)x, (double)(patch.y + j), time}, samples);
+            make(node, (scree_row_run){(double)x, (double)(patch.y + j), time}, samples);
             int64_t first = scree_max(x, patch.x), count = scree_min(x + SCREE_RUN, end) - first;
             memcpy(scree_patch_row(patch, j) + (first - patch.x), samples + (first - x), (size_t)count * sizeof(float));
         }

@@ -36,7 +36,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return trains && scree_trains_make(trains, recipe, node, builder);
 }
 
-static void make_run(const scree_node *node, scree_run run, float samples[SCREE_RUN])
+static void make_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
 {
     scree_trains_sum(node->state, run, 0, samples);
 }

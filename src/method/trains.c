@@ -51,7 +51,7 @@ bool scree_trains_make(scree_trains *trains, scree_train_recipe recipe, const sc
 }
 
 /* cos(a + b) = cos a cos b - sin a sin b, so a train costs one cosine and one sine for the whole run. */
-void scree_trains_sum(const scree_trains *trains, scree_run run, double lag, float sums[SCREE_RUN])
+void scree_trains_sum(const scree_trains *trains, scree_row_run run, double lag, float sums[SCREE_RUN])
 {
     float cosines[SCREE_MOST_TRAINS], sines[SCREE_MOST_TRAINS], totals[SCREE_RUN] = {0};
     const int64_t count = trains->count;

@@ -35,10 +35,10 @@ typedef struct scree_train_recipe {
 bool scree_trains_make(scree_trains *trains, scree_train_recipe recipe, const scree_node *node, scree_builder *builder);
 
 /* The sum along a run, with every wave `lag` cycles behind: a quarter makes sines of the cosines. */
-void scree_trains_sum(const scree_trains *trains, scree_run run, double lag, float sums[SCREE_RUN]);
+void scree_trains_sum(const scree_trains *trains, scree_row_run run, double lag, float sums[SCREE_RUN]);
 
 /* At the run's first sample, from 0 to 1. */
-static inline float scree_train_phase(const scree_train *train, scree_run run)
+static inline float scree_train_phase(const scree_train *train, scree_row_run run)
 {
     double phase = train->east * run.x + train->south * run.y + (train->phase - train->cycles * run.time);
     return (float)(phase - floor(phase));

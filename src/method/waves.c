@@ -87,7 +87,7 @@ typedef struct {
     float x[SCREE_RUN], y[SCREE_RUN];
 } origins;
 
-static origins trace_back(const state *s, scree_run run, origins from)
+static origins trace_back(const state *s, scree_row_run run, origins from)
 {
     origins to;
     for (int i = 0; i < SCREE_RUN; i++) {
@@ -106,12 +106,12 @@ static origins trace_back(const state *s, scree_run run, origins from)
     return to;
 }
 
-static void make_round_run(const scree_node *node, scree_run run, float samples[SCREE_RUN])
+static void make_round_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
 {
     scree_trains_sum(&((const state *)node->state)->trains, run, 0, samples);
 }
 
-static void make_choppy_run(const scree_node *node, scree_run run, float samples[SCREE_RUN])
+static void make_choppy_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
 {
     const state *s = node->state;
     origins from = {0};

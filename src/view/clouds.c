@@ -195,7 +195,7 @@ static scree_screen cross(const scree_cloud *cloud, const scree_sky *sky, scree_
     if (solid <= 0)
         return (scree_screen){.clear = 1};
     scree_vec3 clarity = scree_sky_clarity(sky, ray, middle / solid, reach);
-    scree_vec3 light = scree_veil(scree_scale(screen.light, 1 / solid), clarity, air);
+    scree_vec3 light = scree_veiled(scree_scale(screen.light, 1 / solid), clarity, air);
     solid = scree_minf(solid / (1 - OPAQUE), 1);
     return (scree_screen){scree_scale(light, solid), 1 - solid};
 }

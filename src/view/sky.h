@@ -31,7 +31,7 @@ static inline float scree_decay(float x)
 }
 
 /* `light`, seen through air of this clarity and colour. */
-static inline scree_vec3 scree_veil(scree_vec3 light, scree_vec3 clarity, scree_vec3 air)
+static inline scree_vec3 scree_veiled(scree_vec3 light, scree_vec3 clarity, scree_vec3 air)
 {
     return scree_add(air, scree_times(scree_less(light, air), clarity));
 }

@@ -89,7 +89,7 @@ static scree_vec3 within(const scree_scenery *s, const patch *p)
                              1 + 0.8F * site->sun * (1 - clarity.x) * scree_caustics(&s->ripples, bed, p->footprint));
     const float facing =
         scree_maxf(scree_dot(p->normal, s->sky.sun), 0) * scree_mix(site->sun, 1, 0.2F * (1 - clarity.z));
-    return scree_times(scree_veil(albedo, clarity, p->kind->body),
+    return scree_times(scree_veiled(albedo, clarity, p->kind->body),
                        scree_along(s->sky.skylight, s->sky.sunlight, facing));
 }
 

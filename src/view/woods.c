@@ -31,7 +31,7 @@ double scree_woods_memory(const scree_node *view, const scree_camera *camera)
 }
 
 /* Which copy of the forest a coordinate is in, and where in the original. */
-static double fold(const scree_woods *w, const scree_axis *axis, float at, int64_t *copy)
+static double fold(const scree_woods *w, const scree_woods_axis *axis, float at, int64_t *copy)
 {
     const double world = axis->middle + (double)at / w->zoom;
     *copy = (int64_t)floor(world / axis->extent);
@@ -39,22 +39,22 @@ static double fold(const scree_woods *w, const scree_axis *axis, float at, int64
     return !w->wraps && *copy % 2 ? axis->extent - within : within;
 }
 
-static int64_t lane_at(const scree_woods *w, const scree_axis *axis, float at)
+static int64_t lane_at(const scree_woods *w, const scree_woods_axis *axis, float at)
 {
     int64_t copy;
     const int64_t plot = scree_bound((int64_t)(fold(w, axis, at, &copy) / w->forest->spacing), 0, axis->plots - 1);
     return copy * axis->plots + (!w->wraps && copy % 2 ? axis->plots - 1 - plot : plot) - axis->first;
 }
 
-static scree_axis axis_of(const scree_woods *w, int64_t start, int64_t length, int64_t samples, int64_t width)
+static scree_woods_axis axis_of(const scree_woods *w, int64_t start, int64_t length, int64_t samples, int64_t width)
 {
     const double extent = (double)scree_max(samples - !w->wraps, 1) / (double)width;
-    return (scree_axis){((double)start + (double)length / 2) / (double)width, extent,
-                        (int64_t)ceil(extent / w->forest->spacing)};
+    return (scree_woods_axis){((double)start + (double)length / 2) / (double)width, extent,
+                              (int64_t)ceil(extent / w->forest->spacing)};
 }
 
 /* A field that is narrower than a plot has more lanes than its length implies, and those past a limit go unplanted. */
-static void span(scree_woods *w, scree_axis *axis, int64_t sources, float from, float to)
+static void span(scree_woods *w, scree_woods_axis *axis, int64_t sources, float from, float to)
 {
     axis->first = lane_at(w, axis, from);
     axis->count = scree_min(lane_at(w, axis, to) + 1, 3 * (int64_t)MOST_PLOTS);

@@ -20,12 +20,12 @@ typedef struct scree_lane {
 } scree_lane;
 
 /* The forest is mirrored or repeated as the land is. An axis numbers the plots of all its copies. */
-typedef struct scree_axis {
+typedef struct scree_woods_axis {
     double middle, extent; /* in world units: the window's middle, and one copy */
     int64_t plots;         /* in one copy */
     int64_t first, count;  /* that are in sight */
     scree_lane *lanes;
-} scree_axis;
+} scree_woods_axis;
 
 /* A tree on the land. */
 typedef struct scree_stem {
@@ -42,7 +42,7 @@ typedef struct scree_woods {
     double zoom;          /* the camera's units in a world unit */
     float tallest, reach; /* no tree is taller, or drawn from farther away */
     float half_height;    /* of the window */
-    scree_axis east, south;
+    scree_woods_axis east, south;
     float *feet;         /* by plot in sight: the ground's height, or NaN for no tree */
     scree_sprite canopy; /* one copy from above, with its colour as `sun` */
     scree_tree models[SCREE_MOST_MODELS];

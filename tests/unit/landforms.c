@@ -76,7 +76,7 @@ static search search_all(double x, double y)
     search s = {INFINITY, INFINITY};
     for (int row = -10; row < 10; row++)
         for (int column = -10; column < 10; column++) {
-            scree_site site = scree_site_of(5, 0, column, row, 1);
+            scree_cell_site site = scree_cell_site_of(5, 0, column, row, 1);
             double distance = hypot(column + (double)site.x - x, row + (double)site.y - y);
             s = distance < s.first ? (search){distance, s.first, site.key}
                                    : (search){s.first, fmin(s.second, distance), s.key};
