@@ -2,9 +2,10 @@
 
 #include <math.h>
 
-/* A range of more than a few units is taken for real elevations, whose sea is flat at 0, and so is put just
- * over that; one from 0 is only if it cannot be the levels of a picture. A fractal is centred on 0, and
- * would be half drowned by that, so its sea is lower, and takes at most two fifths of the range. */
+/* For auto, a range over 64 tall is taken for real elevations, whose sea is flat at 0, so the level is just above that.
+ * A fractal is centred on 0 and would be half drowned, so its sea is lower, and takes at most two fifths of the range.
+ * A range that starts above 0 has no sea. Nor has one that starts at 0, unless its top is a mountain's in metres, and
+ * so not the greatest level of a picture. */
 double scree_sea_level(scree_reals sea, scree_range range)
 {
     if (sea.count)
