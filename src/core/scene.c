@@ -164,6 +164,20 @@ static bool compute(scree_scene *scene, const scree_node *node, int64_t frame, s
     return true;
 }
 
+static bool advance(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error);
+
+/* A ready node vouches for the by-products of the steps before it. Where those stop part of the way to another frame,
+ * it must not seem ready at its old one. */
+static bool advance_links(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error)
+{
+    bool ready = true;
+    for (size_t i = 0; ready && i < node->link_count; i++)
+        ready = advance(scene, node->links[i]->node, frame, error);
+    if (!ready && node->moves && !node->op->paint)
+        empty(&scene->stores[node->index]);
+    return ready;
+}
+
 static bool advance(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error)
 {
     scree_store *store = &scene->stores[node->index];
@@ -173,9 +187,8 @@ static bool advance(scree_scene *scene, const scree_node *node, int64_t frame, s
         empty(store);
 
     for (int64_t next = node->reach == SCREE_SEQUENCE ? store->frame + 1 : frame; next <= frame; next++) {
-        for (size_t i = 0; i < node->link_count; i++)
-            if (!advance(scene, node->links[i]->node, next, error))
-                return false;
+        if (!advance_links(scene, node, next, error))
+            return false;
         if (node->reach >= SCREE_WHOLE && !is_ready(scene, node, next)) {
             if (!compute(scene, node, next, error))
                 return false;

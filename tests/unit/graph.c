@@ -155,6 +155,33 @@ START_TEST(later_frames_compute_no_still_layer_and_keep_no_more)
 }
 END_TEST
 
+static bool runs_out(void *context)
+{
+    int *patience = context;
+    return (*patience)-- == 0;
+}
+
+/* The view reads the lakes' water through a later step, which has no link to it. */
+START_TEST(a_scene_goes_back_to_its_frame_after_any_cancelling)
+{
+    scree_plan *plan = plan_of("size=24 frames=2 field.evolve=1 field.steps=[lakes,fill,fill]");
+    int patience = -1;
+    const scree_host host = {.cancelled = runs_out, .context = &patience};
+    scree_scene *scene = scree_scene_new(plan->node_count, &host);
+    scree_picture *before = next_picture(plan, scene, 0);
+    int asks = 0;
+    for (; patience = asks, !scree_plan_seek(plan, scene, plan->view, 1, NULL); asks++) {
+        scree_picture *after = next_picture(plan, scene, 0);
+        ck_assert_mem_eq(before->pixels, after->pixels, sizeof(uint32_t[24][24]));
+        scree_picture_free(after);
+    }
+    ck_assert_int_ge(asks, 3);
+    scree_picture_free(before);
+    scree_scene_free(scene);
+    scree_plan_free(plan);
+}
+END_TEST
+
 START_TEST(a_frame_out_of_bounds_is_refused)
 {
     static const int64_t frames[] = {-1, SCREE_LAST_FRAME + 1, INT64_MAX};
@@ -179,6 +206,7 @@ END_TEST
 
 SUITE(graph)
 {
+    tcase_add_test(tests, a_scene_goes_back_to_its_frame_after_any_cancelling);
     tcase_add_test(tests, a_frame_out_of_bounds_is_refused);
     tcase_add_test(tests, a_view_of_part_of_a_vast_grid_needs_little_memory);
     tcase_add_test(tests, cycles_are_refused_where_they_close);
