@@ -173,7 +173,7 @@ CODE := $(wildcard share/examples/*.c include/scree/*.h src/*/*.[ch] tests/*/*.[
 TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out $(OTHER_TIERS),$(filter %.c,$(CODE))))
 
 lint:
-	$(call packages,build test bench lint)
+	$(call packages,build lint)
 	@clang-format --dry-run -Werror $(CODE)
 	share/scripts/layers
 	@$(AGAIN) tidy

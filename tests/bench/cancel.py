@@ -23,8 +23,8 @@ def figures(folder):
         (folder / "huge.yaml").write_text(profile)
         seconds = []
         for turn in range(TURNS):
-            number = scree("submit", "huge.yaml", f"seed={turn}")
-            time.sleep(0.1 + 0.1 * turn)
+            number = scree("submit", "huge.yaml", "--sweep", f"seed={100 * turn}..{100 * turn + 99}")
+            time.sleep(0.5 + 0.17 * turn)
             assert json.loads(scree("queue", number, "--json"))[0]["state"] == "running"
             start = time.perf_counter()
             scree("queue", "cancel", number)

@@ -105,6 +105,7 @@ class Terminal:
     def __init__(self, directory, columns=80, rows=24):
         self._folder = Path(tempfile.mkdtemp(prefix="tmux"))  # a socket's path must be short
         self._environment = dict(PATH=os.environ["PATH"], LANG="C.UTF-8", HOME=str(directory), PS1="$ ", HISTFILE="")
+        self._environment["NCURSES_GPM_TERMS"] = "none"  # with TERM=linux ncurses would load libgpm, which leaks
         for name in "ASAN_OPTIONS", "UBSAN_OPTIONS", "TSAN_OPTIONS":  # a report on the screen would be painted over
             self._environment[name] = f"{os.environ.get(name, '')}:log_path={self._folder}/report"
         shell = ["env", "TERM=tmux-256color", "bash", "--norc", "--noediting"]
