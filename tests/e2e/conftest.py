@@ -4,6 +4,7 @@ import pytest
 
 from jobs import kill_runner
 from program import Program
+from terminal import Terminal
 
 # A shell ignores SIGINT for a job in the background, and the programs that the tests start would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -16,3 +17,10 @@ def scree(tmp_path):
     yield program
     program.close()
     kill_runner(program, signal.SIGTERM)
+
+
+@pytest.fixture
+def terminal(scree):
+    terminal = Terminal(scree.folder)
+    yield terminal
+    terminal.close()

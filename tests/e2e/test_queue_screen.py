@@ -10,17 +10,10 @@ import pytest
 
 import jobs
 from program import SCREE, pixels, products
-from terminal import Screen, Terminal, wait_until
+from terminal import Screen, wait_until
 
 HILLS = "description: Rolling hills\nsize: 128\nseed: 7\nview: relief\n"
 FILM = "description: Far too much\nsize: 256\noutputs: [png]\nframes: 20000\nfield: {evolve: 50}\n"
-
-
-@pytest.fixture
-def terminal(scree):
-    terminal = Terminal(scree.folder)
-    yield terminal
-    terminal.close()
 
 
 def start(terminal, scree, *keys, **variables):

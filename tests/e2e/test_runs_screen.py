@@ -5,21 +5,12 @@ import json
 import random
 import re
 
-import pytest
-
 import jobs
 from program import SCREE, listing, products, results
-from terminal import Screen, Terminal, wait_until
+from terminal import Screen, wait_until
 
 SWEEP = "{size: 64, outputs: [png], sweep: {seed: 1..3, field.hurst: [0.3, 0.9]}}"
 FILM = "{size: 64, frames: 5, field: {evolve: 2}, outputs: [png]}"
-
-
-@pytest.fixture
-def terminal(scree):
-    terminal = Terminal(scree.folder)
-    yield terminal
-    terminal.close()
 
 
 def start(terminal, scree, *texts):
