@@ -1,5 +1,6 @@
 """`scree show`: pictures as text."""
 
+import contextlib
 import os
 
 import numpy as np
@@ -72,6 +73,10 @@ def test_an_animation_plays_as_its_frames_do(scree):
         ours, theirs = os.openpty()
         scree.start("show", name, "--cells", "16x8", "--mode", "ascii", "--fps", 1000, stdout=theirs).wait()
         os.close(theirs)
-        with open(ours, "rb", buffering=0) as screen:
-            return screen.read(4096)
+        text = b""
+        # A pseudo-terminal gives its output in parts, and EIO after the last.
+        with open(ours, "rb", buffering=0) as screen, contextlib.suppress(OSError):
+            while part := screen.read(4096):
+                text += part
+        return text
     assert played("sky.apng") == played("frames.png") and played("sky.apng").count(b"\033[8A") == 2
