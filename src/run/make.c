@@ -175,7 +175,6 @@ static bool seal(const making *m, const json_t *before, scree_error *error)
 
 static bool see_through(making *m, portion p, const json_t *before, scree_error *error)
 {
-    bool all = p.last - p.first == m->cost->frames;
     int64_t done;
     find_arrays(m, before);
     if (!(m->parts = calloc((size_t)m->cost->frames * m->point->output_count + 1, sizeof *m->parts)))
@@ -184,7 +183,12 @@ static bool see_through(making *m, portion p, const json_t *before, scree_error 
         return false;
     if (make_frames(m, p, &done, error))
         return done < m->cost->frames || seal(m, before, error);
-    for (size_t i = 0; all && done == 0 && i < m->point->output_count; i++)
+
+    /* An array's draft is the only copy of the frames that are on record, whether or not they were looked at yet. */
+    int64_t recorded;
+    ledger_frames(&m->work->folder.ledger, p.point, &recorded);
+    bool alone = p.last - p.first == m->cost->frames;
+    for (size_t i = 0; alone && done + recorded == 0 && i < m->point->output_count; i++)
         drop_draft(m, i);
     return false;
 }

@@ -45,6 +45,15 @@ def test_a_point_that_fails_leaves_the_others(scree):
     scree("verify", "r")
 
 
+def test_an_attempt_that_makes_nothing_keeps_the_frames_of_those_before(scree):
+    run = scree.run("{size: 16, frames: 4, field: {evolve: 1}, outputs: [png, raw]}", "--shard", "1/2")
+    (obstacle := run / ".scree/picture-0000.png.part").mkdir()
+    scree("run", "test.yaml", status=1)
+    obstacle.rmdir()
+    assert scree.json("run", "test.yaml")["kept"] == 2
+    scree("verify", run)
+
+
 @pytest.mark.parametrize("lost, made", [(None, 0), ("0001-seed-2/picture-0001.png", 1), ("0002-seed-3/field.npy", 3), ("results.csv", 0)])
 def test_the_same_command_makes_only_what_is_missing(scree, lost, made):
     whole = products(run := scree.run(SWEEP))
