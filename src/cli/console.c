@@ -84,18 +84,11 @@ scree_label console_count(int64_t count, const char *noun)
     return scree_label_of("%lld %s%s", (long long)count, noun, count == 1 ? "" : "s");
 }
 
-static scree_label rate_text(double rate)
-{
-    if (rate >= 999.5e3)
-        return scree_label_of("%.*f M samples/s", rate < 9.95e6, rate / 1e6);
-    return scree_label_of("%.0f k samples/s", rate / 1e3);
-}
-
 /* A job in the background leaves the terminal to the shell. */
 static bool has_terminal(void)
 {
-    pid_t foreground = isatty(STDERR_FILENO) ? tcgetpgrp(STDERR_FILENO) : 0;
-    return foreground == getpgrp() || foreground < 0;
+    pid_t foreground = tcgetpgrp(STDERR_FILENO);
+    return isatty(STDERR_FILENO) && (foreground == getpgrp() || foreground < 0);
 }
 
 void bar_draw(bar *b, const run_progress *progress)
@@ -119,7 +112,8 @@ void bar_draw(bar *b, const run_progress *progress)
         scree_buffer_printf(&text, "  %lld/%lld", (long long)progress->frames, (long long)progress->total);
     if (progress->left >= 0)
         scree_buffer_printf(&text, "  %s left", scree_clock_text(progress->left).text);
-    scree_buffer_printf(&text, "  %s", rate_text(progress->rate).text);
+    if (progress->rate > 0)
+        scree_buffer_printf(&text, "  %s", scree_amount_text(progress->rate, " samples/s").text);
     int used = term_fit(scree_buffer_text(&text), columns - 1, &line);
     fprintf(stderr, "\r%s%*s\r", scree_buffer_text(&line), columns - 1 - used, "");
     scree_buffer_free(&text);

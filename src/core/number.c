@@ -102,13 +102,19 @@ scree_label scree_real_text(double value)
     }
 }
 
+scree_label scree_amount_text(double amount, const char *unit)
+{
+    static const char *const prefixes[] = {"", "k", "M", "G", "T", "P", "E"};
+    size_t power = 0;
+    for (; amount >= 999.5 && power + 1 < SCREE_COUNT(prefixes); power++)
+        amount /= 1000;
+    return scree_label_of("%.*f %s%s", power && amount < 9.95, amount, prefixes[power],
+                          unit + (!power && *unit == ' '));
+}
+
 scree_label scree_bytes_text(double bytes)
 {
-    static const char *const units[] = {"B", "kB", "MB", "GB", "TB", "PB", "EB"};
-    size_t unit = 0;
-    for (; bytes >= 999.5 && unit + 1 < SCREE_COUNT(units); unit++)
-        bytes /= 1000;
-    return scree_label_of("%.*f %s", unit && bytes < 9.95, bytes, units[unit]);
+    return scree_amount_text(bytes, "B");
 }
 
 scree_label scree_clock_text(double seconds)

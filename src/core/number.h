@@ -26,7 +26,8 @@ SCREE_PRINTF(1, 2) scree_label scree_label_of(const char *format, ...);
 /* The fewest digits that read back as the same number. */
 scree_label scree_real_text(double value);
 
-/* "71 MB" */
+/* "1.5 G/s" for the unit "/s", "12 M samples" for " samples", and "71 MB" */
+scree_label scree_amount_text(double amount, const char *unit);
 scree_label scree_bytes_text(double bytes);
 
 /* "0:12" or "1:02:03" */

@@ -19,16 +19,6 @@ typedef struct {
 static const entry HEADING = {{"id"},        {"state"}, {"done"},  {"frames"}, {"samples"}, {"time"},
                               {"submitted"}, {"where"}, "profile", "run",      -1};
 
-static scree_label rate_text(double samples)
-{
-    static const char prefixes[] = " kMGT";
-    int power = 0;
-    for (; samples >= 999.5 && prefixes[power + 1]; power++)
-        samples /= 1000;
-    int decimals = samples < 9.95;
-    return scree_label_of("%.*f %.*s/s", decimals, samples, power > 0, &prefixes[power]);
-}
-
 static entry entry_of(const job *j)
 {
     const run_progress *p = &j->progress;
@@ -45,7 +35,7 @@ static entry entry_of(const job *j)
     if (localtime_r(&(time_t){j->submitted}, &parts))
         strftime(e.submitted.text, sizeof e.submitted.text, "%b %d %H:%M", &parts);
     if (running && p->rate > 0)
-        e.rate = rate_text(p->rate);
+        e.rate = scree_amount_text(p->rate, "/s");
     else if (j->shards && job_is_active(j))
         e.rate = (scree_label){"Slurm"};
     if (running && p->left >= 0)

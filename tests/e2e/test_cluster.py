@@ -106,7 +106,7 @@ def test_a_sweep_through_slurm_survives_a_requeue(cluster):
         assert set(slurm("squeue", "-h", "-j", array, "-o", "%k").splitlines()) == {"passed on"}
         wait_until(lambda: "waiting" in scree("queue", "log", number).text)
         slurm("scontrol", "requeue", slurm("squeue", "-h", "-j", array, "-t", "R", "-o", "%i").split()[0])
-    scree("queue", "wait", number)
+    assert scree("queue", "wait", number).errors == ""  # no bar, though here as in a container the process group is 0
     made = {name: checksum for name, checksum in products(run).items() if not name.startswith(".slurm")}
     assert made == expected and len(results(run)) == 3 and job(scree, number)["progress"] == 1
     assert "REQUEUE" in scree("queue", "log", number).text and not list(scree.folder.rglob("x"))

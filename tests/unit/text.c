@@ -83,6 +83,8 @@ START_TEST(sizes_and_times_round_into_the_next_unit)
     ck_assert_str_eq(scree_bytes_text(9990).text, "10 kB");
     ck_assert_str_eq(scree_bytes_text(999999).text, "1.0 MB");
     ck_assert_str_eq(scree_bytes_text(71e6).text, "71 MB");
+    ck_assert_str_eq(scree_amount_text(1.5e9, " samples").text, "1.5 G samples");
+    ck_assert_str_eq(scree_amount_text(12, " samples").text, "12 samples");
     ck_assert_str_eq(scree_clock_text(-3).text, "0:00");
     ck_assert_str_eq(scree_clock_text(59.6).text, "1:00");
     ck_assert_str_eq(scree_clock_text(3723).text, "1:02:03");
