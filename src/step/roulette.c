@@ -4,7 +4,8 @@
  *
  * The wheel is spun as a race: each species draws an exponential time E, and the least E d^n wins, which gives exactly
  * those chances. The search outwards from a site can then stop as soon as no farther plant could win, where a wheel
- * would need the distance to every species, however far. */
+ * would need the distance to every species, however far. With n under 0 the farther is the fitter, and it must go on.
+ */
 
 #include "step/forest.h"
 
@@ -70,7 +71,7 @@ static int race(const scree_forest *forest, int64_t plot, double exponent, uint6
             s.running &= ~(1U << k);
         }
         const double handicap = isinf(best) ? 0 : exponent * scree_log2(seen);
-        for (int k = 0; k < forest->species_count; k++)
+        for (int k = 0; exponent >= 0 && k < forest->species_count; k++)
             if (draws[k] + handicap >= best)
                 s.running &= ~(1U << k);
     }
@@ -90,7 +91,7 @@ static int32_t *shuffled(int64_t count, uint64_t key)
 
 bool scree_roulette(scree_forest *forest, double exponent, const scree_scene *scene, scree_error *error)
 {
-    enum { BETWEEN_CHECKS = 256 };
+    enum { BETWEEN_REPORTS = 256 };
     const int64_t count = forest->columns * forest->rows;
     const uint64_t key = scree_hash_text(forest->seed, "race");
     int32_t *order = shuffled(count, scree_hash_text(forest->seed, "order"));
@@ -107,10 +108,9 @@ bool scree_roulette(scree_forest *forest, double exponent, const scree_scene *sc
             forest->growing[plot] = (uint8_t)(1 + species);
             planted |= 1U << species;
         }
-        if (i % BETWEEN_CHECKS == 0) {
+        if (i % BETWEEN_REPORTS == 0)
             scree_scene_progress(scene, (double)i / (double)count);
-            going = scree_go_on(scene->host, error);
-        }
+        going = scree_go_on(scene->host, error); /* while plants are few, one search may cover the land */
     }
     free(order);
     return going;

@@ -197,7 +197,7 @@ END_TEST
 SUITE(plants)
 {
     tcase_add_test(tests, clustering_rises_with_the_exponent);
-    tcase_add_loop_test(tests, a_chance_is_the_inverse_distance_to_the_power, 0, 3);
+    tcase_add_loop_test(tests, a_chance_is_the_inverse_distance_to_the_power, -1, 3);
     tcase_add_test(tests, plants_keep_to_dry_land_within_their_limits);
     tcase_add_test(tests, a_preview_has_the_same_mixed_forest);
     tcase_add_test(tests, rules_rewrite_in_parallel_and_by_weight);
