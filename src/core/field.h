@@ -12,6 +12,15 @@ enum { SCREE_LONGEST_SIDE = 1 << 20 }; /* of anything that is written, or held w
 /* The `rise` of a field that states none. */
 #define SCREE_USUAL_RISE 0.4
 
+/* The axes along which a field's end meets its start, a bit to each. A sphere's map joins only east to west. */
+enum {
+    SCREE_WRAPS_X = 1,
+    SCREE_WRAPS_Y = 2,
+    SCREE_WRAPS_Z = 4,
+    SCREE_SPHERICAL = SCREE_WRAPS_X,
+    SCREE_PERIODIC = SCREE_WRAPS_X | SCREE_WRAPS_Y | SCREE_WRAPS_Z,
+};
+
 /* Whether floats can span it, and tell its ends apart. */
 static inline bool scree_range_is_usable(scree_range range)
 {

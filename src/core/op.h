@@ -57,7 +57,7 @@ struct scree_node {
     int64_t passes; /* how many times one fill reads its links */
     bool moves;     /* it differs from frame to frame */
     bool bounded;   /* it is only known inside the default window; outside, it is mirrored */
-    bool wraps;     /* it is periodic, so outside it is repeated */
+    unsigned wraps; /* the axes along which it is repeated instead */
     double memory;  /* bytes that `compute` needs beyond its ports */
 
     /* Of a method that reads a file: the size and frames that the plan takes unless it states its own. */

@@ -26,7 +26,7 @@ static double kernel(scree_filter filter, double distance)
     return d < 1 ? (1.5 * d - 2.5) * d * d + 1 : d < 2 ? ((2.5 - 0.5 * d) * d - 4) * d + 2 : 0;
 }
 
-static taps make_taps(const scree_resampling *r, int64_t from, int64_t to, double step, scree_arena *arena)
+static taps make_taps(const scree_resampling *r, int64_t from, int64_t to, double step, bool wraps, scree_arena *arena)
 {
     double width = fmax(step, 1), radius = (r->filter == SCREE_CUBIC_FILTER ? 2 : 1) * width;
     taps t = {r->filter == SCREE_NEAREST_FILTER ? 1 : 2 * (int64_t)ceil(radius)};
@@ -38,7 +38,7 @@ static taps make_taps(const scree_resampling *r, int64_t from, int64_t to, doubl
         for (int64_t k = 0; k < t.count; k++)
             sum += kernel(r->filter, ((double)(first + k) - at) / width);
         for (int64_t k = 0; k < t.count; k++) {
-            t.places[i * t.count + k] = (int32_t)scree_fold_index(first + k, from, r->wraps);
+            t.places[i * t.count + k] = (int32_t)scree_fold_index(first + k, from, wraps);
             t.weights[i * t.count + k] =
                 t.count == 1 ? 1 : (float)(kernel(r->filter, ((double)(first + k) - at) / width) / sum);
         }
@@ -79,8 +79,8 @@ static bool resample_rows(void *data, int64_t first, int64_t last)
 bool scree_resample(const scree_resampling *r, const scree_host *host, scree_error *error)
 {
     scree_arena arena = {0};
-    job j = {r, make_taps(r, r->from.width, r->to.width, r->x_step, &arena),
-             make_taps(r, r->from.height, r->to.height, r->y_step, &arena)};
+    job j = {r, make_taps(r, r->from.width, r->to.width, r->x_step, r->wraps & SCREE_WRAPS_X, &arena),
+             make_taps(r, r->from.height, r->to.height, r->y_step, r->wraps & SCREE_WRAPS_Y, &arena)};
     int64_t rows = scree_max(1, (1 << 18) / (r->from.width * j.y.count + r->to.width * j.x.count));
     bool done =
         (!arena.failed || scree_no_memory(error)) && scree_parallel(host, r->to.height, rows, resample_rows, &j, error);

@@ -15,7 +15,7 @@ typedef struct scree_resampling {
     scree_patch from, to;
     double x_step, y_step;
     scree_filter filter;
-    bool wraps;
+    unsigned wraps;
 } scree_resampling;
 
 bool scree_resample(const scree_resampling *resampling, const scree_host *host, scree_error *error);

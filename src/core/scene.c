@@ -50,20 +50,22 @@ static bool covers(scree_window window, scree_patch patch)
 static void copy_out(const scree_port *port, const scree_store *store, scree_patch patch)
 {
     scree_window held = store->window;
-    bool wraps = port->node->wraps;
+    const unsigned wraps = port->node->wraps;
     const float *plane =
-        store->ports[port->index] + scree_fold_index(patch.z, port->node->grid.depth, wraps) * held.width * held.height;
+        store->ports[port->index] +
+        scree_fold_index(patch.z, port->node->grid.depth, wraps & SCREE_WRAPS_Z) * held.width * held.height;
     int64_t left = patch.x - held.x;
     int64_t first = scree_bound(-left, 0, patch.width), last = scree_bound(held.width - left, first, patch.width);
     for (int64_t j = 0; j < patch.height; j++) {
-        const float *from = plane + scree_fold_index(patch.y + j - held.y, held.height, wraps) * held.width;
+        const float *from =
+            plane + scree_fold_index(patch.y + j - held.y, held.height, wraps & SCREE_WRAPS_Y) * held.width;
         float *to = scree_patch_row(patch, j);
         for (int64_t i = 0; i < first; i++)
-            to[i] = from[scree_fold_index(left + i, held.width, wraps)];
+            to[i] = from[scree_fold_index(left + i, held.width, wraps & SCREE_WRAPS_X)];
         if (last > first)
             memcpy(to + first, from + left + first, (size_t)(last - first) * sizeof *to);
         for (int64_t i = last; i < patch.width; i++)
-            to[i] = from[scree_fold_index(left + i, held.width, wraps)];
+            to[i] = from[scree_fold_index(left + i, held.width, wraps & SCREE_WRAPS_X)];
     }
 }
 

@@ -36,7 +36,7 @@ scree_node *scree_node_start(scree_building *building, const scree_op *op, const
     *node = (scree_node){.op = op, .given = given, .options = *options, .grid = grid, .input = input};
     node->reach = op->reach;
     node->passes = 1;
-    node->wraps = input != NULL;
+    node->wraps = input ? SCREE_PERIODIC : 0;
     for (int i = 0; i < SCREE_MOST_PORTS; i++)
         node->ports[i] =
             input ? (scree_port){node, i, input->range, input->rise} : (scree_port){node, i, {-1, 1}, SCREE_USUAL_RISE};

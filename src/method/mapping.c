@@ -58,7 +58,7 @@ bool scree_mapping_prepare(scree_node *node, scree_builder *builder, const scree
         return false;
 
     node->moves = o->evolve > 0 || o->wind.at[0] != 0 || o->wind.at[1] != 0;
-    node->wraps = o->periodic;
+    node->wraps = o->periodic ? SCREE_PERIODIC : o->mapping == SCREE_SPHERE ? SCREE_SPHERICAL : 0;
     scree_set_amplitude(node, o->amplitude);
     scree_family *family = scree_node_state(node, builder, sizeof *family);
     return family && scree_family_place(family, o, space, node->given, builder->arena, builder->error);

@@ -65,7 +65,7 @@ bool scree_ocean_prepare(scree_node *node, scree_builder *builder)
     const double sway = 0.6 * o->choppiness / sqrt(moment(s, 2) / total);
     s->sway = (float)(sway / deviation * o->wavelength * width / SCREE_TAU);
     s->lift = (float)(sway * deviation * moment(s, 1) / total);
-    node->wraps = true;
+    node->wraps = SCREE_PERIODIC;
     node->memory = 2 * scree_fourier_memory(node->grid.width, node->grid.height) +
                    3 * (double)node->grid.width * (double)node->grid.height * sizeof(float);
     return true;

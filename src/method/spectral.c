@@ -83,7 +83,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     s->scale = SCREE_DEVIATION * o->amplitude / sqrt(total_power(s));
     tabulate(&s->falloff, -(o->hurst + 1) / 2);
     scree_set_amplitude(node, o->amplitude);
-    node->wraps = true;
+    node->wraps = SCREE_PERIODIC;
     node->memory = scree_fourier_memory(node->grid.width, node->grid.height);
     return true;
 }

@@ -1,5 +1,5 @@
-/* Where water goes. It leaves at outlets: the sea, voids, and edges that do not wrap. Land with none of these drains to
- * its lowest sample. */
+/* Where water goes. It leaves at outlets: the sea, voids, and edges. A sphere and a periodic field have no edges, and
+ * land with no outlet drains to its lowest sample. */
 
 #ifndef SCREE_STEP_DRAINAGE_H
 #define SCREE_STEP_DRAINAGE_H

@@ -61,11 +61,13 @@ static bool erode_grid(const scree_legacy *grid, const options *o, const scree_l
         .deposit = (float)o->deposit,
         .repose = (float)scree_tan(angle_of(o) / 360),
         .softness = (float)o->softness,
+        .grain = o->kind == THERMAL ? 1.25F : 4,
         .bend = o->kind == THERMAL ? 0 : 1.5F,
     };
     const bool finest = !grid->original;
     bool done = !arena.failed && (!coarser->original || scree_refine(&e, coarser, o->kind != FLUVIAL)) &&
-                kinds[o->kind](&e) && (o->kind != THERMAL || !finest || scree_settle(&e));
+                kinds[o->kind](&e) && (t.wraps != SCREE_SPHERICAL || scree_ease_poles(&e)) &&
+                (o->kind != THERMAL || !finest || scree_settle(&e));
     scree_arena_free(&arena);
     return done;
 }

@@ -15,6 +15,7 @@ typedef struct scree_erosion {
     float strength, deposit;
     float repose;   /* the steepest slope that stands */
     float softness; /* the length that creep rounds off, in world units */
+    float grain;    /* samples across the narrowest thing that it carves */
     float bend;     /* how many samples a finer grid may move the valleys sideways */
 } scree_erosion;
 
@@ -28,6 +29,9 @@ bool scree_slide(const scree_erosion *erosion, float creep, float slump);
 
 /* Leaves no slope over the angle of repose, and keeps the mass. */
 bool scree_settle(const scree_erosion *erosion);
+
+/* For a sphere, once a grid has been eroded. */
+bool scree_ease_poles(const scree_erosion *erosion);
 
 /* Raises or lowers the ground at a sample. Sediment is what is added, and the first to be taken. */
 static inline void scree_lay(float *ground, float *sediment, float depth)

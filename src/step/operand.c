@@ -14,10 +14,11 @@ static bool place_shape(scree_shape *shape, const scree_operand_options *o, scre
         return scree_node_refuse(node, builder, "centre", "on a surface the centre is [x, y]");
 
     shape->radius = isnan(o->radius) ? fmin(fmin(sides[0], sides[1]), sides[axes - 1]) / 2 : o->radius * width;
-    node->wraps &= shape->kind != SCREE_RAMP;
+    if (shape->kind == SCREE_RAMP)
+        node->wraps = 0;
     for (int axis = 0; axis < axes; axis++) {
         shape->centre[axis] = axis < o->centre.count ? o->centre.at[axis] * width : sides[axis] / 2;
-        shape->period[axis] = node->wraps ? sides[axis] : 0;
+        shape->period[axis] = node->wraps >> axis & 1 ? sides[axis] : 0;
     }
     return true;
 }

@@ -37,7 +37,8 @@ static float sample_of(const scree_terrain *t, const float *layer, int64_t x, in
 {
     if (x >= 0 && x < t->width && y >= 0 && y < t->height)
         return layer[y * t->width + x];
-    return layer[scree_fold_index(y, t->height, t->wraps) * t->width + scree_fold_index(x, t->width, t->wraps)];
+    return layer[scree_fold_index(y, t->height, t->wraps & SCREE_WRAPS_Y) * t->width +
+                 scree_fold_index(x, t->width, t->wraps & SCREE_WRAPS_X)];
 }
 
 /* A layer up to `reach` samples to one side, by smooth noise. That bends the valleys that a grid has made straight. */

@@ -163,16 +163,15 @@ static void cut_reach(const network *n, int32_t index)
     const int64_t most = (int64_t)reach + 2;
     for (int64_t y = (int64_t)at.y - most; y <= (int64_t)at.y + most; y++)
         for (int64_t x = (int64_t)at.x - most; x <= (int64_t)at.x + most; x++) {
-            const bool inside = x >= 0 && x < t->width && y >= 0 && y < t->height;
-            if (!inside && !t->wraps)
+            const int32_t sample = scree_terrain_index(t, x, y);
+            if (sample < 0)
                 continue;
             point p = {(float)x - a.at.x, (float)y - a.at.y};
             const float share = scree_clampf((p.x * along.x + p.y * along.y) / length, 0, 1);
             p = (point){p.x - share * along.x, p.y - share * along.y};
             section s = a;
             s.surface = scree_mix(a.surface, scree_minf(b.surface, a.surface), share);
-            int64_t sample = inside ? y * t->width + x : scree_mod(y, t->height) * t->width + scree_mod(x, t->width);
-            cut_sample(n, (int32_t)sample, s, sqrtf(p.x * p.x + p.y * p.y), reach);
+            cut_sample(n, sample, s, sqrtf(p.x * p.x + p.y * p.y), reach);
         }
 }
 

@@ -61,7 +61,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
                                  "a reservoir is [x, y, width, height], with a width and a height above 0");
     const scree_range range = node->input->range;
     node->ports[WATER_PORT].range = (scree_range){0, range.high - range.low};
-    node->wraps = false;
+    node->wraps = 0;
     node->memory = ARRAYS * (double)(node->grid.width + 2) * (double)(node->grid.height + 2) * sizeof(float);
     return true;
 }

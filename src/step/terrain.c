@@ -30,9 +30,8 @@ static scree_around around_of(const scree_terrain *t, int32_t x, int32_t y)
                                                      {-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
     scree_around around;
     for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-        int64_t u = scree_mod(x + ways[k][0], t->width), v = scree_mod(y + ways[k][1], t->height);
-        bool inside = u == x + ways[k][0] && v == y + ways[k][1];
-        around.to[k] = inside || t->wraps ? (int32_t)((v - y) * t->width + u - x) : 0;
+        const int32_t next = scree_terrain_index(t, x + ways[k][0], y + ways[k][1]);
+        around.to[k] = next < 0 ? 0 : next - (y * t->width + x);
     }
     return around;
 }

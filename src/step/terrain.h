@@ -19,7 +19,7 @@ typedef struct scree_around {
 
 typedef struct scree_terrain {
     int32_t width, height, count;
-    bool wraps;
+    unsigned wraps;
     float *ground;
     float sea, span; /* the value at sea level, and the length of the field's range */
     float steepness; /* the slope that a difference of 1 makes between one sample and the next */
@@ -67,6 +67,16 @@ typedef void scree_stencil(const void *data, int64_t first, int64_t last, scree_
 
 /* Covers the terrain, on the host's threads. */
 bool scree_terrain_sweep(const scree_terrain *terrain, scree_stencil *stencil, const void *data);
+
+/* The index of the sample at any column and row, or -1 beyond an edge that does not wrap. */
+static inline int32_t scree_terrain_index(const scree_terrain *t, int64_t x, int64_t y)
+{
+    if (x < 0 || x >= t->width)
+        x = t->wraps & SCREE_WRAPS_X ? scree_mod(x, t->width) : -1;
+    if (y < 0 || y >= t->height)
+        y = t->wraps & SCREE_WRAPS_Y ? scree_mod(y, t->height) : -1;
+    return x < 0 || y < 0 ? -1 : (int32_t)(y * t->width + x);
+}
 
 static inline const scree_around *scree_terrain_around(const scree_terrain *t, int32_t index)
 {

@@ -38,9 +38,10 @@ void scree_paint_crowns(const scree_node *node, const scree_scene *scene, scree_
     const double pixel = 1 / (double)node->grid.width;
     for (int64_t row = first; row < last; row++)
         for (int64_t column = 0; column < node->window.width; column++, pixels++) {
-            const double x =
-                pixel * (double)scree_fold_index(node->window.x + column, node->grid.width, planter->wraps);
-            const double y = pixel * (double)scree_fold_index(node->window.y + row, node->grid.height, planter->wraps);
+            const double x = pixel * (double)scree_fold_index(node->window.x + column, node->grid.width,
+                                                              planter->wraps & SCREE_WRAPS_X);
+            const double y = pixel * (double)scree_fold_index(node->window.y + row, node->grid.height,
+                                                              planter->wraps & SCREE_WRAPS_Y);
             *pixels = scree_encode(gamma, under_crowns(forest, sea, x, y, pixel, scree_decode(gamma, *pixels)), 0.5F);
         }
 }

@@ -66,9 +66,9 @@ void scree_pyramid_read(const scree_pyramid *pyramid, int halvings, scree_patch 
         const int64_t count = scree_min(RUN, patch.width - first);
         int64_t columns[RUN]; /* folding divides, so it is done once for all the rows */
         for (int64_t i = 0; i < count; i++)
-            columns[i] = scree_fold_index((patch.x + first + i) * span, full->width, pyramid->wraps);
+            columns[i] = scree_fold_index((patch.x + first + i) * span, full->width, pyramid->wraps & SCREE_WRAPS_X);
         for (int64_t j = 0; j < patch.height; j++) {
-            int64_t y = scree_fold_index((patch.y + j) * span, full->height, pyramid->wraps);
+            int64_t y = scree_fold_index((patch.y + j) * span, full->height, pyramid->wraps & SCREE_WRAPS_Y);
             float *row = scree_patch_row(patch, j) + first;
             for (int64_t i = 0; i < count; i++)
                 row[i] = level ? between(full[level], level, columns[i], y) : scree_patch_row(*full, y)[columns[i]];

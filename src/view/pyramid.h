@@ -8,7 +8,7 @@
 typedef struct scree_pyramid {
     scree_patch levels[22]; /* from SCREE_LONGEST_SIDE down to one sample */
     int count;
-    bool wraps;
+    unsigned wraps;
     scree_arena arena; /* the caller frees it, whether or not building succeeds */
 } scree_pyramid;
 

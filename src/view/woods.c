@@ -11,7 +11,7 @@ static const float LONGEST_SHADOW = 5;  /* in heights of the tallest tree */
 
 static scree_woods woods_of(const scree_node *view, const scree_forest *forest, const scree_camera *camera)
 {
-    scree_woods w = {.forest = forest, .wraps = view->input->node->wraps};
+    scree_woods w = {.forest = forest, .wraps = view->input->node->wraps == SCREE_PERIODIC};
     w.zoom = (double)view->grid.width / (double)view->window.width;
     for (int k = 0; k < forest->species_count; k++)
         w.tallest = scree_maxf(w.tallest, (float)(forest->species[k].height * w.zoom));

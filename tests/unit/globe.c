@@ -39,6 +39,26 @@ START_TEST(a_sphere_has_no_seam_and_no_pinch)
 }
 END_TEST
 
+START_TEST(erosion_leaves_no_seam_and_no_pinch)
+{
+    static const char *const kinds[] = {"fluvial", "hydraulic", "thermal"};
+    double seam = 0, inside = 0, polar = 0, tropical = 0;
+    for (int seed = 1; seed <= 4; seed++) {
+        scree_field *f =
+            field_of(SPHERE "size=128x64 seed=%d field.steps.0=erode field.steps.0.kind=%s", seed, kinds[_i]);
+        seam += step_of(f, f->width - 1, true);
+        inside += (step_of(f, 1, true) + step_of(f, f->width - 3, true)) / 2;
+        for (int64_t x = 1; x < f->width; x++) {
+            polar += fabs(sample_at(f, x, 0) - sample_at(f, x - 1, 0));
+            tropical += fabs(sample_at(f, x, 32) - sample_at(f, x - 1, 32));
+        }
+        scree_field_free(f);
+    }
+    ck_assert_double_lt(seam / inside, 1.2);
+    ck_assert_double_lt(polar / tropical, 0.1);
+}
+END_TEST
+
 static bool same_pixels(const char *one, const char *other)
 {
     scree_plan *plans[] = {plan_of(GLOBE "%s", one), plan_of(GLOBE "%s", other)};
@@ -93,6 +113,7 @@ END_TEST
 SUITE(globe)
 {
     tcase_add_test(tests, a_sphere_has_no_seam_and_no_pinch);
+    tcase_add_loop_test(tests, erosion_leaves_no_seam_and_no_pinch, 0, 3);
     tcase_add_test(tests, the_turn_goes_east_and_loops);
     tcase_add_test(tests, it_has_oceans_ice_clouds_and_air);
     tcase_add_test(tests, the_arctangent_agrees_with_libm);

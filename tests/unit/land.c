@@ -29,6 +29,8 @@ START_TEST(any_shape_of_field_will_do)
         "size=9x8x3",
         "size=1 field.periodic=true",
         "size=2 field.periodic=true",
+        "size=1 field.mapping=sphere",
+        "size=170x3 field.mapping=sphere",
         "field.amplitude=1e6",
         "field.rise=0.001",
     };
