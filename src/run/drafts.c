@@ -21,6 +21,19 @@ char *folder_draft(const folder *f, const char *name)
     return draft;
 }
 
+double folder_draft_bytes(const char *path)
+{
+    glob_t found;
+    if (!file_glob(path, RUN_WORKSHOP "/*.part", &found))
+        return 0;
+    double bytes = 0;
+    struct stat status;
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        bytes += stat(found.gl_pathv[i], &status) == 0 ? 512 * (double)status.st_blocks : 0;
+    globfree(&found);
+    return bytes;
+}
+
 bool folder_output(const folder *f, const char *name, int64_t offset, scree_output *out, scree_error *error)
 {
     char *path = folder_path(f, name), *draft = folder_draft(f, name);

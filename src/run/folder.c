@@ -160,7 +160,7 @@ static bool append(folder *f, const scree_buffer *line, scree_error *error)
     return false;
 }
 
-bool folder_commit(folder *f, json_t *record, scree_error *error)
+bool folder_record(folder *f, json_t *record, scree_error *error)
 {
     scree_buffer line = {.failed = !record_set(record, "attempt", json_integer(f->ledger.attempt))};
     record_write(record, &line);
@@ -169,12 +169,17 @@ bool folder_commit(folder *f, json_t *record, scree_error *error)
     bool added = line.failed ? scree_no_memory(error) : append(f, &line, error);
     pthread_mutex_unlock(&f->writing);
     scree_buffer_free(&line);
-    return added && folder_name_files(f, record, error);
+    return added;
+}
+
+bool folder_commit(folder *f, json_t *record, scree_error *error)
+{
+    return folder_record(f, record, error) && folder_name_files(f, record, error);
 }
 
 void folder_tidy(folder *f, bool all)
 {
-    for (size_t i = 1; i < f->ledger.source_count; i++)
+    for (size_t i = 1; (all || !f->lockless) && i < f->ledger.source_count; i++)
         unlink(f->ledger.sources[i].path);
     char *path = all ? folder_path(f, RUN_WORKSHOP) : NULL;
     DIR *workshop = path ? opendir(path) : NULL;

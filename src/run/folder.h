@@ -40,6 +40,9 @@ bool folder_reread(folder *f, scree_error *error);
 /* Whether some process is at work in the folder. */
 bool folder_is_busy(const char *path);
 
+/* How much of the disk its drafts take. */
+double folder_draft_bytes(const char *path);
+
 /* In all that follows, a `name` is a path from the run folder. */
 
 /* The file's path, and its draft's. The caller frees them; NULL when memory is short. */
@@ -59,7 +62,8 @@ bool folder_put(const folder *f, json_t *record, const char *name, const scree_b
 bool folder_name_files(const folder *f, const json_t *record, scree_error *error);
 void folder_drop_files(const folder *f, const json_t *record);
 
-/* Adds a record to the journal, and then names its files. Any thread may call it. */
+/* Adds a record to the journal. folder_commit then names its files. Any thread may call them. */
+bool folder_record(folder *f, json_t *record, scree_error *error);
 bool folder_commit(folder *f, json_t *record, scree_error *error);
 
 /* Whether a file, or every file of a record, is as an entry's record says, or with no entry as the head of run.json
@@ -67,7 +71,8 @@ bool folder_commit(folder *f, json_t *record, scree_error *error);
 bool folder_holds_file(const folder *f, const char *name, const json_t *file, const ledger_entry *entry);
 bool folder_holds(const folder *f, const json_t *record, const ledger_entry *entry);
 
-/* Removes the journals that the ledger has read, and with `all` the whole workshop. All others must be kept out. */
+/* Removes the journals that the ledger has read, and with `all` the whole workshop. All others must be kept out; where
+ * no lock does that, the journals stay until all is done. */
 void folder_tidy(folder *f, bool all);
 
 #endif

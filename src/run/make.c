@@ -173,6 +173,35 @@ static bool seal(const making *m, const json_t *before, scree_error *error)
     return sealed;
 }
 
+/* Puts a point in a state other than done. The files of an earlier seal stay on record while they are intact, for an
+ * array that was not would have to be made again. `message` may be NULL. */
+static bool record_outcome(work *w, int64_t index, const char *state, const char *message, scree_error *error)
+{
+    folder *f = &w->folder;
+    const ledger_entry *entry = ledger_find(&f->ledger, index, LEDGER_POINT);
+    json_t *before = ledger_load(&f->ledger, entry);
+    json_t *record = json_pack("{sI ss}", "point", (json_int_t)index, "state", state);
+    bool whole = record && (!message || record_set(record, "error", record_text(message)));
+    const char *name;
+    const json_t *file;
+    json_object_foreach (json_object_get(before, "files"), name, file) {
+        if (whole && folder_holds_file(f, name, file, entry))
+            whole = record_add_file(record, "files", name, record_checksum(file));
+    }
+    bool recorded = (whole || scree_no_memory(error)) && scree_go_on(f->host, error) && folder_record(f, record, error);
+    json_decref(record);
+    json_decref(before);
+    return recorded;
+}
+
+/* A seal that is no longer true is broken, or the run would be tidied as done, and the new drafts with it. */
+static bool settle(const making *m, int64_t done, const json_t *before, scree_error *error)
+{
+    if (done == m->cost->frames)
+        return seal(m, before, error);
+    return !record_is(before, "state", "done") || record_outcome(m->work, m->point->index, "partial", NULL, error);
+}
+
 static bool see_through(making *m, portion p, const json_t *before, scree_error *error)
 {
     int64_t done;
@@ -182,7 +211,7 @@ static bool see_through(making *m, portion p, const json_t *before, scree_error 
     if (!scree_plan_fit(m->point->plan, m->work->folder.host, error))
         return false;
     if (make_frames(m, p, &done, error))
-        return done < m->cost->frames || seal(m, before, error);
+        return settle(m, done, before, error);
 
     /* An array's draft is the only copy of the frames that are on record, whether or not they were looked at yet. */
     int64_t recorded;
@@ -191,14 +220,6 @@ static bool see_through(making *m, portion p, const json_t *before, scree_error 
     for (size_t i = 0; alone && done + recorded == 0 && i < m->point->output_count; i++)
         drop_draft(m, i);
     return false;
-}
-
-static bool record_outcome(work *w, int64_t index, const char *state, const char *message, scree_error *error)
-{
-    json_t *record = json_pack("{sI ss so}", "point", (json_int_t)index, "state", state, "error", record_text(message));
-    bool recorded = record ? folder_commit(&w->folder, record, error) : scree_no_memory(error);
-    json_decref(record);
-    return recorded;
 }
 
 bool make_failure(work *w, int64_t index, const char *message, scree_error *error)

@@ -81,7 +81,7 @@ static void do_portion(running *r, portion p)
         sweep_label(s, p.point, &r->messages);
         scree_buffer_printf(&r->messages, ") failed: %s%c", why.message, '\0');
     }
-    if (!recorded) {
+    if (!recorded && fatal.status != SCREE_CANCELLED) {
         r->fatal = why;
         pool_cancel(r->pool);
     }
@@ -152,14 +152,14 @@ static bool wait_for(running *r, int64_t first, int64_t last, scree_error *error
     return false;
 }
 
-/* A point whose frames were split among shards is sealed by whoever gathers. */
+/* Whoever gathers seals the points whose frames were split among shards, or whose shard died on the last step. */
 static bool seal_shared(running *r, const batch *b, scree_error *error)
 {
     folder *f = &r->work.folder;
     for (int64_t i = 0; i < b->sweep.points; i++) {
         int64_t count;
         ledger_frames(&f->ledger, i, &count);
-        if (count > 1 && count == b->costs[i].frames)
+        if (count == b->costs[i].frames)
             do_portion(r, (portion){i, 0, count, .seal_only = true});
         if (!scree_go_on(f->host, error))
             return false;
@@ -179,13 +179,18 @@ static bool gather(running *r, const batch *b, summary_counts *counts, scree_err
     return !got || ((alone || seal_shared(r, b, error)) && summary_gather(f, counts, error));
 }
 
-/* What an earlier attempt wrote is on the disk already. */
+/* What an earlier attempt wrote is on the disk already, and its drafts will be written over. */
 static bool check_disk(const running *r, const batch *b, scree_error *error)
 {
     ledger l;
-    double missing = ledger_read(&l, r->order->folder, NULL) ? 1 - (double)l.frames / (double)b->total.frames : 1;
+    const bool begun = ledger_read(&l, r->order->folder, NULL);
+    double missing = b->total.least_disk - folder_draft_bytes(r->order->folder);
+    for (int64_t i = 0, count; begun && i < b->sweep.points; i++) {
+        ledger_frames(&l, i, &count);
+        missing -= b->costs[i].least_disk * (double)count / (double)b->costs[i].frames;
+    }
     ledger_free(&l);
-    return machine_has_disk(r->order->folder, fmin(r->shard.least_disk, b->total.least_disk * missing), error);
+    return machine_has_disk(r->order->folder, fmin(r->shard.least_disk, missing), error);
 }
 
 static bool conclude(const running *r, const batch *b, summary_counts counts, scree_error *error)

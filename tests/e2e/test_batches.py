@@ -1,6 +1,9 @@
 """Sweeps, resuming, shards and `scree verify`."""
 
 import os
+import random
+import signal
+import time
 
 import numpy as np
 import pytest
@@ -70,6 +73,52 @@ def test_commands_side_by_side_make_one_whole_run(scree, shards):
         assert process.wait() == 0, process.stderr.read()
     assert products(scree.folder / "shared") == whole and not (scree.folder / "shared/.scree").exists()
     scree("verify", "shared")
+
+
+def test_a_gather_names_the_drafts_of_a_shard_that_died_after_recording_them(scree):
+    run = scree.run("{size: 16, outputs: npy, sweep: {seed: 1..2}}", "--shard", "0/2")
+    (run / "0000-seed-1/field.npy").rename(run / ".scree/0000-seed-1+field.npy.part")
+    scree("run", "test.yaml", "--shard", "1/2")
+    scree("verify", run)
+
+
+@pytest.mark.parametrize("lost", ["field.npy", "picture-0002.png", "profile.yaml"])
+def test_shards_in_turn_mend_a_finished_run(scree, lost):
+    whole = products(run := scree.run(SWEEP))
+    (run / "0001-seed-2" / lost).unlink()
+    for shard in range(9):
+        scree("run", "test.yaml", "--shard", f"{shard}/9")
+    assert products(run) == whole
+    scree("verify", run)
+
+
+def test_a_failure_keeps_the_arrays_of_a_finished_point(scree):
+    run = scree.run(SWEEP)
+    (run / "0001-seed-2/picture-0001.png").unlink()
+    (obstacle := run / ".scree/0001-seed-2+picture-0001.png.part").mkdir(parents=True)
+    scree("run", "test.yaml", status=1)
+    obstacle.rmdir()
+    assert scree.json("run", "test.yaml")["made"] == 1
+    scree("verify", run)
+
+
+@pytest.mark.parametrize("frames, seeds", [(1, 8), (5, 2)])
+def test_shards_that_are_stopped_at_random_moments_and_started_again_make_a_whole_run(scree, frames, seeds):
+    text = f"{{size: 48, frames: {frames}, field: {{evolve: 1}}, outputs: [png, raw, sheet], sweep: {{seed: 1..{seeds}}}}}"
+    started = time.monotonic()
+    whole = products(scree.run(text, "-o", "calm"))
+    seconds, dice = time.monotonic() - started, random.Random(frames)
+    for attempt in range(6):
+        shards = [["run", "test.yaml", "-o", f"run-{attempt}", "--shard", f"{i}/3"] for i in range(3)]
+        while shards:  # as Slurm does, it starts again only those that did not end well
+            process = scree.start(*shards[0])
+            if dice.random() < 0.6:
+                time.sleep(dice.uniform(0, seconds))
+                process.send_signal(dice.choice([signal.SIGTERM, signal.SIGKILL]))
+            assert process.wait() <= 0, process.stderr.read()
+            shards = shards[1:] + shards[:bool(process.returncode)]
+        assert products(scree.folder / f"run-{attempt}") == whole
+        scree("verify", f"run-{attempt}")
 
 
 def test_verify_names_what_is_missing_or_changed(scree):
