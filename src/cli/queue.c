@@ -127,16 +127,29 @@ static bool is_meant(const job *j, job_action action)
                                   : job_allows(j, action);
 }
 
+/* Whether a job that was taken for want of an id has since ended or gone, which is no reason to complain. */
+static bool has_moved_on(request *r, int64_t id, job_action action)
+{
+    jobs now = {0};
+    bool listed = !*r->ids && queue_list(&r->queue, &now, NULL);
+    const job *j = jobs_find(&now, id);
+    bool moved = listed && (!j || !is_meant(j, action));
+    jobs_free(&now);
+    return moved;
+}
+
 /* The queued jobs go before the running one, lest the runner start one of them; and so `top` keeps their order. */
 static bool act(request *r, job_action action, scree_error *error)
 {
     if (!*r->ids && (action == JOB_CANCEL || action == JOB_TOP))
         return scree_refuse(error, "name the jobs, as in `scree queue %s 3`", r->arguments->words[0]);
     bool backwards = action != JOB_RESUME && action != JOB_RETRY, well = true;
-    for (size_t i = 0; i < r->chosen.count; i++) {
+    console_catch_signals(); /* what Slurm has been told must be stored */
+    for (size_t i = 0; i < r->chosen.count && !console_signal(); i++) {
         const job *j = &r->chosen.at[backwards ? r->chosen.count - 1 - i : i];
         scree_error why;
-        if ((!*r->ids && !is_meant(j, action)) || queue_act(&r->queue, j->id, action, &why))
+        if ((!*r->ids && !is_meant(j, action)) || queue_act(&r->queue, j->id, action, &why) ||
+            has_moved_on(r, j->id, action))
             continue;
         console_say("scree: %s", why.message);
         *error = (scree_error){why.status};
@@ -146,7 +159,7 @@ static bool act(request *r, job_action action, scree_error *error)
     for (size_t i = 0; well && (action == JOB_PAUSE || action == JOB_CANCEL) && i < r->chosen.count; i++)
         while (queue_holds(&r->queue, r->chosen.at[i].id) && pool_clock() < deadline)
             usleep(10000);
-    return queue_wake(&r->queue, well ? error : NULL) && well;
+    return queue_wake(&r->queue, well ? error : NULL) && well && (!console_signal() || scree_cancel(error));
 }
 
 static bool obey(request *r, int verb, scree_error *error)

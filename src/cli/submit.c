@@ -38,6 +38,8 @@ static bool hand_in(const arguments *a, const batch *b, const submission *s, scr
     queue q;
     int64_t id;
     scree_error warning;
+    if (s->slurm) /* what Slurm has taken must be stored, so a signal waits for that */
+        console_catch_signals();
     bool stored = queue_open(&q, error) && queue_submit(&q, b, s, &id, error);
     if (stored && !queue_wake(&q, &warning))
         console_say("scree: warning: %s", warning.message);

@@ -130,7 +130,7 @@ bool queue_wake(queue *q, scree_error *error)
     spawn_word(&command, "%s", self ? self : "scree");
     spawn_word(&command, "runner");
     spawn_word(&command, "--detach");
-    bool woken = store_touch(q->store, error) && spawn_run(&command, NULL, error);
+    bool woken = store_probe(q->store, error) && spawn_run(&command, NULL, error);
     scree_buffer_free(&command);
     free(self);
     return woken;

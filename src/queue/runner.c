@@ -201,6 +201,8 @@ bool runner_serve(queue *q, int (*stopping)(void), scree_error *error)
 {
     runner r = {q, stopping, .threads = pool_threads()};
     bool served = queue_attach(q, true, error), wanted = true;
+    if (served)
+        store_wait_without_limit(q->store);
     while (served && wanted && (served = post_take(q->folder, &r.post, error)) && r.post >= 0) {
         served = work(&r, error);
         close(r.post);

@@ -5,7 +5,9 @@
 
 #include "core/words.h"
 #include "queue/state.h"
+#include "run/machine.h"
 
+#include <limits.h>
 #include <sqlite3.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +39,9 @@ struct store {
 static bool fail(const store *s, scree_error *error)
 {
     int code = sqlite3_errcode(s->database), cause = sqlite3_system_errno(s->database);
+    if (code == SQLITE_BUSY)
+        return scree_fail(error, "another scree has held the queue %s for %d s, perhaps waiting for Slurm; try again",
+                          s->path, PATIENCE_MS / 1000);
     bool from_system = cause && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN);
     return scree_fail(error, "cannot use the queue %s: %s", s->path,
                       from_system ? strerror(cause) : sqlite3_errmsg(s->database));
@@ -94,9 +99,25 @@ bool store_end(store *s, bool done, scree_error *error)
     return done;
 }
 
-bool store_touch(store *s, scree_error *error)
+void store_wait_without_limit(store *s)
+{
+    sqlite3_busy_timeout(s->database, INT_MAX);
+}
+
+static bool set_version(store *s, scree_error *error)
 {
     return ask(s, error, (query){scree_label_of("PRAGMA user_version = %d", STORE_VERSION).text});
+}
+
+/* A journal holds the old pages of what changes: at most the whole file, or the few rows that hold a profile. */
+bool store_probe(store *s, scree_error *error)
+{
+    enum { LARGEST_JOURNAL = 4 << 20, GROWTH = 64 << 10 };
+    struct stat status;
+    const int64_t journal = stat(s->path, &status) == 0 ? scree_min(status.st_size, LARGEST_JOURNAL) : 0;
+    scree_error why;
+    return set_version(s, error) &&
+           (machine_has_disk(s->path, (double)(journal + GROWTH), &why) || scree_fail(error, "%s", why.message));
 }
 
 typedef struct {
@@ -124,7 +145,7 @@ static bool furnish(store *s, identity *found, scree_error *error)
     if (done && !found->tables && !found->version)
         done = (sqlite3_exec(s->database, SCHEMA, NULL, NULL, NULL) == SQLITE_OK || fail(s, error)) &&
                ask(s, error, (query){scree_label_of("PRAGMA application_id = %d", APPLICATION_ID).text}) &&
-               store_touch(s, error) && identify(s, found, error);
+               set_version(s, error) && identify(s, found, error);
     return store_end(s, done, error);
 }
 

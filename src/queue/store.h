@@ -17,8 +17,11 @@ void store_close(store *s);
 bool store_begin(store *s, scree_error *error);
 bool store_end(store *s, bool done, scree_error *error);
 
-/* Fails unless the file can be written now. */
-bool store_touch(store *s, scree_error *error);
+/* A transaction may last as long as Slurm takes to answer. Others give up on it after a while, unless told this. */
+void store_wait_without_limit(store *s);
+
+/* Fails unless the file can be written now, with room for the journal of any one change. */
+bool store_probe(store *s, scree_error *error);
 
 /* Appends jobs in the queue's order: all, the active ones, or the one that has an id. */
 enum { STORE_ALL = 0, STORE_ACTIVE = -1 };

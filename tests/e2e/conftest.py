@@ -2,7 +2,7 @@ import signal
 
 import pytest
 
-from jobs import kill_runner
+from jobs import clear_queue
 from program import Program
 from terminal import Terminal
 
@@ -16,7 +16,7 @@ def scree(tmp_path):
     program = Program(tmp_path)
     yield program
     program.close()
-    kill_runner(program, signal.SIGTERM)
+    clear_queue(program)
 
 
 @pytest.fixture

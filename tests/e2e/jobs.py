@@ -4,7 +4,9 @@ import fcntl
 import json
 import os
 import signal
+import sqlite3
 import struct
+from contextlib import closing, suppress
 
 from terminal import wait_until
 
@@ -50,3 +52,12 @@ def kill_runner(scree, number=signal.SIGKILL):
     found = send()
     wait_until(lambda: not send())
     return bool(found)
+
+
+def clear_queue(scree):
+    """The jobs are cancelled first, for a runner that is only just starting cannot be found, and would take one."""
+    path = os.path.join(scree.environment["SCREE_STATE"], "queue.db")
+    if os.path.isfile(path):
+        with suppress(sqlite3.DatabaseError), closing(sqlite3.connect(path, timeout=30)) as database, database:
+            database.execute("UPDATE jobs SET state = 'cancelled'")  # some tests leave it damaged
+    kill_runner(scree, signal.SIGTERM)

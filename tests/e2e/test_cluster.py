@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from jobs import ENDLESS, job, runner, submit, until
+from jobs import ENDLESS, job, kill_runner, runner, submit, until
 from program import SCREE, products, results
 from terminal import Terminal, wait_until
 
@@ -77,7 +77,7 @@ def test_a_full_disk_under_the_queue(scree, disk):
     holder = scree.start("run", scree.write("endless.yaml", ENDLESS), "-o", "held", "-j1")
     wait_until((scree.folder / "held/run.json").exists)
     first, second = submit(scree, "endless.yaml", "-o", "held"), submit(scree, "p.yaml", "-o", "run")
-    until(scree, first, "running")
+    wait_until(lambda: "waiting" in scree("queue", "log", first).text)  # which is the last that the runner writes
     ballast = disk()
     assert state in scree("submit", "p.yaml", "seed=9", status=1).errors
     os.kill(runner(scree)["process"], 15)  # it cannot even record that it has stopped
@@ -88,6 +88,23 @@ def test_a_full_disk_under_the_queue(scree, disk):
     scree("queue", "retry", second)
     scree("queue", "wait")
     scree("verify", "run")
+
+
+def test_a_disk_with_too_little_room_for_the_runner_is_reported(scree, disk):
+    scree.environment["SCREE_STATE"] = state = str(scree.folder / "disk/state")
+    until(scree, submit(scree, ENDLESS), "running")
+    kill_runner(scree)
+    ballast = disk()
+    os.truncate(ballast, ballast.stat().st_size - 12_000)
+    assert state in scree("queue", "wait", status=1).errors
+
+
+def test_a_resumed_run_needs_room_only_for_what_it_lacks(scree, disk):
+    run = scree.run("{outputs: raw, sweep: {size: [16, 850, 17]}}", "-o", "disk/run", "--shard", "0/9999999")
+    scree.write("disk/run/.scree/0001-size-850+field.raw.part", bytes(2_000_000))  # as a kill leaves it
+    scree("run", "test.yaml", "-o", run, "--shard", "0/2")
+    scree("run", "test.yaml", "-o", run)
+    scree("verify", run)
 
 
 def test_a_sweep_through_slurm_survives_a_requeue(cluster):

@@ -102,7 +102,7 @@ def test_a_job_that_keeps_killing_the_runner_fails_and_blocks_nothing(scree):
 
     while deaths < 20 and wait_until(stage) != "over":
         deaths += kill_runner(scree)
-    assert 8 <= deaths < 20 and job(scree, harmless)["state"] == "done"
+    assert scree("queue", "log", deadly).text.count("the runner died") == 7 and job(scree, harmless)["state"] == "done"
     assert "kept dying" in scree("queue", "wait", status=1).errors
     scree("queue", "retry")
     until(scree, deadly, "running")
@@ -138,6 +138,15 @@ def test_submissions_side_by_side_all_arrive(scree):
     assert sorted(int(process.stdout.read()) for process in processes) == list(range(1, 9))
     scree("queue", "wait")
     assert [summary(run)["state"] for run in (scree.folder / "runs").iterdir()] == ["done"] * 8
+
+
+def test_ctrl_c_while_slurm_is_asked_loses_no_job(scree):
+    scree.write("bin/scontrol", "#!/bin/sh\n").chmod(0o755)
+    scree.write("bin/sbatch", "#!/bin/sh\nkill -INT $PPID\necho 7\n").chmod(0o755)
+    scree.write("bin/squeue", "#!/bin/sh\necho 7 PD\n").chmod(0o755)
+    scree.environment["PATH"] = f"{scree.folder}/bin:{os.environ['PATH']}"
+    scree("submit", "islands", "--slurm", status=None)
+    assert [found["slurm"]["array"] for found in scree.json("queue")] == [7]
 
 
 def test_a_newer_queue_is_refused_untouched(scree):

@@ -181,7 +181,7 @@ def test_resizes_and_random_keys_leave_it_whole(terminal):
 def test_thousands_of_random_keys_on_every_screen(terminal, tmp_path):
     """The queue's folder cannot be made, so that no job outlives the test. Keys that are left over go to cat."""
     assert scree_in(tmp_path, "run", "hills.yaml", "--sweep", "seed=1..3").returncode == 0
-    terminal.enter(f"EDITOR=true SCREE_STATE=hills.yaml/none {shlex.quote(SCREE)} -j 2; echo status $?.; exec cat")
+    terminal.enter(f"EDITOR=true SCREE_STATE=/dev/null/none {shlex.quote(SCREE)} -j 2; echo status $?.; exec cat")
     terminal.wait_for("Rolling hills")
     dice = random.Random(2)
     keys = [*"abcdefghijklmnoprstuvxyzDGHJKLNRSU/?+-0.,[]<>{}()é11234", "Space", "Tab", "BSpace", "DC", "NPage", "C-l"]
