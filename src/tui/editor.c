@@ -51,7 +51,7 @@ bool editor_open(const char *path, scree_error *error)
     if (command && file) {
         terminal_leave();
         status = run_and_wait((char *[]){(char[]){"sh"}, (char[]){"-c"}, command, (char[]){"sh"}, file, NULL});
-        terminal_return();
+        terminal_return(false);
     }
     free(command);
     free(file);

@@ -10,6 +10,16 @@
 /* How long an Esc waits to become an arrow key. The bytes of a key travel together, even through SSH. */
 enum { ESCAPE_MILLISECONDS = 25 };
 
+/* Terminals that call themselves xterm differ in these. */
+static const struct {
+    const char *sequence;
+    int key;
+} OTHER_KEYS[] = {
+    {"\033[1~", KEY_HOME}, {"\033[7~", KEY_HOME}, {"\033[H", KEY_HOME},   {"\033[4~", KEY_END},
+    {"\033[8~", KEY_END},  {"\033[F", KEY_END},   {"\033[11~", KEY_F(1)}, {"\033[A", KEY_UP},
+    {"\033[B", KEY_DOWN},  {"\033[C", KEY_RIGHT}, {"\033[D", KEY_LEFT},
+};
+
 /* Loads TERM's entry. A server seldom knows a recent terminal, and those all follow xterm. */
 static const char *load_entry(void)
 {
@@ -66,11 +76,21 @@ static bool start(terminal *t, term_mode mode, scree_error *error)
     free(entry);
     if (!addressable)
         return scree_refuse(error, "the workstation cannot move the cursor with TERM=%.80s; try \"scree show\"", name);
-    if (t->screen)
-        t->richest = TERM_TRUECOLOR;
-    else
+    if (!t->screen)
         t->screen = newterm(name, stdout, stdin);
+    else if (tigetflag("RGB") > 0) /* ncurses may pass over TERMINFO, as it does for an entry of another name */
+        t->richest = TERM_TRUECOLOR;
     return t->screen || scree_fail(error, "cannot start ncurses with TERM=%.80s", name);
+}
+
+/* After an event outside the mask, getch blocks in spite of nodelay; so it has all that a terminal can send. Clicks are
+ * left out, or a press would be merged into one. */
+static mmask_t mouse_events(void)
+{
+    mmask_t mask = REPORT_MOUSE_POSITION;
+    for (int button = 1; button <= 5; button++)
+        mask |= (mmask_t)NCURSES_MOUSE_MASK(button, NCURSES_BUTTON_PRESSED | NCURSES_BUTTON_RELEASED);
+    return mask;
 }
 
 bool terminal_open(terminal *t, term_mode mode, scree_error *error)
@@ -80,9 +100,7 @@ bool terminal_open(terminal *t, term_mode mode, scree_error *error)
     use_tioctl(TRUE);
     if (!start(t, mode, error))
         return false;
-    if (t->richest != TERM_ASCII && start_color() == OK)
-        use_default_colors();
-    else
+    if (t->richest == TERM_ASCII || start_color() == ERR || use_default_colors() == ERR)
         t->richest = TERM_ASCII;
     t->mode = mode > t->richest ? mode : t->richest;
     cbreak();
@@ -90,8 +108,13 @@ bool terminal_open(terminal *t, term_mode mode, scree_error *error)
     nonl();
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
-    set_escdelay(ESCAPE_MILLISECONDS);
-    mousemask(BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    noqiflush(); /* or a Ctrl-C that does not quit would drop a part of a frame */
+    if (!getenv("ESCDELAY"))
+        set_escdelay(ESCAPE_MILLISECONDS);
+    for (size_t i = 0; i < SCREE_COUNT(OTHER_KEYS); i++)
+        if (!key_defined(OTHER_KEYS[i].sequence))
+            define_key(OTHER_KEYS[i].sequence, OTHER_KEYS[i].key);
+    mousemask(mouse_events(), NULL);
     mouseinterval(0);
     typeahead(-1);
     curs_set(0);
@@ -114,14 +137,39 @@ void terminal_leave(void)
         endwin();
 }
 
-bool terminal_return(void)
+bool terminal_return(bool from_shell)
 {
     if (tcgetpgrp(STDIN_FILENO) != getpgrp())
         return false;
+    if (from_shell)
+        def_shell_mode();
     reset_prog_mode();
     keypad(stdscr, TRUE);
     terminal_resize();
     return true;
+}
+
+/* Takes the rest of a control sequence whose Esc has been read, if it is one. */
+static bool skip_sequence(void)
+{
+    int key = getch();
+    if (key != '[' && key != 'O') {
+        if (key != ERR)
+            ungetch(key);
+        return false;
+    }
+    while ((key = getch()) >= ' ' && key < '@') /* up to the final byte */
+        continue;
+    return true;
+}
+
+/* The bytes of a key that ncurses does not know would each be taken for a command. */
+int terminal_key(void)
+{
+    int key;
+    while ((key = getch()) == '\033' && skip_sequence())
+        continue;
+    return key;
 }
 
 /* Terminals differ in what they keep of the old screen, so none of it is trusted. */

@@ -21,9 +21,13 @@ void terminal_close(terminal *t);
 /* Lends the terminal to the shell or another program. */
 void terminal_leave(void);
 
-/* Takes it back, to be painted afresh at its new size. False while this process is in the background. */
-bool terminal_return(void);
+/* Takes it back, to be painted afresh at its new size. False while this process is in the background. Settings that
+ * were changed in the shell are kept for it; another program's are not. */
+bool terminal_return(bool from_shell);
 
 void terminal_resize(void);
+
+/* The next key as getch gives it, or ERR if none is waiting. */
+int terminal_key(void);
 
 #endif

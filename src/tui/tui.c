@@ -69,14 +69,14 @@ static void on_keys(uv_poll_t *poll, int status, int events)
     session *s = poll->loop->data;
     if (status < 0 || events & UV_DISCONNECT)
         s->workstation.quitting = true; /* the terminal has hung up */
-    for (int key; !s->workstation.quitting && (key = getch()) != ERR;)
+    for (int key; !s->workstation.quitting && (key = terminal_key()) != ERR;)
         deliver(&s->workstation, key);
 }
 
 static void come_back(uv_timer_t *timer)
 {
     session *s = timer->loop->data;
-    s->away = !terminal_return();
+    s->away = !terminal_return(s->away);
     s->workstation.changed = true;
     if (s->away) {
         uv_poll_stop(&s->keys);
@@ -93,6 +93,7 @@ static void suspend(session *s)
     struct sigaction usual = {.sa_handler = SIG_DFL}, ours;
     pace_drain(&s->workstation.pace);
     terminal_leave();
+    s->away = true;
     sigaction(SIGTSTP, &usual, &ours);
     raise(SIGTSTP);
     sigaction(SIGTSTP, &ours, NULL);

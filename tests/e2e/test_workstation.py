@@ -4,6 +4,7 @@ import os
 import random
 import re
 import shlex
+import shutil
 import signal
 import subprocess
 import termios
@@ -121,6 +122,45 @@ def test_suspending_and_resuming(terminal, commands):
     assert settings_of(terminal) == during
     terminal.press("Enter")
     terminal.wait_for("◂ 128 ▸")
+
+
+def test_settings_changed_while_it_is_suspended_stand(terminal):
+    terminal.enter("exec dash -i")  # which, unlike bash, restores none itself
+    open_workstation(terminal)
+    terminal.press("C-z")
+    terminal.wait_for("Stopped")
+    terminal.enter("stty -ixon; fg")
+    terminal.wait_for("Rolling hills", "q quit")
+    terminal.press("q")
+    assert terminal.status() == 0 and not settings_of(terminal)[0][0] & termios.IXON
+
+
+@pytest.mark.parametrize("name", ["xterm-256color", "tmux-256color"])
+def test_no_mouse_event_stops_the_screen(terminal, tmp_path, name):
+    """After each, only a change on disk wakes it: a key would end a read that had blocked."""
+    open_workstation(terminal, TERM=name)
+    events = [(button, up) for button in (1, 2, 18, 34, 35, 66, 67, 128) for up in (False, True)] + [(0, True)]
+    for number, (button, up) in enumerate(events):
+        report = f"<{button};60;20{'Mm'[up]}" if name.startswith("xterm") else f"M{chr(32 + (3 if up else button % 96))}\\4"
+        terminal.tmux("send-keys", "-l", f"\x1b[{report}")
+        (tmp_path / "hills.yaml").write_text(f"description: Event {number}.\nsize: 8\n")
+        terminal.wait_for(f"Event {number}.")
+
+
+def test_keys_of_other_terminals_are_understood_or_ignored_whole(terminal, tmp_path):
+    (tmp_path / "a.yaml").write_text("description: The first\nsize: 16\n")
+    open_workstation(terminal, "The first", TERM="xterm-256color")
+    terminal.tmux("send-keys", "-l", "\x1b[24;9~\x1b[33~\x1b[B")  # 2, 4 and 3 would each show another screen
+    terminal.wait_for("Rolling hills")
+    terminal.tmux("send-keys", "-l", "\x1b[1~")
+    terminal.wait_for("The first")
+
+
+def test_an_entry_that_was_copied_from_another_name_keeps_its_colours(terminal, tmp_path):
+    source = subprocess.check_output(["infocmp", "xterm-256color"], text=True).split("file: ")[1].split()[0]
+    (tmp_path / ".terminfo/m").mkdir(parents=True)
+    shutil.copy(source, tmp_path / ".terminfo/m/mine")
+    assert len(open_workstation(terminal, TERM="mine", COLORTERM="truecolor").colours()) > 16
 
 
 def test_help_lists_the_keys_and_gives_the_picture_back(terminal):
