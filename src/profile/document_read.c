@@ -64,8 +64,9 @@ static bool refuse_syntax(reader *r)
         return scree_no_memory(r->error);
     yaml_mark_t mark = p->problem_mark;
     for (size_t i = 0; p->error == YAML_READER_ERROR && i < p->problem_offset; i++) { /* which gives only an offset */
-        mark.line += r->text[i] == '\n';
-        mark.column = r->text[i] == '\n' ? 0 : mark.column + 1;
+        const bool ends = r->text[i] == '\n' || (r->text[i] == '\r' && r->text[i + 1] != '\n');
+        mark.line += ends;
+        mark.column = ends ? 0 : mark.column + ((r->text[i] & 0xC0) != 0x80);
     }
     if (strstr(p->problem, "expected ':'"))
         mark = p->context_mark;

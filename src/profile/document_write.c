@@ -2,6 +2,7 @@
 
 #include "core/words.h"
 #include "profile/encoding.h"
+#include "profile/typed.h"
 
 #include <string.h>
 #include <yaml.h>
@@ -12,10 +13,14 @@ static int to_buffer(void *text, unsigned char *bytes, size_t size)
     return 1;
 }
 
+static bool needs_quotes(const char *text)
+{
+    return !*text || scree_word_find("~ null <<", text) >= 0 || strchr(text, '\n') || typed_may_change(text);
+}
+
 static bool emit_scalar(yaml_emitter_t *emitter, const char *text)
 {
-    bool looks_empty = text && (!*text || scree_word_find("~ null <<", text) >= 0);
-    yaml_scalar_style_t style = looks_empty || (text && strchr(text, '\n')) ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : 0;
+    yaml_scalar_style_t style = text && needs_quotes(text) ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : 0;
     yaml_event_t event;
     return yaml_scalar_event_initialize(&event, NULL, NULL, (const yaml_char_t *)(text ? text : "null"), -1, 1, 1,
                                         style) &&
@@ -62,7 +67,8 @@ static void emit(const scree_spec *spec, bool flow, scree_buffer *text)
               yaml_emitter_emit(&emitter, &event) &&
               yaml_document_start_event_initialize(&event, NULL, NULL, NULL, 1) &&
               yaml_emitter_emit(&emitter, &event) && emit_node(&emitter, spec, flow) &&
-              yaml_document_end_event_initialize(&event, 1) && yaml_emitter_emit(&emitter, &event);
+              yaml_document_end_event_initialize(&event, 1) && yaml_emitter_emit(&emitter, &event) &&
+              yaml_emitter_flush(&emitter);
     text->failed |= !emitted;
     yaml_emitter_delete(&emitter);
 }

@@ -31,6 +31,27 @@ static uint32_t straightened(uint32_t c)
     return (c >= 0x201C && c <= 0x201E) ? '"' : (c >= 0x2018 && c <= 0x201A) ? '\'' : 0;
 }
 
+static bool is_dash(uint32_t c)
+{
+    return c == 0x2212 || c == 0x2013;
+}
+
+/* DOS's end of file, and spaces of no width. */
+static bool is_unseen(uint32_t c)
+{
+    return c == 0x1A || c == 0x200B || c == 0xFEFF;
+}
+
+bool typed_may_change(const char *text)
+{
+    for (const char *end = text + strlen(text); text < end;) {
+        uint32_t c = utf8_take(&text, end);
+        if ((is_space(c) && c != ' ') || straightened(c) || is_dash(c) || is_unseen(c))
+            return true;
+    }
+    return false;
+}
+
 static uint32_t peek(const scanner *s, const char *at)
 {
     return at < s->end ? utf8_take(&at, s->end) : 0;
@@ -105,7 +126,7 @@ static void pass_space(scanner *s, uint32_t c)
 
 static void pass_other(scanner *s, uint32_t c)
 {
-    if (s->starting && (c == 0x2212 || c == 0x2013))
+    if (s->starting && is_dash(c))
         c = '-';
     pass(s, c);
     bool alone = is_space(peek(s, s->at)) || is_break(peek(s, s->at));
@@ -120,7 +141,7 @@ static void scan(scanner *s)
     while (s->at < s->end) {
         uint32_t c = peek(s, s->at), quote = s->starting ? straightened(c) : 0;
         const char *closer = quote ? closer_of(s, quote) : NULL;
-        if (c == 0x1A || c == 0x200B || c == 0xFEFF) { /* DOS's end of file, and spaces of no width */
+        if (is_unseen(c)) {
             utf8_take(&s->at, s->end);
         } else if (is_break(c)) {
             pass(s, c);

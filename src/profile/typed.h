@@ -20,4 +20,7 @@ void typed_free(typed *t);
 /* The offset in the text of the YAML's character that has this index. */
 size_t typed_origin(const typed *t, size_t index);
 
+/* Whether this text has a character that would not be read as it is, unless it stood in quotes. */
+bool typed_may_change(const char *text);
+
 #endif

@@ -88,6 +88,19 @@ def test_what_is_ambiguous_is_refused_with_its_line(scree, text, message):
     assert message in scree.refuses("run", "p.yaml")
 
 
+@pytest.mark.parametrize("name", ["10.00\u202fAM", "a\xa0b", "山\u3000地", "“so”", "–1", "a\u200bb", "a\tb", "café"], ids=ascii)
+def test_a_saved_profile_reads_back_as_it_was(scree, name):
+    scree("gen", "size=8", "-o", f"{name}.npy")
+    run = scree.run(f'{{description: "{name}", field: {{method: file, path: "{name}.npy"}}}}')
+    assert scree.run(run / "profile.yaml", "-o", run) == run
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"], ids=ascii)
+def test_a_control_character_is_placed_by_characters_and_lines(scree, end):
+    scree.write("p.yaml", f"size: 8{end}seed: 2{end}description: ééé\1{end}")
+    assert "p.yaml:3:17:" in scree.refuses("run", "p.yaml")
+
+
 def test_the_locale_changes_no_number(scree):
     subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", scree.folder / "de_DE"], check=True)
     german = {"LOCPATH": str(scree.folder), "LC_ALL": "de_DE"}
