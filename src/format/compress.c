@@ -72,7 +72,7 @@ uint32_t scree_deflate(const uint8_t *bytes, size_t size, scree_buffer *out, scr
         out->failed = true;
         return 0;
     }
-    out->failed |= deflate(&stream, Z_FULL_FLUSH) != Z_OK;
+    out->failed |= deflate(&stream, Z_FULL_FLUSH) != Z_OK || stream.avail_out == 0;
     scree_buffer_cut(out, out->size - stream.avail_out);
     deflateEnd(&stream);
     return (uint32_t)adler32_z(1, bytes, size);

@@ -11,7 +11,7 @@
 
 enum { BEST_RATIO = 1100 }; /* deflate cannot pack more than 1032 bytes into one */
 
-enum { MOST_TEXTS = 16 }; /* libpng would keep a thousand, and inflate each to 8 MB */
+enum { MOST_TEXTS = 64, LONGEST_TEXT = 2 << 20 }; /* libpng would keep a thousand, and inflate each to 8 MB */
 
 /* One file being read. libpng reports an error by jumping out, so all that must be released is here. */
 typedef struct reading {
@@ -20,6 +20,7 @@ typedef struct reading {
     scree_error *error;
     png_structp png;
     png_infop info;
+    bool wants_text; /* so a damaged chunk of it is an error, and that after the pixels is read too */
     int64_t width, height;
     scree_arena arena;
     void *result;
@@ -46,6 +47,9 @@ static bool read_head(reading *r)
     png_init_io(r->png, r->file);
     png_set_user_limits(r->png, SCREE_LONGEST_SIDE, SCREE_LONGEST_SIDE);
     png_set_chunk_cache_max(r->png, MOST_TEXTS);
+    png_set_chunk_malloc_max(r->png, LONGEST_TEXT);
+    if (r->wants_text)
+        png_set_crc_action(r->png, PNG_CRC_DEFAULT, PNG_CRC_ERROR_QUIT);
     png_read_info(r->png, r->info);
     r->width = png_get_image_width(r->png, r->info);
     r->height = png_get_image_height(r->png, r->info);
@@ -74,7 +78,7 @@ static bool read_png(reading *r, bool (*body)(reading *))
     return read;
 }
 
-/* Gives each row to `take`, from the top, after the transformations that have been asked for. */
+/* Gives each row to `take`, if there is one, from the top, after the transformations that have been asked for. */
 static bool read_rows(reading *r, void (*take)(reading *, int64_t y, const void *row))
 {
     int passes = png_set_interlace_handling(r->png);
@@ -87,10 +91,10 @@ static bool read_rows(reading *r, void (*take)(reading *, int64_t y, const void 
         for (int64_t y = 0; y < r->height; y++) {
             png_bytep row = rows + (passes > 1 ? (size_t)y * size : 0);
             png_read_row(r->png, row, NULL);
-            if (pass == passes)
+            if (take && pass == passes)
                 take(r, y, row);
         }
-    png_read_end(r->png, NULL);
+    png_read_end(r->png, r->wants_text ? r->info : NULL);
     return true;
 }
 
@@ -184,20 +188,31 @@ bool scree_png_holds_heights(const char *path)
     return heights;
 }
 
-static bool take_profile(reading *r)
+static const char *find_profile(const reading *r)
 {
     png_textp texts;
     for (int i = png_get_text(r->png, r->info, &texts, NULL); i-- > 0;)
-        if (strcmp(texts[i].key, SCREE_PNG_PROFILE) == 0) {
-            scree_buffer *profile = r->result;
-            scree_buffer_puts(profile, texts[i].text);
-            return !profile->failed || scree_no_memory(r->error);
-        }
-    return scree_refuse(
-        r->error, "%s carries no profile; to use it as a field, write `field: {method: file, path: ...}`", r->name);
+        if (strcmp(texts[i].key, SCREE_PNG_PROFILE) == 0)
+            return texts[i].text;
+    return NULL;
+}
+
+/* Another program may have moved it behind the pixels. */
+static bool take_profile(reading *r)
+{
+    if (!find_profile(r) && !read_rows(r, NULL))
+        return false;
+    const char *text = find_profile(r);
+    if (!text)
+        return scree_refuse(
+            r->error, "%s carries no profile; to use it as a field, write `field: {method: file, path: ...}`", r->name);
+    scree_buffer *profile = r->result;
+    scree_buffer_puts(profile, text);
+    return !profile->failed || scree_no_memory(r->error);
 }
 
 bool scree_png_profile(FILE *file, const char *name, scree_buffer *profile, scree_error *error)
 {
-    return read_png(&(reading){.file = file, .name = name, .error = error, .result = profile}, take_profile);
+    return read_png(&(reading){.file = file, .name = name, .error = error, .wants_text = true, .result = profile},
+                    take_profile);
 }

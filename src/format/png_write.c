@@ -34,6 +34,11 @@ static void to_buffer(png_structp png, png_bytep bytes, size_t size)
     scree_buffer_add(png_get_io_ptr(png), bytes, size);
 }
 
+static void flush_nothing(png_structp png)
+{
+    (void)png;
+}
+
 static void give_up(png_structp png, png_const_charp message)
 {
     (void)message;
@@ -46,7 +51,7 @@ static bool write_info(png_structp png, png_infop info, const scree_layout *layo
     if (setjmp(png_jmpbuf(png)))
         return false;
     bool heights = layout->encoding == SCREE_PNG16;
-    png_set_write_fn(png, head, to_buffer, NULL);
+    png_set_write_fn(png, head, to_buffer, flush_nothing);
     png_set_user_limits(png, SCREE_LONGEST_SIDE, SCREE_LONGEST_SIDE);
     png_set_IHDR(png, info, (png_uint_32)layout->shape.width, (png_uint_32)layout->shape.height, heights ? 16 : 8,
                  heights || layout->grey ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,

@@ -103,6 +103,16 @@ def test_a_filters_png_makes_itself_again_unless_it_came_from_a_pipe(scree):
     assert "carries no profile" in scree.refuses("run", "b.png")
 
 
+def test_a_profile_is_found_behind_the_pixels_and_not_taken_when_damaged(scree):
+    scree("gen", "size=20", "-o", "a.png")
+    png = (scree.folder / "a.png").read_bytes()
+    start, end = png.index(b"scree profile") - 8, png.index(b"IDAT") - 4
+    scree.write("moved.png", png[:start] + png[end:-12] + png[start:end] + png[-12:])
+    assert (scree.run("moved.png") / "height.png").read_bytes() == png
+    scree.write("damaged.png", png.replace(b"hurst", b"hursT"))
+    assert "damaged" in scree("run", "damaged.png", status=None).errors
+
+
 def test_the_engines_profiles_have_their_sizes(scree):
     unity, unreal = scree.run("unity", "outputs=[{r16: {first-row: south}}]"), scree.json("run", "unreal", "--dry-run")
     heights = r16(unity / "height.r16", 1025)
