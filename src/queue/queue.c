@@ -29,8 +29,10 @@ void queue_close(queue *q)
 
 bool queue_attach(queue *q, bool make, scree_error *error)
 {
-    if (q->store)
+    if (q->store && !store_is_gone(q->store))
         return true;
+    store_close(q->store);
+    q->store = NULL;
     char *path = scree_format("%s/queue.db", q->folder);
     bool attached = path ? (!make && access(path, F_OK) != 0 && errno == ENOENT) || (q->store = store_open(path, error))
                          : scree_no_memory(error);

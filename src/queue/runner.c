@@ -110,7 +110,7 @@ static bool take(runner *r, bool *waiting, scree_error *error)
     return store_end(s, taken, error);
 }
 
-/* Whether to go on. A queue that cannot be read just now has not said no. */
+/* Whether to go on. A queue that cannot be read just now has not said no, but one that is gone has. */
 static bool look(void *context)
 {
     runner *r = context;
@@ -119,7 +119,8 @@ static bool look(void *context)
     r->next_look = pool_clock() + LOOK_SECONDS;
     post_write(r->post, r->job->id, &r->job->progress);
     jobs now = {0};
-    bool wanted = !store_read(r->queue->store, r->job->id, &now, NULL) || (now.count && now.at->state == JOB_RUNNING);
+    bool wanted = store_read(r->queue->store, r->job->id, &now, NULL) ? now.count && now.at->state == JOB_RUNNING
+                                                                      : !store_is_gone(r->queue->store);
     jobs_free(&now);
     return wanted && !r->stopping();
 }
@@ -181,6 +182,7 @@ static bool conclude(runner *r, const scree_error *outcome, scree_error *error)
 
 static bool work(runner *r, scree_error *error)
 {
+    store_wait_without_limit(r->queue->store);
     for (bool waiting; !r->stopping();) {
         post_write(r->post, 0, &(run_progress){0});
         if (!take(r, &waiting, error))
@@ -201,10 +203,8 @@ bool runner_serve(queue *q, int (*stopping)(void), scree_error *error)
 {
     runner r = {q, stopping, .threads = pool_threads()};
     bool served = queue_attach(q, true, error), wanted = true;
-    if (served)
-        store_wait_without_limit(q->store);
     while (served && wanted && (served = post_take(q->folder, &r.post, error)) && r.post >= 0) {
-        served = work(&r, error);
+        served = work(&r, error) || store_is_gone(q->store);
         close(r.post);
         served = served && (stopping() || queue_has_work(q, &wanted, error));
         wanted &= !stopping();

@@ -69,8 +69,17 @@ static int bind(sqlite3_stmt *statement, int index, char type, va_list *values)
     return sqlite3_bind_blob64(statement, index, bytes->data, bytes->size, SQLITE_STATIC);
 }
 
+bool store_is_gone(const store *s)
+{
+    int moved = 0;
+    return sqlite3_file_control(s->database, "main", SQLITE_FCNTL_HAS_MOVED, &moved) == SQLITE_OK && moved;
+}
+
+/* A file that has been deleted would take the journal of its successor for its own, and undo that. */
 static bool ask(const store *s, scree_error *error, query q, ...)
 {
+    if (store_is_gone(s))
+        return scree_fail(error, "the queue %s has been deleted or moved", s->path);
     sqlite3_stmt *statement;
     int status = sqlite3_prepare_v2(s->database, q.sql, -1, &statement, NULL);
     va_list values;

@@ -13,6 +13,9 @@ typedef struct store store;
 store *store_open(const char *path, scree_error *error);
 void store_close(store *s);
 
+/* Whether its file has been deleted or moved since. All else then fails. */
+bool store_is_gone(const store *s);
+
 /* store_end commits if `done`, and else rolls back. It returns whether all went well. */
 bool store_begin(store *s, scree_error *error);
 bool store_end(store *s, bool done, scree_error *error);

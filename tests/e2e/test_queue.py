@@ -74,13 +74,19 @@ def test_kills_at_random_moments_lose_nothing(scree):
     expected = products(scree.run(text, "-o", "calm"))
     pictures = sum(name.endswith(".png") for name in expected)
     moments, kills, wanted = random.Random(1), 0, 15 if SANITIZED else 50
+
+    def count(run):
+        return len(list(run.glob("*/*.png")))
+
     for attempt in range(wanted):
         run, made = scree.folder / f"killed-{attempt}", {}
-        number = submit(scree, text, "-o", run)
+        words = "submit", "test.yaml", "-o", run
         while kills < wanted and len(made) < pictures:
-            assert job(scree, number)["state"] != "failed"  # asking is all that it takes to start another runner
+            scree.start(*words)  # not waited for: a sanitized program can take longer to exit than the job does to run
+            words = "queue",  # asking is all that it takes to start another runner
+            wait_until(lambda: runner(scree) or count(run) == pictures)
             if kills % 4 == 0:  # now and then it must get further than the frames in hand, or it would be given up
-                wait_until(lambda: len(list(run.glob("*/*.png"))) >= min(len(made) + 5, pictures))
+                wait_until(lambda: count(run) >= min(len(made) + 5, pictures))
             time.sleep(moments.uniform(0, 0.015))
             kills += kill_runner(scree)
             for path in run.glob("*/*.png"):
@@ -147,6 +153,13 @@ def test_ctrl_c_while_slurm_is_asked_loses_no_job(scree):
     scree.environment["PATH"] = f"{scree.folder}/bin:{os.environ['PATH']}"
     scree("submit", "islands", "--slurm", status=None)
     assert [found["slurm"]["array"] for found in scree.json("queue")] == [7]
+
+
+def test_deleting_the_queue_stops_its_job_and_a_new_one_works(scree):
+    until(scree, submit(scree, ENDLESS), lambda found: found["progress"] > 0)
+    (scree.folder / "state/queue.db").unlink()
+    assert [submit(scree, SMALL, f"size={size}") for size in (8, 9)] == [1, 2]
+    scree("queue", "wait", 1, 2)
 
 
 def test_a_newer_queue_is_refused_untouched(scree):
