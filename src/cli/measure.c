@@ -4,7 +4,6 @@
 #include "cli/console.h"
 #include "cli/filter.h"
 #include "measure/curve.h"
-#include "run/inputs.h"
 #include "run/machine.h"
 
 #include <stdlib.h>
@@ -116,7 +115,7 @@ static bool take_survey(survey *s, scree_plan *plan, scree_error *error)
     bar_clear(&s->bar);
     pool_free(threads);
     finish(s);
-    return taken || inputs_blame(plan, error);
+    return taken || scree_plan_blame(plan, error);
 }
 
 static json_t *json_of(const survey *s)

@@ -73,7 +73,7 @@ bool scree_plan_fit(scree_plan *plan, const scree_host *host, scree_error *error
     for (const scree_chain *chain; (chain = next_to_fit(plan));) {
         scree_fitted fitted = {chain->name};
         if (!find_range(plan, &chain->last->ports[0], host, &fitted.range, error))
-            return false;
+            return scree_plan_blame(plan, error);
         if (!scree_range_is_usable(fitted.range))
             return scree_fail(error, "the values of \"%s\" overflow, so no range fits them", chain->name);
         if (!scree_grow(&plan->fitted, plan->fitted_count, sizeof fitted))
@@ -112,6 +112,7 @@ scree_field *scree_plan_frames(const scree_plan *plan, int64_t first, int64_t co
                                  field->samples + i * shape.width * shape.height * shape.depth, error);
     scree_scene_free(scene);
     if (!made) {
+        scree_plan_blame(plan, error);
         scree_field_free(field);
         return NULL;
     }
@@ -151,5 +152,7 @@ scree_picture *scree_plan_picture(const scree_plan *plan, int64_t frame, const s
     scree_scene *scene = scene_at(plan, plan->view, frame, host, error);
     scree_picture *picture = scene ? scree_scene_picture(scene, plan->view, error) : NULL;
     scree_scene_free(scene);
+    if (!picture)
+        scree_plan_blame(plan, error);
     return picture;
 }

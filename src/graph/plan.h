@@ -79,6 +79,10 @@ scree_field scree_plan_shape(const scree_plan *plan, const scree_port *port);
 bool scree_plan_seek(const scree_plan *plan, scree_scene *scene, const scree_node *node, int64_t frame,
                      scree_error *error);
 
+/* A band can say only that it failed, which passes for a want of memory. If the cause was a file, this puts that in
+ * `error`. It returns false. */
+bool scree_plan_blame(const scree_plan *plan, scree_error *error);
+
 /* Some frames of the main field, in memory. The caller frees them. */
 scree_field *scree_plan_frames(const scree_plan *plan, int64_t first, int64_t count, const scree_host *host,
                                scree_error *error);

@@ -70,7 +70,7 @@ static bool read_row(scree_source *source, int64_t start, int64_t x, int64_t cou
 }
 
 /* The file's length was checked when it was opened. If it has since shrunk, this fails as for want of memory, and
- * the host names the true cause (run/inputs.h). */
+ * scree_plan_blame names the true cause. */
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
     scree_source *source = ((const state *)node->state)->source;

@@ -5,7 +5,6 @@
 #include "run/album.h"
 #include "run/census.h"
 #include "run/file.h"
-#include "run/inputs.h"
 #include "run/machine.h"
 #include "run/stream.h"
 
@@ -192,7 +191,7 @@ bool export_plan(scree_plan *plan, const output *o, const char *path, const scre
     if (!check_header(&e, error) || !check_room(&e, error))
         return false;
     if (!scree_plan_fit(plan, host, error))
-        return inputs_blame(plan, error);
+        return false;
     e.encoder = (scree_encoder){output_layout(o, plan), &e.out};
     e.encoder.layout.annotated = standard;
 
@@ -203,5 +202,5 @@ bool export_plan(scree_plan *plan, const output *o, const char *path, const scre
     scree_output_free(&e.out);
     scree_buffer_free(&e.profile);
     scree_scene_free(e.scene);
-    return written || inputs_blame(plan, error);
+    return written || scree_plan_blame(plan, error);
 }

@@ -4,7 +4,6 @@
 
 #include "format/envi.h"
 #include "profile/document.h"
-#include "run/inputs.h"
 #include "run/machine.h"
 #include "run/pool.h"
 
@@ -246,7 +245,7 @@ static bool make_point(work *w, portion p, const json_t *before, scree_error *er
     bool made = m.point && (!m.cost->too_large || machine_has_memory(m.cost->memory, &why));
     if (made)
         made = (!prefix.failed || scree_no_memory(error)) &&
-               (see_through(&m, p, before, error) || inputs_blame(m.point->plan, error));
+               (see_through(&m, p, before, error) || scree_plan_blame(m.point->plan, error));
     else if (sweep_compares(&b->sweep) && why.status == SCREE_REFUSED)
         made = skip(w, p.point, &why, error);
     else if (error)

@@ -1,7 +1,6 @@
 #include "run/preview.h"
 
 #include "core/image.h"
-#include "run/inputs.h"
 #include "run/machine.h"
 
 #include <math.h>
@@ -166,7 +165,7 @@ scree_picture *preview_frame(preview *p, int64_t frame, const scree_host *host, 
     bool ready = scree_plan_seek(p->plan, p->scene, p->plan->view, frame, error);
     scree_picture *picture = ready ? scree_scene_picture(p->scene, p->plan->view, error) : NULL;
     if (!picture)
-        inputs_blame(p->plan, error);
+        scree_plan_blame(p->plan, error);
     if (!picture || (picture->width == p->width && picture->height == p->height))
         return picture;
     scree_picture *fitted = scree_picture_scaled(picture, p->width, p->height, error);

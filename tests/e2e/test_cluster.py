@@ -121,12 +121,13 @@ def test_a_sweep_through_slurm_survives_a_requeue(cluster):
         number = submit(scree, str(profile), "-o", run, "--slurm", "--shards=5", "--", "--comment", "passed on")
         array = until(scree, number, "running")["slurm"]["array"]
         assert set(slurm("squeue", "-h", "-j", array, "-o", "%k").splitlines()) == {"passed on"}
-        wait_until(lambda: "waiting" in scree("queue", "log", number).text)
+        wait_until(lambda: scree("queue", "log", number).text.count("waiting") == 4)  # on each of the cluster's CPUs
         slurm("scontrol", "requeue", slurm("squeue", "-h", "-j", array, "-t", "R", "-o", "%i").split()[0])
+        wait_until(lambda: "REQUEUE" in scree("queue", "log", number).text)
     assert scree("queue", "wait", number).errors == ""  # no bar, though here as in a container the process group is 0
     made = {name: checksum for name, checksum in products(run).items() if not name.startswith(".slurm")}
     assert made == expected and len(results(run)) == 3 and job(scree, number)["progress"] == 1
-    assert "REQUEUE" in scree("queue", "log", number).text and not list(scree.folder.rglob("x"))
+    assert not list(scree.folder.rglob("x"))
 
 
 def test_slurms_jobs_are_cancelled_and_retried(cluster):

@@ -56,8 +56,26 @@ START_TEST(a_sequence_survives_a_file)
 }
 END_TEST
 
+START_TEST(a_file_that_is_cut_short_under_a_plan_is_named)
+{
+    char path[] = "/tmp/screeXXXXXX.r16";
+    const int file = mkstemps(path, 4);
+    ck_assert_int_eq(ftruncate(file, 2 * 64 * 64), 0);
+    scree_plan *plan = plan_of("field.method=file field.path=%s", path);
+    ck_assert_int_eq(ftruncate(file, 100), 0);
+    scree_error errors[2];
+    ck_assert_ptr_null(scree_plan_field(plan, 0, NULL, &errors[0]));
+    ck_assert_ptr_null(scree_plan_picture(plan, 0, NULL, &errors[1]));
+    ck_assert(strstr(errors[0].message, path) && strstr(errors[1].message, "cut short"));
+    scree_plan_free(plan);
+    close(file);
+    unlink(path);
+}
+END_TEST
+
 SUITE(filter)
 {
+    tcase_add_test(tests, a_file_that_is_cut_short_under_a_plan_is_named);
     tcase_add_test(tests, a_chain_gives_what_a_plan_does);
     tcase_add_test(tests, the_first_error_comes_out_of_the_chain);
     tcase_add_test(tests, a_sequence_survives_a_file);

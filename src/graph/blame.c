@@ -1,6 +1,6 @@
-#include "run/inputs.h"
+/* Finding the file behind a failure. */
 
-#include "format/source.h"
+#include "graph/plan.h"
 
 /* A pipe is read by whole frames, which give their own reason. */
 static void blame(const scree_source *source, scree_error *error)
@@ -9,7 +9,7 @@ static void blame(const scree_source *source, scree_error *error)
         scree_source_blame(source, error, "it was cut short, or could no longer be read, after it was opened");
 }
 
-bool inputs_blame(const scree_plan *plan, scree_error *error)
+bool scree_plan_blame(const scree_plan *plan, scree_error *error)
 {
     if (!error || error->status != SCREE_FAILED)
         return false;
