@@ -39,6 +39,9 @@ typedef struct scree_kernels {
 
     scree_tally (*tally)(const float *samples, int64_t count, scree_range range);
 
+    /* The mean square of z[step] - 2 z[0] + z[-step] over a patch, but for voids; NaN if that leaves nothing. */
+    double (*mean_bend)(scree_patch centres, int64_t step);
+
     /* Spreads the range over 0 to `top`, to the nearest level. A void becomes `blank`. */
     void (*quantise)(const float *samples, int64_t count, scree_range range, uint16_t top, uint16_t blank,
                      uint16_t *levels);

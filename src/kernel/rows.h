@@ -75,20 +75,69 @@ static scree_tally tally(const float *samples, int64_t count, scree_range range)
     memcpy(greatest, t.greatest, sizeof greatest);
     memcpy(voids, &t.voids, sizeof voids);
     memcpy(clipped, &t.clipped, sizeof clipped);
-    scree_tally total = {.voids = -scree_mod(-count, SUMS), .least = (double)INFINITY, .greatest = -(double)INFINITY};
+    scree_tally total = {.voids = -scree_mod(-count, SUMS)};
     for (int k = 0; k < SUMS; k++) {
-        total.least = fmin(total.least, (double)least[k]);
-        total.greatest = fmax(total.greatest, (double)greatest[k]);
+        least[0] = scree_minf(least[k], least[0]);
+        greatest[0] = scree_maxf(greatest[k], greatest[0]);
         total.mean += sums[k];
         total.spread += squares[k];
         total.voids += k < LANES ? voids[k] : 0;
         total.clipped += k < LANES ? clipped[k] : 0;
     }
+    total.least = (double)least[0];
+    total.greatest = (double)greatest[0];
     total.count = count - total.voids;
     double shift = total.mean / (double)scree_max(total.count, 1);
     total.spread = fmax(total.spread - total.mean * shift, 0);
     total.mean = (double)pivot + shift;
     return total;
+}
+
+/* Adds the squared second differences of `count` samples, a multiple of SUMS, to the partial sums. */
+INLINE void add_bends(const float *centres, int64_t step, int64_t count, double *sums, bits *voids)
+{
+    floats squares[SUMS / LANES] = {0};
+    for (const float *at = centres; at < centres + count; at += SUMS)
+        UNROLLED for (int64_t v = 0; v < SUMS / LANES; v++)
+        {
+            const floats centre = load(at + v * LANES);
+            const floats bend = (load(at + v * LANES + step) - centre) + (load(at + v * LANES - step) - centre);
+            const bits known = MASK(bend <= INFINITY);
+            squares[v] += as_floats(as_bits(bend * bend) & known);
+            *voids += known + 1;
+        }
+    float run[SUMS];
+    memcpy(run, squares, sizeof run);
+    for (int k = 0; k < SUMS; k++)
+        sums[k] += (double)run[k];
+}
+
+static double mean_bend(scree_patch centres, int64_t step)
+{
+    const int64_t whole = centres.width / SUMS * SUMS;
+    double sums[SUMS] = {0}, sum = 0;
+    int64_t count = 0;
+    for (int64_t y = 0; y < centres.height; y++) {
+        const float *row = scree_patch_row(centres, y);
+        bits voids = {0};
+        for (int64_t x = 0; x < whole; x += SHORT_RUN)
+            add_bends(row + x, step, scree_min(SHORT_RUN, whole - x), sums, &voids);
+        float rest = 0;
+        for (int64_t x = whole; x < centres.width; x++) {
+            const float bend = (row[x + step] - row[x]) + (row[x - step] - row[x]);
+            rest += isnan(bend) ? 0 : bend * bend;
+            count += !isnan(bend);
+        }
+        uint32_t lost[LANES];
+        memcpy(lost, &voids, sizeof lost);
+        count += whole;
+        for (int k = 0; k < LANES; k++)
+            count -= lost[k];
+        sum += (double)rest;
+    }
+    for (int k = 0; k < SUMS; k++)
+        sum += sums[k];
+    return count ? sum / (double)count : (double)NAN;
 }
 
 static void quantise(const float *restrict samples, int64_t count, scree_range range, uint16_t top, uint16_t blank,

@@ -11,9 +11,9 @@
 #define KERNEL_TABLE(tier) \
     { \
         .name = (tier), .separable = separable, .scattered = scattered, .vertices = vertices, .tally = tally, \
-        .quantise = quantise, .hillshade = hillshade, .darken = darken, .illuminate = illuminate, \
-        .pack_levels = pack_levels, .pack_pixels = pack_pixels, .subtract = subtract, .displace = displace, \
-        .interleave = interleave, .descend = descend, \
+        .mean_bend = mean_bend, .quantise = quantise, .hillshade = hillshade, .darken = darken, \
+        .illuminate = illuminate, .pack_levels = pack_levels, .pack_pixels = pack_pixels, .subtract = subtract, \
+        .displace = displace, .interleave = interleave, .descend = descend, \
     }
 
 #endif

@@ -44,20 +44,11 @@ static double mean_square_of(scree_tally tally)
 
 double scree_mean_square(scree_patch surface, int dx, int dy)
 {
-    scree_tally total = {0};
-    float differences[2 * CHUNK];
-    int64_t held = 0;
-    for (int64_t y = dy; y < surface.height - dy; y++)
-        for (int64_t x = abs(dx), end = surface.width - abs(dx); x < end; x += CHUNK) {
-            int64_t count = scree_min(CHUNK, end - x);
-            differ(scree_patch_row(surface, y) + x, dy * surface.stride + dx, count, differences + held);
-            if ((held += count) >= CHUNK) {
-                scree_tally_merge(&total, tally_of(differences, held));
-                held = 0;
-            }
-        }
-    scree_tally_merge(&total, tally_of(differences, held));
-    return mean_square_of(total);
+    const int64_t width = surface.width - 2 * abs(dx), height = surface.height - 2 * dy;
+    if (width <= 0 || height <= 0)
+        return (double)NAN;
+    const scree_patch centres = scree_patch_columns(scree_patch_rows(surface, dy, height), abs(dx), width);
+    return scree_kernels_get()->mean_bend(centres, dy * surface.stride + dx);
 }
 
 scree_tally scree_tally_surface(scree_patch surface)
@@ -118,6 +109,24 @@ double scree_percentile(double *values, int64_t count, double share)
     return values[below] + (values[scree_min(below + 1, count - 1)] - values[below]) * (at - (double)below);
 }
 
+/* The means of runs that start side by side. Either way, the inner loop goes along the samples in memory. */
+static void average_runs(const float *starts, int64_t lines, int64_t across, int64_t along, double *restrict means)
+{
+    enum { CHAINS = 8 };
+    memset(means, 0, (size_t)lines * sizeof *means);
+    for (int64_t k = 0; along > 1 && k < RUN; k++)
+        for (int64_t line = 0; line < lines; line++)
+            means[line] += (double)starts[k * along + line] / RUN;
+    for (int64_t line = 0; along == 1 && line < lines; line++) {
+        double sums[CHAINS] = {0};
+        for (const float *at = starts + line * across, *end = at + RUN; at < end; at += CHAINS)
+            for (int k = 0; k < CHAINS; k++)
+                sums[k] += (double)at[k];
+        for (int k = 0; k < CHAINS; k++)
+            means[line] += sums[k] / RUN;
+    }
+}
+
 /* The crease score of lines that run along `along`, `across` apart. D is linear, so the mean of D along a run is D of
  * the runs' means. Returns false only when memory is short. */
 static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t length, int64_t along, scree_measure *score)
@@ -127,13 +136,7 @@ static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t lengt
         return false;
     double *energies = means + lines, *runs = energies + lines;
     for (int64_t start = 0; start + RUN <= length; start += RUN) {
-        for (int64_t line = 0; line < lines; line++) {
-            const float *samples = j->surface.samples + line * across + start * along;
-            double sums[4] = {0};
-            for (int64_t k = 0; k < RUN; k++)
-                sums[k % 4] += (double)samples[k * along];
-            means[line] = (sums[0] + sums[1] + sums[2] + sums[3]) / RUN;
-        }
+        average_runs(j->surface.samples + start * along, lines, across, along, means);
         for (int64_t line = 1; line < lines - 1; line++) {
             double bend = means[line + 1] - 2 * means[line] + means[line - 1];
             energies[line] += isnan(bend) ? 0 : bend * bend;

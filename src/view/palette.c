@@ -3,6 +3,8 @@
 #include "core/colour.h"
 #include "kernel/kernel.h"
 
+#include <string.h>
+
 /* Colours are blended in Oklab, so that equal steps between two stops look equal. */
 typedef struct {
     float at;
@@ -77,15 +79,33 @@ static uint32_t colour_at(scree_palette_name name, float at, float shore, segmen
     return (uint32_t)lroundf(255 * at) * 0x010101;
 }
 
+/* Every point of a sweep makes the same palette, which takes longer than a small field does. */
+static const uint32_t *colours_of(scree_palette_name name, float shore)
+{
+    static _Thread_local struct {
+        bool made;
+        scree_palette_name name;
+        float shore;
+        uint32_t colours[SCREE_SHADES + 1];
+    } newest;
+    if (newest.made && newest.name == name && newest.shore == shore)
+        return newest.colours;
+    segment last = {0};
+    for (int i = 0; i < SCREE_SHADES; i++)
+        newest.colours[i] = colour_at(name, (float)i / (SCREE_SHADES - 1), shore, &last);
+    newest.colours[SCREE_SHADES] = name == SCREE_GREY ? 0 : SCREE_VOID_COLOUR;
+    newest.made = true;
+    newest.name = name;
+    newest.shore = shore;
+    return newest.colours;
+}
+
 void scree_palette_make(scree_palette *palette, scree_palette_name name, scree_range range, scree_reals sea)
 {
     palette->range = range;
     palette->sea = name == SCREE_TERRAIN ? scree_sea_level(sea, range) : -(double)INFINITY;
     float shore = (float)fmax((palette->sea - range.low) / (range.high - range.low), 0);
-    segment last = {0};
-    for (int i = 0; i < SCREE_SHADES; i++)
-        palette->colours[i] = colour_at(name, (float)i / (SCREE_SHADES - 1), shore, &last);
-    palette->colours[SCREE_SHADES] = name == SCREE_GREY ? 0 : SCREE_VOID_COLOUR;
+    memcpy(palette->colours, colours_of(name, shore), sizeof palette->colours);
 }
 
 void scree_palette_apply(const scree_palette *palette, const float *samples, int64_t count, uint32_t *pixels)

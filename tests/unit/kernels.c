@@ -51,8 +51,33 @@ START_TEST(a_multiply_add_rounds_once)
 }
 END_TEST
 
+/* Widths below a vector, between vectors and past a run in single precision; and a void every so often. */
+START_TEST(the_mean_bend_is_the_plain_sum_in_every_tier)
+{
+    static const int widths[] = {3, 16, 37, 1100};
+    scree_field *f = field_of("size=%dx6", widths[_i] + 2);
+    for (int64_t i = 7; i < samples_in(f); i += 23)
+        f->samples[i] = NAN;
+    const scree_patch centres = {0, 0, widths[_i], 4, 0, f->samples + f->width + 1, f->width};
+    double sum = 0, count = 0;
+    for (int64_t y = 1; y < 5; y++)
+        for (int64_t x = 1; x <= widths[_i]; x++) {
+            const double bend =
+                (double)sample_at(f, x + 1, y + 1) - 2.0 * sample_at(f, x, y) + sample_at(f, x - 1, y - 1);
+            sum += isnan(bend) ? 0 : bend * bend;
+            count += !isnan(bend);
+        }
+    const double plain = scree_kernels_at(0)->mean_bend(centres, f->width + 1);
+    ck_assert_double_eq_tol(plain / (sum / count), 1, 1e-5);
+    for (size_t tier = 1; scree_kernels_at(tier); tier++)
+        ck_assert(scree_kernels_at(tier)->mean_bend(centres, f->width + 1) == plain);
+    scree_field_free(f);
+}
+END_TEST
+
 SUITE(kernels)
 {
+    tcase_add_loop_test(tests, the_mean_bend_is_the_plain_sum_in_every_tier, 0, 4);
     tcase_add_loop_test(tests, a_turned_grid_agrees_with_its_points, 0, SCREE_COUNT(TURNED));
     tcase_add_loop_test(tests, a_multiply_add_rounds_once, 0, SCREE_COUNT(TIES));
 }
