@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdio_ext.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -90,6 +91,7 @@ static bool open_source(reader *r, char *path)
         free(path);
         return false;
     }
+    __fsetlocking(r->file, FSETLOCKING_BYCALLER); /* Jansson reads it a byte at a time */
     l->sources[l->source_count++] = (ledger_source){path};
     if (fstat(fileno(r->file), &status) == 0)
         l->sources[l->source_count - 1].written = status.st_mtim;

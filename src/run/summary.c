@@ -2,6 +2,7 @@
 
 #include "run/summary.h"
 
+#include "core/maths.h"
 #include "core/parallel.h"
 #include "kernel/kernel.h"
 #include "run/machine.h"
@@ -10,99 +11,128 @@
 #include "run/work.h"
 
 #include <inttypes.h>
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { FLUSH_AT = 1 << 16 };
+enum { SPAN = 32, SPANS = 64 }; /* lines to a task, and tasks to a write */
 
 scree_label summary_digest(const batch *b)
 {
     return scree_label_of("%016" PRIx64, b->digest);
 }
 
-/* A file that is written through a buffer. */
-typedef struct {
-    scree_output out;
-    scree_buffer text;
-} writer;
+/* Appends the line for one item of a list, or nothing. False if its record cannot be read. Any thread may call it. */
+typedef bool line_maker(const folder *f, int64_t item, scree_buffer *line, void *data);
 
-static bool flush(writer *w, size_t least, scree_error *error)
+typedef struct {
+    const folder *folder;
+    line_maker *make;
+    void *data;
+    int64_t first;
+    atomic_bool unread;
+    scree_buffer spans[SPANS];
+} listing;
+
+static bool make_span(void *data, int64_t first, int64_t last)
 {
-    if (w->text.size < least && !w->text.failed)
-        return true;
-    bool written = scree_output_add(&w->out, &w->text, error);
-    scree_buffer_cut(&w->text, 0);
+    listing *l = data;
+    for (int64_t i = first; i < last; i++)
+        if (!l->make(l->folder, l->first + i, &l->spans[first / SPAN], l->data))
+            l->unread = true;
+    return true;
+}
+
+/* Makes the lines on the host's threads, and writes them in order. The first `skipped` bytes are left out. */
+static bool write_lines(const folder *f, int64_t count, line_maker *make, void *data, size_t skipped, scree_output *out,
+                        scree_error *error)
+{
+    listing l = {f, make, data};
+    scree_buffer text = {0};
+    bool written = true;
+    for (; written && l.first < count; l.first += SPAN * SPANS) {
+        written = scree_parallel(f->host, scree_min(count - l.first, SPAN * SPANS), SPAN, make_span, &l, error) &&
+                  (!l.unread || scree_fail(error, "cannot read the records of %s", f->path));
+        scree_buffer_cut(&text, 0);
+        for (scree_buffer *span = l.spans; span < l.spans + SPANS; span++) {
+            const size_t from = span->size ? skipped : 0;
+            scree_buffer_add(&text, scree_buffer_text(span) + from, span->size - from);
+            skipped -= from;
+            text.failed |= span->failed;
+            scree_buffer_free(span);
+        }
+        written = written && scree_output_add(out, &text, error);
+    }
+    scree_buffer_free(&text);
     return written;
 }
 
-static void release(writer *w)
+static bool put(scree_output *out, const char *text, scree_error *error)
 {
-    scree_output_free(&w->out);
-    scree_buffer_free(&w->text);
+    return scree_output_put(out, text, scree_checksum_of(text, strlen(text)), error);
 }
 
-static bool write_points(const folder *f, writer *w, scree_error *error)
+/* Takes the record, which may be NULL. */
+static bool add_member(json_t *record, scree_buffer *line)
 {
-    for (size_t i = 0, count = 0; i < f->ledger.count; i++) {
-        const ledger_entry *entry = &f->ledger.entries[i];
-        if (entry->frame != LEDGER_POINT || entry->point >= f->batch->sweep.points)
-            continue;
-        json_t *result = results_of(&f->ledger, &f->batch->sweep, entry->point);
-        scree_buffer_puts(&w->text, count++ ? ",\n  " : "\n  ");
-        record_write(result, &w->text);
-        json_decref(result);
-        if (!flush(w, FLUSH_AT, error) || !scree_go_on(f->host, error))
-            return false;
-    }
-    return true;
+    const bool read = record != NULL;
+    scree_buffer_puts(line, ",\n  ");
+    record_write(record, line);
+    json_decref(record);
+    return read;
+}
+
+static bool point_line(const folder *f, int64_t index, scree_buffer *line, void *unused)
+{
+    (void)unused;
+    return !ledger_find(&f->ledger, index, LEDGER_POINT) ||
+           add_member(results_of(&f->ledger, &f->batch->sweep, index), line);
 }
 
 /* Once a point is sealed its arrays have checksums of their own, and the frames' parts are left out. */
-static bool write_frames(const folder *f, writer *w, scree_error *error)
+static bool frame_line(const folder *f, int64_t item, scree_buffer *line, void *unused)
 {
-    const ledger_entry *sealed = NULL;
-    for (size_t i = 0, count = 0; i < f->ledger.count; i++) {
-        const ledger_entry *entry = &f->ledger.entries[i];
-        json_t *record = ledger_load(&f->ledger, entry);
-        if (entry->frame == LEDGER_POINT && record_is(record, "state", "done"))
-            sealed = entry;
-        if (entry->frame != LEDGER_POINT) {
-            if (sealed && sealed->point == entry->point && sealed->attempt >= entry->attempt)
-                json_object_del(record, "parts");
-            scree_buffer_puts(&w->text, count++ ? ",\n  " : "\n  ");
-            record_write(record, &w->text);
-        }
-        json_decref(record);
-        if (!flush(w, FLUSH_AT, error) || !scree_go_on(f->host, error))
-            return false;
-    }
-    return true;
+    (void)unused;
+    const ledger_entry *entry = &f->ledger.entries[item], *seal = ledger_find(&f->ledger, entry->point, LEDGER_POINT);
+    if (entry == seal)
+        return true;
+    json_t *record = ledger_load(&f->ledger, entry);
+    const bool covered = json_object_get(record, "parts") && seal && seal->attempt >= entry->attempt;
+    json_t *sealed = covered ? ledger_load(&f->ledger, seal) : NULL;
+    if (record_is(sealed, "state", "done"))
+        json_object_del(record, "parts");
+    json_decref(sealed);
+    return add_member(record, line);
 }
 
 /* Writes run.json, and then names the files that its head lists. */
 static bool write_summary(const folder *f, json_t *head, scree_error *error)
 {
-    writer w = {0};
+    scree_output out = {0};
+    scree_buffer text = {0};
     const char *key;
     const json_t *value;
-    scree_buffer_puts(&w.text, "{\n");
+    scree_buffer_puts(&text, "{\n");
     json_object_foreach (head, key, value) {
         json_t *name = json_string(key);
-        scree_buffer_puts(&w.text, " ");
-        record_write(name, &w.text);
-        scree_buffer_puts(&w.text, ": ");
-        record_write(value, &w.text);
-        scree_buffer_puts(&w.text, ",\n");
+        scree_buffer_puts(&text, " ");
+        record_write(name, &text);
+        scree_buffer_puts(&text, ": ");
+        record_write(value, &text);
+        scree_buffer_puts(&text, ",\n");
         json_decref(name);
     }
-    scree_buffer_puts(&w.text, " \"points\": [");
-    bool written = folder_output(f, "run.json", -1, &w.out, error) && write_points(f, &w, error);
-    scree_buffer_puts(&w.text, "\n ],\n \"frames\": [");
-    written = written && write_frames(f, &w, error);
-    scree_buffer_puts(&w.text, "\n ]\n}\n");
-    written = written && flush(&w, 0, error) && scree_output_keep(&w.out, error) && folder_name_files(f, head, error);
+    const size_t comma = 1;
+    bool written = folder_output(f, "run.json", -1, &out, error) && scree_output_add(&out, &text, error) &&
+                   put(&out, " \"points\": [", error) &&
+                   write_lines(f, f->batch->sweep.points, point_line, NULL, comma, &out, error) &&
+                   put(&out, "\n ],\n \"frames\": [", error) &&
+                   write_lines(f, (int64_t)f->ledger.count, frame_line, NULL, comma, &out, error) &&
+                   put(&out, "\n ]\n}\n", error) && scree_output_keep(&out, error) && folder_name_files(f, head, error);
     if (!written)
         folder_drop_files(f, head);
-    release(&w);
+    scree_output_free(&out);
+    scree_buffer_free(&text);
     return written;
 }
 
@@ -120,26 +150,36 @@ bool summary_begin(folder *f, scree_error *error)
     return begun;
 }
 
+typedef struct {
+    atomic_int_least64_t done, failed, microseconds;
+} totals;
+
+static bool result_line(const folder *f, int64_t index, scree_buffer *line, void *data)
+{
+    totals *t = data;
+    json_t *result = results_of(&f->ledger, &f->batch->sweep, index);
+    const bool read = result != NULL;
+    t->done += record_is(result, "state", "done") || record_is(result, "state", "skipped");
+    t->failed += record_is(result, "state", "failed");
+    t->microseconds += llround(1e6 * scree_clamp(record_get_real(result, "seconds"), 0, 1e9));
+    results_row(&f->batch->sweep, result, line);
+    json_decref(result);
+    return read;
+}
+
 static bool write_results(const folder *f, json_t *head, summary_counts *counts, scree_error *error)
 {
-    const sweep *s = &f->batch->sweep;
-    writer w = {0};
-    double seconds = 0;
-    bool written = folder_output(f, "results.csv", -1, &w.out, error);
-    results_heading(s, &w.text);
-    for (int64_t i = 0; written && i < s->points; i++) {
-        json_t *result = results_of(&f->ledger, s, i);
-        counts->done += record_is(result, "state", "done") || record_is(result, "state", "skipped");
-        counts->failed += record_is(result, "state", "failed");
-        seconds += fmax(record_get_real(result, "seconds"), 0);
-        results_row(s, result, &w.text);
-        written = (result || scree_fail(error, "cannot read the records of %s", f->path)) &&
-                  flush(&w, FLUSH_AT, error) && scree_go_on(f->host, error);
-        json_decref(result);
-    }
-    written = written && flush(&w, 0, error) && folder_list(head, "results.csv", &w.out, error) &&
-              (record_set(head, "seconds", record_real(seconds)) || scree_no_memory(error));
-    release(&w);
+    scree_output out = {0};
+    scree_buffer heading = {0};
+    totals t = {0};
+    results_heading(&f->batch->sweep, &heading);
+    bool written = folder_output(f, "results.csv", -1, &out, error) && scree_output_add(&out, &heading, error) &&
+                   write_lines(f, f->batch->sweep.points, result_line, &t, 0, &out, error) &&
+                   folder_list(head, "results.csv", &out, error) &&
+                   (record_set(head, "seconds", record_real((double)t.microseconds / 1e6)) || scree_no_memory(error));
+    *counts = (summary_counts){t.done, t.failed};
+    scree_output_free(&out);
+    scree_buffer_free(&heading);
     return written;
 }
 
