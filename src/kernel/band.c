@@ -6,6 +6,7 @@ static const scree_fixed ONE_CELL = (scree_fixed)1 << 64;
 
 enum {
     SHORTEST_FOLDED_CELL = 8, /* samples; a knot costs as much as five rows of plain interpolation */
+    MOST_LATE = 3,            /* whose lines fit the first-level cache */
     VERTEX_PADDING = 32,      /* vectors are read and written whole */
 };
 
@@ -17,6 +18,11 @@ static bool can_fold(const scree_term *term)
         return false;
     double reach = scree_fixed_part(term->y.step) * SCREE_BLOCK / 2;
     return term->share * reach * reach * reach <= 2;
+}
+
+static bool can_be_late(const scree_term *term)
+{
+    return term->y.basis->taps == SCREE_MOST_TAPS && term->y.step <= ONE_CELL && !can_fold(term);
 }
 
 static void place_columns(scree_band_term *t)
@@ -105,15 +111,15 @@ static scree_knot make_knot(const scree_band_term *t, int64_t top, int row)
 static void plan_band(scree_band *band, scree_row_key *keys, int64_t top)
 {
     for (scree_band_term *t = band->terms; t < band->terms + band->term_count; t++) {
-        place_rows(t, keys, top, t->folded ? 0 : band->first, band->last);
+        place_rows(t, keys, top, t->way == SCREE_FOLDED ? 0 : band->first, band->last);
         keys += (ptrdiff_t)t->line_count * t->term->plane_count;
-        if (!t->folded)
+        if (t->way != SCREE_FOLDED)
             weigh_rows(t, top, band->first, band->last);
     }
     scree_knot *knot = band->knots;
     for (int row = 0; row < band->last; row++)
         for (const scree_band_term *t = band->terms; t < band->terms + band->term_count; t++)
-            if (t->folded && (row == 0 || t->tops[row] != t->tops[row - 1]))
+            if (t->way == SCREE_FOLDED && (row == 0 || t->tops[row] != t->tops[row - 1]))
                 *knot++ = make_knot(t, top, row);
     knot->row = SCREE_BLOCK;
 }
@@ -123,22 +129,26 @@ static int64_t most_lines(const scree_term *term)
     return term->y.step > ONE_CELL ? SCREE_BAND_LINES : scree_fixed_cell(term->y.step * SCREE_BLOCK) + SCREE_KNOT_LINES;
 }
 
-/* Sizes the band for its terms, and returns room for their keys. Only folded terms need room for their lines. */
+/* Sizes the band for its terms, and returns room for their keys. Tiled terms need no room for their lines. */
 static scree_row_key *furnish(scree_band *band, const scree_term *terms, scree_arena *arena)
 {
     band->terms = scree_arena_raw(arena, band->term_count, sizeof *band->terms);
     if (!band->terms)
         return NULL;
+    band->first_late = band->term_count;
+    while (band->first_late > scree_max(band->term_count - MOST_LATE, 0) && can_be_late(&terms[band->first_late - 1]))
+        band->first_late--;
     int64_t kept = 0, keys = 0, vertices = 0;
     for (int i = 0; i < band->term_count; i++) {
         scree_band_term *t = &band->terms[i];
         int64_t lines = most_lines(&terms[i]);
         t->term = &terms[i];
         t->dense = terms[i].x.step <= ONE_CELL;
-        t->folded = can_fold(t->term);
+        t->way = i >= band->first_late ? SCREE_LATE : can_fold(t->term) ? SCREE_FOLDED : SCREE_TILED;
+        band->tiled |= t->way == SCREE_TILED;
         t->first_line = kept;
         place_columns(t);
-        kept += t->folded ? lines : 0;
+        kept += t->way == SCREE_TILED ? 0 : lines;
         keys += lines * terms[i].plane_count;
         vertices = scree_max(vertices, lines * (SCREE_BLOCK * (t->dense ? 1 : SCREE_MOST_TAPS) + VERTEX_PADDING));
     }

@@ -11,7 +11,8 @@
  * next cell, and so is a sum of terms. All the coarse terms therefore share one running cubic, which costs three
  * multiply-adds a sample and is corrected at each "knot", a row where one of them changes cell.
  *
- * A fine term, which has too many knots for that, keeps its latest four lines in registers as it goes down.
+ * A fine term has too many knots for that. The last few are "late": their lines are weighed as the block is written,
+ * which spreads the stores among the arithmetic. Any other adds itself to a tile, with its latest lines in registers.
  *
  * Blocks are anchored at multiples of 64 in the grid, so a sample's roundings do not depend on the window.
  * This file plans a band of blocks, in scalar code; kernel/separable.h runs the plan. */
@@ -33,8 +34,8 @@ typedef struct scree_band_term {
     uint32_t parts[SCREE_BLOCK];
 
     const scree_term *term;
-    bool dense;  /* its cells are at least a sample wide, so that neighbouring columns share vertices */
-    bool folded; /* it is part of the running cubic */
+    bool dense; /* its cells are at least a sample wide, so that neighbouring columns share vertices */
+    enum { SCREE_FOLDED, SCREE_TILED, SCREE_LATE } way;
     int line_count;
     int64_t first_line;        /* where its lines go among the band's */
     const scree_row_key *keys; /* by line, then plane */
@@ -54,7 +55,8 @@ typedef struct scree_knot {
 struct scree_band {
     int first, last; /* the rows of the block that are wanted; the cubic's variable is row - SCREE_BLOCK / 2 */
     scree_band_term *terms;
-    int term_count;
+    int term_count, first_late;
+    bool tiled;        /* some term is */
     scree_knot *knots; /* by row, and ending with one that no row reaches */
 
     /* Room to work in. Lines and the tile are as wide as a block. */

@@ -31,6 +31,9 @@ typedef struct scree_kernels {
     /* values[i] = RDN of (columns[i], row), not yet scaled. */
     void (*vertices)(const uint32_t *columns, scree_row_key row, scree_random random, int64_t count, float *values);
 
+    /* sums[i] += (|values[i]| - mean) * scale, for ridges and billows. */
+    void (*add_folded)(const float *values, int64_t count, float mean, float scale, float *sums);
+
     /* For the recursive methods (kernel/split.h): a row of new points; `count` points taken from two rows in turn; and
      * one level of the centroid method. */
     void (*displace)(const scree_midpoints *points, int64_t count, float *heights);

@@ -23,6 +23,9 @@
 #define UNROLLED _Pragma("GCC unroll 16")
 #endif
 
+/* For a long loop that needs all the registers to itself. */
+#define APART static __attribute__((noinline))
+
 #if LANES == 1
 typedef float floats;
 typedef uint32_t bits;

@@ -140,6 +140,12 @@ static double mean_bend(scree_patch centres, int64_t step)
     return count ? sum / (double)count : (double)NAN;
 }
 
+static void add_folded(const float *restrict values, int64_t count, float mean, float scale, float *restrict sums)
+{
+    for (int64_t i = 0; i < count; i++)
+        sums[i] += (fabsf(values[i]) - mean) * scale;
+}
+
 static void quantise(const float *restrict samples, int64_t count, scree_range range, uint16_t top, uint16_t blank,
                      uint16_t *restrict levels)
 {

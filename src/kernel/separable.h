@@ -124,27 +124,46 @@ INLINE floats hashed_line(const slider *s, scree_row_key row, int taps)
     return line;
 }
 
+/* The same line again, where one vector holds all the vertices that it needs. */
+INLINE floats spread_line(const slider *s, floats vertices, int taps)
+{
+    floats line = s->weights[0] * as_floats(pick(&vertices, s->places));
+    UNROLLED for (int tap = 1; tap < taps; tap++) line =
+        fused(s->weights[tap], as_floats(pick(&vertices, s->places + (uint32_t)tap)), line);
+    return line;
+}
+
 INLINE void slide(slider *s, floats line, int taps)
 {
     UNROLLED for (int tap = 1; tap < taps; tap++) s->lines[tap - 1] = s->lines[tap];
     s->lines[taps - 1] = line;
 }
 
-/* Stage 2 for a folded term, whose lines are kept for the knots. */
+/* Stage 2 for a folded or late term, whose lines are kept. */
 INLINE void keep_lines(const scree_band *band, const scree_band_term *t, const block_columns *columns, int taps,
-                       float *restrict lines)
+                       bool hashed)
 {
+    const int64_t count = t->line_count, stride = columns->count, tap_stride = columns->tap_stride;
+    const scree_row_key *keys = t->keys;
     const float *vertices = band->vertices;
+    float *restrict lines = band->lines + t->first_line * SCREE_BLOCK;
     for (int64_t i = 0; i < SCREE_BLOCK; i += LANES) {
         slider s;
         start_slider(&s, t->term->x.basis, columns, i, taps);
-        for (int64_t line = 0, count = t->line_count; line < count; line++)
-            store(lines + line * SCREE_BLOCK + i,
-                  picked_line(&s, vertices + line * columns->count, columns->tap_stride, taps));
+        const bool narrow = LANES > 1 && t->dense && columns->places[i + LANES - 1] - s.first + taps <= LANES;
+        const bits near = load_bits(columns->keys + s.first);
+        for (int64_t line = 0; narrow && line < count; line++) {
+            const floats row =
+                hashed ? vertex(near, keys[line], SCREE_UNIFORM) : load(vertices + line * stride + s.first);
+            store(lines + line * SCREE_BLOCK + i, spread_line(&s, row, taps));
+        }
+        for (int64_t line = 0; !narrow && line < count; line++)
+            store(lines + line * SCREE_BLOCK + i, hashed ? hashed_line(&s, keys[line], taps)
+                                                         : picked_line(&s, vertices + line * stride, tap_stride, taps));
     }
 }
 
-/* Stages 2 and 3 for any other term, whose lines never leave the registers. */
+/* Stages 2 and 3 for a tiled term, whose lines never leave the registers. */
 INLINE void add_rows(const scree_band *band, const scree_band_term *t, const block_columns *columns, int across,
                      int down, bool hashed, float *restrict tile)
 {
@@ -179,20 +198,20 @@ INLINE void run_stages(const scree_band *band, const scree_band_term *t, const b
 {
     const scree_term *term = t->term;
     const int down = term->y.basis->taps;
-    if (!t->folded && term->plane_count == 1 && term->random == SCREE_UNIFORM && down == across) {
+    const bool hashed = term->plane_count == 1 && term->random == SCREE_UNIFORM && down == across;
+    if (!hashed)
+        make_vertices(t, columns, band->vertices);
+    if (t->way != SCREE_TILED)
+        hashed ? keep_lines(band, t, columns, across, true) : keep_lines(band, t, columns, across, false);
+    else if (hashed)
         add_rows(band, t, columns, across, across, true, band->tile);
-        return;
-    }
-    make_vertices(t, columns, band->vertices);
-    if (t->folded)
-        keep_lines(band, t, columns, across, band->lines + t->first_line * SCREE_BLOCK);
     else if (down == 4)
         add_rows(band, t, columns, across, 4, false, band->tile);
     else
         add_rows(band, t, columns, across, 2, false, band->tile);
 }
 
-static void run_term(const scree_band *band, const scree_band_term *t, int64_t x)
+APART void run_term(const scree_band *band, const scree_band_term *t, int64_t x)
 {
     block_columns columns;
     if (t->dense)
@@ -205,13 +224,31 @@ static void run_term(const scree_band *band, const scree_band_term *t, int64_t x
         run_stages(band, t, &columns, 2);
 }
 
-/* Stage 3 for the folded terms. Adds the tile, which it leaves clear for the next block. */
-static void run_cubic(const scree_band *band, int64_t column, float *restrict out, int64_t stride)
+/* What the fine terms add to a row: the tile, which is left clear for the next block, and stage 3 of the late ones. */
+INLINE void sum_fine(const scree_band *band, int64_t row, int64_t column, floats sums[ABREAST])
 {
+    float *tile = band->tile + row * SCREE_BLOCK + column;
+    UNROLLED for (int64_t v = 0; v < ABREAST; v++) sums[v] = splat(0);
+    if (band->tiled)
+        UNROLLED for (int64_t v = 0; v < ABREAST; v++)
+        {
+            sums[v] = load(tile + v * LANES);
+            store(tile + v * LANES, splat(0));
+        }
+    for (const scree_band_term *t = band->terms + band->first_late; t < band->terms + band->term_count; t++) {
+        const float *lines = band->lines + (t->first_line + t->tops[row]) * SCREE_BLOCK + column;
+        UNROLLED for (int64_t tap = 0; tap < SCREE_MOST_TAPS; tap++) UNROLLED for (int64_t v = 0; v < ABREAST; v++)
+            sums[v] = fused(splat(t->weights[row][tap]), load(lines + tap * SCREE_BLOCK + v * LANES), sums[v]);
+    }
+}
+
+/* Stage 3 for the folded terms, and the sum of all. */
+APART void run_cubic(const scree_band *given, int64_t column, float *restrict out, int64_t stride)
+{
+    const scree_band held = *given, *band = &held; /* which no store can alias */
     floats cubic[4][ABREAST] = {0};
     const scree_knot *knot = band->knots;
     const float *lines = band->lines + column;
-    float *restrict tile = band->tile + column;
     for (int64_t row = 0, first = band->first, last = band->last; row < last; row++) {
         for (; knot->row == row; knot++)
             for (int k = 0; k < knot->count; k++)
@@ -223,12 +260,12 @@ static void run_cubic(const scree_band *band, int64_t column, float *restrict ou
                 }
         if (row < first)
             continue;
-        floats t = splat((float)row - SCREE_BLOCK / 2.0F);
+        floats fine[ABREAST], t = splat((float)row - SCREE_BLOCK / 2.0F);
+        sum_fine(band, row, column, fine);
         UNROLLED for (int64_t v = 0; v < ABREAST; v++)
         {
             floats sum = fused(fused(fused(cubic[3][v], t, cubic[2][v]), t, cubic[1][v]), t, cubic[0][v]);
-            store(out + (row - first) * stride + column + v * LANES, sum + load(tile + row * SCREE_BLOCK + v * LANES));
-            store(tile + row * SCREE_BLOCK + v * LANES, splat(0));
+            store(out + (row - first) * stride + column + v * LANES, sum + fine[v]);
         }
     }
 }

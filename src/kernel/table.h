@@ -10,10 +10,11 @@
 
 #define KERNEL_TABLE(tier) \
     { \
-        .name = (tier), .separable = separable, .scattered = scattered, .vertices = vertices, .tally = tally, \
-        .mean_bend = mean_bend, .quantise = quantise, .hillshade = hillshade, .darken = darken, \
-        .illuminate = illuminate, .pack_levels = pack_levels, .pack_pixels = pack_pixels, .subtract = subtract, \
-        .displace = displace, .interleave = interleave, .descend = descend, \
+        .name = (tier), .separable = separable, .scattered = scattered, .vertices = vertices, \
+        .add_folded = add_folded, .tally = tally, .mean_bend = mean_bend, .quantise = quantise, \
+        .hillshade = hillshade, .darken = darken, .illuminate = illuminate, .pack_levels = pack_levels, \
+        .pack_pixels = pack_pixels, .subtract = subtract, .displace = displace, .interleave = interleave, \
+        .descend = descend, \
     }
 
 #endif

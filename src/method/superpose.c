@@ -11,6 +11,7 @@
 #include <string.h>
 
 enum { TILE_SIDE = SCREE_SPRAY_SIDE, TILE_POINTS = TILE_SIDE * TILE_SIDE, ARC_POINTS = 256 };
+enum { STRIP = 9 * SCREE_BLOCK }; /* not a power of two, whose rows would share their places in the cache */
 
 typedef struct {
     const scree_family *family;
@@ -84,26 +85,37 @@ static bool sum_some(const job *j, int first, int count, scree_patch patch)
     return true;
 }
 
-static bool sum_all(const job *j, scree_patch patch)
+/* `room` is twice as large as the patch. Its rows, unlike the patch's, are not far apart. */
+static bool sum_folded(const job *j, scree_patch patch, float *room)
 {
     const scree_family *family = j->family;
-    if (family->options.fold == SCREE_UNFOLDED)
-        return sum_some(j, 0, family->count, patch);
-
-    scree_patch one = scree_patch_around(patch, 0);
-    float scale = (float)scree_fold_scale(family);
-    bool done = one.samples != NULL;
-    for (int k = 0; done && k < family->count; k++) {
-        float mean = (float)scree_fold_mean(family, &family->meshes[k]);
-        done = sum_some(j, k, 1, one);
-        for (int64_t row = 0; done && row < patch.height; row++) {
-            const float *from = scree_patch_row(one, row);
-            float *to = scree_patch_row(patch, row);
-            for (int64_t i = 0; i < patch.width; i++)
-                to[i] = (k ? to[i] : 0) + (fabsf(from[i]) - mean) * scale;
-        }
+    const scree_patch one = {patch.x, patch.y, patch.width, patch.height, patch.z, room, patch.width};
+    const int64_t count = patch.width * patch.height;
+    float *sums = memset(room + count, 0, (size_t)count * sizeof *sums);
+    for (int k = 0; k < family->count; k++) {
+        if (!sum_some(j, k, 1, one))
+            return false;
+        scree_kernels_get()->add_folded(room, count, (float)scree_fold_mean(family, &family->meshes[k]),
+                                        (float)scree_fold_scale(family), sums);
     }
-    free(one.samples);
+    for (int64_t row = 0; row < patch.height; row++)
+        memcpy(scree_patch_row(patch, row), sums + row * patch.width, (size_t)patch.width * sizeof *sums);
+    return true;
+}
+
+/* Folded meshes take a pass each, so a grid goes in strips that stay in the cache. */
+static bool sum_all(const job *j, scree_patch patch)
+{
+    if (j->family->options.fold == SCREE_UNFOLDED)
+        return sum_some(j, 0, j->family->count, patch);
+    const int64_t strip = j->spray.width ? patch.width : STRIP;
+    float *room = scree_alloc(2 * scree_min(strip, patch.width) * patch.height, sizeof *room);
+    bool done = room != NULL;
+    for (int64_t left = 0, width; done && left < patch.width; left += width) {
+        width = scree_min(strip - scree_mod(patch.x + left, strip), patch.width - left);
+        done = sum_folded(j, scree_patch_columns(patch, left, width), room);
+    }
+    free(room);
     return done;
 }
 
