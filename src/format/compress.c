@@ -19,9 +19,20 @@ static size_t worst_size(size_t size)
 #include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
 
+/* ISA-L returns with the upper halves of the vector registers in use. Until they are cleared, each SSE instruction on
+ * the thread waits for the last that wrote its register, and plain floating-point code runs at half its speed. */
+static uint32_t after_isal(uint32_t result)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx"))
+        __asm__ volatile("vzeroupper" : "+r"(result));
+#endif
+    return result;
+}
+
 scree_checksum scree_checksum_of(const void *bytes, size_t size)
 {
-    return (scree_checksum){(int64_t)size, crc32_gzip_refl(0, bytes, size)};
+    return (scree_checksum){(int64_t)size, after_isal(crc32_gzip_refl(0, bytes, size))};
 }
 
 /* With no history, ISA-L 2.30 hashes its stream's address in place of the third byte, so that now and then the same
@@ -52,7 +63,7 @@ uint32_t scree_deflate(const uint8_t *bytes, size_t size, scree_buffer *out, scr
     out->failed |= isal_deflate_set_dict(stream, input, lead) != COMP_OK || isal_deflate(stream) != COMP_OK ||
                    stream->avail_in > 0 || stream->avail_out == 0;
     scree_buffer_cut(out, out->size - stream->avail_out);
-    return isal_adler32(1, bytes, size);
+    return after_isal(isal_adler32(1, bytes, size));
 }
 
 #else

@@ -64,8 +64,38 @@ START_TEST(scratch_memory_leaves_no_trace)
 }
 END_TEST
 
+#if defined(SCREE_HAVE_ISAL) && defined(__x86_64__)
+static bool upper_halves_are_clear(void)
+{
+    static const uint8_t zeros[16 * 16];
+    uint8_t halves[sizeof zeros];
+    __asm__ volatile(".irp n,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15\n vextractf128 $1, %%ymm\\n, 16*\\n(%1)\n .endr"
+                     : "=m"(halves)
+                     : "r"(halves));
+    return memcmp(halves, zeros, sizeof halves) == 0;
+}
+
+START_TEST(it_leaves_the_vector_registers_clear)
+{
+    uint8_t *input = noise(70000, 1, 3);
+    scree_buffer stream = {0}, scratch = {0};
+    scree_deflate(input, 70000, &stream, &scratch);
+    ck_assert(upper_halves_are_clear());
+    scree_checksum_of(input, 70000);
+    ck_assert(upper_halves_are_clear());
+    scree_buffer_free(&stream);
+    scree_buffer_free(&scratch);
+    free(input);
+}
+END_TEST
+#endif
+
 SUITE(compress)
 {
+#if defined(SCREE_HAVE_ISAL) && defined(__x86_64__)
+    if (__builtin_cpu_supports("avx"))
+        tcase_add_test(tests, it_leaves_the_vector_registers_clear);
+#endif
     tcase_add_loop_test(tests, bands_of_any_size_join, 0, 3);
     tcase_add_test(tests, scratch_memory_leaves_no_trace);
 }
