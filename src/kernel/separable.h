@@ -151,10 +151,9 @@ INLINE void keep_lines(const scree_band *band, const scree_band_term *t, const b
         slider s;
         start_slider(&s, t->term->x.basis, columns, i, taps);
         const bool narrow = LANES > 1 && t->dense && columns->places[i + LANES - 1] - s.first + taps <= LANES;
-        const bits near = load_bits(columns->keys + s.first);
         for (int64_t line = 0; narrow && line < count; line++) {
-            const floats row =
-                hashed ? vertex(near, keys[line], SCREE_UNIFORM) : load(vertices + line * stride + s.first);
+            const floats row = hashed ? vertex(load_bits(columns->keys + s.first), keys[line], SCREE_UNIFORM)
+                                      : load(vertices + line * stride + s.first);
             store(lines + line * SCREE_BLOCK + i, spread_line(&s, row, taps));
         }
         for (int64_t line = 0; !narrow && line < count; line++)
@@ -201,8 +200,10 @@ INLINE void run_stages(const scree_band *band, const scree_band_term *t, const b
     const bool hashed = term->plane_count == 1 && term->random == SCREE_UNIFORM && down == across;
     if (!hashed)
         make_vertices(t, columns, band->vertices);
-    if (t->way != SCREE_TILED)
-        hashed ? keep_lines(band, t, columns, across, true) : keep_lines(band, t, columns, across, false);
+    if (t->way != SCREE_TILED && hashed)
+        keep_lines(band, t, columns, across, true);
+    else if (t->way != SCREE_TILED)
+        keep_lines(band, t, columns, across, false);
     else if (hashed)
         add_rows(band, t, columns, across, across, true, band->tile);
     else if (down == 4)

@@ -49,8 +49,8 @@ START_TEST(erosion_leaves_no_seam_and_no_pinch)
         seam += step_of(f, f->width - 1, true);
         inside += (step_of(f, 1, true) + step_of(f, f->width - 3, true)) / 2;
         for (int64_t x = 1; x < f->width; x++) {
-            polar += fabs(sample_at(f, x, 0) - sample_at(f, x - 1, 0));
-            tropical += fabs(sample_at(f, x, 32) - sample_at(f, x - 1, 32));
+            polar += fabsf(sample_at(f, x, 0) - sample_at(f, x - 1, 0));
+            tropical += fabsf(sample_at(f, x, 32) - sample_at(f, x - 1, 32));
         }
         scree_field_free(f);
     }
