@@ -104,6 +104,7 @@ def race(commands, folder, check):
     for _ in range(TURNS):
         for command, turns in zip(commands, results):
             (place := folder / "turn").mkdir()
+            os.sync()  # or the kernel finishes the last turn's writing and deleting on this one's cores
             seconds, peak = measure(command, place)
             check(place)
             shutil.rmtree(place)
