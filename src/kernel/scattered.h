@@ -136,9 +136,41 @@ INLINE void expand_cells(const spray_plane *p, int taps, scree_shear shear, scre
     }
 }
 
-INLINE floats term_of(const float *terms, bool single, bits cell)
+/* How far apart in a patch a vector's cells are. The closer, the cheaper it is to fetch their terms. */
+typedef enum { ONE_CELL, WITHIN_LANES, ANY_CELLS } cell_spread;
+
+INLINE floats term_of(const float *terms, cell_spread spread, bits cell, int64_t least)
 {
-    return single ? splat(terms[0]) : pick_of_sixteen(terms, cell);
+    if (spread == ANY_CELLS)
+        return pick_of_sixteen(terms, cell);
+    return spread == ONE_CELL ? splat(terms[least]) : as_floats(pick(terms + least, cell - (uint32_t)least));
+}
+
+INLINE floats sum_terms(const cell_patch *patch, int taps, cell_spread spread, bits cell, int64_t least, floats u,
+                        floats v)
+{
+    floats sum = splat(0);
+    UNROLLED for (int e = taps - 1; e >= 0; e--)
+    {
+        floats line = term_of(patch->terms[e][taps - 1], spread, cell, least);
+        UNROLLED for (int d = taps - 2; d >= 0; d--) line =
+            fused(line, u, term_of(patch->terms[e][d], spread, cell, least));
+        sum = e == taps - 1 ? line : fused(sum, v, line);
+    }
+    return sum;
+}
+
+/* Finding the spread pays only for a bicubic, and where a patch takes more than one permute. */
+INLINE floats sum_in_cells(const cell_patch *patch, int taps, bits cell, floats u, floats v)
+{
+    if (taps == 4 && LANES < PATCH_CELLS) {
+        const int32_t least = least_lane(cell), start = (int32_t)scree_min(least, PATCH_CELLS - LANES);
+        if (!any_lane(MASK(cell != (uint32_t)least)))
+            return sum_terms(patch, taps, ONE_CELL, cell, least, u, v);
+        if (!any_lane(MASK(cell - (uint32_t)start >= LANES)))
+            return sum_terms(patch, taps, WITHIN_LANES, cell, start, u, v);
+    }
+    return sum_terms(patch, taps, ANY_CELLS, cell, 0, u, v);
 }
 
 INLINE void add_block(const spray_plane *restrict p, const cell_patch *restrict patch, scree_window block, int taps,
@@ -152,17 +184,12 @@ INLINE void add_block(const spray_plane *restrict p, const cell_patch *restrict 
         for (int64_t row = block.y; row < block.y + block.height; row++) {
             floats y = splat(s->y[row]), east = locate(p, 0, x, y), south = locate(p, 1, x, y);
             floats i = single ? first_i : round_down(east), j = single ? first_j : round_down(south);
-            floats u = east - i, v = south - j, sum = splat(0);
+            floats u = east - i, v = south - j;
             bits cell = truncated(fused(j, splat(PATCH_SIDE), i) - first);
-            UNROLLED for (int e = taps - 1; e >= 0; e--)
-            {
-                floats line = term_of(patch->terms[e][taps - 1], single, cell);
-                UNROLLED for (int d = taps - 2; d >= 0; d--) line =
-                    fused(line, u, term_of(patch->terms[e][d], single, cell));
-                sum = e == taps - 1 ? line : fused(sum, v, line);
-            }
+            floats sum =
+                single ? sum_terms(patch, taps, ONE_CELL, cell, 0, u, v) : sum_in_cells(patch, taps, cell, u, v);
             if (taps == 2 && s->facets)
-                sum = fold_facets(sum, term_of(patch->terms[1][1], single, cell), u, v);
+                sum = fold_facets(sum, term_of(patch->terms[1][1], single ? ONE_CELL : ANY_CELLS, cell, 0), u, v);
             store(sums + row * s->width + column, load(sums + row * s->width + column) + sum);
         }
     }

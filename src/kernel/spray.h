@@ -6,7 +6,7 @@
  *
  * Where the points are a grid and the cells are about 8 samples wide or more, a block of points lies within 4 x 4
  * cells. Each cell's polynomial is then worked out once, with a cell in each lane, and a point picks its own cell's
- * coefficients: a bicubic costs it 16 permutes and 15 multiply-adds. */
+ * coefficients: a bicubic costs it 15 multiply-adds, and 16 permutes unless the whole vector is in one cell. */
 
 #ifndef SCREE_KERNEL_SPRAY_H
 #define SCREE_KERNEL_SPRAY_H
