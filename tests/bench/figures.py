@@ -98,10 +98,10 @@ def measure(command, folder):
         return seconds, 1024 * int(report.read())
 
 
-def race(commands, folder, check):
+def race(commands, folder, check, count=TURNS):
     """Runs the commands in turns, each time in an empty folder that `check` then inspects. Returns Turns for each."""
     results = [Turns([], []) for _ in commands]
-    for _ in range(TURNS):
+    for _ in range(count):
         for command, turns in zip(commands, results):
             (place := folder / "turn").mkdir()
             os.sync()  # or the kernel finishes the last turn's writing and deleting on this one's cores

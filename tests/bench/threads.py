@@ -6,6 +6,7 @@ WORKS = {
     "one field of 16384²": ("size: 16384", 16384**2),
     "2,000 fields of 256²": ("size: 256\nsweep: {seed: 1..2000}", 2000 * 256**2),
 }
+TURNS = 15  # the target is within a tenth of the limit, and on a shared machine single turns vary by more
 
 
 def check(place):
@@ -15,5 +16,6 @@ def check(place):
 def figures(folder):
     for work, (keys, samples) in WORKS.items():
         (profile := folder / "work.yaml").write_text(f"{keys}\noutputs: [png16]\n")
-        one, two = race([[SCREE, "run", profile, "-o", "run", f"-j{threads}"] for threads in (1, 2)], folder, check)
+        commands = [[SCREE, "run", profile, "-o", "run", f"-j{threads}"] for threads in (1, 2)]
+        one, two = race(commands, folder, check, TURNS)
         yield Speed(f"{work}, two threads", samples, two.seconds, "one thread", one.seconds, 1.8)
