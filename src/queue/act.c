@@ -73,8 +73,11 @@ bool queue_act(queue *q, int64_t id, job_action action, scree_error *error)
         return false;
     jobs found = {0};
     bool done = store_read(q->store, id, &found, error) &&
-                (found.count == 1 ? change(q, found.at, action, error)
-                                  : scree_refuse(error, "there is no job %lld", (long long)id));
+                (found.count == 1 || scree_refuse(error, "there is no job %lld", (long long)id));
+    const int64_t array = done ? found.at->array : 0;
+    done = store_end(q->store, done && change(q, found.at, action, error), error);
+    if (!done && array && found.at->array && found.at->array != array)
+        slurm_cancel(found.at, NULL); /* tasks that the queue knows nothing of could never be stopped from it */
     jobs_free(&found);
-    return store_end(q->store, done, error);
+    return done;
 }

@@ -146,13 +146,26 @@ def test_submissions_side_by_side_all_arrive(scree):
     assert [summary(run)["state"] for run in (scree.folder / "runs").iterdir()] == ["done"] * 8
 
 
-def test_ctrl_c_while_slurm_is_asked_loses_no_job(scree):
-    scree.write("bin/scontrol", "#!/bin/sh\n").chmod(0o755)
-    scree.write("bin/sbatch", "#!/bin/sh\nkill -INT $PPID\necho 7\n").chmod(0o755)
-    scree.write("bin/squeue", "#!/bin/sh\necho 7 PD\n").chmod(0o755)
+def mock_slurm(scree, **scripts):
+    for name, script in ({"scontrol": "", "sbatch": "echo 7", "squeue": "echo 7 PD", "scancel": ""} | scripts).items():
+        scree.write(f"bin/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
     scree.environment["PATH"] = f"{scree.folder}/bin:{os.environ['PATH']}"
+
+
+def test_ctrl_c_while_slurm_is_asked_loses_no_job(scree):
+    mock_slurm(scree, sbatch="kill -INT $PPID; echo 7")
     scree("submit", "islands", "--slurm", status=None)
     assert [found["slurm"]["array"] for found in scree.json("queue")] == [7]
+
+
+def test_a_retry_that_cannot_be_stored_is_taken_back_from_slurm(scree):
+    mock_slurm(scree)
+    scree("queue", "cancel", number := submit(scree, "islands", "--slurm"))
+    obstacle, cancelled = scree.folder / "state/queue.db-journal", scree.folder / "cancelled"
+    mock_slurm(scree, sbatch=f"mkdir -p '{obstacle}'; echo 8", scancel=f"echo \"$@\" >'{cancelled}'")
+    assert "queue.db" in scree("queue", "retry", number, status=1).errors
+    obstacle.rmdir()
+    assert "8" in cancelled.read_text().split() and job(scree, number)["state"] == "cancelled"
 
 
 def test_deleting_the_queue_stops_its_job_and_a_new_one_works(scree):
