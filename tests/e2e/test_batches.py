@@ -75,6 +75,33 @@ def test_commands_side_by_side_make_one_whole_run(scree, shards):
     scree("verify", "shared")
 
 
+NO_LOCKS = """
+#define _GNU_SOURCE
+#include <errno.h>
+#include <linux/fcntl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+int fcntl(int file, int command, long argument)
+{
+    return command == F_OFD_SETLK || command == F_OFD_GETLK ? (errno = ENOLCK, -1) : syscall(SYS_fcntl, file, command, argument);
+}
+"""
+
+
+def test_shards_and_a_gather_need_no_locks(scree):
+    whole = products(scree.run(SWEEP, "-o", "whole"))
+    scree("-shared", "-fPIC", "-xc", "-", "-o", "no-locks.so", program="cc", input=NO_LOCKS.encode())
+    scree.environment["LD_PRELOAD"] = str(scree.folder / "no-locks.so")
+    scree("run", "test.yaml", "-o", "shared", "--shard", "0/2")
+    assert "not finished" in scree("run", "test.yaml", "-o", "shared", "--gather", status=1).errors
+    assert list(scree.folder.glob("shared/.scree/journal-*"))  # a shard that it cannot see may still be writing one
+    scree("run", "test.yaml", "-o", "shared", "--shard", "1/2")
+    scree("verify", "shared", status=1)
+    scree("run", "test.yaml", "-o", "shared", "--gather")
+    assert products(scree.folder / "shared") == whole and not (scree.folder / "shared/.scree").exists()
+    scree("verify", "shared")
+
+
 def test_a_gather_names_the_drafts_of_a_shard_that_died_after_recording_them(scree):
     run = scree.run("{size: 16, outputs: npy, sweep: {seed: 1..2}}", "--shard", "0/2")
     (run / "0000-seed-1/field.npy").rename(run / ".scree/0000-seed-1+field.npy.part")
