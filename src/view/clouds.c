@@ -41,12 +41,18 @@ static const float DEEPEST = 3;        /* the same in one step: an edge must tak
 static const float SAME_LIGHT = 0.08F; /* steps that together hide no more than this share one shading */
 static const float OPAQUE = 0.03F;     /* a ray stops when only this much shows through */
 
-/* A fractal's range spans eight deviations. The logistic curve stands in for the normal one. */
+/* The logistic curve stands in for the normal one. */
+double scree_cloud_edge(double cover)
+{
+    const double share = scree_clamp(cover, 1e-6, 1 - 1e-6);
+    return 0.41 * scree_log2((1 - share) / share);
+}
+
 static void set_threshold(scree_rings *rings, double cover)
 {
     scree_range range = rings->at->port->range;
-    double deviation = (range.high - range.low) / 8, share = scree_clamp(cover, 1e-6, 1 - 1e-6);
-    rings->zero = (range.low + range.high) / 2 + deviation * 0.41 * scree_log2((1 - share) / share);
+    double deviation = (range.high - range.low) / 8;
+    rings->zero = (range.low + range.high) / 2 + deviation * scree_cloud_edge(cover);
     rings->scale = 1 / deviation;
 }
 

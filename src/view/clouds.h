@@ -19,6 +19,10 @@ typedef struct scree_cloud {
     const float *puffs; /* a cube of random numbers */
 } scree_cloud;
 
+/* The level that a share `cover` of a fractal exceeds, in deviations over the middle of its range, which spans eight.
+ */
+double scree_cloud_edge(double cover);
+
 /* `land` is the ground's survey. The base is then the altitude, and the caller adds the height that it counts from. */
 bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, scree_node *node, scree_builder *builder,
                        const scree_camera *camera, const scree_survey *land);

@@ -3,6 +3,7 @@
 
 #include "core/colour.h"
 #include "core/hash.h"
+#include "view/clouds.h"
 #include "view/planet.h"
 #include "view/view.h"
 
@@ -75,13 +76,6 @@ static bool link_chart(scree_node *node, scree_builder *builder, const char *key
     return chart->port != NULL;
 }
 
-/* A fractal's deviation is an eighth of its range, and the logistic curve is close to the normal one. */
-static float level_for(double cover)
-{
-    double odds = (1 - cover + 1e-9) / (cover + 1e-9);
-    return (float)(0.5 + scree_log2(odds) / 2.455 / 8);
-}
-
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
@@ -100,7 +94,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
                                .sun = {sun.x, -sun.y, sun.z}};
     for (int i = 0; i < o->clouds.count; i++) {
         const cloud *c = (const cloud *)o->clouds.at + i;
-        s->planet.veils[i] = (scree_veil){.level = level_for(c->cover), .opacity = (float)c->opacity};
+        s->planet.veils[i] =
+            (scree_veil){.level = (float)(0.5 + scree_cloud_edge(c->cover) / 8), .opacity = (float)c->opacity};
         if (!link_chart(node, builder, "clouds", c->layer, &s->planet.veils[i].chart))
             return false;
     }
