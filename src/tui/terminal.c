@@ -69,7 +69,7 @@ static bool start(terminal *t, term_mode mode, scree_error *error)
         return start_unaided(t, mode, error);
     bool addressable = tigetstr("cup") != NULL;
     t->richest = mode == TERM_ASCII ? TERM_ASCII : native_mode();
-    char *entry = mode != TERM_ASCII && tigetstr("setaf") ? terminfo_with_colours() : NULL;
+    char *entry = mode != TERM_ASCII && tigetstr("setaf") ? terminfo_with_colours(name) : NULL;
     del_curterm(cur_term);
     if (entry && addressable)
         t->screen = start_with(name, "TERMINFO", entry);
@@ -78,7 +78,7 @@ static bool start(terminal *t, term_mode mode, scree_error *error)
         return scree_refuse(error, "the workstation cannot move the cursor with TERM=%.80s; try \"scree show\"", name);
     if (!t->screen)
         t->screen = newterm(name, stdout, stdin);
-    else if (tigetflag("RGB") > 0) /* ncurses may pass over TERMINFO, as it does for an entry of another name */
+    else if (tigetflag("RGB") > 0) /* some builds of ncurses pass over TERMINFO */
         t->richest = TERM_TRUECOLOR;
     return t->screen || scree_fail(error, "cannot start ncurses with TERM=%.80s", name);
 }

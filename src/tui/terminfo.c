@@ -5,6 +5,7 @@
 #include "core/words.h"
 
 #include <curses.h>
+#include <stdlib.h>
 #include <string.h>
 #include <term.h>
 
@@ -126,12 +127,11 @@ static const char *string_for(const TERMTYPE *type, const char *name)
     return type ? tigetstr(name) : NULL;
 }
 
-static void put_standard(scree_buffer *out, const TERMTYPE *type)
+static void put_standard(scree_buffer *out, const TERMTYPE *type, const char *title)
 {
     table strings = {0};
     for (int i = 0; i < STRCOUNT; i++)
         table_add(&strings, string_for(type, strnames[i]), 0);
-    const char *title = type ? type->term_names : TERMINFO_BASIC;
     size_t names = strlen(title) + 1;
     put_integer(out, MAGIC, 2);
     put_header(out, (size_t[]){names, BOOLCOUNT, NUMCOUNT, STRCOUNT, strings.text.size});
@@ -162,10 +162,10 @@ static void put_extended(scree_buffer *out, const TERMTYPE *type)
     put_table(out, &strings);
 }
 
-static char *entry_of(const TERMTYPE *type)
+static char *entry_of(const TERMTYPE *type, const char *title)
 {
     scree_buffer entry = {0}, text = {0};
-    put_standard(&entry, type);
+    put_standard(&entry, type, title);
     put_extended(&entry, type);
     scree_buffer_puts(&text, "hex:");
     for (size_t i = 0; i < entry.size; i++)
@@ -175,12 +175,16 @@ static char *entry_of(const TERMTYPE *type)
     return scree_buffer_take(&text);
 }
 
-char *terminfo_with_colours(void)
+/* ncurses passes over an entry that lacks the name it was asked for, as a copy of another terminal's file does. */
+char *terminfo_with_colours(const char *name)
 {
-    return entry_of((const TERMTYPE *)cur_term);
+    const TERMTYPE *type = (const TERMTYPE *)cur_term;
+    char *title = scree_format("%s|%s", name, type->term_names), *entry = title ? entry_of(type, title) : NULL;
+    free(title);
+    return entry;
 }
 
 char *terminfo_basic(void)
 {
-    return entry_of(NULL);
+    return entry_of(NULL, TERMINFO_BASIC);
 }

@@ -4,9 +4,9 @@
 #ifndef TUI_TERMINFO_H
 #define TUI_TERMINFO_H
 
-/* The entry that setupterm has loaded, as a value for the variable TERMINFO, with the colours of every mode: those
- * below 256 are indices, and the rest 0xRRGGBB. The caller frees it; NULL when memory is short. */
-char *terminfo_with_colours(void);
+/* The entry that setupterm has loaded for `name`, as a value for the variable TERMINFO, with the colours of every mode:
+ * those below 256 are indices, and the rest 0xRRGGBB. The caller frees it; NULL when memory is short. */
+char *terminfo_with_colours(const char *name);
 
 /* The same for a terminal of this name that follows xterm, on a machine that has no terminfo files. */
 #define TERMINFO_BASIC "scree"

@@ -160,7 +160,10 @@ def test_an_entry_that_was_copied_from_another_name_keeps_its_colours(terminal, 
     source = subprocess.check_output(["infocmp", "xterm-256color"], text=True).split("file: ")[1].split()[0]
     (tmp_path / ".terminfo/m").mkdir(parents=True)
     shutil.copy(source, tmp_path / ".terminfo/m/mine")
-    assert len(open_workstation(terminal, TERM="mine", COLORTERM="truecolor").colours()) > 16
+    colours = open_workstation(terminal, TERM="mine", COLORTERM="truecolor").colours()
+    assert sum(isinstance(colour, tuple) for colour in colours) > 16
+    terminal.press("q")
+    assert terminal.status() == 0
 
 
 def test_help_lists_the_keys_and_gives_the_picture_back(terminal):
