@@ -2,7 +2,7 @@
 
 from statistics import median
 
-from figures import SCREE, Figure, Memory, Speed, race
+from figures import SCREE, Figure, Memory, Speed, brief, race
 
 SMALL, LARGE, HUGE = 4096, 16384, 32768
 
@@ -25,4 +25,5 @@ def figures(folder):
     small, huge = race([run(folder, side, "[raw, png16]") for side in (SMALL, HUGE)], folder, check)
     yield Memory(f"{HUGE}² to raw and PNG, memory", huge.peaks, 4 * HUGE**2, limit=128e6)
     each = median(b / HUGE**2 / (a / SMALL**2) for a, b in zip(small.seconds, huge.seconds))
-    yield Figure(f"{HUGE}² to raw and PNG, time per sample", each, f"× that of {SMALL}²", 1.25)
+    unit = f"× that of {SMALL}², at {brief(HUGE**2 / median(huge.seconds) / 1e6)} million samples/s"
+    yield Figure(f"{HUGE}² to raw and PNG, time per sample", each, unit, 1.25)
