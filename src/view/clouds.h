@@ -19,8 +19,7 @@ typedef struct scree_cloud {
     const float *puffs; /* a cube of random numbers */
 } scree_cloud;
 
-/* The level that a share `cover` of a fractal exceeds, in deviations over the middle of its range, which spans eight.
- */
+/* The level that a share `cover` of a fractal exceeds, in deviations from its middle. Its range spans eight. */
 double scree_cloud_edge(double cover);
 
 /* `land` is the ground's survey. The base is then the altitude, and the caller adds the height that it counts from. */
