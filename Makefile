@@ -31,7 +31,7 @@ libs = $(shell $(PKG_CONFIG) --libs $(1)) -lm -pthread
 EXACT := -ffp-contract=off -fno-fast-math -fno-math-errno -fno-trapping-math
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wno-missing-field-initializers
 STRICT := -Wpedantic -Wconversion -Wdouble-promotion -Wcast-qual -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef
-DEFINES := -std=c11 -D_GNU_SOURCE -Iinclude -Isrc $(if $(filter yes,$(ISAL)),-DSCREE_HAVE_ISAL) \
+DEFINES := -std=c11 -D_GNU_SOURCE -Iinclude $(if $(filter yes,$(ISAL)),-DSCREE_HAVE_ISAL) \
     $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(PROGRAM_NEEDS) 2>/dev/null)))
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer -DSCREE_SANITIZED)
 COMPILE = $(CC) $(DEFINES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(EXACT) $(SANITIZERS) -pthread
@@ -42,13 +42,22 @@ TIERS_x86_64 := avx2 avx512
 TIERS_aarch64 := neon
 TIER_FLAGS_avx2 := -mavx2 -mfma
 TIER_FLAGS_avx512 := -mavx512f -mavx512dq -mavx512bw -mavx512vl -mfma -mprefer-vector-width=512
-OTHER_TIERS := $(patsubst %,src/kernel/%.c,$(filter-out $(TIERS_$(MACHINE)),$(TIERS_x86_64) $(TIERS_aarch64)))
+OTHER_TIERS := $(patsubst %,src/lib/kernel/%.c,$(filter-out $(TIERS_$(MACHINE)),$(TIERS_x86_64) $(TIERS_aarch64)))
 
-sources = $(sort $(wildcard $(patsubst %,src/%/*.c,$(1))))
+# Each storey is compiled with the include paths of itself and those below, so none can include a higher one.
+INCLUDES_src/lib := -Isrc/lib
+INCLUDES_src/app := $(INCLUDES_src/lib) -Isrc/app
+INCLUDES_src/ui := $(INCLUDES_src/app) -Isrc/ui
+INCLUDES_tests := $(INCLUDES_src/ui) -Itests/unit
+includes = $(foreach tree,src/lib src/app src/ui tests,$(if $(filter $(tree)/%,$(1)),$(INCLUDES_$(tree))))
+
+# Usage: $(call files_under,FOLDERS,PATTERN)
+files_under = $(sort $(shell find $(1) -name '$(2)'))
+sources = $(call files_under,$(1),*.c)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIBRARY_SOURCES := $(filter-out $(OTHER_TIERS),$(call sources,core kernel format method step view measure graph))
-PROGRAM_SOURCES := $(call sources,profile draw report run queue term tui cli)
-UNIT_SOURCES := $(wildcard tests/unit/*.c) tests/fuzz/targets.c
+LIBRARY_SOURCES := $(filter-out $(OTHER_TIERS),$(call sources,src/lib))
+PROGRAM_SOURCES := $(call sources,src/app src/ui)
+UNIT_SOURCES := $(call sources,tests/unit) tests/fuzz/targets.c
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
@@ -81,7 +90,7 @@ $(BUILD)/libpng: $(call objects,tests/peers/libpng.c)
 
 # It never calls what needs a library other than C's, so that is left out, and the calls to it are left unresolved.
 $(BUILD)/digests: $(call objects,tests/cross/digests.c tests/unit/subjects.c \
-    $(filter-out src/format/% src/measure/% src/core/fourier.c,$(LIBRARY_SOURCES)))
+    $(filter-out src/lib/format/% src/lib/measure/% src/lib/core/fourier.c,$(LIBRARY_SOURCES)))
 	@$(SAY) "  LINK  $@"
 	@$(LINK) -static -Wl,--unresolved-symbols=ignore-all -o $@ $^ -lm -pthread
 
@@ -104,12 +113,12 @@ FORCE:
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	@$(SAY) '  CC    $<'
-	@$(COMPILE) $(OWN_FLAGS) $(WERROR) $(TIER_FLAGS_$(*F)) -MMD -MP -c -o $@ $<
+	@$(COMPILE) $(call includes,$<) $(OWN_FLAGS) $(WERROR) $(TIER_FLAGS_$(*F)) -MMD -MP -c -o $@ $<
 
-$(BUILD)/obj/bundled.o: $(PROFILES) $(wildcard profiles) share/scripts/embed src/profile/bundled.h $(BUILD)/flags
+$(BUILD)/obj/bundled.o: $(PROFILES) $(wildcard profiles) share/scripts/embed src/app/profile/bundled.h $(BUILD)/flags
 	@mkdir -p $(@D)
 	@share/scripts/embed $(PROFILES) >$(@:.o=.c)
-	@$(COMPILE) -c -o $@ $(@:.o=.c)
+	@$(COMPILE) $(INCLUDES_src/app) -c -o $@ $(@:.o=.c)
 
 # What follows `packages` runs in a new make, which sees what has just been installed.
 packages = @share/scripts/packages $(1)
@@ -169,7 +178,7 @@ gallery:
 
 include share/packaging/install.mk
 
-CODE := $(wildcard share/examples/*.c include/scree/*.h src/*/*.[ch] tests/*/*.[ch])
+CODE := $(call files_under,share/examples include src tests,*.[ch])
 TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out $(OTHER_TIERS),$(filter %.c,$(CODE))))
 
 lint:
@@ -183,7 +192,7 @@ tidy: $(TIDIED)
 $(BUILD)/tidy/%.c.ok: %.c .clang-tidy $(filter %.h,$(CODE))
 	@mkdir -p $(@D)
 	@$(SAY) '  TIDY  $<'
-	@clang-tidy --quiet $< -- $(DEFINES) $(TIER_FLAGS_$(*F)) 2>$@.log || { cat $@.log; false; }
+	@clang-tidy --quiet $< -- $(DEFINES) $(call includes,$<) $(TIER_FLAGS_$(*F)) 2>$@.log || { cat $@.log; false; }
 	@mv $@.log $@
 
 format:
@@ -192,4 +201,4 @@ format:
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/obj/*/*/*.d)
+-include $(if $(wildcard $(BUILD)/obj),$(call files_under,$(BUILD)/obj,*.d))

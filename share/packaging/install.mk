@@ -48,9 +48,11 @@ uninstall:
 
 # Debian has no static ISA-L, so one file is compiled again for zlib. The linker's warnings are about name lookups and
 # dlopen, which a static program cannot count on and scree does not need.
-$(BUILD)/scree-static: $(PROGRAM_OBJECTS) $(filter-out %/compress.o,$(LIBRARY_OBJECTS)) src/format/compress.c
+$(BUILD)/scree-static: $(PROGRAM_OBJECTS) $(filter-out %/compress.o,$(LIBRARY_OBJECTS)) \
+    src/lib/format/support/compress.c
 	@$(SAY) "  LINK  $@"
-	@$(COMPILE) -USCREE_HAVE_ISAL $(LDFLAGS) -static -s -o $@ $^ $(STATIC_LIBRARIES) 2>$@.log || { cat $@.log; false; }
+	@$(COMPILE) $(INCLUDES_src/lib) -USCREE_HAVE_ISAL $(LDFLAGS) -static -s -o $@ $^ $(STATIC_LIBRARIES) \
+	    2>$@.log || { cat $@.log; false; }
 
 STATIC_UV = $(if $(shell $(PKG_CONFIG) --exists libuv-static && echo yes),libuv-static,libuv)
 STATIC_LIBRARIES = $(call libs,--static $(filter-out libisal libuv,$(PROGRAM_NEEDS)) $(STATIC_UV))

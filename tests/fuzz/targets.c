@@ -1,12 +1,12 @@
 #include "targets.h"
 
-#include "core/path.h"
-#include "format/apng.h"
+#include "core/spec_path.h"
+#include "format/png/apng.h"
 #include "format/source.h"
-#include "profile/document.h"
 #include "profile/edit.h"
+#include "profile/yaml.h"
 #include "run/batch.h"
-#include "run/ledger.h"
+#include "rundir/record_index.h"
 
 #include <assert.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #ifndef TESTS_UNIT_H
 #define TESTS_UNIT_H
 
-#include "core/tally.h"
+#include "core/statistics.h"
 #include "graph/plan.h"
 
 #include <check.h>

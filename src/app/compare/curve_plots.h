@@ -1,0 +1,14 @@
+/* A comparison's variograms or spectra as a picture. */
+
+#ifndef COMPARE_CURVE_PLOTS_H
+#define COMPARE_CURVE_PLOTS_H
+
+#include "compare/scores.h"
+
+/* "variogram" or "spectrum". */
+const char *curves_name(standing_curve which);
+
+/* The caller frees it. */
+scree_picture *curves_picture(const standings *s, standing_curve which, scree_error *error);
+
+#endif

@@ -1,0 +1,103 @@
+#include "compare/findings.h"
+
+#include <string.h>
+
+typedef enum { BELOW, LEVEL, ABOVE, UNKNOWN } side;
+
+/* The method that the others are held against: the truest that has results. */
+static const standing *yardstick_of(const standings *s)
+{
+    static const char *const truest[] = {"exact", "spectral", ""};
+    for (size_t i = 0; i < SCREE_COUNT(truest); i++)
+        for (const standing *row = s->rows; row < s->rows + s->count; row++)
+            if (!row->reason && (!*truest[i] || strcmp(row->method, truest[i]) == 0))
+                return row;
+    return NULL;
+}
+
+/* Roughness is held against what was asked, which has no spread. */
+static side side_of(const standing *row, const standing *yardstick, scree_measure_name name)
+{
+    scree_tally own = row->measures[name], other = yardstick->measures[name];
+    double apart = own.mean - (name == SCREE_HURST ? row->hurst : other.mean);
+    double spread = standing_spread(own) + (name == SCREE_HURST ? 0 : standing_spread(other));
+    if (isnan(apart + spread) || (row == yardstick && name != SCREE_HURST))
+        return UNKNOWN;
+    return apart > spread ? ABOVE : apart < -spread ? BELOW : LEVEL;
+}
+
+static void list_side(const standings *s, const standing *yardstick, scree_measure_name name, side wanted,
+                      const char *lead, scree_buffer *text)
+{
+    int listed = 0;
+    for (const standing *row = s->rows; row < s->rows + s->count; row++) {
+        if (side_of(row, yardstick, name) != wanted)
+            continue;
+        if (listed++ == 0)
+            scree_buffer_printf(text, " %s: ", lead);
+        scree_buffer_printf(text, "%s%s", listed > 1 ? "; " : "", row->label);
+        if (wanted != LEVEL)
+            scree_buffer_printf(text, " (%s)", standing_number(name, row->measures[name].mean).text);
+    }
+    scree_buffer_puts(text, listed ? "." : "");
+}
+
+static void write_measure(const standings *s, const standing *yardstick, scree_measure_name name, scree_buffer *text)
+{
+    static const struct {
+        const char *subject, *above, *below;
+    } words[SCREE_MEASURES] = {
+        [SCREE_HURST] = {"Roughness", "Smoother", "Rougher"},
+        [SCREE_CREASE] = {"Creases", "Stronger", "Weaker"},
+        [SCREE_ANISOTROPY] = {"Direction", "More directional", "Less directional"},
+        [SCREE_SPIKES] = {"Spikes", "More", "Fewer"},
+    };
+    bool known = false;
+    for (size_t i = 0; i < s->count; i++)
+        known |= side_of(&s->rows[i], yardstick, name) != UNKNOWN;
+    if (!known)
+        return;
+    if (name == SCREE_HURST)
+        scree_buffer_printf(text, "%s: against the H that was asked for.", words[name].subject);
+    else
+        scree_buffer_printf(text, "%s: against %s (%s).", words[name].subject, yardstick->label,
+                            standing_number(name, yardstick->measures[name].mean).text);
+    list_side(s, yardstick, name, ABOVE, words[name].above, text);
+    list_side(s, yardstick, name, BELOW, words[name].below, text);
+    list_side(s, yardstick, name, LEVEL, "No difference", text);
+    scree_buffer_add(text, "", 1);
+}
+
+/* Times within a quarter of each other are called the same. */
+static void write_speed(const standings *s, const standing *fastest, scree_buffer *text)
+{
+    for (const standing *row = s->rows; row < s->rows + s->count; row++)
+        if (!row->reason && row->seconds < fastest->seconds)
+            fastest = row;
+    scree_buffer_printf(text, "Speed: against %s (%s).", fastest->label,
+                        standing_cell(fastest, STANDING_TIME, "").text);
+    for (int slower = 1; slower >= 0; slower--) {
+        int listed = 0;
+        for (const standing *row = s->rows; row < s->rows + s->count; row++) {
+            double ratio = row->seconds / fmax(fastest->seconds, 1e-6);
+            if (row->reason || row == fastest || (ratio > 1.25) != slower)
+                continue;
+            scree_buffer_printf(text, "%s%s", listed++ ? "; " : slower ? " Slower: " : " No difference: ", row->label);
+            if (slower)
+                scree_buffer_printf(text, " (%.*f times)", ratio < 9.95, ratio);
+        }
+        scree_buffer_puts(text, listed ? "." : "");
+    }
+    scree_buffer_add(text, "", 1);
+}
+
+void findings_write(const standings *s, scree_buffer *text)
+{
+    const standing *yardstick = yardstick_of(s);
+    if (s->seeds < 2)
+        scree_buffer_printf(text, "Spread: one seed has none, so no difference can be told from chance.%c", '\0');
+    for (scree_measure_name name = 0; yardstick && name < SCREE_MEASURES; name++)
+        write_measure(s, yardstick, name, text);
+    if (yardstick && s->count > 1)
+        write_speed(s, yardstick, text);
+}

@@ -1,0 +1,13 @@
+/* What the standings show, in words. Two means differ only if they are further apart than their two spreads together.
+ */
+
+#ifndef COMPARE_FINDINGS_H
+#define COMPARE_FINDINGS_H
+
+#include "compare/scores.h"
+#include "core/buffer.h"
+
+/* Appends a paragraph for each finding, as "Subject: text", each ending in a NUL. */
+void findings_write(const standings *s, scree_buffer *text);
+
+#endif

@@ -1,0 +1,110 @@
+#include "compare/report.h"
+
+#include "compare/curve_plots.h"
+#include "compare/html_report.h"
+#include "compare/trial.h"
+#include "output/draw/sheet.h"
+
+#include <stdlib.h>
+
+enum { TILE = 512 };
+
+typedef struct {
+    const folder *folder;
+    standings standings;
+    bool grazing;
+    scree_picture *tiles[COMPARISON_MOST];
+} reporting;
+
+/* A method whose picture cannot be made, as for want of memory, leaves an empty tile. */
+static bool make_tiles(void *data, int64_t first, int64_t last)
+{
+    reporting *r = data;
+    for (size_t i = (size_t)first; i < (size_t)last; i++)
+        if (!r->standings.rows[i].reason)
+            r->tiles[i] =
+                trial_picture(&r->folder->batch->sweep, i, r->grazing, (scree_size){TILE, TILE}, r->folder->host, NULL);
+    return true;
+}
+
+static bool bind_tiles(const reporting *r, scree_output *out, scree_error *error)
+{
+    const standings *s = &r->standings;
+    sheet grid = {0, 0, TILE, 1, r->folder->batch->text.data};
+    for (size_t i = 0; i < s->count; i++) {
+        grid.count += !s->rows[i].reason;
+        grid.height = scree_max(grid.height, r->tiles[i] ? r->tiles[i]->height : 0);
+    }
+    grid.columns = scree_max(1, sheet_columns(grid.count));
+    bool bound = sheet_start(&grid, out, error) && (grid.count || scree_encoder_finish(&grid.encoder, error));
+    for (size_t i = 0; bound && i < s->count; i++)
+        bound = s->rows[i].reason || sheet_add(&grid, r->tiles[i], s->rows[i].label, error);
+    sheet_free(&grid);
+    return bound;
+}
+
+static bool write_sheet(reporting *r, int grazing, scree_output *out, scree_error *error)
+{
+    const scree_host *host = r->folder->host;
+    r->grazing = grazing;
+    bool written = scree_parallel(host, (int64_t)r->standings.count,
+                                  r->folder->batch->total.memory < 256e6 ? 1 : COMPARISON_MOST, make_tiles, r, error) &&
+                   scree_go_on(host, error) && bind_tiles(r, out, error);
+    for (size_t i = 0; i < r->standings.count; i++) {
+        scree_picture_free(r->tiles[i]);
+        r->tiles[i] = NULL;
+    }
+    return written;
+}
+
+static bool write_plot(reporting *r, int which, scree_output *out, scree_error *error)
+{
+    scree_picture *picture = curves_picture(&r->standings, (standing_curve)which, error);
+    bool written = picture && scree_encode_picture(picture, r->folder->batch->text.data, out, error);
+    scree_picture_free(picture);
+    return written;
+}
+
+static const struct figure {
+    const char *file, *title, *caption;
+    bool (*write)(reporting *r, int which, scree_output *out, scree_error *error);
+    int which;
+} FIGURES[] = {
+    {"sheet.png", "In grazing light", "The first seed of each method, from above. A crease is a straight line.",
+     write_sheet, true},
+    {"sheet-mountain.png", "In the mountain view", "The same fields, in perspective.", write_sheet, false},
+    {"variogram.png", "Variogram", "The mean over the seeds. A true fractal follows a slope of 2H.", write_plot,
+     STANDING_VARIOGRAM},
+    {"spectrum.png", "Spectrum",
+     "The mean over the seeds. A true fractal follows a slope of -(2H + 2), until aliasing lifts the last octave.",
+     write_plot, STANDING_SPECTRUM},
+};
+
+static bool add_figure(reporting *r, const struct figure *figure, json_t *head, scree_buffer *html, scree_error *error)
+{
+    scree_output out = {0};
+    scree_buffer png = {0};
+    bool added = folder_output(r->folder, figure->file, -1, &out, error) &&
+                 figure->write(r, figure->which, &out, error) && file_read(out.draft, &png, error) &&
+                 folder_list(head, figure->file, &out, error);
+    page_figure(figure->title, figure->caption, &png, html);
+    scree_buffer_free(&png);
+    scree_output_free(&out);
+    return added;
+}
+
+bool report_write(const folder *f, json_t *head, scree_error *error)
+{
+    reporting r = {f};
+    scree_buffer html = {0};
+    bool written = report_pool(&r.standings, &f->ledger, &f->batch->sweep, error);
+    if (written)
+        page_head(&r.standings, &html);
+    for (size_t i = 0; written && i < SCREE_COUNT(FIGURES); i++)
+        written = add_figure(&r, &FIGURES[i], head, &html, error);
+    page_tail(scree_buffer_text(&f->batch->text), &html);
+    written = written && folder_put(f, head, "report.html", &html, error);
+    scree_buffer_free(&html);
+    scree_arena_free(&r.standings.arena);
+    return written;
+}

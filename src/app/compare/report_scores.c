@@ -1,0 +1,89 @@
+#include "compare/report.h"
+
+#include "compare/curve_plots.h"
+#include "core/spec_path.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *kept(standings *s, const char *text)
+{
+    const char *copy = scree_arena_own(&s->arena, strdup(text), free);
+    return copy ? copy : "";
+}
+
+static double hurst_of(const point *p)
+{
+    double hurst;
+    return p && scree_parse_real(scree_spec_text(scree_path_find(p->resolved, "field.hurst"), ""), &hurst)
+               ? hurst
+               : (double)NAN;
+}
+
+/* A running mean over the seeds; a curve that is flat at some seed has fewer points, and counts as none. */
+static void add_curve(scree_curve *mean, const json_t *points, int64_t seeds)
+{
+    int count = (int)scree_min((int64_t)json_array_size(points), SCREE_MOST_CURVE_POINTS);
+    mean->count = seeds == 1 || count == mean->count ? count : 0;
+    for (int i = 0; i < mean->count; i++) {
+        const json_t *pair = json_array_get(points, (size_t)i);
+        mean->x[i] = json_number_value(json_array_get(pair, 0));
+        mean->y[i] += (json_number_value(json_array_get(pair, 1)) - mean->y[i]) / (double)seeds;
+        if (!(mean->x[i] > 0 && mean->y[i] > 0))
+            mean->count = 0;
+    }
+}
+
+static void add_trial(standing *row, const json_t *record, double *times)
+{
+    times[row->seeds++] = record_get_real(record, "generation");
+    row->memory = record_get_real(record, "memory");
+    for (scree_measure_name i = 0; i < SCREE_MEASURES; i++) {
+        double value = record_get_real(record, scree_measure_word(i));
+        scree_tally_merge(&row->measures[i], (scree_tally){!isnan(value), .mean = value});
+    }
+    for (standing_curve i = 0; i < STANDING_CURVES; i++)
+        add_curve(&row->curves[i], json_object_get(record, curves_name(i)), row->seeds);
+}
+
+static void pool_row(standings *s, size_t index, const ledger *l, const sweep *points, double *times)
+{
+    standing *row = &s->rows[index];
+    int64_t first = (int64_t)index * s->seeds, count;
+    point *p = point_new(points, first, NULL);
+    *row = (standing){kept(s, points->comparison.labels->items[index]->text), .hurst = hurst_of(p)};
+    row->method = p ? kept(s, scree_spec_text(scree_path_find(p->resolved, "field.method"), "")) : "";
+    point_free(p);
+
+    for (int64_t i = first; i < first + s->seeds; i++) {
+        json_t *record = ledger_load(l, ledger_frames(l, i, &count));
+        if (record)
+            add_trial(row, record, times);
+        json_decref(record);
+    }
+    row->seconds = scree_percentile(times, row->seeds, 0.5);
+    json_t *sealed = row->seeds ? NULL : ledger_load(l, ledger_find(l, first, LEDGER_POINT));
+    if (row->seeds == 0)
+        row->reason = kept(s, sealed ? record_get_text(sealed, "error") : "not made yet");
+    json_decref(sealed);
+}
+
+bool report_pool(standings *s, const ledger *l, const sweep *points, scree_error *error)
+{
+    *s = (standings){.seeds = points->comparison.seeds, .count = points->comparison.labels->count};
+    point *base = point_new(points, SWEEP_BASE, error);
+    if (!base)
+        return false;
+    s->name = kept(s, points->profile->name);
+    s->description = kept(s, scree_spec_text(scree_spec_get(base->resolved, "description"), ""));
+    s->width = base->plan->window.width;
+    s->height = base->plan->window.height;
+    s->hurst = hurst_of(base);
+    point_free(base);
+
+    s->rows = scree_arena_new(&s->arena, (int64_t)s->count, sizeof *s->rows);
+    double *times = scree_arena_new(&s->arena, s->seeds, sizeof *times);
+    for (size_t i = 0; s->rows && times && i < s->count; i++)
+        pool_row(s, i, l, points, times);
+    return !s->arena.failed || scree_no_memory(error);
+}

@@ -1,0 +1,98 @@
+#include "host/filesystem.h"
+
+#include "core/parallel.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK = 1 << 18 };
+
+bool file_make_parents(const char *path, scree_error *error)
+{
+    const char *slash = strrchr(path, '/');
+    if (!slash || slash == path)
+        return true;
+    char *parent = strndup(path, (size_t)(slash - path));
+    if (!parent)
+        return scree_no_memory(error);
+    bool made = mkdir(parent, 0777) == 0 || errno == EEXIST;
+    if (!made && (errno != ENOENT || file_make_parents(parent, error)))
+        made = mkdir(parent, 0777) == 0 || errno == EEXIST || scree_path_error("make the folder", parent, error);
+    free(parent);
+    return made;
+}
+
+bool file_could_make(const char *folder, scree_error *error)
+{
+    char *nearest = file_absolute(folder, error);
+    if (!nearest)
+        return false;
+    while (access(nearest, F_OK) != 0 && errno == ENOENT && strrchr(nearest, '/') > nearest)
+        *strrchr(nearest, '/') = '\0';
+    bool could = access(access(nearest, F_OK) != 0 && errno == ENOENT ? "/" : nearest, W_OK | X_OK) == 0 ||
+                 scree_path_error("make the run folder", folder, error);
+    free(nearest);
+    return could;
+}
+
+char *file_absolute(const char *path, scree_error *error)
+{
+    while (strncmp(path, "./", 2) == 0)
+        path += 2;
+    char *here = *path == '/' ? NULL : getcwd(NULL, 0);
+    char *whole = *path == '/' ? strdup(path) : here ? scree_format("%s/%s", here[1] ? here : "", path) : NULL;
+    if (!whole)
+        scree_path_error("find", "the current folder", error);
+    free(here);
+    return whole;
+}
+
+bool file_glob(const char *folder, const char *pattern, glob_t *found)
+{
+    scree_buffer whole = {0};
+    for (const char *c = folder; *c; c++)
+        scree_buffer_printf(&whole, "%s%c", strchr("*?[\\", *c) ? "\\" : "", *c);
+    scree_buffer_printf(&whole, "/%s", pattern);
+    bool any = !whole.failed && glob(whole.data, 0, NULL, found) == 0;
+    scree_buffer_free(&whole);
+    return any;
+}
+
+bool file_stays_inside(const char *name)
+{
+    return !strchr("/.", *name) && !strstr(name, "/.");
+}
+
+bool file_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host)
+{
+    scree_checksum found = {0};
+    char *chunk = malloc(CHUNK);
+    int descriptor = chunk ? open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK) : -1;
+    while (descriptor >= 0 && found.bytes < expected.bytes && scree_go_on(host, NULL)) {
+        ssize_t some =
+            pread(descriptor, chunk, (size_t)scree_min(CHUNK, expected.bytes - found.bytes), offset + found.bytes);
+        if (some <= 0)
+            break;
+        found = scree_checksum_join(found, scree_checksum_of(chunk, (size_t)some));
+    }
+    if (descriptor >= 0)
+        close(descriptor);
+    free(chunk);
+    return descriptor >= 0 && found.bytes == expected.bytes && found.crc == expected.crc;
+}
+
+bool file_read(const char *path, scree_buffer *bytes, scree_error *error)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    ssize_t some = descriptor < 0 ? -1 : 1;
+    for (char chunk[1 << 14]; some > 0 && !bytes->failed && (some = read(descriptor, chunk, sizeof chunk)) > 0;)
+        scree_buffer_add(bytes, chunk, (size_t)some);
+    bool whole = some >= 0 ? !bytes->failed || scree_no_memory(error) : scree_path_error("read", path, error);
+    if (descriptor >= 0)
+        close(descriptor);
+    return whole;
+}

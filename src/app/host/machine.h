@@ -1,0 +1,30 @@
+/* What this process may use. */
+
+#ifndef HOST_MACHINE_H
+#define HOST_MACHINE_H
+
+#include "core/number.h"
+
+enum { MACHINE_MOST_CPUS = 1024 }; /* libuv has no larger pool */
+
+/* The CPUs that affinity, the cgroup and Slurm allow. */
+int machine_cpus(void);
+
+/* The threads that fit in half of the process's address space, where that is limited. */
+int machine_most_threads(void);
+
+/* Bytes that can be had now, within the cgroup's and the process's limits. */
+double machine_memory(void);
+
+/* Refuses work that needs more than that. */
+bool machine_has_memory(double bytes, scree_error *error);
+
+/* Refuses work that would not fit even if nothing else were running. */
+bool machine_could_hold(double bytes, scree_error *error);
+
+/* Refuses more bytes than are free on the file system where `path` is, or would be made. */
+bool machine_has_disk(const char *path, double bytes, scree_error *error);
+
+scree_label machine_name(void);
+
+#endif

@@ -1,0 +1,56 @@
+/* How much of some work is done. Any thread may add to a meter, or read it. */
+
+#ifndef HOST_PROGRESS_H
+#define HOST_PROGRESS_H
+
+#include <scree/base.h>
+
+#include <stdatomic.h>
+
+/* It starts as {0}. */
+typedef struct meter {
+    atomic_int_least64_t units;
+} meter;
+
+/* A piece of the work, and the meter that it counts on, which may be NULL. */
+typedef struct stake {
+    meter *meter;
+    double share;
+} stake;
+
+static inline stake stake_part(stake whole, double share)
+{
+    return (stake){whole.meter, whole.share * share};
+}
+
+static inline void stake_done(stake piece)
+{
+    if (piece.meter)
+        atomic_fetch_add_explicit(&piece.meter->units, (int_least64_t)(piece.share * 0x1p60), memory_order_relaxed);
+}
+
+/* From 0 to 1. */
+static inline double meter_share(meter *m)
+{
+    double share = (double)atomic_load_explicit(&m->units, memory_order_relaxed) * 0x1p-60;
+    return share < 1 ? share : 1;
+}
+
+/* A host that passes its loops on to another, and counts the progress of slow stages on a stake. */
+typedef struct gauge {
+    scree_host host;
+    const scree_host *inner;
+    stake stake;
+    double reached;
+    atomic_int_least64_t lent; /* nanoseconds of other threads' CPU time */
+} gauge;
+
+void gauge_start(gauge *g, const scree_host *inner);
+
+/* Counts what is left of the stake in hand as done, and takes up another. */
+void gauge_next(gauge *g, stake next);
+
+/* A clock of the CPU time that the calling thread has used, and that others have used in the gauge's loops. */
+double gauge_seconds(gauge *g);
+
+#endif

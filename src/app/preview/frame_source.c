@@ -1,0 +1,187 @@
+#include "preview/frame_source.h"
+
+#include "core/parallel.h"
+#include "format/png/png.h"
+#include "host/filesystem.h"
+#include "profile/point.h"
+#include "rundir/newest_frame.h"
+#include "rundir/record.h"
+
+#include <stdlib.h>
+
+bool reel_of_plan(reel *r, const scree_plan *plan, const scree_host *host, scree_error *error)
+{
+    r->count = plan->frame_count;
+    r->first_frame = plan->first_frame;
+    r->piped = plan->setting.attached && !plan->setting.attached->seekable;
+    return (r->preview = preview_new(plan, r->width, r->height, host, error)) != NULL;
+}
+
+static void release_glob(void *found)
+{
+    globfree(found);
+}
+
+static bool find_files(reel *r, const char *folder, const char *pattern)
+{
+    glob_t *found = scree_arena_new(&r->arena, 1, sizeof *found);
+    if (found && file_glob(folder, pattern, found) && scree_arena_own(&r->arena, found, release_glob)) {
+        r->paths = found->gl_pathv;
+        r->count = (int64_t)found->gl_pathc;
+    }
+    return !r->arena.failed;
+}
+
+bool reel_of_folder(reel *r, const char *folder, scree_error *error)
+{
+    static const char *const patterns[] = {"picture.png", "picture-*.png", "sheet.png", "[0-9]*/picture*.png"};
+    for (size_t i = 0; r->count == 0 && i < SCREE_COUNT(patterns); i++)
+        if (!find_files(r, folder, patterns[i]))
+            return scree_no_memory(error);
+    return true;
+}
+
+static bool load_from_profile(reel *r, const sweep *s, int64_t index, const scree_host *host, scree_error *error)
+{
+    point *p = point_new(s, index, error);
+    bool loaded = p && reel_of_plan(r, p->plan, host, error);
+    point_free(p);
+    return loaded;
+}
+
+static bool load_point(reel *r, const char *run, const sweep *s, int64_t index, const scree_host *host,
+                       scree_error *error)
+{
+    bool sheet = index < 0 && sweep_compares(s);
+    index = scree_bound(index, 0, s->points - 1);
+    scree_buffer folder = {0};
+    scree_buffer_printf(&folder, "%s/", run);
+    if (!sheet)
+        sweep_folder(s, index, &folder);
+    bool searched = !folder.failed && find_files(r, folder.data, sheet ? "sheet.png" : "picture*.png");
+    scree_buffer_free(&folder);
+    return searched ? r->count || load_from_profile(r, s, index, host, error) : scree_no_memory(error);
+}
+
+bool reel_of_point(reel *r, const char *run, int64_t index, const scree_host *host, scree_error *error)
+{
+    sweep s = {0};
+    profile *p = profile_open(run, error);
+    bool loaded = p && sweep_read(&s, p, error) && load_point(r, run, &s, index, host, error);
+    sweep_free(&s);
+    profile_free(p);
+    return loaded;
+}
+
+static bool load_frame(reel *r, const char *run, const sweep *s, const json_t *frame, const scree_host *host,
+                       scree_error *error)
+{
+    const char *name = record_picture(frame);
+    if (name && file_stays_inside(name) && find_files(r, run, name) && r->count)
+        return true;
+    if (!load_from_profile(r, s, scree_bound(record_get_integer(frame, "point"), 0, s->points - 1), host, error))
+        return false;
+    r->first_frame += scree_bound(record_get_integer(frame, "frame"), 0, r->count - 1);
+    r->count = 1;
+    return true;
+}
+
+static void name_frame(const sweep *s, const json_t *frame, scree_buffer *title)
+{
+    if (!frame) {
+        scree_buffer_puts(title, "preview");
+        return;
+    }
+    sweep_label(s, scree_bound(record_get_integer(frame, "point"), 0, s->points - 1), title);
+    if (record_get_integer(frame, "frame") > 0)
+        scree_buffer_printf(title, "%sframe %lld", title->size ? ", " : "",
+                            (long long)record_get_integer(frame, "frame") + 1);
+}
+
+bool reel_of_newest(reel *r, const char *run, scree_buffer *title, const scree_host *host, scree_error *error)
+{
+    sweep s = {0};
+    json_t *frame = newest_frame(run);
+    profile *p = profile_open(run, error);
+    bool loaded = p && sweep_read(&s, p, error) && load_frame(r, run, &s, frame, host, error);
+    if (loaded)
+        name_frame(&s, frame, title);
+    sweep_free(&s);
+    profile_free(p);
+    json_decref(frame);
+    return loaded;
+}
+
+bool reel_of_stream(reel *r, FILE *stream, const char *name, scree_error *error)
+{
+    r->stream = r->animation.file = stream;
+    r->name = name;
+    if (!scree_animation_open(&r->animation, error))
+        return false;
+    r->piped = r->animation.count == 0;
+    r->count = r->piped ? INT64_MAX : (int64_t)r->animation.count;
+    return true;
+}
+
+void reel_free(reel *r)
+{
+    preview_free(r->preview);
+    scree_animation_free(&r->animation);
+    scree_arena_free(&r->arena);
+    *r = (reel){.width = r->width, .height = r->height};
+}
+
+typedef struct {
+    FILE *file;
+    const scree_host *host;
+} reading;
+
+static ssize_t read_unless_cancelled(void *cookie, char *bytes, size_t size)
+{
+    const reading *from = cookie;
+    return scree_go_on(from->host, NULL) ? (ssize_t)fread(bytes, 1, size, from->file) : -1;
+}
+
+/* A large picture takes seconds to decode, so the host can cut its bytes off. */
+static scree_picture *read_file(const reel *r, const char *path, const scree_host *host, scree_error *error)
+{
+    reading from = {fopen(path, "rbe"), host};
+    FILE *file = from.file ? fopencookie(&from, "r", (cookie_io_functions_t){.read = read_unless_cancelled}) : NULL;
+    scree_picture *picture = file || scree_path_error("read", path, error)
+                                 ? scree_png_picture(file, path, r->width, r->height, error)
+                                 : NULL;
+    if (!picture)
+        scree_go_on(host, error);
+    if (file)
+        fclose(file);
+    if (from.file)
+        fclose(from.file);
+    return picture;
+}
+
+static scree_picture *read_frame(const reel *r, int64_t index, scree_error *error)
+{
+    scree_buffer png = {0};
+    scree_animation_frame(&r->animation, (size_t)index, &png);
+    FILE *file = png.failed ? NULL : fmemopen(png.data, png.size, "r");
+    scree_picture *picture =
+        file || scree_no_memory(error) ? scree_png_picture(file, r->name, r->width, r->height, error) : NULL;
+    if (file)
+        fclose(file);
+    scree_buffer_free(&png);
+    return picture;
+}
+
+scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scree_error *error)
+{
+    if (r->preview)
+        return preview_frame(r->preview, r->first_frame + index, host, error);
+    if (!r->stream)
+        return read_file(r, r->paths[index], host, error);
+    if (r->animation.count)
+        return read_frame(r, index, error);
+    scree_picture *picture = scree_png_picture(r->stream, r->name, r->width, r->height, error);
+    if (!scree_png_is_next(r->stream))
+        r->count = index + 1;
+    return picture;
+}

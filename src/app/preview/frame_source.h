@@ -1,0 +1,46 @@
+/* Pictures to look at, at the size of a box: those of a plan, of a run folder, or of a PNG stream. */
+
+#ifndef PREVIEW_FRAME_SOURCE_H
+#define PREVIEW_FRAME_SOURCE_H
+
+#include "format/png/apng.h"
+#include "preview/preview.h"
+
+#include <stdio.h>
+
+typedef struct reel {
+    int64_t count;         /* of frames; INT64_MAX for a stream, until it ends */
+    int64_t width, height; /* of the box */
+    bool piped;            /* its frames can be had only once, and in order */
+
+    preview *preview;
+    int64_t first_frame;
+    char **paths;
+    FILE *stream;
+    scree_animation animation;
+    const char *name;
+    scree_arena arena;
+} reel;
+
+/* A reel starts with only its box set, and is then loaded by one of these. It is to be freed even if that fails. */
+bool reel_of_plan(reel *r, const scree_plan *plan, const scree_host *host, scree_error *error);
+
+/* The pictures that a run or one of its points has finished; the count may be 0. */
+bool reel_of_folder(reel *r, const char *folder, scree_error *error);
+
+/* A point's pictures, or if it has none, those that the run's profile gives. With a negative index it is the first
+ * point, or a comparison's sheet. */
+bool reel_of_point(reel *r, const char *run, int64_t index, const scree_host *host, scree_error *error);
+
+/* One picture, of the frame that a run finished last or else of the one that it begins with. `title` says which. */
+bool reel_of_newest(reel *r, const char *run, scree_buffer *title, const scree_host *host, scree_error *error);
+
+/* An animated PNG, or PNGs that follow each other and can be read only in order. It borrows the file and its name. */
+bool reel_of_stream(reel *r, FILE *stream, const char *name, scree_error *error);
+
+void reel_free(reel *r);
+
+/* The caller frees the picture. */
+scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scree_error *error);
+
+#endif

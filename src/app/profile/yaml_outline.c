@@ -1,0 +1,99 @@
+#include "profile/yaml_outline.h"
+
+#include "profile/yaml_repair.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <yaml.h>
+
+typedef struct {
+    const char *text;
+    typed typed;
+    yaml_parser_t parser;
+    yaml_event_t event;
+    scree_arena *arena;
+} reader;
+
+static bool next_event(reader *r)
+{
+    yaml_event_delete(&r->event);
+    return yaml_parser_parse(&r->parser, &r->event) && r->event.type != YAML_NO_EVENT;
+}
+
+static char *kept(reader *r, const yaml_char_t *text)
+{
+    return text ? scree_arena_own(r->arena, strdup((const char *)text), free) : NULL;
+}
+
+static outline *read_node(reader *r, outline *parent);
+
+/* An item's dash is the first that begins a line after the item before, or is the list's own start. */
+static size_t dash_of(const reader *r, const outline *item)
+{
+    size_t at = item->previous ? item->previous->end : item->parent->start;
+    while (at < item->start && (item->previous || item->parent->anchor) && !strchr("-\xE2", r->text[at])) {
+        at += strcspn(r->text + at, "\r\n");
+        at += strspn(r->text + at, "\r\n \t");
+    }
+    return at;
+}
+
+static outline *read_item(reader *r, outline *parent)
+{
+    size_t lead = typed_origin(&r->typed, r->event.start_mark.index);
+    size_t after_key = typed_origin(&r->typed, r->event.end_mark.index);
+    bool keyed = parent->kind == SCREE_MAP;
+    char *key = keyed && r->event.type == YAML_SCALAR_EVENT ? kept(r, r->event.data.scalar.value) : NULL;
+    outline *item = !keyed || next_event(r) ? read_node(r, parent) : NULL;
+    if (!item)
+        return NULL;
+    item->key = key;
+    item->after_key = after_key;
+    item->previous = parent->last;
+    item->lead = keyed || parent->flow ? lead : dash_of(r, item);
+    *(parent->last ? &parent->last->next : &parent->first) = item;
+    return parent->last = item;
+}
+
+static outline *read_node(reader *r, outline *parent)
+{
+    const yaml_event_t *event = &r->event;
+    outline *node = scree_arena_new(r->arena, 1, sizeof *node);
+    if (!node)
+        return NULL;
+    *node = (outline){SCREE_SCALAR, .start = typed_origin(&r->typed, event->start_mark.index),
+                      .end = typed_origin(&r->typed, event->end_mark.index), .parent = parent};
+    node->anchor = event->type == YAML_ALIAS_EVENT ? NULL : kept(r, event->data.scalar.anchor);
+    if (event->type == YAML_ALIAS_EVENT || event->type == YAML_SCALAR_EVENT) {
+        while (node->end > node->start && strchr(" \t\r\n", r->text[node->end - 1])) /* as a block of text ends */
+            node->end--;
+        return node;
+    }
+    node->kind = event->type == YAML_MAPPING_START_EVENT ? SCREE_MAP : SCREE_LIST;
+    node->flow = node->kind == SCREE_MAP ? event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE
+                                         : event->data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
+    while (next_event(r) && event->type != YAML_MAPPING_END_EVENT && event->type != YAML_SEQUENCE_END_EVENT)
+        if (!read_item(r, node))
+            return NULL;
+    bool bare = node->flow && node->first && node->first->lead <= node->start;
+    node->end = node->last && (!node->flow || bare) ? node->last->end : typed_origin(&r->typed, event->end_mark.index);
+    node->kind = bare ? SCREE_SCALAR : node->kind;
+    return node;
+}
+
+outline *outline_read(const scree_buffer *text, scree_arena *arena)
+{
+    reader r = {scree_buffer_text(text), .arena = arena};
+    outline *root = NULL;
+    if (typed_read(&r.typed, text) && yaml_parser_initialize(&r.parser)) {
+        yaml_parser_set_input_string(&r.parser, (const yaml_char_t *)scree_buffer_text(&r.typed.yaml),
+                                     r.typed.yaml.size);
+        while (next_event(&r) && r.event.type != YAML_MAPPING_START_EVENT)
+            ;
+        root = r.event.type == YAML_MAPPING_START_EVENT ? read_node(&r, NULL) : scree_arena_new(arena, 1, sizeof *root);
+    }
+    yaml_event_delete(&r.event);
+    yaml_parser_delete(&r.parser);
+    typed_free(&r.typed);
+    return arena->failed ? NULL : root;
+}

@@ -1,0 +1,379 @@
+/* libyaml sets no limits and lets aliases multiply, so the tree is built here from its events, and counted. */
+
+#include "profile/yaml.h"
+
+#include "core/words.h"
+#include "profile/text_encoding.h"
+#include "profile/yaml_repair.h"
+
+#include <search.h>
+#include <stdlib.h>
+#include <string.h>
+#include <yaml.h>
+
+enum { MOST_TEXT = 8 * DOCUMENT_MOST_BYTES }; /* after aliases */
+
+typedef struct {
+    int64_t nodes, text;
+    int depth;
+} extent;
+
+typedef struct {
+    const scree_spec *spec; /* NULL until it ends */
+    char name[];
+} anchor;
+
+typedef struct {
+    yaml_parser_t parser;
+    yaml_event_t event;
+    const char *text, *source;
+    bool has_lines;
+    extent total;
+    void *anchors;     /* a search tree */
+    scree_spec *aside; /* keys and merged maps, which an alias may still name */
+    scree_error *error;
+} reader;
+
+static scree_place place_of(const reader *r, yaml_mark_t mark)
+{
+    return r->has_lines ? (scree_place){(int)mark.line + 1, (int)mark.column + 1} : (scree_place){0};
+}
+
+/* Something to blame that has only a place. */
+#define refuse_at(r, at, ...) \
+    scree_spec_refuse((&(scree_spec){.source = (r)->aside->source, .place = (at)}), (r)->error, __VA_ARGS__)
+#define refuse_here(r, ...) refuse_at(r, place_of(r, (r)->event.start_mark), __VA_ARGS__)
+
+static const char *advice_on(const char *problem)
+{
+    if (strstr(problem, "mapping values are not allowed"))
+        return "; line the key up with those beside it, or put quotes around a value that holds \": \"";
+    if (strstr(problem, "expected key") || strstr(problem, "expected '-'"))
+        return "; line it up with those beside it";
+    if (strstr(problem, "expected ':'"))
+        return "; write `key: value`, with a space after the colon";
+    if (strstr(problem, "cannot start any token"))
+        return "; put the value in quotes";
+    return "";
+}
+
+static bool refuse_syntax(reader *r)
+{
+    const yaml_parser_t *p = &r->parser;
+    if (p->error == YAML_MEMORY_ERROR)
+        return scree_no_memory(r->error);
+    yaml_mark_t mark = p->problem_mark;
+    for (size_t i = 0; p->error == YAML_READER_ERROR && i < p->problem_offset; i++) { /* which gives only an offset */
+        const bool ends = r->text[i] == '\n' || (r->text[i] == '\r' && r->text[i + 1] != '\n');
+        mark.line += ends;
+        mark.column = ends ? 0 : mark.column + ((r->text[i] & 0xC0) != 0x80);
+    }
+    if (strstr(p->problem, "expected ':'"))
+        mark = p->context_mark;
+    scree_label context = {""};
+    if (p->context && r->has_lines && p->context_mark.line != mark.line)
+        context = scree_label_of(" %s from line %zu", p->context, p->context_mark.line + 1);
+    return refuse_at(r, place_of(r, mark), "not valid YAML: %s%s%s", p->problem, context.text, advice_on(p->problem));
+}
+
+static bool next_event(reader *r)
+{
+    yaml_event_delete(&r->event);
+    return yaml_parser_parse(&r->parser, &r->event) || refuse_syntax(r);
+}
+
+static bool count_in(reader *r, extent more)
+{
+    r->total.nodes += more.nodes;
+    r->total.text += more.text;
+    if (r->total.depth + more.depth > SCREE_MOST_NESTING)
+        return refuse_here(r, "this is nested deeper than the limit of %d", SCREE_MOST_NESTING);
+    if (r->total.nodes > DOCUMENT_MOST_NODES)
+        return refuse_here(r, "there are more nodes, with aliases written out, than the limit of %d",
+                           DOCUMENT_MOST_NODES);
+    return r->total.text <= MOST_TEXT ||
+           refuse_here(r, "there is more text, with aliases written out, than the limit of %d MiB", MOST_TEXT >> 20);
+}
+
+static extent extent_of(const scree_spec *spec)
+{
+    extent total = {1, spec->text ? (int64_t)strlen(spec->text) : 0, spec->kind >= SCREE_LIST};
+    for (size_t i = 0; i < spec->count; i++) {
+        extent item = extent_of(spec->items[i]);
+        total.nodes += item.nodes;
+        total.text += item.text + (spec->items[i]->key ? (int64_t)strlen(spec->items[i]->key) : 0);
+        total.depth = (int)scree_max(total.depth, item.depth + 1);
+    }
+    return total;
+}
+
+static int order_anchors(const void *a, const void *b)
+{
+    return strcmp(((const anchor *)a)->name, ((const anchor *)b)->name);
+}
+
+/* The anchor of this name, which is new if `known` is then false. NULL when memory is short. */
+static anchor *anchor_named(reader *r, const yaml_char_t *name, bool *known)
+{
+    size_t size = strlen((const char *)name) + 1;
+    anchor *fresh = calloc(1, sizeof *fresh + size), **found = NULL;
+    if (fresh) {
+        memcpy(fresh->name, name, size);
+        found = tsearch(fresh, &r->anchors, order_anchors);
+    }
+    *known = found && *found != fresh;
+    if (!found || *known)
+        free(fresh);
+    if (!found)
+        scree_no_memory(r->error);
+    return found ? *found : NULL;
+}
+
+static bool read_alias(reader *r, scree_spec *spec)
+{
+    bool known;
+    const anchor *named = anchor_named(r, r->event.data.alias.anchor, &known);
+    if (!named)
+        return false;
+    if (!known)
+        return refuse_here(r, "there is no anchor &%.60s before this alias", named->name);
+    if (!named->spec)
+        return refuse_here(r, "the alias *%.60s is inside its own anchor, which is a cycle", named->name);
+    if (!count_in(r, extent_of(named->spec)))
+        return false;
+    scree_spec *copy = scree_spec_copy(named->spec);
+    if (!copy)
+        return scree_no_memory(r->error);
+    free(copy->source);
+    copy->source = NULL;
+    copy->key_place = spec->key_place;
+    scree_spec_become(spec, copy);
+    return true;
+}
+
+static bool read_scalar(reader *r, scree_spec *spec)
+{
+    const char *text = (const char *)r->event.data.scalar.value;
+    if (strlen(text) != r->event.data.scalar.length)
+        return refuse_here(r, "text may not hold a NUL character");
+    if (r->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE && (!*text || scree_word_find("~ null", text) >= 0))
+        return true;
+    spec->kind = SCREE_SCALAR;
+    return (spec->text = strdup(text)) || scree_no_memory(r->error);
+}
+
+static bool read_node(reader *r, scree_spec *spec);
+
+/* Reads the node that starts at the current event into a new item of `parent`. */
+static scree_spec *read_item(reader *r, scree_spec *parent, const scree_spec *key)
+{
+    scree_spec *item = scree_spec_add(parent, key ? key->text : NULL, scree_spec_of(SCREE_EMPTY));
+    if (!item) {
+        scree_no_memory(r->error);
+        return NULL;
+    }
+    if (key)
+        item->key_place = key->place;
+    return read_node(r, item) ? item : NULL;
+}
+
+static bool read_list(reader *r, scree_spec *list)
+{
+    list->kind = SCREE_LIST;
+    while (next_event(r)) {
+        if (r->event.type == YAML_SEQUENCE_END_EVENT)
+            return true;
+        if (!read_item(r, list, NULL))
+            return false;
+    }
+    return false;
+}
+
+static bool merge(reader *r, scree_spec *map, const scree_spec *from)
+{
+    if (from->kind != SCREE_MAP)
+        return refuse_at(r, from->place, "<< takes a mapping, or a list of them");
+    if (!count_in(r, (extent){.nodes = extent_of(from).nodes - 1, .text = extent_of(from).text}))
+        return false;
+    for (size_t i = 0; i < from->count; i++) {
+        scree_spec *copy = scree_spec_add(map, from->items[i]->key, scree_spec_copy(from->items[i]));
+        if (!copy)
+            return scree_no_memory(r->error);
+        free(copy->source);
+        copy->source = NULL;
+    }
+    return true;
+}
+
+/* Of pointers into a map's items: by key, and then by position. */
+static int order_keys(const void *a, const void *b)
+{
+    scree_spec **left = *(scree_spec * *const *)a, **right = *(scree_spec * *const *)b;
+    int order = scree_word_order((*left)->key, (*right)->key);
+    return order ? order : (left > right) - (left < right);
+}
+
+/* A key that is there twice is an error among the first `own` items. Those after were merged, and give way. */
+static bool drop_repeats(reader *r, scree_spec *map, size_t own)
+{
+    scree_spec ***sorted = scree_alloc((int64_t)map->count, sizeof *sorted);
+    if (!sorted)
+        return scree_no_memory(r->error);
+    for (size_t i = 0; i < map->count; i++)
+        sorted[i] = &map->items[i];
+    qsort(sorted, map->count, sizeof *sorted, order_keys);
+
+    bool single = true;
+    for (size_t i = 1, first = 0; single && i < map->count; i++) {
+        scree_spec *item = *sorted[i], *earlier = *sorted[first];
+        if (!scree_same_word(item->key, earlier->key)) {
+            first = i;
+        } else if (sorted[i] < map->items + own) {
+            scree_label line = scree_label_of(" on line %d", earlier->key_place.line);
+            single = refuse_at(r, item->key_place, "duplicate key \"%.60s\": it is already set%s; keep only one",
+                               item->key, r->has_lines ? line.text : "");
+        } else {
+            scree_spec_free(item);
+            *sorted[i] = NULL;
+        }
+    }
+    free(sorted);
+    size_t kept = 0;
+    for (size_t i = 0; i < map->count; i++)
+        if (map->items[i])
+            map->items[kept++] = map->items[i];
+    map->count = kept;
+    return single;
+}
+
+static bool end_map(reader *r, scree_spec *map, const scree_spec *merged)
+{
+    size_t own = map->count;
+    for (size_t i = 0; merged && i < merged->count; i++) {
+        const scree_spec *value = merged->items[i];
+        bool several = value->kind == SCREE_LIST;
+        for (size_t k = 0; k < (several ? value->count : 1); k++)
+            if (!merge(r, map, several ? value->items[k] : value))
+                return false;
+    }
+    return drop_repeats(r, map, own);
+}
+
+static bool read_map(reader *r, scree_spec *map)
+{
+    map->kind = SCREE_MAP;
+    for (scree_spec *merged = NULL; next_event(r);) {
+        if (r->event.type == YAML_MAPPING_END_EVENT)
+            return end_map(r, map, merged);
+        const scree_spec *key = read_item(r, r->aside, NULL);
+        if (!key || !next_event(r))
+            return false;
+        if (key->kind != SCREE_SCALAR)
+            return refuse_at(r, key->place, "a key must be a word");
+        r->total.nodes--; /* a key and its value are one node */
+        bool merges = strcmp(key->text, "<<") == 0;
+        if (merges && !merged && !(merged = scree_spec_add(r->aside, NULL, scree_spec_of(SCREE_LIST))))
+            return scree_no_memory(r->error);
+        if (!(merges ? read_item(r, merged, NULL) : read_item(r, map, key)))
+            return false;
+    }
+    return false;
+}
+
+static bool read_node(reader *r, scree_spec *spec)
+{
+    const yaml_event_t *event = &r->event;
+    spec->place = place_of(r, event->start_mark);
+    if (event->type == YAML_ALIAS_EVENT)
+        return read_alias(r, spec);
+
+    /* The three kinds of node all begin with their anchor and their tag. */
+    bool scalar = event->type == YAML_SCALAR_EVENT, known;
+    const char *tag = (const char *)event->data.scalar.tag;
+    if (tag && tag[0] == '!' && tag[1])
+        return refuse_here(r, "a profile has no tags such as %.60s", tag);
+    anchor *named = event->data.scalar.anchor ? anchor_named(r, event->data.scalar.anchor, &known) : NULL;
+    if (event->data.scalar.anchor && !named)
+        return false;
+    if (named)
+        named->spec = NULL;
+    if (!count_in(r, (extent){1, scalar ? (int64_t)event->data.scalar.length : 0, !scalar}))
+        return false;
+
+    r->total.depth++;
+    bool read = scalar                                    ? read_scalar(r, spec)
+                : event->type == YAML_MAPPING_START_EVENT ? read_map(r, spec)
+                                                          : read_list(r, spec);
+    r->total.depth--;
+    if (named)
+        named->spec = spec;
+    return read;
+}
+
+/* Empty documents, such as a `---` at the end leaves, are passed over. */
+static bool read_stream(reader *r, scree_spec *root)
+{
+    for (scree_place start = {0}; next_event(r);) {
+        yaml_event_type_t type = r->event.type;
+        if (type == YAML_STREAM_END_EVENT)
+            return true;
+        if (type == YAML_DOCUMENT_START_EVENT)
+            start = place_of(r, r->event.start_mark);
+        bool blank = type == YAML_SCALAR_EVENT && r->event.start_mark.index == r->event.end_mark.index;
+        if (type < YAML_ALIAS_EVENT || blank)
+            continue;
+        if (root->kind != SCREE_EMPTY)
+            return refuse_at(r, start, "a second document starts here, and a profile is one; use `sweep` or two files");
+        if (!read_node(r, root))
+            return false;
+    }
+    return false;
+}
+
+static scree_spec *read_with(reader r, size_t size)
+{
+    scree_spec *root = scree_spec_of(SCREE_EMPTY);
+    r.aside = scree_spec_of(SCREE_LIST);
+    bool read = root && r.aside && (r.aside->source = strdup(r.source)) && yaml_parser_initialize(&r.parser);
+    if (read) {
+        yaml_parser_set_input_string(&r.parser, (const yaml_char_t *)r.text, size);
+        read = read_stream(&r, root);
+        root->source = r.aside->source;
+        r.aside->source = NULL;
+    } else {
+        scree_no_memory(r.error);
+    }
+    yaml_event_delete(&r.event);
+    yaml_parser_delete(&r.parser);
+    tdestroy(r.anchors, free);
+    scree_spec_free(r.aside);
+    if (!read)
+        scree_spec_free(root);
+    return read ? root : NULL;
+}
+
+static scree_spec *read_typed(const char *bytes, size_t size, reader r)
+{
+    scree_buffer text = {0};
+    typed t = {0};
+    encoding_read(bytes, size, &text);
+    bool whole = typed_read(&t, &text) || scree_no_memory(r.error);
+    r.text = scree_buffer_text(&t.yaml);
+    scree_spec *spec = whole ? read_with(r, t.yaml.size) : NULL;
+    typed_free(&t);
+    scree_buffer_free(&text);
+    return spec;
+}
+
+scree_spec *document_read(const char *bytes, size_t size, const char *source, scree_error *error)
+{
+    if (size <= DOCUMENT_MOST_BYTES)
+        return read_typed(bytes, size, (reader){.source = source, .has_lines = true, .error = error});
+    scree_refuse(error, "%s: it is larger than a profile's limit of 1 MiB", source);
+    return NULL;
+}
+
+scree_spec *document_value(const char *text, const char *source, scree_error *error)
+{
+    return read_typed(text, strlen(text), (reader){.source = source, .error = error});
+}

@@ -1,0 +1,209 @@
+#include "queue/queue.h"
+
+#include "host/machine.h"
+#include "queue/database.h"
+#include "queue/runner_lock.h"
+#include "queue/slurm.h"
+#include "queue/spawn.h"
+#include "queue/state_folder.h"
+#include "rundir/folder.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+bool queue_open(queue *q, scree_error *error)
+{
+    *q = (queue){state_folder(error)};
+    return q->folder != NULL;
+}
+
+void queue_close(queue *q)
+{
+    store_close(q->store);
+    free(q->folder);
+    *q = (queue){0};
+}
+
+bool queue_attach(queue *q, bool make, scree_error *error)
+{
+    if (q->store && !store_is_gone(q->store))
+        return true;
+    store_close(q->store);
+    q->store = NULL;
+    char *path = scree_format("%s/queue.db", q->folder);
+    bool attached = path ? (!make && access(path, F_OK) != 0 && errno == ENOENT) || (q->store = store_open(path, error))
+                         : scree_no_memory(error);
+    free(path);
+    return attached;
+}
+
+static bool read_jobs(queue *q, int64_t which, jobs *list, scree_error *error)
+{
+    *list = (jobs){0};
+    return queue_attach(q, false, error) && (!q->store || store_read(q->store, which, list, error));
+}
+
+batch *queue_thaw(queue *q, const job *j, scree_buffer *options, const scree_host *host, scree_error *error)
+{
+    scree_buffer text = {0};
+    profile *p = store_read_frozen(q->store, j->id, &text, options, error)
+                     ? profile_read(j->name, NULL, scree_buffer_text(&text), text.size, error)
+                     : NULL;
+    batch *b = p ? batch_new(p, host, error) : NULL;
+    profile_free(p);
+    scree_buffer_free(&text);
+    return b;
+}
+
+/* Two experiments cannot both have one folder, even if neither has started it yet. */
+static bool check_rivals(queue *q, const job *j, const batch *b, scree_error *error)
+{
+    jobs active;
+    bool clear = read_jobs(q, STORE_ACTIVE, &active, error);
+    for (const job *other = active.at; clear && other && other < active.at + active.count; other++) {
+        batch *theirs = strcmp(other->run, j->run) == 0 ? queue_thaw(q, other, NULL, NULL, NULL) : NULL;
+        if (theirs && theirs->digest != b->digest)
+            clear = scree_refuse(error, "job %lld will make another experiment in %s; choose another folder with -o",
+                                 (long long)other->id, j->run);
+        batch_free(theirs);
+    }
+    jobs_free(&active);
+    return clear;
+}
+
+static bool enter(queue *q, job *j, const batch *b, const submission *s, scree_error *error)
+{
+    scree_label note = j->shards ? scree_label_of("submitted to Slurm as %lld, in %lld shards", (long long)j->array,
+                                                  (long long)j->shards)
+                                 : (scree_label){"submitted"};
+    if (store_begin(q->store, error) &&
+        store_end(q->store,
+                  store_add(q->store, j, &b->text, &s->options, error) && store_note(q->store, j->id, note.text, error),
+                  error))
+        return true;
+    if (j->shards)
+        slurm_cancel(j, NULL);
+    return false;
+}
+
+bool queue_submit(queue *q, const batch *b, const submission *s, int64_t *id, scree_error *error)
+{
+    char *run = file_absolute(s->folder, error);
+    job j = {.name = b->profile->name,
+             .run = run,
+             .progress.total = b->total.frames,
+             .memory = b->total.memory,
+             .threads = s->threads,
+             .submitted = time(NULL)};
+    bool submitted = run && folder_check(run, b, error) && file_could_make(run, error) &&
+                     (s->slurm ? slurm_shards(b, s->shards, &j.shards, error) : machine_could_hold(j.memory, error)) &&
+                     queue_attach(q, true, error) && check_rivals(q, &j, b, error) &&
+                     (!s->slurm || slurm_submit(&j, b, &s->options, error)) && enter(q, &j, b, s, error);
+    *id = j.id;
+    free(run);
+    return submitted;
+}
+
+bool queue_has_work(queue *q, bool *found, scree_error *error)
+{
+    jobs active;
+    bool read = read_jobs(q, STORE_ACTIVE, &active, error);
+    *found = false;
+    for (size_t i = 0; i < active.count; i++)
+        *found |= !active.at[i].shards;
+    jobs_free(&active);
+    return read;
+}
+
+/* A runner has nobody to tell that the queue cannot be written, so that is tried here first. */
+bool queue_wake(queue *q, scree_error *error)
+{
+    bool wanted;
+    if (!queue_has_work(q, &wanted, error))
+        return false;
+    if (!wanted || post_read(q->folder, &(post_report){0}))
+        return true;
+
+    scree_buffer command = {0};
+    char *self = spawn_self();
+    spawn_word(&command, "%s", self ? self : "scree");
+    spawn_word(&command, "runner");
+    spawn_word(&command, "--detach");
+    bool woken = store_probe(q->store, error) && spawn_run(&command, NULL, error);
+    scree_buffer_free(&command);
+    free(self);
+    return woken;
+}
+
+/* The job may have been cancelled or retried while Slurm was being asked. */
+static bool follow(queue *q, const job *was, const scree_buffer *census, scree_error *error)
+{
+    job j = *was;
+    scree_error why;
+    slurm_judge(&j, census, &why);
+    if (j.state == was->state && j.progress.frames == was->progress.frames)
+        return true;
+    j.remark = j.state == JOB_FAILED ? why.message : "";
+    j.finished = job_is_active(&j) ? 0 : time(NULL);
+    const char *note = j.state == was->state    ? NULL
+                       : j.state == JOB_RUNNING ? "started"
+                       : j.state == JOB_DONE    ? "done"
+                                                : j.remark;
+    if (!store_begin(q->store, error))
+        return false;
+    jobs now;
+    bool kept =
+        read_jobs(q, j.id, &now, error) && (!now.count || now.at->state != was->state || now.at->array != j.array ||
+                                            store_update(q->store, &j, note, error));
+    jobs_free(&now);
+    return store_end(q->store, kept, error);
+}
+
+bool queue_follow(queue *q, scree_error *error)
+{
+    jobs active;
+    scree_buffer census = {0};
+    bool followed = read_jobs(q, STORE_ACTIVE, &active, error);
+    for (const job *j = active.at; followed && j && j < active.at + active.count; j++)
+        followed = !j->shards || ((census.size || slurm_census(&census, error)) && follow(q, j, &census, error));
+    scree_buffer_free(&census);
+    jobs_free(&active);
+    return followed;
+}
+
+bool queue_list(queue *q, jobs *list, scree_error *error)
+{
+    post_report report;
+    if (!read_jobs(q, STORE_ALL, list, error))
+        return false;
+    job *running = post_read(q->folder, &report) ? jobs_find(list, report.job) : NULL;
+    if (running && running->state == JOB_RUNNING && report.progress.share >= running->progress.share)
+        running->progress = report.progress;
+    for (job *j = list->at; j && j < list->at + list->count; j++)
+        if (j->shards && j->state == JOB_RUNNING && j->progress.share > 0 && j->progress.seconds > 0)
+            j->progress.left = j->progress.seconds * (1 - j->progress.share) / j->progress.share;
+    return true;
+}
+
+bool queue_holds(const queue *q, int64_t id)
+{
+    post_report report;
+    return post_read(q->folder, &report) && report.job == id;
+}
+
+bool queue_swap(queue *q, int64_t id, int64_t other, scree_error *error)
+{
+    return queue_attach(q, true, error) && store_swap(q->store, id, other, error);
+}
+
+bool queue_log(queue *q, const job *j, scree_buffer *text, scree_error *error)
+{
+    if (!queue_attach(q, true, error) || !store_read_log(q->store, j->id, text, error))
+        return false;
+    if (j->shards)
+        slurm_read_logs(j, text);
+    return !text->failed || scree_no_memory(error);
+}

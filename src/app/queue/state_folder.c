@@ -1,0 +1,68 @@
+#include "queue/state_folder.h"
+
+#include "host/filesystem.h"
+#include "host/machine.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pwd.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
+static const char *home_folder(void)
+{
+    const struct passwd *user = variable("HOME") ? NULL : getpwuid(geteuid());
+    return user ? user->pw_dir : variable("HOME");
+}
+
+/* One for each host, since a home folder may be shared and a runner serves only its own machine. */
+char *state_folder(scree_error *error)
+{
+    const char *base = variable("XDG_STATE_HOME"), *home = home_folder();
+    if (variable("SCREE_STATE"))
+        return file_absolute(variable("SCREE_STATE"), error);
+    if (base && *base != '/')
+        base = NULL;
+    if (!base && !home) {
+        scree_refuse(error, "there is no home folder to keep the queue in; set SCREE_STATE");
+        return NULL;
+    }
+    char *folder = scree_format("%s%s/scree/%s", base ? base : home, base ? "" : "/.local/state", machine_name().text);
+    if (!folder)
+        scree_no_memory(error);
+    return folder;
+}
+
+static bool make_folder_for(const char *path, scree_error *error)
+{
+    char *folder = strndup(path, (size_t)(basename(path) - path - 1));
+    bool made = (folder || scree_no_memory(error)) && file_make_parents(folder, error) &&
+                (mkdir(folder, 0700) == 0 || errno == EEXIST || scree_path_error("make the folder", folder, error));
+    free(folder);
+    return made;
+}
+
+int state_open(const char *path, scree_error *error)
+{
+    if (!make_folder_for(path, error))
+        return -1;
+    int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0600);
+    struct stat status;
+    if (descriptor < 0 || fstat(descriptor, &status) != 0)
+        scree_path_error("open", path, error);
+    else if (status.st_uid != geteuid())
+        scree_refuse(error, "%s is another user's; set SCREE_STATE to a folder of your own", path);
+    else
+        return descriptor;
+    if (descriptor >= 0)
+        close(descriptor);
+    return -1;
+}

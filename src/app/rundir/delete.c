@@ -1,0 +1,90 @@
+#include "rundir/delete.h"
+
+#include "rundir/folder.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* A larger file is known by its size alone, since reading a run through would take as long as making it. */
+enum { MOST_CHECKED_BYTES = 1 << 22 };
+
+/* Whether `path` is a plain file, with no link on the way to it. */
+static bool is_plain(const char *path, struct stat *status)
+{
+    char *real = realpath(path, NULL);
+    bool plain = real && strcmp(real, path) == 0 && stat(path, status) == 0 && S_ISREG(status->st_mode);
+    free(real);
+    return plain;
+}
+
+/* Takes its folder too, if that is then empty. */
+static bool remove_file(char *path, scree_error *error)
+{
+    if (unlink(path) != 0 && errno != ENOENT)
+        return scree_path_error("delete", path, error);
+    path[basename(path) - path - 1] = '\0';
+    rmdir(path);
+    return true;
+}
+
+static bool erase_file(const char *run, const char *name, scree_checksum written, const scree_host *host,
+                       scree_error *error)
+{
+    char *path = scree_format("%s/%s", run, name);
+    if (!path)
+        return scree_no_memory(error);
+    struct stat status;
+    bool ours = file_stays_inside(name) && is_plain(path, &status) && status.st_size == written.bytes &&
+                (written.bytes > MOST_CHECKED_BYTES || file_matches(path, 0, written, host));
+    bool erased = !ours || remove_file(path, error);
+    free(path);
+    return erased;
+}
+
+static bool erase_listed(const char *run, const ledger *l, const scree_host *host, scree_error *error)
+{
+    bool erased = true;
+    for (size_t i = 0; erased && i <= l->count; i++) {
+        json_t *record = i < l->count ? ledger_load(l, &l->entries[i]) : json_incref(l->head);
+        const char *name;
+        const json_t *file;
+        json_object_foreach (json_object_get(record, "files"), name, file)
+            erased = erased && erase_file(run, name, record_checksum(file), host, error);
+        json_decref(record);
+    }
+    return erased;
+}
+
+static bool erase_matching(const char *run, const char *pattern, scree_error *error)
+{
+    glob_t found;
+    if (!file_glob(run, pattern, &found))
+        return true;
+    bool erased = true;
+    for (size_t i = 0; erased && i < found.gl_pathc; i++)
+        erased = !is_plain(found.gl_pathv[i], &(struct stat){0}) || remove_file(found.gl_pathv[i], error);
+    globfree(&found);
+    return erased;
+}
+
+/* run.json goes last, so that what a failure leaves is still a run, and can be deleted again. */
+bool erase_run(const char *run, const scree_host *host, bool *gone, scree_error *error)
+{
+    static const char *const unlisted[] = {".slurm/job.sh", ".slurm/*.log", RUN_WORKSHOP "/*", "run.json"};
+    char *real = realpath(run, NULL);
+    if (!real)
+        return scree_path_error("delete", run, error);
+    ledger l;
+    bool erased = ledger_read(&l, real, error) &&
+                  (!folder_is_busy(real) || scree_refuse(error, "%s is being made; stop that first", run)) &&
+                  erase_listed(real, &l, host, error);
+    for (size_t i = 0; erased && i < SCREE_COUNT(unlisted); i++)
+        erased = erase_matching(real, unlisted[i], error);
+    *gone = access(real, F_OK) != 0;
+    ledger_free(&l);
+    free(real);
+    return erased;
+}

@@ -1,0 +1,136 @@
+/* A run folder's files, from draft to name. */
+
+#include "rundir/folder.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+char *folder_path(const folder *f, const char *name)
+{
+    return scree_format("%s/%s", f->path, name);
+}
+
+char *folder_draft(const folder *f, const char *name)
+{
+    char *draft = scree_format("%s/" RUN_WORKSHOP "/%s.part", f->path, name);
+    for (char *slash; draft && (slash = strchr(draft + strlen(f->path) + strlen(RUN_WORKSHOP "//"), '/'));)
+        *slash = '+';
+    return draft;
+}
+
+double folder_draft_bytes(const char *path)
+{
+    glob_t found;
+    if (!file_glob(path, RUN_WORKSHOP "/*.part", &found))
+        return 0;
+    double bytes = 0;
+    struct stat status;
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        bytes += stat(found.gl_pathv[i], &status) == 0 ? 512 * (double)status.st_blocks : 0;
+    globfree(&found);
+    return bytes;
+}
+
+bool folder_output(const folder *f, const char *name, int64_t offset, scree_output *out, scree_error *error)
+{
+    char *path = folder_path(f, name), *draft = folder_draft(f, name);
+    bool opened = !path || !draft ? scree_no_memory(error)
+                  : offset < 0    ? scree_output_open(out, path, draft, error)
+                                  : scree_output_join(out, path, draft, offset, error);
+    free(path);
+    free(draft);
+    return opened;
+}
+
+bool folder_list(json_t *record, const char *name, scree_output *out, scree_error *error)
+{
+    if (!scree_output_close(out, error))
+        return false;
+    if (!record_add_file(record, "files", name, out->written))
+        return scree_no_memory(error);
+    free(out->draft); /* it is the record's to name or drop now */
+    out->draft = NULL;
+    scree_output_free(out);
+    return true;
+}
+
+bool folder_put(const folder *f, json_t *record, const char *name, const scree_buffer *bytes, scree_error *error)
+{
+    scree_output out = {0};
+    bool put = folder_output(f, name, -1, &out, error) && scree_output_add(&out, bytes, error) &&
+               folder_list(record, name, &out, error);
+    scree_output_free(&out);
+    return put;
+}
+
+static bool name_file(const folder *f, const char *name, scree_error *error)
+{
+    char *path = folder_path(f, name), *draft = folder_draft(f, name);
+    bool named = path && draft ? rename(draft, path) == 0 : scree_no_memory(error);
+    if (!named && path && draft && errno == ENOENT)
+        named = access(draft, F_OK) != 0 || (file_make_parents(path, error) && rename(draft, path) == 0);
+    if (!named && path && draft)
+        scree_path_error("write", path, error);
+    free(path);
+    free(draft);
+    return named;
+}
+
+bool folder_name_files(const folder *f, const json_t *record, scree_error *error)
+{
+    const char *name;
+    const json_t *file;
+    json_object_foreach (json_object_get(record, "files"), name, file) {
+        if (!name_file(f, name, error))
+            return false;
+    }
+    return true;
+}
+
+void folder_drop_files(const folder *f, const json_t *record)
+{
+    const char *name;
+    const json_t *file;
+    json_object_foreach (json_object_get(record, "files"), name, file) {
+        char *draft = folder_draft(f, name);
+        if (draft)
+            unlink(draft);
+        free(draft);
+    }
+}
+
+/* A file of the right size is read only if it has been written since `recorded`. */
+static bool is_intact(const folder *f, const char *path, scree_checksum expected, struct timespec recorded)
+{
+    struct stat status;
+    if (!path || stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size != expected.bytes)
+        return false;
+    bool newer = status.st_mtim.tv_sec != recorded.tv_sec ? status.st_mtim.tv_sec > recorded.tv_sec
+                                                          : status.st_mtim.tv_nsec > recorded.tv_nsec;
+    return !newer || file_matches(path, 0, expected, f->host);
+}
+
+bool folder_holds_file(const folder *f, const char *name, const json_t *file, const ledger_entry *entry)
+{
+    char *path = folder_path(f, name), *draft = folder_draft(f, name);
+    bool held = file && file_stays_inside(name) &&
+                (is_intact(f, path, record_checksum(file), f->ledger.sources[entry ? entry->source : 0].written) ||
+                 (is_intact(f, draft, record_checksum(file), (struct timespec){0}) && name_file(f, name, NULL)));
+    free(path);
+    free(draft);
+    return held;
+}
+
+bool folder_holds(const folder *f, const json_t *record, const ledger_entry *entry)
+{
+    const char *name;
+    const json_t *file;
+    json_object_foreach (json_object_get(record, "files"), name, file) {
+        if (!folder_holds_file(f, name, file, entry))
+            return false;
+    }
+    return record != NULL;
+}

@@ -1,0 +1,197 @@
+/* Claiming a run folder, and taking turns in it. */
+
+#include "rundir/folder.h"
+
+#include "run/gather.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define LOCK_FILE RUN_WORKSHOP "/lock"
+
+/* Byte 0 of the lock file is held while a folder is claimed, and byte 1 + i while frame i is made. */
+enum { CLAIM = 0, FRAMES = 1 };
+
+static bool is_empty(DIR *listing)
+{
+    static const char *const harmless[] = {".", "..", RUN_WORKSHOP, "lost+found"};
+    for (const struct dirent *item; (item = readdir(listing));) {
+        size_t i = 0;
+        while (i < SCREE_COUNT(harmless) && strcmp(item->d_name, harmless[i]) != 0)
+            i++;
+        if (i == SCREE_COUNT(harmless))
+            return false;
+    }
+    return true;
+}
+
+/* A run's first file is run.json, so a folder that holds anything is either a run or someone else's. */
+static bool check(const char *path, const batch *b, bool *fresh, scree_error *error)
+{
+    DIR *listing = opendir(path);
+    *fresh = !listing || is_empty(listing);
+    if (!listing)
+        return (errno == ENOENT && *path) || scree_path_error("make the run folder", path, error);
+    bool is_run = faccessat(dirfd(listing), "run.json", F_OK, 0) == 0;
+    closedir(listing);
+    if (*fresh)
+        return true;
+    if (!is_run)
+        return scree_refuse(error, "%s holds files that scree did not write; choose another folder with -o", path);
+    json_t *head = ledger_head(path, error);
+    bool same = record_is(head, "digest", summary_digest(b).text);
+    if (head && !same)
+        scree_refuse(error, "%s holds another experiment; choose another folder with -o, or remove that one", path);
+    json_decref(head);
+    return same;
+}
+
+bool folder_check(const char *path, const batch *b, scree_error *error)
+{
+    bool fresh;
+    return check(path, b, &fresh, error);
+}
+
+static struct flock span(short type, int64_t start, int64_t length)
+{
+    return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = start, .l_len = length};
+}
+
+/* Sets `got` unless another process is in the way, or has removed the lock file since it was opened. */
+static bool try_lock(folder *f, int64_t start, int64_t length, bool *got, scree_error *error)
+{
+    char *path = folder_path(f, LOCK_FILE);
+    if (!path)
+        return scree_no_memory(error);
+    if (f->lock >= 0)
+        close(f->lock);
+    bool well = file_make_parents(path, error);
+    f->lock = well ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
+    struct flock wanted = span(F_WRLCK, start, length);
+    struct stat opened, named;
+    *got = f->lock >= 0 && fcntl(f->lock, F_OFD_SETLK, &wanted) == 0;
+    if (f->lock >= 0 && !*got && (errno == ENOLCK || errno == ENOSYS || errno == EOPNOTSUPP || errno == EINVAL))
+        *got = f->lockless = true;
+    if (well && !*got && errno != ENOENT && errno != ESTALE && (f->lock < 0 || (errno != EAGAIN && errno != EACCES)))
+        well = scree_path_error("lock", path, error);
+    *got = *got && fstat(f->lock, &opened) == 0 && stat(path, &named) == 0 && opened.st_ino == named.st_ino;
+    free(path);
+    return well;
+}
+
+bool folder_open(folder *f, const char *path, const batch *b, const scree_host *host, scree_error *error)
+{
+    *f = (folder){path, b, host, .lock = -1, .journal = -1, .writing = PTHREAD_MUTEX_INITIALIZER};
+    for (bool fresh, got = false;; usleep(2000)) {
+        if (!check(path, b, &fresh, error))
+            return false;
+        if (!fresh)
+            return true;
+        if (got)
+            return summary_begin(f, error);
+        if (!try_lock(f, CLAIM, 1, &got, error))
+            return false;
+    }
+}
+
+static void close_journal(folder *f)
+{
+    if (f->journal >= 0)
+        close(f->journal);
+    f->journal = -1;
+}
+
+void folder_close(folder *f)
+{
+    close_journal(f);
+    if (f->lock >= 0)
+        close(f->lock);
+    ledger_free(&f->ledger);
+    pthread_mutex_destroy(&f->writing);
+}
+
+bool folder_reread(folder *f, scree_error *error)
+{
+    close_journal(f);
+    ledger_free(&f->ledger);
+    return ledger_read(&f->ledger, f->path, error);
+}
+
+bool folder_take(folder *f, int64_t first, int64_t last, bool *got, scree_error *error)
+{
+    close_journal(f); /* on a network file system, this is when other hosts come to see it */
+    return try_lock(f, FRAMES + first, last == INT64_MAX ? 0 : last - first, got, error) &&
+           (!*got || (folder_check(f->path, f->batch, error) && folder_reread(f, error)));
+}
+
+bool folder_is_busy(const char *path)
+{
+    char *name = scree_format("%s/" LOCK_FILE, path);
+    int descriptor = name ? open(name, O_RDONLY | O_CLOEXEC) : -1;
+    struct flock probe = span(F_RDLCK, 0, 0);
+    bool busy = descriptor >= 0 && fcntl(descriptor, F_OFD_GETLK, &probe) == 0 && probe.l_type != F_UNLCK;
+    if (descriptor >= 0)
+        close(descriptor);
+    free(name);
+    return busy;
+}
+
+/* After a write that failed the journal may end in half a record, so the next record starts another. */
+static bool append(folder *f, const scree_buffer *line, scree_error *error)
+{
+    if (f->journal < 0) {
+        char *path = folder_path(f, RUN_WORKSHOP "/journal-XXXXXX");
+        f->journal = path ? mkostemp(path, O_CLOEXEC) : -1;
+        free(path);
+        struct stat status; /* whoever may take the lock may read the journal */
+        if (f->journal >= 0 && fstat(f->lock, &status) == 0)
+            fchmod(f->journal, status.st_mode & 0666);
+    }
+    errno = f->journal < 0 ? errno : ENOSPC; /* a short write sets none */
+    if (f->journal >= 0 && write(f->journal, line->data, line->size) == (ssize_t)line->size)
+        return true;
+    scree_path_error("write the journal in", f->path, error);
+    close_journal(f);
+    return false;
+}
+
+bool folder_record(folder *f, json_t *record, scree_error *error)
+{
+    scree_buffer line = {.failed = !record_set(record, "attempt", json_integer(f->ledger.attempt))};
+    record_write(record, &line);
+    scree_buffer_puts(&line, "\n");
+    pthread_mutex_lock(&f->writing);
+    bool added = line.failed ? scree_no_memory(error) : append(f, &line, error);
+    pthread_mutex_unlock(&f->writing);
+    scree_buffer_free(&line);
+    return added;
+}
+
+bool folder_commit(folder *f, json_t *record, scree_error *error)
+{
+    return folder_record(f, record, error) && folder_name_files(f, record, error);
+}
+
+void folder_tidy(folder *f, bool all)
+{
+    for (size_t i = 1; (all || !f->lockless) && i < f->ledger.source_count; i++)
+        unlink(f->ledger.sources[i].path);
+    char *path = all ? folder_path(f, RUN_WORKSHOP) : NULL;
+    DIR *workshop = path ? opendir(path) : NULL;
+    if (workshop) {
+        for (const struct dirent *item; (item = readdir(workshop));)
+            if (strcmp(item->d_name, basename(LOCK_FILE)) != 0)
+                unlinkat(dirfd(workshop), item->d_name, 0);
+        unlinkat(dirfd(workshop), basename(LOCK_FILE), 0); /* last, since it lets the next process in */
+        closedir(workshop);
+        close(f->lock);
+        f->lock = -1;
+        rmdir(path);
+    }
+    free(path);
+}

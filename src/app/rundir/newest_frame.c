@@ -1,0 +1,68 @@
+#include "rundir/newest_frame.h"
+
+#include "host/filesystem.h"
+#include "rundir/record_index.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { TAIL_BYTES = 1 << 16 };
+
+/* The first and the last line may be cut short, and are then no records. */
+static json_t *last_frame_of(const char *lines, size_t size)
+{
+    while (size) {
+        const char *before = memrchr(lines, '\n', size - 1), *line = before ? before + 1 : lines;
+        json_t *record = json_loadb(line, (size_t)(lines + size - line), 0, NULL);
+        if (record_get_integer(record, "frame") >= 0)
+            return record;
+        json_decref(record);
+        size = (size_t)(line - lines);
+    }
+    return NULL;
+}
+
+static json_t *last_frame_in(const char *journal, off_t size)
+{
+    char *tail = malloc(TAIL_BYTES);
+    int descriptor = tail ? open(journal, O_RDONLY | O_CLOEXEC) : -1;
+    ssize_t got = descriptor >= 0 ? pread(descriptor, tail, TAIL_BYTES, scree_max(size - TAIL_BYTES, 0)) : 0;
+    json_t *record = got > 0 ? last_frame_of(tail, (size_t)got) : NULL;
+    if (descriptor >= 0)
+        close(descriptor);
+    free(tail);
+    return record;
+}
+
+static json_t *from_journals(const char *run)
+{
+    glob_t found;
+    if (!file_glob(run, RUN_WORKSHOP "/journal-*", &found))
+        return NULL;
+    const char *newest = NULL;
+    struct stat best = {0}, status;
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        if (stat(found.gl_pathv[i], &status) == 0 && status.st_mtime >= best.st_mtime) {
+            newest = found.gl_pathv[i];
+            best = status;
+        }
+    json_t *record = newest ? last_frame_in(newest, best.st_size) : NULL;
+    globfree(&found);
+    return record;
+}
+
+json_t *newest_frame(const char *run)
+{
+    json_t *record = from_journals(run);
+    if (record)
+        return record;
+    ledger l;
+    for (size_t i = ledger_read(&l, run, NULL) ? l.count : 0; !record && i-- > 0;)
+        if (l.entries[i].frame != LEDGER_POINT)
+            record = ledger_load(&l, &l.entries[i]);
+    ledger_free(&l);
+    return record;
+}

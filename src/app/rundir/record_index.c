@@ -1,0 +1,235 @@
+#include "rundir/record_index.h"
+
+#include "format/support/file_writer.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdio_ext.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef struct {
+    ledger *ledger;
+    FILE *file;
+    bool short_of_memory;
+} reader;
+
+/* Passes over white space and the punctuation between values, and returns what comes next without taking it. */
+static int peek(FILE *file)
+{
+    int c;
+    while ((c = getc(file)) != EOF && c && strchr(" \t\r\n,:", c))
+        ;
+    return ungetc(c, file);
+}
+
+static json_t *next_value(FILE *file)
+{
+    peek(file);
+    return json_loadf(file, JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, NULL);
+}
+
+static bool index_record(reader *r)
+{
+    ledger *l = r->ledger;
+    int64_t offset = ftello(r->file);
+    json_t *record = next_value(r->file);
+    int64_t point = record_get_integer(record, "point"), frame = record_get_integer(record, "frame");
+    int64_t attempt = scree_bound(record_get_integer(record, "attempt"), 0, INT32_MAX - 1);
+    json_decref(record);
+    if (point < 0 || point > INT32_MAX || frame < LEDGER_POINT || frame > INT32_MAX)
+        return false;
+    if (!scree_grow(&l->entries, l->count, sizeof *l->entries))
+        return !(r->short_of_memory = true);
+    l->entries[l->count++] =
+        (ledger_entry){(int32_t)point, (int32_t)frame,          (int32_t)attempt, (int32_t)l->source_count - 1,
+                       offset,         ftello(r->file) - offset};
+    l->attempt = (int32_t)scree_max(l->attempt, attempt + 1);
+    return true;
+}
+
+static bool index_list(reader *r)
+{
+    if (peek(r->file) != '[')
+        return false;
+    for (getc(r->file); peek(r->file) != ']';)
+        if (!index_record(r))
+            return false;
+    return getc(r->file) == ']';
+}
+
+/* run.json is read a member at a time, so that a million records never lie in memory together. With `head_only` it is
+ * left at the first list, if all that identifies the run has come by then. */
+static bool read_members(reader *r, bool head_only)
+{
+    json_t *head = r->ledger->head;
+    bool read = peek(r->file) == '{' && getc(r->file) == '{';
+    while (read && peek(r->file) == '"' && record_get_integer(head, "scree") <= RUN_VERSION) {
+        json_t *name = next_value(r->file);
+        const char *key = json_string_value(name);
+        bool list = key && (strcmp(key, "points") == 0 || strcmp(key, "frames") == 0);
+        bool enough = list && head_only && json_object_get(head, "scree") && json_object_get(head, "total");
+        read = key && (enough || (list ? index_list(r) : record_set(head, key, next_value(r->file))));
+        json_decref(name);
+        if (enough)
+            return true;
+    }
+    return read && peek(r->file) == '}';
+}
+
+/* Takes `path`. */
+static bool open_source(reader *r, char *path)
+{
+    ledger *l = r->ledger;
+    struct stat status;
+    r->file = path && scree_grow(&l->sources, l->source_count, sizeof *l->sources) ? fopen(path, "re") : NULL;
+    if (!r->file) {
+        free(path);
+        return false;
+    }
+    __fsetlocking(r->file, FSETLOCKING_BYCALLER); /* Jansson reads it a byte at a time */
+    l->sources[l->source_count++] = (ledger_source){path};
+    if (fstat(fileno(r->file), &status) == 0)
+        l->sources[l->source_count - 1].written = status.st_mtim;
+    return true;
+}
+
+static bool read_summary(ledger *l, const char *folder, bool head_only, scree_error *error)
+{
+    *l = (ledger){.head = json_object(), .attempt = 1};
+    reader r = {l};
+    if (!open_source(&r, scree_format("%s/run.json", folder)))
+        return errno == ENOENT && access(folder, F_OK) == 0
+                   ? scree_refuse(error, "%s is not a run: it has no run.json", folder)
+                   : scree_path_error("read the run", folder, error);
+    bool read = read_members(&r, head_only);
+    fclose(r.file);
+    int64_t version = record_get_integer(l->head, "scree");
+    if (r.short_of_memory || !l->head)
+        return scree_no_memory(error);
+    if (version > RUN_VERSION)
+        return scree_refuse(error, "%s is a run of format %lld, and scree %s reads up to %d; upgrade it", folder,
+                            (long long)version, SCREE_VERSION, RUN_VERSION);
+    if (version < 1)
+        return scree_refuse(error, "%s/run.json is not one that scree wrote", folder);
+    return read || scree_fail(error, "%s/run.json is damaged", folder);
+}
+
+/* A journal ends at the first record that is not whole, which a kill or a full disk may leave. */
+static bool read_journals(ledger *l, const char *folder, scree_error *error)
+{
+    char *path = scree_format("%s/" RUN_WORKSHOP, folder);
+    DIR *workshop = path ? opendir(path) : NULL;
+    bool read = workshop || errno == ENOENT || scree_path_error("read the journals of", folder, error);
+    for (const struct dirent *item; read && workshop && (item = readdir(workshop));) {
+        reader r = {l};
+        if (strncmp(item->d_name, "journal-", strlen("journal-")) != 0)
+            continue;
+        if (!open_source(&r, scree_format("%s/%s", path, item->d_name))) {
+            read = errno == ENOENT || scree_path_error("read the journals of", folder, error);
+            continue;
+        }
+        while (index_record(&r))
+            ;
+        fclose(r.file);
+        read = !r.short_of_memory || scree_no_memory(error);
+    }
+    if (workshop)
+        closedir(workshop);
+    free(path);
+    return read;
+}
+
+static int64_t key_of(const ledger_entry *entry)
+{
+    return (int64_t)entry->point * ((int64_t)1 << 32) + entry->frame;
+}
+
+static int order_entries(const void *a, const void *b)
+{
+    const ledger_entry *left = a, *right = b;
+    int64_t apart = key_of(left) != key_of(right) ? key_of(left) - key_of(right) : right->attempt - left->attempt;
+    if (apart == 0) /* a point fails after it was recorded as done, if its files cannot be named */
+        apart = right->offset - left->offset;
+    return (apart > 0) - (apart < 0);
+}
+
+bool ledger_read(ledger *l, const char *folder, scree_error *error)
+{
+    if (!read_summary(l, folder, false, error) || !read_journals(l, folder, error))
+        return false;
+    if (l->count)
+        qsort(l->entries, l->count, sizeof *l->entries, order_entries);
+    size_t kept = 0;
+    for (size_t i = 0; i < l->count; i++)
+        if (kept == 0 || key_of(&l->entries[i]) != key_of(&l->entries[kept - 1])) {
+            l->frames += l->entries[i].frame != LEDGER_POINT;
+            l->entries[kept++] = l->entries[i];
+        }
+    l->count = kept;
+    return true;
+}
+
+void ledger_free(ledger *l)
+{
+    for (size_t i = 0; i < l->source_count; i++)
+        free(l->sources[i].path);
+    free(l->sources);
+    free(l->entries);
+    json_decref(l->head);
+    *l = (ledger){0};
+}
+
+json_t *ledger_head(const char *folder, scree_error *error)
+{
+    ledger l;
+    json_t *head = read_summary(&l, folder, true, error) ? json_incref(l.head) : NULL;
+    ledger_free(&l);
+    return head;
+}
+
+/* How many entries come before this frame of this point. */
+static size_t rank_of(const ledger *l, int64_t point, int64_t frame)
+{
+    int64_t key = key_of(&(ledger_entry){(int32_t)point, (int32_t)frame});
+    size_t low = 0;
+    for (size_t high = l->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (key_of(&l->entries[middle]) < key)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+const ledger_entry *ledger_find(const ledger *l, int64_t point, int64_t frame)
+{
+    size_t at = rank_of(l, point, frame);
+    return at < l->count && l->entries[at].point == point && l->entries[at].frame == frame ? &l->entries[at] : NULL;
+}
+
+const ledger_entry *ledger_frames(const ledger *l, int64_t point, int64_t *count)
+{
+    size_t first = rank_of(l, point, 0);
+    *count = (int64_t)(rank_of(l, point + 1, LEDGER_POINT) - first);
+    return *count ? &l->entries[first] : NULL;
+}
+
+json_t *ledger_load(const ledger *l, const ledger_entry *entry)
+{
+    int descriptor = entry ? open(l->sources[entry->source].path, O_RDONLY | O_CLOEXEC) : -1;
+    if (descriptor < 0)
+        return NULL;
+    char *text = malloc((size_t)entry->length);
+    json_t *record = NULL;
+    if (text && pread(descriptor, text, (size_t)entry->length, entry->offset) == entry->length)
+        record = json_loadb(text, (size_t)entry->length, 0, NULL);
+    free(text);
+    close(descriptor);
+    return record;
+}

@@ -1,0 +1,210 @@
+#include "core/spec.h"
+
+#include "core/spec_path.h"
+#include "core/words.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+scree_spec *scree_spec_of(scree_spec_kind kind)
+{
+    scree_spec *spec = calloc(1, sizeof *spec);
+    if (spec)
+        spec->kind = kind;
+    return spec;
+}
+
+scree_spec *scree_spec_new(scree_error *error)
+{
+    scree_spec *spec = scree_spec_of(SCREE_MAP);
+    if (!spec)
+        scree_no_memory(error);
+    return spec;
+}
+
+static void release_value(scree_spec *spec)
+{
+    for (size_t i = 0; i < spec->count; i++)
+        scree_spec_free(spec->items[i]);
+    free(spec->items);
+    free(spec->text);
+    free(spec->source);
+}
+
+void scree_spec_free(scree_spec *spec)
+{
+    if (!spec)
+        return;
+    release_value(spec);
+    free(spec->key);
+    free(spec);
+}
+
+static void release_spec(void *spec)
+{
+    scree_spec_free(spec);
+}
+
+scree_spec *scree_arena_spec(scree_arena *arena, scree_spec *spec)
+{
+    return scree_arena_own(arena, spec, release_spec);
+}
+
+static scree_spec *only_if(bool whole, scree_spec *spec)
+{
+    if (!whole)
+        scree_spec_free(spec);
+    return whole ? spec : NULL;
+}
+
+static scree_spec *scalar_of(const char *text, size_t length)
+{
+    scree_spec *spec = scree_spec_of(SCREE_SCALAR);
+    if (spec)
+        spec->text = strndup(text, length);
+    return only_if(spec && spec->text, spec);
+}
+
+scree_spec *scree_spec_scalar(const char *text)
+{
+    return scalar_of(text, strlen(text));
+}
+
+scree_spec *scree_spec_parse(const char *text)
+{
+    size_t length = strlen(text);
+    if (length < 2 || text[0] != '[' || text[length - 1] != ']')
+        return scalar_of(text, length);
+
+    scree_spec *list = scree_spec_of(SCREE_LIST);
+    const char *end = text + length - 1;
+    for (text++; (text += strspn(text, " ")) < end;) {
+        size_t span = (size_t)scree_min((int64_t)strcspn(text, ","), end - text), used = span;
+        while (used && text[used - 1] == ' ')
+            used--;
+        if (!scree_spec_add(list, NULL, scalar_of(text, used)))
+            return only_if(false, list);
+        text += span + 1;
+    }
+    return list;
+}
+
+/* The file or argument that `spec` came from, or NULL. */
+static const char *source_of(const scree_spec *spec)
+{
+    while (spec && !spec->source)
+        spec = spec->parent;
+    return spec ? spec->source : NULL;
+}
+
+static scree_spec *copy_under(const scree_spec *spec, const char *source)
+{
+    scree_spec *copy = spec->text ? scree_spec_scalar(spec->text) : scree_spec_of(spec->kind);
+    if (!copy)
+        return NULL;
+    copy->key_place = spec->key_place;
+    copy->place = spec->place;
+    copy->param = spec->param;
+    copy->preset = spec->preset;
+    copy->source = source ? strdup(source) : NULL;
+    bool whole = !source || copy->source;
+    for (size_t i = 0; whole && i < spec->count; i++)
+        whole = scree_spec_add(copy, spec->items[i]->key, copy_under(spec->items[i], spec->items[i]->source));
+    return only_if(whole, copy);
+}
+
+scree_spec *scree_spec_copy(const scree_spec *spec)
+{
+    return spec ? copy_under(spec, source_of(spec)) : NULL;
+}
+
+scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item)
+{
+    if (!parent || !item || !scree_grow(&parent->items, parent->count, sizeof(scree_spec *)))
+        return only_if(false, item);
+    if (key && !(item->key = strdup(key)))
+        return only_if(false, item);
+    item->parent = parent;
+    parent->items[parent->count++] = item;
+    return item;
+}
+
+void scree_spec_become(scree_spec *spec, scree_spec *value)
+{
+    release_value(spec);
+    free(value->key);
+    value->key = spec->key;
+    value->parent = spec->parent;
+    *spec = *value;
+    for (size_t i = 0; i < spec->count; i++)
+        spec->items[i]->parent = spec;
+    free(value);
+}
+
+void scree_spec_remove(scree_spec *item)
+{
+    if (!item)
+        return;
+    scree_spec *parent = item->parent;
+    size_t kept = 0;
+    for (size_t i = 0; i < parent->count; i++)
+        if (parent->items[i] != item)
+            parent->items[kept++] = parent->items[i];
+    parent->count = kept;
+    scree_spec_free(item);
+}
+
+scree_spec *scree_spec_get(const scree_spec *map, const char *key)
+{
+    for (size_t i = 0; map && map->kind == SCREE_MAP && i < map->count; i++)
+        if (scree_same_word(map->items[i]->key, key))
+            return map->items[i];
+    return NULL;
+}
+
+const char *scree_spec_text(const scree_spec *spec, const char *otherwise)
+{
+    return spec && spec->kind == SCREE_SCALAR ? spec->text : otherwise;
+}
+
+const scree_spec *scree_spec_key(const scree_spec *map, const char *key)
+{
+    const scree_spec *value = scree_spec_get(map, key);
+    return value ? value : map;
+}
+
+void scree_spec_blame(const scree_spec *spec, bool key, scree_error *error, const char *format, ...)
+{
+    scree_buffer text = {0};
+    const char *source = source_of(spec);
+    scree_place place = !spec ? (scree_place){0} : key && spec->key_place.line ? spec->key_place : spec->place;
+    if (source && place.line)
+        scree_buffer_printf(&text, "%.400s:%d:%d", source, place.line, place.column);
+    else if (source)
+        scree_buffer_printf(&text, "%.400s", source);
+    else if (spec)
+        scree_path_of(spec, &text);
+    if (text.size)
+        scree_buffer_puts(&text, ": ");
+    int cause = text.failed ? 0 : (int)scree_min((int64_t)text.size, 512);
+
+    va_list arguments;
+    va_start(arguments, format);
+    scree_buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    scree_error_set(error, SCREE_REFUSED, "%s", scree_buffer_text(&text));
+    if (error) {
+        error->line = place.line;
+        error->cause = cause;
+    }
+    scree_buffer_free(&text);
+}
+
+void scree_spec_unknown(const scree_spec *spec, const char *what, const char *typed, const char *words,
+                        scree_error *error)
+{
+    scree_buffer text = {0};
+    scree_word_unknown(&text, what, typed, words);
+    scree_spec_blame(spec, strcmp(what, "key") == 0, error, "%s", scree_buffer_text(&text));
+    scree_buffer_free(&text);
+}

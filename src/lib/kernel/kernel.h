@@ -1,0 +1,79 @@
+/* The inner loops. Each is written once, over the few operations of kernel/lanes.h, and compiled for every CPU tier.
+ * No lane's arithmetic depends on its neighbours or on the vector's width, so all tiers give the same bits. */
+
+#ifndef SCREE_KERNEL_KERNEL_H
+#define SCREE_KERNEL_KERNEL_H
+
+#include "core/statistics.h"
+#include "kernel/separable_term.h"
+
+typedef struct scree_band scree_band;
+typedef struct scree_descent scree_descent;
+typedef struct scree_midpoints scree_midpoints;
+typedef struct scree_spray scree_spray;
+
+/* A sun, and how values become slopes, for hill shading. */
+typedef struct scree_light {
+    float east, south, up; /* towards the sun, of length 1 */
+    float slope;           /* rise over run, for a difference of 1 between a sample's two neighbours */
+    float ambient, direct;
+} scree_light;
+
+typedef struct scree_kernels {
+    const char *name;
+
+    /* The sum of a band's terms, over the patch's columns (kernel/band.h). */
+    void (*separable)(const scree_band *band, scree_patch patch);
+
+    /* Adds one term, at scattered points, to `sums` (kernel/offgrid.h). */
+    void (*scattered)(const scree_spray *spray, float *sums);
+
+    /* values[i] = RDN of (columns[i], row), not yet scaled. */
+    void (*vertices)(const uint32_t *columns, scree_row_key row, scree_random random, int64_t count, float *values);
+
+    /* sums[i] += (|values[i]| - mean) * scale, for ridges and billows. */
+    void (*add_folded)(const float *values, int64_t count, float mean, float scale, float *sums);
+
+    /* For the recursive methods (kernel/subdivide.h): a row of new points; `count` points taken from two rows in turn;
+     * and one level of the centroid method. */
+    void (*displace)(const scree_midpoints *points, int64_t count, float *heights);
+    void (*interleave)(const float *even, const float *odd, int64_t count, float *row);
+    void (*descend)(scree_descent *descent, const scree_row_key children[3], float gain);
+
+    scree_tally (*tally)(const float *samples, int64_t count, scree_range range);
+
+    /* The mean square of z[step] - 2 z[0] + z[-step] over a patch, but for voids; NaN if that leaves nothing. */
+    double (*mean_bend)(scree_patch centres, int64_t step);
+
+    /* Spreads the range over 0 to `top`, to the nearest level. A void becomes `blank`. */
+    void (*quantise)(const float *samples, int64_t count, scree_range range, uint16_t top, uint16_t blank,
+                     uint16_t *levels);
+
+    /* The brightness, with sRGB's curve, of `count` samples that have a neighbour on every side. */
+    void (*hillshade)(const float *samples, int64_t stride, int64_t count, const scree_light *light, float *shades);
+
+    /* Scale each pixel by its shade: all channels alike, or so that light is warm and shade is cool. */
+    void (*darken)(const float *shades, int64_t count, uint32_t *pixels);
+    void (*illuminate)(const float *shades, int64_t count, uint32_t *pixels);
+
+    /* A row in PNG's byte order: 16-bit levels, or pixels as one channel or three. */
+    void (*pack_levels)(const uint16_t *levels, int64_t count, uint8_t *bytes);
+    void (*pack_pixels)(const uint32_t *pixels, int64_t count, bool grey, uint8_t *bytes);
+    void (*subtract)(const uint8_t *from, const uint8_t *taken, int64_t count, uint8_t *difference);
+} scree_kernels;
+
+/* The tier that SCREE_CPU names, or else the best that this CPU runs. */
+const scree_kernels *scree_kernels_get(void);
+
+/* Refuses a SCREE_CPU that is unknown, or that this CPU cannot run. */
+bool scree_kernels_check(scree_error *error);
+
+/* The tiers that this CPU runs, plain C first; NULL after the last. */
+const scree_kernels *scree_kernels_at(size_t index);
+
+/* Overrides the choice, for tests. No other thread may be computing. */
+void scree_kernels_use(const scree_kernels *kernels);
+
+extern const scree_kernels scree_plain_kernels, scree_avx2_kernels, scree_avx512_kernels, scree_neon_kernels;
+
+#endif

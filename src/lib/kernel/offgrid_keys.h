@@ -1,0 +1,141 @@
+/* The keys of the columns and rows that a spray (kernel/offgrid.h) reaches, and the vertices that they give. */
+
+#ifndef SCREE_KERNEL_OFFGRID_KEYS_H
+#define SCREE_KERNEL_OFFGRID_KEYS_H
+
+#include "kernel/offgrid.h"
+#include "kernel/random.h"
+
+enum { TABLE = 256, MOST_SPAN = 2 * SCREE_MOST_TAPS - 1 };
+
+/* The keys of the columns, or of one plane's rows, from `base` + `first` on. A column's key is its mask. */
+typedef struct {
+    _Alignas(64) uint32_t masks[TABLE + 2 * LANES];
+    uint32_t factors[TABLE + 2 * LANES];
+    uint64_t key;
+    int64_t base, period;
+    int32_t first, count; /* no count if the points spread too far for a table */
+    bool rows;
+} key_table;
+
+static void fill_table(key_table *table, uint64_t key)
+{
+    int64_t first = scree_vertex_index(table->base, table->first, 0);
+    table->key = key;
+    if (!table->rows)
+        column_keys(key, first, table->period, table->count, table->masks);
+    for (int32_t i = 0; table->rows && i < table->count; i++) {
+        scree_row_key row = scree_row_key_of(key, scree_vertex_index(first, i, table->period));
+        table->masks[i] = row.mask;
+        table->factors[i] = row.factor;
+    }
+}
+
+static void hash_lanes(const key_table *table, const int32_t *index, int span, bits *masks, bits *factors)
+{
+    for (int k = 0; k < span; k++) {
+        uint32_t mask[LANES], factor[LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            int64_t at = scree_vertex_index(table->base, (int64_t)index[lane] + k, table->period);
+            scree_row_key row = scree_row_key_of(table->key, at);
+            mask[lane] = table->rows ? row.mask : scree_column_key(table->key, at);
+            factor[lane] = row.factor;
+        }
+        masks[k] = load_bits(mask);
+        if (factors)
+            factors[k] = load_bits(factor);
+    }
+}
+
+/* The keys at `index` and the span - 1 after it, if the table has them and every lane is within LANES of `least`.
+ * `factors` is NULL for columns. */
+INLINE void pick_keys(const key_table *table, bits index, int32_t least, int span, bits *masks, bits *factors)
+{
+    const int64_t first = least - table->first;
+    UNROLLED for (int k = 0; k < span; k++)
+    {
+        masks[k] = pick(table->masks + first + k, index - (uint32_t)least);
+        if (factors)
+            factors[k] = pick(table->factors + first + k, index - (uint32_t)least);
+    }
+}
+
+/* The same for any indices. */
+INLINE void find_keys(const key_table *table, bits index, int span, bits *masks, bits *factors)
+{
+    int32_t least = least_lane(index);
+    if (table->count > 0 && !any_lane(MASK(index - (uint32_t)least >= LANES))) {
+        pick_keys(table, index, least, span, masks, factors);
+        return;
+    }
+    int32_t lanes[LANES];
+    bits found[2][MOST_SPAN];
+    memcpy(lanes, &index, sizeof lanes);
+    hash_lanes(table, lanes, span, found[0], factors ? found[1] : NULL);
+    UNROLLED for (int k = 0; k < span; k++)
+    {
+        masks[k] = found[0][k];
+        if (factors)
+            factors[k] = found[1][k];
+    }
+}
+
+/* The keys of the vertices that each lane's cell depends on. */
+typedef struct {
+    bits columns[MOST_SPAN], masks[MOST_SPAN], factors[MOST_SPAN];
+} cell_keys;
+
+/* values[b][a] is the vertex a to the east and b to the south of the first. */
+INLINE void draw_vertices(const cell_keys *keys, int taps, scree_shear shear, scree_random random,
+                          floats values[][SCREE_MOST_TAPS])
+{
+    UNROLLED for (int b = 0; b < taps; b++)
+    {
+        UNROLLED for (int a = 0; a < taps; a++)
+        {
+            int column = shear == SCREE_SHEARED_X ? a + b : a, row = shear == SCREE_SHEARED_Y ? a + b : b;
+            values[b][a] = draw((keys->columns[column] ^ keys->masks[row]) * keys->factors[row], random);
+        }
+    }
+}
+
+INLINE void find_vertices(const key_table *columns, const key_table *rows, bits i, bits j, int taps, scree_shear shear,
+                          scree_random random, floats values[][SCREE_MOST_TAPS])
+{
+    const bool shear_x = shear == SCREE_SHEARED_X, shear_y = shear == SCREE_SHEARED_Y;
+    cell_keys keys;
+    find_keys(columns, shear_x ? i + j : i, shear_x ? 2 * taps - 1 : taps, keys.columns, NULL);
+    find_keys(rows, shear_y ? i + j : j, shear_y ? 2 * taps - 1 : taps, keys.masks, keys.factors);
+    draw_vertices(&keys, taps, shear, random, values);
+}
+
+/* Sizes the table of the lattice's columns, or rows. Their index is the sum of the term's on the axes that it uses. */
+static void span_table(const scree_spray *spray, bool rows, int taps, key_table *table)
+{
+    const scree_axis *axes[2] = {&spray->term->x, &spray->term->y};
+    const bool uses[2] = {!rows || spray->shear == SCREE_SHEARED_Y, rows || spray->shear == SCREE_SHEARED_X};
+    double least = 0, greatest = 0;
+    table->rows = rows;
+    table->period = axes[rows]->period;
+    table->base = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        for (int k = 0; uses[axis] && k < 2; k++) {
+            double a = (double)(spray->matrix[axis][k] * spray->least[k]);
+            double b = (double)(spray->matrix[axis][k] * spray->greatest[k]);
+            least += a < b ? a : b;
+            greatest += a < b ? b : a;
+        }
+        if (uses[axis]) {
+            table->base = scree_vertex_index(table->base, scree_fixed_cell(axes[axis]->origin), 0);
+            table->base = scree_vertex_index(table->base, 1 - taps / 2, 0);
+            least -= 1;
+            greatest += taps + 1;
+        }
+    }
+    /* Within 2^16 cells, the floats that place a point are wrong by far less than the cell to spare on each side. */
+    bool fits = greatest - least < TABLE - 2 && least > -0x1p16 && greatest < 0x1p16;
+    table->first = fits ? (int32_t)floor(least) : 0;
+    table->count = fits ? (int32_t)greatest - table->first + 1 : 0;
+}
+
+#endif

@@ -1,0 +1,135 @@
+#include "measure/detrend.h"
+
+#include "core/parallel.h"
+#include "measure/measure.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* z = level + east x + south y */
+typedef struct {
+    double level, east, south;
+} plane;
+
+/* Sums over the samples that are no voids. */
+typedef struct {
+    double count, x, y, z, xx, xy, yy, xz, yz;
+} moments;
+
+static void add_row(moments *m, const float *row, int64_t width, double y)
+{
+    double count = 0, x = 0, z = 0, xx = 0, xz = 0;
+    for (int64_t i = 0; i < width; i++)
+        if (isfinite(row[i])) {
+            count++;
+            x += (double)i;
+            z += (double)row[i];
+            xx += (double)i * (double)i;
+            xz += (double)i * (double)row[i];
+        }
+    *m = (moments){m->count + count,      m->x + x,   m->y + count * y, m->z + z, m->xx + xx, m->xy + x * y,
+                   m->yy + count * y * y, m->xz + xz, m->yz + y * z};
+}
+
+/* Least squares. The small ridge leaves a single line of samples level across itself. */
+static plane best_plane(const moments *m)
+{
+    const double ridge = 1e-9, n = fmax(m->count, 1);
+    double xx = m->xx - m->x * m->x / n + ridge, xy = m->xy - m->x * m->y / n, yy = m->yy - m->y * m->y / n + ridge;
+    double xz = m->xz - m->x * m->z / n, yz = m->yz - m->y * m->z / n, determinant = xx * yy - xy * xy;
+    double east = determinant > 0 ? (xz * yy - yz * xy) / determinant : 0;
+    double south = determinant > 0 ? (yz * xx - xz * xy) / determinant : 0;
+    return (plane){(m->z - east * m->x - south * m->y) / n, east, south};
+}
+
+typedef struct {
+    float *residue;
+    struct pull {
+        float sum, weight;
+    } * pulls;
+    int64_t across, length, along; /* of the lines in hand */
+} bridging;
+
+/* Pulls each void towards the last sample before it on its line, by 1 / distance. */
+static void pull_along(const bridging *b, int64_t at, int64_t step)
+{
+    float last = NAN, distance = 0;
+    for (int64_t i = 0; i < b->length; i++, at += step)
+        if (!isnan(b->residue[at])) {
+            last = b->residue[at];
+            distance = 0;
+        } else if (!isnan(last)) {
+            distance++;
+            b->pulls[at].sum += last / distance;
+            b->pulls[at].weight += 1 / distance;
+        }
+}
+
+static bool pull_lines(void *data, int64_t first, int64_t last)
+{
+    const bridging *b = data;
+    for (int64_t line = first; line < last; line++) {
+        pull_along(b, line * b->across, b->along);
+        pull_along(b, line * b->across + (b->length - 1) * b->along, -b->along);
+    }
+    return true;
+}
+
+/* A void that was simply made level would have cliffs for edges, whose power hides that of a smooth surface. */
+static bool bridge(float *residue, int64_t width, int64_t height, const scree_host *host, scree_error *error)
+{
+    struct pull *pulls = scree_zalloc(width * height, sizeof *pulls);
+    bridging rows = {residue, pulls, width, width, 1}, columns = {residue, pulls, 1, height, width};
+    bool done = (pulls || scree_no_memory(error)) &&
+                scree_parallel(host, height, scree_band_rows(width), pull_lines, &rows, error) &&
+                scree_parallel(host, width, scree_band_rows(height), pull_lines, &columns, error);
+    for (int64_t i = 0; done && i < width * height; i++)
+        if (isnan(residue[i]))
+            residue[i] = pulls[i].weight > 0 ? pulls[i].sum / pulls[i].weight : 0;
+    free(pulls);
+    return done;
+}
+
+/* Returns the largest that is left. */
+static double level_row(const float *row, int64_t width, double start, double slope, double unit, float *residue)
+{
+    double largest = 0;
+    for (int64_t x = 0; x < width; x++) {
+        double rest = isfinite(row[x]) ? ((double)row[x] - start - slope * (double)x) / unit : (double)NAN;
+        largest = fabs(rest) > largest ? fabs(rest) : largest;
+        residue[x] = (float)rest;
+    }
+    return largest;
+}
+
+static double largest_in(const float *row, int64_t width)
+{
+    float largest = 0;
+    for (int64_t x = 0; x < width; x++)
+        largest = isfinite(row[x]) && fabsf(row[x]) > largest ? fabsf(row[x]) : largest;
+    return (double)largest;
+}
+
+bool scree_residue(scree_patch surface, const scree_host *host, float *residue, double *unit, scree_error *error)
+{
+    moments m = {0};
+    *unit = 0;
+    for (int64_t y = 0; y < surface.height; y++) {
+        if (!scree_go_on(host, error))
+            return false;
+        add_row(&m, scree_patch_row(surface, y), surface.width, (double)y);
+        *unit = fmax(*unit, largest_in(scree_patch_row(surface, y), surface.width));
+    }
+    const plane p = best_plane(&m);
+    double left = 0;
+    for (int64_t y = 0; *unit > 0 && y < surface.height; y++) {
+        if (!scree_go_on(host, error))
+            return false;
+        left = fmax(left, level_row(scree_patch_row(surface, y), surface.width, p.level + p.south * (double)y, p.east,
+                                    *unit, residue + y * surface.width));
+    }
+    if (left <= SCREE_ROUNDING)
+        *unit = 0;
+    return *unit == 0 || m.count == (double)(surface.width * surface.height) ||
+           bridge(residue, surface.width, surface.height, host, error);
+}

@@ -1,0 +1,200 @@
+#include "measure/scale_curves.h"
+
+#include "core/fourier.h"
+#include "core/maths.h"
+#include "measure/detrend.h"
+
+#include <stdlib.h>
+
+enum { NARROWEST = 16 };
+
+/* The window spreads each wave over two cycles either way, so those below this are mixed with the mean. */
+static const double FEWEST_CYCLES = 2.5;
+
+/* A surface with too few rows to show a slope down its columns is taken as a bundle of rows, and the other way round.
+ */
+typedef struct {
+    bool x, y;
+    int64_t side; /* the shortest that counts */
+} axes;
+
+static axes axes_of(scree_patch surface)
+{
+    bool x = surface.width >= scree_min(NARROWEST, surface.height);
+    bool y = surface.height >= scree_min(NARROWEST, surface.width);
+    return (axes){x, y, x && y ? scree_min(surface.width, surface.height) : scree_max(surface.width, surface.height)};
+}
+
+/* Ends the curve before its first point that is not above `floor`. */
+static void trim(scree_curve *curve, double floor)
+{
+    int count = 0;
+    while (count < curve->count && curve->y[count] > floor && isfinite(curve->y[count]))
+        count++;
+    curve->count = count;
+}
+
+typedef struct {
+    scree_patch surface;
+    scree_curve *curve;
+} lagging;
+
+static bool take_lag(void *data, int64_t first, int64_t last)
+{
+    (void)last;
+    const lagging *l = data;
+    const axes a = axes_of(l->surface);
+    const int lag = (int)l->curve->x[first];
+    double sum = (a.x ? scree_mean_square(l->surface, lag, 0) : 0) + (a.y ? scree_mean_square(l->surface, 0, lag) : 0);
+    l->curve->y[first] = sum / (a.x + a.y);
+    return true;
+}
+
+/* The lags are 1, 2, 3, 4, 6, 8, 12, ..., up to a quarter of the side. */
+bool scree_variogram(scree_patch surface, const scree_host *host, scree_curve *curve, scree_error *error)
+{
+    *curve = (scree_curve){0};
+    for (int64_t lag = 1; lag <= axes_of(surface).side / 4 && curve->count < SCREE_MOST_CURVE_POINTS;
+         lag += lag & (lag - 1) ? lag / 3 : (lag + 1) / 2)
+        curve->x[curve->count++] = (double)lag;
+    if (!scree_parallel(host, curve->count, 1, take_lag, &(lagging){surface, curve}, error))
+        return false;
+    trim(curve, scree_rounding_floor(surface));
+    return true;
+}
+
+/* Hann's window, scaled to a mean square of 1. What it leaks falls as frequency^-6, faster than any H below 2. */
+static float hann(int64_t i, int64_t count)
+{
+    return (float)(sqrt(2.0 / 3) * (1 - scree_cos(((double)i + 0.5) / (double)count)));
+}
+
+static bool taper(scree_patch residue, const scree_host *host, scree_error *error)
+{
+    const axes a = axes_of(residue);
+    float *across = scree_alloc(residue.width, sizeof *across);
+    bool done = across || scree_no_memory(error);
+    for (int64_t x = 0; done && x < residue.width; x++)
+        across[x] = a.x ? hann(x, residue.width) : 1;
+    for (int64_t y = 0; done && y < residue.height; y++) {
+        float down = a.y ? hann(y, residue.height) : 1, *row = scree_patch_row(residue, y);
+        for (int64_t x = 0; x < residue.width; x++)
+            row[x] *= across[x] * down;
+        done = scree_go_on(host, error);
+    }
+    free(across);
+    return done;
+}
+
+/* Ring i holds the waves from edges[i] up to edges[i + 1]. All frequencies here are squared, in cycles per width. */
+typedef struct {
+    int count;
+    double edges[SCREE_MOST_CURVE_POINTS + 1];
+    double waves[SCREE_MOST_CURVE_POINTS], frequency[SCREE_MOST_CURVE_POINTS], power[SCREE_MOST_CURVE_POINTS];
+} rings;
+
+/* Four to an octave if there is room, and never so narrow as to be empty. */
+static rings rings_of(scree_patch surface)
+{
+    const double side = (double)axes_of(surface).side, per_width = (double)surface.width / side;
+    const double ratio = fmax(scree_exp2(0.25), scree_pow(side / 2 / FEWEST_CYCLES, 1.0 / SCREE_MOST_CURVE_POINTS));
+    rings r = {.count = -1};
+    double cycles = FEWEST_CYCLES;
+    while (cycles <= side / 2 && r.count < SCREE_MOST_CURVE_POINTS) {
+        r.edges[++r.count] = cycles * per_width * cycles * per_width;
+        cycles = fmax(cycles + 1, cycles * ratio);
+    }
+    r.count = (int)scree_max(r.count, 0);
+    return r;
+}
+
+static void add_waves(rings *r, scree_patch surface, int64_t row, const scree_wave *waves)
+{
+    const axes a = axes_of(surface);
+    double v = a.y ? (double)(scree_fourier_cycles(row, surface.height) * surface.width) / (double)surface.height : 0;
+    int ring = -1;
+    for (int64_t u = 0; u < scree_fourier_columns(surface.width); u++) {
+        double frequency = v * v + (a.x ? (double)(u * u) : 0), copies = scree_fourier_copies(u, surface.width);
+        while (ring < r->count && frequency >= r->edges[ring + 1])
+            ring++;
+        if (ring < 0 || ring == r->count)
+            continue;
+        double real = (double)waves[u].real, imaginary = (double)waves[u].imaginary;
+        r->waves[ring] += copies;
+        r->frequency[ring] += copies * frequency;
+        r->power[ring] += copies * (real * real + imaginary * imaginary);
+    }
+}
+
+/* The power is the variance to a unit square of frequency. That of a line is spread over the half circle that it would
+ * take up in a plane, so that its slope is a surface's. */
+static void plot(const rings *r, scree_patch surface, double unit, scree_curve *curve)
+{
+    const axes a = axes_of(surface);
+    const double width = (double)surface.width, area = width * (double)surface.height;
+    for (curve->count = 0; curve->count < r->count; curve->count++) {
+        int i = curve->count;
+        curve->x[i] = sqrt(r->frequency[i] / r->waves[i]);
+        double density = r->power[i] / r->waves[i] * unit * unit / area / width;
+        curve->y[i] = a.x && a.y ? density / width : density / (SCREE_TAU / 2 * curve->x[i]);
+    }
+    trim(curve, 0);
+}
+
+static bool sum_rings(scree_patch residue, double unit, const scree_host *host, scree_curve *curve, scree_error *error)
+{
+    rings r = rings_of(residue);
+    scree_waves waves;
+    bool done =
+        scree_fourier_analyse(&(scree_fourier){residue.width, residue.height, host}, residue.samples, &waves, error);
+    for (int64_t row = 0; done && row < residue.height; row++) {
+        add_waves(&r, residue, row, waves.at + row * waves.stride);
+        done = scree_go_on(host, error);
+    }
+    if (done)
+        plot(&r, residue, unit, curve);
+    free(waves.at);
+    return done;
+}
+
+bool scree_spectrum(scree_patch surface, const scree_host *host, scree_curve *curve, scree_error *error)
+{
+    *curve = (scree_curve){0};
+    scree_patch residue = scree_patch_around(surface, 0);
+    double unit = 0;
+    bool done = (residue.samples || scree_no_memory(error)) &&
+                scree_residue(surface, host, residue.samples, &unit, error) &&
+                (unit == 0 || (taper(residue, host, error) && sum_rings(residue, unit, host, curve, error)));
+    free(residue.samples);
+    return done;
+}
+
+/* From 6 cycles along the shorter side, up to waves of 8 samples; or of 4, where that leaves too few rings. */
+static int fitted_rings(const scree_curve *curve, scree_patch surface, double *x, double *y)
+{
+    const double width = (double)surface.width, side = (double)axes_of(surface).side;
+    const double low = 6 * width / side, high = width / (side < 128 ? 4 : 8);
+    int count = 0;
+    for (int i = 0; i < curve->count; i++)
+        if (curve->x[i] >= low && curve->x[i] <= high) {
+            x[count] = scree_log2(curve->x[i]);
+            y[count++] = scree_log2(curve->y[i]);
+        }
+    return count;
+}
+
+bool scree_spectral_slope(scree_patch surface, const scree_host *host, scree_measure *slope, scree_error *error)
+{
+    enum { LEAST_SIDE = 48, LEAST_RINGS = 3 };
+    *slope = (scree_measure){(double)NAN, SCREE_TOO_SMALL};
+    if (axes_of(surface).side < LEAST_SIDE)
+        return true;
+    scree_curve curve;
+    if (!scree_spectrum(surface, host, &curve, error))
+        return false;
+    double x[SCREE_MOST_CURVE_POINTS], y[SCREE_MOST_CURVE_POINTS];
+    int count = fitted_rings(&curve, surface, x, y);
+    *slope = count >= LEAST_RINGS ? (scree_measure){scree_fit_slope(x, y, count)}
+                                  : (scree_measure){(double)NAN, SCREE_TOO_FLAT};
+    return true;
+}

@@ -1,0 +1,210 @@
+/* Worley's cellular noise, and rocks cut from its cells. A sample belongs to the nearest site. Its own square and the
+ * one beside it each hold a site under two squares away, so the nearest two are among the 5 by 5 squares around it.
+ *
+ * A rock is its cell, worn back from the borders and round at the corners, under a roof of a few tilted facets. Each
+ * finer mesh has smaller rocks, which show wherever they stand higher. */
+
+#include "method/support/common_keys.h"
+#include "method/support/voronoi_sites.h"
+#include "method/wave/trains.h"
+
+enum { REACH = 2, SIDE = 2 * REACH + 1, NEAR = SIDE * SIDE, FACETS = 7 };
+
+static const double RATIO = 2.3; /* between meshes; not whole, so that their squares do not line up */
+
+typedef struct {
+    enum { ROCKS, DISTANCE, BORDERS, TILES } kind;
+    double cell, jitter, cover, hurst, amplitude;
+    int64_t meshes;
+} options;
+
+typedef struct {
+    scree_trains grain; /* roughens the rocks */
+} state;
+
+static const scree_param params[] = {
+    {SCREE_PARAM(options, kind), .initial = "rocks", .words = "rocks distance borders tiles",
+     .help = "boulders, the distance to the nearest site, how much farther the next is, or a level for each cell"},
+    {SCREE_PARAM(options, cell), .initial = "0.16", .min = 1e-4, .max = 100,
+     .help = "size of the coarsest cells, in world units"},
+    {SCREE_PARAM(options, meshes), .initial = "auto", .words = "auto", .min = 1, .max = 12,
+     .help = "how many ever finer meshes of cells; auto is 4 for rocks, and 1 for the rest"},
+    {SCREE_PARAM(options, jitter), .initial = "1", .min = 0, .max = 1,
+     .help = "how far the sites stray; 0 makes square cells"},
+    {SCREE_PARAM(options, cover), .initial = "0.5", .min = 0, .max = 1,
+     .help = "the share of the coarsest cells that hold a rock"},
+    SCREE_HURST_KEY(options),
+    SCREE_AMPLITUDE_KEY(options),
+    {0},
+};
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    const scree_train_recipe grain = {64, o->cell / 2, 5, 0, 90, 1, 0.016, .rank = -1};
+    scree_set_amplitude(node, o->amplitude);
+    node->ports[0].rise = 0.45 * o->cell;
+    state *s = scree_need_surface(node, builder) ? scree_node_state(node, builder, sizeof *s) : NULL;
+    return s && scree_trains_make(&s->grain, grain, node, builder);
+}
+
+/* The sites around one square, measured from its corner. */
+typedef struct {
+    float x[NEAR], y[NEAR];
+    uint64_t keys[NEAR];
+} neighbours;
+
+static void gather(neighbours *near, const scree_node *node, int rank, int64_t column, int64_t row)
+{
+    const double jitter = ((const options *)node->options)->jitter;
+    for (int k = 0; k < NEAR; k++) {
+        const int east = k % SIDE - REACH, south = k / SIDE - REACH;
+        const scree_cell_site site = scree_cell_site_of(node->seed, rank, column + east, row + south, jitter);
+        near->x[k] = site.x + (float)east;
+        near->y[k] = site.y + (float)south;
+        near->keys[k] = site.key;
+    }
+}
+
+typedef struct {
+    float x, y;
+    float squares[NEAR]; /* of the distances */
+    int nearest;
+} probe;
+
+static void measure(probe *p, const neighbours *near)
+{
+    for (int k = 0; k < NEAR; k++)
+        p->squares[k] = (near->x[k] - p->x) * (near->x[k] - p->x) + (near->y[k] - p->y) * (near->y[k] - p->y);
+    float least = INFINITY;
+    for (int k = 0; k < NEAR; k++)
+        if (p->squares[k] < least) {
+            least = p->squares[k];
+            p->nearest = k;
+        }
+}
+
+static float second_distance(const probe *p)
+{
+    float least = INFINITY;
+    for (int k = 0; k < NEAR; k++)
+        least = k == p->nearest ? least : scree_minf(least, p->squares[k]);
+    return sqrtf(least);
+}
+
+/* The distance to the cell's border, and less where two borders are near: (Σ d^-4)^(-1/4). */
+static float depth_inside(const probe *p, const neighbours *near)
+{
+    const float x = near->x[p->nearest], y = near->y[p->nearest], least = p->squares[p->nearest];
+    float terms[NEAR], sum = 0;
+    for (int k = 0; k < NEAR; k++) {
+        const float apart = (near->x[k] - x) * (near->x[k] - x) + (near->y[k] - y) * (near->y[k] - y);
+        const float lead = p->squares[k] - least, closeness = 4 * apart / (lead * lead + 1e-12F);
+        terms[k] = closeness * closeness;
+    }
+    for (int k = 0; k < NEAR; k++)
+        sum += terms[k];
+    return 1 / sqrtf(sqrtf(sum));
+}
+
+/* One of the four numbers from 0 to 1 that a hash holds. */
+static float part_of(uint64_t bits, int part)
+{
+    return (float)(bits >> 16 * part & 0xFFFF) / 0x10000;
+}
+
+static float roof_at(uint64_t key, float x, float y)
+{
+    float roof = INFINITY;
+    for (int k = 0; k < FACETS; k++) {
+        const uint64_t bits = scree_hash(key, (uint64_t)k);
+        const float east = 2 * part_of(bits, 0) - 1, south = 2 * part_of(bits, 1) - 1;
+        roof = scree_minf(roof, 0.5F + 0.4F * (east * east + south * south) + 1.5F * (east * x + south * y));
+    }
+    return roof;
+}
+
+/* From 0 to about 1. */
+static float rock_at(const probe *p, const neighbours *near, float cover, float grain)
+{
+    const uint64_t key = near->keys[p->nearest];
+    if (part_of(key, 0) >= cover)
+        return 0;
+    const float depth = depth_inside(p, near) - 0.01F - 0.07F * part_of(key, 1) + 0.25F * grain;
+    const float wall = 2 * sqrtf(scree_maxf(depth, 0) + 0.001F) - 2 * sqrtf(0.001F);
+    const float roof = roof_at(key, p->x - near->x[p->nearest], p->y - near->y[p->nearest]) + grain;
+    return (0.75F + 0.55F * part_of(key, 2)) * scree_maxf(scree_minf(wall, roof), 0);
+}
+
+static float value_at(const options *o, const probe *p, const neighbours *near, float cover, float grain)
+{
+    switch (o->kind) {
+    case DISTANCE:
+        return 2 * sqrtf(p->squares[p->nearest]) - 1;
+    case BORDERS:
+        return 2 * (second_distance(p) - sqrtf(p->squares[p->nearest])) - 1;
+    case TILES:
+        return 2 * part_of(near->keys[p->nearest], 0) - 1;
+    default:
+        return rock_at(p, near, cover, grain);
+    }
+}
+
+/* `step` is squares to a sample. Finer meshes are ever fuller of rocks. */
+static void make_mesh(const scree_node *node, int rank, double step, scree_row_run run, const float *grain,
+                      float *values)
+{
+    const options *o = node->options;
+    const float cover = (float)(1 - (1 - o->cover) / (1 + rank * o->cover));
+    const double row = floor(run.y * step);
+    double gathered = (double)NAN;
+    neighbours near = {0};
+    probe p = {.y = (float)(run.y * step - row)};
+    for (int i = 0; i < SCREE_RUN; i++) {
+        const double x = (run.x + i) * step, column = floor(x);
+        if (column != gathered)
+            gather(&near, node, rank, (int64_t)column, (int64_t)row);
+        gathered = column;
+        p.x = (float)(x - column);
+        measure(&p, &near);
+        values[i] = value_at(o, &p, &near, cover, grain[i]);
+    }
+}
+
+/* Meshes fade out between three samples to a cell and one, where they would be mere noise. */
+static void make_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
+{
+    const options *o = node->options;
+    const bool rocks = o->kind == ROCKS;
+    const int64_t meshes = o->meshes != SCREE_WORD ? o->meshes : rocks ? 4 : 1;
+    const float shrink = (float)scree_pow(RATIO, -o->hurst);
+    float grain[SCREE_RUN] = {0}, sums[SCREE_RUN] = {0}, weight = 1;
+    if (rocks)
+        scree_trains_sum(&((const state *)node->state)->grain, run, 0, grain);
+    double step = 1 / (o->cell * (double)node->grid.width);
+    for (int rank = 0; rank < meshes && step < 1; rank++) {
+        const float share = weight * scree_ease(1, 1.0F / 3, (float)step);
+        float values[SCREE_RUN];
+        make_mesh(node, rank, step, run, grain, values);
+        for (int i = 0; i < SCREE_RUN; i++)
+            sums[i] = rocks ? scree_maxf(sums[i], share * values[i]) : sums[i] + share * values[i];
+        step *= RATIO;
+        weight *= shrink;
+    }
+    for (int i = 0; i < SCREE_RUN; i++)
+        samples[i] = (float)o->amplitude * (rocks ? 1.9F * sums[i] + grain[i] - 0.9F : sums[i]);
+}
+
+static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
+{
+    (void)scene;
+    return scree_fill_runs(node, patch, 0, make_run);
+}
+
+const scree_op scree_cellular = {
+    .name = "cellular",
+    .help = "Voronoi cells: rocks, or Worley's noise",
+    .table = {params, sizeof(options)},
+    .prepare = prepare,
+    .fill = fill,
+};

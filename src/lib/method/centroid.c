@@ -1,0 +1,136 @@
+/* Altmann's simplified subdivision. Only a triangle's centroid is displaced, and three triangles result. No side is
+ * ever split, so neighbours cannot disagree, and every side stays a straight crease.
+ *
+ * The triangles soon become slivers that cross many samples and hold few. So each sample finds its own way down, and
+ * adds up the displacements that it passes (kernel/subdivide_loops.h). */
+
+#include "core/maths.h"
+#include "kernel/subdivide.h"
+#include "method/subdivide/levels.h"
+
+#include <string.h>
+
+typedef struct {
+    double hurst, amplitude;
+    int64_t levels;
+    double factor;
+} options;
+
+static const scree_param params[] = {
+    SCREE_LEVEL_KEYS(options),
+    {SCREE_PARAM(options, factor), .initial = "auto", .words = "auto", .min = 0, .max = 1,
+     .help = "shrinks the displacement at each level; auto is 3^(-hurst/2)"},
+    {0},
+};
+
+typedef struct {
+    int count;
+    scree_keys corners, halves;                   /* of a root cell, which is two triangles */
+    float gains[SCREE_MOST_LEVELS];               /* for a barycentric coordinate of 1 */
+    scree_row_key children[SCREE_MOST_LEVELS][3]; /* they turn a triangle's hash into its children's */
+} state;
+
+/* Down to triangles whose area is one sample. */
+static int count_levels(const options *o, int64_t width)
+{
+    double side = (double)width / SCREE_ROOT_CELLS, area = side * side / 2;
+    int count = 1;
+    for (; area > 1 && scree_level_is_displaced(o->levels, count); count++)
+        area /= 3;
+    return count;
+}
+
+/* A barycentric coordinate has the mean square 1/6. Level 0 has three that count, and each later level one. The sum
+ * stops at the most levels that there can be, since it has no limit for a factor of 1. */
+static double variance_of(double factor)
+{
+    double later = 0;
+    for (int level = 1; level < SCREE_MOST_LEVELS; level++)
+        later = (later + 1) * factor * factor;
+    return (3 + later) / 6;
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    state *s = scree_node_state(node, builder, sizeof *s);
+    if (!s || !scree_need_surface(node, builder))
+        return false;
+    scree_set_amplitude(node, o->amplitude);
+    *s = (state){count_levels(o, node->grid.width), scree_keys_of(node->seed, 0), scree_keys_of(node->seed, 1)};
+
+    double factor = isnan(o->factor) ? scree_pow(3, -o->hurst / 2) : o->factor;
+    double gain = SCREE_DEVIATION * o->amplitude / sqrt(variance_of(factor)) / (double)node->grid.width;
+    for (int level = 0; level < s->count; level++) {
+        s->gains[level] = (float)gain;
+        gain *= factor;
+        for (int child = 0; child < 3; child++)
+            s->children[level][child] = scree_row_key_of(scree_keys_of(node->seed, level).layout, child);
+    }
+    return true;
+}
+
+/* A root cell, split from north-west to south-east. Its halves are the north-east one and the south-west one. */
+typedef struct {
+    double width;
+    float first, last, apexes[2]; /* the diagonal's ends, and each half's third corner */
+    uint32_t halves[2];
+} root;
+
+static root root_of(const scree_node *node, int64_t i, int64_t j)
+{
+    const state *s = node->state;
+    root r = {(double)node->grid.width, scree_deviate(s->corners, i, j), scree_deviate(s->corners, i + 1, j + 1)};
+    for (int half = 0; half < 2; half++) {
+        r.apexes[half] = scree_deviate(s->corners, i + 1 - half, j + half);
+        r.halves[half] =
+            scree_vertex_bits(scree_column_key(s->halves.columns, 2 * i + half), scree_row_key_of(s->halves.rows, j));
+    }
+    return r;
+}
+
+/* Level 0, for samples eastwards from (x, y). */
+static void enter(scree_descent *d, const root *r, float gain, double x, double y)
+{
+    for (int i = 0; i < d->count; i++) {
+        double east = x + SCREE_ROOT_CELLS * i;
+        bool half = east < y;
+        double last = half ? east : y, apex = fabs(east - y), first = r->width - last - apex;
+        d->coordinates[0][i] = first;
+        d->coordinates[1][i] = apex;
+        d->coordinates[2][i] = last;
+        d->triangles[i] = r->halves[half];
+        d->heights[i] = gain * ((float)first * r->first + (float)apex * r->apexes[half] + (float)last * r->last);
+    }
+}
+
+static void fill_root(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch)
+{
+    const state *s = node->state;
+    root r = root_of(node, x.cell, y.cell);
+    scree_descent d = {0};
+    for (int64_t row = 0; row < patch.height; row++)
+        for (int64_t left = 0; left < patch.width; left += d.count) {
+            d.count = scree_min(SCREE_DESCENT_ROOM, patch.width - left);
+            enter(&d, &r, s->gains[0], (double)(x.part + SCREE_ROOT_CELLS * left),
+                  (double)(y.part + SCREE_ROOT_CELLS * row));
+            for (int level = 1; level < s->count; level++)
+                scree_kernels_get()->descend(&d, s->children[level], s->gains[level]);
+            memcpy(scree_patch_row(patch, row) + left, d.heights, (size_t)d.count * sizeof(float));
+        }
+}
+
+static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
+{
+    (void)scene;
+    scree_fill_roots(node, patch, fill_root);
+    return true;
+}
+
+const scree_op scree_centroid = {
+    .name = "centroid",
+    .help = "Altmann's subdivision of triangles at their centroids alone",
+    .table = {params, sizeof(options)},
+    .prepare = prepare,
+    .fill = fill,
+};

@@ -1,0 +1,79 @@
+#include "method/mesh/mapping.h"
+
+/* A wind loops if it blows the field a whole number of periods. Where the field has none, it is given one as long as
+ * the wind's whole run, which must then be a whole number of world units. */
+static bool loop_wind(const scree_node *node, scree_builder *builder, const scree_mesh_options *o, scree_space *space)
+{
+    double nearest[2];
+    bool loops = true;
+    for (int axis = 0; axis < 2; axis++) {
+        double wind = o->wind.at[axis], unit = space->periods[axis] > 0 ? space->periods[axis] : 1;
+        nearest[axis] = wind == 0 ? 0 : copysign(fmax(1, round(fabs(wind) / unit)) * unit, wind);
+        loops &= fabs(nearest[axis] - wind) < 1e-9;
+        if (space->periods[axis] == 0 && o->mapping == SCREE_PLANE)
+            space->periods[axis] = fabs(nearest[axis]);
+    }
+    return loops || scree_node_refuse(node, builder, "wind",
+                                      "this wind cannot loop, as it is not a whole number of %s; the nearest that can "
+                                      "is [%s, %s]",
+                                      o->periodic ? "periods" : "world units", scree_real_text(nearest[0]).text,
+                                      scree_real_text(nearest[1]).text);
+}
+
+static bool check_sphere(const scree_node *node, scree_builder *builder, const scree_mesh_options *o)
+{
+    if (node->grid.depth > 1)
+        return scree_node_refuse(node, builder, "mapping",
+                                 "a sphere is a surface; give `size` two sides, such as 1024x512");
+    if (o->periodic)
+        return scree_node_refuse(node, builder, "periodic", "a sphere has no seam already; remove `periodic`");
+    if (o->wind.at[1] != 0)
+        return scree_node_refuse(node, builder, "wind", "on a sphere the wind only blows east or west; use [%s, 0]",
+                                 scree_real_text(o->wind.at[0]).text);
+    return true;
+}
+
+static int space_axes(const scree_node *node, const scree_mesh_options *o)
+{
+    return node->grid.depth > 1 || o->mapping == SCREE_SPHERE ? 3 : 2;
+}
+
+bool scree_mapping_prepare(scree_node *node, scree_builder *builder, const scree_mesh_options *o)
+{
+    scree_grid grid = node->grid;
+    int time_axis = space_axes(node, o);
+    scree_space space = {time_axis + (o->evolve > 0) + o->slice.count, grid.width, grid.height, .seed = node->seed};
+    if (space.dimensions > SCREE_MOST_DIMENSIONS)
+        return scree_node_refuse(node, builder, "slice", "that makes %d dimensions, and the limit is %d",
+                                 space.dimensions, SCREE_MOST_DIMENSIONS);
+    if (o->mapping == SCREE_SPHERE && !check_sphere(node, builder, o))
+        return false;
+
+    const int64_t sides[] = {grid.width, grid.height, grid.depth};
+    for (int axis = 0; o->periodic && axis < time_axis; axis++)
+        space.periods[axis] = (double)sides[axis] / (double)grid.width;
+    if (o->loop && o->evolve > 0)
+        space.periods[time_axis] = o->evolve;
+    if (o->loop && !loop_wind(node, builder, o, &space))
+        return false;
+
+    node->moves = o->evolve > 0 || o->wind.at[0] != 0 || o->wind.at[1] != 0;
+    node->wraps = o->periodic ? SCREE_PERIODIC : o->mapping == SCREE_SPHERE ? SCREE_SPHERICAL : 0;
+    scree_set_amplitude(node, o->amplitude);
+    scree_family *family = scree_node_state(node, builder, sizeof *family);
+    return family && scree_family_place(family, o, space, node->given, builder->arena, builder->error);
+}
+
+bool scree_mapping_fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
+{
+    const scree_family *family = node->state;
+    const scree_mesh_options *o = &family->options;
+    double time = scree_scene_time(scene, node->grid, o->loop);
+    scree_cut cut = {{-o->wind.at[0] * time, -o->wind.at[1] * time, (double)patch.z / (double)node->grid.width}};
+    int axis = space_axes(node, o);
+    if (o->evolve > 0)
+        cut.at[axis++] = o->evolve * time;
+    for (int i = 0; i < o->slice.count; i++)
+        cut.at[axis++] = o->slice.at[i];
+    return scree_superpose(family, &cut, patch);
+}

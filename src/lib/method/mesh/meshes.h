@@ -1,0 +1,113 @@
+/* A family of independent n-dimensional meshes, and their weighted sum (Colonna):
+ *
+ *     F(x) = Σ p(k) f_k(x), where f_k is RDN(vertex, k, seed) at a vertex of mesh k and is interpolated elsewhere.
+ *
+ * meshes.c places the meshes, terms.c turns one into what the kernels run, and superpose.c adds them up. */
+
+#ifndef SCREE_METHOD_MESH_MESHES_H
+#define SCREE_METHOD_MESH_MESHES_H
+
+#include "kernel/separable_term.h"
+#include "method/support/common_keys.h"
+
+#include <scree/meshes.h>
+
+/* SCREE_GRADIENT is Perlin's: a vertex holds a slope in place of a value. */
+typedef enum { SCREE_CUBIC, SCREE_PSEUDO_CUBIC, SCREE_LINEAR, SCREE_BSPLINE, SCREE_GRADIENT } scree_interpolation;
+
+enum { SCREE_BY_HURST, SCREE_BY_VOLUME, SCREE_MOST_MESHES = 1024 };
+
+typedef struct scree_mesh_options {
+    double hurst, amplitude, cell, ratio;
+    int64_t meshes;
+    enum { SCREE_SHIFTED, SCREE_ALIGNED } offset;
+    enum { SCREE_UPRIGHT, SCREE_ROTATED } rotation;
+    enum { SCREE_SQUARE, SCREE_TRIANGULAR } lattice;
+    scree_reals stretch;
+    scree_interpolation interpolation;
+    scree_random random;
+    scree_reals weights;
+    enum { SCREE_UNFOLDED, SCREE_RIDGED, SCREE_BILLOW } fold;
+    bool periodic;
+    double warp;
+
+    /* How a grid and its frames map to the meshes' axes; see method/mesh/mapping.c. */
+    enum { SCREE_PLANE, SCREE_SPHERE } mapping;
+    scree_reals slice;
+    double evolve;
+    scree_reals wind;
+    bool loop;
+} scree_mesh_options;
+
+/* The space that the meshes fill. */
+typedef struct scree_space {
+    int dimensions;
+    int64_t width;                         /* samples in a world unit */
+    int64_t height;                        /* on a sphere: samples from pole to pole */
+    double periods[SCREE_MOST_DIMENSIONS]; /* in world units; 0 for an axis that does not repeat */
+    uint64_t seed;
+} scree_space;
+
+typedef struct scree_mesh {
+    scree_keys keys;
+    double weight;                         /* p(k), where the squares of all, however fine, add up to 1 */
+    double density[SCREE_MOST_DIMENSIONS]; /* cells in a world unit */
+    double offset[SCREE_MOST_DIMENSIONS];  /* where the origin is, in cells */
+    int64_t period[SCREE_MOST_DIMENSIONS]; /* in cells */
+    double frame[2][2];                    /* from world x and y to the first two lattice axes, in cells */
+} scree_mesh;
+
+typedef struct scree_family {
+    scree_mesh_options options;
+    scree_space space;
+    const scree_mesh *meshes;
+    int count;
+    double gain;                      /* what a mesh's weight is multiplied by, given vertices of deviation 1 */
+    double folded_mean, folded_scale; /* of |f|, for an f of deviation 1: its mean, and 1 over its deviation */
+    const struct scree_family *warps; /* two, that push x and y; or NULL */
+} scree_family;
+
+/* A folded mesh is (|f| - mean) scale, which gives it back the mean and deviation of f. */
+static inline double scree_fold_mean(const scree_family *family, const scree_mesh *mesh)
+{
+    return family->folded_mean * mesh->weight * SCREE_DEVIATION * family->options.amplitude;
+}
+
+static inline double scree_fold_scale(const scree_family *family)
+{
+    return family->options.fold == SCREE_RIDGED ? -family->folded_scale : family->folded_scale;
+}
+
+/* Errors point into `given`, the keys as they were written. */
+bool scree_family_place(scree_family *family, const scree_mesh_options *options, scree_space space,
+                        const scree_spec *given, scree_arena *arena, scree_error *error);
+
+/* Where a plane of samples lies in the meshes' space: at[0] and at[1] place sample (0, 0), and the rest hold the
+ * further axes, all in world units. On a sphere, at[0] turns the longitude and at[2] is not used. */
+typedef struct scree_cut {
+    double at[SCREE_MOST_DIMENSIONS];
+} scree_cut;
+
+/* Returns false only when memory is short. */
+bool scree_superpose(const scree_family *family, const scree_cut *cut, scree_patch patch);
+
+enum { SCREE_MOST_TERMS = 3 };
+
+/* The most planes that the terms of one mesh need. */
+int64_t scree_most_planes(const scree_family *family);
+
+/* Writes the terms that add up to a mesh in a cut, with their planes, and returns how many. Their origins and steps are
+ * those of an upright square mesh. */
+int scree_mesh_terms(const scree_family *family, const scree_mesh *mesh, const scree_cut *cut, scree_term *terms,
+                     scree_plane *planes);
+
+/* The mean square of a square mesh whose vertices have variance 1. */
+double scree_mesh_variance(scree_interpolation interpolation, int dimensions);
+
+/* Interpolates 4^n values, first axis fastest, in the middle cell. */
+double scree_interpolate(scree_interpolation interpolation, const double *values, const double *parts, int dimensions);
+
+/* RDN, with a deviation of 1. */
+double scree_mesh_vertex(const scree_family *family, const scree_mesh *mesh, const int64_t *vertex);
+
+#endif

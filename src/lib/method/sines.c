@@ -1,0 +1,56 @@
+/* Transcendental land: a sum of sines that run every way, each as tall as its wavelength^H. With few octaves it is
+ * rolling country; with many it is the Weierstrass-Mandelbrot function, a fractal. */
+
+#include "method/support/common_keys.h"
+#include "method/wave/trains.h"
+
+typedef struct {
+    double hurst, amplitude, wavelength, octaves;
+    int64_t count;
+} options;
+
+static const scree_param params[] = {
+    SCREE_HURST_KEY(options),
+    SCREE_AMPLITUDE_KEY(options),
+    {SCREE_PARAM(options, wavelength), .initial = "0.6", .min = 1e-4, .max = 100,
+     .help = "of the longest sine, in world units"},
+    {SCREE_PARAM(options, octaves), .initial = "2.5", .min = 0, .max = 16,
+     .help = "how many times the wavelength halves, down to the shortest sine"},
+    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MOST_TRAINS,
+     .help = "how many sines to add; under ten to an octave leave a weave"},
+    {0},
+};
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    const scree_train_recipe recipe = {o->count,
+                                       o->wavelength,
+                                       o->octaves,
+                                       .direction = 90,
+                                       .spread = 90,
+                                       .hurst = o->hurst,
+                                       .deviation = SCREE_DEVIATION * o->amplitude};
+    scree_set_amplitude(node, o->amplitude);
+    scree_trains *trains = scree_need_surface(node, builder) ? scree_node_state(node, builder, sizeof *trains) : NULL;
+    return trains && scree_trains_make(trains, recipe, node, builder);
+}
+
+static void make_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
+{
+    scree_trains_sum(node->state, run, 0, samples);
+}
+
+static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
+{
+    (void)scene;
+    return scree_fill_runs(node, patch, 0, make_run);
+}
+
+const scree_op scree_sines = {
+    .name = "sines",
+    .help = "rounded land from a sum of sines",
+    .table = {params, sizeof(options)},
+    .prepare = prepare,
+    .fill = fill,
+};

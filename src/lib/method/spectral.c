@@ -1,0 +1,121 @@
+/* Fourier synthesis: white noise in which a wave of frequency f is scaled by f^-(H + 1). The waves fit the field a
+ * whole number of times, so it tiles. Frequencies here are in cycles along the longer side. */
+
+#include "core/maths.h"
+#include "method/fourier/noise.h"
+#include "method/support/common_keys.h"
+
+#include <string.h>
+
+enum { STEP_BITS = 8, STEPS = 1 << STEP_BITS, OCTAVES = 42 /* of f², at the longest side */ };
+
+typedef struct {
+    double hurst, amplitude;
+} options;
+
+/* x^p for x from 1 up, to 2e-5: a power for the float's exponent, times one interpolated for its fraction. */
+typedef struct {
+    float octaves[OCTAVES], steps[STEPS + 1];
+} power_table;
+
+typedef struct {
+    double hurst, aspect; /* the longer side over the shorter */
+    float east, south;    /* the frequencies of waves (1, 0) and (0, 1) */
+    int64_t width;
+    double scale;
+    power_table falloff;
+} state;
+
+static const scree_param params[] = {SCREE_HURST_KEY(options), SCREE_AMPLITUDE_KEY(options), {0}};
+
+static void tabulate(power_table *table, double exponent)
+{
+    for (int i = 0; i < OCTAVES; i++)
+        table->octaves[i] = (float)scree_exp2(exponent * i);
+    for (int i = 0; i <= STEPS; i++)
+        table->steps[i] = (float)scree_pow(1 + (double)i / STEPS, exponent);
+}
+
+static float power_of(const power_table *table, float x)
+{
+    enum { REST_BITS = 23 - STEP_BITS, REST = 1 << REST_BITS };
+    uint32_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    const float *step = &table->steps[bits >> REST_BITS & (STEPS - 1)];
+    return table->octaves[(bits >> 23) - 127] * scree_mix(step[0], step[1], (float)(bits & (REST - 1)) / REST);
+}
+
+/* The integral of (1 + t²)^-(H + 1) over all t, to 2%. */
+static double breadth(double hurst)
+{
+    return sqrt(SCREE_TAU / 2 / (hurst + 0.32));
+}
+
+/* A wave stands for a cell of frequencies, `aspect` wide. In a strip, the power of a long wave that runs along it dies
+ * away within its cell, and only this share of the cell counts. So a single row has the H that was asked for too. */
+static double share_of_cell(const state *s, double frequency)
+{
+    return fmin(1, breadth(s->hurst) * frequency / s->aspect);
+}
+
+/* Of all waves, however short, so that a larger size only adds detail. Beyond NEAR cycles the sum is an integral. */
+static double total_power(const state *s)
+{
+    enum { NEAR = 8, ACROSS = 32 };
+    double sum = breadth(s->hurst) / s->hurst * scree_pow(NEAR + 0.5, -2 * s->hurst) / s->aspect;
+    for (int along = 0; along <= NEAR; along++)
+        for (int across = !along; across <= ACROSS; across++) {
+            double power = scree_pow(along * along + across * across * s->aspect * s->aspect, -s->hurst - 1);
+            sum += (along ? 2 : 1) * (across ? 2 : share_of_cell(s, along)) * power;
+        }
+    return sum;
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    state *s = scree_need_surface(node, builder) ? scree_node_state(node, builder, sizeof *s) : NULL;
+    if (!s)
+        return false;
+    const double width = (double)node->grid.width, height = (double)node->grid.height, longer = fmax(width, height);
+    *s = (state){o->hurst, longer / fmin(width, height), (float)(longer / width), (float)(longer / height),
+                 node->grid.width};
+    s->scale = SCREE_DEVIATION * o->amplitude / sqrt(total_power(s));
+    tabulate(&s->falloff, -(o->hurst + 1) / 2);
+    scree_set_amplitude(node, o->amplitude);
+    node->wraps = SCREE_PERIODIC;
+    node->memory = scree_fourier_memory(node->grid.width, node->grid.height);
+    return true;
+}
+
+static void size_waves(const void *data, int64_t u, int64_t first, int64_t count, float *sizes)
+{
+    const state *s = data;
+    const float scale = (float)(s->scale * sqrt(scree_fourier_copies(u, s->width))), east = (float)u * s->east;
+    for (int64_t i = 0; i < count; i++) {
+        float south = (float)(first + i) * s->south;
+        sizes[i] = scale * power_of(&s->falloff, scree_maxf(east * east + south * south, 1));
+    }
+    if (first == 0 && s->south > s->east)
+        sizes[0] *= (float)sqrt(share_of_cell(s, (double)u));
+    for (int64_t i = 0; u == 0 && s->east > s->south && i < count; i++)
+        sizes[i] *= (float)sqrt(share_of_cell(s, (double)(first + i)));
+    if (u == 0 && first == 0)
+        sizes[0] = 0; /* the mean */
+}
+
+static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    const scree_fourier fourier = {node->grid.width, node->grid.height, scene->host, scene, 0, 1};
+    return scree_filter_noise(&fourier, node->seed, size_waves, node->state,
+                              scree_patch_of(store->window, 0, store->ports[0]), error);
+}
+
+const scree_op scree_spectral = {
+    .name = "spectral",
+    .help = "white noise, filtered by a Fourier transform; it tiles",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_WHOLE,
+    .prepare = prepare,
+    .compute = compute,
+};

@@ -1,0 +1,148 @@
+/* Subdivision with its split points off the middle. A point keeps its lattice index, and with it its displacement, but
+ * lies at a random share of its side. The inner point is where the lines between opposite sides' points cross, which
+ * keeps every quadrilateral convex. Those that hold no wanted sample are not split, and the last are drawn as two
+ * flat triangles. */
+
+#include "method/subdivide/lattice.h"
+
+#include <math.h>
+
+/* x and y count samples from the root cell's corner. */
+typedef struct {
+    double x, y, height;
+} point;
+
+/* Cell (i, j) of a level. */
+typedef struct {
+    point north_west, north_east, south_west, south_east;
+    int64_t i, j;
+    int level;
+} quadrilateral;
+
+typedef struct {
+    const scree_lattice *lattice;
+    double jitter;
+    scree_patch patch;
+    double x, y; /* of the patch's first sample */
+} walk;
+
+static point between(point a, point b, double share)
+{
+    return (point){a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share, a.height + (b.height - a.height) * share};
+}
+
+static point side_point(const walk *w, int level, point a, point b, int64_t i, int64_t j)
+{
+    double chance = scree_hash_unit(scree_hash(w->lattice->levels[level].keys.layout, (uint64_t)j), (uint64_t)i);
+    return between(a, b, 0.5 + w->jitter * (chance - 0.5) / 2);
+}
+
+static point displaced(const walk *w, int level, point p, int64_t i, int64_t j)
+{
+    const scree_level *l = &w->lattice->levels[level];
+    p.height += (double)(l->sides * scree_deviate(l->keys, i, j));
+    return p;
+}
+
+/* Twice the signed area of the triangle. Swapping a and b changes the sign and no other bit, so no sample falls between
+ * two triangles. */
+static double area(point a, point b, point apex)
+{
+    return (a.x - apex.x) * (b.y - apex.y) - (a.y - apex.y) * (b.x - apex.x);
+}
+
+/* How far from a to b the line through c and d crosses. */
+static double crossing(point a, point b, point c, point d)
+{
+    double before = fabs(area(c, d, a)), after = fabs(area(c, d, b));
+    return before + after > 0 ? before / (before + after) : 0.5;
+}
+
+static point inner_point(point north, point south, point west, point east)
+{
+    return between(between(north, south, crossing(north, south, west, east)),
+                   between(west, east, crossing(west, east, north, south)), 0.5);
+}
+
+/* Of `count` samples from `origin`, the first that is not below all of a to d, and how many lie among them. */
+static int64_t span(double a, double b, double c, double d, double origin, int64_t count, int64_t *first)
+{
+    const double places[] = {b, c, d};
+    double least = a, greatest = a;
+    for (size_t k = 0; k < SCREE_COUNT(places); k++) {
+        least = places[k] < least ? places[k] : least;
+        greatest = places[k] > greatest ? places[k] : greatest;
+    }
+    *first = scree_max((int64_t)ceil(least - origin), 0);
+    return scree_min((int64_t)floor(greatest - origin) + 1, count) - *first;
+}
+
+/* The patch's samples in the box around a quadrilateral. A side of 0 or less means that there are none. */
+static scree_window reach_of(const walk *w, const quadrilateral *q)
+{
+    scree_window reach;
+    reach.width =
+        span(q->north_west.x, q->north_east.x, q->south_west.x, q->south_east.x, w->x, w->patch.width, &reach.x);
+    reach.height =
+        span(q->north_west.y, q->north_east.y, q->south_west.y, q->south_east.y, w->y, w->patch.height, &reach.y);
+    return reach;
+}
+
+static void draw_triangle(const walk *w, scree_window reach, point a, point b, point c)
+{
+    for (int64_t row = reach.y; row < reach.y + reach.height; row++)
+        for (int64_t column = reach.x; column < reach.x + reach.width; column++) {
+            point sample = {w->x + (double)column, w->y + (double)row};
+            double of_a = area(b, c, sample), of_b = area(c, a, sample), of_c = area(a, b, sample);
+            if (of_a >= 0 && of_b >= 0 && of_c >= 0 && of_a + of_b + of_c > 0)
+                scree_patch_row(w->patch, row)[column] =
+                    (float)((of_a * a.height + of_b * b.height + of_c * c.height) / (of_a + of_b + of_c));
+        }
+}
+
+static void visit(const walk *w, const quadrilateral *q);
+
+static void split(const walk *w, const quadrilateral *q)
+{
+    int level = q->level + 1;
+    int64_t i = 2 * q->i, j = 2 * q->j;
+    point north = side_point(w, level, q->north_west, q->north_east, i + 1, j);
+    point south = side_point(w, level, q->south_west, q->south_east, i + 1, j + 2);
+    point west = side_point(w, level, q->north_west, q->south_west, i, j + 1);
+    point east = side_point(w, level, q->north_east, q->south_east, i + 2, j + 1);
+    point inner = displaced(w, level, inner_point(north, south, west, east), i + 1, j + 1);
+    north = displaced(w, level, north, i + 1, j);
+    south = displaced(w, level, south, i + 1, j + 2);
+    west = displaced(w, level, west, i, j + 1);
+    east = displaced(w, level, east, i + 2, j + 1);
+    visit(w, &(quadrilateral){q->north_west, north, west, inner, i, j, level});
+    visit(w, &(quadrilateral){north, q->north_east, inner, east, i + 1, j, level});
+    visit(w, &(quadrilateral){west, inner, q->south_west, south, i, j + 1, level});
+    visit(w, &(quadrilateral){inner, east, south, q->south_east, i + 1, j + 1, level});
+}
+
+static void visit(const walk *w, const quadrilateral *q)
+{
+    scree_window reach = reach_of(w, q);
+    if (reach.width <= 0 || reach.height <= 0)
+        return;
+    if (q->level < w->lattice->last) {
+        split(w, q);
+        return;
+    }
+    draw_triangle(w, reach, q->north_west, q->north_east, q->south_east);
+    draw_triangle(w, reach, q->north_west, q->south_east, q->south_west);
+}
+
+void scree_jitter_fill(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch)
+{
+    const scree_lattice_options *o = node->options;
+    walk whole = {node->state, o->jitter, patch, (double)x.part / SCREE_ROOT_CELLS, (double)y.part / SCREE_ROOT_CELLS};
+    double side = (double)node->grid.width / SCREE_ROOT_CELLS;
+    point corners[2][2];
+    for (int south = 0; south < 2; south++)
+        for (int east = 0; east < 2; east++)
+            corners[south][east] =
+                displaced(&whole, 0, (point){east * side, south * side}, x.cell + east, y.cell + south);
+    visit(&whole, &(quadrilateral){corners[0][0], corners[0][1], corners[1][0], corners[1][1], x.cell, y.cell, 0});
+}

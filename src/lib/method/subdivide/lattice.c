@@ -1,0 +1,205 @@
+#include "method/subdivide/lattice.h"
+
+#include "core/maths.h"
+#include "kernel/subdivide.h"
+
+/* A tile is wide, so that rows are long, and yet the level before it stays in the second-level cache. */
+enum { TILE_WIDTH = 1024, TILE_HEIGHT = 64, ROW_ROOM = TILE_WIDTH + 2 * SCREE_SPLIT_GRAIN };
+
+/* Samples that miss the lattice are interpolated, which smooths those in mid-cell more than those near a point. With
+ * this many cells to a sample, that no longer shows as a plaid. */
+#define LEAST_STEP_BETWEEN 2.0
+
+typedef struct {
+    const scree_lattice *lattice;
+    const scree_kernels *kernels;
+    float *planes[2]; /* the levels before the last take turns in these */
+
+    /* Item i belongs to cell i of a row of the coarser level. */
+    _Alignas(64) uint32_t even_keys[ROW_ROOM], odd_keys[ROW_ROOM];
+    _Alignas(64) float centres[2][ROW_ROOM], sides[ROW_ROOM];
+} job;
+
+static void choose_depth(scree_lattice *lattice, int64_t width)
+{
+    bool on_lattice = width >= SCREE_ROOT_CELLS && (width & (width - 1)) == 0;
+    lattice->step = SCREE_ROOT_CELLS / (double)width;
+    for (; lattice->step < (on_lattice ? 1 : LEAST_STEP_BETWEEN); lattice->last++)
+        lattice->step *= 2;
+}
+
+/* Levels add in variance. The scale is that of the whole series, so fewer levels give a true partial sum. */
+bool scree_lattice_prepare(scree_node *node, scree_builder *builder, const scree_lattice_rule *rule)
+{
+    const scree_lattice_options *o = node->options;
+    scree_lattice *lattice = scree_node_state(node, builder, sizeof *lattice);
+    if (!lattice || !scree_need_surface(node, builder))
+        return false;
+    scree_set_amplitude(node, o->amplitude);
+    lattice->rule = rule;
+    choose_depth(lattice, node->grid.width);
+
+    double shrink = scree_exp2(-o->hurst), centre = rule->half_steps ? scree_exp2(o->hurst / 2) : 1;
+    double series = shrink * shrink / (1 - shrink * shrink);
+    double variance = rule->corners + (rule->centres * centre * centre + rule->sides) * series;
+    double gain = SCREE_DEVIATION * o->amplitude / sqrt(variance);
+    for (int level = 0; level <= lattice->last; level++) {
+        lattice->levels[level] = (scree_level){scree_keys_of(node->seed, level), (float)(gain * centre), (float)gain};
+        gain *= scree_level_is_displaced(o->levels, level + 1) ? shrink : 0;
+    }
+    return true;
+}
+
+static void draw_corners(job *j, scree_patch patch)
+{
+    const scree_level *level = j->lattice->levels;
+    for (int64_t i = 0; i < patch.width; i++)
+        j->even_keys[i] = scree_column_key(level->keys.columns, patch.x + i);
+    for (int64_t row = 0; row < patch.height; row++) {
+        float *heights = scree_patch_row(patch, row);
+        j->kernels->vertices(j->even_keys, scree_row_key_of(level->keys.rows, patch.y + row), SCREE_GAUSSIAN,
+                             patch.width, heights);
+        for (int64_t i = 0; i < patch.width; i++)
+            heights[i] *= level->sides;
+    }
+}
+
+/* The points of the level before that a patch depends on: its cells' corners, and for the diamonds, one more row and
+ * column before them. */
+static scree_patch parents_of(scree_patch fine, float *samples)
+{
+    int64_t x = scree_floor_div(fine.x, 2) - 1, y = scree_floor_div(fine.y, 2) - 1;
+    int64_t width = scree_floor_div(fine.x + fine.width - 1, 2) + 2 - x;
+    int64_t height = scree_floor_div(fine.y + fine.height - 1, 2) + 2 - y;
+    return scree_patch_of((scree_window){x, y, width, height}, 0, samples);
+}
+
+static void make_centres(job *j, const scree_level *level, scree_patch coarse, int64_t row)
+{
+    const float *north = scree_patch_row(coarse, row), *south = north + coarse.stride;
+    const float *diagonal = j->lattice->rule->diagonal;
+    int64_t colour = (coarse.x + coarse.y + row) & 1;
+    scree_midpoints centres = {{{north, south + 1}, {north + 1, south}},
+                               {diagonal[colour], diagonal[!colour]},
+                               j->odd_keys,
+                               scree_row_key_of(level->keys.rows, 2 * (coarse.y + row) + 1),
+                               level->centres};
+    j->kernels->displace(&centres, coarse.width - 1, j->centres[row & 1]);
+}
+
+/* The points on the cells' west sides, or else on their north sides. The first cell is only a margin. */
+static void make_sides(job *j, const scree_level *level, scree_patch coarse, int64_t row, bool west)
+{
+    const float *corners = scree_patch_row(coarse, row) + 1, *centres = j->centres[row & 1] + 1;
+    float share = j->lattice->rule->diamonds ? 0.25F : 0.5F;
+    scree_midpoints sides = {
+        {{corners, corners + (west ? coarse.stride : 1)}, {centres, west ? centres - 1 : j->centres[~row & 1] + 1}},
+        {share, share},
+        (west ? j->even_keys : j->odd_keys) + 1,
+        scree_row_key_of(level->keys.rows, 2 * (coarse.y + row) + west),
+        level->sides};
+    j->kernels->displace(&sides, coarse.width - 2, j->sides);
+}
+
+static void deliver(const job *j, const float *even, const float *odd, scree_patch fine, int64_t y)
+{
+    bool late = fine.x & 1;
+    j->kernels->interleave(late ? odd : even, late ? even + 1 : odd, fine.width, scree_patch_row(fine, y - fine.y));
+}
+
+static void refine(job *j, const scree_level *level, scree_patch coarse, scree_patch fine)
+{
+    for (int64_t i = 0; i < coarse.width; i++) {
+        j->even_keys[i] = scree_column_key(level->keys.columns, 2 * (coarse.x + i));
+        j->odd_keys[i] = scree_column_key(level->keys.columns, 2 * (coarse.x + i) + 1);
+    }
+    make_centres(j, level, coarse, 0);
+    for (int64_t row = 1; row < coarse.height - 1; row++) {
+        int64_t y = 2 * (coarse.y + row);
+        make_centres(j, level, coarse, row);
+        if (y >= fine.y) {
+            make_sides(j, level, coarse, row, false);
+            deliver(j, scree_patch_row(coarse, row) + 1, j->sides, fine, y);
+        }
+        if (y + 1 < fine.y + fine.height) {
+            make_sides(j, level, coarse, row, true);
+            deliver(j, j->sides, j->centres[row & 1] + 1, fine, y + 1);
+        }
+    }
+}
+
+/* The patch counts in the level's own points. */
+static void fill_level(job *j, int level, scree_patch patch)
+{
+    if (level == 0) {
+        draw_corners(j, patch);
+        return;
+    }
+    scree_patch coarse = parents_of(patch, j->planes[level & 1]);
+    fill_level(j, level - 1, coarse);
+    refine(j, &j->lattice->levels[level], coarse, patch);
+}
+
+/* Which cell of the last level a sample lies in, and how far through it. */
+static int64_t locate(const scree_lattice *lattice, int64_t sample, float *part)
+{
+    scree_fixed position = scree_fixed_times(scree_fixed_of(lattice->step), sample);
+    *part = (float)scree_fixed_part(position);
+    return scree_fixed_cell(position);
+}
+
+static void fill_between(job *j, scree_patch tile)
+{
+    int64_t columns[TILE_WIDTH] = {0}, rows[TILE_HEIGHT] = {0};
+    float east[TILE_WIDTH], south[TILE_HEIGHT];
+    for (int64_t i = 0; i < tile.width; i++)
+        columns[i] = locate(j->lattice, tile.x + i, &east[i]);
+    for (int64_t row = 0; row < tile.height; row++)
+        rows[row] = locate(j->lattice, tile.y + row, &south[row]);
+    scree_window around = {columns[0], rows[0], columns[tile.width - 1] + 2 - columns[0],
+                           rows[tile.height - 1] + 2 - rows[0]};
+    scree_patch points = scree_patch_of(around, 0, j->planes[~j->lattice->last & 1]);
+    fill_level(j, j->lattice->last, points);
+
+    for (int64_t row = 0; row < tile.height; row++) {
+        const float *above = scree_patch_row(points, rows[row] - points.y), *below = above + points.stride;
+        float *samples = scree_patch_row(tile, row);
+        for (int64_t i = 0; i < tile.width; i++) {
+            int64_t k = columns[i] - points.x;
+            samples[i] = scree_mix(scree_mix(above[k], above[k + 1], east[i]),
+                                   scree_mix(below[k], below[k + 1], east[i]), south[row]);
+        }
+    }
+}
+
+/* The most points along one axis that a plane holds, for a tile of this many samples. */
+static int64_t most_points(const scree_lattice *lattice, int64_t samples)
+{
+    return (int64_t)((double)samples * (lattice->step > 1 ? lattice->step : 0.5)) + 5;
+}
+
+bool scree_lattice_fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
+{
+    (void)scene;
+    const scree_lattice *lattice = node->state;
+    int64_t width = scree_min(patch.width, (int64_t)(TILE_WIDTH / lattice->step));
+    int64_t height = scree_min(patch.height, TILE_HEIGHT);
+    int64_t room = most_points(lattice, width) * most_points(lattice, height) + SCREE_SPLIT_GRAIN;
+
+    scree_arena arena = {0};
+    job *j = scree_arena_new(&arena, 1, sizeof *j);
+    float *planes = scree_arena_new(&arena, 2 * room, sizeof *planes);
+    bool done = !arena.failed;
+    if (done)
+        *j = (job){lattice, scree_kernels_get(), {planes, planes + room}};
+    for (int64_t top = 0; done && top < patch.height; top += height)
+        for (int64_t left = 0; left < patch.width; left += width) {
+            scree_patch tile = scree_patch_columns(scree_patch_rows(patch, top, height), left, width);
+            if (lattice->step > 1)
+                fill_between(j, tile);
+            else
+                fill_level(j, lattice->last, tile);
+        }
+    scree_arena_free(&arena);
+    return done;
+}

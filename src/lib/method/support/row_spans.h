@@ -1,0 +1,33 @@
+/* For methods that are a function of position. They make short runs of a row, anchored at absolute positions, so that
+ * a run's start can be placed in double precision and the rest in vectors of floats, the same in any window. */
+
+#ifndef SCREE_METHOD_SUPPORT_ROW_SPANS_H
+#define SCREE_METHOD_SUPPORT_ROW_SPANS_H
+
+#include "core/scene.h"
+
+#include <string.h>
+
+enum { SCREE_RUN = 32 };
+
+typedef struct scree_row_run {
+    double x, y; /* of its first sample, in samples */
+    double time;
+} scree_row_run;
+
+typedef void scree_run_maker(const scree_node *node, scree_row_run run, float samples[SCREE_RUN]);
+
+static inline bool scree_fill_runs(const scree_node *node, scree_patch patch, double time, scree_run_maker *make)
+{
+    const int64_t end = patch.x + patch.width;
+    for (int64_t j = 0; j < patch.height; j++)
+        for (int64_t x = patch.x - scree_mod(patch.x, SCREE_RUN); x < end; x += SCREE_RUN) {
+            float samples[SCREE_RUN];
+            make(node, (scree_row_run){(double)x, (double)(patch.y + j), time}, samples);
+            int64_t first = scree_max(x, patch.x), count = scree_min(x + SCREE_RUN, end) - first;
+            memcpy(scree_patch_row(patch, j) + (first - patch.x), samples + (first - x), (size_t)count * sizeof(float));
+        }
+    return true;
+}
+
+#endif

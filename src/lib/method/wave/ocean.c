@@ -1,0 +1,221 @@
+/* Tessendorf's ocean. Every wave that fits the field gets a Gaussian size from Phillips's spectrum,
+ *
+ *     P = exp(-3 / 2k²) / k⁴ · exp(-(k / finest)²) · cos^2s(θ / 2),
+ *
+ * where k is its frequency over that of the chief waves, and θ its angle to them. One transform gives the heights and
+ * two more the sway. Sizes are drawn from the wave numbers, so a larger grid has the same sea, with more ripples. */
+
+#include "core/fourier.h"
+#include "core/hash.h"
+#include "method/support/common_keys.h"
+#include "method/support/row_spans.h"
+#include "method/wave/waves.h"
+
+static const double LOG2_E = 1.4426950408889634;
+
+typedef struct {
+    double east, south; /* the chief waves' direction */
+    double across;      /* the k of wave (0, 1); that of (1, 0) is the wavelength */
+    double finest, focus;
+    double scale; /* from P to a wave's mean square */
+    float sway;   /* samples sideways for each unit of height */
+    float lift;   /* wide troughs lower the mean by this */
+} state;
+
+static double power_at(const state *s, double k)
+{
+    return scree_exp2(-LOG2_E * (1.5 / (k * k) + k * k / (s->finest * s->finest))) / (k * k * k * k);
+}
+
+static double share_towards(const state *s, double cosine)
+{
+    return scree_pow((1 + cosine) / 2, s->focus);
+}
+
+/* ∫ k^order P over the plane of all waves, however short. */
+static double moment(const state *s, int order)
+{
+    enum { ANGLES = 256, STEPS = 4, LOWEST = -3, HIGHEST = 18 }; /* steps to an octave of k, and its octaves */
+    double around = 0, outwards = 0;
+    for (int i = 0; i < ANGLES; i++)
+        around += share_towards(s, scree_cos((double)i / ANGLES)) * SCREE_TAU / ANGLES;
+    for (int i = LOWEST * STEPS; i < HIGHEST * STEPS; i++) {
+        double k = scree_exp2((double)i / STEPS);
+        outwards += power_at(s, k) * scree_pow(k, order + 2) / (STEPS * LOG2_E);
+    }
+    return around * outwards;
+}
+
+bool scree_ocean_prepare(scree_node *node, scree_builder *builder)
+{
+    const scree_waves_options *o = node->options;
+    state *s = scree_node_state(node, builder, sizeof *s);
+    if (!s)
+        return false;
+    /* A narrower beam would fall between the waves that fit. */
+    const double width = (double)node->grid.width, spread = fmax(o->spread, 5) * SCREE_TAU / 360;
+    *s = (state){scree_sin(o->direction / 360), -scree_cos(o->direction / 360),
+                 o->wavelength * width / (double)node->grid.height, scree_exp2(o->octaves), 4 / (spread * spread)};
+
+    /* A wave stands for a cell of frequencies, but in a strip for no more of it than the beam covers. */
+    const double deviation = SCREE_DEVIATION * o->amplitude, total = moment(s, 0);
+    s->scale = 2 * deviation * deviation * fmin(o->wavelength, 2) * fmin(s->across, 2) / total;
+
+    /* At full choppiness the surface is squeezed by 0.6 of its length, as a root mean square. */
+    const double sway = 0.6 * o->choppiness / sqrt(moment(s, 2) / total);
+    s->sway = (float)(sway / deviation * o->wavelength * width / SCREE_TAU);
+    s->lift = (float)(sway * deviation * moment(s, 1) / total);
+    node->wraps = SCREE_PERIODIC;
+    node->memory = 2 * scree_fourier_memory(node->grid.width, node->grid.height) +
+                   3 * (double)node->grid.width * (double)node->grid.height * sizeof(float);
+    return true;
+}
+
+typedef enum { HEIGHT, SWAY_EAST, SWAY_SOUTH, PLANES } plane;
+
+typedef struct {
+    const scree_node *node;
+    double time;
+    scree_wave *spectrum; /* column by column */
+    plane making;
+    float *planes[PLANES], *result;
+} job;
+
+/* The wave that travels along (u, v), as it stands now. */
+static scree_wave travelling(const job *j, int64_t u, int64_t v)
+{
+    const scree_waves_options *o = j->node->options;
+    const state *s = j->node->state;
+    const double east = (double)u * o->wavelength, south = (double)v * s->across, k = sqrt(east * east + south * south);
+    if (k == 0 || k > 4 * s->finest)
+        return (scree_wave){0, 0};
+    const uint64_t key = scree_hash(scree_hash(scree_keys_of(j->node->seed, 0).rows, (uint64_t)u), (uint64_t)v);
+    const double power = s->scale * power_at(s, k) * share_towards(s, (east * s->east + south * s->south) / k);
+    const double size = sqrt(power * -scree_log2(1 - scree_hash_unit(key, 0)) / LOG2_E);
+    const double phase = scree_hash_unit(key, 1) - scree_waves_cycles(o, k) * j->time;
+    return (scree_wave){(float)(size * scree_cos(phase)), (float)(size * scree_sin(phase))};
+}
+
+/* Only columns from u = 0 up are kept, so each also carries the waves that travel the other way. Waves two samples
+ * long have no direction, and are left out. */
+static bool draw_columns(void *data, int64_t first, int64_t last)
+{
+    const job *j = data;
+    const scree_grid grid = j->node->grid;
+    for (int64_t u = first; u < last; u++)
+        for (int64_t i = 0; i < grid.height; i++) {
+            const int64_t v = scree_fourier_cycles(i, grid.height);
+            const bool fits = 2 * u < grid.width && -2 * v < grid.height;
+            scree_wave out = fits ? travelling(j, u, v) : (scree_wave){0, 0};
+            scree_wave back = fits && u > 0 ? travelling(j, -u, -v) : (scree_wave){0, 0};
+            j->spectrum[u * grid.height + i] = (scree_wave){out.real + back.real, out.imaginary - back.imaginary};
+        }
+    return true;
+}
+
+/* The sway is the height a quarter of a cycle on, along the wave's own direction. */
+static void make_column(const void *data, int64_t u, scree_wave *column)
+{
+    const job *j = data;
+    const scree_grid grid = j->node->grid;
+    const float sway = ((const state *)j->node->state)->sway, east = (float)u / (float)grid.width;
+    for (int64_t i = 0; i < grid.height; i++) {
+        const scree_wave wave = j->spectrum[u * grid.height + i];
+        const float south = (float)scree_fourier_cycles(i, grid.height) / (float)grid.height;
+        const float share =
+            sway * (j->making == SWAY_EAST ? east : south) / sqrtf(scree_maxf(east * east + south * south, 1e-20F));
+        column[i] = j->making == HEIGHT ? wave : (scree_wave){-share * wave.imaginary, share * wave.real};
+    }
+}
+
+/* A place on an axis that repeats: the four samples around it, and how far it is past the second. */
+typedef struct {
+    int64_t at[4];
+    float past;
+} place;
+
+static inline place place_of(int64_t sample, float offset, int64_t count)
+{
+    const int64_t towards_zero = (int64_t)offset, whole = towards_zero - ((float)towards_zero > offset);
+    place p = {.past = offset - (float)whole};
+    const int64_t first = sample + whole - 1;
+    const bool inside = first >= 0 && first + 3 < count;
+    for (int i = 0; i < 4; i++)
+        p.at[i] = inside ? first + i : scree_mod(first + i, count);
+    return p;
+}
+
+static inline float linear_at(const float *samples, int64_t width, const place *x, const place *y)
+{
+    const float *above = samples + y->at[1] * width, *below = samples + y->at[2] * width;
+    return scree_mix(scree_mix(above[x->at[1]], above[x->at[2]], x->past),
+                     scree_mix(below[x->at[1]], below[x->at[2]], x->past), y->past);
+}
+
+static float catmull_rom(float a, float b, float c, float d, float t)
+{
+    return b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+}
+
+static float cubic_at(const float *samples, int64_t width, place x, place y)
+{
+    float rows[4];
+    for (int i = 0; i < 4; i++) {
+        const float *row = samples + y.at[i] * width;
+        rows[i] = catmull_rom(row[x.at[0]], row[x.at[1]], row[x.at[2]], row[x.at[3]], x.past);
+    }
+    return catmull_rom(rows[0], rows[1], rows[2], rows[3], y.past);
+}
+
+/* A round waits on the one before, so several samples take each together. */
+static void sway_run(const job *j, int64_t left, int64_t row)
+{
+    const int64_t width = j->node->grid.width, height = j->node->grid.height;
+    const int64_t count = scree_min(SCREE_RUN, width - left);
+    float east[SCREE_RUN] = {0}, south[SCREE_RUN] = {0};
+    for (int round = 0; round < SCREE_SWAY_ROUNDS; round++)
+        for (int64_t i = 0; i < count; i++) {
+            const place x = place_of(left + i, east[i], width), y = place_of(row, south[i], height);
+            east[i] = scree_mix(east[i], -linear_at(j->planes[SWAY_EAST], width, &x, &y), SCREE_SWAY_DAMPING);
+            south[i] = scree_mix(south[i], -linear_at(j->planes[SWAY_SOUTH], width, &x, &y), SCREE_SWAY_DAMPING);
+        }
+    for (int64_t i = 0; i < count; i++)
+        j->result[row * width + left + i] =
+            ((const state *)j->node->state)->lift +
+            cubic_at(j->planes[HEIGHT], width, place_of(left + i, east[i], width), place_of(row, south[i], height));
+}
+
+static bool sway_rows(void *data, int64_t first, int64_t last)
+{
+    const job *j = data;
+    for (int64_t row = first; row < last; row++)
+        for (int64_t left = 0; left < j->node->grid.width; left += SCREE_RUN)
+            sway_run(j, left, row);
+    return true;
+}
+
+bool scree_ocean_compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    const scree_waves_options *o = node->options;
+    const scree_grid grid = node->grid;
+    const int64_t columns = scree_fourier_columns(grid.width);
+    const bool choppy = o->choppiness > 0;
+    scree_arena arena = {0};
+    job j = {node, scree_scene_time(scene, grid, o->loop),
+             scree_arena_raw(&arena, columns * grid.height, sizeof(scree_wave)), .result = store->ports[0]};
+    for (plane p = HEIGHT; p < PLANES; p++)
+        j.planes[p] = choppy ? scree_arena_raw(&arena, scree_grid_area(grid), sizeof(float)) : j.result;
+
+    bool done = (!arena.failed || scree_no_memory(error)) &&
+                scree_parallel(scene->host, columns, scree_band_rows(grid.height), draw_columns, &j, error);
+    for (; done && j.making < (choppy ? PLANES : SWAY_EAST); j.making++) {
+        const double from = 0.3 + 0.1 * (int)j.making;
+        const scree_fourier fourier = {grid.width, grid.height, scene->host, scene, from, from + 0.1};
+        done = scree_fourier_synthesise(&fourier, make_column, &j, scree_patch_of(store->window, 0, j.planes[j.making]),
+                                        error);
+    }
+    if (done && choppy)
+        done = scree_parallel(scene->host, grid.height, scree_band_rows(grid.width), sway_rows, &j, error);
+    scree_arena_free(&arena);
+    return done;
+}

@@ -1,0 +1,34 @@
+/* What the kinds of `waves` share.
+ *
+ * In a choppy sea the water that belongs at p has swayed to p + D(p), towards the nearest crest. The height at x is
+ * that of the p which lands there, and is found by repeating p += damping (x - D(p) - p). Unlike Newton's method, that
+ * leaves no tear where a crest folds over. */
+
+#ifndef SCREE_METHOD_WAVE_WAVES_H
+#define SCREE_METHOD_WAVE_WAVES_H
+
+#include "core/maths.h"
+#include "core/scene.h"
+
+enum { SCREE_SWAY_ROUNDS = 6 };
+#define SCREE_SWAY_DAMPING 0.8F
+
+typedef struct scree_waves_options {
+    enum { SCREE_OCEAN, SCREE_GERSTNER, SCREE_SINE } kind;
+    double wavelength, direction, spread, octaves, choppiness, speed, amplitude;
+    int64_t count;
+    bool loop;
+} scree_waves_options;
+
+/* How often a wave that is `shortness` times shorter than the chief one rises and falls over the frames. In deep water
+ * that goes as the root of its shortness. */
+static inline double scree_waves_cycles(const scree_waves_options *o, double shortness)
+{
+    double cycles = (isnan(o->speed) ? 2 : o->speed / o->wavelength) * sqrt(shortness);
+    return o->loop && cycles > 0 ? fmax(1, round(cycles)) : cycles;
+}
+
+bool scree_ocean_prepare(scree_node *node, scree_builder *builder);
+bool scree_ocean_compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error);
+
+#endif

@@ -1,0 +1,147 @@
+/* Waves on deep water. `sine` adds a few trains of them. `gerstner` also rolls the water in circles, which sharpens the
+ * crests and widens the troughs. `ocean` does so for a whole spectrum (method/wave/ocean.c). */
+
+#include "method/wave/waves.h"
+
+#include "method/support/common_keys.h"
+#include "method/wave/trains.h"
+
+/* The range's height in wavelengths. The highest third of the waves then stand 1 in 14, as in a young sea. */
+static const double STEEPNESS = 0.14;
+
+typedef scree_waves_options options;
+
+typedef struct {
+    scree_trains trains;
+    float sway; /* samples sideways for each unit of height */
+    float lift; /* wide troughs lower the mean by this */
+} state;
+
+static const scree_param params[] = {
+    {SCREE_PARAM(options, kind), .initial = "ocean", .words = "ocean gerstner sine",
+     .help = "a whole spectrum that tiles, a few sharp trains, or a few round ones"},
+    {SCREE_PARAM(options, wavelength), .initial = "0.15", .min = 1e-4, .max = 100,
+     .help = "from crest to crest of the chief waves, in world units"},
+    {SCREE_PARAM(options, direction), .initial = "120", .min = -360, .max = 360,
+     .help = "where the waves go, in degrees clockwise from north"},
+    {SCREE_PARAM(options, spread), .initial = "35", .min = 0, .max = 180,
+     .help = "how far they stray to either side of that, in degrees"},
+    {SCREE_PARAM(options, octaves), .initial = "4", .min = 0, .max = 16,
+     .help = "how many times the wavelength halves, down to the finest ripples"},
+    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MOST_TRAINS,
+     .help = "how many trains sine and gerstner add"},
+    {SCREE_PARAM(options, choppiness), .initial = "0.6", .min = 0, .max = 1,
+     .help = "sharpens the crests of gerstner and ocean"},
+    {SCREE_PARAM(options, speed), .initial = "auto", .words = "auto", .min = 0, .max = 1000,
+     .help = "world units that the chief crests travel over the frames; auto is two wavelengths"},
+    {SCREE_PARAM(options, loop), .initial = "false",
+     .help = "makes frame N equal frame 0, by rounding each wave's travel to whole wavelengths"},
+    SCREE_AMPLITUDE_KEY(options),
+    {0},
+};
+
+/* One train comes to a cusp when it sways by its wavelength / 2π. Several share that, by their squares. */
+static void set_sway(state *s, const options *o, int64_t width)
+{
+    double squeeze = 0, sag = 0;
+    for (const scree_train *t = s->trains.at; t < s->trains.at + s->trains.count; t++) {
+        double size = (double)t->full_size, slope = size * t->shortness;
+        squeeze += slope * slope;
+        sag += slope * size / 2;
+    }
+    s->sway = (float)(o->choppiness / sqrt(squeeze) * o->wavelength * (double)width / SCREE_TAU);
+    s->lift = (float)(o->choppiness / sqrt(squeeze) * sag);
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    if (!scree_need_surface(node, builder))
+        return false;
+    scree_set_amplitude(node, o->amplitude);
+    node->ports[0].rise = STEEPNESS * o->wavelength;
+    node->moves = scree_waves_cycles(o, 1) > 0;
+    if (o->kind == SCREE_OCEAN)
+        return scree_ocean_prepare(node, builder);
+
+    node->reach = SCREE_POINT;
+    const scree_train_recipe recipe = {o->count,
+                                       o->wavelength,
+                                       o->octaves,
+                                       o->direction,
+                                       o->spread,
+                                       .hurst = 1.3,
+                                       .deviation = SCREE_DEVIATION * o->amplitude};
+    state *s = scree_node_state(node, builder, sizeof *s);
+    if (!s || !scree_trains_make(&s->trains, recipe, node, builder))
+        return false;
+    for (scree_train *t = s->trains.at; t < s->trains.at + s->trains.count; t++)
+        t->cycles = scree_waves_cycles(o, t->shortness);
+    if (o->kind == SCREE_GERSTNER)
+        set_sway(s, o, node->grid.width);
+    return true;
+}
+
+/* Where the water of each sample belongs, in samples from the run's start. */
+typedef struct {
+    float x[SCREE_RUN], y[SCREE_RUN];
+} origins;
+
+static origins trace_back(const state *s, scree_row_run run, origins from)
+{
+    origins to;
+    for (int i = 0; i < SCREE_RUN; i++) {
+        to.x[i] = scree_mix(from.x[i], (float)i, SCREE_SWAY_DAMPING);
+        to.y[i] = scree_mix(from.y[i], 0, SCREE_SWAY_DAMPING);
+    }
+    for (const scree_train *t = s->trains.at; t < s->trains.at + s->trains.count && t->size > 0; t++) {
+        const float phase = scree_train_phase(t, run) - 0.25F, east = (float)t->east, south = (float)t->south;
+        const float reach = SCREE_SWAY_DAMPING * s->sway * t->size / sqrtf(east * east + south * south);
+        for (int i = 0; i < SCREE_RUN; i++) {
+            float sway = reach * scree_quick_cos(phase + east * from.x[i] + south * from.y[i]);
+            to.x[i] += sway * east;
+            to.y[i] += sway * south;
+        }
+    }
+    return to;
+}
+
+static void make_round_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
+{
+    scree_trains_sum(&((const state *)node->state)->trains, run, 0, samples);
+}
+
+static void make_choppy_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
+{
+    const state *s = node->state;
+    origins from = {0};
+    for (int i = 0; i < SCREE_RUN; i++) {
+        from.x[i] = (float)i;
+        samples[i] = s->lift;
+    }
+    for (int round = 0; round < SCREE_SWAY_ROUNDS; round++)
+        from = trace_back(s, run, from);
+    for (const scree_train *t = s->trains.at; t < s->trains.at + s->trains.count && t->size > 0; t++) {
+        const float phase = scree_train_phase(t, run), east = (float)t->east, south = (float)t->south, size = t->size;
+        for (int i = 0; i < SCREE_RUN; i++)
+            samples[i] += size * scree_quick_cos(phase + east * from.x[i] + south * from.y[i]);
+    }
+}
+
+static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
+{
+    const options *o = node->options;
+    const bool choppy = ((const state *)node->state)->sway > 0;
+    return scree_fill_runs(node, patch, scree_scene_time(scene, node->grid, o->loop),
+                           choppy ? make_choppy_run : make_round_run);
+}
+
+const scree_op scree_waves_method = {
+    .name = "waves",
+    .help = "moving water: an ocean, Gerstner waves or sine waves",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_WHOLE,
+    .prepare = prepare,
+    .compute = scree_ocean_compute,
+    .fill = fill,
+};

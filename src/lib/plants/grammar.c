@@ -1,0 +1,173 @@
+#include "plants/grammar.h"
+
+#include "core/hash.h"
+#include "core/number.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_RULES = 64, LETTERS = 128, LARGEST = 1000 };
+
+typedef struct {
+    const char *key, *text, *at;
+    const scree_spec *where;
+    scree_error *error;
+    scree_symbol *room; /* for the words still to come */
+} reader;
+
+static bool refuse(const reader *r, const char *problem)
+{
+    const int shown = (int)scree_min((int64_t)strcspn(r->at, "\n"), 16);
+    const scree_label excerpt = shown ? scree_label_of("at \"%.*s\"", shown, r->at) : (scree_label){"at the end"};
+    return scree_spec_refuse(r->where, r->error, "character %d of the %s, %s: %s", (int)(r->at - r->text) + 1, r->key,
+                             excerpt.text, problem);
+}
+
+static bool is_letter(char c)
+{
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+}
+
+static char peek(reader *r)
+{
+    r->at += strspn(r->at, " \t\r");
+    return *r->at;
+}
+
+/* A number in parentheses, if there is one. */
+static bool read_amount(reader *r, double *amount)
+{
+    if (peek(r) != '(')
+        return true;
+    const size_t length = strcspn(r->at, ")");
+    if (!r->at[length] || length > 40 ||
+        !scree_parse_real(scree_label_of("%.*s", (int)length - 1, r->at + 1).text, amount) || fabs(*amount) > LARGEST)
+        return refuse(r, "parentheses hold one number from -1000 to 1000");
+    r->at += length + 1;
+    return true;
+}
+
+static bool read_word(reader *r, const scree_symbol **word)
+{
+    int open = 0;
+    *word = r->room;
+    for (char c; !strchr(";\n", c = peek(r));) {
+        if (!is_letter(c) && !strchr("+-&^/\\![]", c))
+            return refuse(r, "a symbol is a letter or one of + - & ^ / \\ ! [ ], and `;` ends a rule");
+        if (c == ']' && open == 0)
+            return refuse(r, "this ] closes no [");
+        open += (c == '[') - (c == ']');
+        r->at++;
+        double amount = (double)NAN;
+        if (!read_amount(r, &amount))
+            return false;
+        *r->room++ = (scree_symbol){c, (float)amount};
+    }
+    *r->room++ = (scree_symbol){0};
+    return open == 0 || refuse(r, "a [ is still open");
+}
+
+static bool read_rule(reader *r, scree_rule *rule)
+{
+    *rule = (scree_rule){peek(r), 1};
+    if (!is_letter(rule->letter))
+        return refuse(r, "a rule begins with a letter, as in `A -> F[+A][-A]`");
+    r->at++;
+    if (!read_amount(r, &rule->weight))
+        return false;
+    if (rule->weight <= 0)
+        return refuse(r, "a rule's weight must be more than 0");
+    if (peek(r) != '-' || r->at[1] != '>')
+        return refuse(r, "`->` must follow a rule's one letter");
+    r->at += 2;
+    return read_word(r, &rule->word);
+}
+
+static bool make_room(reader *r, scree_arena *arena)
+{
+    r->room = scree_arena_new(arena, (int64_t)strlen(r->text) + 1, sizeof *r->room);
+    return !arena->failed || scree_no_memory(r->error);
+}
+
+bool scree_grammar_axiom(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
+                         scree_error *error)
+{
+    reader r = {"axiom", text, text, where, error};
+    return make_room(&r, arena) && read_word(&r, &grammar->axiom) &&
+           (!r.at[strspn(r.at, " \n")] || refuse(&r, "an axiom is one string of symbols"));
+}
+
+bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
+                         scree_error *error)
+{
+    reader r = {"rules", text, text, where, error};
+    scree_rule *rules = scree_arena_new(arena, MOST_RULES, sizeof *rules);
+    if (!make_room(&r, arena))
+        return false;
+    grammar->rules = rules;
+    for (grammar->rule_count = 0; *(r.at += strspn(r.at, "; \t\r\n")); grammar->rule_count++) {
+        if (grammar->rule_count == MOST_RULES)
+            return refuse(&r, "there are more rules than the limit of 64");
+        if (!read_rule(&r, &rules[grammar->rule_count]))
+            return false;
+    }
+    return true;
+}
+
+static double length_of(const scree_symbol *word, const double *offspring)
+{
+    double length = 0;
+    for (; word->letter; word++)
+        length += 1 + offspring[(int)word->letter];
+    return length;
+}
+
+double scree_grammar_bound(const scree_grammar *grammar)
+{
+    double offspring[LETTERS] = {0};
+    for (int generation = 0; generation < grammar->generations; generation++) {
+        double next[LETTERS] = {0};
+        for (const scree_rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
+            next[(int)rule->letter] = fmax(next[(int)rule->letter], length_of(rule->word, offspring));
+        memcpy(offspring, next, sizeof next);
+    }
+    return length_of(grammar->axiom, offspring);
+}
+
+typedef struct {
+    const scree_grammar *grammar;
+    double weights[LETTERS]; /* of all of a letter's rules */
+    uint64_t seed, draws;
+    void (*visit)(void *context, scree_symbol);
+    void *context;
+} expansion;
+
+static const scree_symbol *choose(expansion *e, char letter)
+{
+    const scree_symbol *word = NULL;
+    double left = scree_hash_unit(e->seed, e->draws++) * e->weights[(int)letter];
+    for (int i = 0; i < e->grammar->rule_count && left >= 0; i++)
+        if (e->grammar->rules[i].letter == letter) {
+            word = e->grammar->rules[i].word;
+            left -= e->grammar->rules[i].weight;
+        }
+    return word;
+}
+
+static void expand(expansion *e, const scree_symbol *word, int generations)
+{
+    for (; word && word->letter; word++)
+        if (generations > 0 && e->weights[(int)word->letter] > 0)
+            expand(e, choose(e, word->letter), generations - 1);
+        else
+            e->visit(e->context, *word);
+}
+
+void scree_grammar_expand(const scree_grammar *grammar, uint64_t seed, void (*visit)(void *context, scree_symbol),
+                          void *context)
+{
+    expansion e = {grammar, .seed = seed, .visit = visit, .context = context};
+    for (int i = 0; i < grammar->rule_count; i++)
+        e.weights[(int)grammar->rules[i].letter] += grammar->rules[i].weight;
+    expand(&e, grammar->axiom, grammar->generations);
+}

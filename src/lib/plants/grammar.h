@@ -1,0 +1,41 @@
+/* A stochastic L-system: an axiom, and rules that each rewrite one letter. share/doc/plants.md has the notation. */
+
+#ifndef SCREE_PLANTS_GRAMMAR_H
+#define SCREE_PLANTS_GRAMMAR_H
+
+#include "core/spec.h"
+
+enum { SCREE_MOST_GENERATIONS = 32, SCREE_MOST_SYMBOLS = 100000 };
+
+/* A word ends with the symbol whose letter is 0. */
+typedef struct scree_symbol {
+    char letter;
+    float amount; /* the number in parentheses after it, or NaN */
+} scree_symbol;
+
+typedef struct scree_rule {
+    char letter;
+    double weight;
+    const scree_symbol *word;
+} scree_rule;
+
+typedef struct scree_grammar {
+    const scree_symbol *axiom;
+    const scree_rule *rules;
+    int rule_count, generations;
+} scree_grammar;
+
+/* Each reads text into the arena. A refusal points at `where`, and names the character at fault. */
+bool scree_grammar_axiom(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
+                         scree_error *error);
+bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
+                         scree_error *error);
+
+/* The most symbols that an expansion can pass through, over all its generations, whatever it draws. */
+double scree_grammar_bound(const scree_grammar *grammar);
+
+/* Calls `visit` on each symbol of the last generation, in order. No generation is ever held in memory. */
+void scree_grammar_expand(const scree_grammar *grammar, uint64_t seed, void (*visit)(void *context, scree_symbol),
+                          void *context);
+
+#endif

@@ -1,0 +1,117 @@
+/* Boiangiu's roulette selection. Sites are planted one by one, in a random order. A species with no plant yet takes the
+ * first site that suits it. After that its fitness at a site is d^-n, where d is the distance to its nearest plant, and
+ * its chance is its share of all the fitness there.
+ *
+ * The wheel is spun as a race: each species draws an exponential time E, and the least E d^n wins, which gives exactly
+ * those chances. The search outwards from a site can then stop as soon as no farther plant could win, where a wheel
+ * would need the distance to every species, however far. With n under 0 the farther is the fitter, and it must go on.
+ */
+
+#include "plants/forest.h"
+
+#include "core/hash.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const scree_forest *forest;
+    const scree_plant *site;
+    int64_t column, row;
+    unsigned running;                   /* a bit for each species whose nearest plant still matters */
+    double nearest[SCREE_MOST_SPECIES]; /* the square of the distance, so far */
+} search;
+
+static inline void look_at(search *s, int64_t plot)
+{
+    const int growing = s->forest->growing[plot];
+    if (!(s->running << 1 >> growing & 1))
+        return;
+    const double east = (double)(s->forest->plants[plot].x - s->site->x);
+    const double south = (double)(s->forest->plants[plot].y - s->site->y);
+    const double square = east * east + south * south;
+    if (square < s->nearest[growing - 1])
+        s->nearest[growing - 1] = square;
+}
+
+/* The plots that are `ring` away along either axis. */
+static void look_around(search *s, int64_t ring)
+{
+    const int64_t columns = s->forest->columns, rows = s->forest->rows;
+    const int64_t west = s->column - ring, east = s->column + ring, north = s->row - ring, south = s->row + ring;
+    for (int64_t row = north; row <= south; row += 2 * ring)
+        for (int64_t i = scree_max(west, 0); row >= 0 && row < rows && i <= scree_min(east, columns - 1); i++)
+            look_at(s, row * columns + i);
+    for (int64_t column = west; column <= east; column += 2 * ring)
+        for (int64_t j = scree_max(north + 1, 0); column >= 0 && column < columns && j < scree_min(south, rows); j++)
+            look_at(s, j * columns + column);
+}
+
+/* Every species that suits the site has a plant somewhere. Times are compared by their logarithms. */
+static int race(const scree_forest *forest, int64_t plot, double exponent, uint64_t key)
+{
+    const scree_plant *site = &forest->plants[plot];
+    search s = {forest, site, plot % forest->columns, plot / forest->columns, site->suited};
+    double draws[SCREE_MOST_SPECIES] = {0}, best = (double)INFINITY;
+    for (int k = 0; k < forest->species_count; k++) {
+        s.nearest[k] = (double)INFINITY;
+        if (s.running >> k & 1)
+            draws[k] = scree_log2(1e-300 - scree_log2(1 - scree_hash_unit(key, (uint64_t)k)));
+    }
+    int winner = 0;
+    for (int64_t ring = 1; s.running; ring++) {
+        look_around(&s, ring);
+        const double seen = (double)ring * forest->spacing; /* every plant within this has been seen */
+        for (int k = 0; k < forest->species_count; k++) {
+            if (!(s.running >> k & 1) || s.nearest[k] > seen * seen)
+                continue;
+            const double time = draws[k] + exponent / 2 * scree_log2(s.nearest[k] + 1e-300);
+            winner = time < best ? k : winner;
+            best = fmin(time, best);
+            s.running &= ~(1U << k);
+        }
+        const double handicap = isinf(best) ? 0 : exponent * scree_log2(seen);
+        for (int k = 0; exponent >= 0 && k < forest->species_count; k++)
+            if (draws[k] + handicap >= best)
+                s.running &= ~(1U << k);
+    }
+    return winner;
+}
+
+static int32_t *shuffled(int64_t count, uint64_t key)
+{
+    int32_t *order = scree_zalloc(count, sizeof *order);
+    for (int64_t i = 0; order && i < count; i++) {
+        const uint64_t place = scree_hash(key, (uint64_t)i) % (uint64_t)(i + 1);
+        order[i] = order[place];
+        order[place] = (int32_t)i;
+    }
+    return order;
+}
+
+bool scree_roulette(scree_forest *forest, double exponent, const scree_scene *scene, scree_error *error)
+{
+    enum { BETWEEN_REPORTS = 256 };
+    const int64_t count = forest->columns * forest->rows;
+    const uint64_t key = scree_hash_text(forest->seed, "race");
+    int32_t *order = shuffled(count, scree_hash_text(forest->seed, "order"));
+    bool going = order || scree_no_memory(error);
+    unsigned planted = 0;
+    memset(forest->growing, 0, (size_t)count);
+    for (int64_t i = 0; going && i < count; i++) {
+        const int32_t plot = order[i];
+        const unsigned suited = forest->plants[plot].suited, unplanted = suited & ~planted;
+        if (suited) {
+            const int species = unplanted || !(suited & (suited - 1))
+                                    ? __builtin_ctz(unplanted ? unplanted : suited)
+                                    : race(forest, plot, exponent, scree_hash(key, (uint64_t)plot));
+            forest->growing[plot] = (uint8_t)(1 + species);
+            planted |= 1U << species;
+        }
+        if (i % BETWEEN_REPORTS == 0)
+            scree_scene_progress(scene, (double)i / (double)count);
+        going = scree_go_on(scene->host, error); /* while plants are few, one search may cover the land */
+    }
+    free(order);
+    return going;
+}

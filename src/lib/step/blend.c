@@ -1,0 +1,79 @@
+/* (1 - weight) a + weight b, where b is another field, a number, or a shape that spans a's range. A list of weights is
+ * spread evenly over the frames, and joined by straight lines. */
+
+#include "core/maths.h"
+#include "step/support/operand.h"
+
+typedef struct {
+    scree_operand_options other;
+    scree_reals weight;
+    bool loop;
+} options;
+
+/* own a + other b + base */
+typedef struct {
+    float own, other, base;
+} shares;
+
+static const scree_param params[] = {
+    SCREE_OPERAND_KEYS(options),
+    {SCREE_PARAM(options, weight), .initial = "0.5", .min = 0, .max = 1, .least = 1, .most = 1024,
+     .help = "the share of `with`; a list runs from the first frame to the last"},
+    {SCREE_PARAM(options, loop), .initial = "false", .help = "brings a list of weights back to its first at frame N"},
+    {0},
+};
+
+static double weight_at(const scree_node *node, const scree_scene *scene)
+{
+    const options *o = node->options;
+    const int count = o->weight.count;
+    double time = scree_scene_time(scene, node->grid, o->loop), frames = (double)node->grid.frames;
+    double at = o->loop
+                    ? (time - floor(time)) * count
+                    : scree_clamp(((double)scene->frame + node->grid.lead) / fmax(frames - 1, 1), 0, 1) * (count - 1);
+    int before = (int)at;
+    double from = o->weight.at[before % count], to = o->weight.at[(before + 1) % count];
+    return from + (to - from) * (at - before);
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    scree_operand *other = scree_node_state(node, builder, sizeof *other);
+    if (!other || !scree_operand_prepare(other, &o->other, node, builder))
+        return false;
+    node->moves |= o->weight.count > 1;
+    if (other->kind == SCREE_OTHER_SHAPE)
+        return true;
+
+    scree_range a = node->input->range, b = other->range, all = {(double)INFINITY, -(double)INFINITY};
+    for (const double *w = o->weight.at; w < o->weight.at + o->weight.count; w++)
+        all = (scree_range){fmin(all.low, (1 - *w) * a.low + *w * b.low),
+                            fmax(all.high, (1 - *w) * a.high + *w * b.high)};
+    node->ports[0].range = all.low < all.high ? all : (scree_range){fmin(a.low, b.low), fmax(a.high, b.high)};
+    return true;
+}
+
+static void mix(const void *data, float *restrict samples, const float *restrict others, int64_t count)
+{
+    const shares s = *(const shares *)data;
+    for (int64_t i = 0; i < count; i++)
+        samples[i] = s.own * samples[i] + (s.other * others[i] + s.base);
+}
+
+static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
+{
+    const scree_operand *other = node->state;
+    double weight = weight_at(node, scene);
+    scree_range span = other->kind == SCREE_OTHER_SHAPE ? node->input->range : (scree_range){0, 1};
+    shares s = {(float)(1 - weight), (float)(weight * (span.high - span.low)), (float)(weight * span.low)};
+    return scree_operand_join(other, node, scene, patch, mix, &s);
+}
+
+const scree_op scree_blend_step = {
+    .name = "blend",
+    .help = "interpolates towards another field or a geometric shape",
+    .table = {params, sizeof(options)},
+    .prepare = prepare,
+    .fill = fill,
+};

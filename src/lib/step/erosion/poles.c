@@ -1,0 +1,52 @@
+/* Erosion works on a sphere's flat map, whose rows shrink towards the poles. Valleys a few samples apart would crowd
+ * there into a star, so the ground is averaged along each row, over the length that so many samples have at the
+ * equator. That keeps each row's mass, and leaves the pole one height. */
+
+#include "core/maths.h"
+#include "step/erosion/erosion.h"
+
+#include <stdlib.h>
+
+/* The sum of a row that repeats, up to any real place. `sums` holds those up to each whole one. */
+static double sum_to(const double *sums, int64_t width, double place)
+{
+    const double whole = floor(place);
+    const int64_t turns = scree_floor_div((int64_t)whole, width), at = (int64_t)whole - turns * width;
+    return (double)turns * sums[width] + sums[at] + (place - whole) * (sums[at + 1] - sums[at]);
+}
+
+/* A row with a void is left as it is. */
+static void average(float *row, int64_t width, double length, double *sums)
+{
+    sums[0] = 0;
+    for (int64_t x = 0; x < width; x++)
+        sums[x + 1] = sums[x] + (double)row[x];
+    for (int64_t x = 0; !isnan(sums[width]) && x < width; x++) {
+        const double from = (double)x + (1 - length) / 2;
+        row[x] = (float)((sum_to(sums, width, from + length) - sum_to(sums, width, from)) / length);
+    }
+}
+
+static bool ease_rows(void *data, int64_t first, int64_t last)
+{
+    const scree_erosion *e = data;
+    const scree_terrain *t = e->terrain;
+    double *sums = scree_alloc(t->width + 1, sizeof *sums);
+    if (!sums)
+        return false;
+    for (int64_t y = first; y < last; y++) {
+        const double girth = fmax(scree_sin((double)y / (2 * (double)t->height)), 1e-9); /* as a share of the equator */
+        const double length = fmin(fmax((double)e->grain * (1 / girth - 1), 1), t->width);
+        average(t->ground + y * t->width, t->width, length, sums);
+        average(e->sediment + y * t->width, t->width, length, sums);
+    }
+    free(sums);
+    return true;
+}
+
+bool scree_ease_poles(const scree_erosion *erosion)
+{
+    scree_erosion e = *erosion;
+    const scree_terrain *t = e.terrain;
+    return scree_parallel(t->scene->host, t->height, scree_band_rows(t->width), ease_rows, &e, t->error);
+}

@@ -1,0 +1,124 @@
+/* Thermal erosion (Musgrave, Kolb and Mace, 1989). A sample that is steeper than the angle of repose sheds some of the
+ * excess to its lower neighbours. Giver and taker work out the same amount, so no mass is lost. The slope is that of
+ * the whole gradient: judging each neighbour alone would leave pyramids of eight faces where there should be cones. */
+
+#include "core/maths.h"
+#include "step/erosion/erosion.h"
+
+/* Ground that has begun to slide goes on to a gentler slope, so it comes to rest under the angle and not just near it.
+ */
+#define RUNOUT 0.8F
+
+typedef struct {
+    const scree_erosion *erosion;
+    float creep, slump;
+} sliding;
+
+static void loosen(const void *data, int64_t first, int64_t last, scree_around around)
+{
+    const sliding *s = data;
+    const scree_erosion e = *s->erosion;
+    const float *ground = e.terrain->ground, steepness = e.terrain->steepness, creep = s->creep;
+    float *before = e.spare[0], *looseness = e.spare[1];
+    const float slump = s->slump * steepness;
+    SCREE_INDEPENDENT
+    for (int64_t i = first; i < last; i++) {
+        float falls[4];
+        for (int k = 0; k < 4; k++)
+            falls[k] = scree_clampf((ground[i] - ground[i + around.to[k]]) * steepness, 0, 1e9F);
+        const float x = scree_maxf(falls[0], falls[1]), y = scree_maxf(falls[2], falls[3]);
+        const float slope = sqrtf(x * x + y * y), excess = slope > e.repose ? 1 - RUNOUT * e.repose / slope : 0;
+        looseness[i] = scree_clampf(scree_maxf(excess, slump * e.sediment[i]), creep, 1);
+        before[i] = ground[i];
+    }
+}
+
+static void shed(const void *data, int64_t first, int64_t last, scree_around around)
+{
+    const scree_erosion e = *((const sliding *)data)->erosion;
+    const float *before = e.spare[0], *looseness = e.spare[1];
+    float *ground = e.terrain->ground;
+    SCREE_INDEPENDENT
+    for (int64_t i = first; i < last; i++) {
+        float gain = 0;
+        for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
+            const float rise = before[i + around.to[k]] - before[i];
+            const float moved = scree_maxf(rise, 0) * looseness[i + around.to[k]] + scree_minf(rise, 0) * looseness[i];
+            gain += moved * (k < 4 ? 0.16F : 0.04F); /* the isotropic Laplacian; under 1 in all, so it is stable */
+        }
+        scree_lay(&ground[i], &e.sediment[i], gain);
+    }
+}
+
+bool scree_slide(const scree_erosion *e, float creep, float slump)
+{
+    const sliding s = {e, creep, slump};
+    return scree_terrain_sweep(e->terrain, loosen, &s) && scree_terrain_sweep(e->terrain, shed, &s);
+}
+
+/* Long slopes settle on the coarse grids, where iterations are cheap, so those have more. */
+bool scree_erode_thermal(const scree_erosion *e)
+{
+    const int64_t slides = e->iterations * scree_bound(1024 / e->terrain->width, 1, 8);
+    for (int64_t i = 0; i < slides; i++) {
+        if (!scree_slide(e, 0, 0))
+            return false;
+        scree_terrain_progress(e->terrain, (double)i / (double)slides);
+    }
+    return true;
+}
+
+/* Lowers a sample to what its neighbours can support, and says whether that changed it. */
+static bool trim(const scree_terrain *t, float *heights, int32_t index, float limit)
+{
+    const scree_around *around = scree_terrain_around(t, index);
+    float most = INFINITY;
+    for (int k = 0; k < SCREE_NEIGHBOURS; k++)
+        most = scree_minf(heights[index + around->to[k]] + limit / SCREE_NEARNESS[k], most);
+    if (!(heights[index] > most))
+        return false;
+    heights[index] = most;
+    return true;
+}
+
+/* The highest stable surface under `sign` times the ground. Passes go forwards and backwards in turn: two are enough
+ * unless a slope bends round a void or across a seam. */
+static float *envelope(const scree_erosion *e, float sign)
+{
+    const scree_terrain *t = e->terrain;
+    float *heights = scree_terrain_layer(t, sizeof *heights);
+    for (int32_t i = 0; heights && i < t->count; i++)
+        heights[i] = sign * t->ground[i];
+    for (bool changed = heights != NULL, forwards = true; changed; forwards = !forwards) {
+        changed = false;
+        for (int32_t i = 0; i < t->count; i++) {
+            if (!scree_terrain_go_on(t, i))
+                return NULL;
+            changed |= trim(t, heights, forwards ? i : t->count - 1 - i, e->repose / t->steepness);
+        }
+    }
+    return heights;
+}
+
+static double mass_of(const scree_terrain *t, const float *layer)
+{
+    double mass = 0;
+    for (int32_t i = 0; i < t->count; i++)
+        mass += isnan(layer[i]) ? 0 : (double)layer[i];
+    return mass;
+}
+
+/* Sliding only nears the angle. Any blend of the stable surfaces just under and just over the ground is stable too, so
+ * this takes the blend that has the right mass. */
+bool scree_settle(const scree_erosion *e)
+{
+    const scree_terrain *t = e->terrain;
+    const float *under = envelope(e, 1), *negated = under ? envelope(e, -1) : NULL;
+    if (!negated)
+        return false;
+    const double mass = mass_of(t, t->ground), least = mass_of(t, under), most = -mass_of(t, negated);
+    const float share = most > least ? (float)scree_clamp((mass - least) / (most - least), 0, 1) : 0;
+    for (int32_t i = 0; i < t->count; i++)
+        scree_lay(&t->ground[i], &e->sediment[i], scree_mix(under[i], -negated[i], share) - t->ground[i]);
+    return true;
+}

@@ -1,0 +1,73 @@
+/* Raises every depression to where it spills. The new ground tilts by the least that a float can show, so that every
+ * sample but an outlet has a lower neighbour. */
+
+#include "core/maths.h"
+#include "step/hydrology/drainage.h"
+
+#include <float.h>
+
+typedef struct {
+    scree_reals sea;
+} options;
+
+static const scree_param params[] = {
+    SCREE_SEA_KEY(options),
+    {0},
+};
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    return scree_terrain_prepare(node, builder, SCREE_DRAINAGE_BYTES);
+}
+
+/* Of the neighbours that have been raised already. Beside a void there is no need for one. */
+static float lowest_way_out(const scree_terrain *t, const bool *raised, int32_t index)
+{
+    const scree_around *around = scree_terrain_around(t, index);
+    float lowest = INFINITY;
+    for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
+        int32_t next = index + around->to[k];
+        if (raised[next])
+            lowest = isnan(t->ground[next]) ? -INFINITY : scree_minf(t->ground[next], lowest);
+    }
+    return lowest;
+}
+
+static bool shape(const scree_terrain *t, const void *given, float *const *products)
+{
+    (void)given;
+    float *sediment = products[0];
+    scree_drainage d;
+    bool *raised = scree_terrain_layer(t, sizeof *raised);
+    if (!scree_drainage_start(&d, t) || !scree_drain(&d, t, t->ground, t->seed))
+        return false;
+    scree_terrain_progress(t, 0.7);
+    for (int32_t place = 0; place < t->count; place++) {
+        if (!scree_terrain_go_on(t, place))
+            return false;
+        int32_t i = d.order[place];
+        float way_out = d.receiver[i] == i ? -INFINITY : lowest_way_out(t, raised, i);
+        if (t->ground[i] <= way_out) {
+            float level = nextafterf(way_out + FLT_MIN, INFINITY); /* FLT_MIN steps over the subnormals */
+            sediment[i] += level - t->ground[i];
+            t->ground[i] = level;
+        }
+        raised[i] = true;
+    }
+    return true;
+}
+
+static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    return scree_terrain_compute(node, scene, store, ((const options *)node->options)->sea, shape, error);
+}
+
+const scree_op scree_fill_step = {
+    .name = "fill",
+    .help = "fills depressions with ground, so that all of the land drains",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_WHOLE,
+    .products = "sediment",
+    .prepare = prepare,
+    .compute = compute,
+};

@@ -1,0 +1,218 @@
+/* Cuts a channel wherever enough land drains through, and fills it with water. Width grows as the square root of the
+ * flow, and depth more slowly (Leopold and Maddock, 1953). A river's surface never climbs: it cuts through a low sill,
+ * and ponds behind a high one. */
+
+#include "core/maths.h"
+#include "step/hydrology/drainage.h"
+
+typedef struct {
+    double area, width, depth, gorge;
+    scree_reals sea;
+} options;
+
+static const scree_param params[] = {
+    {SCREE_PARAM(options, area), .initial = "0.001", .min = 1e-6, .max = 1,
+     .help = "the land that feeds a river's source, as a share of the unit square; less makes more rivers"},
+    {SCREE_PARAM(options, width), .initial = "0.006", .min = 0, .max = 0.05,
+     .help = "of a river that drains a tenth of the unit square"},
+    {SCREE_PARAM(options, depth), .initial = "0.005", .min = 0.0001, .max = 0.2,
+     .help = "of that river, as a share of the field's range"},
+    {SCREE_PARAM(options, gorge), .initial = "0.02", .min = 0.005, .max = 1,
+     .help = "the deepest cut through a sill, as a share of the range; behind a higher one is a lake"},
+    SCREE_SEA_KEY(options),
+    {0},
+};
+
+#define RIPPLE 0.002F   /* of the range; less than any gorge, so that it holds no pond */
+#define NARROWEST 0.75F /* the radius, in samples, that leaves no gap in a diagonal channel */
+
+typedef struct {
+    const scree_terrain *terrain;
+    const options *options;
+    scree_drainage drainage;
+    float *water, *flow;
+    float *surface;  /* what the water is routed over, and then the rivers' own */
+    float *standing; /* the depth of lakes, which rivers leave as they are */
+    int32_t *source; /* the neighbour that brings the largest river, or -1 */
+} network;
+
+typedef struct {
+    float x, y;
+} point;
+
+/* Where a river passes a sample. Lengths are in samples, and heights in the field's units. */
+typedef struct {
+    point at;
+    float radius, surface, depth;
+} section;
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    return scree_terrain_prepare(node, builder, SCREE_DRAINAGE_BYTES + 12);
+}
+
+static point point_of(const scree_terrain *t, int32_t index)
+{
+    const int32_t x = index % t->width, y = index / t->width;
+    return (point){(float)x, (float)y};
+}
+
+/* A faint ripple gives a river something to wind through where the land is flat. */
+static void ripple(const void *data, int64_t first, int64_t last, scree_around around)
+{
+    (void)around;
+    const network *n = data;
+    const scree_terrain *t = n->terrain;
+    for (int32_t i = (int32_t)first; i < last; i++) {
+        float noise = 0.5F * scree_terrain_noise(t, 29, i) + 0.35F * scree_terrain_noise(t, 71, i) +
+                      0.15F * scree_terrain_noise(t, 173, i);
+        n->standing[i] = scree_maxf(n->water[i], 0);
+        n->surface[i] = t->ground[i] + n->standing[i] + RIPPLE * t->span * noise;
+    }
+}
+
+static bool is_river(const network *n, int32_t index)
+{
+    return n->flow[index] >= (float)n->options->area;
+}
+
+static void flood_ponds(const network *n)
+{
+    const scree_terrain *t = n->terrain;
+    const int32_t *order = n->drainage.order;
+    for (scree_depression hollow = {0}; scree_next_depression(&n->drainage, t, n->surface, &hollow);) {
+        const float level = hollow.level - (float)n->options->gorge * t->span;
+        bool fed = false;
+        for (int32_t place = hollow.first; place < hollow.last; place++)
+            fed |= is_river(n, order[place]) && t->ground[order[place]] < level;
+        for (int32_t place = hollow.first; fed && place < hollow.last; place++) {
+            int32_t i = order[place];
+            n->water[i] = n->standing[i] = scree_maxf(level - t->ground[i], n->standing[i]);
+        }
+    }
+}
+
+/* Follows the rivers downstream, to find their surfaces and their main stems. */
+static bool grade(const network *n)
+{
+    const scree_terrain *t = n->terrain;
+    for (int32_t i = 0; i < t->count; i++) {
+        n->surface[i] = scree_maxf(t->ground[i] + n->standing[i], t->sea);
+        n->source[i] = -1;
+    }
+    for (int32_t place = t->count; place-- > 0;) {
+        if (!scree_terrain_go_on(t, place))
+            return false;
+        int32_t i = n->drainage.order[place], next = n->drainage.receiver[i];
+        if (next == i || !is_river(n, i))
+            continue;
+        if (n->standing[next] == 0)
+            n->surface[next] = scree_minf(n->surface[i], n->surface[next]);
+        if (n->source[next] < 0 || n->flow[i] > n->flow[n->source[next]])
+            n->source[next] = i;
+    }
+    return true;
+}
+
+/* The way to a neighbour, which may be across a seam. */
+static point way_to(const scree_terrain *t, int32_t from, int32_t to)
+{
+    const point a = point_of(t, from), b = point_of(t, to), way = {b.x - a.x, b.y - a.y};
+    return (point){fabsf(way.x) > 1 ? -copysignf(1, way.x) : way.x, fabsf(way.y) > 1 ? -copysignf(1, way.y) : way.y};
+}
+
+/* The section lies a little towards the samples before and after, which rounds the grid's corners. A stream that is too
+ * narrow for the grid is made shallower instead. */
+static section section_of(const network *n, int32_t index, point at)
+{
+    const scree_terrain *t = n->terrain;
+    if (n->source[index] >= 0) {
+        point up = way_to(t, index, n->source[index]), down = way_to(t, index, n->drainage.receiver[index]);
+        at = (point){at.x + (up.x + down.x) / 4, at.y + (up.y + down.y) / 4};
+    }
+    const float size = sqrtf(scree_minf(n->flow[index], 1) * 10);
+    const float radius = (float)n->options->width / 2 * size * (float)t->width;
+    const float depth = (float)n->options->depth * t->span * sqrtf(size);
+    return (section){at, scree_maxf(radius, NARROWEST), n->surface[index],
+                     depth * scree_clampf(radius / NARROWEST, 0.25F, 1)};
+}
+
+/* The bed is a parabola. Beyond it the banks are drawn down towards the water, less and less out to `reach`. */
+static void cut_sample(const network *n, int32_t index, section s, float distance, float reach)
+{
+    float *ground = &n->terrain->ground[index];
+    const float shore = n->terrain->sea + 1e-4F * n->terrain->span; /* a bed under the sea would move the coast */
+    if (n->standing[index] > 0 || !(*ground > n->terrain->sea) || distance >= reach)
+        return;
+    const float out = distance / s.radius, depth = scree_maxf(s.depth * (1 - out * out), 0);
+    const float bank = scree_maxf(distance - s.radius, 0) / (reach - s.radius);
+    const float rise = (float)n->options->gorge * n->terrain->span * bank * bank / (1.001F - bank);
+    n->water[index] = scree_maxf(scree_clampf(s.surface - shore, depth / 4, depth), n->water[index]);
+    *ground = scree_minf(scree_maxf(s.surface - depth + rise, shore), *ground);
+}
+
+static void cut_reach(const network *n, int32_t index)
+{
+    const scree_terrain *t = n->terrain;
+    const int32_t next = n->drainage.receiver[index];
+    const point at = point_of(t, index), way = way_to(t, index, next);
+    const section a = section_of(n, index, at), b = section_of(n, next, (point){at.x + way.x, at.y + way.y});
+    const point along = {b.at.x - a.at.x, b.at.y - a.at.y};
+    const float reach = 2 * a.radius + 0.004F * (float)t->width;
+    const float length = scree_maxf(along.x * along.x + along.y * along.y, 1e-6F);
+    const int64_t most = (int64_t)reach + 2;
+    for (int64_t y = (int64_t)at.y - most; y <= (int64_t)at.y + most; y++)
+        for (int64_t x = (int64_t)at.x - most; x <= (int64_t)at.x + most; x++) {
+            const int32_t sample = scree_terrain_index(t, x, y);
+            if (sample < 0)
+                continue;
+            point p = {(float)x - a.at.x, (float)y - a.at.y};
+            const float share = scree_clampf((p.x * along.x + p.y * along.y) / length, 0, 1);
+            p = (point){p.x - share * along.x, p.y - share * along.y};
+            section s = a;
+            s.surface = scree_mix(a.surface, scree_minf(b.surface, a.surface), share);
+            cut_sample(n, sample, s, sqrtf(p.x * p.x + p.y * p.y), reach);
+        }
+}
+
+static bool cut(const network *n)
+{
+    const scree_terrain *t = n->terrain;
+    for (int32_t i = 0; i < t->count; i++) {
+        if (!is_river(n, i) || !(n->surface[i] > t->sea))
+            continue;
+        if (!scree_go_on(t->scene->host, t->error))
+            return false;
+        cut_reach(n, i);
+    }
+    return true;
+}
+
+static bool shape(const scree_terrain *t, const void *given, float *const *products)
+{
+    network n = {t, given, .water = products[0], .flow = products[1]};
+    n.surface = scree_terrain_layer(t, sizeof *n.surface);
+    n.standing = scree_terrain_layer(t, sizeof *n.standing);
+    n.source = scree_terrain_layer(t, sizeof *n.source);
+    if (!scree_drainage_start(&n.drainage, t) || !scree_terrain_sweep(t, ripple, &n) ||
+        !scree_drain(&n.drainage, t, n.surface, t->seed) || !scree_drainage_flow(&n.drainage, t, n.flow))
+        return false;
+    scree_terrain_progress(t, 0.7);
+    flood_ponds(&n);
+    return grade(&n) && cut(&n);
+}
+
+static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    return scree_terrain_compute(node, scene, store, ((const options *)node->options)->sea, shape, error);
+}
+
+const scree_op scree_rivers_step = {
+    .name = "rivers",
+    .help = "cuts rivers that widen on their way to the sea, a lake or the edge",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_WHOLE,
+    .products = "water flow",
+    .prepare = prepare,
+    .compute = compute,
+};

@@ -1,0 +1,307 @@
+/* Water that runs over the field through the frames, by the Saint-Venant equations:
+ *
+ *     ∂h/∂t + ∇·(h u) = rain        ∂u/∂t + u·∇u = -∇(ground + h) - friction |u| u / h
+ *
+ * Depths lie at the samples and velocities on the faces between them, as in Stelling and Duinmeijer's scheme. What
+ * leaves one cell enters the next, so water is conserved; only a tilt of the surface drives it, so still water stays
+ * still; and it carries its momentum along, so bores run at the right speed. Lengths and heights here are in samples,
+ * and gravity is 1. The edges and the voids are walls. */
+
+#include "core/maths.h"
+#include "core/scene.h"
+#include "core/sea_level.h"
+
+#include <string.h>
+
+enum { GROUND_PORT, WATER_PORT };
+enum { EAST, SOUTH, AXES };
+
+static const float WALL = 1e30F;
+static const float FILM = 1e-4F;      /* shallower water does not flow */
+static const double MOST_TICKS = 1e8; /* to a frame */
+
+typedef struct {
+    scree_reals sea, reservoir;
+    double level, rain, duration, friction;
+} options;
+
+/* Each array has a border of one cell. A cell holds the velocities and fluxes of its east and south faces. */
+typedef struct {
+    int64_t width, height, stride;
+    float *ground, *depth, *velocity[AXES], *next[AXES], *flux[AXES];
+    float *fastest; /* by row */
+    float tick, rain, friction;
+} pool;
+
+enum { ARRAYS = 2 + 3 * AXES };
+
+static const scree_param params[] = {
+    SCREE_SEA_KEY(options),
+    {SCREE_PARAM(options, reservoir), .initial = "[0, 0, 0.2, 1]", .words = "none", .min = -1e6, .max = 1e6, .least = 4,
+     .most = 4, .help = "[x, y, width, height] in world units: water that is let go at frame 0"},
+    {SCREE_PARAM(options, level), .initial = "auto", .words = "auto", .min = -1e30, .max = 1e30,
+     .help = "the value that the reservoir is filled to; auto is two thirds up the range"},
+    {SCREE_PARAM(options, rain), .initial = "0", .min = 0, .max = 1,
+     .help = "the depth that falls over the frames, as a share of the range"},
+    {SCREE_PARAM(options, duration), .initial = "3", .min = 0, .max = 1000,
+     .help = "the time that the frames span; in a time of 1, a wave on water 0.01 world units deep travels 0.1"},
+    {SCREE_PARAM(options, friction), .initial = "0.01", .min = 0, .max = 10,
+     .help = "the drag of the bed, which slows shallow water most"},
+    {0},
+};
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const scree_reals box = ((const options *)node->options)->reservoir;
+    if (node->grid.depth > 1)
+        return scree_spec_refuse(node->given, builder->error,
+                                 "shallow-water runs over surfaces, not volumes; give `size` two sides");
+    if (box.count && (box.at[2] <= 0 || box.at[3] <= 0))
+        return scree_node_refuse(node, builder, "reservoir",
+                                 "a reservoir is [x, y, width, height], with a width and a height above 0");
+    const scree_range range = node->input->range;
+    node->ports[WATER_PORT].range = (scree_range){0, range.high - range.low};
+    node->wraps = 0;
+    node->memory = ARRAYS * (double)(node->grid.width + 2) * (double)(node->grid.height + 2) * sizeof(float);
+    return true;
+}
+
+static int64_t row_start(const pool *p, int64_t y)
+{
+    return (y + 1) * p->stride + 1;
+}
+
+/* The water that stands above the higher of two beds, on the side that it comes from. */
+static inline float flux_through(const pool *p, int64_t from, int64_t to, float velocity)
+{
+    const float step = p->ground[to] - p->ground[from];
+    const float forwards = p->depth[from] - scree_maxf(step, 0), backwards = p->depth[to] + scree_minf(step, 0);
+    return velocity * scree_maxf(velocity > 0 ? forwards : backwards, 0);
+}
+
+static void find_fluxes(pool p, int axis, int64_t start, float *restrict flux)
+{
+    const int64_t along = axis == EAST ? 1 : p.stride;
+    const float *velocity = p.velocity[axis];
+    for (int64_t i = start; i < start + p.width; i++)
+        flux[i] = flux_through(&p, i, i + along, velocity[i]);
+}
+
+/* The most cells that a wave or the water crosses in unit time. Floats from 0 up are ordered as their bits are, and
+ * only integers' greatest is found in vectors. */
+static float fastest_in(pool p, int64_t start)
+{
+    const float *east = p.velocity[EAST], *south = p.velocity[SOUTH];
+    int32_t most = 0;
+    for (int64_t i = start; i < start + p.width; i++) {
+        const float outflow = scree_maxf(east[i], 0) - scree_minf(east[i - 1], 0) + scree_maxf(south[i], 0) -
+                              scree_minf(south[i - p.stride], 0);
+        const float speed = outflow + sqrtf(2 * p.depth[i]);
+        int32_t bits;
+        memcpy(&bits, &speed, sizeof bits);
+        most = bits > most ? bits : most;
+    }
+    float fastest;
+    memcpy(&fastest, &most, sizeof fastest);
+    return fastest;
+}
+
+static bool survey_rows(void *data, int64_t first, int64_t last)
+{
+    const pool *p = data;
+    for (int64_t y = first; y < last; y++) {
+        for (int axis = 0; axis < AXES; axis++)
+            find_fluxes(*p, axis, row_start(p, y), p->flux[axis]);
+        p->fastest[y] = fastest_in(*p, row_start(p, y));
+    }
+    return true;
+}
+
+static void pour(pool p, int64_t start, float *restrict depth)
+{
+    const float *east = p.flux[EAST], *south = p.flux[SOUTH];
+    for (int64_t i = start; i < start + p.width; i++) {
+        const float gain = (east[i - 1] - east[i]) + (south[i - p.stride] - south[i]);
+        depth[i] = scree_maxf(depth[i] + p.tick * (gain + (p.ground[i] < WALL ? p.rain : 0)), 0);
+    }
+}
+
+static bool pour_rows(void *data, int64_t first, int64_t last)
+{
+    const pool *p = data;
+    for (int64_t y = first; y < last; y++)
+        pour(*p, row_start(p, y), p->depth);
+    return true;
+}
+
+/* Water that flows into the space around a face brings its own velocity. Fluxes and depths there are sums of two. */
+static void accelerate(pool p, int axis, int64_t start, float *restrict next)
+{
+    const int64_t along = axis == EAST ? 1 : p.stride, across = axis == EAST ? p.stride : 1;
+    const float *u = p.velocity[axis], *v = p.velocity[!axis], *ahead = p.flux[axis], *aside = p.flux[!axis];
+    for (int64_t i = start; i < start + p.width; i++) {
+        const int64_t j = i + along;
+        const float brought = scree_maxf(ahead[i - along] + ahead[i], 0) * (u[i - along] - u[i]) -
+                              scree_minf(ahead[i] + ahead[j], 0) * (u[j] - u[i]) +
+                              scree_maxf(aside[i - across] + aside[j - across], 0) * (u[i - across] - u[i]) -
+                              scree_minf(aside[i] + aside[j], 0) * (u[i + across] - u[i]);
+        const float step = p.ground[j] - p.ground[i], tilt = step + (p.depth[j] - p.depth[i]);
+        const float over = scree_maxf(p.depth[i] - scree_maxf(step, 0), p.depth[j] + scree_minf(step, 0));
+        const float thinness = 1 / scree_maxf(p.depth[i] + p.depth[j], FILM);
+        const float sideways = (v[i] + v[j] + v[i - across] + v[j - across]) / 4;
+        const float drag = 2 * p.friction * sqrtf(u[i] * u[i] + sideways * sideways) * thinness;
+        next[i] = over > FILM ? (u[i] + p.tick * (brought * thinness - tilt)) / (1 + p.tick * drag) : 0;
+    }
+}
+
+static bool accelerate_rows(void *data, int64_t first, int64_t last)
+{
+    const pool *p = data;
+    for (int64_t y = first; y < last; y++)
+        for (int axis = 0; axis < AXES; axis++)
+            accelerate(*p, axis, row_start(p, y), p->next[axis]);
+    return true;
+}
+
+static bool sweep(pool *p, scree_span *span, const scree_scene *scene, scree_error *error)
+{
+    return scree_parallel(scene->host, p->height, scree_band_rows(p->width), span, p, error);
+}
+
+/* In a tick nothing crosses a whole cell, so no depth falls below 0. Those of a frame are as even as may be. */
+static bool flow(pool *p, double span, const scree_scene *scene, scree_error *error)
+{
+    for (double left = span; left > 0;) {
+        if (!sweep(p, survey_rows, scene, error))
+            return false;
+        float fastest = 1; /* water that is at rest now may not be after a long tick */
+        for (int64_t y = 0; y < p->height; y++)
+            fastest = scree_maxf(fastest, p->fastest[y]);
+        const double ticks = ceil(left * (double)fastest / 0.8);
+        if (!(ticks <= MOST_TICKS))
+            return scree_fail(error, "shallow-water is too deep to follow; lower its level or duration, or the rise");
+        p->tick = (float)(left / ticks);
+        if (!sweep(p, pour_rows, scene, error) || !sweep(p, accelerate_rows, scene, error))
+            return false;
+        for (int axis = 0; axis < AXES; axis++) {
+            float *spent = p->velocity[axis];
+            p->velocity[axis] = p->next[axis];
+            p->next[axis] = spent;
+        }
+        left -= left / ticks;
+        scree_scene_progress(scene, 1 - left / span);
+    }
+    return true;
+}
+
+static pool *pool_new(scree_grid grid, scree_arena *arena)
+{
+    const int64_t stride = grid.width + 2, cells = stride * (grid.height + 2);
+    pool *p = scree_arena_new(arena, 1, sizeof *p);
+    float *arrays[ARRAYS], *fastest = scree_arena_new(arena, grid.height, sizeof(float));
+    for (int i = 0; i < ARRAYS; i++)
+        arrays[i] = scree_arena_new(arena, cells, sizeof(float));
+    if (arena->failed)
+        return NULL;
+    *p = (pool){grid.width,
+                grid.height,
+                stride,
+                arrays[0],
+                arrays[1],
+                {arrays[2], arrays[3]},
+                {arrays[4], arrays[5]},
+                {arrays[6], arrays[7]},
+                fastest};
+    for (int64_t i = 0; i < cells; i++)
+        p->ground[i] = WALL;
+    return p;
+}
+
+/* Samples to a unit of the field's values. */
+static double steepness_of(const scree_node *node)
+{
+    return scree_port_scale(node->input) * (double)node->grid.width;
+}
+
+static void lay_ground(pool *p, const scree_node *node, const float *values)
+{
+    const double steepness = steepness_of(node), middle = (node->input->range.low + node->input->range.high) / 2;
+    for (int64_t y = 0; y < p->height; y++)
+        for (int64_t x = 0; x < p->width; x++) {
+            const double height = ((double)values[y * p->width + x] - middle) * steepness;
+            const int64_t i = row_start(p, y) + x;
+            p->ground[i] = fabs(height) < (double)WALL ? (float)height : WALL;
+            p->depth[i] = p->ground[i] < WALL ? p->depth[i] : 0;
+        }
+}
+
+static bool holds(scree_reals box, double x, double y)
+{
+    return box.count && x >= box.at[0] && x < box.at[0] + box.at[2] && y >= box.at[1] && y < box.at[1] + box.at[3];
+}
+
+/* The deepest of the sea, the reservoir and the water of the steps before. */
+static bool flood(pool *p, const scree_node *node, const scree_scene *scene, scree_store *store, scree_error *error)
+{
+    const options *o = node->options;
+    const scree_range range = node->input->range;
+    const double sea = scree_sea_level(o->sea, range), steepness = steepness_of(node), width = (double)p->width;
+    const double level = isnan(o->level) ? (range.low + 2 * range.high) / 3 : o->level;
+    const scree_port *earlier = scree_port_product(node->input, "water");
+    if (earlier && !scree_read_window(earlier, scene, store->window, store->ports[WATER_PORT], error))
+        return false;
+    for (int64_t y = 0; y < p->height; y++)
+        for (int64_t x = 0; x < p->width; x++) {
+            const int64_t sample = y * p->width + x, i = row_start(p, y) + x;
+            const double surface = holds(o->reservoir, (double)x / width, (double)y / width) ? fmax(level, sea) : sea;
+            const double depth = fmax(surface - (double)store->ports[GROUND_PORT][sample],
+                                      earlier ? (double)store->ports[WATER_PORT][sample] : 0);
+            p->depth[i] = p->ground[i] < WALL ? (float)scree_clamp(depth * steepness, 0, (double)WALL / 2) : 0;
+        }
+    return true;
+}
+
+static bool run_frame(pool *p, const scree_node *node, const scree_scene *scene, scree_error *error)
+{
+    const options *o = node->options;
+    const double width = (double)node->grid.width, whole = o->duration * sqrt(width);
+    p->rain = (float)(o->rain * node->input->rise * width / fmax(whole, 1e-9));
+    p->friction = (float)o->friction;
+    return scree_go_on(scene->host, error) && flow(p, whole / (double)node->grid.frames, scene, error);
+}
+
+static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    const bool starts = !store->kept;
+    if (starts)
+        store->kept = pool_new(node->grid, &store->arena);
+    pool *p = store->kept;
+    if (!p)
+        return scree_no_memory(error);
+    if (starts || node->input->node->moves) {
+        if (!scree_read_window(node->input, scene, store->window, store->ports[GROUND_PORT], error))
+            return false;
+        lay_ground(p, node, store->ports[GROUND_PORT]);
+    }
+    if (!(starts ? flood(p, node, scene, store, error) : run_frame(p, node, scene, error)))
+        return false;
+
+    /* The film that stays behind on a slope counts as dry. */
+    const float unit = (float)(1 / steepness_of(node));
+    for (int64_t y = 0; y < p->height; y++)
+        for (int64_t x = 0; x < p->width; x++) {
+            const float depth = p->depth[row_start(p, y) + x];
+            store->ports[WATER_PORT][y * p->width + x] = depth > FILM ? depth * unit : 0;
+        }
+    return true;
+}
+
+const scree_op scree_shallow_water_step = {
+    .name = "shallow-water",
+    .help = "lets water run over the field through the frames",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_SEQUENCE,
+    .products = "water",
+    .prepare = prepare,
+    .compute = compute,
+};

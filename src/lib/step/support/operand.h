@@ -1,0 +1,44 @@
+/* What a step's key `with` names: another field, a number, or a geometric shape that stands 1 tall on a floor of 0. */
+
+#ifndef SCREE_STEP_SUPPORT_OPERAND_H
+#define SCREE_STEP_SUPPORT_OPERAND_H
+
+#include "core/scene.h"
+#include "step/support/shape.h"
+
+typedef struct scree_operand_options {
+    const char *with;
+    scree_reals centre;
+    double radius;
+} scree_operand_options;
+
+/* For options with a scree_operand_options called `other`. */
+// clang-format off
+#define SCREE_OPERAND_KEYS(options) \
+    {SCREE_KEY("with", options, other.with), .initial = "cone", \
+     .help = "a layer, a number, or a shape: cone, dome, bell, pyramid, disc, square, ring or ramp"}, \
+    {SCREE_KEY("centre", options, other.centre), .initial = "middle", .words = "middle", .min = -1e6, .max = 1e6, \
+     .least = 2, .most = 3, .help = "of a shape, in world units east, south and deep"}, \
+    {SCREE_KEY("radius", options, other.radius), .initial = "auto", .words = "auto", .min = 1e-6, .max = 1e6, \
+     .help = "of a shape, in world units; auto is half the shortest side"}
+// clang-format on
+
+typedef struct scree_operand {
+    enum { SCREE_OTHER_FIELD, SCREE_OTHER_NUMBER, SCREE_OTHER_SHAPE } kind;
+    const scree_port *port;
+    scree_shape shape;
+    scree_range range; /* a number is both ends */
+} scree_operand;
+
+/* A layer hides a shape of the same name. */
+bool scree_operand_prepare(scree_operand *operand, const scree_operand_options *options, scree_node *node,
+                           scree_builder *builder);
+
+/* Changes a row of samples, given the operand's. */
+typedef void scree_joining(const void *data, float *restrict samples, const float *restrict others, int64_t count);
+
+/* Reads the node's input into the patch, and joins the operand to it. Returns false only when memory is short. */
+bool scree_operand_join(const scree_operand *operand, const scree_node *node, const scree_scene *scene,
+                        scree_patch patch, scree_joining *join, const void *data);
+
+#endif

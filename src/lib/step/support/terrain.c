@@ -1,0 +1,162 @@
+#include "step/support/terrain.h"
+
+#include "core/hash.h"
+#include "core/maths.h"
+#include "core/resample.h"
+#include "core/words.h"
+
+#include <string.h>
+
+enum { MOST_SAMPLES = 1 << 30 }; /* so that indices fit in 32 bits */
+
+bool scree_terrain_prepare(scree_node *node, scree_builder *builder, double bytes)
+{
+    double area = (double)node->grid.width * (double)node->grid.height;
+    if (area > MOST_SAMPLES)
+        return scree_spec_refuse(node->given, builder->error,
+                                 "%s needs the whole field at once, so it is limited to %d samples a plane",
+                                 node->op->name, MOST_SAMPLES);
+    node->memory = bytes * area;
+    scree_range range = node->input->range;
+    int flow = scree_word_find(node->op->products, "flow");
+    for (int i = 0; i < scree_word_count(node->op->products); i++)
+        node->ports[i + 1].range = (scree_range){0, i == flow ? 1 : range.high - range.low};
+    return true;
+}
+
+static scree_around around_of(const scree_terrain *t, int32_t x, int32_t y)
+{
+    static const int8_t ways[SCREE_NEIGHBOURS][2] = {{-1, 0},  {1, 0},  {0, -1}, {0, 1},
+                                                     {-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
+    scree_around around;
+    for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
+        const int32_t next = scree_terrain_index(t, x + ways[k][0], y + ways[k][1]);
+        around.to[k] = next < 0 ? 0 : next - (y * t->width + x);
+    }
+    return around;
+}
+
+static void lay_out(scree_terrain *t)
+{
+    t->count = t->width * t->height;
+    const int32_t columns[] = {0, t->width / 2, t->width - 1}, rows[] = {0, t->height / 2, t->height - 1};
+    for (int j = 0; j < 3; j++)
+        for (int i = 0; i < 3; i++)
+            t->around[j][i] = around_of(t, columns[i], rows[j]);
+}
+
+scree_terrain scree_terrain_at(const scree_terrain *terrain, int32_t width)
+{
+    scree_terrain t = *terrain;
+    t.width = width;
+    t.height = (int32_t)scree_max(1, ((int64_t)terrain->height * width + terrain->width / 2) / terrain->width);
+    t.steepness *= (float)width / (float)terrain->width;
+    lay_out(&t);
+    return t;
+}
+
+bool scree_terrain_regrid(const scree_terrain *from, float *layer, const scree_terrain *to, float *result)
+{
+    const scree_resampling r = {
+        .from = scree_patch_of((scree_window){0, 0, from->width, from->height}, 0, layer),
+        .to = scree_patch_of((scree_window){0, 0, to->width, to->height}, 0, result),
+        .x_step = (double)from->width / to->width,
+        .y_step = (double)from->height / to->height,
+        .wraps = from->wraps,
+    };
+    return scree_resample(&r, to->scene->host, to->error);
+}
+
+void *scree_terrain_layer(const scree_terrain *terrain, size_t size)
+{
+    void *layer = scree_arena_new(terrain->arena, terrain->count, size);
+    if (!layer)
+        scree_no_memory(terrain->error);
+    return layer;
+}
+
+float scree_terrain_noise(const scree_terrain *t, int32_t cells, int32_t index)
+{
+    const int32_t x = index % t->width, y = index / t->width;
+    const float rows = scree_maxf((float)(int32_t)((float)cells * (float)t->height / (float)t->width + 0.5F), 1);
+    const float u = (float)x * (float)cells / (float)t->width, v = (float)y * rows / (float)t->height;
+    const int64_t left = (int64_t)u, top = (int64_t)v;
+    float corners[4];
+    for (int k = 0; k < 4; k++) {
+        int64_t column = left + k % 2 < cells ? left + k % 2 : 0, row = top + k / 2 < (int64_t)rows ? top + k / 2 : 0;
+        corners[k] = (float)scree_hash_unit(t->seed + (uint64_t)cells, (uint64_t)(row * cells + column));
+    }
+    const float across = scree_ease(0, 1, u - (float)left), down = scree_ease(0, 1, v - (float)top);
+    return scree_mix(scree_mix(corners[0], corners[1], across), scree_mix(corners[2], corners[3], across), down);
+}
+
+static bool shape_plane(const scree_node *node, scree_terrain t, const scree_store *store, int64_t z,
+                        scree_shaper *shape)
+{
+    float *products[SCREE_MOST_PORTS] = {0};
+    for (int i = 0; i < scree_word_count(node->op->products); i++) {
+        products[i] = store->ports[i + 1] + z * t.count;
+        memset(products[i], 0, (size_t)t.count * sizeof(float));
+    }
+    int water = scree_word_find(node->op->products, "water");
+    const scree_port *earlier = water < 0 ? NULL : scree_port_product(node->input, "water");
+    t.ground = store->ports[0] + z * t.count;
+    t.start = (double)z * t.share;
+    return scree_read_plane(node->input, t.scene, scree_patch_of(store->window, z, t.ground), t.error) &&
+           (!earlier ||
+            scree_read_plane(earlier, t.scene, scree_patch_of(store->window, z, products[water]), t.error)) &&
+           shape(&t, node->options, products);
+}
+
+bool scree_terrain_compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_reals sea,
+                           scree_shaper *shape, scree_error *error)
+{
+    const scree_range range = node->input->range;
+    scree_arena arena = {0};
+    scree_terrain t = {
+        .width = (int32_t)node->grid.width,
+        .height = (int32_t)node->grid.height,
+        .wraps = node->wraps,
+        .sea = (float)scree_sea_level(sea, range),
+        .span = (float)(range.high - range.low),
+        .steepness = (float)scree_clamp(scree_port_scale(node->input) * (double)node->grid.width, 1e-35, 1e35),
+        .seed = node->seed,
+        .scene = scene,
+        .share = 1 / (double)node->grid.depth,
+        .arena = &arena,
+        .error = error,
+    };
+    lay_out(&t);
+    bool done = true;
+    for (int64_t z = 0; done && z < node->grid.depth; z++) {
+        done = shape_plane(node, t, store, z, shape);
+        scree_arena_free(&arena);
+    }
+    return done;
+}
+
+typedef struct {
+    const scree_terrain *terrain;
+    scree_stencil *stencil;
+    const void *data;
+} sweep;
+
+static bool sweep_rows(void *data, int64_t first, int64_t last)
+{
+    const sweep *s = data;
+    const int64_t width = s->terrain->width;
+    for (int64_t row = first * width; row < last * width; row += width) {
+        const int64_t cuts[] = {row, row + 1, row + scree_max(1, width - 1), row + width};
+        for (int i = 0; i < 3; i++)
+            if (cuts[i] < cuts[i + 1])
+                s->stencil(s->data, cuts[i], cuts[i + 1], *scree_terrain_around(s->terrain, (int32_t)cuts[i]));
+    }
+    return true;
+}
+
+bool scree_terrain_sweep(const scree_terrain *terrain, scree_stencil *stencil, const void *data)
+{
+    sweep s = {terrain, stencil, data};
+    return scree_parallel(terrain->scene->host, terrain->height, scree_band_rows(terrain->width), sweep_rows, &s,
+                          terrain->error);
+}

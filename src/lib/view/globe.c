@@ -1,0 +1,165 @@
+/* The field as a planet. It is read as an equirectangular map, which has no seam if it was made with `mapping: sphere`.
+ * This file places the camera and keeps the maps; view/globe/planet.h shades them. */
+
+#include "core/colour.h"
+#include "core/hash.h"
+#include "view/globe/planet.h"
+#include "view/perspective/clouds.h"
+#include "view/support/common_keys.h"
+
+typedef struct {
+    const char *layer;
+    double cover, opacity;
+} cloud;
+
+typedef struct {
+    scree_size resolution;
+    double longitude, latitude;
+    int64_t turns;
+    scree_sun sun;
+    scree_palette_name palette;
+    scree_reals sea;
+    double ice, atmosphere;
+    scree_rows clouds;
+} options;
+
+typedef struct {
+    scree_planet planet; /* with no maps read yet */
+    scree_palette palette;
+} state;
+
+static const scree_param cloud_params[] = {
+    {SCREE_PARAM(cloud, layer), .initial = "field", .help = "the layer whose high values are cloud"},
+    {SCREE_PARAM(cloud, cover), .initial = "0.4", .min = 0, .max = 1, .help = "about how much of the planet it covers"},
+    {SCREE_PARAM(cloud, opacity), .initial = "1", .min = 0, .max = 1, .help = "of its thickest parts"},
+    {0},
+};
+
+static const scree_table cloud_table = {cloud_params, sizeof(cloud)};
+
+static const scree_param params[] = {
+    {SCREE_PARAM(options, resolution), .initial = "1024", .min = 1, .max = 32768, .most = 2,
+     .help = "the picture's size in pixels"},
+    {SCREE_KEY("camera-azimuth", options, longitude), .initial = "0", .min = -360, .max = 360,
+     .help = "the longitude under the camera, in degrees east of the map's middle"},
+    {SCREE_KEY("camera-elevation", options, latitude), .initial = "20", .min = -90, .max = 90,
+     .help = "the latitude under the camera, in degrees"},
+    {SCREE_PARAM(options, turns), .initial = "1", .min = -100, .max = 100,
+     .help = "how many times it turns over the frames, after which it is where it began"},
+    {SCREE_KEY("sun-azimuth", options, sun.azimuth), .initial = "290", .min = -360, .max = 360,
+     .help = "where the sun is, in degrees clockwise from the top of the picture"},
+    {SCREE_KEY("sun-elevation", options, sun.elevation), .initial = "50", .min = -90, .max = 90,
+     .help = "90 puts the sun behind the camera, and 0 lights half of what is seen"},
+    SCREE_PALETTE_KEY(options),
+    SCREE_SEA_KEY(options),
+    {SCREE_PARAM(options, ice), .initial = "70", .words = "none", .min = 1, .max = 90,
+     .help = "about the latitude where ice begins, in degrees"},
+    {SCREE_PARAM(options, atmosphere), .initial = "1", .min = 0, .max = 10, .help = "how thick the air is"},
+    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &cloud_table, .most = SCREE_MOST_VEILS,
+     .help = "a list of cloud layers"},
+    {0},
+};
+
+/* The planet's radius in pixels, which leaves room for its air. */
+static float radius_of(const scree_node *node)
+{
+    return 0.46F * (float)scree_min(node->picture.width, node->picture.height);
+}
+
+/* A map with far more than a sample to a pixel is read at a smaller size. */
+static bool link_chart(scree_node *node, scree_builder *builder, const char *key, const char *name, scree_chart *chart)
+{
+    int64_t enough = (int64_t)(1.5 * SCREE_TAU * (double)radius_of(node)) + 8;
+    chart->port = builder->link(builder, node, key, name, (scree_shift){node->grid.width > 2 * enough ? enough : 0});
+    if (chart->port)
+        node->memory += (double)chart->port->node->grid.width * (double)chart->port->node->grid.height * sizeof(float);
+    return chart->port != NULL;
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    state *s = scree_node_state(node, builder, sizeof *s);
+    if (!s)
+        return false;
+    node->picture = o->resolution;
+    node->moves |= o->turns && node->grid.frames > 1;
+    scree_palette_make(&s->palette, o->palette, node->input->range, o->sea);
+    scree_vec3 sun = scree_bearing(o->sun.azimuth, o->sun.elevation);
+    s->planet = (scree_planet){.veil_count = o->clouds.count,
+                               .palette = &s->palette,
+                               .earthly = o->palette == SCREE_TERRAIN,
+                               .ice = isnan(o->ice) ? 1e6F : (float)scree_sin(o->ice / 360),
+                               .air = (float)o->atmosphere,
+                               .sun = {sun.x, -sun.y, sun.z}};
+    for (int i = 0; i < o->clouds.count; i++) {
+        const cloud *c = (const cloud *)o->clouds.at + i;
+        s->planet.veils[i] =
+            (scree_veil){.level = (float)(0.5 + scree_cloud_edge(c->cover) / 8), .opacity = (float)c->opacity};
+        if (!link_chart(node, builder, "clouds", c->layer, &s->planet.veils[i].chart))
+            return false;
+    }
+    return link_chart(node, builder, "kind", "field", &s->planet.land);
+}
+
+static bool load(const scree_node *node, scree_scene *scene, scree_arena *arena, scree_chart *chart, scree_error *error)
+{
+    scree_grid grid = chart->port->node->grid;
+    if (chart->samples && !chart->port->node->moves)
+        return true;
+    if (!chart->samples && !(chart->samples = scree_arena_raw(arena, scree_grid_area(grid), sizeof(float))))
+        return scree_no_memory(error);
+    int64_t z = node->section * grid.depth / node->grid.depth;
+    return scree_read_plane(chart->port, scene, scree_patch_of(scree_grid_window(grid), z, chart->samples), error);
+}
+
+static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    const options *o = node->options;
+    scree_planet *p = store->kept;
+    if (!p) {
+        if (!(p = store->kept = scree_arena_new(&store->arena, 1, sizeof *p)))
+            return scree_no_memory(error);
+        *p = ((const state *)node->state)->planet;
+    }
+    double turn = o->longitude / 360 - (double)o->turns * scree_scene_time(scene, node->grid, true);
+    float east = (float)scree_sin(turn), ahead = (float)scree_cos(turn), level = (float)scree_cos(o->latitude / 360);
+    p->eye = (scree_vec3){ahead * level, east * level, (float)scree_sin(o->latitude / 360)};
+    p->right = (scree_vec3){-east, ahead, 0};
+    p->up = scree_cross(p->eye, p->right);
+    for (int i = 0; i < p->veil_count; i++)
+        if (!load(node, scene, &store->arena, &p->veils[i].chart, error))
+            return false;
+    return load(node, scene, &store->arena, &p->land, error);
+}
+
+/* Two rays to a pixel; and a fixed dither, against bands in the air's glow. */
+static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
+{
+    static const float rays[][2] = {{0.25F, 0.25F}, {0.75F, 0.75F}};
+    const scree_planet *p = scene->stores[node->index].kept;
+    const scree_gamma *gamma = scree_gamma_get();
+    const int64_t width = node->picture.width;
+    const float unit = 1 / radius_of(node), left = -(float)width / 2, top = (float)node->picture.height / 2;
+    for (int64_t y = first; y < last; y++)
+        for (int64_t x = 0; x < width; x++) {
+            scree_vec3 light = {0};
+            for (size_t i = 0; i < SCREE_COUNT(rays); i++)
+                light = scree_along(
+                    light,
+                    scree_planet_light(p, (left + (float)x + rays[i][0]) * unit, (top - (float)y - rays[i][1]) * unit),
+                    0.5F);
+            *pixels++ = scree_encode(gamma, light, 0.99F * (float)scree_hash_unit((uint64_t)y, (uint64_t)x));
+        }
+    return true;
+}
+
+const scree_op scree_globe = {
+    .name = "globe",
+    .help = "the field as a planet, with oceans, ice, clouds and air",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_WHOLE,
+    .prepare = prepare,
+    .compute = compute,
+    .paint = paint,
+};

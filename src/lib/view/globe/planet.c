@@ -1,0 +1,155 @@
+#include "view/globe/planet.h"
+
+#include "core/colour.h"
+
+/* What one thickness of air scatters, by colour; and how high it reaches, in radii. */
+static const scree_vec3 SCATTERING = {0.028F, 0.062F, 0.15F};
+static const float AIR_HEIGHT = 0.014F, CLOUD_HEIGHT = 0.008F, SUNLIGHT = 1.25F;
+
+/* A value as a share of the chart's range, and its slopes to the east and the north. */
+typedef struct {
+    float value, east, north;
+} reading;
+
+static reading read_chart(const scree_chart *chart, scree_vec3 at)
+{
+    const scree_port *port = chart->port;
+    int64_t width = port->node->grid.width, height = port->node->grid.height;
+    float girth = sqrtf(at.x * at.x + at.y * at.y), low = (float)port->range.low,
+          unit = 1 / ((float)port->range.high - low);
+    float x = (float)(scree_atan2((double)at.y, (double)at.x) + 1.5) * (float)width;
+    float y = (float)scree_atan2((double)girth, (double)at.z) * 2 * (float)height;
+    int64_t left = (int64_t)x % width, right = (left + 1) % width, top = scree_min((int64_t)y, height - 1);
+    const float *upper = chart->samples + top * width, *lower = top + 1 < height ? upper + width : upper;
+    float u = x - floorf(x), v = scree_minf(y - (float)top, 1);
+    float above = scree_mix(upper[left], upper[right], u), below = scree_mix(lower[left], lower[right], u);
+    float across = scree_mix(upper[right] - upper[left], lower[right] - lower[left], v),
+          steep = unit * (float)port->rise;
+    return (reading){(scree_mix(above, below, v) - low) * unit,
+                     across * steep * (float)width / scree_maxf(girth, 0.05F),
+                     (above - below) * steep * 2 * (float)height};
+}
+
+/* The land's own heights, from another side of the planet, serve as noise about 0. */
+static float noise_at(const scree_planet *p, scree_vec3 at)
+{
+    return scree_clampf(read_chart(&p->land, (scree_vec3){-at.z, -at.x, at.y}).value - 0.5F, -0.5F, 0.5F);
+}
+
+/* Deserts lie about the tropics and inland, and it grows colder towards the poles and the peaks. `height` is over the
+ * sea, as a share of the range; `cold` is 1 where ice begins. */
+static scree_vec3 land_albedo(float latitude, float height, float noise, float cold)
+{
+    static const scree_vec3 forest = {0.028F, 0.075F, 0.022F}, grass = {0.13F, 0.17F, 0.05F},
+                            sand = {0.5F, 0.35F, 0.17F}, tundra = {0.15F, 0.14F, 0.09F}, rock = {0.2F, 0.15F, 0.11F};
+    float dry = 0.72F - 1.9F * fabsf(fabsf(latitude) - 0.42F) + 1.9F * noise + scree_minf(1.6F * height, 0.22F) - 0.2F;
+    scree_vec3 albedo = scree_blend(forest, grass, scree_ease(0.05F, 0.5F, dry));
+    albedo = scree_blend(albedo, sand, scree_ease(0.45F, 0.85F, dry));
+    albedo = scree_blend(albedo, tundra, scree_ease(0.86F, 0.98F, cold));
+    return scree_blend(albedo, rock, 0.85F * scree_ease(0.13F, 0.27F, height));
+}
+
+typedef struct {
+    scree_vec3 albedo;
+    float rough, wet; /* how much of its slope shows, and of the sun's glint */
+} surface;
+
+static surface surface_at(const scree_planet *p, scree_vec3 at, float value)
+{
+    static const scree_vec3 shelf = {0.02F, 0.13F, 0.19F}, deep = {0.003F, 0.016F, 0.06F}, ice = {0.8F, 0.84F, 0.88F};
+    const scree_palette *palette = p->palette;
+    if (!p->earthly || isnan(value)) {
+        int shade = isnan(value) ? SCREE_SHADES : (int)(scree_clampf(value, 0, 1) * (SCREE_SHADES - 1));
+        return (surface){scree_scale(scree_linear(palette->colours[shade]), 0.8F), isnan(value) ? 0.0F : 1.0F};
+    }
+    float shore = (float)fmax((palette->sea - palette->range.low) / (palette->range.high - palette->range.low), -1);
+    float height = value - shore, noise = noise_at(p, at), under = scree_maxf(-height, 0);
+    float over = scree_maxf(isfinite(palette->sea) ? height : value - 0.4F, 0);
+    float cold = (fabsf(at.z) + 0.2F * noise + 0.25F * over + 0.7F * scree_ease(0.22F, 0.42F, over)) / p->ice;
+    float frozen = height < 0 ? scree_ease(1.01F, 1.025F, cold) : scree_ease(0.98F, 1.01F, cold);
+    if (height < 0)
+        return (surface){scree_blend(scree_blend(shelf, deep, under / (under + 0.012F)), ice, frozen), 0.15F * frozen,
+                         1 - frozen};
+    return (surface){scree_blend(land_albedo(at.z, over, noise, cold), ice, frozen), 0.4F + scree_minf(7 * over, 1.2F)};
+}
+
+static float cloud_of(const scree_veil *veil, float value)
+{
+    float excess = scree_clampf((value - veil->level + 0.05F) * 7, 0, 100);
+    return veil->opacity * excess * excess / (0.5F + excess * excess);
+}
+
+/* The share of each colour that passes through so many thicknesses of air; close to the exponential. */
+static scree_vec3 passing(float thicknesses)
+{
+    scree_vec3 d = scree_scale(SCATTERING, thicknesses);
+    return (scree_vec3){1 / (1 + d.x + d.x * d.x / 2), 1 / (1 + d.y + d.y * d.y / 2), 1 / (1 + d.z + d.z * d.z / 2)};
+}
+
+/* A ray that meets the ground at this cosine passes through a curved shell, and so through a finite amount of air. */
+static float air_mass(const scree_planet *p, float cosine)
+{
+    return p->air / sqrtf(cosine * cosine + 0.5F * AIR_HEIGHT);
+}
+
+static scree_vec3 through_air(const scree_planet *p, scree_vec3 light, float thicknesses, float sunward)
+{
+    scree_vec3 passed = passing(thicknesses), sunlight = passing(0.25F * air_mass(p, scree_maxf(sunward, 0)));
+    scree_vec3 scattered = scree_times(scree_less((scree_vec3){1, 1, 1}, passed), sunlight);
+    float day = scree_ease(-0.22F, 0.55F, sunward);
+    return scree_along(scree_times(light, passed), scree_times(scattered, (scree_vec3){0.6F, 0.8F, 1}), 0.85F * day);
+}
+
+static scree_vec3 own_space(const scree_planet *p, scree_vec3 v)
+{
+    return scree_along(scree_along(scree_scale(p->right, v.x), p->up, v.y), p->eye, v.z);
+}
+
+static float lit(scree_vec3 at, scree_vec3 sun, reading slopes, float share)
+{
+    scree_vec3 east = scree_scale((scree_vec3){-at.y, at.x, 0}, 1 / sqrtf(at.x * at.x + at.y * at.y + 1e-12F));
+    scree_vec3 normal =
+        scree_along(scree_along(at, east, -share * slopes.east), scree_cross(at, east), -share * slopes.north);
+    float facing = scree_dot(scree_unit(normal), sun), level = scree_dot(at, sun);
+    return scree_maxf(isnan(facing) ? level : facing, 0) * scree_ease(-0.03F, 0.1F, level);
+}
+
+static float glint(const scree_planet *p, scree_vec3 at, scree_vec3 sun)
+{
+    float facing = scree_dot(at, scree_unit(scree_add(sun, p->eye))), off = (1 - facing * facing) * 28;
+    return 0.13F / ((1 + off) * (1 + off));
+}
+
+static scree_vec3 ground_light(const scree_planet *p, scree_vec3 at, scree_vec3 sun)
+{
+    reading land = read_chart(&p->land, at);
+    surface s = surface_at(p, at, land.value);
+    float level = scree_dot(at, sun), sky = 0.004F + 0.07F * scree_minf(p->air, 1) * scree_ease(-0.15F, 0.4F, level),
+          clear = 1;
+    for (const scree_veil *veil = p->veils; veil < p->veils + p->veil_count; veil++) {
+        scree_vec3 overhead = scree_unit(scree_along(at, sun, CLOUD_HEIGHT / scree_maxf(level, 0.25F)));
+        clear *= 1 - 0.75F * cloud_of(veil, read_chart(&veil->chart, overhead).value);
+    }
+    scree_vec3 sunlight = scree_scale(passing(0.6F * air_mass(p, level)), SUNLIGHT), ambient = {sky, sky, sky};
+    scree_vec3 light = scree_times(s.albedo, scree_along(ambient, sunlight, clear * lit(at, sun, land, s.rough)));
+    light = scree_along(light, sunlight, s.wet * clear * glint(p, at, sun) * scree_ease(0, 0.2F, level));
+    for (const scree_veil *veil = p->veils; veil < p->veils + p->veil_count; veil++) {
+        reading cloud = read_chart(&veil->chart, at);
+        light = scree_blend(light, scree_along(ambient, sunlight, 0.8F * lit(at, sun, cloud, 0.009F)),
+                            cloud_of(veil, cloud.value));
+    }
+    return light;
+}
+
+scree_vec3 scree_planet_light(const scree_planet *p, float x, float y)
+{
+    float radius = sqrtf(x * x + y * y);
+    if (radius < 1) {
+        scree_vec3 seen = {x, y, sqrtf(1 - radius * radius)};
+        return through_air(p, ground_light(p, own_space(p, seen), own_space(p, p->sun)), 0.6F * air_mass(p, seen.z),
+                           scree_dot(seen, p->sun));
+    }
+    float thinning = scree_maxf(1 - (radius - 1) / (6 * AIR_HEIGHT), 0), density = thinning * thinning * thinning;
+    return through_air(p, (scree_vec3){0}, 0.9F * air_mass(p, 0) * density * density * density * density,
+                       (x * p->sun.x + y * p->sun.y) / radius);
+}

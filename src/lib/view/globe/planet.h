@@ -1,0 +1,39 @@
+/* A planet as seen from far off: how one ray becomes light.
+ *
+ * The planet has a radius of 1. In the picture's space x is right, y is up and z is towards the viewer; in the planet's
+ * own, z is north. */
+
+#ifndef SCREE_VIEW_GLOBE_PLANET_H
+#define SCREE_VIEW_GLOBE_PLANET_H
+
+#include "core/vector.h"
+#include "view/support/palette.h"
+
+enum { SCREE_MOST_VEILS = 8 };
+
+/* An equirectangular field, from the north pole down. */
+typedef struct scree_chart {
+    const scree_port *port;
+    float *samples;
+} scree_chart;
+
+/* A layer of cloud. */
+typedef struct scree_veil {
+    scree_chart chart;
+    float level, opacity; /* the share of the range where cloud begins */
+} scree_veil;
+
+typedef struct scree_planet {
+    scree_chart land;
+    scree_veil veils[SCREE_MOST_VEILS];
+    int veil_count;
+    const scree_palette *palette;
+    bool earthly;              /* it has climates, in place of the palette's colours */
+    float ice, air;            /* the sine of the latitude where ice begins; and how thick the air is */
+    scree_vec3 right, up, eye; /* the picture's axes, in the planet's space */
+    scree_vec3 sun;            /* in the picture's */
+} scree_planet;
+
+scree_vec3 scree_planet_light(const scree_planet *planet, float x, float y);
+
+#endif

@@ -1,0 +1,328 @@
+/* The field as land under a sky, in perspective.
+ *
+ * `prepare` places the camera, and the rings that hold the land and the clouds (view/perspective/lod_rings.h).
+ * `compute` fills them, lights the land (view/perspective/lighting.h) and finds where each ray meets it
+ * (view/perspective/ground.h); for land that stays still it does so once. It does the same for what water reflects
+ * (view/perspective/reflection.h). `paint` shades those points (view/perspective/scenery.h). */
+
+#include "view/perspective/scenery.h"
+#include "view/support/ground_texture.h"
+
+#include <string.h>
+
+typedef struct {
+    scree_size resolution;
+    scree_viewpoint viewpoint;
+    scree_sun sun;
+    double ambient, fog, exaggeration;
+    scree_palette_name palette;
+    scree_reals sea, grass, snow;
+    double texture, ripples;
+    const char *waves;
+    scree_rows clouds;
+    enum { MORE_LAND, PLAIN } beyond;
+    int64_t antialias;
+} options;
+
+typedef struct {
+    scree_scenery scenery; /* with nothing yet computed */
+    scree_palette palette;
+} state;
+
+enum { MOST_CLOUDS = 64 };
+
+static const scree_param params[] = {
+    {SCREE_PARAM(options, resolution), .initial = "1280x720", .min = 1, .max = 32768, .most = 2,
+     .help = "the picture's size in pixels"},
+    {SCREE_KEY("camera-azimuth", options, viewpoint.azimuth), .initial = "180", .min = -360, .max = 360,
+     .help = "where the camera stands, in degrees clockwise from north"},
+    {SCREE_KEY("camera-elevation", options, viewpoint.elevation), .initial = "13", .min = 0, .max = 90,
+     .help = "the camera's height as seen from the middle of the land, in degrees"},
+    {SCREE_KEY("camera-distance", options, viewpoint.distance), .initial = "1", .min = 0.01, .max = 20,
+     .help = "from the middle of the land, as a share of the width"},
+    {SCREE_KEY("camera-tilt", options, viewpoint.tilt), .initial = "7", .min = -45, .max = 90,
+     .help = "how far above the middle of the land the camera aims, in degrees"},
+    {SCREE_KEY("field-of-view", options, viewpoint.field_of_view), .initial = "55", .min = 5, .max = 120,
+     .help = "along the picture's longer side, in degrees"},
+    SCREE_SUN_KEYS(options, "270", "22"),
+    SCREE_AMBIENT_KEY(options),
+    {SCREE_PARAM(options, fog), .initial = "0.2", .min = 0, .max = 100,
+     .help = "how thick the air is; at 1, low land a width away is two thirds hidden"},
+    {SCREE_PARAM(options, exaggeration), .initial = "auto", .words = "auto", .min = 0.01, .max = 100,
+     .help = "multiplies heights; auto is 1, or what makes flatter land stand 0.05 of the width"},
+    SCREE_PALETTE_KEY(options),
+    SCREE_SEA_KEY(options),
+    SCREE_LEVEL_KEY(options, grass, "the value above which no grass grows"),
+    SCREE_LEVEL_KEY(options, snow, "the value at the snow line"),
+    {SCREE_PARAM(options, texture), .initial = "1", .min = 0, .max = 2,
+     .help = "how strongly bumps and dry patches show on the terrain palette; 0 also leaves out scree"},
+    {SCREE_PARAM(options, ripples), .initial = "1", .min = 0, .max = 4,
+     .help = "how much wind ruffles the water; 0 leaves a mirror"},
+    {SCREE_PARAM(options, waves), .initial = "none", .help = "the layer that gives the sea its waves, or none"},
+    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &scree_cloud_table, .most = MOST_CLOUDS,
+     .help = "a list of cloud layers"},
+    {SCREE_PARAM(options, beyond), .initial = "land", .words = "land plain",
+     .help = "what lies outside the window: more land, or a plain at the low end of the range"},
+    {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = SCREE_MOST_RAYS,
+     .help = "rays to a pixel on an outline, each way"},
+    {0},
+};
+
+static const double LAND_MAPS =
+    1.79; /* floats to a sample: its height, the three bytes of its exposure, and the blocks */
+static const double LEAST_RELIEF = 0.05;   /* that automatic exaggeration allows */
+static const double WAVE_DEVIATION = 0.25; /* of a layer of waves, as a share of half its range */
+static const float HEADROOM = 0.03F;       /* of the camera over the ground, as a share of its distance */
+
+/* How tall the field's range stands, in widths of the window. */
+static double relief_of(const scree_node *node)
+{
+    const options *o = node->options;
+    double relief = node->input->rise * (double)node->grid.width / (double)node->window.width;
+    return fmin(isnan(o->exaggeration) ? fmax(relief, LEAST_RELIEF) : relief * o->exaggeration, 1e6);
+}
+
+static float height_of(const scree_rings *land, double value)
+{
+    return (float)((value - land->zero) * land->scale);
+}
+
+/* The value that a key gives, where auto is a share of the range. */
+static double level_of(scree_reals key, scree_range range, double share, double none)
+{
+    return key.count ? key.at[0] : key.word == 0 ? range.low + share * (range.high - range.low) : none;
+}
+
+static void set_heights(const scree_node *node, state *s)
+{
+    const options *o = node->options;
+    const scree_range range = node->input->range;
+    scree_rings *land = &s->scenery.ground.rings;
+    land->cropped = o->beyond == PLAIN;
+    land->zero = (range.low + range.high) / 2;
+    land->scale = relief_of(node) / (range.high - range.low);
+    scree_palette_make(&s->palette, o->palette, range, o->sea);
+    s->scenery.ground.sea = scree_minf(height_of(land, s->palette.sea), 1e6F);
+    s->scenery.materials = (scree_materials){o->palette,
+                                             &s->palette,
+                                             (float)relief_of(node),
+                                             s->scenery.ground.sea,
+                                             height_of(land, level_of(o->grass, range, 0.58, -(double)INFINITY)),
+                                             height_of(land, level_of(o->snow, range, 0.63, (double)INFINITY))};
+}
+
+/* The first ring reaches past the window, and has at most two cells to a pixel at its rim. */
+static scree_survey land_survey(const scree_node *node, const scree_camera *camera)
+{
+    const options *o = node->options;
+    float near = (float)o->viewpoint.distance + 0.5F, drop = camera->eye.z + 1.25F * (float)relief_of(node);
+    return (scree_survey){"kind", "field", 0, near, 8 * near, drop, scree_clampf(2 / camera->pixel, 64, 4096)};
+}
+
+/* All that varies on a plain. */
+static scree_box block_and_shadow(const scree_node *node, scree_vec3 sun)
+{
+    const float half = (float)node->window.height / (float)(2 * node->window.width);
+    const scree_vec3 cast = scree_scale(sun, -1.25F * (float)relief_of(node) / scree_maxf(sun.z - 0.015F, 1e-3F));
+    return (scree_box){scree_minf(cast.x, 0) - 0.5F, scree_minf(cast.y, 0) - half, scree_maxf(cast.x, 0) + 0.5F,
+                       scree_maxf(cast.y, 0) + half};
+}
+
+static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
+{
+    const scree_rows rows = ((const options *)node->options)->clouds;
+    if (!(s->clouds = scree_arena_new(builder->arena, rows.count + 1, sizeof *s->clouds)))
+        return scree_no_memory(builder->error);
+    for (; s->cloud_count < rows.count; s->cloud_count++) {
+        scree_cloud cloud;
+        if (!scree_cloud_place(&cloud, (const scree_cloud_options *)rows.at + s->cloud_count, node, builder, &s->camera,
+                               land))
+            return false;
+        int place = s->cloud_count;
+        for (; place > 0 && s->clouds[place - 1].base > cloud.base; place--)
+            s->clouds[place] = s->clouds[place - 1];
+        s->clouds[place] = cloud;
+        node->memory += scree_rings_memory(&cloud.body, 1) + scree_rings_memory(&cloud.shade, 1);
+    }
+    return true;
+}
+
+/* Bumps are cast on the land from a little above the line of sight, so that they are stretched on no slope in sight. */
+static void place_grain(scree_node *node, scree_scenery *s)
+{
+    const options *o = node->options;
+    const double pitch = scree_clamp(o->viewpoint.elevation - o->viewpoint.tilt + 30, 30, 90);
+    scree_materials *m = &s->materials;
+    m->grain = scree_grain_get();
+    m->texture = o->palette == SCREE_TERRAIN ? (float)o->texture : 0;
+    m->across = scree_unit(s->camera.right);
+    m->down = scree_bearing(o->viewpoint.azimuth, pitch - 90);
+    m->pixel = s->camera.pixel;
+    if (m->texture > 0)
+        s->ground.sediment = scree_rings_of_product(&s->ground.rings, "sediment");
+    node->memory += scree_rings_memory(&s->ground.sediment, 1);
+}
+
+static bool place_waves(scree_node *node, scree_builder *builder, scree_ripples *ripples, const scree_camera *camera,
+                        const scree_survey *land)
+{
+    const scree_survey sea = {
+        "waves", ((const options *)node->options)->waves, 0, land->near, land->far, land->drop, land->cells / 2};
+    if (!scree_rings_place(&ripples->waves, node, builder, camera, &sea))
+        return false;
+    const scree_port *port = ripples->waves.at->port;
+    ripples->waves.zero = (port->range.low + port->range.high) / 2;
+    ripples->waves.scale = scree_port_scale(port) * (double)node->grid.width / (double)node->window.width;
+    ripples->deviation =
+        (float)fmax(ripples->waves.scale * (port->range.high - port->range.low) / 2 * WAVE_DEVIATION, 1e-12);
+    node->memory += scree_rings_memory(&ripples->waves, 1);
+    return true;
+}
+
+static bool place_water(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
+{
+    const options *o = node->options;
+    if (scree_palette_is_land(o->palette))
+        s->ground.water = scree_rings_of_product(&s->ground.rings, "water");
+    if (s->ground.water.count || s->ground.sea > -INFINITY) {
+        s->mirror = scree_mirror_for(&s->depths);
+        s->ripples.strength = (float)o->ripples;
+        node->moves |= o->ripples > 0 && node->grid.frames > 1;
+        node->memory += scree_rings_memory(&s->ground.water, 1) + sizeof(scree_tile) +
+                        (double)(s->mirror.width * s->mirror.height) * sizeof(scree_facet);
+    }
+    return strcmp(o->waves, "none") == 0 || place_waves(node, builder, &s->ripples, &s->camera, land);
+}
+
+static bool prepare(scree_node *node, scree_builder *builder)
+{
+    const options *o = node->options;
+    state *kept = scree_node_state(node, builder, sizeof *kept);
+    if (!kept)
+        return false;
+    scree_scenery *s = &kept->scenery;
+    node->picture = o->resolution;
+    node->grey = o->palette == SCREE_GREY;
+    s->camera = scree_camera_at(&o->viewpoint, o->resolution);
+    s->sky = scree_sky_of(o->sun, (float)o->ambient, (float)o->fog);
+    s->depths = (scree_depths){o->resolution.width + 1, o->resolution.height + 1};
+    s->ground.pixel = s->camera.pixel;
+    s->rays = (int)o->antialias;
+    const scree_box block = block_and_shadow(node, s->sky.sun);
+    scree_survey land = land_survey(node, &s->camera);
+    land.bounds = o->beyond == PLAIN ? &block : NULL;
+    if (!scree_rings_place(&s->ground.rings, node, builder, &s->camera, &land))
+        return false;
+    set_heights(node, kept);
+    node->memory =
+        scree_rings_memory(&s->ground.rings, LAND_MAPS) + (double)(s->depths.width * s->depths.height) * sizeof(float);
+    node->memory += scree_woods_memory(node, &s->camera);
+    place_grain(node, s);
+    return place_water(node, builder, s, &land) && place_clouds(node, builder, s, &land);
+}
+
+typedef struct {
+    float mean, greatest;
+} heights;
+
+/* The heights, sea included, of a square of the map. */
+static heights heights_around(const scree_ground *ground, scree_vec3 middle, float side)
+{
+    enum { POINTS = 16 };
+    heights found = {0, -INFINITY};
+    for (int j = 0; j < POINTS; j++)
+        for (int i = 0; i < POINTS; i++) {
+            float x = middle.x + side * (((float)i + 0.5F) / POINTS - 0.5F);
+            float y = middle.y + side * (((float)j + 0.5F) / POINTS - 0.5F);
+            float height = scree_maxf(scree_rings_anywhere(&ground->rings, x, y), ground->sea);
+            found = (heights){found.mean + height / (POINTS * POINTS), scree_maxf(found.greatest, height)};
+        }
+    return found;
+}
+
+/* The camera, the fog and the clouds count their heights from the land's mean. For land that moves, that would shake
+ * them, so the middle of its range serves. The camera also rises to stay out of the ground. */
+static void settle(const scree_node *node, scree_scenery *s)
+{
+    const scree_scenery *placed = &((const state *)node->state)->scenery;
+    const float headroom = HEADROOM * (float)((const options *)node->options)->viewpoint.distance;
+    float datum = node->input->node->moves ? scree_maxf(0, s->ground.sea)
+                                           : heights_around(&s->ground, (scree_vec3){0}, 0.6F).mean;
+    float under_eye = heights_around(&s->ground, s->camera.eye, 2 * headroom).greatest;
+    s->camera.eye.z = scree_maxf(placed->camera.eye.z + datum, under_eye + headroom);
+    s->sky.floor = datum - 0.05F;
+    for (int i = 0; i < s->cloud_count; i++)
+        s->clouds[i].base = placed->clouds[i].base + datum;
+}
+
+static bool compute_land(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    scree_scenery *s = store->kept;
+    if (!scree_ground_fill(&s->ground, node, scene, &store->arena, error) ||
+        !scree_ground_bound(&s->ground, scene->host, &store->arena, error))
+        return false;
+    scree_scene_progress(scene, 0.2);
+    settle(node, s);
+    if (!scree_expose(&s->exposure, &s->ground, &s->camera, s->sky.sun, scene->host, &store->arena, error))
+        return false;
+    scree_scene_progress(scene, 0.5);
+    return scree_ground_depths(&s->ground, &s->camera, &s->depths, scene->host, error) &&
+           (!s->mirror.at || scree_mirror_trace(s, scene->host, error));
+}
+
+static bool compute_water(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    scree_scenery *s = store->kept;
+    scree_ripples_move(s->ripples.tile, s->ripples.strength > 0 ? scene->frame : 0, node->grid.frames);
+    return (!s->ripples.waves.count || scree_rings_fill(&s->ripples.waves, node, scene, &store->arena, error)) &&
+           scree_mirror_shade(s, scene->host, error);
+}
+
+static scree_scenery *copy_scenery(const scree_scenery *placed, scree_arena *arena)
+{
+    scree_scenery *s = scree_arena_new(arena, 1, sizeof *s);
+    scree_cloud *clouds = scree_arena_new(arena, placed->cloud_count + 1, sizeof *clouds);
+    float *depths = scree_arena_raw(arena, placed->depths.width * placed->depths.height, sizeof *depths);
+    if (!s || !clouds || !depths)
+        return NULL;
+    *s = *placed;
+    s->clouds = memcpy(clouds, placed->clouds, (size_t)placed->cloud_count * sizeof *clouds);
+    s->depths.at = depths;
+    if (s->mirror.width) {
+        s->mirror.at = scree_arena_raw(arena, s->mirror.width * s->mirror.height, sizeof *s->mirror.at);
+        s->ripples.tile = scree_arena_raw(arena, 1, sizeof *s->ripples.tile);
+    }
+    return arena->failed ? NULL : s;
+}
+
+static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
+{
+    const bool first = !store->kept;
+    if (first && !(store->kept = copy_scenery(&((const state *)node->state)->scenery, &store->arena)))
+        return scree_no_memory(error);
+    if ((first || node->input->node->moves) && !compute_land(node, scene, store, error))
+        return false;
+    scree_scenery *s = store->kept;
+    for (scree_cloud *cloud = s->clouds; cloud < s->clouds + s->cloud_count; cloud++)
+        if ((first || cloud->body.at->port->node->moves) &&
+            !(scree_rings_fill(&cloud->body, node, scene, &store->arena, error) &&
+              scree_rings_fill(&cloud->shade, node, scene, &store->arena, error)))
+            return false;
+    return scree_woods_compute(s, node, scene, &store->arena, error) &&
+           (!s->mirror.at || compute_water(node, scene, store, error));
+}
+
+static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
+{
+    return scree_scenery_paint(scene->stores[node->index].kept, (int32_t)first, (int32_t)last, pixels);
+}
+
+const scree_op scree_mountain = {
+    .name = "mountain",
+    .help = "the field as land in perspective, with shadows, sea, sky and clouds",
+    .table = {params, sizeof(options)},
+    .reach = SCREE_WHOLE,
+    .prepare = prepare,
+    .compute = compute,
+    .paint = paint,
+};

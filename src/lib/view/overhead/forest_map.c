@@ -1,0 +1,47 @@
+/* A crown is a disc. One that is smaller than a pixel is spread over it, and is that much fainter. */
+
+#include "view/overhead/forest_map.h"
+
+#include "core/colour.h"
+#include "plants/forest.h"
+
+static const double CROWN = 0.2; /* its radius, as a share of the height, up to a plot's side */
+
+static scree_vec3 under_crowns(const scree_forest *forest, double sea, double x, double y, double pixel,
+                               scree_vec3 colour)
+{
+    const double reach = forest->spacing + pixel;
+    const int64_t east = scree_min((int64_t)((x + reach) / forest->spacing), forest->columns - 1);
+    const int64_t south = scree_min((int64_t)((y + reach) / forest->spacing), forest->rows - 1);
+    for (int64_t row = scree_max((int64_t)((y - reach) / forest->spacing), 0); row <= south; row++)
+        for (int64_t column = scree_max((int64_t)((x - reach) / forest->spacing), 0); column <= east; column++) {
+            const int64_t plot = row * forest->columns + column;
+            if (!forest->growing[plot] || (double)forest->plants[plot].value < sea)
+                continue;
+            const double across = (double)forest->plants[plot].x - x, down = (double)forest->plants[plot].y - y;
+            const double radius = fmin(CROWN * scree_forest_height(forest, plot), forest->spacing);
+            const double inside = (fmax(radius, pixel / 2) - sqrt(across * across + down * down)) / pixel + 0.5;
+            const double cover = scree_clamp(inside, 0, 1) * fmin(3 * radius * radius / (pixel * pixel), 0.85);
+            colour = scree_blend(colour, scree_scale(scree_forest_species(forest, plot)->colour, 0.7F), (float)cover);
+        }
+    return colour;
+}
+
+void scree_paint_crowns(const scree_node *node, const scree_scene *scene, scree_palette_name name, double sea,
+                        int64_t first, int64_t last, uint32_t *pixels)
+{
+    const scree_node *planter = scree_planter(node->input);
+    if (!planter || !scree_palette_is_land(name))
+        return;
+    const scree_forest *forest = scree_forest_of(planter, scene);
+    const scree_gamma *gamma = scree_gamma_get();
+    const double pixel = 1 / (double)node->grid.width;
+    for (int64_t row = first; row < last; row++)
+        for (int64_t column = 0; column < node->window.width; column++, pixels++) {
+            const double x = pixel * (double)scree_fold_index(node->window.x + column, node->grid.width,
+                                                              planter->wraps & SCREE_WRAPS_X);
+            const double y = pixel * (double)scree_fold_index(node->window.y + row, node->grid.height,
+                                                              planter->wraps & SCREE_WRAPS_Y);
+            *pixels = scree_encode(gamma, under_crowns(forest, sea, x, y, pixel, scree_decode(gamma, *pixels)), 0.5F);
+        }
+}

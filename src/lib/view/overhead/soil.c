@@ -1,0 +1,70 @@
+/* These are tints of the palette's own colours, so they are blended as those are stored, in sRGB. */
+
+#include "view/overhead/soil.h"
+
+enum { RUN = 256 };
+
+static const scree_vec3 DRY = {13, 5, 2}; /* what a deviation of aridity adds */
+static const scree_vec3 SAND = {218, 205, 160}, SCREE = {172, 165, 152};
+
+static scree_vec3 unpack(uint32_t colour)
+{
+    return (scree_vec3){(float)(int32_t)(colour >> 16 & 0xFF), (float)(int32_t)(colour >> 8 & 0xFF),
+                        (float)(int32_t)(colour & 0xFF)};
+}
+
+static uint32_t byte_of(float level)
+{
+    return (uint32_t)(int32_t)scree_clampf(level + 0.5F, 0, 255);
+}
+
+/* From 0 to 1. With constant ends it needs no division. */
+static inline float ramp(float from, float to, float value)
+{
+    return scree_clampf((value - from) * (1 / (to - from)), 0, 1);
+}
+
+/* Voids, and samples beside them, have no slope and keep their colours. */
+static void tint_run(scree_soil soil, const float *samples, int64_t stride, const float *aridity, const float *sediment,
+                     int64_t count, uint32_t *restrict pixels)
+{
+    for (int64_t i = 0; i < count; i++) {
+        const float east = samples[i + 1] - samples[i - 1], south = samples[i + stride] - samples[i - stride];
+        const float slope = soil.slope * sqrtf(east * east + south * south), dry = soil.strength * aridity[i];
+        const float height = (samples[i] - soil.shore) * soil.unit;
+        const float sand = soil.beach * ramp(0.008F, 0.002F, height - 0.003F * dry) * ramp(0.9F, 0.3F, slope);
+        const float rubble = ramp(0, 0.004F, sediment[i] * soil.unit) * ramp(0.3F, 0.6F, slope);
+        scree_vec3 colour = scree_along(unpack(pixels[i]), DRY, dry * ramp(0, 0.24F, soil.barren - height));
+        colour = scree_blend(scree_blend(colour, SCREE, 0.6F * rubble), SAND, 0.8F * sand);
+        const uint32_t tinted = byte_of(colour.x) << 16 | byte_of(colour.y) << 8 | byte_of(colour.z);
+        pixels[i] = height > 0 && slope >= 0 ? tinted : pixels[i];
+    }
+}
+
+/* In texels, from 0 to under a side. */
+static float place_of(const scree_soil *soil, int64_t sample)
+{
+    return (float)(int32_t)((uint64_t)sample * soil->step >> 40) * (SCREE_TILE * 0x1p-24F);
+}
+
+void scree_soil_tint(const scree_soil *soil, scree_patch ground, const float *sediment, int64_t row, uint32_t *pixels)
+{
+    static const float none[RUN];
+    const float y = place_of(soil, ground.y + row);
+    const scree_speck *above = soil->grain->at + (int64_t)y * SCREE_TILE;
+    const scree_speck *below = soil->grain->at + ((int64_t)y + 1) % SCREE_TILE * SCREE_TILE;
+    float line[SCREE_TILE + 1], aridity[RUN];
+    for (int x = 0; x < SCREE_TILE; x++)
+        line[x] = scree_mix(above[x].at[SCREE_EXTRA], below[x].at[SCREE_EXTRA], y - (float)(int)y);
+    line[SCREE_TILE] = line[0];
+
+    for (int64_t first = 0; first < ground.width - 2; first += RUN) {
+        const int64_t count = scree_min(RUN, ground.width - 2 - first);
+        for (int64_t i = 0; i < count; i++) {
+            const float x = place_of(soil, ground.x + 1 + first + i);
+            aridity[i] = scree_mix(line[(int)x], line[(int)x + 1], x - (float)(int)x);
+        }
+        tint_run(*soil, scree_patch_row(ground, row) + 1 + first, ground.stride, aridity,
+                 sediment ? sediment + first : none, count, pixels + first);
+    }
+}

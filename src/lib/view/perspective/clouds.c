@@ -1,0 +1,229 @@
+/* A cloud is where its field exceeds a threshold, which `cover` sets. The threshold rises above and below a level near
+ * the layer's base, so the more the field exceeds it the taller the cloud stands: a heap on a nearly flat bottom. A
+ * little noise in three dimensions rounds its sides into puffs. A ray gathers light in steps through the layer, and
+ * each step is shaded by the cloud that lies towards the sun.
+ *
+ * Shadows are Colonna's: the layer as it will be a moment later, laid on the ground as a texture. */
+
+#include "view/perspective/clouds.h"
+
+#include "core/hash.h"
+
+#include <string.h>
+
+static const scree_param params[] = {
+    {SCREE_PARAM(scree_cloud_options, layer), .initial = "field",
+     .help = "the field that gives the clouds their shape"},
+    {SCREE_PARAM(scree_cloud_options, altitude), .initial = "0.4", .min = -10, .max = 10,
+     .help = "of the base, over the land's mean height, as a share of the width"},
+    {SCREE_PARAM(scree_cloud_options, cover), .initial = "0.4", .min = 0, .max = 1,
+     .help = "the share of the land that has cloud above it"},
+    {SCREE_PARAM(scree_cloud_options, thickness), .initial = "0.1", .min = 0.001, .max = 1,
+     .help = "from the base to the tallest tops, as a share of the width"},
+    {SCREE_PARAM(scree_cloud_options, opacity), .initial = "1", .min = 0, .max = 1,
+     .help = "1 for solid heaps, 0.2 for a veil"},
+    {SCREE_PARAM(scree_cloud_options, shadow), .initial = "0.8", .min = 0, .max = 1,
+     .help = "the share of the sunlight that solid cloud keeps from the ground"},
+    {SCREE_PARAM(scree_cloud_options, lead), .initial = "0.5", .min = -1000, .max = 1000,
+     .help = "the shadow is the layer this many frames later"},
+    {0},
+};
+
+const scree_table scree_cloud_table = {params, sizeof(scree_cloud_options)};
+
+enum { CUBE = 16 }; /* the side of the puffs' lattice, which repeats */
+
+static const float PUFFINESS = 0.45F;  /* in deviations */
+static const float WAIST = 0.2F;       /* where a cloud is widest, as a share of the layer's thickness */
+static const float TALLEST = 2.4F;     /* the excess, in deviations, of a cloud that fills the layer */
+static const float EXTINCTION = 70;    /* across the layer, for an excess of 1 */
+static const float DEEPEST = 3;        /* the same in one step: an edge must take several, or the steps would show */
+static const float SAME_LIGHT = 0.08F; /* steps that together hide no more than this share one shading */
+static const float OPAQUE = 0.03F;     /* a ray stops when only this much shows through */
+
+/* The logistic curve stands in for the normal one. */
+double scree_cloud_edge(double cover)
+{
+    const double share = scree_clamp(cover, 1e-6, 1 - 1e-6);
+    return 0.41 * scree_log2((1 - share) / share);
+}
+
+static void set_threshold(scree_rings *rings, double cover)
+{
+    scree_range range = rings->at->port->range;
+    double deviation = (range.high - range.low) / 8;
+    rings->zero = (range.low + range.high) / 2 + deviation * scree_cloud_edge(cover);
+    rings->scale = 1 / deviation;
+}
+
+/* Each vertex is held with the three that follow it on y and z, so that a reader mixes four at a time. */
+static const float *make_puffs(uint64_t seed, scree_arena *arena)
+{
+    float *puffs = scree_arena_raw(arena, 4 * CUBE * CUBE * CUBE, sizeof *puffs);
+    for (uint64_t n = 0; puffs && n < 4 * CUBE * CUBE * CUBE; n++) {
+        uint64_t x = n / 4, y = x / CUBE + n % 2, z = x / CUBE / CUBE + n / 2 % 2;
+        puffs[n] = (float)(2 * scree_hash_unit(seed, (z % CUBE * CUBE + y % CUBE) * CUBE + x % CUBE) - 1);
+    }
+    return puffs;
+}
+
+bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, scree_node *node, scree_builder *builder,
+                       const scree_camera *camera, const scree_survey *land)
+{
+    *cloud = (scree_cloud){.base = (float)options->altitude,
+                           .thickness = (float)options->thickness,
+                           .opacity = (float)options->opacity,
+                           .shadow = (float)(options->shadow * options->opacity)};
+    if (!(cloud->puffs = make_puffs(scree_hash_text(node->seed, options->layer), builder->arena)))
+        return scree_no_memory(builder->error);
+    scree_survey body = {
+        "clouds", options->layer, 0, 2 * land->near, 3 * land->far, land->drop + 10, scree_minf(land->cells / 2, 1200)};
+    if (!scree_rings_place(&cloud->body, node, builder, camera, &body))
+        return false;
+    double lead = cloud->body.at->port->node->moves ? options->lead : 0;
+    scree_survey shade = {
+        "clouds", options->layer, lead, land->near, land->far, land->drop, scree_minf(land->cells / 4, 600)};
+    if (!scree_rings_place(&cloud->shade, node, builder, camera, &shade))
+        return false;
+    set_threshold(&cloud->body, options->cover);
+    set_threshold(&cloud->shade, options->cover);
+    return true;
+}
+
+/* How far inside the cloud a point is, in deviations of the field. */
+static inline float excess(const scree_cloud *cloud, const scree_ring *ring, scree_vec3 at)
+{
+    float level = (at.z - cloud->base) / cloud->thickness - WAIST;
+    float out = level * (level < 0 ? -1 / WAIST : 1 / (1 - WAIST));
+    return scree_minf(scree_ring_value(ring, at.x, at.y), TALLEST) - TALLEST * out * (0.3F + 0.7F * out);
+}
+
+/* Trilinear noise from -1 to 1, with cells of size 1. */
+static inline float noise(const float *puffs, scree_vec3 at)
+{
+    enum { BITS = 12, ONE = 1 << BITS, LAST = CUBE - 1 }; /* in fixed point */
+    const uint64_t x = (uint64_t)(int64_t)(at.x * ONE), y = (uint64_t)(int64_t)(at.y * ONE),
+                   z = (uint64_t)(int64_t)(at.z * ONE);
+    const float *row = puffs + 4 * CUBE * ((z >> BITS & LAST) * CUBE + (y >> BITS & LAST));
+    const float *west = row + 4 * (x >> BITS & LAST), *east = row + 4 * (((x >> BITS) + 1) & LAST);
+    const float across = (float)(x % ONE) / ONE, down = (float)(y % ONE) / ONE, up = (float)(z % ONE) / ONE;
+    float edges[4];
+    for (int e = 0; e < 4; e++)
+        edges[e] = scree_mix(west[e], east[e], across);
+    return scree_mix(scree_mix(edges[0], edges[2], up), scree_mix(edges[1], edges[3], up), down);
+}
+
+/* One layer, as one ray passes through it. */
+typedef struct {
+    const scree_cloud *cloud;
+    const scree_ring *ring;
+    float puffiness; /* which fades where steps are too long to follow the puffs */
+} passage;
+
+/* The lattices are turned, so that no plane of them is level. */
+static inline float puffed(const passage *p, scree_vec3 at)
+{
+    float inside = excess(p->cloud, p->ring, at);
+    if (p->puffiness <= 0 || inside < -p->puffiness)
+        return inside;
+    scree_vec3 turned = {2 * at.x + 2 * at.y - at.z, 2 * at.x - at.y + 2 * at.z, 2 * at.y + 2 * at.z - at.x};
+    turned = scree_scale(turned, 2.2F / p->cloud->thickness);
+    return inside + p->puffiness * (0.62F * noise(p->cloud->puffs, turned) +
+                                    0.38F * noise(p->cloud->puffs, scree_scale(turned, 2.7F)));
+}
+
+/* Light that has been scattered many times reaches far deeper than the direct beam, so the sun fades slowly. */
+static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, float inside, float forwards)
+{
+    const scree_cloud *cloud = p->cloud;
+    float near = puffed(p, scree_along(at, sky->sun, 0.1F * cloud->thickness));
+    float far = excess(cloud, p->ring, scree_along(at, sky->sun, 0.45F * cloud->thickness));
+    float depth = (1.3F * scree_maxf(near - inside / 2 + 0.2F, 0) + 1.4F * scree_maxf(far + 0.1F, 0)) * cloud->opacity *
+                  cloud->opacity;
+    float sun = 0.6F * forwards * scree_decay(1.5F * depth) + 0.2F / (1 + depth);
+    float height = (at.z - cloud->base) / cloud->thickness;
+    return scree_along(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
+}
+
+/* Steps end at multiples of a power of two, so neighbouring rays sample a cloud at the same distances and it shows no
+ * ripples. */
+static inline float next_stop(float along, float least, float longest, float inside)
+{
+    float unit = scree_power_of_two_under(least + 1e-5F * along);
+    if (inside < -PUFFINESS)
+        along += scree_minf(-4 * (inside + PUFFINESS) * least, longest);
+    return (float)(int32_t)(along / unit + 1) * unit;
+}
+
+/* What a ray gathers between two distances. `middle` gets the mean distance of that, times its solidity. */
+static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float along, float end,
+                           float *middle)
+{
+    const float run = scree_run(ray.direction), longest = cloud->thickness / (6 * fabsf(ray.direction.z) + 1e-3F);
+    const float forwards = 1 + 1.5F * scree_decay(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
+    const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
+    const float stride = scree_clampf(0.45F / cloud->opacity, 1, 3); /* a veil has no edges to find */
+    scree_screen screen = {.clear = 1};
+    scree_vec3 light = {0};
+    float unlit = INFINITY; /* what has been taken since the light was found */
+    while (along < end && screen.clear > OPAQUE) {
+        const float least = scree_minf(0.0035F * along + 0.028F * cloud->thickness, longest / 3);
+        const passage p = {cloud, &cloud->body.at[scree_rings_index(&cloud->body, along * run)],
+                           PUFFINESS * scree_minf(1.5F - 4.5F * least / cloud->thickness, 1)};
+        const scree_vec3 at = scree_ray_at(ray, along);
+        const float inside = puffed(&p, at);
+        const float next = scree_minf(next_stop(along, stride * least, longest, inside), end);
+        if (inside > 0) {
+            float depth = scree_minf(extinction * (next - along), DEEPEST) * inside * inside / (inside + 0.1F);
+            float taken = screen.clear * (1 - scree_decay(depth));
+            unlit += taken;
+            if (unlit > SAME_LIGHT) {
+                light = shine(&p, sky, at, inside, forwards);
+                unlit = 0;
+            }
+            screen = (scree_screen){scree_along(screen.light, light, taken), screen.clear - taken};
+            *middle += taken * along;
+        }
+        along = next;
+    }
+    return screen;
+}
+
+static scree_screen cross(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float distance, scree_vec3 air)
+{
+    const float rise = copysignf(scree_maxf(fabsf(ray.direction.z), 1e-6F), ray.direction.z);
+    const float bottom = (cloud->base - ray.from.z) / rise, top = bottom + cloud->thickness / rise;
+    const float reach = scree_rings_reach(&cloud->body), start = scree_maxf(scree_minf(bottom, top), 0);
+    const float end = scree_minf(scree_minf(scree_maxf(bottom, top), distance), reach / scree_run(ray.direction));
+    float middle = 0;
+    scree_screen screen = start < end ? gather(cloud, sky, ray, start, end, &middle) : (scree_screen){.clear = 1};
+    float solid = 1 - screen.clear;
+    if (solid <= 0)
+        return (scree_screen){.clear = 1};
+    scree_vec3 clarity = scree_sky_clarity(sky, ray, middle / solid, reach);
+    scree_vec3 light = scree_veiled(scree_scale(screen.light, 1 / solid), clarity, air);
+    solid = scree_minf(solid / (1 - OPAQUE), 1);
+    return (scree_screen){scree_scale(light, solid), 1 - solid};
+}
+
+scree_screen scree_clouds_screen(const scree_cloud *clouds, int count, const scree_sky *sky, scree_ray ray,
+                                 float distance, scree_vec3 air)
+{
+    scree_screen all = {.clear = 1};
+    for (int i = 0; i < count && all.clear > 0; i++) {
+        scree_screen one = cross(&clouds[ray.direction.z > 0 ? i : count - 1 - i], sky, ray, distance, air);
+        all = (scree_screen){scree_along(all.light, one.light, all.clear), all.clear * one.clear};
+    }
+    return all;
+}
+
+float scree_clouds_sunlight(const scree_cloud *clouds, int count, scree_vec3 at, float run)
+{
+    float sunlight = 1;
+    for (const scree_cloud *cloud = clouds; cloud < clouds + count; cloud++) {
+        float over = scree_ring_value(&cloud->shade.at[scree_rings_index(&cloud->shade, run)], at.x, at.y);
+        float beneath = scree_ease(cloud->base + cloud->thickness, cloud->base, at.z);
+        sunlight *= 1 - cloud->shadow * beneath * scree_ease(-0.1F, 0.5F, over);
+    }
+    return sunlight;
+}

@@ -1,0 +1,229 @@
+/* A ray advances by as much as the bounds of its block prove to be clear. Few rays go far: a height field has no
+ * overhangs, so a ray cannot meet it nearer, on the map, than the ray just below it in the picture did. Rows are traced
+ * upwards, and each ray starts where those below it stopped. */
+
+#include "view/perspective/ground.h"
+
+enum { BLOCK = 8, BAND = 96 }; /* cells across a block; rows of rays in a task */
+
+/* The least step is a pixel's width, but within these bounds, in cells. */
+static const float FINE_STEP = 0.3F, COARSE_STEP = 0.8F;
+
+bool scree_ground_fill(scree_ground *ground, const scree_node *node, const scree_scene *scene, scree_arena *arena,
+                       scree_error *error)
+{
+    scree_rings *all[] = {&ground->rings, &ground->water, &ground->sediment};
+    for (size_t i = 0; i < SCREE_COUNT(all); i++)
+        if (all[i]->count && !scree_rings_fill(all[i], node, scene, arena, error))
+            return false;
+    for (int i = 0; i < ground->water.count; i++) {
+        float *heights = ground->rings.at[i].values;
+        const scree_ring *water = &ground->water.at[i];
+        for (int64_t k = 0; k < scree_ring_area(water); k++)
+            heights[k] += water->values[k];
+    }
+    return true;
+}
+
+static int64_t blocks_in(int64_t samples)
+{
+    return (int64_t)((uint64_t)(samples + BLOCK - 1) / BLOCK);
+}
+
+static scree_block wider(scree_block a, scree_block b)
+{
+    return (scree_block){scree_maxf(a.top, b.top), scree_maxf(a.steepest, b.steepest)};
+}
+
+typedef struct {
+    const scree_ring *ring;
+    scree_block *blocks;
+} bounding;
+
+/* The greatest height, and squared difference between neighbours, in each column of some rows. */
+static void bound_columns(const scree_ring *ring, int64_t first, int64_t last, float *restrict tops,
+                          float *restrict squares)
+{
+    const int64_t width = ring->window.width;
+    for (int64_t x = 0; x < width; x++)
+        tops[x] = -INFINITY, squares[x] = 0;
+    for (int64_t y = first; y < last; y++) {
+        const float *row = ring->values + y * width;
+        for (int64_t x = 0; x < width - 1; x++) {
+            float east = row[x + 1] - row[x], south = row[x + width] - row[x];
+            tops[x] = scree_maxf(tops[x], row[x]);
+            squares[x] = scree_maxf(squares[x], east * east + south * south);
+        }
+    }
+}
+
+static bool bound_rows(void *data, int64_t first, int64_t last)
+{
+    const bounding *b = data;
+    const int64_t width = b->ring->window.width, height = b->ring->window.height, columns = blocks_in(width);
+    float *tops = scree_alloc(2 * width, sizeof *tops);
+    if (!tops)
+        return false;
+    for (int64_t row = first; row < last; row++) {
+        bound_columns(b->ring, scree_max((row - 1) * BLOCK, 0), scree_min((row + 2) * BLOCK + 1, height - 1), tops,
+                      tops + width);
+        for (int64_t column = 0; column < columns; column++) {
+            scree_block block = {-INFINITY, 0};
+            for (int64_t x = scree_max((column - 1) * BLOCK, 0); x < scree_min((column + 2) * BLOCK + 1, width); x++)
+                block = wider(block, (scree_block){tops[x], tops[width + x]});
+            b->blocks[row * columns + column] = (scree_block){block.top, sqrtf(block.steepest) * b->ring->density};
+        }
+    }
+    free(tops);
+    return true;
+}
+
+bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_arena *arena, scree_error *error)
+{
+    ground->top = -INFINITY;
+    for (int i = 0; i < ground->rings.count; i++) {
+        const scree_ring *ring = &ground->rings.at[i];
+        int64_t rows = blocks_in(ring->window.height), count = rows * blocks_in(ring->window.width);
+        if (!ground->blocks[i] && !(ground->blocks[i] = scree_arena_raw(arena, count, sizeof(scree_block))))
+            return scree_no_memory(error);
+        if (!scree_parallel(host, rows, BLOCK, bound_rows, &(bounding){ring, ground->blocks[i]}, error))
+            return false;
+        for (int64_t k = 0; k < count; k++)
+            ground->top = scree_maxf(ground->top, ground->blocks[i][k].top);
+    }
+    return true;
+}
+
+/* How high a point of a ray is over the land, and how much farther the ray can surely go. */
+typedef struct {
+    float gap, clear;
+} sounding;
+
+static inline sounding sound(const scree_ground *ground, scree_ray ray, float run, float distance)
+{
+    const int index = scree_rings_index(&ground->rings, distance * run);
+    const scree_ring *ring = &ground->rings.at[index];
+    const scree_vec3 at = scree_ray_at(ray, distance);
+    const scree_spot spot = scree_ring_spot(ring, at.x, at.y);
+    const scree_block block =
+        ground
+            ->blocks[index][(uint32_t)spot.row / BLOCK * blocks_in(ring->window.width) + (uint32_t)spot.column / BLOCK];
+    float fall = scree_maxf(-ray.direction.z, 1e-6F), across = BLOCK * ring->cell / run;
+    if (at.z - block.top > fall * across)
+        return (sounding){at.z - block.top, across};
+    float gap = at.z - scree_ring_read(ring, ring->values, spot);
+    float clear = scree_minf(fabsf(gap) / (fall + block.steepest * run), across);
+    float least = scree_clampf(distance * ground->pixel, FINE_STEP * ring->cell, COARSE_STEP * ring->cell);
+    return (sounding){gap, scree_maxf(clear, least + distance * 1e-5F)};
+}
+
+/* A ray on its way. From a start that is under the ground, it goes backwards. */
+typedef struct {
+    scree_ray ray;
+    float run, distance;
+    float end, sea; /* the distances past which there is no land, and to the sea */
+    sounding here;
+} march;
+
+/* This and `advance` return whether the ray must go on. If not, its distance is the answer. */
+static inline bool set_out(const scree_ground *ground, scree_ray ray, float start, march *m)
+{
+    const float run = scree_run(ray.direction), rise = ray.direction.z, top = (ground->top - ray.from.z) / rise;
+    const float sea = rise < 0 ? (ground->sea - ray.from.z) / rise : INFINITY;
+    const float end = scree_minf(scree_minf(sea, rise > 0 ? top : INFINITY), scree_rings_reach(&ground->rings) / run);
+    const float distance = scree_maxf(start, rise < 0 ? top : 0);
+    if (distance >= end) {
+        *m = (march){ray, run, sea};
+        return false;
+    }
+    *m = (march){ray, run, distance, end, sea, sound(ground, ray, run, distance)};
+    return true;
+}
+
+static inline bool advance(const scree_ground *ground, march *m)
+{
+    const bool under = m->here.gap < 0;
+    const float step = under ? -m->here.clear : m->here.clear, distance = m->distance + step;
+    const sounding next = sound(ground, m->ray, m->run, distance);
+    if ((next.gap < 0) != under) {
+        m->distance = scree_clampf(m->distance + step * m->here.gap / (m->here.gap - next.gap), 0, m->sea);
+        return false;
+    }
+    if (under ? distance <= 0 : distance >= m->end) {
+        m->distance = under ? 0 : m->sea;
+        return false;
+    }
+    m->distance = distance;
+    m->here = next;
+    return true;
+}
+
+/* Each step of a ray waits for its last, so the rays take turns, and the processor works on several at once. */
+void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int count, float *distances)
+{
+    march marches[SCREE_BUNDLE];
+    int going[SCREE_BUNDLE], left = 0;
+    for (int i = 0; i < count; i++) {
+        going[left] = i;
+        left += set_out(ground, rays[i], distances[i], &marches[i]);
+    }
+    while (left > 0) {
+        const int turns = left;
+        left = 0;
+        for (int turn = 0; turn < turns; turn++) {
+            const int i = going[left] = going[turn];
+            left += advance(ground, &marches[i]);
+        }
+    }
+    for (int i = 0; i < count; i++)
+        distances[i] = marches[i].distance;
+}
+
+typedef struct {
+    const scree_ground *ground;
+    const scree_camera *camera;
+    const scree_depths *depths;
+} tracing;
+
+/* `below` and `runs` hold how far the rays of the row below, and of this one, go on the map. Each has a spare float at
+ * both ends. */
+static void trace_row(const tracing *t, int32_t y, const float *below, float *runs)
+{
+    const int32_t width = (int32_t)t->depths->width;
+    for (int32_t first = 0; first < width; first += SCREE_BUNDLE) {
+        const int count = (int)scree_min(SCREE_BUNDLE, width - first);
+        float *depths = t->depths->at + y * t->depths->width + first;
+        scree_ray rays[SCREE_BUNDLE];
+        for (int32_t i = 0, x = first; i < count; i++, x++) {
+            rays[i] = scree_camera_ray(t->camera, (float)x, (float)y);
+            runs[x] = scree_run(rays[i].direction);
+            /* Near the nadir, the ray that passes under this one is no longer among the three below it. */
+            bool follows = scree_dot(rays[i].direction, t->camera->ahead) > 0.5F;
+            depths[i] = follows ? scree_minf(below[x], scree_minf(below[x - 1], below[x + 1])) / runs[x] : 0;
+        }
+        scree_ground_trace(t->ground, rays, count, depths);
+        for (int32_t i = 0; i < count; i++)
+            runs[first + i] *= depths[i];
+    }
+    runs[-1] = runs[0];
+    runs[width] = runs[width - 1];
+}
+
+static bool trace_band(void *data, int64_t first, int64_t last)
+{
+    const tracing *t = data;
+    const int64_t stride = t->depths->width + 2;
+    float *runs = scree_zalloc(2 * stride, sizeof *runs);
+    if (!runs)
+        return false;
+    for (int64_t y = last; y-- > first;)
+        trace_row(t, (int32_t)y, runs + 1 + (y + 1) % 2 * stride, runs + 1 + y % 2 * stride);
+    free(runs);
+    return true;
+}
+
+bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera, const scree_depths *depths,
+                         const scree_host *host, scree_error *error)
+{
+    return scree_parallel(host, depths->height, BAND, trace_band, &(tracing){ground, camera, depths}, error);
+}

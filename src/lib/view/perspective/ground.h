@@ -1,0 +1,68 @@
+/* The land as a surface, and where rays meet it. */
+
+#ifndef SCREE_VIEW_PERSPECTIVE_GROUND_H
+#define SCREE_VIEW_PERSPECTIVE_GROUND_H
+
+#include "view/perspective/lod_rings.h"
+
+/* Bounds on the ground within a block's width of any point in a block. */
+typedef struct scree_block {
+    float top, steepest;
+} scree_block;
+
+typedef struct scree_ground {
+    scree_rings rings;           /* of heights, with lakes and rivers on top */
+    scree_rings water, sediment; /* depths, on the same grids; there are no rings where the field has none */
+    scree_block *blocks[SCREE_MOST_RINGS];
+    float top;   /* of all the land */
+    float pixel; /* the camera's: no ray need step more finely */
+    float sea;   /* its height, or -infinity */
+} scree_ground;
+
+/* How far the ray through each corner of a pixel goes before it meets land or sea; infinity for the sky. */
+typedef struct scree_depths {
+    int64_t width, height; /* one more than the picture's */
+    float *at;
+} scree_depths;
+
+/* Reads the scene's frame into all the rings. The first call takes their memory from `arena`. */
+bool scree_ground_fill(scree_ground *ground, const scree_node *node, const scree_scene *scene, scree_arena *arena,
+                       scree_error *error);
+
+/* Finds the bounds, once the rings are filled. The first call takes their memory from `arena`. */
+bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_arena *arena, scree_error *error);
+
+enum { SCREE_BUNDLE = 64 }; /* the most rays that are traced together */
+
+/* Finds each ray's distance to the land or the sea, given one that there is none much before. */
+void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int count, float *distances);
+
+bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera, const scree_depths *depths,
+                         const scree_host *host, scree_error *error);
+
+/* A depth of water or sediment, at a spot of the ground's ring. */
+static inline float scree_ground_layer(const scree_rings *layer, int index, scree_spot spot)
+{
+    return layer->count ? scree_ring_read(&layer->at[index], layer->at[index].values, spot) : 0;
+}
+
+/* The depth of all the water there, the sea's too. */
+static inline float scree_ground_water(const scree_ground *ground, int index, scree_spot spot)
+{
+    return scree_maxf(ground->sea - scree_ground_layer(&ground->rings, index, spot), 0) +
+           scree_ground_layer(&ground->water, index, spot);
+}
+
+/* Central differences, interpolated, so that the shading has no creases between cells. */
+static inline scree_vec3 scree_ground_normal(const scree_ring *ring, scree_spot spot)
+{
+    const int64_t width = ring->window.width;
+    const float *above = ring->values + spot.row * width + spot.column, *below = above + width;
+    float west =
+        scree_spot_mix(spot, above[-1] - above[1], above[0] - above[2], below[-1] - below[1], below[0] - below[2]);
+    float north = scree_spot_mix(spot, above[-width] - below[0], above[1 - width] - below[1], above[0] - below[width],
+                                 above[1] - below[1 + width]);
+    return scree_unit((scree_vec3){west, north, 2 * ring->cell});
+}
+
+#endif

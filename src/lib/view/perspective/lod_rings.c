@@ -1,0 +1,231 @@
+/* A field with no bounds is computed again on each ring's grid. One with bounds would come out differently there, or
+ * slowly, so it is halved again and again, and mirrored or repeated. */
+
+#include "view/perspective/lod_rings.h"
+
+#include "view/perspective/pyramid.h"
+
+/* Radii grow more slowly than cells, since haze hides the detail of far land. */
+static const float GROWTH = 1.7F;
+static const float BORDER = 0.03F; /* of the radius: land out of sight still shades what is in sight */
+static const float LARGEST = 1e6F; /* of a value: its square must be finite */
+
+enum { LEAST_BORDER = 4, LONGEST_SIDE = 1 << 14 };
+
+static bool is_bounded(const scree_ring *ring)
+{
+    return ring->port->node->bounded;
+}
+
+static int64_t halved(int64_t width, int halvings)
+{
+    return scree_max(1, width >> halvings);
+}
+
+/* `shrink` is how many samples of the plan's grid make one of the ring's. */
+static void cover(scree_ring *ring, scree_window sight, double shrink, scree_box box)
+{
+    double cell = shrink / (double)sight.width, border = LEAST_BORDER + (double)(BORDER * ring->radius) / cell;
+    double x = ((double)sight.x + (double)sight.width / 2) / shrink;
+    double y = ((double)sight.y + (double)sight.height / 2) / shrink;
+    double left = floor(x + (double)box.west / cell - border), top = floor(y + (double)box.north / cell - border);
+    ring->window =
+        (scree_window){(int64_t)left, (int64_t)top, (int64_t)((double)(box.east - box.west) / cell + 2 * border) + 2,
+                       (int64_t)((double)(box.south - box.north) / cell + 2 * border) + 2};
+    ring->west = (float)((left - x) * cell);
+    ring->north = (float)((top - y) * cell);
+    ring->last_column = (float)(ring->window.width - 3);
+    ring->last_row = (float)(ring->window.height - 3);
+    ring->cell = (float)cell;
+    ring->density = (float)(1 / cell);
+}
+
+/* The part of a box that is within the bounds, or else their nearest edge. */
+static scree_box within(scree_box box, const scree_box *bounds)
+{
+    return !bounds ? box
+                   : (scree_box){scree_clampf(box.west, bounds->west, bounds->east),
+                                 scree_clampf(box.north, bounds->north, bounds->south),
+                                 scree_clampf(box.east, bounds->west, bounds->east),
+                                 scree_clampf(box.south, bounds->north, bounds->south)};
+}
+
+bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *builder, const scree_camera *camera,
+                       const scree_survey *survey)
+{
+    const scree_port *whole = builder->link(builder, node, survey->key, survey->name, (scree_shift){0, survey->lead});
+    if (!whole)
+        return false;
+    *rings = (scree_rings){.eye = camera->eye, .scale = 1};
+    int halvings = 0;
+    float finest = survey->cells / (float)node->window.width; /* the radius of a ring that has every sample */
+    for (; finest < survey->near / 2; halvings++)
+        finest *= 2;
+
+    for (float radius = scree_minf(finest, survey->near); scree_rings_reach(rings) < survey->far; halvings++) {
+        scree_ring *ring = &rings->at[rings->count++];
+        *ring = (scree_ring){whole, halvings, .radius = radius};
+        double shrink = ldexp(1, halvings);
+        if (!is_bounded(ring)) {
+            scree_shift shift = {halved(node->grid.width, halvings), survey->lead};
+            if (!(ring->port = builder->link(builder, node, survey->key, survey->name, shift)))
+                return false;
+            shrink = (double)node->grid.width / (double)shift.width;
+        }
+        cover(ring, node->window, shrink, within(scree_camera_sees(camera, radius, survey->drop), survey->bounds));
+        if (scree_max(ring->window.width, ring->window.height) > LONGEST_SIDE)
+            return scree_node_refuse(node, builder, "kind",
+                                     "the window spans too many world units for this view; narrow it, or raise `size`");
+        radius = radius * GROWTH * 1.2F < survey->far ? radius * GROWTH : survey->far;
+    }
+    return true;
+}
+
+scree_rings scree_rings_of_product(const scree_rings *rings, const char *name)
+{
+    const scree_port *port = scree_port_product(rings->at->port, name);
+    if (!port || !port->node->bounded)
+        return (scree_rings){0};
+    scree_rings product = *rings;
+    product.zero = 0;
+    for (int i = 0; i < product.count; i++)
+        product.at[i].port = port;
+    return product;
+}
+
+double scree_rings_memory(const scree_rings *rings, double maps)
+{
+    double bytes = rings->count && is_bounded(rings->at) ? scree_pyramid_memory(rings->at->port) : 0;
+    for (int i = 0; i < rings->count; i++)
+        bytes += (double)rings->at[i].window.width * (double)rings->at[i].window.height * maps * sizeof(float);
+    return bytes;
+}
+
+static int64_t column_at(const scree_ring *ring, float x)
+{
+    return (int64_t)scree_clampf((x - ring->west) * ring->density, 0, (float)ring->window.width);
+}
+
+scree_columns scree_ring_in_sight(const scree_ring *ring, const scree_camera *camera, int64_t row)
+{
+    const float margin = LEAST_BORDER * ring->cell, radius = ring->radius + margin;
+    const float south = ring->north + (float)row * ring->cell - camera->eye.y;
+    float east = sqrtf(scree_maxf(radius * radius - south * south, 0)), west = -east;
+    for (int side = -1; side <= 1 && isfinite(camera->spread); side += 2) {
+        /* What is in sight has dot(point, inwards) + margin >= 0. */
+        scree_vec3 aside = {camera->ahead.y, -camera->ahead.x, 0};
+        scree_vec3 inwards = scree_unit(scree_along(scree_scale(camera->ahead, camera->spread), aside, (float)side));
+        float edge = -(south * inwards.y + margin) / inwards.x;
+        if (inwards.x > 0)
+            west = scree_maxf(edge, west);
+        else if (inwards.x < 0)
+            east = scree_minf(edge, east);
+    }
+    return (scree_columns){column_at(ring, camera->eye.x + west),
+                           column_at(ring, camera->eye.x + scree_maxf(west, east))};
+}
+
+/* Fades some columns of a row into the next ring. Reading that is the part that is not a vector loop. */
+static void fade_columns(const scree_ring *ring, scree_vec3 eye, int64_t row, scree_columns columns)
+{
+    enum { RUN = 256 };
+    const scree_ring here = ring[0], next = ring[1];
+    const float y = here.north + (float)row * here.cell;
+    for (int32_t first = (int32_t)columns.first; first < columns.last; first += RUN) {
+        const int32_t count = (int32_t)scree_min(RUN, columns.last - first);
+        float coarse[RUN], *values = here.values + row * here.window.width + first;
+        for (int32_t i = 0; i < count; i++)
+            coarse[i] = scree_ring_value(&next, here.west + (float)(first + i) * here.cell, y);
+        for (int32_t i = 0; i < count; i++) {
+            float run = scree_run((scree_vec3){here.west + (float)(first + i) * here.cell - eye.x, y - eye.y});
+            values[i] = scree_mix(values[i], coarse[i], scree_ring_faded(&here, run));
+        }
+    }
+}
+
+static void fade_row(const scree_ring *ring, scree_vec3 eye, int64_t row)
+{
+    const float south = ring->north + (float)row * ring->cell - eye.y, inner = SCREE_FADE_FROM * ring->radius;
+    const float half = sqrtf(scree_maxf(inner * inner - south * south, 0));
+    fade_columns(ring, eye, row, (scree_columns){0, column_at(ring, eye.x - half)});
+    fade_columns(ring, eye, row, (scree_columns){column_at(ring, eye.x + half), ring->window.width});
+}
+
+typedef struct {
+    const scree_rings *rings;
+    int index;
+    const scree_scene *scene;
+    const scree_pyramid *pyramid;
+    int64_t section;
+    float half_height;
+} filling;
+
+/* `half` is half the window's height, where its width is 1. */
+static void crop(const scree_ring *ring, int64_t row, float half)
+{
+    float *values = ring->values + row * ring->window.width;
+    bool beside = fabsf(ring->north + (float)row * ring->cell) > half;
+    const float west = ring->west, cell = ring->cell, low = (float)ring->port->range.low, side = beside ? -1 : 0.5F;
+    for (int32_t i = 0; i < (int32_t)ring->window.width; i++)
+        values[i] = fabsf(west + (float)i * cell) > side ? low : values[i];
+}
+
+static bool fill_rows(void *data, int64_t first, int64_t last)
+{
+    const filling *f = data;
+    const scree_ring *ring = &f->rings->at[f->index];
+    int64_t plane = f->section * ring->port->node->grid.depth / f->rings->at->port->node->grid.depth;
+    scree_patch patch = scree_patch_rows(scree_patch_of(ring->window, plane, ring->values), first, last - first);
+    if (is_bounded(ring))
+        scree_pyramid_read(f->pyramid, ring->halvings, patch);
+    else if (!scree_read(ring->port, f->scene, patch))
+        return false;
+
+    for (int64_t row = first; f->rings->cropped && row < last; row++)
+        crop(ring, row, f->half_height);
+
+    const float zero = (float)f->rings->zero, scale = (float)f->rings->scale;
+    for (int64_t i = 0; i < patch.width * patch.height; i++)
+        patch.samples[i] =
+            isnan(patch.samples[i]) ? 0 : scree_clampf((patch.samples[i] - zero) * scale, -LARGEST, LARGEST);
+    for (int64_t row = first; f->index + 1 < f->rings->count && row < last; row++)
+        fade_row(ring, f->rings->eye, row);
+    return true;
+}
+
+bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_scene *scene, scree_arena *arena,
+                      scree_error *error)
+{
+    scree_pyramid pyramid = {0};
+    filling f = {rings,
+                 rings->count,
+                 scene,
+                 &pyramid,
+                 node->section * rings->at->port->node->grid.depth / node->grid.depth,
+                 (float)node->window.height / (float)(2 * node->window.width)};
+    bool filled = !is_bounded(rings->at) || scree_pyramid_build(&pyramid, rings->at->port, scene, f.section, error);
+    while (filled && f.index-- > 0) {
+        scree_ring *ring = &rings->at[f.index];
+        if (!ring->values)
+            ring->values = scree_arena_raw(arena, scree_ring_area(ring), sizeof(float));
+        filled =
+            (ring->values || scree_no_memory(error)) &&
+            scree_parallel(scene->host, ring->window.height, scree_band_rows(ring->window.width), fill_rows, &f, error);
+    }
+    scree_arena_free(&pyramid.arena);
+    return filled;
+}
+
+static bool holds(const scree_ring *ring, float x, float y)
+{
+    float u = (x - ring->west) * ring->density, v = (y - ring->north) * ring->density;
+    return u >= 1 && v >= 1 && u <= ring->last_column && v <= ring->last_row;
+}
+
+float scree_rings_anywhere(const scree_rings *rings, float x, float y)
+{
+    const scree_ring *ring = rings->at;
+    while (ring + 1 < rings->at + rings->count && !holds(ring, x, y))
+        ring++;
+    return scree_ring_value(ring, x, y);
+}

@@ -1,0 +1,125 @@
+/* A field as far as a camera sees it. Each ring serves a range of distances from the eye, on a grid twice as coarse as
+ * the one before, so that a cell stays near a pixel in size. Towards its rim a ring fades into the next, and so a
+ * reader needs only one ring at any point, and finds no seam. */
+
+#ifndef SCREE_VIEW_PERSPECTIVE_LOD_RINGS_H
+#define SCREE_VIEW_PERSPECTIVE_LOD_RINGS_H
+
+#include "view/support/camera.h"
+
+enum { SCREE_MOST_RINGS = 10 }; /* enough for a survey whose `far` is 50 times its `near` */
+
+static const float SCREE_FADE_FROM = 0.75F; /* of the radius */
+
+typedef struct scree_ring {
+    const scree_port *port;
+    int halvings;                /* of the plan's grid */
+    scree_window window;         /* of the ring's own grid */
+    float west, north;           /* where the first sample lies */
+    float cell, density;         /* the distance between samples, and its inverse */
+    float radius;                /* on the map, from the eye */
+    float last_column, last_row; /* where a spot may lie */
+    float *values;
+} scree_ring;
+
+typedef struct scree_rings {
+    scree_ring at[SCREE_MOST_RINGS];
+    int count;
+    scree_vec3 eye;
+    double zero, scale; /* a ring holds (the field's value - zero) * scale */
+    bool cropped;       /* outside the view's window it holds the low end of the range */
+} scree_rings;
+
+/* Which field, how far and how finely. */
+typedef struct scree_survey {
+    const char *key, *name; /* the view's key that names the field, and that name */
+    double lead;            /* frames ahead */
+    float near, far,
+        drop;    /* the first ring's radius at most, and the last's; how far below the eye the field may lie */
+    float cells; /* the most that a ring may have in its radius */
+    const scree_box *bounds; /* outside which nothing varies; or NULL */
+} scree_survey;
+
+/* Places the rings and links `node` to what they read. They have no values yet. */
+bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *builder, const scree_camera *camera,
+                       const scree_survey *survey);
+
+/* The same rings for a by-product of their field that is a depth; none if it has no such. */
+scree_rings scree_rings_of_product(const scree_rings *rings, const char *name);
+
+/* The bytes that filling needs, and holding `maps` floats for each sample. */
+double scree_rings_memory(const scree_rings *rings, double maps);
+
+/* Reads the scene's frame, into memory that the first call takes from `arena`. Voids are filled in. */
+bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_scene *scene, scree_arena *arena,
+                      scree_error *error);
+
+typedef struct scree_columns {
+    int64_t first, last; /* the last is not one of them */
+} scree_columns;
+
+/* The samples of a row that lie within the ring's radius on a bearing that is in sight, and a few more. */
+scree_columns scree_ring_in_sight(const scree_ring *ring, const scree_camera *camera, int64_t row);
+
+/* The value at any point, from the finest ring that has it. */
+float scree_rings_anywhere(const scree_rings *rings, float x, float y);
+
+static inline int64_t scree_ring_area(const scree_ring *ring)
+{
+    return ring->window.width * ring->window.height;
+}
+
+static inline float scree_rings_reach(const scree_rings *rings)
+{
+    return rings->count ? rings->at[rings->count - 1].radius : 0;
+}
+
+/* Which ring serves a point that is in sight, `run` from the eye on the map. */
+static inline int scree_rings_index(const scree_rings *rings, float run)
+{
+    int index = 0;
+    while (index + 1 < rings->count && run > rings->at[index].radius)
+        index++;
+    return index;
+}
+
+/* How far a ring has faded into the next, from 0 to 1, at `run` from the eye. */
+static inline float scree_ring_faded(const scree_ring *ring, float run)
+{
+    float outer = ring->radius * ring->radius;
+    return scree_ease(SCREE_FADE_FROM * SCREE_FADE_FROM * outer, outer, run * run);
+}
+
+/* A point in a ring's grid. The four samples around it have neighbours on every side. */
+typedef struct scree_spot {
+    int32_t column, row;
+    float across, down;
+} scree_spot;
+
+static inline scree_spot scree_ring_spot(const scree_ring *ring, float x, float y)
+{
+    float u = scree_clampf((x - ring->west) * ring->density, 1, ring->last_column);
+    float v = scree_clampf((y - ring->north) * ring->density, 1, ring->last_row);
+    return (scree_spot){(int32_t)u, (int32_t)v, u - (float)(int32_t)u, v - (float)(int32_t)v};
+}
+
+static inline float scree_spot_mix(scree_spot spot, float north_west, float north_east, float south_west,
+                                   float south_east)
+{
+    return scree_mix(scree_mix(north_west, north_east, spot.across), scree_mix(south_west, south_east, spot.across),
+                     spot.down);
+}
+
+/* `map` has a float for each of the ring's samples. */
+static inline float scree_ring_read(const scree_ring *ring, const float *map, scree_spot spot)
+{
+    const float *above = map + spot.row * ring->window.width + spot.column, *below = above + ring->window.width;
+    return scree_spot_mix(spot, above[0], above[1], below[0], below[1]);
+}
+
+static inline float scree_ring_value(const scree_ring *ring, float x, float y)
+{
+    return scree_ring_read(ring, ring->values, scree_ring_spot(ring, x, y));
+}
+
+#endif

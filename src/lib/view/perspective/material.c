@@ -1,0 +1,124 @@
+/* Rock shows wherever nothing can lie on it. Grass and snow hold to gentle slopes, and follow hollows: grass up the
+ * gullies and snow down them. That makes their edges ragged as far as the field has detail, and bumps go on from there
+ * down to the pixel. */
+
+#include "view/perspective/material.h"
+
+#include "core/colour.h"
+#include "view/support/common_keys.h"
+#include "view/support/ground_texture.h"
+
+static const scree_vec3 PLASTER = {0.5F, 0.5F, 0.5F}, SAND = {0.46F, 0.39F, 0.25F}, SNOW = {0.78F, 0.8F, 0.84F};
+static const scree_vec3 DARK_ROCK = {0.06F, 0.056F, 0.055F}, PALE_ROCK = {0.205F, 0.19F, 0.165F};
+static const scree_vec3 RUST = {0.012F, 0.005F, -0.003F}, SCREE = {0.26F, 0.245F, 0.215F};
+static const scree_vec3 FOREST = {0.028F, 0.058F, 0.02F}, MEADOW = {0.085F, 0.135F, 0.032F};
+static const scree_vec3 HEATH = {0.19F, 0.17F, 0.06F};
+
+/* What covers the ground, and the deviation of its bumps' slopes. */
+typedef struct {
+    scree_vec3 colour;
+    float rough;
+} cover;
+
+static inline cover overlay(cover under, cover over, float share)
+{
+    return (cover){scree_blend(under.colour, over.colour, share), scree_mix(under.rough, over.rough, share)};
+}
+
+/* The grain is laid on at the two sizes, of all the powers of two, whose texels are nearest to a pixel. */
+static scree_speck bumps_at(const scree_materials *m, const scree_site *site)
+{
+    const float width = 0.95F * site->distance * m->pixel + 1e-7F, density = 1 / scree_power_of_two_under(width);
+    const float x = scree_dot(site->at, m->across) * density, y = scree_dot(site->at, m->down) * density;
+    return scree_speck_mix(scree_tile_read(m->grain, x, y), scree_tile_read(m->grain, x / 2, y / 2),
+                           width * density - 1);
+}
+
+enum { RUN = 32 };
+
+/* Some sites, a quantity to an array, so that the loop over them becomes vector code. */
+typedef struct {
+    float height[RUN], level[RUN], shelter[RUN], rubble[RUN]; /* level is the normal's upward part */
+    float dry[RUN], lump[RUN];                                /* the aridity and the bumps' height, in deviations */
+} plots;
+
+static inline cover greenery(const plots *p, int i, float over_grass)
+{
+    const cover grass = {scree_blend(MEADOW, HEATH, scree_ease(-0.13F, 0.06F, over_grass + 0.045F * p->dry[i])), 0.11F};
+    const float open = scree_maxf(over_grass + 0.3F * (p->level[i] - p->shelter[i]), -0.15F);
+    const float wooded = scree_ease(-0.05F, -0.14F, open + 0.035F * p->dry[i] - 0.02F * p->lump[i]);
+    return overlay(grass, (cover){FOREST, 0.26F}, wooded * scree_ease(1.02F, 0.93F, p->level[i]));
+}
+
+static inline cover natural(const scree_materials *m, const plots *p, int i)
+{
+    const float per_relief = 1 / m->relief, dry = p->dry[i], lump = p->lump[i];
+    const float footing = scree_mix(p->shelter[i], p->level[i], 0.35F) - 0.034F * lump;
+    const float over_sea = (p->height[i] - m->sea) * per_relief + 0.0007F * lump - 0.0012F * dry;
+    const float over_grass = scree_clampf((p->height[i] - m->grass) * per_relief, -1, 1);
+    const float over_snow = scree_clampf((p->height[i] - m->snow) * per_relief, -1, 1);
+
+    const float rubble = p->rubble[i] * scree_clampf(0.8F - 0.25F * lump, 0, 1);
+    const float soil = footing - 0.79F - scree_maxf(2 * over_grass, -0.25F) - 6 * scree_maxf(over_grass, 0) -
+                       0.02F * dry - 0.14F * rubble;
+    const float sand = scree_ease(0.005F, 0.0025F, over_sea) * scree_ease(0.65F, 0.9F, footing);
+    const float snow = footing - 0.86F + scree_minf(2.2F * over_snow, 0.25F) + 3 * scree_minf(over_snow, 0);
+
+    const scree_vec3 rock = scree_blend(DARK_ROCK, PALE_ROCK, scree_ease(0.15F, 0.95F, p->level[i] + 0.04F * lump));
+    cover c = {scree_along(rock, RUST, scree_clampf(dry, -1, 1)), 0.34F};
+    c = overlay(c, (cover){SCREE, 0.1F}, rubble);
+    c = overlay(c, greenery(p, i, over_grass), scree_ease(-0.05F, 0.05F, soil));
+    c = overlay(c, (cover){SAND, 0.03F}, sand);
+    return overlay(c, (cover){SNOW, 0.08F}, scree_ease(-0.025F, 0.025F, snow));
+}
+
+/* Creases are darker than lumps, which keeps the bumps in sight where no sun falls. */
+static void cover_plots(const scree_materials *m, const plots *p, int count, cover *restrict covers)
+{
+    for (int i = 0; i < count; i++) {
+        const cover c = natural(m, p, i);
+        covers[i] =
+            (cover){scree_scale(c.colour, scree_maxf(1 + 0.4F * c.rough * p->lump[i], 0.3F)), c.rough * m->texture};
+    }
+}
+
+static void texture(const scree_materials *m, scree_site *sites, int count, scree_vec3 *restrict albedos)
+{
+    scree_speck bumps[RUN];
+    cover covers[RUN];
+    plots p;
+    for (int i = 0; i < count; i++) {
+        const scree_site *site = &sites[i];
+        bumps[i] = bumps_at(m, site);
+        p.height[i] = site->at.z, p.level[i] = site->normal.z, p.shelter[i] = site->shelter, p.rubble[i] = site->rubble;
+        p.dry[i] = m->texture * scree_aridity(m->grain, site->at.x, site->at.y);
+        p.lump[i] = m->texture * bumps[i].at[SCREE_HEIGHT];
+    }
+    cover_plots(m, &p, count, covers);
+    for (int i = 0; i < count; i++) {
+        const float *bump = bumps[i].at;
+        const scree_vec3 slope = scree_along(scree_scale(m->across, bump[SCREE_ACROSS]), m->down, bump[SCREE_DOWN]);
+        if (sites[i].water <= 0)
+            sites[i].normal = scree_unit(scree_along(sites[i].normal, slope, -covers[i].rough));
+        sites[i].lump = p.lump[i];
+        albedos[i] = covers[i].colour;
+    }
+}
+
+static scree_vec3 albedo(const scree_materials *materials, const scree_site *site)
+{
+    if (materials->name == SCREE_GREY)
+        return PLASTER;
+    float share = scree_clampf(site->at.z / materials->relief + 0.5F, 0, 1);
+    return scree_scale(scree_linear(materials->palette->colours[(int)(share * (SCREE_SHADES - 1))]), 0.8F);
+}
+
+void scree_albedos(const scree_materials *materials, scree_site *sites, int count, scree_vec3 *restrict albedos)
+{
+    if (materials->name == SCREE_TERRAIN)
+        for (int first = 0; first < count; first += RUN)
+            texture(materials, sites + first, (int)scree_min(RUN, count - first), albedos + first);
+    else
+        for (int i = 0; i < count; i++)
+            albedos[i] = albedo(materials, &sites[i]);
+}

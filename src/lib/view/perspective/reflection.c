@@ -1,0 +1,170 @@
+/* A ray that level water reflects seems to come from an eye as far under the water as the true one is over it. Such
+ * rays keep their bearings, so the rings serve them as they do the camera's. They climb more steeply the lower they lie
+ * in the picture, so rows are traced downwards, and each ray starts where those above it stopped. */
+
+#include "view/perspective/reflection.h"
+
+#include "view/perspective/surface.h"
+
+enum { BAND = 24 }; /* rows in a task */
+
+static const float SAME_LEVEL = 1e-5F;
+
+static float depth_to_water(const scree_scenery *s, int64_t x, int64_t y)
+{
+    return s->depths.at[2 * y * s->depths.width + 2 * x];
+}
+
+static scree_ray sightline(const scree_scenery *s, int64_t x, int64_t y)
+{
+    return scree_camera_ray(&s->camera, (float)(2 * x), (float)(2 * y));
+}
+
+static scree_ray reflected(scree_ray ray, float depth)
+{
+    ray.from.z += 2 * depth * ray.direction.z;
+    ray.direction.z = -ray.direction.z;
+    return ray;
+}
+
+static bool ends_on_water(const scree_ground *ground, scree_ray ray, float depth)
+{
+    if (isinf(depth) || ray.direction.z >= 0)
+        return false;
+    const scree_vec3 at = scree_ray_at(ray, depth);
+    const int index = scree_rings_index(&ground->rings, depth * scree_run(ray.direction));
+    const scree_ring *ring = &ground->rings.at[index];
+    const scree_spot spot = scree_ring_spot(ring, at.x, at.y);
+    return scree_ring_read(ring, ring->values, spot) < ground->sea ||
+           scree_ground_layer(&ground->water, index, spot) > 0;
+}
+
+/* The height of a ray's water, and how far the ray goes on the map. Both are 0 on dry land. */
+typedef struct {
+    float level, run;
+} course;
+
+static float head_start(const course *above, float level)
+{
+    float run = INFINITY;
+    for (int i = -1; i <= 1; i++)
+        run = scree_minf(run, fabsf(above[i].level - level) < SAME_LEVEL ? above[i].run : 0);
+    return run;
+}
+
+static void trace_bundle(const scree_scenery *s, int64_t first, int64_t y, const course *above, course *courses)
+{
+    scree_facet *facets = s->mirror.at + y * s->mirror.width;
+    scree_ray rays[SCREE_BUNDLE];
+    float depths[SCREE_BUNDLE];
+    int64_t columns[SCREE_BUNDLE];
+    int count = 0;
+    for (int64_t x = first; x < scree_min(first + SCREE_BUNDLE, s->mirror.width); x++) {
+        const scree_ray ray = sightline(s, x, y);
+        const float depth = depth_to_water(s, x, y);
+        facets[x] = (scree_facet){0};
+        courses[x] = (course){0};
+        if (!ends_on_water(&s->ground, ray, depth))
+            continue;
+        courses[x].level = scree_ray_at(ray, depth).z;
+        rays[count] = reflected(ray, depth);
+        rays[count].from.z += depth * s->camera.pixel; /* clear of the water, which is part of the ground */
+        depths[count] = scree_maxf(depth, head_start(above + x, courses[x].level) / scree_run(ray.direction));
+        columns[count++] = x;
+    }
+    if (count)
+        scree_ground_trace(&s->ground, rays, count, depths);
+    for (int i = 0; i < count; i++) {
+        const int64_t x = columns[i];
+        facets[x] = (scree_facet){.wet = 1, .depth = scree_maxf(depths[i], depth_to_water(s, x, y))};
+        courses[x].run = facets[x].depth * scree_run(rays[i].direction);
+    }
+}
+
+static bool trace_band(void *data, int64_t first, int64_t last)
+{
+    const scree_scenery *s = data;
+    const int64_t stride = s->mirror.width + 2; /* with a dry course at both ends */
+    course *courses = scree_zalloc(2 * stride, sizeof *courses);
+    if (!courses)
+        return false;
+    for (int64_t y = first; y < last; y++)
+        for (int64_t x = 0; x < s->mirror.width; x += SCREE_BUNDLE)
+            trace_bundle(s, x, y, courses + 1 + (y + 1) % 2 * stride, courses + 1 + y % 2 * stride);
+    free(courses);
+    return true;
+}
+
+bool scree_mirror_trace(scree_scenery *scenery, const scree_host *host, scree_error *error)
+{
+    return scree_parallel(host, scenery->mirror.height, BAND, trace_band, scenery, error);
+}
+
+/* The air between the eye and the water is left to the pixel. */
+static void shade_facet(const scree_scenery *s, int64_t x, int64_t y, scree_batch *batch)
+{
+    scree_facet *facet = &s->mirror.at[y * s->mirror.width + x];
+    const float start = depth_to_water(s, x, y);
+    const scree_ray ray = reflected(sightline(s, x, y), start);
+    const scree_vec3 air = scree_sky_dome(&s->sky, ray.direction);
+    const scree_screen screen = scree_clouds_screen(s->clouds, s->cloud_count, &s->sky, ray, facet->depth, air);
+    facet->seen = (scree_reflection){screen.light, 1 - screen.clear};
+    if (isinf(facet->depth))
+        return;
+    const scree_vec3 clarity = scree_sky_clarity(&s->sky, (scree_ray){scree_ray_at(ray, start), ray.direction},
+                                                 facet->depth - start, scree_rings_reach(&s->ground.rings));
+    facet->seen =
+        (scree_reflection){scree_along(screen.light, scree_less(air, scree_times(air, clarity)), screen.clear), 1};
+    scree_batch_add(s, batch,
+                    (scree_sample){(float)(2 * x), (float)(2 * y), facet->depth, facet->depth,
+                                   scree_scale(clarity, screen.clear), &facet->seen.light});
+}
+
+static bool shade_rows(void *data, int64_t first, int64_t last)
+{
+    const scree_scenery *s = data;
+    scree_batch batch = {.mirrored = true};
+    for (int64_t y = first; y < last; y++)
+        for (int64_t x = 0; x < s->mirror.width; x++)
+            if (s->mirror.at[y * s->mirror.width + x].wet > 0)
+                shade_facet(s, x, y, &batch);
+    scree_batch_shade(s, &batch);
+    return true;
+}
+
+bool scree_mirror_shade(scree_scenery *scenery, const scree_host *host, scree_error *error)
+{
+    return scree_parallel(host, scenery->mirror.height, 4, shade_rows, scenery, error);
+}
+
+static inline void add_facet(scree_facet *sum, const scree_facet *facet, float weight)
+{
+    sum->seen.light = scree_along(sum->seen.light, facet->seen.light, weight);
+    sum->seen.cover += facet->seen.cover * weight;
+    sum->wet += facet->wet * weight;
+}
+
+static inline void add_point(scree_facet *sum, const scree_mirror *mirror, float x, float y, float weight)
+{
+    const float u = scree_clampf(x / 2, 0, (float)(mirror->width - 1));
+    const float v = scree_clampf(y / 2, 0, (float)(mirror->height - 1));
+    const int64_t column = (int64_t)u, row = (int64_t)v, east = column + 1 < mirror->width;
+    const float across = u - (float)column, down = v - (float)row;
+    const scree_facet *above = mirror->at + row * mirror->width + column;
+    const scree_facet *below = row + 1 < mirror->height ? above + mirror->width : above;
+    add_facet(sum, above, weight * (1 - across) * (1 - down));
+    add_facet(sum, above + east, weight * across * (1 - down));
+    add_facet(sum, below, weight * (1 - across) * down);
+    add_facet(sum, below + east, weight * across * down);
+}
+
+/* Dry facets have no say. Where the shift leads to nothing else, the point itself makes up for them. */
+scree_reflection scree_mirror_read(const scree_mirror *mirror, float x, float y, float right, float down, float smear)
+{
+    scree_facet sum = {.wet = 1e-6F};
+    for (int i = -1; i <= 1; i++)
+        add_point(&sum, mirror, x + right, y + down + (float)i * smear, 1);
+    if (sum.wet < 1)
+        add_point(&sum, mirror, x, y, 1 - sum.wet);
+    return (scree_reflection){scree_scale(sum.seen.light, 1 / sum.wet), sum.seen.cover / sum.wet};
+}

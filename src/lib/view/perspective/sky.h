@@ -1,0 +1,33 @@
+/* Daylight and air. Light is linear, and scaled so that a white surface that faces the sun shines at about 1. */
+
+#ifndef SCREE_VIEW_PERSPECTIVE_SKY_H
+#define SCREE_VIEW_PERSPECTIVE_SKY_H
+
+#include "view/support/camera.h"
+
+typedef struct scree_sky {
+    scree_vec3 sun;                /* towards it */
+    scree_vec3 sunlight, skylight; /* on a surface that faces the sun; on open, level ground */
+    scree_vec3 zenith, horizon, glow;
+    float fog;   /* optical depth in a unit of distance, at the floor */
+    float floor; /* the height above which the fog thins */
+} scree_sky;
+
+/* `ambient` is the share of the light that comes from the whole sky. */
+scree_sky scree_sky_of(scree_sun sun, float ambient, float fog);
+
+/* The colour of the air, which below the horizon is the horizon's; and the same with the sun's disc. */
+scree_vec3 scree_sky_dome(const scree_sky *sky, scree_vec3 direction);
+scree_vec3 scree_sky_colour(const scree_sky *sky, scree_vec3 direction);
+
+/* The share of each colour that crosses the air along a ray. It falls to nothing at `reach` on the map, where the world
+ * ends. */
+scree_vec3 scree_sky_clarity(const scree_sky *sky, scree_ray ray, float distance, float reach);
+
+/* `light`, seen through air of this clarity and colour. */
+static inline scree_vec3 scree_veiled(scree_vec3 light, scree_vec3 clarity, scree_vec3 air)
+{
+    return scree_add(air, scree_times(scree_less(light, air), clarity));
+}
+
+#endif

@@ -1,0 +1,167 @@
+/* A tree is drawn as dots with depths, four to a texel. A leaf's dots come from the chaos game on its iterated function
+ * system. Their number follows the area, so a tree is as dense on a small sprite as on a large one. */
+
+#include "view/perspective/sprite.h"
+
+#include "core/hash.h"
+
+#include <stdlib.h>
+
+enum { LEAF_POINTS = 4096 };
+
+static const scree_vec3 BARK = {0.11F, 0.08F, 0.055F};
+static const float MOST_DOTS = 8; /* of leaves, to each dot of the canvas */
+
+bool scree_sprite_start(scree_sprite *sprite)
+{
+    scree_texel *next = scree_zalloc((int64_t)sprite->side * sprite->side * 4 / 3 + 1, sizeof *next);
+    for (int64_t level = 0, side = sprite->side; next && side > 0; next += side * side, side /= 2)
+        sprite->levels[level++] = next;
+    return next != NULL;
+}
+
+void scree_sprite_reduce(const scree_sprite *sprite)
+{
+    for (int level = 0, side = sprite->side; side > 1; level++, side /= 2)
+        for (int y = 0; y < side; y++)
+            for (int x = 0; x < side; x++)
+                scree_texel_add(&sprite->levels[level + 1][y / 2 * (side / 2) + x / 2],
+                                &sprite->levels[level][y * side + x], 0.25F);
+}
+
+static void add_level(scree_texel *sum, const scree_sprite *sprite, int level, float u, float v, float weight)
+{
+    const int side = sprite->side >> level;
+    const float x = u * (float)side + 1.5F, y = v * (float)side + 1.5F; /* two texels over, to round down */
+    const float across = x - (float)(int)x, down = y - (float)(int)y;
+    for (int corner = 0; corner < 4; corner++) {
+        const int i = (int)x - 2 + corner % 2, j = (int)y - 2 + corner / 2;
+        if (i >= 0 && j >= 0 && i < side && j < side)
+            scree_texel_add(sum, &sprite->levels[level][j * side + i],
+                            weight * (corner % 2 ? across : 1 - across) * (corner / 2 ? down : 1 - down));
+    }
+}
+
+scree_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur)
+{
+    scree_texel sum = {0};
+    float texels = scree_clampf(blur * (float)sprite->side, 1, (float)sprite->side);
+    int level = 0;
+    for (; texels >= 2; level++)
+        texels /= 2;
+    add_level(&sum, sprite, level, u, v, 2 - texels);
+    if (texels > 1)
+        add_level(&sum, sprite, level + 1, u, v, texels - 1);
+    return sum;
+}
+
+/* Each map is played as often as its share of the area. The leaf is then scaled to a length of 1. */
+static void play_chaos(const scree_species *species, scree_vec3 *points)
+{
+    double weights[SCREE_MOST_LEAF_MAPS] = {0}, total = 0, x = 0, y = 0;
+    for (int64_t k = 0; k < species->leaf_maps; k++) {
+        const double *map = species->leaf + k * SCREE_MAP_NUMBERS;
+        weights[k] = total += fabs(map[0] * map[3] - map[1] * map[2]) + 0.01;
+    }
+    float longest = 1e-9F;
+    for (int i = 0; i < LEAF_POINTS; i++) {
+        int64_t k = 0;
+        while (k + 1 < species->leaf_maps && weights[k] < total * scree_hash_unit(0, (uint64_t)i))
+            k++;
+        const double *map = species->leaf + k * SCREE_MAP_NUMBERS, next = map[0] * x + map[1] * y + map[4];
+        y = map[2] * x + map[3] * y + map[5];
+        x = next;
+        points[i] = (scree_vec3){(float)x, (float)y};
+        longest = scree_maxf(longest, sqrtf(scree_dot(points[i], points[i])));
+    }
+    for (int i = 0; i < LEAF_POINTS; i++)
+        points[i] = scree_scale(points[i], 1 / longest);
+}
+
+typedef struct {
+    float nearness, sun;
+    const scree_part *part;
+} dot;
+
+typedef struct {
+    dot *dots;
+    int side;
+    float scale; /* dots to a tree's height */
+    scree_vec3 right, up, eye, sun;
+    scree_vec3 leaf[LEAF_POINTS];
+} canvas;
+
+static void put(canvas *c, scree_vec3 at, const scree_part *part, float facing)
+{
+    at.z -= 0.5F;
+    const float side = (float)c->side, nearness = scree_dot(at, c->eye);
+    const float x = side / 2 + c->scale * scree_dot(at, c->right), y = side / 2 - c->scale * scree_dot(at, c->up);
+    dot *d = x >= 0 && y >= 0 && x < side && y < side ? &c->dots[(int)y * c->side + (int)x] : NULL;
+    if (d && (!d->part || nearness > d->nearness))
+        *d = (dot){nearness, facing * part->sun, part};
+}
+
+/* Leaves let light through, so both sides are lit. */
+static void put_leaf(canvas *c, const scree_part *p, uint64_t key, float most)
+{
+    const float area = scree_dot(p->along, p->along);
+    const float facing = 0.45F + 0.55F * fabsf(scree_dot(scree_cross(p->along, p->aside), c->sun)) / (area + 1e-12F);
+    const int count = (int)(scree_minf(0.7F * area * c->scale * c->scale, most) + (float)scree_hash_unit(key, 0));
+    for (int i = 0; i < count; i++) {
+        const scree_vec3 point = c->leaf[(key + (uint64_t)i) % LEAF_POINTS];
+        put(c, scree_along(scree_along(p->from, p->along, point.y), p->aside, point.x), p, facing);
+    }
+}
+
+static void put_wood(canvas *c, const scree_part *p, uint64_t key)
+{
+    const scree_vec3 across = scree_unit(scree_along(scree_cross(p->along, c->eye), c->right, 1e-6F));
+    const float area = 2 * p->radius * sqrtf(scree_dot(p->along, p->along)) * c->scale * c->scale;
+    const int count = (int)(2 * area + (float)scree_hash_unit(key, 0));
+    for (int i = 0; i < count; i++) {
+        const float aside = (float)((uint32_t)(key + (uint64_t)i * 0x9E3779B9U) >> 8) * 0x1p-23F - 1;
+        const scree_vec3 normal = scree_along(scree_scale(across, aside), c->eye, sqrtf(1 - aside * aside));
+        put(c, scree_along(scree_along(p->from, p->along, ((float)i + 0.5F) / (float)count), normal, p->radius), p,
+            scree_maxf(scree_dot(normal, c->sun), 0));
+    }
+}
+
+static void gather(const canvas *c, const scree_sprite *sprite, scree_vec3 green)
+{
+    for (int y = 0; y < c->side; y++)
+        for (int x = 0; x < c->side; x++) {
+            const dot *d = &c->dots[y * c->side + x];
+            if (!d->part)
+                continue;
+            const scree_vec3 colour = d->part->leaf ? green : BARK;
+            const scree_texel texel = {scree_scale(colour, d->sun), scree_scale(colour, d->part->sky), 1,
+                                       d->part->from.z};
+            scree_texel_add(&sprite->levels[0][y / 2 * sprite->side + x / 2], &texel, 0.25F);
+        }
+}
+
+bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree_species *species, scree_vec3 right,
+                       scree_vec3 up, scree_vec3 sun)
+{
+    const int side = 2 * sprite->side;
+    canvas c = {scree_zalloc((int64_t)side * side, sizeof(dot)),
+                side,
+                (float)sprite->side / tree->reach,
+                right,
+                up,
+                scree_cross(up, right),
+                sun};
+    const bool ready = c.dots && scree_sprite_start(sprite);
+    if (ready) {
+        play_chaos(species, c.leaf);
+        for (size_t i = 0; i < tree->count; i++)
+            if (tree->parts[i].leaf)
+                put_leaf(&c, &tree->parts[i], scree_hash(1, i), MOST_DOTS * (float)(side * side) / (float)tree->count);
+            else
+                put_wood(&c, &tree->parts[i], scree_hash(1, i));
+        gather(&c, sprite, species->colour);
+        scree_sprite_reduce(sprite);
+    }
+    free(c.dots);
+    return ready;
+}

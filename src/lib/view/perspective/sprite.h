@@ -1,0 +1,41 @@
+/* A square picture at every halving of its size, so that it can be read at any scale without speckle. */
+
+#ifndef SCREE_VIEW_PERSPECTIVE_SPRITE_H
+#define SCREE_VIEW_PERSPECTIVE_SPRITE_H
+
+#include "plants/tree.h"
+
+enum { SCREE_SPRITE_LEVELS = 10, SCREE_LARGEST_SPRITE = 1 << (SCREE_SPRITE_LEVELS - 1) };
+
+/* All is multiplied by `cover`. */
+typedef struct scree_texel {
+    scree_vec3 sun, sky; /* the share of each light that it sends to the eye */
+    float cover, height;
+} scree_texel;
+
+typedef struct scree_sprite {
+    int side;    /* a power of two, or 0 if it is not needed */
+    float reach; /* half its width, in the tree's heights */
+    scree_texel *levels[SCREE_SPRITE_LEVELS];
+} scree_sprite;
+
+/* Gives a sprite of the stated side clear levels, in one block that the caller frees as levels[0]. */
+bool scree_sprite_start(scree_sprite *sprite);
+
+/* Makes the other levels from the first. */
+void scree_sprite_reduce(const scree_sprite *sprite);
+
+/* Starts a sprite and draws a tree on it, as seen from afar with these directions to the right and up. */
+bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree_species *species, scree_vec3 right,
+                       scree_vec3 up, scree_vec3 sun);
+
+/* The mean around (u, v) over a square of side `blur`, where the sprite spans 0 to 1 and is clear beyond. */
+scree_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur);
+
+static inline void scree_texel_add(scree_texel *sum, const scree_texel *texel, float weight)
+{
+    *sum = (scree_texel){scree_along(sum->sun, texel->sun, weight), scree_along(sum->sky, texel->sky, weight),
+                         sum->cover + texel->cover * weight, sum->height + texel->height * weight};
+}
+
+#endif

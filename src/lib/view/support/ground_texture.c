@@ -1,0 +1,91 @@
+/* White noise is blurred again and again, twice as widely each time, and each blur serves as an octave. Those of the
+ * bumps are folded at zero, which leaves lumps with creases between them. */
+
+#include "view/support/ground_texture.h"
+
+#include "core/hash.h"
+
+#include <pthread.h>
+
+static const struct {
+    float bumps, patches;
+} OCTAVES[] = {{1, 0.3F}, {1.6F, 0.5F}, {2.2F, 0.8F}, {2.2F, 1}};
+
+static int index_of(int x, int y)
+{
+    return (y + SCREE_TILE) % SCREE_TILE * SCREE_TILE + (x + SCREE_TILE) % SCREE_TILE;
+}
+
+/* Blurs the columns and writes them as rows, so that two calls blur both ways. */
+static void blur_and_turn(const float *from, int reach, float *restrict to)
+{
+    for (int y = 0; y < SCREE_TILE; y++) {
+        const float *above = from + index_of(0, y - reach), *here = from + index_of(0, y);
+        const float *below = from + index_of(0, y + reach);
+        for (int x = 0; x < SCREE_TILE; x++)
+            to[x * SCREE_TILE + y] = above[x] + 2 * here[x] + below[x];
+    }
+}
+
+static void standardise(float *values)
+{
+    float sums[SCREE_TILE] = {0}, squares[SCREE_TILE] = {0}, mean = 0, square = 0;
+    for (const float *row = values; row < values + SCREE_TILE_AREA; row += SCREE_TILE)
+        for (int x = 0; x < SCREE_TILE; x++)
+            sums[x] += row[x], squares[x] += row[x] * row[x];
+    for (int x = 0; x < SCREE_TILE; x++)
+        mean += sums[x] / SCREE_TILE_AREA, square += squares[x] / SCREE_TILE_AREA;
+    const float scale = 1 / sqrtf(square - mean * mean);
+    for (int i = 0; i < SCREE_TILE_AREA; i++)
+        values[i] = (values[i] - mean) * scale;
+}
+
+typedef struct {
+    float noise[SCREE_TILE_AREA], spare[SCREE_TILE_AREA], channels[SCREE_CHANNELS][SCREE_TILE_AREA];
+} planes;
+
+static void add_octaves(planes *p)
+{
+    for (int i = 0; i < SCREE_TILE_AREA; i++)
+        p->noise[i] = (float)scree_hash_unit(0, (uint64_t)i) - 0.5F;
+    for (int octave = 0; octave < (int)SCREE_COUNT(OCTAVES); octave++) {
+        blur_and_turn(p->noise, 1 << octave, p->spare);
+        blur_and_turn(p->spare, 1 << octave, p->noise);
+        standardise(p->noise);
+        for (int i = 0; i < SCREE_TILE_AREA; i++) {
+            p->channels[SCREE_HEIGHT][i] += OCTAVES[octave].bumps * fabsf(p->noise[i]);
+            p->channels[SCREE_EXTRA][i] += OCTAVES[octave].patches * p->noise[i];
+        }
+    }
+}
+
+static void find_slopes(planes *p)
+{
+    const float *heights = p->channels[SCREE_HEIGHT];
+    for (int y = 0; y < SCREE_TILE; y++)
+        for (int x = 0; x < SCREE_TILE; x++) {
+            p->channels[SCREE_ACROSS][index_of(x, y)] = heights[index_of(x + 1, y)] - heights[index_of(x - 1, y)];
+            p->channels[SCREE_DOWN][index_of(x, y)] = heights[index_of(x, y + 1)] - heights[index_of(x, y - 1)];
+        }
+}
+
+static scree_tile grain;
+
+static void make_grain(void)
+{
+    static planes p;
+    add_octaves(&p);
+    find_slopes(&p);
+    for (int c = 0; c < SCREE_CHANNELS; c++) {
+        standardise(p.channels[c]);
+        for (int i = 0; i < SCREE_TILE_AREA; i++)
+            grain.at[i].at[c] = p.channels[c][i];
+    }
+}
+
+const scree_tile *scree_grain_get(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, make_grain);
+    return &grain;
+}

@@ -1,0 +1,64 @@
+#include "cli/support/batch_options.h"
+#include "term/text.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+static void print_verdict(const char *name, const batch *b, const scree_error *why)
+{
+    if (!b) {
+        console_say("%s%s", why->line ? "" : "scree: ", why->message);
+        return;
+    }
+    scree_buffer text = {0};
+    term_safe(name, &text);
+    scree_buffer_puts(&text, ": ok: ");
+    batch_describe(b, &text);
+    puts(scree_buffer_text(&text));
+    console_flush(NULL);
+    scree_buffer_free(&text);
+
+    scree_error warning; /* it may be meant for a larger machine */
+    if (!batch_fits(b, &warning))
+        console_say("%s: warning: %s", name, warning.message);
+}
+
+static json_t *verdict_of(const char *name, const batch *b, const scree_error *why)
+{
+    json_t *verdict = json_pack("{so sb so}", "profile", record_text(name), "valid", b != NULL, "error",
+                                b ? json_null() : record_text(why->message));
+    return b ? batch_report(b, verdict) : verdict;
+}
+
+static bool check(const arguments *a, scree_error *error)
+{
+    bool json = argument_of(a, "json") != NULL, whole = true;
+    json_t *verdicts = json ? json_array() : NULL;
+    scree_status worst = SCREE_OK;
+    for (const char **name = a->words; *name; name++) {
+        scree_error why = {0};
+        batch *b = batch_checked(arguments_profile(a, *name, &why), &why);
+        if (json)
+            whole &= json_array_append_new(verdicts, verdict_of(*name, b, &why)) == 0;
+        if (!json || !b)
+            print_verdict(*name, b, &why);
+        if (!b && why.status > worst)
+            worst = why.status;
+        batch_free(b);
+    }
+    if (json && !(console_json(verdicts, error) && (whole || scree_no_memory(error))))
+        return false;
+    *error = (scree_error){worst}; /* all has been said */
+    return worst == SCREE_OK;
+}
+
+const command check_command = {
+    .name = "check",
+    .usage = "check PROFILE... [KEY=VALUE...]",
+    .summary = "validate profiles, and estimate the memory and disk that they need",
+    .flags = "sweep json jobs",
+    .least = 1,
+    .most = INT_MAX,
+    .takes_keys = true,
+    .run = check,
+};

@@ -1,0 +1,71 @@
+#include "cli/support/batch_options.h"
+#include "cli/support/print_scores.h"
+#include "compare/report.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static bool present(const arguments *a, const batch *b, const char *path, const standings *s, scree_error *error)
+{
+    if (argument_of(a, "json")) {
+        json_t *object = standings_json(s);
+        bool whole = record_set(object, "run", record_text(path));
+        return console_json(object, error) && (whole || scree_no_memory(error));
+    }
+    if (isatty(STDOUT_FILENO) && !standings_show(s, b, error))
+        return false;
+    standings_print(s);
+    printf("\n%s\n", path);
+    return true;
+}
+
+/* A shard has only a part of the trials, so it prints no standings. */
+static bool conclude(const arguments *a, const batch *b, const char *path, scree_error *error)
+{
+    if (argument_of(a, "shard"))
+        return argument_of(a, "json") ? console_json(json_pack("{so}", "run", record_text(path)), error)
+                                      : puts(path) >= 0;
+    ledger l;
+    standings s = {0};
+    bool done = ledger_read(&l, path, error) && report_pool(&s, &l, &b->sweep, error) && present(a, b, path, &s, error);
+    scree_arena_free(&s.arena);
+    ledger_free(&l);
+    return done;
+}
+
+static bool compare(const arguments *a, scree_error *error)
+{
+    run_order order;
+    if (!batch_order(a, &order, error))
+        return false;
+    profile *p = profile_open(a->words[0] ? a->words[0] : "compare", error);
+    if (p && !(profile_compare(p, error) && arguments_apply(a, p, error))) {
+        profile_free(p);
+        return false;
+    }
+    batch *b = batch_checked(p, error);
+    char *path = b ? batch_destination(a, b, error) : NULL;
+    run_progress progress;
+    order.folder = path;
+    bool done = path && batch_run(b, order, &progress, error);
+    if (path && (done || (progress.failed && error->status == SCREE_FAILED)))
+        done = conclude(a, b, path, done ? error : NULL) && done;
+    free(path);
+    batch_free(b);
+    return done;
+}
+
+const command compare_command = {
+    .name = "compare",
+    .usage = "compare [PROFILE] [KEY=VALUE...] [-o DIR]",
+    .summary = "measure methods against each other, and write a report",
+    .details =
+        "Any profile will do: its field's keys go to each method that knows them, and its `compare` key chooses\n"
+        "the methods and seeds. The last line names the folder, which holds report.html.\n"
+        "  scree compare field.hurst=0.5 'compare.methods=[superposition, perlin, exact]' compare.seeds=16",
+    .flags = "output shard gather json jobs",
+    .most = 1,
+    .takes_keys = true,
+    .run = compare,
+};

@@ -1,0 +1,182 @@
+/* What may come next on a command line. The shells' scripts only pass the words here, so they know every key that the
+ * parameter tables do. */
+
+#include "cli/help.h"
+#include "cli/support/command.h"
+#include "core/spec_path.h"
+#include "core/words.h"
+#include "graph/keys.h"
+#include "host/filesystem.h"
+#include "profile/bundled.h"
+#include "profile/point.h"
+#include "term/mode.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *typed; /* the word in hand */
+    const command *command;
+    const char *first; /* the command's first plain word, or NULL */
+    int offered;
+} completing;
+
+static void offer(completing *c, const char *before, const char *word, const char *after)
+{
+    char *whole = scree_format("%s%s%s", before, word, after);
+    if (whole && strncmp(whole, c->typed, strlen(c->typed)) == 0 && !strpbrk(whole, "\n\033")) {
+        puts(whole);
+        c->offered++;
+    }
+    free(whole);
+}
+
+static void offer_words(completing *c, const char *before, const char *words)
+{
+    for (int i = 0; i < scree_word_count(words); i++)
+        offer(c, before, scree_word_at(words, i).text, "");
+}
+
+static void offer_ops(completing *c, const char *before, scree_role role)
+{
+    for (const scree_op *const *op = scree_ops(role); *op; op++)
+        offer(c, before, (*op)->name, "");
+}
+
+static void offer_key(completing *c, const char *path, const scree_param *param)
+{
+    scree_label key = scree_label_of("%s=", path);
+    if (!strchr(c->typed, '='))
+        offer(c, "", key.text, "");
+    else if (param == scree_method_key || param == scree_kind_key)
+        offer_ops(c, key.text, param == scree_method_key ? SCREE_METHOD : SCREE_VIEW);
+    else
+        offer_words(c, key.text, param->type == SCREE_FLAG ? "true false" : param->words);
+}
+
+static void offer_table(completing *c, const scree_param *params)
+{
+    for (; params && params->name; params++)
+        if (params->type != SCREE_TREE)
+            offer_key(c, params->name, params);
+}
+
+static void offer_resolved(completing *c, const scree_spec *spec)
+{
+    scree_buffer path = {0};
+    scree_path_of(spec, &path);
+    if (spec->param && spec->param->type != SCREE_TREE)
+        offer_key(c, scree_buffer_text(&path), spec->param);
+    scree_buffer_free(&path);
+    for (size_t i = 0; i < spec->count; i++)
+        offer_resolved(c, spec->items[i]);
+}
+
+static void offer_profile_keys(completing *c, const char *name)
+{
+    profile *p = profile_open(name, NULL);
+    point *first = p ? point_first(p, NULL) : NULL;
+    if (first)
+        offer_resolved(c, first->resolved);
+    offer(c, "", "outputs=", "");
+    point_free(first);
+    profile_free(p);
+}
+
+static void offer_profiles(completing *c)
+{
+    glob_t found;
+    for (const bundled_profile *b = bundled_profiles; b->name; b++)
+        offer(c, "", b->name, "");
+    if (!c->offered || !file_glob(".", "*.y*ml", &found))
+        return;
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        offer(c, "", basename(found.gl_pathv[i]), "");
+    globfree(&found);
+}
+
+static void offer_filter(completing *c, scree_role role)
+{
+    if (!c->first)
+        offer_ops(c, "", role);
+    const scree_op *op = c->first ? scree_op_find(role, c->first) : NULL;
+    if (!op && role == SCREE_STEP)
+        return;
+    offer_table(c, (op ? op : scree_ops(role)[0])->table.params);
+    offer_table(c, role == SCREE_METHOD ? scree_plan_keys : NULL);
+    offer_table(c, role == SCREE_METHOD ? scree_field_keys + 1 : NULL); /* after `seed`, which the plan has too */
+}
+
+static void offer_operands(completing *c)
+{
+    const char *name = c->command->name;
+    int role = scree_word_find("gen apply render", name);
+    scree_buffer topics = {0};
+    if (role >= 0) {
+        offer_filter(c, (scree_role)role);
+    } else if (scree_word_find("run compare submit check show", name) >= 0) {
+        if (!c->first)
+            offer_profiles(c);
+        if (c->first || strcmp(name, "compare") == 0)
+            offer_profile_keys(c, c->first ? c->first : name);
+    } else if (scree_word_find("convert measure", name) >= 0 && c->first) {
+        offer_table(c, scree_hint_keys + 1);
+    } else if (strcmp(name, "help") == 0) {
+        help_topics(&topics);
+        offer_words(c, "", topics.data);
+    } else if (!c->first) {
+        offer_words(c, "", c->command->verbs);
+    }
+    scree_buffer_free(&topics);
+}
+
+static const flag *flag_with_value(const char *word)
+{
+    for (const flag *f = flags; f->name; f++)
+        if (f->value && word[0] == '-' &&
+            (word[1] == '-' ? strcmp(word + 2, f->name) == 0 : word[1] && word[1] == f->letter && !word[2]))
+            return f;
+    return NULL;
+}
+
+static void offer_value(completing *c, const flag *f)
+{
+    for (const output_kind *kind = output_kinds; strcmp(f->name, "format") == 0 && kind->name; kind++)
+        offer(c, "", kind->name, "");
+    offer_words(c, "", strcmp(f->name, "mode") == 0 ? TERM_MODE_NAMES : NULL);
+    if (strcmp(f->name, "sweep") == 0 && c->first)
+        offer_profile_keys(c, c->first);
+}
+
+static bool complete(const arguments *a, scree_error *error)
+{
+    int last = a->word_count - 1;
+    completing c = {a->words[last], last ? command_find(a->words[0]) : NULL};
+    for (int i = 1; i < last && !c.first; i++)
+        if (*a->words[i] != '-' && !profile_is_override(a->words[i]) && !flag_with_value(a->words[i - 1]))
+            c.first = a->words[i];
+    const flag *pending = last ? flag_with_value(a->words[last - 1]) : NULL;
+
+    for (const command *const *each = commands; last == 0 && *each; each++)
+        offer(&c, "", (*each)->name, "");
+    for (const flag *f = flags; c.command && !pending && *c.typed == '-' && f->name; f++)
+        if (command_offers(c.command, f))
+            offer(&c, "--", f->name, "");
+    if (pending)
+        offer_value(&c, pending);
+    else if (c.command)
+        offer_operands(&c);
+    *error = (scree_error){SCREE_FAILED}; /* and no message: the shell then offers files */
+    return c.offered > 0;
+}
+
+const command complete_command = {
+    .name = "complete",
+    .usage = "complete -- WORD...",
+    .summary = "list what may stand for the last word of a command, for the shells' completions",
+    .least = 1,
+    .most = INT_MAX,
+    .run = complete,
+};

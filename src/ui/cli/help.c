@@ -1,0 +1,216 @@
+#include "cli/help.h"
+
+#include "cli/support/command.h"
+#include "cli/support/reference.h"
+#include "core/words.h"
+#include "profile/bundled.h"
+#include "profile/comparison.h"
+#include "profile/outputs.h"
+#include "term/mode.h"
+#include "term/text.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { INDENT = 22, WIDEST = 110 };
+
+/* A term, and its explanation wrapped in a column beside it. */
+static void print_entry(const char *term, const char *text)
+{
+    int columns, rows, used = printf("  %s", term);
+    term_size(STDOUT_FILENO, &columns, &rows);
+    int room = (int)scree_bound(isatty(STDOUT_FILENO) ? columns - 1 : WIDEST, INDENT + 20, WIDEST) - INDENT;
+    if (used > INDENT - 2)
+        used = printf("\n") - 1;
+    scree_buffer line = {0};
+    do {
+        scree_buffer_cut(&line, 0);
+        text = term_wrap(text, room, &line);
+        printf("%*s%s\n", INDENT - used, "", scree_buffer_text(&line));
+        used = 0;
+    } while (*text);
+    scree_buffer_free(&line);
+}
+
+static void print_keys(const char *prefix, const scree_param *params)
+{
+    for (const scree_param *p = params; p && p->name; p++) {
+        scree_buffer text = {0};
+        scree_buffer_puts(&text, p->help);
+        if (p->type != SCREE_TREE) {
+            scree_buffer_puts(&text, "\n");
+            scree_param_accepts(p, &text);
+            scree_buffer_printf(&text, "; default %s", *p->initial ? p->initial : "none");
+        }
+        print_entry(scree_label_of("%s%s", prefix, p->name).text, scree_buffer_text(&text));
+        scree_buffer_free(&text);
+        if (p->rows)
+            print_keys(scree_label_of("%s%s.N.", prefix, p->name).text, p->rows->params);
+    }
+}
+
+static void print_command(const command *c)
+{
+    printf("usage: scree %s\n\n%c%s.\n", c->usage, c->summary[0] - 'a' + 'A', c->summary + 1);
+    if (c->details)
+        printf("\n%s\n", c->details);
+    puts("\nFlags:");
+    for (const flag *f = flags; f->name; f++)
+        if (command_offers(c, f))
+            print_entry(scree_label_of("%s--%s%s%s", f->letter ? scree_label_of("-%c, ", f->letter).text : "", f->name,
+                                       f->value ? " " : "", f->value ? f->value : "")
+                            .text,
+                        f->help);
+}
+
+static void print_op(scree_role role, const scree_op *op)
+{
+    printf("%s (%s): %s\n\nKeys:\n", op->name, scree_role_name(role), op->help);
+    print_keys("", op->table.params);
+    print_keys("", role == SCREE_METHOD ? scree_field_keys : role == SCREE_VIEW ? scree_view_keys : NULL);
+    if (op->products)
+        printf("\nBy-products, named as in field:%s: %s\n", scree_word_at(op->products, 0).text, op->products);
+}
+
+static void print_ops(scree_role role)
+{
+    for (const scree_op *const *op = scree_ops(role); *op; op++)
+        print_entry((*op)->name, (*op)->help);
+}
+
+static void print_methods(void)
+{
+    print_ops(SCREE_METHOD);
+}
+
+static void print_steps(void)
+{
+    print_ops(SCREE_STEP);
+}
+
+static void print_views(void)
+{
+    print_ops(SCREE_VIEW);
+}
+
+static void print_outputs(void)
+{
+    for (const output_kind *kind = output_kinds; kind->name; kind++)
+        print_entry(kind->name, kind->help);
+}
+
+static void print_profile_keys(void)
+{
+    reference_profile_keys(print_keys);
+}
+
+static void print_bundled(void)
+{
+    for (const bundled_profile *b = bundled_profiles; b->name; b++) {
+        profile *p = profile_read(b->name, NULL, b->text, strlen(b->text), NULL);
+        print_entry(b->name, scree_spec_text(p ? scree_spec_get(p->spec, "description") : NULL, ""));
+        profile_free(p);
+    }
+}
+
+static void print_environment(void)
+{
+    print_entry("SCREE_STATE", "the queue's folder; by default scree/HOST under XDG_STATE_HOME or ~/.local/state");
+    print_entry("VISUAL, EDITOR", "the workstation's editor");
+    print_entry("SCREE_COLOR", "auto, truecolor, 256, 16 or ascii, as --mode");
+    print_entry("NO_COLOR", "if set, pictures are drawn in ASCII");
+    print_entry("SCREE_CPU", "plain, avx2, avx512 or neon, in place of the best that the CPU runs");
+}
+
+static const struct {
+    const char *name, *help;
+    void (*print)(void);
+} LISTS[] = {
+    {"profile", "the keys of a profile", print_profile_keys},
+    {"profiles", "the bundled profiles", print_bundled},
+    {"methods", "what makes a field", print_methods},
+    {"steps", "what changes a field", print_steps},
+    {"views", "what turns fields into a picture", print_views},
+    {"outputs", "the files that a run can write", print_outputs},
+    {"environment", "the variables that scree reads", print_environment},
+    {"reference", "every key, as a page of Markdown", reference_print},
+};
+
+static void print_overview(void)
+{
+    puts(
+        "scree: a terminal workstation for fractal fields\n\nusage: scree [DIR], scree COMMAND ..., scree --version\n");
+    print_entry("scree [DIR]", workstation_command.summary);
+    for (const command *const *c = commands; *c; c++)
+        print_entry(scree_label_of("scree %s", (*c)->name).text, (*c)->summary);
+    puts("\n`scree help TOPIC` explains a command, a method, a step, a view or an output, or lists:\n");
+    for (size_t i = 0; i < SCREE_COUNT(LISTS); i++)
+        print_entry(LISTS[i].name, LISTS[i].help);
+    puts("\nTry: scree show mountain");
+}
+
+/* Whether a name is the topic. A name that two things share prints both, with a line between. */
+static bool is_topic(const char *name, const char *topic, scree_buffer *names, int *found)
+{
+    scree_word_add(names, name);
+    if (!topic || !scree_same_word(name, topic))
+        return false;
+    if ((*found)++)
+        puts("");
+    return true;
+}
+
+/* Appends every topic's name, and returns how many were printed. */
+static int print_topic(const char *topic, scree_buffer *names)
+{
+    int found = 0;
+    for (const command *const *c = commands; *c; c++)
+        if (is_topic((*c)->name, topic, names, &found))
+            print_command(*c);
+    for (size_t i = 0; i < SCREE_COUNT(LISTS); i++)
+        if (is_topic(LISTS[i].name, topic, names, &found))
+            LISTS[i].print();
+    for (scree_role role = 0; role < SCREE_ROLES; role++)
+        for (const scree_op *const *op = scree_ops(role); *op; op++)
+            if (is_topic((*op)->name, topic, names, &found))
+                print_op(role, *op);
+    for (const output_kind *kind = output_kinds; kind->name; kind++)
+        if (is_topic(kind->name, topic, names, &found)) {
+            printf("%s (output): %s\n%s", kind->name, kind->help, kind->params ? "\nKeys:\n" : "");
+            print_keys("", kind->params);
+        }
+    return found;
+}
+
+void help_topics(scree_buffer *names)
+{
+    print_topic(NULL, names);
+}
+
+bool help_on(const char *topic, scree_error *error)
+{
+    if (!topic) {
+        print_overview();
+        return true;
+    }
+    scree_buffer names = {0};
+    int found = print_topic(topic, &names);
+    if (!found)
+        scree_spec_unknown(NULL, "topic", topic, names.data, error);
+    scree_buffer_free(&names);
+    return found > 0;
+}
+
+static bool help(const arguments *a, scree_error *error)
+{
+    return help_on(a->words[0], error);
+}
+
+const command help_command = {
+    .name = "help",
+    .usage = "help [TOPIC]",
+    .summary = "explain any command, method, step, view or output, with its keys",
+    .most = 1,
+    .run = help,
+};

@@ -1,0 +1,183 @@
+/* The statistics are of all samples. Each measure is its mean over the planes that have it. */
+
+#include "measure/measure.h"
+#include "cli/support/console.h"
+#include "cli/support/filter.h"
+#include "host/machine.h"
+#include "measure/scale_curves.h"
+
+#include <stdlib.h>
+
+enum { DIMENSION = SCREE_MEASURES, SLOPE, MIN, MAX, MEAN, STD, FIGURES };
+
+enum { COPIES = 4 }; /* of a plane: its own, and the spectrum's */
+
+static const struct {
+    int index;
+    const char *name, *meaning;
+} ROWS[FIGURES] = {
+    {MIN, "min", ""},
+    {MAX, "max", ""},
+    {MEAN, "mean", ""},
+    {STD, "std", ""},
+    {SCREE_HURST, "hurst", "roughness; lower is more jagged"},
+    {DIMENSION, "dimension", "fractal dimension, from hurst"},
+    {SLOPE, "spectral_slope", "-(2 hurst + 2) for a fractal"},
+    {SCREE_CREASE, "crease", "creases along rows or columns; compare with `exact` at this size"},
+    {SCREE_ANISOTROPY, "anisotropy", "1 if all directions are alike"},
+    {SCREE_SPIKES, "spikes", "0 if the bumps are Gaussian"},
+};
+
+typedef struct {
+    scree_field shape;
+    scree_tally samples;
+    scree_measure figures[FIGURES]; /* sums, until they are finished */
+    int64_t counts[FIGURES];
+
+    bar bar;
+    double start, planes_done;
+} survey;
+
+/* A surface is no less than a plane however smooth it is, and no more than a volume. */
+static scree_measure dimension_of(scree_measure hurst, scree_patch plane)
+{
+    double axes = (plane.width > 1) + (plane.height > 1);
+    return (scree_measure){axes + 1 - fmin(fmax(hurst.value, 0), 1), hurst.reason};
+}
+
+static bool add_plane(survey *s, scree_patch plane, const scree_host *host, scree_error *error)
+{
+    scree_measure taken[MIN];
+    if (!scree_measure_surface(plane, host, taken, error) || !scree_spectral_slope(plane, host, &taken[SLOPE], error))
+        return false;
+    taken[DIMENSION] = dimension_of(taken[SCREE_HURST], plane);
+    for (int i = 0; i < MIN; i++)
+        if (taken[i].reason) {
+            s->figures[i].reason = taken[i].reason;
+        } else {
+            s->figures[i].value += taken[i].value;
+            s->counts[i]++;
+        }
+    scree_tally_merge(&s->samples, scree_tally_surface(plane));
+    s->planes_done++;
+    return true;
+}
+
+static void finish(survey *s)
+{
+    const scree_tally t = s->samples;
+    const double statistics[FIGURES] = {
+        [MIN] = t.least, [MAX] = t.greatest, [MEAN] = t.mean, [STD] = scree_tally_deviation(t)};
+    for (int i = 0; i < FIGURES; i++) {
+        scree_measure *figure = &s->figures[i];
+        if (t.count == 0)
+            *figure = (scree_measure){(double)NAN, "every sample is a void"};
+        else if (i >= MIN)
+            *figure = (scree_measure){statistics[i], isfinite(statistics[i]) ? NULL : "its values are too large"};
+        else if (s->counts[i])
+            *figure = (scree_measure){figure->value / (double)s->counts[i]};
+        else
+            figure->value = (double)NAN;
+    }
+}
+
+static bool on_tick(void *context)
+{
+    survey *s = context;
+    double planes = (double)(s->shape.frames * s->shape.depth), area = (double)(s->shape.width * s->shape.height);
+    bar_draw_share(&s->bar, s->planes_done / planes, pool_clock() - s->start, planes * area);
+    return true;
+}
+
+static bool add_frames(survey *s, const scree_plan *plan, const scree_host *host, scree_error *error)
+{
+    scree_patch plane = scree_patch_around(scree_patch_of(plan->window, 0, NULL), 0);
+    scree_scene *scene = scree_scene_new(plan->node_count, host);
+    bool added = (plane.samples && scene) || scree_no_memory(error);
+    for (int64_t i = 0; added && i < plan->frame_count; i++) {
+        added = scree_plan_seek(plan, scene, plan->field->node, plan->first_frame + i, error);
+        for (plane.z = 0; added && plane.z < s->shape.depth; plane.z++)
+            added = scree_read_plane(plan->field, scene, plane, error) && add_plane(s, plane, host, error);
+    }
+    scree_scene_free(scene);
+    free(plane.samples);
+    return added;
+}
+
+static bool take_survey(survey *s, scree_plan *plan, scree_error *error)
+{
+    *s = (survey){scree_plan_shape(plan, plan->field), .bar = {"measure"}, .start = pool_clock()};
+    double bytes = scree_plan_needs(plan, &plan->field->node, 1).memory +
+                   (double)s->shape.width * (double)s->shape.height * COPIES * sizeof(float);
+    pool *threads = machine_has_memory(bytes, error) ? pool_new(on_tick, s, error) : NULL;
+    bool taken =
+        threads && scree_plan_fit(plan, pool_host(threads), error) && add_frames(s, plan, pool_host(threads), error);
+    bar_clear(&s->bar);
+    pool_free(threads);
+    finish(s);
+    return taken || scree_plan_blame(plan, error);
+}
+
+static json_t *json_of(const survey *s)
+{
+    json_t *record =
+        json_pack("{sI sI sI sI sI sI}", "width", (json_int_t)s->shape.width, "height", (json_int_t)s->shape.height,
+                  "depth", (json_int_t)s->shape.depth, "frames", (json_int_t)s->shape.frames, "samples",
+                  (json_int_t)s->samples.count + s->samples.voids, "voids", (json_int_t)s->samples.voids);
+    json_t *reasons = json_object();
+    bool whole = record && reasons;
+    for (int i = 0; whole && i < FIGURES; i++) {
+        scree_measure figure = s->figures[ROWS[i].index];
+        whole = record_set(record, ROWS[i].name, record_real(figure.value)) &&
+                (!figure.reason || record_set(reasons, ROWS[i].name, record_text(figure.reason)));
+    }
+    if (record_set(record, "reasons", reasons) && whole)
+        return record;
+    json_decref(record);
+    return NULL;
+}
+
+static void print_table(const survey *s)
+{
+    printf("%-16s%s", "size", scree_size_text((scree_size){s->shape.width, s->shape.height, s->shape.depth}).text);
+    if (s->shape.frames > 1)
+        printf(", %s", console_count(s->shape.frames, "frame").text);
+    if (s->samples.voids)
+        printf(", %s", console_count(s->samples.voids, "void").text);
+    putchar('\n');
+    for (int i = 0; i < FIGURES; i++) {
+        scree_measure figure = s->figures[ROWS[i].index];
+        if (figure.reason)
+            printf("%-16s%-9s%s\n", ROWS[i].name, "none", figure.reason);
+        else if (ROWS[i].index >= MIN)
+            printf("%-16s%.6g\n", ROWS[i].name, figure.value);
+        else
+            printf("%-16s%-8.3f %s\n", ROWS[i].name, figure.value, ROWS[i].meaning);
+    }
+}
+
+static bool measure(const arguments *a, scree_error *error)
+{
+    filter f = {a, SCREE_METHOD, .usual = "npy"};
+    survey s;
+    bool taken =
+        filter_input(&f, a->words[0], error) && filter_open(&f, error) && take_survey(&s, f.point->plan, error);
+    filter_close(&f);
+    if (taken && argument_of(a, "json"))
+        return console_json(json_of(&s), error);
+    if (taken)
+        print_table(&s);
+    return taken;
+}
+
+const command measure_command = {
+    .name = "measure",
+    .usage = "measure [FILE] [KEY=VALUE...]",
+    .summary = "print a field's statistics, roughness and flaws",
+    .details = "With no file it reads standard input: scree gen exact hurst=0.6 | scree measure\n"
+               "Frames and a volume's planes are measured one by one and averaged; frame= and window= pick a part.",
+    .flags = "json jobs",
+    .most = 1,
+    .takes_keys = true,
+    .run = measure,
+};

@@ -1,0 +1,90 @@
+#include "cli/support/batch_options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+batch *batch_checked(profile *p, scree_error *error)
+{
+    pool *threads = p ? console_pool(error) : NULL;
+    batch *b = threads ? batch_new(p, pool_host(threads), error) : NULL;
+    pool_free(threads);
+    profile_free(p);
+    return b;
+}
+
+bool batch_order(const arguments *a, run_order *order, scree_error *error)
+{
+    *order = (run_order){.gather = argument_of(a, "gather") != NULL};
+    const char *text = argument_of(a, "shard"), *slash = text ? strchr(text, '/') : NULL;
+    if (text && order->gather)
+        return scree_refuse(error, "--gather makes nothing, so it takes no --shard");
+    return !text ||
+           (slash && scree_parse_integer(scree_label_of("%.*s", (int)(slash - text), text).text, &order->shard) &&
+            scree_parse_integer(slash + 1, &order->shards) && order->shard >= 0 && order->shard < order->shards) ||
+           scree_refuse(error, "--shard is I/N, with I from 0 to N-1, not \"%s\"", text);
+}
+
+char *batch_destination(const arguments *a, const batch *b, scree_error *error)
+{
+    const char *chosen = argument_of(a, "output");
+    if (chosen && strcmp(chosen, "-") == 0) {
+        scree_refuse(error, "a run is a folder, and cannot go to standard output; `scree gen` writes one field there");
+        return NULL;
+    }
+    char *folder = chosen ? strdup(chosen) : batch_folder(b);
+    for (size_t length = folder ? strlen(folder) : 0; length > 1 && folder[length - 1] == '/';)
+        folder[--length] = '\0';
+    if (!folder)
+        scree_no_memory(error);
+    return folder;
+}
+
+void batch_describe(const batch *b, scree_buffer *text)
+{
+    scree_buffer_printf(text, "%s, %s, %s of memory, %s of disk", console_count(b->sweep.points, "point").text,
+                        console_count(b->total.frames, "frame").text, scree_bytes_text(b->total.memory).text,
+                        scree_bytes_text(b->total.disk).text);
+}
+
+json_t *batch_report(const batch *b, json_t *object)
+{
+    if (json_object_update_new(object, json_pack("{sI sI so so}", "points", (json_int_t)b->sweep.points, "frames",
+                                                 (json_int_t)b->total.frames, "memory", record_bytes(b->total.memory),
+                                                 "disk", record_bytes(b->total.disk))) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
+typedef struct {
+    bar bar;
+    run_progress *progress;
+} watching;
+
+static bool on_tick(void *context, const run_progress *progress)
+{
+    watching *w = context;
+    *w->progress = *progress;
+    bar_draw(&w->bar, progress);
+    return !console_signal();
+}
+
+static void on_message(void *context, const char *message)
+{
+    bar_clear(&((watching *)context)->bar);
+    console_say("scree: %s", message);
+}
+
+bool batch_run(const batch *b, run_order order, run_progress *progress, scree_error *error)
+{
+    watching w = {{b->profile->name}, progress};
+    *progress = (run_progress){0};
+    order.watcher = (run_watcher){on_tick, on_message, &w};
+    console_catch_signals();
+    bool done = run_batch(b, &order, error);
+    bar_clear(&w.bar);
+    if (!done && console_signal())
+        console_say("scree: stopped after %lld of %s; the same command goes on from there", (long long)progress->frames,
+                    console_count(progress->total, "frame").text);
+    return done;
+}

@@ -1,0 +1,71 @@
+#include "cli/support/print_jobs.h"
+
+#include "cli/support/console.h"
+#include "core/words.h"
+#include "term/text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char *from_here(const char *path, const char *here)
+{
+    size_t length = here ? strlen(here) : 0;
+    return length > 1 && strncmp(path, here, length) == 0 && path[length] == '/' ? path + length + 1 : path;
+}
+
+static scree_label time_of(const job *j)
+{
+    if (j->state == JOB_RUNNING && j->progress.left >= 0)
+        return scree_label_of("%s left", scree_clock_text(j->progress.left).text);
+    return j->started ? scree_clock_text(j->progress.seconds) : (scree_label){""};
+}
+
+void jobs_print(const jobs *list)
+{
+    char *here = getcwd(NULL, 0);
+    printf("%4s  %-9s %5s %13s %12s  %s\n", "id", "state", "done", "frames", "time", "run");
+    for (const job *j = list->at; j && j < list->at + list->count; j++) {
+        scree_buffer text = {0};
+        term_safe(from_here(j->run, here), &text);
+        if (j->shards)
+            scree_buffer_printf(&text, " (Slurm %lld)", (long long)j->array);
+        scree_buffer_puts(&text, *j->remark ? "\n      " : "");
+        term_safe(j->remark, &text);
+        printf("%4lld  %-9s %4d%% %13s %12s  %s\n", (long long)j->id, scree_word_at(JOB_STATES, (int)j->state).text,
+               (int)(j->progress.share * 100),
+               scree_label_of("%lld/%lld", (long long)j->progress.frames, (long long)j->progress.total).text,
+               time_of(j).text, scree_buffer_text(&text));
+        scree_buffer_free(&text);
+    }
+    free(here);
+}
+
+static json_t *json_of(const job *j)
+{
+    const run_progress *p = &j->progress;
+    bool running = j->state == JOB_RUNNING;
+    return json_pack("{sI ss sf so so sI sI so so so so so so so so}", "id", (json_int_t)j->id, "state",
+                     scree_word_at(JOB_STATES, (int)j->state).text, "progress", p->share, "run", record_text(j->run),
+                     "name", record_text(j->name), "frames", (json_int_t)p->total, "frames_done", (json_int_t)p->frames,
+                     "seconds", record_seconds(p->seconds), "seconds_left",
+                     running && p->left >= 0 ? record_seconds(p->left) : json_null(), "memory", record_bytes(j->memory),
+                     "error", j->state == JOB_FAILED ? record_text(j->remark) : json_null(), "submitted",
+                     record_time(j->submitted), "started", record_time(j->started), "finished",
+                     record_time(j->finished), "slurm",
+                     j->shards ? json_pack("{sI sI sI}", "array", (json_int_t)j->array, "gather", (json_int_t)j->gather,
+                                           "shards", (json_int_t)j->shards)
+                               : json_null());
+}
+
+bool jobs_print_json(const jobs *list, scree_error *error)
+{
+    json_t *array = json_array();
+    for (size_t i = 0; i < list->count; i++)
+        if (json_array_append_new(array, json_of(&list->at[i])) != 0) {
+            json_decref(array);
+            return scree_no_memory(error);
+        }
+    return console_json(array, error);
+}

@@ -1,0 +1,189 @@
+#include "cli/support/print_scores.h"
+
+#include "cli/support/console.h"
+#include "compare/findings.h"
+#include "compare/trial.h"
+#include "term/ansi.h"
+#include "term/text.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { GAP = 2, LEAST_TILE = 24, WIDEST_LABEL = 40, WIDEST_TEXT = 110 };
+
+static int screen_columns(void)
+{
+    int columns, rows;
+    term_size(STDOUT_FILENO, &columns, &rows);
+    return isatty(STDOUT_FILENO) ? columns : 1000;
+}
+
+static void print_label(const char *label, int width)
+{
+    scree_buffer text = {0};
+    int used = term_fit(label, width, &text);
+    printf("%s%*s", scree_buffer_text(&text), width - used, "");
+    scree_buffer_free(&text);
+}
+
+static void print_wrapped(const char *text, int first, int indent)
+{
+    int columns = (int)scree_bound(screen_columns() - 1, indent + 20, WIDEST_TEXT);
+    scree_buffer line = {0};
+    for (int at = first; *text; at = indent) {
+        scree_buffer_cut(&line, 0);
+        text = term_wrap(text, columns - at, &line);
+        printf("%s\n%*s", scree_buffer_text(&line), *text ? indent : 0, "");
+    }
+    scree_buffer_free(&line);
+}
+
+static scree_label cell_of(const standing *row, int column, bool tight)
+{
+    if (!row)
+        return scree_label_of("%s", standing_heading(column));
+    scree_label cell = standing_cell(row, column, term_is_utf8() ? "±" : "+-"), packed = {""};
+    for (char *from = cell.text, *to = packed.text; *from; from++)
+        if (*from != ' ' || !tight || column >= STANDING_TIME)
+            *to++ = *from;
+    return packed;
+}
+
+/* Returns the room that the cells leave for the labels. */
+static int measure_columns(const standings *s, bool tight, int *widths)
+{
+    int room = screen_columns() - 1;
+    for (int i = 0; i < STANDING_COLUMNS; i++) {
+        widths[i] = (int)strlen(standing_heading(i));
+        for (const standing *row = s->rows; row < s->rows + s->count; row++)
+            widths[i] = (int)scree_max(widths[i], row->reason ? 0 : term_width(cell_of(row, i, tight).text));
+        widths[i] += tight ? 1 : GAP;
+        room -= widths[i];
+    }
+    return room;
+}
+
+/* On a narrow terminal the cells lose their spaces, and then each label gets a line of its own. */
+static void print_table(const standings *s)
+{
+    int widths[STANDING_COLUMNS], label = (int)strlen("method");
+    for (size_t i = 0; i < s->count; i++)
+        label = (int)scree_bound(term_width(s->rows[i].label), label, WIDEST_LABEL);
+    bool tight = measure_columns(s, false, widths) < label;
+    label = (int)scree_bound(measure_columns(s, tight, widths), 6, label);
+    for (size_t i = 0; i <= s->count; i++) {
+        const standing *row = i ? &s->rows[i - 1] : NULL;
+        const char *name = row ? row->label : "method";
+        if (term_width(name) > label)
+            print_wrapped(name, 0, 0);
+        print_label(term_width(name) > label ? "" : name, label);
+        if (row && row->reason) {
+            printf("%*s", GAP, "");
+            print_wrapped(row->reason, label + GAP, label + GAP);
+            continue;
+        }
+        for (int k = 0; k < STANDING_COLUMNS; k++) {
+            scree_label cell = cell_of(row, k, tight);
+            printf("%*s%s", widths[k] - term_width(cell.text), "", cell.text);
+        }
+        puts("");
+    }
+}
+
+void standings_print(const standings *s)
+{
+    print_table(s);
+    scree_buffer text = {0};
+    findings_write(s, &text);
+    puts("");
+    for (size_t at = 0; at < text.size; at += strlen(text.data + at) + 1)
+        print_wrapped(text.data + at, 0, GAP);
+    scree_buffer_free(&text);
+}
+
+typedef struct {
+    term_cells *cells;
+    const char *label;
+} tile;
+
+static void print_tiles(tile *tiles, size_t count, int width)
+{
+    int rows = 0;
+    for (size_t i = 0; i < count; i++)
+        rows = (int)scree_max(rows, tiles[i].cells->rows);
+    for (int row = 0; row < rows; row++) {
+        scree_buffer line = {0};
+        for (const tile *t = tiles; t < tiles + count; t++) {
+            if (row < t->cells->rows)
+                term_ansi_row(t->cells, row, &line);
+            scree_buffer_printf(&line, "%*s", width + 1 - (row < t->cells->rows ? t->cells->columns : 0), "");
+        }
+        puts(scree_buffer_text(&line));
+        scree_buffer_free(&line);
+    }
+    for (size_t i = 0; i < count; i++) {
+        print_label(tiles[i].label, width);
+        fputs(i + 1 < count ? " " : "\n\n", stdout);
+    }
+}
+
+bool standings_show(const standings *s, const batch *b, scree_error *error)
+{
+    term_mode mode = TERM_AUTO;
+    pool *threads = term_mode_choose(&mode, error) ? console_pool(error) : NULL;
+    if (!threads)
+        return false;
+    int64_t columns = screen_columns() - 1, fitting = scree_max(1, columns / (LEAST_TILE + 1));
+    size_t across = (size_t)scree_ceil_div((int64_t)s->count, scree_ceil_div((int64_t)s->count, fitting)), count = 0;
+    int64_t width = scree_bound(columns / (int64_t)across - 1, 1, 2 * LEAST_TILE) / 2 * 2;
+    tile tiles[COMPARISON_MOST];
+    for (size_t i = 0; i < s->count; i++) {
+        scree_picture *picture =
+            s->rows[i].reason ? NULL
+                              : trial_picture(&b->sweep, i, true, (scree_size){width, width}, pool_host(threads), NULL);
+        tiles[count] = (tile){picture ? term_cells_new(picture, mode, NULL) : NULL, s->rows[i].label};
+        count += tiles[count].cells != NULL;
+        scree_picture_free(picture);
+    }
+    for (size_t i = 0; i < count; i += across)
+        print_tiles(tiles + i, count - i < across ? count - i : across, (int)width);
+    while (count > 0)
+        term_cells_free(tiles[--count].cells);
+    pool_free(threads);
+    return true;
+}
+
+static json_t *row_json(const standing *row)
+{
+    json_t *object = json_pack("{so sI so}", "method", record_text(row->label), "seeds", (json_int_t)row->seeds,
+                               "error", row->reason ? record_text(row->reason) : json_null());
+    bool whole = true;
+    for (scree_measure_name i = 0; !row->reason && i < SCREE_MEASURES; i++) {
+        scree_tally tally = row->measures[i];
+        whole &= record_set(object, scree_measure_word(i),
+                            json_pack("{so so}", "mean", record_real(tally.count ? tally.mean : (double)NAN), "std",
+                                      record_real(standing_spread(tally))));
+    }
+    if (whole && (row->reason || (record_set(object, "generation", record_seconds(row->seconds)) &&
+                                  record_set(object, "memory", record_bytes(row->memory)))))
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
+json_t *standings_json(const standings *s)
+{
+    json_t *methods = json_array(), *findings = json_array();
+    scree_buffer text = {0};
+    findings_write(s, &text);
+    for (size_t i = 0; i < s->count; i++)
+        text.failed |= json_array_append_new(methods, row_json(&s->rows[i])) != 0;
+    for (size_t at = 0; at < text.size; at += strlen(text.data + at) + 1)
+        text.failed |= json_array_append_new(findings, record_text(text.data + at)) != 0;
+    json_t *object = text.failed ? NULL : json_pack("{sO sO}", "methods", methods, "findings", findings);
+    json_decref(methods);
+    json_decref(findings);
+    scree_buffer_free(&text);
+    return object;
+}

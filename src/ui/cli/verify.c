@@ -1,0 +1,60 @@
+#include "rundir/verify.h"
+#include "cli/support/command.h"
+#include "cli/support/console.h"
+#include "term/text.h"
+
+#include <stdio.h>
+
+static size_t print_faults(const json_t *verdict, const char *fault, bool quietly)
+{
+    const json_t *names = json_object_get(verdict, fault);
+    for (size_t i = 0; !quietly && i < json_array_size(names); i++) {
+        scree_buffer name = {0};
+        term_safe(json_string_value(json_array_get(names, i)), &name);
+        printf("%s: %s\n", fault, scree_buffer_text(&name));
+        scree_buffer_free(&name);
+    }
+    return json_array_size(names);
+}
+
+static bool judge(const char *folder, json_t *verdict, bool json, scree_error *error)
+{
+    size_t faults = print_faults(verdict, "missing", json) + print_faults(verdict, "changed", json);
+    int64_t files = record_get_integer(verdict, "files");
+    bool done = record_is(verdict, "state", "done");
+    if (json &&
+        !(record_set(verdict, "whole", json_boolean(done && !faults)) ? console_json(json_incref(verdict), error)
+                                                                      : scree_no_memory(error)))
+        return false;
+    console_flush(NULL);
+    if (faults)
+        return scree_fail(error, "%s: %zu of %s missing or changed; remove any that changed, and run it again", folder,
+                          faults, console_count(files, "file").text);
+    if (!done)
+        return scree_fail(error, "%s: what it holds is whole, but %s", folder,
+                          record_is(verdict, "state", "failed") ? "some points failed" : "the run is not finished");
+    if (!json)
+        printf("ok: %s, %s\n", console_count(files, "file").text,
+               scree_bytes_text(record_get_real(verdict, "bytes")).text);
+    return true;
+}
+
+static bool verify(const arguments *a, scree_error *error)
+{
+    pool *threads = console_pool(error);
+    json_t *verdict = threads ? verify_run(a->words[0], pool_host(threads), error) : NULL;
+    bool whole = verdict && judge(a->words[0], verdict, argument_of(a, "json") != NULL, error);
+    json_decref(verdict);
+    pool_free(threads);
+    return whole;
+}
+
+const command verify_command = {
+    .name = "verify",
+    .usage = "verify RUN",
+    .summary = "check that a run is finished, and that its files are whole and unchanged",
+    .flags = "json jobs",
+    .least = 1,
+    .most = 1,
+    .run = verify,
+};

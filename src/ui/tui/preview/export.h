@@ -1,0 +1,18 @@
+/* Writing what a preview shows to a PNG file, at the profile's full size. */
+
+#ifndef TUI_PREVIEW_EXPORT_H
+#define TUI_PREVIEW_EXPORT_H
+
+#include "tui/preview/image.h"
+#include "tui/shell/workstation.h"
+
+typedef struct png_export png_export;
+
+/* Writes NAME-1.png, or the next number that is free, in the workstation's directory, and says so. `*slot` holds the
+ * export until then; nothing is started while it holds another. */
+void png_export_start(png_export **slot, workstation *w, const profile *p, image_order order);
+
+/* `e` may be NULL. */
+void png_export_cancel(png_export *e);
+
+#endif

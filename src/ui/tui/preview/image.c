@@ -1,0 +1,91 @@
+#include "tui/preview/image.h"
+
+#include "run/batch.h"
+
+#include <stdlib.h>
+
+preview_image *preview_image_new(const profile *p, image_order order, void *owner)
+{
+    preview_image *image = malloc(sizeof *image);
+    if (image)
+        *image = (preview_image){.owner = owner, .profile = profile_copy(p, NULL), .order = order};
+    if (image && image->profile)
+        return image;
+    free(image);
+    return NULL;
+}
+
+void preview_image_free(preview_image *image)
+{
+    if (!image)
+        return;
+    term_cells_free(image->cells);
+    preview_free(image->preview);
+    profile_free(image->profile);
+    free(image);
+}
+
+static scree_label count_text(int64_t count, const char *things)
+{
+    return count > 1 ? scree_label_of("%lld %s", (long long)count, things) : (scree_label){0};
+}
+
+/* One point stands for all, of which there may be a million. A comparison's files are not its points' outputs. */
+static scree_label size_of(const point *typical, const sweep *axes)
+{
+    const scree_plan *plan = typical->plan;
+    const char *by = symbol("×", "x");
+    scree_label size = scree_label_of("%lld%s%lld", (long long)plan->window.width, by, (long long)plan->window.height);
+    if (plan->grid.depth > 1)
+        size = scree_label_of("%s%s%lld", size.text, by, (long long)plan->grid.depth);
+    if (sweep_compares(axes))
+        return joined(joined(size, count_text((int64_t)axes->comparison.entries->count, "methods")),
+                      count_text(axes->comparison.seeds, "seeds"));
+    size = joined(joined(size, count_text(plan->frame_count, "frames")), count_text(axes->points, "points"));
+    double bytes = cost_of(typical).disk * (double)axes->points;
+    return joined(size, bytes > 0 ? scree_bytes_text(bytes) : (scree_label){"no files"});
+}
+
+static bool paint(preview_image *image, const scree_plan *plan, const scree_host *host, scree_error *error)
+{
+    const image_order *o = &image->order;
+    image->frames = plan->frame_count;
+    image->frame = scree_mod(o->frame, image->frames);
+    image->planes = plan->grid.depth;
+    image->plane = scree_mod(plan->view->section + o->aim.planes, image->planes);
+    if (!image->preview)
+        image->preview =
+            preview_aimed(plan, o->aim, (scree_size){o->columns, 2 * (int64_t)o->rows}, image->coarse, host, error);
+    int64_t frame = plan->first_frame + image->frame;
+    scree_picture *picture = image->preview ? preview_frame(image->preview, frame, host, error) : NULL;
+    if (picture && (!o->legend || legend_make(&image->legend, image->preview, frame, host, error)))
+        image->cells = term_cells_new(picture, o->mode, error);
+    scree_picture_free(picture);
+    return image->cells != NULL;
+}
+
+bool preview_image_make(task *t, const scree_host *host, scree_error *error)
+{
+    preview_image *image = (preview_image *)t;
+    double start = pool_clock();
+    sweep axes;
+    point *first = sweep_read(&axes, image->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
+    bool taken = first && paint(image, first->plan, host, error);
+    if (taken)
+        image->size = size_of(first, &axes);
+    point_free(first);
+    sweep_free(&axes);
+    image->seconds = pool_clock() - start;
+    return taken;
+}
+
+bool order_same_place(image_order a, image_order b)
+{
+    return a.aim.zoom == b.aim.zoom && a.aim.x == b.aim.x && a.aim.y == b.aim.y && a.aim.planes == b.aim.planes &&
+           a.columns == b.columns && a.rows == b.rows;
+}
+
+bool order_same(image_order a, image_order b)
+{
+    return order_same_place(a, b) && a.frame == b.frame && a.mode == b.mode && a.legend == b.legend;
+}

@@ -1,0 +1,27 @@
+/* Panning and zooming, by key and by mouse. */
+
+#ifndef TUI_PREVIEW_PAN_ZOOM_H
+#define TUI_PREVIEW_PAN_ZOOM_H
+
+#include "preview/preview.h"
+#include "tui/shell/workstation.h"
+
+/* It starts as {.workstation = w}. */
+typedef struct pan_zoom {
+    workstation *workstation;
+    preview_aim aim;
+    double heading; /* of the top of the picture, in degrees clockwise from north */
+    mouse grip;     /* where a drag began */
+    int grip_width; /* of the picture there, or 0 if there is no drag */
+} pan_zoom;
+
+/* It pans with H, J, K and L, or with `arrows` by the arrows and hjkl. */
+keymap pan_zoom_keymap(pan_zoom *p, bool arrows);
+
+/* The wheel zooms about the pointer, and a drag pans. `picture` is where the picture's cells are. */
+void pan_zoom_point(pan_zoom *p, mouse m, rectangle picture);
+
+/* "zoom 4× at 0.38, 0.50", or "" if it looks where the profile does. */
+scree_label pan_zoom_label(const pan_zoom *p);
+
+#endif

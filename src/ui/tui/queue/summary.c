@@ -1,0 +1,64 @@
+#include "tui/queue/summary.h"
+
+#include "core/words.h"
+#include "term/text.h"
+
+enum { BAR_COLUMNS = 8 };
+
+/* Whole or not at all. */
+static void put(const canvas *c, rectangle *line, style s, const char *text)
+{
+    if (term_width(text) <= line->width)
+        draw_text_right(c, line, s, text);
+}
+
+static scree_label count_text(const jobs *list, job_state state, const char *before)
+{
+    int count = 0;
+    for (size_t i = 0; i < list->count; i++)
+        count += list->at[i].state == state;
+    return count ? scree_label_of("%s%d %s", before, count, scree_word_at(JOB_STATES, (int)state).text)
+                 : (scree_label){0};
+}
+
+/* This host's comes before Slurm's. */
+static const job *running_job(const jobs *list)
+{
+    const job *found = NULL;
+    for (const job *j = list->at; j && j < list->at + list->count; j++)
+        if (j->state == JOB_RUNNING && (!found || !j->shards))
+            found = j;
+    return found;
+}
+
+static scree_label progress_text(const run_progress *p)
+{
+    return scree_label_of(" %2d%% %s", (int)(100 * p->share), p->left < 0 ? "-:--" : scree_clock_text(p->left).text);
+}
+
+/* Where room is short the progress comes first, then the counts in their order, and the running one's last. */
+void queue_summary_draw(const canvas *c, rectangle line, const queue_status *status)
+{
+    static const job_state counted[] = {JOB_QUEUED, JOB_PAUSED, JOB_FAILED};
+    if (status->trouble.status != SCREE_OK) {
+        put(c, &line, STYLE_BAD, "queue: error");
+        return;
+    }
+    const job *running = running_job(&status->jobs);
+    scree_label progress = running ? progress_text(&running->progress) : (scree_label){0};
+    scree_label counts[SCREE_COUNT(counted)] = {0};
+    int used = running ? BAR_COLUMNS + term_width(progress.text) : 0;
+    for (size_t i = 0; i < SCREE_COUNT(counted); i++) {
+        scree_label count = count_text(&status->jobs, counted[i], used ? symbol(" · ", ", ") : "");
+        if (used + term_width(count.text) <= line.width)
+            used += term_width((counts[i] = count).text);
+    }
+    for (size_t i = SCREE_COUNT(counted); i-- > 0;)
+        put(c, &line, counted[i] == JOB_FAILED ? STYLE_BAD : STYLE_PLAIN, counts[i].text);
+    if (!running)
+        return;
+    put(c, &line, STYLE_PLAIN, progress.text);
+    draw_bar(c, cut_right(&line, BAR_COLUMNS), running->progress.share);
+    cut_right(&line, 1);
+    put(c, &line, STYLE_PLAIN, count_text(&status->jobs, JOB_RUNNING, "").text);
+}

@@ -1,0 +1,11 @@
+/* The queue in a few words, for the top bar: "1 running ██████░░ 74% 0:12 · 14 queued". */
+
+#ifndef TUI_QUEUE_SUMMARY_H
+#define TUI_QUEUE_SUMMARY_H
+
+#include "tui/queue/client.h"
+
+/* At the right of the line; nothing if the queue is at rest and all is well. */
+void queue_summary_draw(const canvas *c, rectangle line, const queue_status *status);
+
+#endif

@@ -1,0 +1,175 @@
+#include "tui/runs/list.h"
+
+#include "core/words.h"
+#include "host/filesystem.h"
+#include "term/text.h"
+#include "tui/queue/client.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_COLUMN_WIDTH = 28 };
+
+typedef struct reading {
+    task task;
+    run_list *list; /* NULL once nobody waits for it */
+    bool points;
+    const char *directory;
+    scree_buffer folders; /* the one run, or those of the jobs; each ends in a NUL */
+    size_t column;
+    bool descending;
+
+    roster roster;
+    int *widths; /* in the roster's arena */
+    double started;
+} reading;
+
+static void add_folder(reading *r, const char *path)
+{
+    scree_buffer_add(&r->folders, path, strlen(path) + 1);
+}
+
+static void add_folders_under(reading *r, const char *directory)
+{
+    glob_t found;
+    if (!file_glob(directory, "runs/*", &found))
+        return;
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        add_folder(r, found.gl_pathv[i]);
+    globfree(&found);
+}
+
+static bool read_runs(reading *r, const scree_host *host, scree_error *error)
+{
+    add_folders_under(r, ".");
+    add_folders_under(r, r->directory);
+    return roster_of_runs(&r->roster, r->folders.data, r->folders.size, host, error);
+}
+
+/* From all the rows, so that nothing shifts as they scroll. A title leaves room for the mark of the order. */
+static int width_of(const roster *all, size_t column)
+{
+    int64_t width = term_width(all->columns[column].title) + 1;
+    for (size_t i = 0; i < all->count; i++)
+        width = scree_max(width, term_width(roster_text(all, &all->rows[i], column, &(scree_label){0})));
+    return (int)scree_min(width, MOST_COLUMN_WIDTH);
+}
+
+static bool read_roster(task *t, const scree_host *host, scree_error *error)
+{
+    reading *r = (reading *)t;
+    roster *all = &r->roster;
+    if (r->folders.failed)
+        return scree_no_memory(error);
+    if (!(r->points ? roster_of_points(all, r->folders.data, host, error) : read_runs(r, host, error)))
+        return false;
+    if (!(r->widths = scree_arena_new(&all->arena, (int64_t)all->column_count, sizeof *r->widths)))
+        return scree_no_memory(error);
+    for (size_t i = 0; i < all->column_count; i++)
+        r->widths[i] = width_of(all, i);
+    roster_sort(all, r->column, r->descending);
+    return true;
+}
+
+static void choose(run_list *l, const char *run, int64_t index)
+{
+    int64_t found = run ? roster_find(&l->roster, run, index) : -1;
+    scroller_set(&l->rows, (int)l->roster.count, found < 0 ? l->rows.chosen : (int)found);
+}
+
+static void adopt(run_list *l, reading *r)
+{
+    const roster_row *was = run_list_chosen(l);
+    roster before = l->roster;
+    if (r->task.error.status != SCREE_OK)
+        roster_free(&r->roster);
+    l->roster = r->roster;
+    r->roster = before;
+    l->widths = r->widths;
+    l->error = r->task.error;
+    l->loaded = true;
+    l->read_at = pool_clock();
+    l->seconds = l->read_at - r->started;
+    l->coming = NULL;
+    if (l->column != r->column || l->descending != r->descending)
+        roster_sort(&l->roster, l->column, l->descending);
+    choose(l, was ? was->run : NULL, was ? was->point : 0);
+    choose(l, l->wanted, WHOLE_RUN);
+    free(l->wanted);
+    l->wanted = NULL;
+    l->workstation->changed = true;
+}
+
+static void finish_reading(task *t)
+{
+    reading *r = (reading *)t;
+    if (r->list)
+        adopt(r->list, r);
+    roster_free(&r->roster);
+    scree_buffer_free(&r->folders);
+    free(r);
+}
+
+void run_list_load(run_list *l)
+{
+    run_list_stop(l);
+    workstation *w = l->workstation;
+    reading *r = l->coming = malloc(sizeof *r);
+    if (!r)
+        return;
+    *r = (reading){.list = l,
+                   .points = l->run != NULL,
+                   .directory = w->directory,
+                   .column = l->column,
+                   .descending = l->descending,
+                   .started = pool_clock()};
+    const jobs *known = &w->queue->status.jobs;
+    if (l->run)
+        add_folder(r, l->run);
+    for (size_t i = 0; !l->run && i < known->count; i++)
+        add_folder(r, known->at[i].run);
+    task_start(&r->task, w->loop, read_roster, finish_reading);
+}
+
+/* Whoever sorts wants to see what comes first. */
+void run_list_sort(run_list *l, size_t column, bool descending)
+{
+    l->column = column;
+    l->descending = descending;
+    roster_sort(&l->roster, column, descending);
+    l->rows.chosen = 0;
+}
+
+const roster_row *run_list_chosen(const run_list *l)
+{
+    return (size_t)l->rows.chosen < l->roster.count ? &l->roster.rows[l->rows.chosen] : NULL;
+}
+
+void run_list_stop(run_list *l)
+{
+    if (l->coming) {
+        l->coming->list = NULL;
+        task_cancel(&l->coming->task);
+    }
+    l->coming = NULL;
+}
+
+void run_list_clear(run_list *l)
+{
+    run_list_stop(l);
+    roster_free(&l->roster);
+    free(l->run);
+    free(l->wanted);
+    *l = (run_list){.workstation = l->workstation};
+}
+
+style state_style(const char *state)
+{
+    static const style styles[] = {STYLE_STRONG, STYLE_GOOD, STYLE_KEY, STYLE_FAINT, STYLE_BAD, STYLE_BAD};
+    return styles[scree_word_find("done running skipped failed unreadable", state) + 1];
+}
+
+picture_order row_picture(const roster_row *row)
+{
+    return (picture_order){row->run, row->point, .edition = row->state[0]};
+}

@@ -1,0 +1,17 @@
+/* Runs or points as a table. */
+
+#ifndef TUI_RUNS_TABLE_H
+#define TUI_RUNS_TABLE_H
+
+#include "tui/runs/list.h"
+
+/* `marked` is the index of a row, or -1. */
+void table_draw(run_list *l, rectangle box, int64_t marked);
+
+/* The width that shows all the columns. */
+int table_width(const run_list *l);
+
+/* The column whose heading is at a cell of the terminal, or -1. */
+int table_heading_at(const run_list *l, int x, int y);
+
+#endif

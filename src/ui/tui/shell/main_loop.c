@@ -1,0 +1,239 @@
+/* The event loop. Keys, signals and finished tasks change the workstation, and it is drawn once before the loop sleeps:
+ * so keys that pile up on a slow link cost one frame, and an idle screen costs nothing. */
+
+#include "tui/shell/main_loop.h"
+
+#include "host/thread_pool.h"
+#include "term/text.h"
+#include "tui/shell/layout.h"
+#include "tui/shell/terminal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+static const int SIGNALS[] = {SIGWINCH, SIGTSTP, SIGCONT, SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+
+/* A shell's `fg` sends no signal to a job that is running in the background, so such a job must look. */
+enum { FOREGROUND_MILLISECONDS = 200 };
+
+/* Beyond those for a picture's loops: one for the newest picture, one for a stale one that is ending, and one for the
+ * queue. */
+enum { TASK_THREADS = 3 };
+
+typedef struct {
+    workstation workstation;
+    terminal terminal;
+    uv_loop_t loop;
+    int keyboard;
+    uv_poll_t keys;
+    uv_signal_t signals[SCREE_COUNT(SIGNALS)];
+    uv_prepare_t before_sleep;
+    uv_timer_t foreground;
+    bool away;  /* the shell has the terminal */
+    int killer; /* the signal that ended the loop, or 0 */
+} session;
+
+static void deliver_mouse(workstation *w)
+{
+    static const mmask_t MASKS[] = {[MOUSE_PRESS] = BUTTON1_PRESSED,
+                                    [MOUSE_RELEASE] = BUTTON1_RELEASED,
+                                    [MOUSE_WHEEL_UP] = BUTTON4_PRESSED,
+                                    [MOUSE_WHEEL_DOWN] = BUTTON5_PRESSED};
+    /* Events that arrive together are reported once, and come out newest first. */
+    MEVENT events[8];
+    size_t count = 0;
+    while (count < SCREE_COUNT(events) && getmouse(&events[count]) == OK)
+        count++;
+    while (count--)
+        for (size_t kind = 0; kind < SCREE_COUNT(MASKS); kind++)
+            if (events[count].bstate & MASKS[kind])
+                workstation_mouse(w, (mouse){(mouse_kind)kind, events[count].x, events[count].y});
+}
+
+static void deliver(workstation *w, int key)
+{
+    if (key == KEY_MOUSE)
+        deliver_mouse(w);
+    else if (key == KEY_ENTER || key == '\n')
+        workstation_key(w, ENTER);
+    else if (key == CONTROL('H') || key == 0x7F)
+        workstation_key(w, KEY_BACKSPACE);
+    else if (key != KEY_RESIZE && !pace_take(&w->pace, key))
+        workstation_key(w, key);
+}
+
+static void on_keys(uv_poll_t *poll, int status, int events)
+{
+    session *s = poll->loop->data;
+    if (status < 0 || events & UV_DISCONNECT)
+        s->workstation.quitting = true; /* the terminal has hung up */
+    for (int key; !s->workstation.quitting && (key = terminal_key()) != ERR;)
+        deliver(&s->workstation, key);
+}
+
+static void come_back(uv_timer_t *timer)
+{
+    session *s = timer->loop->data;
+    s->away = !terminal_return(s->away);
+    s->workstation.changed = true;
+    if (s->away) {
+        uv_poll_stop(&s->keys);
+        uv_timer_start(timer, come_back, FOREGROUND_MILLISECONDS, 0);
+    } else {
+        uv_poll_start(&s->keys, UV_READABLE | UV_DISCONNECT, on_keys);
+        uv_timer_stop(timer);
+    }
+}
+
+/* Stops as if nothing handled the signal, so that the shell reports it so. */
+static void suspend(session *s)
+{
+    struct sigaction usual = {.sa_handler = SIG_DFL}, ours;
+    pace_drain(&s->workstation.pace);
+    terminal_leave();
+    s->away = true;
+    sigaction(SIGTSTP, &usual, &ours);
+    raise(SIGTSTP);
+    sigaction(SIGTSTP, &ours, NULL);
+    come_back(&s->foreground);
+}
+
+static void on_signal(uv_signal_t *handle, int number)
+{
+    session *s = handle->loop->data;
+    if (number == SIGWINCH) {
+        terminal_resize();
+        s->workstation.changed = true;
+    } else if (number == SIGTSTP) {
+        suspend(s);
+    } else if (number == SIGCONT) {
+        come_back(&s->foreground);
+    } else if (number == SIGINT) {
+        workstation_interrupt(&s->workstation);
+    } else {
+        s->killer = number;
+        s->workstation.quitting = true;
+    }
+}
+
+static void before_sleep(uv_prepare_t *handle)
+{
+    session *s = handle->loop->data;
+    if (s->workstation.quitting)
+        uv_stop(handle->loop);
+    else if (s->workstation.changed && !s->away)
+        layout_draw(&s->workstation);
+    pace_send(&s->workstation.pace);
+}
+
+/* Polling makes a descriptor non-blocking, for all who share it. Standard input shares with output and with the shell,
+ * so the terminal is opened afresh. */
+static bool listen_to_terminal(session *s, scree_error *error)
+{
+    s->keyboard = open("/dev/tty", O_RDONLY | O_CLOEXEC);
+    if (s->keyboard < 0)
+        return scree_refuse(error, "the workstation needs a terminal: /dev/tty: %s", strerror(errno));
+    int status = uv_poll_init(&s->loop, &s->keys, s->keyboard);
+    for (size_t i = 0; status == 0 && i < SCREE_COUNT(SIGNALS); i++) {
+        status = uv_signal_init(&s->loop, &s->signals[i]);
+        if (status == 0)
+            status = uv_signal_start(&s->signals[i], on_signal, SIGNALS[i]);
+    }
+    if (status != 0)
+        return scree_fail(error, "cannot watch the terminal: %s", uv_strerror(status));
+    uv_poll_start(&s->keys, UV_READABLE | UV_DISCONNECT, on_keys);
+    uv_timer_init(&s->loop, &s->foreground);
+    uv_prepare_init(&s->loop, &s->before_sleep);
+    uv_prepare_start(&s->before_sleep, before_sleep);
+    return true;
+}
+
+static bool start(session *s, term_mode mode, scree_error *error)
+{
+    workstation *w = &s->workstation;
+    if (!workstation_open(w, error) || !listen_to_terminal(s, error) || !terminal_open(&s->terminal, mode, error))
+        return false;
+    w->canvas = (canvas){s->terminal.mode, pairs_new(), s->terminal.richest};
+    pace_start(&w->pace, w->loop, &w->changed);
+    return w->canvas.pairs || scree_no_memory(error);
+}
+
+/* The last message outlives the screen, since it says where the files are. */
+static void print_message(const workstation *w)
+{
+    scree_buffer safe = {0};
+    term_safe(scree_buffer_text(&w->message), &safe);
+    if (safe.size)
+        fprintf(stderr, "%s\n", scree_buffer_text(&safe));
+    scree_buffer_free(&safe);
+}
+
+static void ignore_signal(uv_signal_t *handle, int number)
+{
+    (void)handle, (void)number;
+}
+
+static void mute_handle(uv_handle_t *handle, void *unused)
+{
+    (void)unused;
+    if (handle->type == UV_SIGNAL)
+        uv_signal_start((uv_signal_t *)handle, ignore_signal, ((uv_signal_t *)handle)->signum);
+    else if (handle->type == UV_POLL || handle->type == UV_PREPARE || handle->type == UV_FS_EVENT)
+        uv_close(handle, NULL);
+    else if (handle->type == UV_TIMER)
+        uv_timer_stop((uv_timer_t *)handle);
+    uv_unref(handle);
+}
+
+static void close_handle(uv_handle_t *handle, void *unused)
+{
+    (void)unused;
+    if (!uv_is_closing(handle))
+        uv_close(handle, NULL);
+}
+
+/* The terminal is given back at once. Signals stay caught until the tasks have ended, so that the one which follows a
+ * hang-up does not cut short a run's tidying. */
+static void finish(session *s)
+{
+    workstation_stop(&s->workstation);
+    pace_drain(&s->workstation.pace);
+    terminal_close(&s->terminal);
+    uv_walk(&s->loop, mute_handle, NULL);
+    uv_run(&s->loop, UV_RUN_DEFAULT);
+    uv_walk(&s->loop, close_handle, NULL);
+    uv_run(&s->loop, UV_RUN_DEFAULT);
+    uv_loop_close(&s->loop);
+    print_message(&s->workstation);
+    pairs_free(s->workstation.canvas.pairs);
+    workstation_close(&s->workstation);
+    if (s->keyboard >= 0)
+        close(s->keyboard);
+}
+
+bool tui_run(const char *directory, scree_error *error)
+{
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+        return scree_refuse(error, "the workstation needs a terminal; without one, try \"scree run mountain\" or "
+                                   "\"scree help\"");
+    if (access(directory, R_OK | X_OK) != 0)
+        return scree_refuse(error, "%s: %s", directory, strerror(errno));
+    term_mode mode = TERM_AUTO;
+    if (!term_mode_choose(&mode, error))
+        return false;
+    pool_prepare(pool_threads(), -TASK_THREADS);
+    session s = {.workstation = {.loop = &s.loop, .directory = directory}, .keyboard = -1};
+    int status = uv_loop_init(&s.loop);
+    if (status != 0)
+        return scree_fail(error, "cannot start an event loop: %s", uv_strerror(status));
+    s.loop.data = &s;
+    bool ok = start(&s, mode, error);
+    if (ok)
+        uv_run(&s.loop, UV_RUN_DEFAULT);
+    finish(&s);
+    if (s.killer)
+        raise(s.killer);
+    return ok;
+}

@@ -1,0 +1,190 @@
+/* Writes the compiled format of term(5), in the form that has 32-bit numbers. */
+
+#include "tui/shell/terminfo.h"
+
+#include "core/words.h"
+
+#include <curses.h>
+#include <stdlib.h>
+#include <string.h>
+#include <term.h>
+
+enum { MAGIC = 01036, ABSENT = -1, COLOURS = 1 << 24, PAIRS = 1 << 16 };
+
+/* Each colour is sent in the oldest form that has it. ncurses reads the whole string again for each cell, which is most
+ * of a frame's time, so a terminal that is known to have 256 colours gets a short one. */
+// clang-format off
+#define SET_COLOUR(layer, bright) \
+    "\033[%?%p1%{8}%<%t" layer "%p1%d" \
+    "%e%p1%{16}%<%t" bright "%p1%{8}%-%d" \
+    "%e%p1%{256}%<%t" layer "8;5;%p1%d" \
+    "%e" layer "8;2;%p1%{65536}%/%d;%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m"
+#define SET_COLOUR_256(layer) \
+    "\033[" layer "8;%?%p1%{256}%<%t5;%p1%d%e2;%p1%{65536}%/%d;%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m"
+// clang-format on
+
+/* A section of strings: where each starts, and their text. */
+typedef struct {
+    scree_buffer offsets, text;
+    int present;
+} table;
+
+static void put_integer(scree_buffer *out, int value, int bytes)
+{
+    for (int i = 0; i < bytes; i++)
+        scree_buffer_add(out, &(uint8_t){(uint8_t)((uint32_t)value >> 8 * i)}, 1);
+}
+
+static void put_header(scree_buffer *out, const size_t counts[5])
+{
+    for (int i = 0; i < 5; i++)
+        put_integer(out, (int)counts[i], 2);
+}
+
+static void align(scree_buffer *out)
+{
+    put_integer(out, 0, (int)(out->size % 2));
+}
+
+/* `origin` is the place in the text from which offsets count. */
+static void table_add(table *t, const char *string, size_t origin)
+{
+    bool present = string && string != (char *)-1;
+    put_integer(&t->offsets, present ? (int)(t->text.size - origin) : ABSENT, 2);
+    if (present)
+        scree_buffer_add(&t->text, string, strlen(string) + 1);
+    t->present += present;
+}
+
+/* Releases the table. */
+static void put_table(scree_buffer *out, table *t)
+{
+    scree_buffer_add(out, scree_buffer_text(&t->offsets), t->offsets.size);
+    scree_buffer_add(out, scree_buffer_text(&t->text), t->text.size);
+    out->failed |= t->offsets.failed || t->text.failed;
+    scree_buffer_free(&t->offsets);
+    scree_buffer_free(&t->text);
+}
+
+/* What every terminal that follows xterm can do. */
+static const char *const BASIC[][2] = {
+    {"cup", "\033[%i%p1%d;%p2%dH"},
+    {"clear", "\033[H\033[2J"},
+    {"el", "\033[K"},
+    {"ed", "\033[J"},
+    {"cr", "\r"},
+    {"ind", "\n"},
+    {"cub1", "\b"},
+    {"sgr0", "\033[m"},
+    {"bold", "\033[1m"},
+    {"dim", "\033[2m"},
+    {"rev", "\033[7m"},
+    {"op", "\033[39;49m"},
+    {"smcup", "\033[?1049h"},
+    {"rmcup", "\033[?1049l"},
+    {"civis", "\033[?25l"},
+    {"cnorm", "\033[?25h"},
+    {"smkx", "\033[?1h"},
+    {"rmkx", "\033[?1l"},
+    {"kcuu1", "\033OA"},
+    {"kcud1", "\033OB"},
+    {"kcuf1", "\033OC"},
+    {"kcub1", "\033OD"},
+    {"khome", "\033OH"},
+    {"kend", "\033OF"},
+    {"kpp", "\033[5~"},
+    {"knp", "\033[6~"},
+    {"kdch1", "\033[3~"},
+    {"kcbt", "\033[Z"},
+    {"kf1", "\033OP"},
+    {"kmous", "\033[M"},
+};
+
+/* Each of these three answers from the entry that is loaded, or with no `type` for the basic one. */
+
+static bool flag_for(const TERMTYPE *type, const char *name)
+{
+    return type ? tigetflag(name) > 0 : scree_word_find("am xenl msgr", name) >= 0;
+}
+
+static int number_for(const TERMTYPE *type, const char *name)
+{
+    if (strcmp(name, "colors") == 0)
+        return COLOURS;
+    return strcmp(name, "pairs") == 0 ? PAIRS : type ? tigetnum(name) : ABSENT;
+}
+
+static const char *string_for(const TERMTYPE *type, const char *name)
+{
+    for (size_t i = 0; !type && i < SCREE_COUNT(BASIC); i++)
+        if (strcmp(name, BASIC[i][0]) == 0)
+            return BASIC[i][1];
+    bool indexed = type && tigetnum("colors") == 256;
+    if (strcmp(name, "setaf") == 0)
+        return indexed ? SET_COLOUR_256("3") : SET_COLOUR("3", "9");
+    if (strcmp(name, "setab") == 0)
+        return indexed ? SET_COLOUR_256("4") : SET_COLOUR("4", "10");
+    return type ? tigetstr(name) : NULL;
+}
+
+static void put_standard(scree_buffer *out, const TERMTYPE *type, const char *title)
+{
+    table strings = {0};
+    for (int i = 0; i < STRCOUNT; i++)
+        table_add(&strings, string_for(type, strnames[i]), 0);
+    size_t names = strlen(title) + 1;
+    put_integer(out, MAGIC, 2);
+    put_header(out, (size_t[]){names, BOOLCOUNT, NUMCOUNT, STRCOUNT, strings.text.size});
+    scree_buffer_add(out, title, names);
+    for (int i = 0; i < BOOLCOUNT; i++)
+        put_integer(out, flag_for(type, boolnames[i]), 1);
+    align(out);
+    for (int i = 0; i < NUMCOUNT; i++)
+        put_integer(out, number_for(type, numnames[i]), 4);
+    put_table(out, &strings);
+    align(out);
+}
+
+/* One flag, RGB, which says that a colour is not an index; and the entry's own strings, such as modified keys. */
+static void put_extended(scree_buffer *out, const TERMTYPE *type)
+{
+    int first = type ? type->ext_Booleans + type->ext_Numbers : 0, count = type ? type->ext_Strings : 0;
+    table strings = {0};
+    for (int i = 0; i < count; i++)
+        table_add(&strings, tigetstr(type->ext_Names[first + i]), 0);
+    size_t origin = strings.text.size;
+    table_add(&strings, "RGB", origin);
+    for (int i = 0; i < count; i++)
+        table_add(&strings, type->ext_Names[first + i], origin);
+    put_header(out, (size_t[]){1, 0, (size_t)count, (size_t)strings.present, strings.text.size});
+    put_integer(out, true, 1);
+    align(out);
+    put_table(out, &strings);
+}
+
+static char *entry_of(const TERMTYPE *type, const char *title)
+{
+    scree_buffer entry = {0}, text = {0};
+    put_standard(&entry, type, title);
+    put_extended(&entry, type);
+    scree_buffer_puts(&text, "hex:");
+    for (size_t i = 0; i < entry.size; i++)
+        scree_buffer_printf(&text, "%02X", (unsigned char)entry.data[i]);
+    text.failed |= entry.failed;
+    scree_buffer_free(&entry);
+    return scree_buffer_take(&text);
+}
+
+/* ncurses passes over an entry that lacks the name it was asked for, as a copy of another terminal's file does. */
+char *terminfo_with_colours(const char *name)
+{
+    const TERMTYPE *type = (const TERMTYPE *)cur_term;
+    char *title = scree_format("%s|%s", name, type->term_names), *entry = title ? entry_of(type, title) : NULL;
+    free(title);
+    return entry;
+}
+
+char *terminfo_basic(void)
+{
+    return entry_of(NULL, TERMINFO_BASIC);
+}

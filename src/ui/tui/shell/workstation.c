@@ -1,0 +1,222 @@
+#include "tui/shell/workstation.h"
+
+#include "host/thread_pool.h"
+#include "tui/queue/client.h"
+#include "tui/widget/dialog.h"
+
+#include <curses.h>
+
+static const screen *const SCREENS[SCREEN_COUNT] = {&profiles_screen, &queue_screen, &runs_screen, &compare_screen};
+
+enum { NEXT_SCREEN = 1, NUMBERED_SCREEN, REDRAW, HELP, QUIT };
+
+static const binding bindings[] = {
+    {NUMBERED_SCREEN, {'1', '2', '3', '4'}, "show that screen"},
+    {NEXT_SCREEN, {TAB, KEY_BTAB}, "show the next screen"},
+    {REDRAW, {CONTROL('L')}, "read and paint it all again"},
+    {HELP, {'?', KEY_F(1)}, "show the keys", "help"},
+    {QUIT, {'q'}, "quit", "quit"},
+    {0},
+};
+
+bool workstation_open(workstation *w, scree_error *error)
+{
+    w->front = w->tabs;
+    w->changed = true;
+    if (!(w->queue = queue_client_new(w)))
+        return scree_no_memory(error);
+    for (int i = 0; i < SCREEN_COUNT; i++) {
+
+        w->tabs[i] = (tab){SCREENS[i], SCREENS[i]->open(w, error)};
+        if (!w->tabs[i].state)
+            return false;
+    }
+    w->front->screen->show(w->front->state, true);
+    return true;
+}
+
+void workstation_stop(workstation *w)
+{
+    queue_client_stop(w->queue);
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (w->tabs[i].state)
+            w->tabs[i].screen->stop(w->tabs[i].state);
+}
+
+void workstation_close(workstation *w)
+{
+    dialog_close(w);
+    for (int i = SCREEN_COUNT - 1; i >= 0; i--)
+        if (w->tabs[i].state)
+            w->tabs[i].screen->close(w->tabs[i].state);
+    queue_client_free(w->queue);
+    scree_buffer_free(&w->message);
+    scree_buffer_free(&w->alert);
+}
+
+static void bring_forward(workstation *w, tab *t)
+{
+    if (t == w->front)
+        return;
+    tab *before = w->front;
+    w->front = t;
+    w->changed = true;
+    before->screen->show(before->state, false);
+    t->screen->show(t->state, true);
+}
+
+void workstation_show(workstation *w, const screen *s)
+{
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (w->tabs[i].screen == s)
+            bring_forward(w, &w->tabs[i]);
+}
+
+void *workstation_state(const workstation *w, const screen *s)
+{
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (w->tabs[i].screen == s)
+            return w->tabs[i].state;
+    return NULL;
+}
+
+static bool may_quit(const workstation *w)
+{
+    for (const tab *t = w->tabs; t < w->tabs + SCREEN_COUNT; t++)
+        if (t->screen->may_quit && !t->screen->may_quit(t->state))
+            return false;
+    return true;
+}
+
+void workstation_interrupt(workstation *w)
+{
+    w->quitting = w->interrupted || may_quit(w);
+    w->interrupted = true;
+}
+
+static void redraw(const workstation *w)
+{
+    clearok(curscr, TRUE);
+
+    w->front->screen->reload(w->front->state);
+}
+
+static void act(void *state, int action)
+{
+    workstation *w = state;
+    if (action == NUMBERED_SCREEN)
+        bring_forward(w, &w->tabs[w->key - '1']);
+    else if (action == NEXT_SCREEN)
+        bring_forward(w, &w->tabs[scree_mod(w->front - w->tabs + (w->key == TAB ? 1 : -1), SCREEN_COUNT)]);
+    else if (action == REDRAW)
+        redraw(w);
+    else if (action == HELP)
+        w->helping = true;
+    else if (action == QUIT)
+        w->quitting = may_quit(w);
+}
+
+int workstation_keymaps(workstation *w, keymap maps[MOST_KEYMAPS])
+{
+    int count = w->front->screen->keymaps(w->front->state, maps);
+    maps[count] = (keymap){"Everywhere", bindings, act, w};
+    return count + 1;
+}
+
+static void dispatch(workstation *w, int key)
+{
+    keymap maps[MOST_KEYMAPS];
+    int count = workstation_keymaps(w, maps);
+    w->key = key;
+    if (!binding_find(bindings, key)) /* a message outlives a change of screen, and quitting */
+        scree_buffer_cut(&w->message, 0);
+    if (w->front->screen->type && w->front->screen->type(w->front->state, key))
+        return;
+    for (int i = 0; i < count; i++) {
+        int action = binding_find(maps[i].bindings, key);
+        if (action) {
+            maps[i].act(maps[i].state, action);
+            return;
+        }
+    }
+}
+
+/* Returns whether there was one. */
+static bool close_pop_up(workstation *w)
+{
+    bool open = w->alert.size || w->helping;
+    scree_buffer_cut(&w->alert, 0);
+    w->helping = false;
+    w->changed = true;
+    return open;
+}
+
+/* Any key closes a pop-up, and then does what it says, unless that is to leave: `q` there means the pop-up. */
+void workstation_key(workstation *w, int key)
+{
+    int action = binding_find(bindings, key);
+    w->interrupted = false;
+    w->changed = true;
+    w->help_page = w->helping && key == ' ' ? w->help_page + 1 : 0;
+    if (w->help_page && w->help_page < w->help_pages)
+        return;
+    if (close_pop_up(w) &&
+        (w->dialog || action == QUIT || action == HELP || key == ESCAPE || key == ENTER || key == ' '))
+        return;
+    if (w->dialog)
+        dialog_key(w, key);
+    else
+        dispatch(w, key);
+}
+
+void workstation_mouse(workstation *w, mouse m)
+{
+    w->changed = true;
+    if (w->alert.size || w->helping) {
+        if (m.kind == MOUSE_PRESS)
+            close_pop_up(w);
+    } else if (w->dialog) {
+        dialog_point(w, m);
+    } else if (m.y == 0 && m.kind == MOUSE_PRESS) {
+        for (int i = 0; i < SCREEN_COUNT; i++)
+            if (contains(w->tabs[i].label, m.x, m.y))
+                bring_forward(w, &w->tabs[i]);
+    } else {
+        w->front->screen->point(w->front->state, m);
+    }
+}
+
+static void on_due(uv_timer_t *timer)
+{
+    ((workstation *)timer->data)->changed = true;
+}
+
+/* A timer counts from the loop's own time, which stands still while the screen is drawn. */
+bool workstation_is_due(workstation *w, uv_timer_t *timer, double when)
+{
+    double left = when - pool_clock();
+    if (left <= 0)
+        return true;
+    timer->data = w;
+    uv_update_time(w->loop);
+    uv_timer_start(timer, on_due, (uint64_t)(1000 * left) + 1, 0);
+    return false;
+}
+
+void workstation_say(workstation *w, style s, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    scree_buffer_free(&w->message);
+    scree_buffer_vprintf(&w->message, format, arguments);
+    va_end(arguments);
+    w->message_style = s;
+    w->changed = true;
+}
+
+void workstation_alert(workstation *w, const char *text)
+{
+    scree_buffer_free(&w->alert);
+    scree_buffer_puts(&w->alert, text);
+    w->changed = true;
+}

@@ -1,0 +1,56 @@
+#include "tui/widget/bindings.h"
+
+#include "tui/widget/draw.h"
+
+#include <curses.h>
+
+static const struct {
+    int key;
+    const char *name, *arrow;
+} NAMES[] = {
+    {KEY_UP, "Up", "↑"},
+    {KEY_DOWN, "Down", "↓"},
+    {KEY_LEFT, "Left", "←"},
+    {KEY_RIGHT, "Right", "→"},
+    {KEY_SR, "S-Up", "⇧↑"},
+    {KEY_SF, "S-Down", "⇧↓"},
+    {KEY_SLEFT, "S-Left", "⇧←"},
+    {KEY_SRIGHT, "S-Right", "⇧→"},
+    {KEY_PPAGE, "PgUp"},
+    {KEY_NPAGE, "PgDn"},
+    {KEY_HOME, "Home"},
+    {KEY_END, "End"},
+    {KEY_F(1), "F1"},
+    {ESCAPE, "Esc"},
+    {ENTER, "Enter"},
+    {TAB, "Tab"},
+    {KEY_BTAB, "S-Tab", "⇧Tab"},
+    {' ', "space"},
+    {KEY_DC, "Del"},
+    {KEY_BACKSPACE, "Bksp"},
+};
+
+int binding_find(const binding *table, int key)
+{
+    for (; table->action; table++)
+        for (int i = 0; i < MOST_KEYS && table->keys[i]; i++)
+            if (table->keys[i] == key)
+                return table->action;
+    return 0;
+}
+
+scree_label key_label(int key)
+{
+    for (size_t i = 0; i < SCREE_COUNT(NAMES); i++)
+        if (NAMES[i].key == key)
+            return scree_label_of("%s", NAMES[i].arrow ? symbol(NAMES[i].arrow, NAMES[i].name) : NAMES[i].name);
+    return key < ' ' ? scree_label_of("Ctrl-%c", key + '@') : scree_label_of("%c", key);
+}
+
+scree_label binding_label(const binding *b)
+{
+    scree_label label = key_label(b->keys[0]);
+    for (int i = 1; i < MOST_KEYS && b->keys[i]; i++)
+        label = scree_label_of("%s %s", label.text, key_label(b->keys[i]).text);
+    return label;
+}

@@ -1,0 +1,242 @@
+#include "tui/widget/dialog.h"
+
+#include "term/text.h"
+#include "tui/widget/line_input.h"
+#include "tui/widget/scroll_list.h"
+
+#include <curses.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { TEXT_COLUMNS = 56, MENU_COLUMNS = 100, MENU_ROWS = 24 };
+
+typedef enum { PROMPT, CONFIRMATION, MENU } dialog_kind;
+
+typedef struct {
+    char *name, *help;
+} item;
+
+typedef struct dialog {
+    dialog_kind kind;
+    scree_buffer title, text;
+    dialog_answer *answer;
+    void *state;
+    input input;
+    scree_error error; /* of a prompt's last answer */
+    item *items;
+    size_t item_count;
+    scroller list; /* of the items that match */
+} dialog;
+
+static void dialog_free(dialog *d)
+{
+    if (!d)
+        return;
+    for (size_t i = 0; i < d->item_count; i++) {
+        free(d->items[i].name);
+        free(d->items[i].help);
+    }
+    free(d->items);
+    input_free(&d->input);
+    scree_buffer_free(&d->title);
+    scree_buffer_free(&d->text);
+    free(d);
+}
+
+void dialog_close(workstation *w)
+{
+    dialog_free(w->dialog);
+    w->dialog = NULL;
+    w->changed = true;
+}
+
+static dialog *open_dialog(workstation *w, dialog_kind kind, const char *title, dialog_answer *answer, void *state)
+{
+    dialog_close(w);
+    dialog *d = w->dialog = malloc(sizeof *d);
+    if (!d) {
+        workstation_alert(w, "out of memory");
+        return NULL;
+    }
+    *d = (dialog){.kind = kind, .answer = answer, .state = state};
+    scree_buffer_puts(&d->title, title);
+    return d;
+}
+
+void dialog_prompt(workstation *w, const char *title, const char *help, const char *offer, dialog_answer *answer,
+                   void *state)
+{
+    dialog *d = open_dialog(w, PROMPT, title, answer, state);
+    if (!d)
+        return;
+    scree_buffer_puts(&d->text, help);
+    input_offer(&d->input, offer);
+}
+
+void dialog_confirm(workstation *w, const char *title, dialog_answer *answer, void *state, const char *format, ...)
+{
+    dialog *d = open_dialog(w, CONFIRMATION, title, answer, state);
+    if (!d)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    scree_buffer_vprintf(&d->text, format, arguments);
+    va_end(arguments);
+}
+
+void dialog_menu(workstation *w, const char *title, dialog_answer *answer, void *state)
+{
+    open_dialog(w, MENU, title, answer, state);
+}
+
+void dialog_item(workstation *w, const char *name, const char *help, bool current)
+{
+    dialog *d = w->dialog;
+    item added = {strdup(name), strdup(help)};
+    if (!d || !added.name || !added.help || !scree_grow(&d->items, d->item_count, sizeof *d->items)) {
+        free(added.name);
+        free(added.help);
+        return;
+    }
+    d->items[d->item_count++] = added;
+    scroller_set(&d->list, (int)d->item_count, current ? (int)d->item_count - 1 : d->list.chosen);
+}
+
+/* NULL past the last. */
+static const item *matching_item(const dialog *d, int row)
+{
+    for (size_t i = 0; i < d->item_count; i++)
+        if (input_matches(&d->input, d->items[i].name) && row-- == 0)
+            return &d->items[i];
+    return NULL;
+}
+
+/* A name that is typed in full is chosen, even if a longer one comes before it. */
+static void narrow(dialog *d)
+{
+    int count = 0, exact = 0;
+    for (const item *found; (found = matching_item(d, count)); count++)
+        if (strcmp(found->name, scree_buffer_text(&d->input.text)) == 0)
+            exact = count;
+    scroller_set(&d->list, count, exact);
+}
+
+static void give_answer(workstation *w, const char *text)
+{
+    dialog *d = w->dialog;
+    w->dialog = NULL;
+    if (!d->answer(d->state, text, &d->error)) {
+        if (d->kind == PROMPT && !w->dialog) {
+            w->dialog = d;
+            d->input.offered = true;
+            return;
+        }
+        workstation_alert(w, d->error.message);
+    }
+    dialog_free(d);
+}
+
+static void pick(workstation *w)
+{
+    const item *chosen = matching_item(w->dialog, w->dialog->list.chosen);
+    if (chosen)
+        give_answer(w, chosen->name);
+}
+
+static void menu_key(workstation *w, int key)
+{
+    dialog *d = w->dialog;
+    keymap moves = scroller_keymap(&d->list, NULL);
+    if (key == ENTER)
+        pick(w);
+    else if (key >= KEY_MIN && binding_find(moves.bindings, key))
+        moves.act(moves.state, binding_find(moves.bindings, key));
+    else if (input_key(&d->input, key))
+        narrow(d);
+}
+
+void dialog_key(workstation *w, int key)
+{
+    dialog *d = w->dialog;
+    if (key == ESCAPE || (d->kind == CONFIRMATION && (key == 'n' || key == 'N')))
+        dialog_close(w);
+    else if (d->kind == MENU)
+        menu_key(w, key);
+    else if (d->kind == CONFIRMATION ? key == 'y' || key == 'Y' : key == ENTER)
+        give_answer(w, scree_buffer_text(&d->input.text));
+    else if (d->kind == PROMPT)
+        input_key(&d->input, key);
+}
+
+void dialog_point(workstation *w, mouse m)
+{
+    if (scroller_point(&w->dialog->list, m) && m.kind == MOUSE_PRESS)
+        pick(w);
+}
+
+static void draw_input(const dialog *d, const canvas *c, rectangle line)
+{
+    draw_text(c, &line, STYLE_KEY, symbol("› ", "> "));
+    input_draw(&d->input, c, line);
+}
+
+static void draw_prompt(const dialog *d, const canvas *c, rectangle box)
+{
+    int columns = (int)scree_min(TEXT_COLUMNS, box.width - 6);
+    bool failed = d->error.status != SCREE_OK;
+    const char *text = failed ? d->error.message : scree_buffer_text(&d->text);
+    int rows = paragraph_rows(text, columns);
+    box = draw_pop_up(c, box, scree_buffer_text(&d->title), "Esc cancels", columns, rows ? rows + 2 : 1);
+    draw_input(d, c, cut_top(&box, 1));
+    cut_top(&box, 1);
+    draw_paragraph(c, box, failed ? STYLE_BAD : STYLE_FAINT, text);
+}
+
+static void draw_confirmation(const dialog *d, const canvas *c, rectangle box)
+{
+    int columns = (int)scree_min(TEXT_COLUMNS, box.width - 6);
+    const char *text = scree_buffer_text(&d->text);
+    box = draw_pop_up(c, box, scree_buffer_text(&d->title), "", columns, paragraph_rows(text, columns) + 2);
+    rectangle line = cut_bottom(&box, 1);
+    draw_paragraph(c, box, STYLE_PLAIN, text);
+    draw_text(c, &line, STYLE_KEY, "y");
+    draw_text(c, &line, STYLE_PLAIN, " yes   ");
+    draw_text(c, &line, STYLE_KEY, "n");
+    draw_text(c, &line, STYLE_PLAIN, " no");
+}
+
+static void draw_menu(dialog *d, const canvas *c, rectangle box)
+{
+    int64_t names = 0, helps = 0;
+    for (size_t i = 0; i < d->item_count; i++) {
+        names = scree_max(names, term_width(d->items[i].name) + 3);
+        helps = scree_max(helps, term_width(d->items[i].help) + 1);
+    }
+    int columns = (int)scree_bound(names + helps, TEXT_COLUMNS, MENU_COLUMNS);
+    int rows = (int)scree_min((int64_t)d->item_count, MENU_ROWS) + 2;
+    box = draw_pop_up(c, box, scree_buffer_text(&d->title), "Esc cancels", columns, rows);
+    rectangle first = cut_top(&box, 1);
+    cut_top(&box, 1);
+    scroller_place(&d->list, box, d->list.count);
+    draw_text_right(c, &first, STYLE_FAINT, d->list.count ? scroller_label(&d->list).text : "nothing matches");
+    draw_input(d, c, first);
+    for (int row = d->list.top; row < d->list.count && box.height; row++) {
+        const item *shown = matching_item(d, row);
+        bool chosen = row == d->list.chosen;
+        rectangle line = cut_top(&box, 1);
+        draw_fill(c, line, chosen ? STYLE_CHOSEN : STYLE_PLAIN);
+        rectangle name = inset(cut_left(&line, (int)names), 1, 0);
+        draw_text(c, &name, chosen ? STYLE_CHOSEN : STYLE_PLAIN, shown->name);
+        draw_text(c, &line, chosen ? STYLE_CHOSEN : STYLE_FAINT, shown->help);
+    }
+}
+
+void dialog_draw(workstation *w, rectangle box)
+{
+    if (w->dialog->kind == PROMPT)
+        draw_prompt(w->dialog, &w->canvas, box);
+    else if (w->dialog->kind == CONFIRMATION)
+        draw_confirmation(w->dialog, &w->canvas, box);
+    else
+        draw_menu(w->dialog, &w->canvas, box);
+}

@@ -1,0 +1,31 @@
+/* Questions in a pop-up. One is open at a time, and takes all keys until it is answered or Esc cancels it. All text is
+ * copied. */
+
+#ifndef TUI_WIDGET_DIALOG_H
+#define TUI_WIDGET_DIALOG_H
+
+#include "tui/shell/workstation.h"
+
+/* Takes what was typed, or the name of the item that was picked, or "" for a yes. It may open another dialog. If it
+ * fails, a prompt stays open with the error under it, and the others give way to an alert. */
+typedef bool dialog_answer(void *state, const char *text, scree_error *error);
+
+/* A line to type. It starts as `offer`, and `help` stands under it. */
+void dialog_prompt(workstation *w, const char *title, const char *help, const char *offer, dialog_answer *answer,
+                   void *state);
+
+/* Yes or no. Only `y` calls `answer`. */
+SCREE_PRINTF(5, 6)
+void dialog_confirm(workstation *w, const char *title, dialog_answer *answer, void *state, const char *format, ...);
+
+/* A list that typing narrows. Add its items next; it starts on the one that is `current`. */
+void dialog_menu(workstation *w, const char *title, dialog_answer *answer, void *state);
+void dialog_item(workstation *w, const char *name, const char *help, bool current);
+
+/* For the frame. */
+void dialog_key(workstation *w, int key);
+void dialog_point(workstation *w, mouse m);
+void dialog_draw(workstation *w, rectangle box);
+void dialog_close(workstation *w);
+
+#endif
