@@ -73,8 +73,8 @@ static void *new_node(const char *kind, unsigned features)
 static int setting(const void *node, const char *group, const char *name)
 {
     int id = CALL(int, "fnGetMetadataID", (const void *))(node);
-    int index = CALL(int, scree_label_of("fnGetMetadata%sCount", group).text, (int))(id);
-    const char *(*name_at)(int, int) = function_named(scree_label_of("fnGetMetadata%sName", group).text);
+    int index = CALL(int, scree_short_printf("fnGetMetadata%sCount", group).text, (int))(id);
+    const char *(*name_at)(int, int) = function_named(scree_short_printf("fnGetMetadata%sName", group).text);
     while (--index >= 0 && strcmp(name_at(id, index), name) != 0)
         continue;
     return index;
@@ -112,7 +112,7 @@ static void run_peer(const void *work, float *samples)
                          float, int, float *);
     const peer_work *w = work;
     const float z = 0.3F * SIDE, t = 0.7F * SIDE;
-    void *grid = function_named(scree_label_of("fnGenUniformGrid%dD", w->dimensions).text);
+    void *grid = function_named(scree_short_printf("fnGenUniformGrid%dD", w->dimensions).text);
     if (w->dimensions == 2)
         ((grid_2d *)grid)(w->fbm, samples, 0, 0, SIDE, SIDE, 1, 1, SEED, NULL);
     else if (w->dimensions == 3)
@@ -133,7 +133,7 @@ static void hold_contest(const struct contest *contest, size_t tier, unsigned fe
         runners[1 + count] =
             (runner){entry->name, run_plan, &works[count], scree_kernels_at(tier + 1) ? 0 : entry->target};
     }
-    race(scree_label_of("4096² in %d-D, %s", contest->dimensions, scree_kernels_at(tier)->name).text,
+    race(scree_short_printf("4096² in %d-D, %s", contest->dimensions, scree_kernels_at(tier)->name).text,
          (int64_t)SIDE * SIDE, runners, 1 + count);
     CALL(void, "fnDeleteNodeRef", (void *))(peer.fbm);
 }

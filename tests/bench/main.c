@@ -68,7 +68,7 @@ static double time_turn(const runner *r, float *samples, int64_t count)
     double start = cpu_seconds();
     r->run(r->data, samples);
     double seconds = cpu_seconds() - start;
-    scree_tally tally = scree_kernels_get()->tally(samples, count, (scree_range){0});
+    scree_statistics tally = scree_kernels_get()->tally(samples, count, (scree_range){0});
     if (tally.voids || tally.least == tally.greatest)
         give_up(r->name, "the field is unfinished or flat");
     return seconds;

@@ -76,7 +76,7 @@ static void print_row_kernels(const scree_kernels *kernels)
         shades[i] = (float)(1.5 * scree_hash_unit(2, i));
         pixels[i] = (uint32_t)scree_hash(3, i);
     }
-    scree_tally tally = kernels->tally(samples, COUNT, range);
+    scree_statistics tally = kernels->tally(samples, COUNT, range);
     printf("%a %a %a %a %" PRId64 " %" PRId64 " tally\n", tally.least, tally.greatest, tally.mean, tally.spread,
            tally.voids, tally.clipped);
     kernels->quantise(samples, COUNT, range, UINT16_MAX, 0, levels);

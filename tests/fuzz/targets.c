@@ -4,7 +4,7 @@
 #include "format/png/apng.h"
 #include "format/source.h"
 #include "profile/edit.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 #include "run/batch.h"
 #include "rundir/record_index.h"
 
@@ -62,7 +62,7 @@ static void feed_profile(const char *bytes, size_t size)
 
 typedef struct {
     char folder[32];
-    scree_label paths[2];
+    scree_short_text paths[2];
     int count;
 } scratch;
 
@@ -70,7 +70,7 @@ static const char *put(scratch *s, const char *name, const char *bytes, size_t s
 {
     if (s->count == 0 && !mkdtemp(strncpy(s->folder, "/dev/shm/scree-XXXXXX", sizeof s->folder)))
         abort();
-    s->paths[s->count] = scree_label_of("%s/%s", s->folder, name);
+    s->paths[s->count] = scree_short_printf("%s/%s", s->folder, name);
     FILE *file = fopen(s->paths[s->count].text, "wbe");
     if (!file || fwrite(bytes, 1, size, file) != size || fclose(file) != 0)
         abort();
@@ -87,7 +87,7 @@ static void clear(const scratch *s)
 /* A file that opens can be read to its end. */
 static void read_field(scratch *s, const char *name, const char *bytes, size_t size)
 {
-    scree_source *source = scree_source_open(put(s, name, bytes, size), &(scree_hints){0}, NULL);
+    scree_source *source = scree_source_open(put(s, name, bytes, size), &(scree_read_options){0}, NULL);
     scree_checksum checksum;
     bool whole = !source || (scree_source_checksum(source, &checksum, NULL) && source->shape.rise > 0 &&
                              scree_range_is_usable(source->shape.range));
@@ -148,11 +148,11 @@ static void feed_apng(const char *bytes, size_t size)
 static void feed_run(const char *bytes, size_t size)
 {
     scratch s = {0};
-    ledger l;
+    record_index l;
     put(&s, "run.json", bytes, size);
-    for (size_t i = ledger_read(&l, s.folder, NULL) ? l.count : 0; i-- > 0;)
-        json_decref(ledger_load(&l, ledger_find(&l, l.entries[i].point, l.entries[i].frame)));
-    ledger_free(&l);
+    for (size_t i = record_index_read(&l, s.folder, NULL) ? l.count : 0; i-- > 0;)
+        json_decref(record_index_load(&l, record_index_find(&l, l.entries[i].point, l.entries[i].frame)));
+    record_index_free(&l);
     clear(&s);
 }
 

@@ -95,7 +95,7 @@ void assert_refused(const char *expected, const char *format, ...)
     scree_spec_free(spec);
 }
 
-scree_tally tally_of(const scree_field *field)
+scree_statistics statistics_of(const scree_field *field)
 {
     return scree_kernels_get()->tally(field->samples, samples_in(field), field->range);
 }

@@ -41,7 +41,7 @@ static inline float sample_at(const scree_field *field, int64_t x, int64_t y)
     return field->samples[y * field->width + x];
 }
 
-scree_tally tally_of(const scree_field *field);
+scree_statistics statistics_of(const scree_field *field);
 
 /* The largest difference between two fields of one size; infinite where only one has a void. */
 double largest_difference(const scree_field *a, const scree_field *b);

@@ -43,7 +43,7 @@ static void draw(scree_picture *picture, const standings *s, standing_curve whic
         if (s->rows[i].curves[which].count > 1)
             all[p.count++] = (series){s->rows[i].label, plot_colour(i), false, s->rows[i].curves[which]};
     double slope = ideal_slope(s, which), level = level_of(all, p.count, slope);
-    scree_label name = scree_label_of("ideal slope, %.2f", slope);
+    scree_short_text name = scree_short_printf("ideal slope, %.2f", slope);
     if (isfinite(level)) {
         series *ideal = &all[p.count++];
         *ideal = (series){name.text, 0xFFFFFF, true, all->curve};

@@ -18,7 +18,7 @@ static const standing *yardstick_of(const standings *s)
 /* Roughness is held against what was asked, which has no spread. */
 static side side_of(const standing *row, const standing *yardstick, scree_measure_name name)
 {
-    scree_tally own = row->measures[name], other = yardstick->measures[name];
+    scree_statistics own = row->measures[name], other = yardstick->measures[name];
     double apart = own.mean - (name == SCREE_HURST ? row->hurst : other.mean);
     double spread = standing_spread(own) + (name == SCREE_HURST ? 0 : standing_spread(other));
     if (isnan(apart + spread) || (row == yardstick && name != SCREE_HURST))

@@ -51,7 +51,7 @@ static void add_table(const standings *s, scree_buffer *html)
     for (const standing *row = s->rows; row < s->rows + s->count; row++) {
         add_element("</tr>\n<tr><td>", row->label, "</td>", html);
         if (row->reason)
-            add_element(scree_label_of("<td colspan=\"%d\">", STANDING_COLUMNS).text, row->reason, "</td>", html);
+            add_element(scree_short_printf("<td colspan=\"%d\">", STANDING_COLUMNS).text, row->reason, "</td>", html);
         for (int i = 0; !row->reason && i < STANDING_COLUMNS; i++)
             add_element("<td>", standing_cell(row, i, "±").text, "</td>", html);
     }

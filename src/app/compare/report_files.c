@@ -27,7 +27,7 @@ static bool make_tiles(void *data, int64_t first, int64_t last)
     return true;
 }
 
-static bool bind_tiles(const reporting *r, scree_output *out, scree_error *error)
+static bool bind_tiles(const reporting *r, scree_file_writer *out, scree_error *error)
 {
     const standings *s = &r->standings;
     sheet grid = {0, 0, TILE, 1, r->folder->batch->text.data};
@@ -43,13 +43,13 @@ static bool bind_tiles(const reporting *r, scree_output *out, scree_error *error
     return bound;
 }
 
-static bool write_sheet(reporting *r, int grazing, scree_output *out, scree_error *error)
+static bool write_sheet(reporting *r, int grazing, scree_file_writer *out, scree_error *error)
 {
     const scree_host *host = r->folder->host;
     r->grazing = grazing;
     bool written = scree_parallel(host, (int64_t)r->standings.count,
                                   r->folder->batch->total.memory < 256e6 ? 1 : COMPARISON_MOST, make_tiles, r, error) &&
-                   scree_go_on(host, error) && bind_tiles(r, out, error);
+                   scree_check_cancel(host, error) && bind_tiles(r, out, error);
     for (size_t i = 0; i < r->standings.count; i++) {
         scree_picture_free(r->tiles[i]);
         r->tiles[i] = NULL;
@@ -57,7 +57,7 @@ static bool write_sheet(reporting *r, int grazing, scree_output *out, scree_erro
     return written;
 }
 
-static bool write_plot(reporting *r, int which, scree_output *out, scree_error *error)
+static bool write_plot(reporting *r, int which, scree_file_writer *out, scree_error *error)
 {
     scree_picture *picture = curves_picture(&r->standings, (standing_curve)which, error);
     bool written = picture && scree_encode_picture(picture, r->folder->batch->text.data, out, error);
@@ -67,7 +67,7 @@ static bool write_plot(reporting *r, int which, scree_output *out, scree_error *
 
 static const struct figure {
     const char *file, *title, *caption;
-    bool (*write)(reporting *r, int which, scree_output *out, scree_error *error);
+    bool (*write)(reporting *r, int which, scree_file_writer *out, scree_error *error);
     int which;
 } FIGURES[] = {
     {"sheet.png", "In grazing light", "The first seed of each method, from above. A crease is a straight line.",
@@ -82,14 +82,14 @@ static const struct figure {
 
 static bool add_figure(reporting *r, const struct figure *figure, json_t *head, scree_buffer *html, scree_error *error)
 {
-    scree_output out = {0};
+    scree_file_writer out = {0};
     scree_buffer png = {0};
     bool added = folder_output(r->folder, figure->file, -1, &out, error) &&
                  figure->write(r, figure->which, &out, error) && file_read(out.draft, &png, error) &&
                  folder_list(head, figure->file, &out, error);
     page_figure(figure->title, figure->caption, &png, html);
     scree_buffer_free(&png);
-    scree_output_free(&out);
+    scree_file_writer_free(&out);
     return added;
 }
 
@@ -97,7 +97,7 @@ bool report_write(const folder *f, json_t *head, scree_error *error)
 {
     reporting r = {f};
     scree_buffer html = {0};
-    bool written = report_pool(&r.standings, &f->ledger, &f->batch->sweep, error);
+    bool written = report_pool(&r.standings, &f->records, &f->batch->sweep, error);
     if (written)
         page_head(&r.standings, &html);
     for (size_t i = 0; written && i < SCREE_COUNT(FIGURES); i++)

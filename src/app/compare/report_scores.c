@@ -40,13 +40,13 @@ static void add_trial(standing *row, const json_t *record, double *times)
     row->memory = record_get_real(record, "memory");
     for (scree_measure_name i = 0; i < SCREE_MEASURES; i++) {
         double value = record_get_real(record, scree_measure_word(i));
-        scree_tally_merge(&row->measures[i], (scree_tally){!isnan(value), .mean = value});
+        scree_statistics_merge(&row->measures[i], (scree_statistics){!isnan(value), .mean = value});
     }
     for (standing_curve i = 0; i < STANDING_CURVES; i++)
         add_curve(&row->curves[i], json_object_get(record, curves_name(i)), row->seeds);
 }
 
-static void pool_row(standings *s, size_t index, const ledger *l, const sweep *points, double *times)
+static void pool_row(standings *s, size_t index, const record_index *l, const sweep *points, double *times)
 {
     standing *row = &s->rows[index];
     int64_t first = (int64_t)index * s->seeds, count;
@@ -56,19 +56,19 @@ static void pool_row(standings *s, size_t index, const ledger *l, const sweep *p
     point_free(p);
 
     for (int64_t i = first; i < first + s->seeds; i++) {
-        json_t *record = ledger_load(l, ledger_frames(l, i, &count));
+        json_t *record = record_index_load(l, record_index_frames(l, i, &count));
         if (record)
             add_trial(row, record, times);
         json_decref(record);
     }
     row->seconds = scree_percentile(times, row->seeds, 0.5);
-    json_t *sealed = row->seeds ? NULL : ledger_load(l, ledger_find(l, first, LEDGER_POINT));
+    json_t *sealed = row->seeds ? NULL : record_index_load(l, record_index_find(l, first, POINT_RECORD));
     if (row->seeds == 0)
         row->reason = kept(s, sealed ? record_get_text(sealed, "error") : "not made yet");
     json_decref(sealed);
 }
 
-bool report_pool(standings *s, const ledger *l, const sweep *points, scree_error *error)
+bool report_pool(standings *s, const record_index *l, const sweep *points, scree_error *error)
 {
     *s = (standings){.seeds = points->comparison.seeds, .count = points->comparison.labels->count};
     point *base = point_new(points, SWEEP_BASE, error);

@@ -16,10 +16,10 @@ typedef struct standing {
     const char *reason; /* why it has no results; NULL if it has */
     double hurst;       /* that it was asked for; NaN if it has no such key */
     int64_t seeds;
-    scree_tally measures[SCREE_MEASURES]; /* over the seeds */
-    double seconds;                       /* the median CPU time to make one field */
-    double memory;                        /* bytes that the plan states, with the field itself */
-    scree_curve curves[STANDING_CURVES];  /* the seeds' mean */
+    scree_statistics measures[SCREE_MEASURES]; /* over the seeds */
+    double seconds;                            /* the median CPU time to make one field */
+    double memory;                             /* bytes that the plan states, with the field itself */
+    scree_curve curves[STANDING_CURVES];       /* the seeds' mean */
 } standing;
 
 typedef struct standings {
@@ -32,13 +32,13 @@ typedef struct standings {
 } standings;
 
 /* The standard deviation between seeds; NaN with fewer than two. */
-static inline double standing_spread(scree_tally tally)
+static inline double standing_spread(scree_statistics tally)
 {
     return tally.count > 1 ? sqrt(tally.spread / (double)(tally.count - 1)) : (double)NAN;
 }
 
 /* A measure's value to the digits that mean something. */
-scree_label standing_number(scree_measure_name name, double value);
+scree_short_text standing_number(scree_measure_name name, double value);
 
 /* The table's columns after the label: the measures, the time and the memory. */
 enum { STANDING_TIME = SCREE_MEASURES, STANDING_MEMORY, STANDING_COLUMNS };
@@ -46,6 +46,6 @@ enum { STANDING_TIME = SCREE_MEASURES, STANDING_MEMORY, STANDING_COLUMNS };
 const char *standing_heading(int column);
 
 /* "0.811 ± 0.021", with `sign` for the ±; or "-". */
-scree_label standing_cell(const standing *row, int column, const char *sign);
+scree_short_text standing_cell(const standing *row, int column, const char *sign);
 
 #endif

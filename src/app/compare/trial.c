@@ -4,7 +4,7 @@
 #include "core/spec_path.h"
 #include "kernel/kernel.h"
 #include "preview/preview.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -33,23 +33,25 @@ static bool add_curve(scree_patch surface, standing_curve which, const scree_hos
 }
 
 /* The pages are touched first, so that the kernel's time to map them is not counted against the method. */
-static bool make_timed(const scree_plan *plan, scree_scene *scene, gauge *g, int64_t frame, scree_patch surface,
+static bool make_timed(const scree_plan *plan, scree_scene *scene, counting_host *g, int64_t frame, scree_patch surface,
                        json_t *record, scree_error *error)
 {
     memset(surface.samples, 1, (size_t)bytes_of(plan));
-    double start = gauge_seconds(g);
+    double start = counting_host_seconds(g);
     if (!scree_plan_seek(plan, scene, plan->field->node, frame, error) ||
         !scree_read_plane(plan->field, scene, surface, error))
         return false;
-    double seconds = gauge_seconds(g) - start;
+    double seconds = counting_host_seconds(g) - start;
     double memory = bytes_of(plan) + scree_plan_needs(plan, &plan->field->node, 1).memory;
-    scree_tally tally = scree_kernels_get()->tally(surface.samples, surface.width * surface.height, plan->field->range);
+    scree_statistics tally =
+        scree_kernels_get()->tally(surface.samples, surface.width * surface.height, plan->field->range);
     return (record_set(record, "generation", record_seconds(seconds)) &&
-            record_set(record, "memory", record_bytes(memory)) && record_set_tally(record, tally)) ||
+            record_set(record, "memory", record_bytes(memory)) && record_set_statistics(record, tally)) ||
            scree_no_memory(error);
 }
 
-bool trial_run(const scree_plan *plan, scree_scene *scene, gauge *g, int64_t frame, json_t *record, scree_error *error)
+bool trial_run(const scree_plan *plan, scree_scene *scene, counting_host *g, int64_t frame, json_t *record,
+               scree_error *error)
 {
     scree_patch surface = scree_patch_around(scree_patch_of(plan->window, plan->view->section, NULL), 0);
     bool done = (surface.samples || scree_no_memory(error)) &&

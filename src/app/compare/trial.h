@@ -11,7 +11,8 @@
 #define TRIAL_GRAZING "{kind: relief, palette: grey, sun-azimuth: 315, sun-elevation: 25, ambient: 0.1}"
 
 /* Fills in the record of a frame. The scene's host is the gauge's. */
-bool trial_run(const scree_plan *plan, scree_scene *scene, gauge *g, int64_t frame, json_t *record, scree_error *error);
+bool trial_run(const scree_plan *plan, scree_scene *scene, counting_host *g, int64_t frame, json_t *record,
+               scree_error *error);
 
 /* The bytes that a trial takes beyond what its plan needs. */
 double trial_memory(const scree_plan *plan);

@@ -44,7 +44,7 @@ char *file_absolute(const char *path, scree_error *error)
     while (strncmp(path, "./", 2) == 0)
         path += 2;
     char *here = *path == '/' ? NULL : getcwd(NULL, 0);
-    char *whole = *path == '/' ? strdup(path) : here ? scree_format("%s/%s", here[1] ? here : "", path) : NULL;
+    char *whole = *path == '/' ? strdup(path) : here ? scree_new_string("%s/%s", here[1] ? here : "", path) : NULL;
     if (!whole)
         scree_path_error("find", "the current folder", error);
     free(here);
@@ -72,7 +72,7 @@ bool file_matches(const char *path, int64_t offset, scree_checksum expected, con
     scree_checksum found = {0};
     char *chunk = malloc(CHUNK);
     int descriptor = chunk ? open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK) : -1;
-    while (descriptor >= 0 && found.bytes < expected.bytes && scree_go_on(host, NULL)) {
+    while (descriptor >= 0 && found.bytes < expected.bytes && scree_check_cancel(host, NULL)) {
         ssize_t some =
             pread(descriptor, chunk, (size_t)scree_min(CHUNK, expected.bytes - found.bytes), offset + found.bytes);
         if (some <= 0)

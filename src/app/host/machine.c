@@ -14,7 +14,7 @@
 /* The number that is word `index` after `start`, on the first line of a file that begins so; or NaN. */
 static double number_in(const char *folder, const char *name, const char *start, int index)
 {
-    char *path = scree_format("%s/%s", folder, name), line[256];
+    char *path = scree_new_string("%s/%s", folder, name), line[256];
     FILE *file = path ? fopen(path, "re") : NULL;
     double number = (double)NAN;
     while (file && fgets(line, sizeof line, file)) {
@@ -43,7 +43,7 @@ static double cgroup_least(double (*limit)(const char *folder))
         char *rest = line;
         strsep(&rest, ":");
         const char *controllers = strsep(&rest, ":"), *group = strsep(&rest, "\n");
-        char *folder = group ? scree_format("/sys/fs/cgroup/%s%s", controllers, group) : NULL;
+        char *folder = group ? scree_new_string("/sys/fs/cgroup/%s%s", controllers, group) : NULL;
         while (folder && strlen(folder) > strlen("/sys/fs")) {
             least = fmin(least, limit(folder));
             *strrchr(folder, '/') = '\0';
@@ -131,7 +131,7 @@ bool machine_could_hold(double bytes, scree_error *error)
 
 static double disk_at(const char *path)
 {
-    char *folder = scree_format("%s%s/", *path == '/' ? "" : "./", path);
+    char *folder = scree_new_string("%s%s/", *path == '/' ? "" : "./", path);
     double bytes = (double)INFINITY;
     for (char *slash; folder && (slash = strrchr(folder, '/')); *slash = '\0') {
         struct statvfs status;
@@ -153,9 +153,9 @@ bool machine_has_disk(const char *path, double bytes, scree_error *error)
                                             path, scree_bytes_text(bytes).text, scree_bytes_text(at_hand).text);
 }
 
-scree_label machine_name(void)
+scree_short_text machine_name(void)
 {
-    scree_label name = {""};
+    scree_short_text name = {""};
     gethostname(name.text, sizeof name.text - 1);
     return name;
 }

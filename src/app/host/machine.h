@@ -25,6 +25,6 @@ bool machine_could_hold(double bytes, scree_error *error);
 /* Refuses more bytes than are free on the file system where `path` is, or would be made. */
 bool machine_has_disk(const char *path, double bytes, scree_error *error);
 
-scree_label machine_name(void);
+scree_short_text machine_name(void);
 
 #endif

@@ -4,7 +4,7 @@
 #include <time.h>
 
 typedef struct {
-    gauge *gauge;
+    counting_host *counter;
     pthread_t owner;
     scree_task *task;
     void *data;
@@ -17,7 +17,7 @@ static int64_t thread_nanoseconds(void)
     return used.tv_sec * 1000000000 + used.tv_nsec;
 }
 
-double gauge_seconds(gauge *g)
+double counting_host_seconds(counting_host *g)
 {
     return (double)(thread_nanoseconds() + g->lent) * 1e-9;
 }
@@ -29,40 +29,40 @@ static void time_part(void *data, int64_t part)
     int64_t start = lent ? thread_nanoseconds() : 0;
     t->task(t->data, part);
     if (lent)
-        t->gauge->lent += thread_nanoseconds() - start;
+        t->counter->lent += thread_nanoseconds() - start;
 }
 
 static void pass_loop(void *context, int64_t parts, scree_task *task, void *data)
 {
-    gauge *g = context;
+    counting_host *g = context;
     g->inner->parallel(g->inner->context, parts, time_part, &(timing){g, pthread_self(), task, data});
 }
 
 static bool pass_question(void *context)
 {
-    const scree_host *inner = ((gauge *)context)->inner;
+    const scree_host *inner = ((counting_host *)context)->inner;
     return inner->cancelled(inner->context);
 }
 
 static void reach(void *context, double share)
 {
-    gauge *g = context;
+    counting_host *g = context;
     if (share > g->reached) {
-        stake_done(stake_part(g->stake, share - g->reached));
+        progress_add(progress_part(g->progress, share - g->reached));
         g->reached = share;
     }
 }
 
-void gauge_start(gauge *g, const scree_host *inner)
+void counting_host_start(counting_host *g, const scree_host *inner)
 {
-    *g = (gauge){
+    *g = (counting_host){
         {inner && inner->parallel ? pass_loop : NULL, inner && inner->cancelled ? pass_question : NULL, reach, g},
         inner};
 }
 
-void gauge_next(gauge *g, stake next)
+void counting_host_next(counting_host *g, progress_share next)
 {
     reach(g, 1);
-    g->stake = next;
+    g->progress = next;
     g->reached = 0;
 }

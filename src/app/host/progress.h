@@ -8,49 +8,49 @@
 #include <stdatomic.h>
 
 /* It starts as {0}. */
-typedef struct meter {
+typedef struct progress_meter {
     atomic_int_least64_t units;
-} meter;
+} progress_meter;
 
 /* A piece of the work, and the meter that it counts on, which may be NULL. */
-typedef struct stake {
-    meter *meter;
+typedef struct progress_share {
+    progress_meter *meter;
     double share;
-} stake;
+} progress_share;
 
-static inline stake stake_part(stake whole, double share)
+static inline progress_share progress_part(progress_share whole, double share)
 {
-    return (stake){whole.meter, whole.share * share};
+    return (progress_share){whole.meter, whole.share * share};
 }
 
-static inline void stake_done(stake piece)
+static inline void progress_add(progress_share piece)
 {
     if (piece.meter)
         atomic_fetch_add_explicit(&piece.meter->units, (int_least64_t)(piece.share * 0x1p60), memory_order_relaxed);
 }
 
 /* From 0 to 1. */
-static inline double meter_share(meter *m)
+static inline double progress_fraction(progress_meter *m)
 {
     double share = (double)atomic_load_explicit(&m->units, memory_order_relaxed) * 0x1p-60;
     return share < 1 ? share : 1;
 }
 
 /* A host that passes its loops on to another, and counts the progress of slow stages on a stake. */
-typedef struct gauge {
+typedef struct counting_host {
     scree_host host;
     const scree_host *inner;
-    stake stake;
+    progress_share progress;
     double reached;
     atomic_int_least64_t lent; /* nanoseconds of other threads' CPU time */
-} gauge;
+} counting_host;
 
-void gauge_start(gauge *g, const scree_host *inner);
+void counting_host_start(counting_host *g, const scree_host *inner);
 
 /* Counts what is left of the stake in hand as done, and takes up another. */
-void gauge_next(gauge *g, stake next);
+void counting_host_next(counting_host *g, progress_share next);
 
 /* A clock of the CPU time that the calling thread has used, and that others have used in the gauge's loops. */
-double gauge_seconds(gauge *g);
+double counting_host_seconds(counting_host *g);
 
 #endif

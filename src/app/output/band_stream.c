@@ -14,7 +14,7 @@ typedef struct {
     enum { FREE, BUSY, READY } state;
     int64_t band, rows;
     void *items; /* samples or pixels, which are the same size */
-    scree_tally tally;
+    scree_statistics tally;
     scree_piece pieces[STREAM_MOST_ENCODERS];
 } slot;
 
@@ -96,8 +96,8 @@ static bool write_band(const flow *f, const slot *from, scree_error *error)
         if (!scree_encoder_add(s->encoders[i], &from->pieces[i], error))
             return false;
     if (s->tally)
-        scree_tally_merge(s->tally, from->tally);
-    stake_done(stake_part(s->stake, (double)from->rows / (double)f->height));
+        scree_statistics_merge(s->tally, from->tally);
+    progress_add(progress_part(s->progress, (double)from->rows / (double)f->height));
     return true;
 }
 

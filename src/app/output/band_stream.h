@@ -21,9 +21,9 @@ typedef struct stream {
     /* Started, and not finished here. One that is flipped or needs a margin is alone, with no tally or copy. */
     scree_encoder *encoders[STREAM_MOST_ENCODERS];
     size_t count;
-    scree_tally *tally; /* if not NULL, the samples are added to it */
-    scree_patch copy;   /* if it has samples, that part of the window is copied into them */
-    stake stake;
+    scree_statistics *tally; /* if not NULL, the samples are added to it */
+    scree_patch copy;        /* if it has samples, that part of the window is copied into them */
+    progress_share progress;
 } stream;
 
 bool stream_run(const stream *s, scree_error *error);

@@ -19,22 +19,22 @@ typedef struct {
     const output *output;
     const char *path;
     bool piped; /* the path is no file, and takes everything in turn */
-    scree_output out;
+    scree_file_writer out;
     scree_encoder encoder;
     scree_buffer profile; /* that a PNG carries */
-    gauge gauge;
+    counting_host counter;
     scree_scene *scene;
     stream stream;
-    stake slow; /* of one frame */
+    progress_share slow; /* of one frame */
 } exporting;
 
 static bool open_file(exporting *e, output_part part, scree_error *error)
 {
     const char *dot = strrchr(basename(e->path), '.');
     size_t stem = dot ? (size_t)(dot - e->path) : strlen(e->path);
-    scree_label numbers = e->piped ? (scree_label){""} : output_numbers(e->output, e->plan, part);
-    char *path = scree_format("%.*s%s%s", (int)stem, e->path, numbers.text, e->path + stem);
-    bool opened = (path || scree_no_memory(error)) && scree_output_open(&e->out, path, NULL, error);
+    scree_short_text numbers = e->piped ? (scree_short_text){""} : output_numbers(e->output, e->plan, part);
+    char *path = scree_new_string("%.*s%s%s", (int)stem, e->path, numbers.text, e->path + stem);
+    bool opened = (path || scree_no_memory(error)) && scree_file_writer_open(&e->out, path, NULL, error);
     free(path);
     return opened;
 }
@@ -52,7 +52,7 @@ static bool save_header(const exporting *e, scree_error *error)
     scree_buffer header = {0};
     scree_envi_header(&e->encoder.layout, &header);
     char *path = scree_envi_path(e->path);
-    bool saved = path ? scree_output_save(path, &header, error) : scree_no_memory(error);
+    bool saved = path ? scree_file_writer_save(path, &header, error) : scree_no_memory(error);
     free(path);
     scree_buffer_free(&header);
     return saved;
@@ -61,9 +61,9 @@ static bool save_header(const exporting *e, scree_error *error)
 static bool end_file(exporting *e, scree_error *error)
 {
     bool headed = e->encoder.layout.encoding == SCREE_RAW && !e->piped;
-    bool ended = scree_encoder_finish(&e->encoder, error) && scree_output_close(&e->out, error) &&
-                 (!headed || save_header(e, error)) && scree_output_keep(&e->out, error);
-    scree_output_free(&e->out);
+    bool ended = scree_encoder_finish(&e->encoder, error) && scree_file_writer_close(&e->out, error) &&
+                 (!headed || save_header(e, error)) && scree_file_writer_keep(&e->out, error);
+    scree_file_writer_free(&e->out);
     return ended;
 }
 
@@ -73,25 +73,25 @@ static const scree_node *node_of(const exporting *e)
     return port ? port->node : e->plan->view;
 }
 
-static void aim(exporting *e, meter *progress)
+static void aim(exporting *e, progress_meter *progress)
 {
     const scree_plan *plan = e->plan;
     const scree_port *port = output_port(e->output, plan);
     const scree_node *node = node_of(e);
     scree_needs needs = scree_plan_needs(plan, &node, 1);
     double slow = needs.once + needs.each > 0 ? 0.5 : 0;
-    stake frame = {progress, 1 / (double)plan->frame_count};
-    e->slow = stake_part(frame, slow);
+    progress_share frame = {progress, 1 / (double)plan->frame_count};
+    e->slow = progress_part(frame, slow);
     e->stream = (stream){e->scene, port ? NULL : node, port, plan->window, .encoders = {&e->encoder}, .count = 1};
-    e->stream.stake =
-        stake_part(frame, (1 - slow) / (double)(port ? plan->grid.depth * output_tiles(e->output, plan) : 1));
+    e->stream.progress =
+        progress_part(frame, (1 - slow) / (double)(port ? plan->grid.depth * output_tiles(e->output, plan) : 1));
 }
 
 static bool seek(exporting *e, int64_t frame, scree_error *error)
 {
-    gauge_next(&e->gauge, e->slow);
+    counting_host_next(&e->counter, e->slow);
     bool ready = scree_plan_seek(e->plan, e->scene, node_of(e), e->plan->first_frame + frame, error);
-    gauge_next(&e->gauge, (stake){0});
+    counting_host_next(&e->counter, (progress_share){0});
     return ready;
 }
 
@@ -116,9 +116,9 @@ static bool write_censuses(exporting *e, scree_error *error)
     bool written = true;
     for (output_part part = {0}; written && part.frame < e->plan->frame_count; part.frame++) {
         written = seek(e, part.frame, error) && open_file(e, part, error) &&
-                  census_write(e->output, e->plan, e->scene, &e->out, error) && scree_output_keep(&e->out, error);
-        scree_output_free(&e->out);
-        stake_done(e->stream.stake);
+                  census_write(e->output, e->plan, e->scene, &e->out, error) && scree_file_writer_keep(&e->out, error);
+        scree_file_writer_free(&e->out);
+        progress_add(e->stream.progress);
     }
     return written;
 }
@@ -128,11 +128,11 @@ static bool open_frame(void *context, int64_t index, leaf *into, scree_error *er
 {
     exporting *e = context;
     char name[] = "a frame";
-    e->out = (scree_output){.path = name, .descriptor = memfd_create(name, MFD_CLOEXEC)};
+    e->out = (scree_file_writer){.path = name, .descriptor = memfd_create(name, MFD_CLOEXEC)};
     bool made = ((into->file = fdopen(e->out.descriptor, "r")) || scree_no_memory(error)) && seek(e, index, error) &&
                 scree_encoder_start(&e->encoder, error) && stream_run(&e->stream, error) &&
                 scree_encoder_finish(&e->encoder, error);
-    e->out = (scree_output){0};
+    e->out = (scree_file_writer){0};
     return made && fseek(into->file, 0, SEEK_SET) == 0;
 }
 
@@ -141,10 +141,10 @@ static bool write_album(exporting *e, scree_error *error)
     album a = album_of_frames(e->output, e->plan, open_frame, e);
     output_profile(e->output, e->plan, -1, &e->profile);
     a.profile = e->profile.data;
-    scree_output out;
-    bool written = scree_output_open(&out, e->path, NULL, error) && album_write(&a, &out, e->scene->host, error) &&
-                   scree_output_keep(&out, error);
-    scree_output_free(&out);
+    scree_file_writer out;
+    bool written = scree_file_writer_open(&out, e->path, NULL, error) && album_write(&a, &out, e->scene->host, error) &&
+                   scree_file_writer_keep(&out, error);
+    scree_file_writer_free(&out);
     return written;
 }
 
@@ -182,7 +182,7 @@ static bool check_room(const exporting *e, scree_error *error)
            (e->piped || machine_has_disk(e->path, output_bytes(e->output, e->plan, false), error));
 }
 
-bool export_plan(scree_plan *plan, const output *o, const char *path, const scree_host *host, meter *progress,
+bool export_plan(scree_plan *plan, const output *o, const char *path, const scree_host *host, progress_meter *progress,
                  scree_error *error)
 {
     struct stat status;
@@ -195,11 +195,11 @@ bool export_plan(scree_plan *plan, const output *o, const char *path, const scre
     e.encoder = (scree_encoder){output_layout(o, plan), &e.out};
     e.encoder.layout.annotated = standard;
 
-    gauge_start(&e.gauge, host);
-    e.scene = scree_scene_new(plan->node_count, &e.gauge.host);
+    counting_host_start(&e.counter, host);
+    e.scene = scree_scene_new(plan->node_count, &e.counter.host);
     aim(&e, progress);
     bool written = e.scene ? write_all(&e, error) : scree_no_memory(error);
-    scree_output_free(&e.out);
+    scree_file_writer_free(&e.out);
     scree_buffer_free(&e.profile);
     scree_scene_free(e.scene);
     return written || scree_plan_blame(plan, error);

@@ -8,7 +8,7 @@
 
 /* The path "-" is standard output. Where the output has a file for each frame or plane, their numbers go before the
  * path's ending, or they follow each other on standard output. `progress` may be NULL. */
-bool export_plan(scree_plan *plan, const output *o, const char *path, const scree_host *host, meter *progress,
+bool export_plan(scree_plan *plan, const output *o, const char *path, const scree_host *host, progress_meter *progress,
                  scree_error *error);
 
 #endif

@@ -26,13 +26,13 @@ static void leaf_close(leaf *l)
     scree_buffer_free(&l->label);
 }
 
-static bool write_animation(const album *a, scree_output *out, const scree_host *host, scree_error *error)
+static bool write_animation(const album *a, scree_file_writer *out, const scree_host *host, scree_error *error)
 {
     scree_apng apng = {out, a->count, a->output->fps, a->profile};
     bool written = true;
     for (int64_t i = 0; written && i < a->count; i++) {
         leaf l = {0};
-        written = scree_go_on(host, error) && a->open(a->context, i, &l, error) &&
+        written = scree_check_cancel(host, error) && a->open(a->context, i, &l, error) &&
                   scree_apng_add(&apng, l.file, scree_buffer_text(&l.name), error);
         leaf_close(&l);
     }
@@ -50,7 +50,7 @@ static sheet lay_out(const album *a)
     if (s.width == SCREE_WORD)
         s.width = scree_max(LEAST_TILE, scree_min(a->picture.width, USUAL_WIDTH / s.columns));
     s.width = scree_min(s.width, WIDEST / s.columns);
-    s.height = scree_bound(s.width * a->picture.height / a->picture.width, 1, 2 * s.width);
+    s.height = scree_clamp_int(s.width * a->picture.height / a->picture.width, 1, 2 * s.width);
     return s;
 }
 
@@ -69,17 +69,17 @@ static bool add_tile(const album *a, sheet *s, int64_t index, scree_error *error
     return added;
 }
 
-static bool write_sheet(const album *a, scree_output *out, const scree_host *host, scree_error *error)
+static bool write_sheet(const album *a, scree_file_writer *out, const scree_host *host, scree_error *error)
 {
     sheet s = lay_out(a);
     bool written = sheet_start(&s, out, error);
     for (int64_t i = 0; written && i < s.count; i++)
-        written = scree_go_on(host, error) && add_tile(a, &s, i * a->count / s.count, error);
+        written = scree_check_cancel(host, error) && add_tile(a, &s, i * a->count / s.count, error);
     sheet_free(&s);
     return written;
 }
 
-bool album_write(const album *a, scree_output *out, const scree_host *host, scree_error *error)
+bool album_write(const album *a, scree_file_writer *out, const scree_host *host, scree_error *error)
 {
     return (a->output->kind->form == OUTPUT_SHEET ? write_sheet : write_animation)(a, out, host, error);
 }

@@ -32,6 +32,6 @@ album album_of_frames(const output *o, const scree_plan *plan, leaf_opener *open
 bool leaf_open(leaf *l, const char *folder, const char *name, scree_error *error);
 
 /* Leaves that the callback does not label are labelled as frames. */
-bool album_write(const album *a, scree_output *out, const scree_host *host, scree_error *error);
+bool album_write(const album *a, scree_file_writer *out, const scree_host *host, scree_error *error);
 
 #endif

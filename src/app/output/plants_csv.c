@@ -18,7 +18,7 @@ static void add_line(const scree_forest *forest, int64_t plot, scree_buffer *csv
                         scree_forest_height(forest, plot));
 }
 
-bool census_write(const output *o, const scree_plan *plan, const scree_scene *scene, scree_output *out,
+bool census_write(const output *o, const scree_plan *plan, const scree_scene *scene, scree_file_writer *out,
                   scree_error *error)
 {
     enum { PLOTS_TO_A_WRITE = 1 << 14 };
@@ -31,7 +31,7 @@ bool census_write(const output *o, const scree_plan *plan, const scree_scene *sc
         for (int64_t plot = first; plot < scree_min(first + PLOTS_TO_A_WRITE, count); plot++)
             if (forest->growing[plot] && stands_in(&forest->plants[plot], plan))
                 add_line(forest, plot, &csv);
-        written = scree_go_on(scene->host, error) && scree_output_add(out, &csv, error);
+        written = scree_check_cancel(scene->host, error) && scree_file_writer_add(out, &csv, error);
         scree_buffer_cut(&csv, 0);
     }
     scree_buffer_free(&csv);

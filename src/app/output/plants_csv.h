@@ -6,7 +6,7 @@
 #include "profile/output_files.h"
 
 /* Writes the plants that stand in the plan's window. The scene has been made ready for the output's field. */
-bool census_write(const output *o, const scree_plan *plan, const scree_scene *scene, scree_output *out,
+bool census_write(const output *o, const scree_plan *plan, const scree_scene *scene, scree_file_writer *out,
                   scree_error *error);
 
 #endif

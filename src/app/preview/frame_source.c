@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-bool reel_of_plan(reel *r, const scree_plan *plan, const scree_host *host, scree_error *error)
+bool frame_source_of_plan(frame_source *r, const scree_plan *plan, const scree_host *host, scree_error *error)
 {
     r->count = plan->frame_count;
     r->first_frame = plan->first_frame;
@@ -22,7 +22,7 @@ static void release_glob(void *found)
     globfree(found);
 }
 
-static bool find_files(reel *r, const char *folder, const char *pattern)
+static bool find_files(frame_source *r, const char *folder, const char *pattern)
 {
     glob_t *found = scree_arena_new(&r->arena, 1, sizeof *found);
     if (found && file_glob(folder, pattern, found) && scree_arena_own(&r->arena, found, release_glob)) {
@@ -32,7 +32,7 @@ static bool find_files(reel *r, const char *folder, const char *pattern)
     return !r->arena.failed;
 }
 
-bool reel_of_folder(reel *r, const char *folder, scree_error *error)
+bool frame_source_of_folder(frame_source *r, const char *folder, scree_error *error)
 {
     static const char *const patterns[] = {"picture.png", "picture-*.png", "sheet.png", "[0-9]*/picture*.png"};
     for (size_t i = 0; r->count == 0 && i < SCREE_COUNT(patterns); i++)
@@ -41,19 +41,20 @@ bool reel_of_folder(reel *r, const char *folder, scree_error *error)
     return true;
 }
 
-static bool load_from_profile(reel *r, const sweep *s, int64_t index, const scree_host *host, scree_error *error)
+static bool load_from_profile(frame_source *r, const sweep *s, int64_t index, const scree_host *host,
+                              scree_error *error)
 {
     point *p = point_new(s, index, error);
-    bool loaded = p && reel_of_plan(r, p->plan, host, error);
+    bool loaded = p && frame_source_of_plan(r, p->plan, host, error);
     point_free(p);
     return loaded;
 }
 
-static bool load_point(reel *r, const char *run, const sweep *s, int64_t index, const scree_host *host,
+static bool load_point(frame_source *r, const char *run, const sweep *s, int64_t index, const scree_host *host,
                        scree_error *error)
 {
     bool sheet = index < 0 && sweep_compares(s);
-    index = scree_bound(index, 0, s->points - 1);
+    index = scree_clamp_int(index, 0, s->points - 1);
     scree_buffer folder = {0};
     scree_buffer_printf(&folder, "%s/", run);
     if (!sheet)
@@ -63,7 +64,7 @@ static bool load_point(reel *r, const char *run, const sweep *s, int64_t index, 
     return searched ? r->count || load_from_profile(r, s, index, host, error) : scree_no_memory(error);
 }
 
-bool reel_of_point(reel *r, const char *run, int64_t index, const scree_host *host, scree_error *error)
+bool frame_source_of_point(frame_source *r, const char *run, int64_t index, const scree_host *host, scree_error *error)
 {
     sweep s = {0};
     profile *p = profile_open(run, error);
@@ -73,15 +74,15 @@ bool reel_of_point(reel *r, const char *run, int64_t index, const scree_host *ho
     return loaded;
 }
 
-static bool load_frame(reel *r, const char *run, const sweep *s, const json_t *frame, const scree_host *host,
+static bool load_frame(frame_source *r, const char *run, const sweep *s, const json_t *frame, const scree_host *host,
                        scree_error *error)
 {
     const char *name = record_picture(frame);
     if (name && file_stays_inside(name) && find_files(r, run, name) && r->count)
         return true;
-    if (!load_from_profile(r, s, scree_bound(record_get_integer(frame, "point"), 0, s->points - 1), host, error))
+    if (!load_from_profile(r, s, scree_clamp_int(record_get_integer(frame, "point"), 0, s->points - 1), host, error))
         return false;
-    r->first_frame += scree_bound(record_get_integer(frame, "frame"), 0, r->count - 1);
+    r->first_frame += scree_clamp_int(record_get_integer(frame, "frame"), 0, r->count - 1);
     r->count = 1;
     return true;
 }
@@ -92,13 +93,14 @@ static void name_frame(const sweep *s, const json_t *frame, scree_buffer *title)
         scree_buffer_puts(title, "preview");
         return;
     }
-    sweep_label(s, scree_bound(record_get_integer(frame, "point"), 0, s->points - 1), title);
+    sweep_label(s, scree_clamp_int(record_get_integer(frame, "point"), 0, s->points - 1), title);
     if (record_get_integer(frame, "frame") > 0)
         scree_buffer_printf(title, "%sframe %lld", title->size ? ", " : "",
                             (long long)record_get_integer(frame, "frame") + 1);
 }
 
-bool reel_of_newest(reel *r, const char *run, scree_buffer *title, const scree_host *host, scree_error *error)
+bool frame_source_of_newest(frame_source *r, const char *run, scree_buffer *title, const scree_host *host,
+                            scree_error *error)
 {
     sweep s = {0};
     json_t *frame = newest_frame(run);
@@ -112,7 +114,7 @@ bool reel_of_newest(reel *r, const char *run, scree_buffer *title, const scree_h
     return loaded;
 }
 
-bool reel_of_stream(reel *r, FILE *stream, const char *name, scree_error *error)
+bool frame_source_of_stream(frame_source *r, FILE *stream, const char *name, scree_error *error)
 {
     r->stream = r->animation.file = stream;
     r->name = name;
@@ -123,12 +125,12 @@ bool reel_of_stream(reel *r, FILE *stream, const char *name, scree_error *error)
     return true;
 }
 
-void reel_free(reel *r)
+void frame_source_free(frame_source *r)
 {
     preview_free(r->preview);
     scree_animation_free(&r->animation);
     scree_arena_free(&r->arena);
-    *r = (reel){.width = r->width, .height = r->height};
+    *r = (frame_source){.width = r->width, .height = r->height};
 }
 
 typedef struct {
@@ -139,11 +141,11 @@ typedef struct {
 static ssize_t read_unless_cancelled(void *cookie, char *bytes, size_t size)
 {
     const reading *from = cookie;
-    return scree_go_on(from->host, NULL) ? (ssize_t)fread(bytes, 1, size, from->file) : -1;
+    return scree_check_cancel(from->host, NULL) ? (ssize_t)fread(bytes, 1, size, from->file) : -1;
 }
 
 /* A large picture takes seconds to decode, so the host can cut its bytes off. */
-static scree_picture *read_file(const reel *r, const char *path, const scree_host *host, scree_error *error)
+static scree_picture *read_file(const frame_source *r, const char *path, const scree_host *host, scree_error *error)
 {
     reading from = {fopen(path, "rbe"), host};
     FILE *file = from.file ? fopencookie(&from, "r", (cookie_io_functions_t){.read = read_unless_cancelled}) : NULL;
@@ -151,7 +153,7 @@ static scree_picture *read_file(const reel *r, const char *path, const scree_hos
                                  ? scree_png_picture(file, path, r->width, r->height, error)
                                  : NULL;
     if (!picture)
-        scree_go_on(host, error);
+        scree_check_cancel(host, error);
     if (file)
         fclose(file);
     if (from.file)
@@ -159,7 +161,7 @@ static scree_picture *read_file(const reel *r, const char *path, const scree_hos
     return picture;
 }
 
-static scree_picture *read_frame(const reel *r, int64_t index, scree_error *error)
+static scree_picture *read_frame(const frame_source *r, int64_t index, scree_error *error)
 {
     scree_buffer png = {0};
     scree_animation_frame(&r->animation, (size_t)index, &png);
@@ -172,7 +174,7 @@ static scree_picture *read_frame(const reel *r, int64_t index, scree_error *erro
     return picture;
 }
 
-scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scree_error *error)
+scree_picture *frame_source_picture(frame_source *r, int64_t index, const scree_host *host, scree_error *error)
 {
     if (r->preview)
         return preview_frame(r->preview, r->first_frame + index, host, error);

@@ -8,7 +8,7 @@
 
 #include <stdio.h>
 
-typedef struct reel {
+typedef struct frame_source {
     int64_t count;         /* of frames; INT64_MAX for a stream, until it ends */
     int64_t width, height; /* of the box */
     bool piped;            /* its frames can be had only once, and in order */
@@ -20,27 +20,28 @@ typedef struct reel {
     scree_animation animation;
     const char *name;
     scree_arena arena;
-} reel;
+} frame_source;
 
 /* A reel starts with only its box set, and is then loaded by one of these. It is to be freed even if that fails. */
-bool reel_of_plan(reel *r, const scree_plan *plan, const scree_host *host, scree_error *error);
+bool frame_source_of_plan(frame_source *r, const scree_plan *plan, const scree_host *host, scree_error *error);
 
 /* The pictures that a run or one of its points has finished; the count may be 0. */
-bool reel_of_folder(reel *r, const char *folder, scree_error *error);
+bool frame_source_of_folder(frame_source *r, const char *folder, scree_error *error);
 
 /* A point's pictures, or if it has none, those that the run's profile gives. With a negative index it is the first
  * point, or a comparison's sheet. */
-bool reel_of_point(reel *r, const char *run, int64_t index, const scree_host *host, scree_error *error);
+bool frame_source_of_point(frame_source *r, const char *run, int64_t index, const scree_host *host, scree_error *error);
 
 /* One picture, of the frame that a run finished last or else of the one that it begins with. `title` says which. */
-bool reel_of_newest(reel *r, const char *run, scree_buffer *title, const scree_host *host, scree_error *error);
+bool frame_source_of_newest(frame_source *r, const char *run, scree_buffer *title, const scree_host *host,
+                            scree_error *error);
 
 /* An animated PNG, or PNGs that follow each other and can be read only in order. It borrows the file and its name. */
-bool reel_of_stream(reel *r, FILE *stream, const char *name, scree_error *error);
+bool frame_source_of_stream(frame_source *r, FILE *stream, const char *name, scree_error *error);
 
-void reel_free(reel *r);
+void frame_source_free(frame_source *r);
 
 /* The caller frees the picture. */
-scree_picture *reel_picture(reel *r, int64_t index, const scree_host *host, scree_error *error);
+scree_picture *frame_source_picture(frame_source *r, int64_t index, const scree_host *host, scree_error *error);
 
 #endif

@@ -48,9 +48,9 @@ static bool place(scree_spec *spec, const scree_plan *plan, preview_aim aim, dou
     double share = ldexp(1, -aim.zoom), margin = (1 - share) / 2;
     double x = (double)w.x + (aim.x + margin) * (double)w.width;
     double y = (double)w.y + aim.y * (double)w.width + margin * (double)w.height;
-    scree_label window =
-        scree_label_of("[%lld,%lld,%lld,%lld]", llround(x * scale), llround(y * scale),
-                       (long long)scaled(w.width, scale * share, 1), (long long)scaled(w.height, scale * share, 1));
+    scree_short_text window =
+        scree_short_printf("[%lld,%lld,%lld,%lld]", llround(x * scale), llround(y * scale),
+                           (long long)scaled(w.width, scale * share, 1), (long long)scaled(w.height, scale * share, 1));
     return scree_spec_set(spec, "size", scree_size_text(size).text, error) &&
            scree_spec_set(spec, "window", window.text, error) &&
            scree_spec_set(spec, "view.section", scree_real_text((double)scree_min(section, size.depth - 1)).text,
@@ -117,7 +117,7 @@ static bool make_plan(preview *p, const scree_plan *plan, preview_aim aim, bool 
         scree_spec_free(spec);
         return false;
     }
-    p->plan = scree_plan_draft(spec, &plan->setting, error);
+    p->plan = scree_plan_build(spec, &plan->setting, error);
     return p->plan && turn(p->plan, plan, aim, scale, coarse, host, error);
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/words.h"
 #include "graph/keys.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -7,7 +7,7 @@
 #include "core/words.h"
 #include "graph/plan.h"
 #include "profile/text_encoding.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 #include "profile/yaml_splice.h"
 
 #include <string.h>

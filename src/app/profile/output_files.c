@@ -3,7 +3,7 @@
 #include "core/words.h"
 #include "plants/forest.h"
 #include "profile/profile.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -59,33 +59,33 @@ bool output_is_plain(const output *o)
 }
 
 /* The main field's files have the kind's stem, and any other's add its name: height-low.png, field-flow.raw. */
-static scree_label stem_of(const output *o)
+static scree_short_text stem_of(const output *o)
 {
     const char *layer = o->layer ? o->layer : "field";
     size_t length = strcspn(layer, ":");
-    if (scree_same_word(scree_label_of("%.*s", (int)length, layer).text, "field"))
+    if (scree_same_word(scree_short_printf("%.*s", (int)length, layer).text, "field"))
         layer += length + (layer[length] == ':');
-    scree_label stem = scree_label_of("%s%s%.40s", o->kind->stem, *layer ? "-" : "", layer);
+    scree_short_text stem = scree_short_printf("%s%s%.40s", o->kind->stem, *layer ? "-" : "", layer);
     for (char *c = stem.text; *c; c++)
         *c = (char)(*c == ':' || *c == '_' ? '-' : *c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
     return stem;
 }
 
-static scree_label numbered(const char *mark, int64_t number, int64_t count)
+static scree_short_text numbered(const char *mark, int64_t number, int64_t count)
 {
     int digits = (int)strlen(scree_real_text((double)count - 1).text);
-    return scree_label_of("-%s%0*" PRId64, mark, (int)scree_max(digits, 4), number);
+    return scree_short_printf("-%s%0*" PRId64, mark, (int)scree_max(digits, 4), number);
 }
 
-scree_label output_numbers(const output *o, const scree_plan *plan, output_part part)
+scree_short_text output_numbers(const output *o, const scree_plan *plan, output_part part)
 {
     bool by_frame = plan->sequence && o->kind->form <= OUTPUT_TILES;
     bool by_plane = plan->grid.depth > 1 && o->kind->form <= OUTPUT_TILES && !o->kind->of_view;
     int64_t columns = tile_counts(o, plan->window).width;
-    scree_label tile = scree_label_of("_x%" PRId64 "_y%" PRId64, part.tile % columns, part.tile / columns);
-    return scree_label_of("%s%s%s", by_frame ? numbered("", part.frame, plan->frame_count).text : "",
-                          by_plane ? numbered("z", part.z, plan->grid.depth).text : "",
-                          o->kind->form == OUTPUT_TILES ? tile.text : "");
+    scree_short_text tile = scree_short_printf("_x%" PRId64 "_y%" PRId64, part.tile % columns, part.tile / columns);
+    return scree_short_printf("%s%s%s", by_frame ? numbered("", part.frame, plan->frame_count).text : "",
+                              by_plane ? numbered("z", part.z, plan->grid.depth).text : "",
+                              o->kind->form == OUTPUT_TILES ? tile.text : "");
 }
 
 output_name output_file(const output *o, const scree_plan *plan, output_part part)

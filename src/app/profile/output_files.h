@@ -11,7 +11,7 @@ typedef struct output_part {
 } output_part;
 
 typedef struct output_name {
-    char text[2 * sizeof(scree_label) + 8];
+    char text[2 * sizeof(scree_short_text) + 8];
 } output_name;
 
 /* The field that an output writes; NULL for a picture. */
@@ -28,7 +28,7 @@ bool output_is_plain(const output *o);
 output_name output_file(const output *o, const scree_plan *plan, output_part part);
 
 /* The numbers alone: "-0003", "_x0_y1". */
-scree_label output_numbers(const output *o, const scree_plan *plan, output_part part);
+scree_short_text output_numbers(const output *o, const scree_plan *plan, output_part part);
 
 /* The size of all its files. Those whose size cannot be known count only with `guess`. */
 double output_bytes(const output *o, const scree_plan *plan, bool guess);

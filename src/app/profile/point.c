@@ -36,7 +36,7 @@ static bool build(point *p, scree_spec *spec, scree_source *attached, scree_erro
         return scree_no_memory(error);
     }
     profile_options options;
-    p->plan = scree_plan_draft(spec, &(scree_setting){profile_keys, attached}, error);
+    p->plan = scree_plan_build(spec, &(scree_plan_context){profile_keys, attached}, error);
     if (!p->plan || !scree_bind(p->own, &(scree_binding){profile_keys, &options}, 1, &p->arena, p->resolved, error))
         return false;
     const scree_spec *planned = p->plan->resolved;

@@ -5,7 +5,7 @@
 #include "format/png/png.h"
 #include "graph/plan.h"
 #include "profile/bundled.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -70,8 +70,8 @@ static bool anchor_paths(scree_spec *spec, const char *key, const char *folder, 
     char *here = folder || home ? NULL : getcwd(NULL, 0);
     if (!folder && !home && !here)
         return scree_path_error("find", "the current folder", error);
-    char *whole =
-        home ? scree_format("%s%s", home, spec->text + 1) : scree_format("%s/%s", folder ? folder : here, spec->text);
+    char *whole = home ? scree_new_string("%s%s", home, spec->text + 1)
+                       : scree_new_string("%s/%s", folder ? folder : here, spec->text);
     free(here);
     if (!whole)
         return scree_no_memory(error);
@@ -116,7 +116,7 @@ profile *profile_read(const char *name, const char *path, const char *text, size
     if (!spec)
         return NULL;
     char *folder = path ? folder_of(path) : NULL;
-    char *whole = folder ? scree_format("%s/%s", folder, basename(path)) : NULL;
+    char *whole = folder ? scree_new_string("%s/%s", folder, basename(path)) : NULL;
     profile *p = profile_of(name, whole, spec, error);
     if (p && !((whole || !path || scree_path_error("read", path, error)) && check_shape(spec, error) &&
                anchor_paths(spec, NULL, folder, error))) {
@@ -176,7 +176,7 @@ static profile *open_bundled(const char *name, scree_error *error)
 {
     scree_buffer names = {0}, text = {0};
     for (const bundled_profile *b = bundled_profiles; b->name; b++) {
-        if (scree_same_word(b->name, name) || scree_same_word(scree_label_of("%s.yaml", b->name).text, name)) {
+        if (scree_same_word(b->name, name) || scree_same_word(scree_short_printf("%s.yaml", b->name).text, name)) {
             scree_buffer_free(&names);
             return profile_read(b->name, NULL, b->text, strlen(b->text), error);
         }
@@ -198,7 +198,7 @@ profile *profile_open(const char *name, scree_error *error)
 {
     static const char *const endings[] = {"", ".yaml", ".yml", "/profile.yaml"};
     for (size_t i = 0; *name && i < SCREE_COUNT(endings); i++) {
-        char *path = scree_format("%s%s", name, endings[i]);
+        char *path = scree_new_string("%s%s", name, endings[i]);
         bool found = is_file(path);
         profile *p = found ? open_file(path, error) : NULL;
         free(path);
@@ -282,7 +282,7 @@ static bool set(profile *p, const char *section, const char *word, size_t skippe
     const char *text = strchr(word, '=');
     if (!text || text == word + skipped)
         return scree_refuse(error, "%s: write KEY=VALUE%s", word, swept ? "S, as in seed=1..8" : "");
-    char *path = scree_format("%s%.*s", section, (int)((size_t)(text++ - word) - skipped), word + skipped);
+    char *path = scree_new_string("%s%.*s", section, (int)((size_t)(text++ - word) - skipped), word + skipped);
     if (!path)
         return scree_no_memory(error);
 

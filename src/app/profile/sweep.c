@@ -3,7 +3,7 @@
 #include "core/spec_path.h"
 #include "core/words.h"
 #include "graph/plan.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -40,8 +40,8 @@ static bool read_span(struct sweep_span *span, scree_error *error)
     if (!dots || dots == text || text[strspn(text, "0123456789+-.:eE ")] != '\0')
         return true;
     const char *colon = strchr(dots, ':');
-    scree_label from = scree_label_of("%.*s", (int)(dots - text), text);
-    scree_label to = scree_label_of("%.*s", (int)strcspn(dots + 2, ":"), dots + 2);
+    scree_short_text from = scree_short_printf("%.*s", (int)(dots - text), text);
+    scree_short_text to = scree_short_printf("%.*s", (int)strcspn(dots + 2, ":"), dots + 2);
     int64_t last = 0, length;
     while (span->decimals <= MOST_DECIMALS && !(dots[2] != '.' && in_units(from.text, span->decimals, &span->first) &&
                                                 in_units(to.text, span->decimals, &last) &&
@@ -110,7 +110,8 @@ static bool add_axes(sweep *s, const char *prefix, const scree_spec *map, scree_
 {
     for (size_t i = 0; i < map->count; i++) {
         const scree_spec *item = map->items[i];
-        char *path = scree_arena_own(&s->arena, scree_format("%s%s%s", prefix, *prefix ? "." : "", item->key), free);
+        char *path =
+            scree_arena_own(&s->arena, scree_new_string("%s%s%s", prefix, *prefix ? "." : "", item->key), free);
         if (!path)
             return scree_no_memory(error);
         if (!(item->kind == SCREE_MAP ? add_axes : add_axis)(s, path, item, error))
@@ -177,7 +178,7 @@ static scree_spec *sweep_value(const sweep_axis *axis, int64_t point)
     int64_t units = (int64_t)((uint64_t)span->first + (uint64_t)((index - span->start) * span->step)); /* seeds wrap */
     free(value->text);
     value->text = span->decimals ? strdup(scree_real_text((double)units / pow(10, span->decimals)).text)
-                                 : scree_format("%" PRId64, units);
+                                 : scree_new_string("%" PRId64, units);
     if (value->text)
         return value;
     scree_spec_free(value);

@@ -1,6 +1,6 @@
 /* libyaml sets no limits and lets aliases multiply, so the tree is built here from its events, and counted. */
 
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include "core/words.h"
 #include "profile/text_encoding.h"
@@ -70,9 +70,9 @@ static bool refuse_syntax(reader *r)
     }
     if (strstr(p->problem, "expected ':'"))
         mark = p->context_mark;
-    scree_label context = {""};
+    scree_short_text context = {""};
     if (p->context && r->has_lines && p->context_mark.line != mark.line)
-        context = scree_label_of(" %s from line %zu", p->context, p->context_mark.line + 1);
+        context = scree_short_printf(" %s from line %zu", p->context, p->context_mark.line + 1);
     return refuse_at(r, place_of(r, mark), "not valid YAML: %s%s%s", p->problem, context.text, advice_on(p->problem));
 }
 
@@ -229,7 +229,7 @@ static bool drop_repeats(reader *r, scree_spec *map, size_t own)
         if (!scree_same_word(item->key, earlier->key)) {
             first = i;
         } else if (sorted[i] < map->items + own) {
-            scree_label line = scree_label_of(" on line %d", earlier->key_place.line);
+            scree_short_text line = scree_short_printf(" on line %d", earlier->key_place.line);
             single = refuse_at(r, item->key_place, "duplicate key \"%.60s\": it is already set%s; keep only one",
                                item->key, r->has_lines ? line.text : "");
         } else {

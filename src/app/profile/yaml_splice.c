@@ -1,6 +1,6 @@
 #include "profile/yaml_splice.h"
 
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include "core/words.h"
 #include "profile/text_encoding.h"

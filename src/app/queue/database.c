@@ -115,7 +115,7 @@ void store_wait_without_limit(store *s)
 
 static bool set_version(store *s, scree_error *error)
 {
-    return ask(s, error, (query){scree_label_of("PRAGMA user_version = %d", STORE_VERSION).text});
+    return ask(s, error, (query){scree_short_printf("PRAGMA user_version = %d", STORE_VERSION).text});
 }
 
 /* A journal holds the old pages of what changes: at most the whole file, or the few rows that hold a profile. */
@@ -153,7 +153,7 @@ static bool furnish(store *s, identity *found, scree_error *error)
     bool done = identify(s, found, error); /* another process may have been first */
     if (done && !found->tables && !found->version)
         done = (sqlite3_exec(s->database, SCHEMA, NULL, NULL, NULL) == SQLITE_OK || fail(s, error)) &&
-               ask(s, error, (query){scree_label_of("PRAGMA application_id = %d", APPLICATION_ID).text}) &&
+               ask(s, error, (query){scree_short_printf("PRAGMA application_id = %d", APPLICATION_ID).text}) &&
                set_version(s, error) && identify(s, found, error);
     return store_end(s, done, error);
 }

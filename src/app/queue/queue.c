@@ -33,7 +33,7 @@ bool queue_attach(queue *q, bool make, scree_error *error)
         return true;
     store_close(q->store);
     q->store = NULL;
-    char *path = scree_format("%s/queue.db", q->folder);
+    char *path = scree_new_string("%s/queue.db", q->folder);
     bool attached = path ? (!make && access(path, F_OK) != 0 && errno == ENOENT) || (q->store = store_open(path, error))
                          : scree_no_memory(error);
     free(path);
@@ -76,9 +76,9 @@ static bool check_rivals(queue *q, const job *j, const batch *b, scree_error *er
 
 static bool enter(queue *q, job *j, const batch *b, const submission *s, scree_error *error)
 {
-    scree_label note = j->shards ? scree_label_of("submitted to Slurm as %lld, in %lld shards", (long long)j->array,
-                                                  (long long)j->shards)
-                                 : (scree_label){"submitted"};
+    scree_short_text note = j->shards ? scree_short_printf("submitted to Slurm as %lld, in %lld shards",
+                                                           (long long)j->array, (long long)j->shards)
+                                      : (scree_short_text){"submitted"};
     if (store_begin(q->store, error) &&
         store_end(q->store,
                   store_add(q->store, j, &b->text, &s->options, error) && store_note(q->store, j->id, note.text, error),

@@ -29,11 +29,11 @@ typedef struct {
 /* Takes the job's progress from its run folder, and returns how many records that has. */
 static int64_t take_stock(job *j)
 {
-    ledger l;
-    bool read = ledger_read(&l, j->run, NULL);
+    record_index l;
+    bool read = record_index_read(&l, j->run, NULL);
     int64_t count = read ? (int64_t)l.count : 0;
     j->progress.frames = read ? l.frames : 0;
-    ledger_free(&l);
+    record_index_free(&l);
     return count;
 }
 
@@ -65,7 +65,7 @@ static bool admit(const runner *r, job *j, bool *admitted, scree_error *error)
         return true;
     if (!machine_could_hold(j->memory, &why))
         return give_up(r, j, why.message, error);
-    scree_label remark = scree_label_of("waiting for %s of memory", scree_bytes_text(j->memory).text);
+    scree_short_text remark = scree_short_printf("waiting for %s of memory", scree_bytes_text(j->memory).text);
     job waiting = *j;
     waiting.remark = remark.text;
     return store_update(r->queue->store, &waiting, remark.text, error);

@@ -14,7 +14,7 @@ enum { POST_VERSION = 1, LENGTH = 256 };
 
 static char *path_in(const char *folder)
 {
-    return scree_format("%s/runner.lock", folder);
+    return scree_new_string("%s/runner.lock", folder);
 }
 
 bool post_take(const char *folder, int *descriptor, scree_error *error)

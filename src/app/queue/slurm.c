@@ -57,7 +57,7 @@ static bool start_folder(const job *j, const batch *b, const char *script, scree
     scree_buffer text = {0};
     scree_buffer_puts(&text, SCRIPT);
     bool started = folder_open(&f, j->run, b, NULL, error) && file_make_parents(script, error) &&
-                   scree_output_save(script, &text, error);
+                   scree_file_writer_save(script, &text, error);
     folder_close(&f);
     scree_buffer_free(&text);
     return started;
@@ -65,7 +65,7 @@ static bool start_folder(const job *j, const batch *b, const char *script, scree
 
 static void add_name(const job *j, scree_buffer *command)
 {
-    scree_label name = scree_label_of("%.40s", j->name);
+    scree_short_text name = scree_short_printf("%.40s", j->name);
     for (char *c = name.text; *c; c++)
         if (!((*c | 32) >= 'a' && (*c | 32) <= 'z') && !(*c >= '0' && *c <= '9'))
             *c = '-';
@@ -129,7 +129,7 @@ static bool check_options(const scree_buffer *options, scree_error *error)
 
 bool slurm_submit(job *j, const batch *b, const scree_buffer *options, scree_error *error)
 {
-    char *script = scree_format("%s/" SLURM_FOLDER "/job.sh", j->run);
+    char *script = scree_new_string("%s/" SLURM_FOLDER "/job.sh", j->run);
     j->array = j->gather = 0;
     bool submitted = (script || scree_no_memory(error)) && check_options(options, error) &&
                      start_folder(j, b, script, error) && sbatch(j, false, script, options, error) &&
@@ -165,10 +165,10 @@ bool slurm_census(scree_buffer *census, scree_error *error)
 
 static bool has_line(const scree_buffer *census, int64_t id, const char *state)
 {
-    return strstr(scree_buffer_text(census), scree_label_of("\n%lld %s", (long long)id, state).text) != NULL;
+    return strstr(scree_buffer_text(census), scree_short_printf("\n%lld %s", (long long)id, state).text) != NULL;
 }
 
-static void read_progress(job *j, const ledger *l)
+static void read_progress(job *j, const record_index *l)
 {
     run_progress *p = &j->progress;
     p->frames = l->frames;
@@ -178,8 +178,8 @@ static void read_progress(job *j, const ledger *l)
 
 void slurm_judge(job *j, const scree_buffer *census, scree_error *why)
 {
-    ledger l;
-    bool read = ledger_read(&l, j->run, why);
+    record_index l;
+    bool read = record_index_read(&l, j->run, why);
     if (!has_line(census, j->array, "") && !has_line(census, j->gather, ""))
         j->state = read && record_is(l.head, "state", "done") ? JOB_DONE : JOB_FAILED;
     else if (has_line(census, j->array, "R\n") || !has_line(census, j->array, ""))
@@ -191,7 +191,7 @@ void slurm_judge(job *j, const scree_buffer *census, scree_error *why)
     if (read && j->state == JOB_FAILED)
         scree_fail(why, "Slurm's tasks ended with %lld of %lld frames made; `scree queue log %lld` has their words",
                    (long long)j->progress.frames, (long long)j->progress.total, (long long)j->id);
-    ledger_free(&l);
+    record_index_free(&l);
 }
 
 void slurm_read_logs(const job *j, scree_buffer *text)

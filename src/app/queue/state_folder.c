@@ -35,7 +35,8 @@ char *state_folder(scree_error *error)
         scree_refuse(error, "there is no home folder to keep the queue in; set SCREE_STATE");
         return NULL;
     }
-    char *folder = scree_format("%s%s/scree/%s", base ? base : home, base ? "" : "/.local/state", machine_name().text);
+    char *folder =
+        scree_new_string("%s%s/scree/%s", base ? base : home, base ? "" : "/.local/state", machine_name().text);
     if (!folder)
         scree_no_memory(error);
     return folder;

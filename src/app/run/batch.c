@@ -7,7 +7,7 @@
 #include "host/machine.h"
 #include "host/thread_pool.h"
 #include "output/band_stream.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -166,7 +166,7 @@ static bool add_sweep(const batch *b, scree_spec *resolved)
     for (const sweep_axis *axis = b->sweep.axes; axes && axis < b->sweep.axes + b->sweep.axis_count; axis++) {
         const scree_spec *first = scree_path_find(resolved, axis->path);
         bool plain = first && first->param && first->param->type != SCREE_TREE && first->param->type != SCREE_TEXT;
-        scree_label section = scree_label_of("%.*s", (int)strcspn(axis->path, "."), axis->path);
+        scree_short_text section = scree_short_printf("%.*s", (int)strcspn(axis->path, "."), axis->path);
         if (!scree_spec_add(axes, axis->path, scree_spec_copy(axis->given)) ||
             (!plain && !(keep_as_written(resolved, written, section.text) &&
                          keep_as_written(resolved, written, "size") && keep_as_written(resolved, written, "frames"))))
@@ -219,7 +219,7 @@ void batch_free(batch *b)
 
 char *batch_folder(const batch *b)
 {
-    return scree_format("runs/%s-%06x", b->profile->name, (unsigned)(b->digest >> 40));
+    return scree_new_string("runs/%s-%06x", b->profile->name, (unsigned)(b->digest >> 40));
 }
 
 bool batch_fits(const batch *b, scree_error *error)

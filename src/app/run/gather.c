@@ -17,9 +17,9 @@
 
 enum { SPAN = 32, SPANS = 64 }; /* lines to a task, and tasks to a write */
 
-scree_label summary_digest(const batch *b)
+scree_short_text summary_digest(const batch *b)
 {
-    return scree_label_of("%016" PRIx64, b->digest);
+    return scree_short_printf("%016" PRIx64, b->digest);
 }
 
 /* Appends the line for one item of a list, or nothing. False if its record cannot be read. Any thread may call it. */
@@ -44,8 +44,8 @@ static bool make_span(void *data, int64_t first, int64_t last)
 }
 
 /* Makes the lines on the host's threads, and writes them in order. The first `skipped` bytes are left out. */
-static bool write_lines(const folder *f, int64_t count, line_maker *make, void *data, size_t skipped, scree_output *out,
-                        scree_error *error)
+static bool write_lines(const folder *f, int64_t count, line_maker *make, void *data, size_t skipped,
+                        scree_file_writer *out, scree_error *error)
 {
     listing l = {f, make, data};
     scree_buffer text = {0};
@@ -61,15 +61,15 @@ static bool write_lines(const folder *f, int64_t count, line_maker *make, void *
             text.failed |= span->failed;
             scree_buffer_free(span);
         }
-        written = written && scree_output_add(out, &text, error);
+        written = written && scree_file_writer_add(out, &text, error);
     }
     scree_buffer_free(&text);
     return written;
 }
 
-static bool put(scree_output *out, const char *text, scree_error *error)
+static bool put(scree_file_writer *out, const char *text, scree_error *error)
 {
-    return scree_output_put(out, text, scree_checksum_of(text, strlen(text)), error);
+    return scree_file_writer_put(out, text, scree_checksum_of(text, strlen(text)), error);
 }
 
 /* Takes the record, which may be NULL. */
@@ -85,20 +85,21 @@ static bool add_member(json_t *record, scree_buffer *line)
 static bool point_line(const folder *f, int64_t index, scree_buffer *line, void *unused)
 {
     (void)unused;
-    return !ledger_find(&f->ledger, index, LEDGER_POINT) ||
-           add_member(results_of(&f->ledger, &f->batch->sweep, index), line);
+    return !record_index_find(&f->records, index, POINT_RECORD) ||
+           add_member(results_of(&f->records, &f->batch->sweep, index), line);
 }
 
 /* Once a point is sealed its arrays have checksums of their own, and the frames' parts are left out. */
 static bool frame_line(const folder *f, int64_t item, scree_buffer *line, void *unused)
 {
     (void)unused;
-    const ledger_entry *entry = &f->ledger.entries[item], *seal = ledger_find(&f->ledger, entry->point, LEDGER_POINT);
+    const record_entry *entry = &f->records.entries[item],
+                       *seal = record_index_find(&f->records, entry->point, POINT_RECORD);
     if (entry == seal)
         return true;
-    json_t *record = ledger_load(&f->ledger, entry);
+    json_t *record = record_index_load(&f->records, entry);
     const bool covered = json_object_get(record, "parts") && seal && seal->attempt >= entry->attempt;
-    json_t *sealed = covered ? ledger_load(&f->ledger, seal) : NULL;
+    json_t *sealed = covered ? record_index_load(&f->records, seal) : NULL;
     if (record_is(sealed, "state", "done"))
         json_object_del(record, "parts");
     json_decref(sealed);
@@ -108,7 +109,7 @@ static bool frame_line(const folder *f, int64_t item, scree_buffer *line, void *
 /* Writes run.json, and then names the files that its head lists. */
 static bool write_summary(const folder *f, json_t *head, scree_error *error)
 {
-    scree_output out = {0};
+    scree_file_writer out = {0};
     scree_buffer text = {0};
     const char *key;
     const json_t *value;
@@ -123,15 +124,16 @@ static bool write_summary(const folder *f, json_t *head, scree_error *error)
         json_decref(name);
     }
     const size_t comma = 1;
-    bool written = folder_output(f, "run.json", -1, &out, error) && scree_output_add(&out, &text, error) &&
+    bool written = folder_output(f, "run.json", -1, &out, error) && scree_file_writer_add(&out, &text, error) &&
                    put(&out, " \"points\": [", error) &&
                    write_lines(f, f->batch->sweep.points, point_line, NULL, comma, &out, error) &&
                    put(&out, "\n ],\n \"frames\": [", error) &&
-                   write_lines(f, (int64_t)f->ledger.count, frame_line, NULL, comma, &out, error) &&
-                   put(&out, "\n ]\n}\n", error) && scree_output_keep(&out, error) && folder_name_files(f, head, error);
+                   write_lines(f, (int64_t)f->records.count, frame_line, NULL, comma, &out, error) &&
+                   put(&out, "\n ]\n}\n", error) && scree_file_writer_keep(&out, error) &&
+                   folder_name_files(f, head, error);
     if (!written)
         folder_drop_files(f, head);
-    scree_output_free(&out);
+    scree_file_writer_free(&out);
     scree_buffer_free(&text);
     return written;
 }
@@ -157,7 +159,7 @@ typedef struct {
 static bool result_line(const folder *f, int64_t index, scree_buffer *line, void *data)
 {
     totals *t = data;
-    json_t *result = results_of(&f->ledger, &f->batch->sweep, index);
+    json_t *result = results_of(&f->records, &f->batch->sweep, index);
     const bool read = result != NULL;
     t->done += record_is(result, "state", "done") || record_is(result, "state", "skipped");
     t->failed += record_is(result, "state", "failed");
@@ -169,16 +171,16 @@ static bool result_line(const folder *f, int64_t index, scree_buffer *line, void
 
 static bool write_results(const folder *f, json_t *head, summary_counts *counts, scree_error *error)
 {
-    scree_output out = {0};
+    scree_file_writer out = {0};
     scree_buffer heading = {0};
     totals t = {0};
     results_heading(&f->batch->sweep, &heading);
-    bool written = folder_output(f, "results.csv", -1, &out, error) && scree_output_add(&out, &heading, error) &&
+    bool written = folder_output(f, "results.csv", -1, &out, error) && scree_file_writer_add(&out, &heading, error) &&
                    write_lines(f, f->batch->sweep.points, result_line, &t, 0, &out, error) &&
                    folder_list(head, "results.csv", &out, error) &&
                    (record_set(head, "seconds", record_real((double)t.microseconds / 1e6)) || scree_no_memory(error));
     *counts = (summary_counts){t.done, t.failed};
-    scree_output_free(&out);
+    scree_file_writer_free(&out);
     scree_buffer_free(&heading);
     return written;
 }
@@ -201,9 +203,9 @@ static bool set_state(json_t *head, summary_counts counts, int64_t points)
 
 bool summary_gather(folder *f, summary_counts *counts, scree_error *error)
 {
-    json_t *head = f->ledger.head;
+    json_t *head = f->records.head;
     int64_t points = f->batch->sweep.points;
-    bool same = f->ledger.source_count == 1 && record_is(head, "state", "done") && folder_holds(f, head, NULL);
+    bool same = f->records.source_count == 1 && record_is(head, "state", "done") && folder_holds(f, head, NULL);
     *counts = (summary_counts){same ? points : 0};
     if (!same && !(keep_profile(f, head, error) && write_results(f, head, counts, error) &&
                    (counts->done + counts->failed < points ||

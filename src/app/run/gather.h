@@ -6,7 +6,7 @@
 #include "rundir/folder.h"
 
 /* A batch's digest as run.json has it. */
-scree_label summary_digest(const batch *b);
+scree_short_text summary_digest(const batch *b);
 
 /* Writes the run.json and profile.yaml of a run that has made nothing yet. */
 bool summary_begin(folder *f, scree_error *error);

@@ -38,8 +38,9 @@ static void say(const running *r, const char *message)
 static run_progress progress_of(running *r)
 {
     work *w = &r->work;
-    double made = meter_share(&w->made), seconds = pool_clock() - r->start;
-    run_progress progress = {fmin(made + meter_share(&w->kept), 1), seconds, -1, made * r->shard.samples / seconds};
+    double made = progress_fraction(&w->made), seconds = pool_clock() - r->start;
+    run_progress progress = {fmin(made + progress_fraction(&w->kept), 1), seconds, -1,
+                             made * r->shard.samples / seconds};
     progress.kept = w->frames_kept;
     progress.frames = w->frames_made + progress.kept;
     progress.total = r->shard.last - r->shard.first - w->skipped;
@@ -108,7 +109,7 @@ static bool do_group(group *g, scree_error *error)
     const scree_host *host = pool_host(g->running->pool);
     bool done = scree_parallel(host, g->count, g->count < pool_threads() ? GROUP : 1, do_portions, g, error);
     g->count = 0;
-    return done && scree_go_on(host, error);
+    return done && scree_check_cancel(host, error);
 }
 
 static bool do_shard(running *r, const batch *b, scree_error *error)
@@ -145,7 +146,7 @@ static bool wait_for(running *r, int64_t first, int64_t last, scree_error *error
             return true;
         if (tries == 10)
             say(r, "another scree is at work in this folder; waiting for it");
-        if (!scree_go_on(pool_host(r->pool), error))
+        if (!scree_check_cancel(pool_host(r->pool), error))
             return false;
         usleep(50000);
     }
@@ -158,10 +159,10 @@ static bool seal_shared(running *r, const batch *b, scree_error *error)
     folder *f = &r->work.folder;
     for (int64_t i = 0; i < b->sweep.points; i++) {
         int64_t count;
-        ledger_frames(&f->ledger, i, &count);
+        record_index_frames(&f->records, i, &count);
         if (count == b->costs[i].frames)
             do_portion(r, (portion){i, 0, count, .seal_only = true});
-        if (!scree_go_on(f->host, error))
+        if (!scree_check_cancel(f->host, error))
             return false;
     }
     return f->journal < 0 || folder_reread(f, error);
@@ -182,14 +183,14 @@ static bool gather(running *r, const batch *b, summary_counts *counts, scree_err
 /* What an earlier attempt wrote is on the disk already, and its drafts will be written over. */
 static bool check_disk(const running *r, const batch *b, scree_error *error)
 {
-    ledger l;
-    const bool begun = ledger_read(&l, r->order->folder, NULL);
+    record_index l;
+    const bool begun = record_index_read(&l, r->order->folder, NULL);
     double missing = b->total.least_disk - folder_draft_bytes(r->order->folder);
     for (int64_t i = 0, count; begun && i < b->sweep.points; i++) {
-        ledger_frames(&l, i, &count);
+        record_index_frames(&l, i, &count);
         missing -= b->costs[i].least_disk * (double)count / (double)b->costs[i].frames;
     }
-    ledger_free(&l);
+    record_index_free(&l);
     return machine_has_disk(r->order->folder, fmin(r->shard.least_disk, missing), error);
 }
 
@@ -222,7 +223,7 @@ static bool carry_out(running *r, const batch *b, scree_error *error)
 
 static bool is_begun(const char *path, scree_error *error)
 {
-    json_t *head = ledger_head(path, error);
+    json_t *head = record_index_head(path, error);
     bool begun = head != NULL;
     json_decref(head);
     return begun;

@@ -18,11 +18,11 @@ typedef struct {
     scree_scene *scene;
     int64_t frame;
     json_t *record;
-    scree_buffer profile;            /* that its PNGs carry */
-    stake each;                      /* of one sample or pixel */
-    scree_output outs[OUTPUTS_MOST]; /* by output */
+    scree_buffer profile;                 /* that its PNGs carry */
+    progress_share each;                  /* of one sample or pixel */
+    scree_file_writer outs[OUTPUTS_MOST]; /* by output */
     scree_encoder coders[OUTPUTS_MOST];
-    scree_tally tally;
+    scree_statistics tally;
     scree_patch measured;
 } framing;
 
@@ -51,8 +51,8 @@ static int64_t offset_of(const making *m, size_t index, int64_t frame)
 bool frame_is_kept(const making *m, int64_t frame)
 {
     const folder *f = &m->work->folder;
-    const ledger_entry *entry = ledger_find(&f->ledger, m->point->index, m->point->plan->first_frame + frame);
-    json_t *record = ledger_load(&f->ledger, entry);
+    const record_entry *entry = record_index_find(&f->records, m->point->index, m->point->plan->first_frame + frame);
+    json_t *record = record_index_load(&f->records, entry);
     bool kept = folder_holds(f, record, entry);
     for (size_t i = 0; kept && i < m->point->output_count; i++) {
         if (!is_array(m, i) || m->whole[i])
@@ -91,13 +91,13 @@ static bool close_output(framing *f, size_t index, output_part part, scree_error
 {
     const making *m = f->making;
     file_name name = name_of(m, index, part);
-    scree_output *out = &f->outs[index];
+    scree_file_writer *out = &f->outs[index];
     if (!is_array(m, index))
         return scree_encoder_finish(&f->coders[index], error) && folder_list(f->record, name.text, out, error);
     if (part.z + 1 < f->plan->grid.depth)
         return true;
     m->parts[(size_t)f->frame * m->point->output_count + index] = out->written;
-    return scree_output_close(out, error) &&
+    return scree_file_writer_close(out, error) &&
            (record_add_file(f->record, "parts", name.text, out->written) || scree_no_memory(error));
 }
 
@@ -121,7 +121,7 @@ static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_err
         s.tally = &f->tally;
         s.copy = z == f->plan->view->section ? f->measured : (scree_patch){0};
     }
-    s.stake = stake_part(f->each, port ? 1 / (double)f->plan->grid.depth : 1);
+    s.progress = progress_part(f->each, port ? 1 / (double)f->plan->grid.depth : 1);
     bool written = (s.count == 0 && !s.tally) || stream_run(&s, error);
     for (size_t i = 0; written && i < s.count; i++)
         written = close_output(f, chosen[i], part, error);
@@ -131,11 +131,11 @@ static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_err
 static bool write_census(framing *f, size_t index, scree_error *error)
 {
     file_name name = name_of(f->making, index, (output_part){f->frame});
-    scree_output *out = &f->outs[index];
+    scree_file_writer *out = &f->outs[index];
     bool written = folder_output(&f->making->work->folder, name.text, -1, out, error) &&
                    census_write(&f->making->point->outputs[index], f->plan, f->scene, out, error) &&
                    folder_list(f->record, name.text, out, error);
-    stake_done(f->each);
+    progress_add(f->each);
     return written;
 }
 
@@ -147,7 +147,7 @@ static bool write_apart(framing *f, size_t index, int64_t z, scree_error *error)
         return write_census(f, index, error);
     int64_t tiles = output_tiles(o, f->plan);
     stream s = {f->scene, NULL, output_port(o, f->plan), .z = z, .encoders = {&f->coders[index]}, .count = 1};
-    s.stake = stake_part(f->each, 1 / (double)(f->plan->grid.depth * tiles));
+    s.progress = progress_part(f->each, 1 / (double)(f->plan->grid.depth * tiles));
     for (output_part part = {f->frame, z}; part.tile < tiles; part.tile++) {
         s.window = output_window(o, f->plan, part.tile);
         if (!open_output(f, index, part, error) || !stream_run(&s, error) || !close_output(f, index, part, error))
@@ -175,7 +175,7 @@ static size_t list_sources(const point *p, const scree_port **ports)
     return count + picture;
 }
 
-static bool write_files(framing *f, gauge *g, stake all, scree_error *error)
+static bool write_files(framing *f, counting_host *g, progress_share all, scree_error *error)
 {
     const scree_plan *plan = f->plan;
     const scree_port *ports[2 + OUTPUTS_MOST];
@@ -185,14 +185,14 @@ static bool write_files(framing *f, gauge *g, stake all, scree_error *error)
     size_t passes = count;
     for (size_t i = 0; i < p->output_count; i++)
         passes += !output_is_plain(&p->outputs[i]);
-    f->each = stake_part(all, (1 - slow) / (double)passes);
+    f->each = progress_part(all, (1 - slow) / (double)passes);
 
-    gauge_next(g, stake_part(all, slow));
+    counting_host_next(g, progress_part(all, slow));
     for (size_t i = count; i-- > 0;) /* the view first, since it needs the most */
         if (!scree_plan_seek(plan, f->scene, ports[i] ? ports[i]->node : plan->view, plan->first_frame + f->frame,
                              error))
             return false;
-    gauge_next(g, (stake){0});
+    counting_host_next(g, (progress_share){0});
 
     for (size_t i = 0; i < count; i++)
         for (int64_t z = 0; z < (ports[i] ? plan->grid.depth : 1); z++)
@@ -211,34 +211,34 @@ static scree_patch middle_of(scree_window window)
     return (scree_patch){window.x + (window.width - width) / 2, window.y + (window.height - height) / 2, width, height};
 }
 
-static bool write_measured(framing *f, gauge *g, stake all, scree_error *error)
+static bool write_measured(framing *f, counting_host *g, progress_share all, scree_error *error)
 {
     f->measured = scree_patch_around(middle_of(f->plan->window), 0);
     bool done = (f->measured.samples || scree_no_memory(error)) && write_files(f, g, all, error) &&
-                (record_set_tally(f->record, f->tally) || scree_no_memory(error)) &&
+                (record_set_statistics(f->record, f->tally) || scree_no_memory(error)) &&
                 record_measure(f->record, f->measured, f->scene->host, error);
     free(f->measured.samples);
     return done;
 }
 
-static bool write_trial(framing *f, gauge *g, stake all, scree_error *error)
+static bool write_trial(framing *f, counting_host *g, progress_share all, scree_error *error)
 {
     if (!trial_run(f->plan, f->scene, g, f->plan->first_frame + f->frame, f->record, error))
         return false;
     if (f->making->point->output_count)
         return write_files(f, g, all, error);
-    stake_done(all);
+    progress_add(all);
     return true;
 }
 
-bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, scree_error *error)
+bool make_frame(const making *m, scree_scene *scene, counting_host *g, int64_t frame, scree_error *error)
 {
     double start = pool_clock();
     work *w = m->work;
     framing f = {m, m->point->plan, scene, frame};
     json_int_t number = f.plan->first_frame + frame;
     f.record = json_pack("{sI sI}", "point", (json_int_t)m->point->index, "frame", number);
-    stake all = {&w->made, m->cost->work / w->total};
+    progress_share all = {&w->made, m->cost->work / w->total};
 
     bool made = (f.record || scree_no_memory(error)) &&
                 (sweep_compares(&w->folder.batch->sweep) ? write_trial : write_measured)(&f, g, all, error) &&
@@ -248,7 +248,7 @@ bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, sc
     if (!made)
         folder_drop_files(&w->folder, f.record);
     for (size_t i = 0; i < m->point->output_count; i++)
-        scree_output_free(&f.outs[i]);
+        scree_file_writer_free(&f.outs[i]);
     scree_buffer_free(&f.profile);
     json_decref(f.record);
     return made;

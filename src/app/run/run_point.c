@@ -5,7 +5,7 @@
 #include "format/envi/envi.h"
 #include "host/machine.h"
 #include "host/thread_pool.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,7 +20,7 @@ file_name making_name(const making *m, const char *file)
 
 static void count_kept(work *w, int64_t index, int64_t frames)
 {
-    stake_done((stake){&w->kept, w->folder.batch->costs[index].work * (double)frames / w->total});
+    progress_add((progress_share){&w->kept, w->folder.batch->costs[index].work * (double)frames / w->total});
     w->frames_kept += frames;
 }
 
@@ -28,11 +28,11 @@ static void count_kept(work *w, int64_t index, int64_t frames)
 static bool is_complete(const folder *f, portion p, const json_t *sealed)
 {
     int64_t count;
-    const ledger_entry *frames = ledger_frames(&f->ledger, p.point, &count);
+    const record_entry *frames = record_index_frames(&f->records, p.point, &count);
     bool complete = count == f->batch->costs[p.point].frames && record_is(sealed, "state", "done") &&
-                    folder_holds(f, sealed, ledger_find(&f->ledger, p.point, LEDGER_POINT));
+                    folder_holds(f, sealed, record_index_find(&f->records, p.point, POINT_RECORD));
     for (int64_t i = p.first; complete && i < p.last; i++) {
-        json_t *record = ledger_load(&f->ledger, &frames[i]);
+        json_t *record = record_index_load(&f->records, &frames[i]);
         complete = folder_holds(f, record, &frames[i]);
         json_decref(record);
     }
@@ -59,7 +59,7 @@ static void find_arrays(making *m, const json_t *sealed)
         file_name name = array_name(m, i);
         m->whole[i] = m->point->outputs[i].kind->form == OUTPUT_ARRAY &&
                       folder_holds_file(f, name.text, record_file(sealed, name.text),
-                                        ledger_find(&f->ledger, m->point->index, LEDGER_POINT));
+                                        record_index_find(&f->records, m->point->index, POINT_RECORD));
         if (m->whole[i])
             drop_draft(m, i);
     }
@@ -80,16 +80,16 @@ static bool run_lane(void *data, int64_t first, int64_t last)
     frames *all = data;
     const making *m = all->making;
     scree_error error;
-    gauge g;
-    gauge_start(&g, m->work->folder.host);
+    counting_host g;
+    counting_host_start(&g, m->work->folder.host);
     scree_scene *scene = scree_scene_new(m->point->plan->node_count, &g.host);
     bool well = scene || scree_no_memory(&error);
     for (int64_t frame; well && (frame = all->next++) < all->portion.last;) {
         bool kept = frame_is_kept(m, frame);
         if (kept && !all->portion.seal_only)
             count_kept(m->work, m->point->index, 1);
-        well =
-            scree_go_on(&g.host, &error) && (kept || all->portion.seal_only || make_frame(m, scene, &g, frame, &error));
+        well = scree_check_cancel(&g.host, &error) &&
+               (kept || all->portion.seal_only || make_frame(m, scene, &g, frame, &error));
         all->done += kept || (well && !all->portion.seal_only);
     }
     scree_scene_free(scene);
@@ -114,13 +114,13 @@ static bool make_frames(const making *m, portion p, int64_t *done, scree_error *
 static bool seal_array(const making *m, size_t index, json_t *record, scree_error *error)
 {
     file_name name = array_name(m, index);
-    scree_output out = {0};
+    scree_file_writer out = {0};
     scree_encoder encoder = {output_layout(&m->point->outputs[index], m->point->plan), &out};
     bool sealed = folder_output(&m->work->folder, name.text, 0, &out, error) && scree_encoder_start(&encoder, error);
     for (int64_t frame = 0; sealed && frame < m->cost->frames; frame++)
         out.written = scree_checksum_join(out.written, m->parts[(size_t)frame * m->point->output_count + index]);
     sealed = sealed && folder_list(record, name.text, &out, error);
-    scree_output_free(&out);
+    scree_file_writer_free(&out);
     return sealed;
 }
 
@@ -177,8 +177,8 @@ static bool seal(const making *m, const json_t *before, scree_error *error)
 static bool record_outcome(work *w, int64_t index, const char *state, const char *message, scree_error *error)
 {
     folder *f = &w->folder;
-    const ledger_entry *entry = ledger_find(&f->ledger, index, LEDGER_POINT);
-    json_t *before = ledger_load(&f->ledger, entry);
+    const record_entry *entry = record_index_find(&f->records, index, POINT_RECORD);
+    json_t *before = record_index_load(&f->records, entry);
     json_t *record = json_pack("{sI ss}", "point", (json_int_t)index, "state", state);
     bool whole = record && (!message || record_set(record, "error", record_text(message)));
     const char *name;
@@ -187,7 +187,8 @@ static bool record_outcome(work *w, int64_t index, const char *state, const char
         if (whole && folder_holds_file(f, name, file, entry))
             whole = record_add_file(record, "files", name, record_checksum(file));
     }
-    bool recorded = (whole || scree_no_memory(error)) && scree_go_on(f->host, error) && folder_record(f, record, error);
+    bool recorded =
+        (whole || scree_no_memory(error)) && scree_check_cancel(f->host, error) && folder_record(f, record, error);
     json_decref(record);
     json_decref(before);
     return recorded;
@@ -214,7 +215,7 @@ static bool see_through(making *m, portion p, const json_t *before, scree_error 
 
     /* An array's draft is the only copy of the frames that are on record, whether or not they were looked at yet. */
     int64_t recorded;
-    ledger_frames(&m->work->folder.ledger, p.point, &recorded);
+    record_index_frames(&m->work->folder.records, p.point, &recorded);
     bool alone = p.last - p.first == m->cost->frames;
     for (size_t i = 0; alone && done + recorded == 0 && i < m->point->output_count; i++)
         drop_draft(m, i);
@@ -229,7 +230,7 @@ bool make_failure(work *w, int64_t index, const char *message, scree_error *erro
 /* A method that cannot do what is asked is a finding of the comparison, and no failure. */
 static bool skip(work *w, int64_t index, const scree_error *why, scree_error *error)
 {
-    stake_done((stake){&w->kept, w->folder.batch->costs[index].work / w->total});
+    progress_add((progress_share){&w->kept, w->folder.batch->costs[index].work / w->total});
     w->skipped++;
     return record_outcome(w, index, "skipped", why->message + why->cause, error);
 }
@@ -259,7 +260,7 @@ static bool make_point(work *w, portion p, const json_t *before, scree_error *er
 bool make_portion(work *w, portion p, scree_error *error)
 {
     const folder *f = &w->folder;
-    json_t *before = ledger_load(&f->ledger, ledger_find(&f->ledger, p.point, LEDGER_POINT));
+    json_t *before = record_index_load(&f->records, record_index_find(&f->records, p.point, POINT_RECORD));
     bool made = is_complete(f, p, before);
     if (made)
         count_kept(w, p.point, p.seal_only ? 0 : p.last - p.first);

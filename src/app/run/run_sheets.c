@@ -6,10 +6,10 @@
 
 static bool put_album(const folder *f, const album *a, json_t *record, const char *name, scree_error *error)
 {
-    scree_output out = {0};
+    scree_file_writer out = {0};
     bool put = folder_output(f, name, -1, &out, error) && album_write(a, &out, f->host, error) &&
                folder_list(record, name, &out, error);
-    scree_output_free(&out);
+    scree_file_writer_free(&out);
     return put;
 }
 
@@ -39,7 +39,7 @@ static bool open_point(void *context, int64_t index, leaf *into, scree_error *er
 {
     const folder *f = *(const folder **)context;
     int64_t count;
-    json_t *frame = ledger_load(&f->ledger, ledger_frames(&f->ledger, index, &count));
+    json_t *frame = record_index_load(&f->records, record_index_frames(&f->records, index, &count));
     const char *name = record_picture(frame);
     sweep_label(&f->batch->sweep, index, &into->label);
     if (name)

@@ -11,7 +11,7 @@
 typedef struct work {
     folder folder;
     double total; /* the work of the frames that it was given */
-    meter made, kept;
+    progress_meter made, kept;
     atomic_int_least64_t frames_made, frames_kept, skipped;
 } work;
 
@@ -40,7 +40,7 @@ bool make_portion(work *w, portion p, scree_error *error);
 bool make_failure(work *w, int64_t index, const char *message, scree_error *error);
 
 /* `frame` counts from the point's first. The scene's host is the gauge's. */
-bool make_frame(const making *m, scree_scene *scene, gauge *g, int64_t frame, scree_error *error);
+bool make_frame(const making *m, scree_scene *scene, counting_host *g, int64_t frame, scree_error *error);
 
 /* Whether an earlier attempt left this frame's files, and its parts of the arrays, which are then noted. */
 bool frame_is_kept(const making *m, int64_t frame);

@@ -33,7 +33,7 @@ static bool remove_file(char *path, scree_error *error)
 static bool erase_file(const char *run, const char *name, scree_checksum written, const scree_host *host,
                        scree_error *error)
 {
-    char *path = scree_format("%s/%s", run, name);
+    char *path = scree_new_string("%s/%s", run, name);
     if (!path)
         return scree_no_memory(error);
     struct stat status;
@@ -44,11 +44,11 @@ static bool erase_file(const char *run, const char *name, scree_checksum written
     return erased;
 }
 
-static bool erase_listed(const char *run, const ledger *l, const scree_host *host, scree_error *error)
+static bool erase_listed(const char *run, const record_index *l, const scree_host *host, scree_error *error)
 {
     bool erased = true;
     for (size_t i = 0; erased && i <= l->count; i++) {
-        json_t *record = i < l->count ? ledger_load(l, &l->entries[i]) : json_incref(l->head);
+        json_t *record = i < l->count ? record_index_load(l, &l->entries[i]) : json_incref(l->head);
         const char *name;
         const json_t *file;
         json_object_foreach (json_object_get(record, "files"), name, file)
@@ -73,18 +73,18 @@ static bool erase_matching(const char *run, const char *pattern, scree_error *er
 /* run.json goes last, so that what a failure leaves is still a run, and can be deleted again. */
 bool erase_run(const char *run, const scree_host *host, bool *gone, scree_error *error)
 {
-    static const char *const unlisted[] = {".slurm/job.sh", ".slurm/*.log", RUN_WORKSHOP "/*", "run.json"};
+    static const char *const unlisted[] = {".slurm/job.sh", ".slurm/*.log", RUN_PRIVATE_FOLDER "/*", "run.json"};
     char *real = realpath(run, NULL);
     if (!real)
         return scree_path_error("delete", run, error);
-    ledger l;
-    bool erased = ledger_read(&l, real, error) &&
+    record_index l;
+    bool erased = record_index_read(&l, real, error) &&
                   (!folder_is_busy(real) || scree_refuse(error, "%s is being made; stop that first", run)) &&
                   erase_listed(real, &l, host, error);
     for (size_t i = 0; erased && i < SCREE_COUNT(unlisted); i++)
         erased = erase_matching(real, unlisted[i], error);
     *gone = access(real, F_OK) != 0;
-    ledger_free(&l);
+    record_index_free(&l);
     free(real);
     return erased;
 }

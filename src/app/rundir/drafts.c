@@ -10,13 +10,13 @@
 
 char *folder_path(const folder *f, const char *name)
 {
-    return scree_format("%s/%s", f->path, name);
+    return scree_new_string("%s/%s", f->path, name);
 }
 
 char *folder_draft(const folder *f, const char *name)
 {
-    char *draft = scree_format("%s/" RUN_WORKSHOP "/%s.part", f->path, name);
-    for (char *slash; draft && (slash = strchr(draft + strlen(f->path) + strlen(RUN_WORKSHOP "//"), '/'));)
+    char *draft = scree_new_string("%s/" RUN_PRIVATE_FOLDER "/%s.part", f->path, name);
+    for (char *slash; draft && (slash = strchr(draft + strlen(f->path) + strlen(RUN_PRIVATE_FOLDER "//"), '/'));)
         *slash = '+';
     return draft;
 }
@@ -24,7 +24,7 @@ char *folder_draft(const folder *f, const char *name)
 double folder_draft_bytes(const char *path)
 {
     glob_t found;
-    if (!file_glob(path, RUN_WORKSHOP "/*.part", &found))
+    if (!file_glob(path, RUN_PRIVATE_FOLDER "/*.part", &found))
         return 0;
     double bytes = 0;
     struct stat status;
@@ -34,35 +34,35 @@ double folder_draft_bytes(const char *path)
     return bytes;
 }
 
-bool folder_output(const folder *f, const char *name, int64_t offset, scree_output *out, scree_error *error)
+bool folder_output(const folder *f, const char *name, int64_t offset, scree_file_writer *out, scree_error *error)
 {
     char *path = folder_path(f, name), *draft = folder_draft(f, name);
     bool opened = !path || !draft ? scree_no_memory(error)
-                  : offset < 0    ? scree_output_open(out, path, draft, error)
-                                  : scree_output_join(out, path, draft, offset, error);
+                  : offset < 0    ? scree_file_writer_open(out, path, draft, error)
+                                  : scree_file_writer_join(out, path, draft, offset, error);
     free(path);
     free(draft);
     return opened;
 }
 
-bool folder_list(json_t *record, const char *name, scree_output *out, scree_error *error)
+bool folder_list(json_t *record, const char *name, scree_file_writer *out, scree_error *error)
 {
-    if (!scree_output_close(out, error))
+    if (!scree_file_writer_close(out, error))
         return false;
     if (!record_add_file(record, "files", name, out->written))
         return scree_no_memory(error);
     free(out->draft); /* it is the record's to name or drop now */
     out->draft = NULL;
-    scree_output_free(out);
+    scree_file_writer_free(out);
     return true;
 }
 
 bool folder_put(const folder *f, json_t *record, const char *name, const scree_buffer *bytes, scree_error *error)
 {
-    scree_output out = {0};
-    bool put = folder_output(f, name, -1, &out, error) && scree_output_add(&out, bytes, error) &&
+    scree_file_writer out = {0};
+    bool put = folder_output(f, name, -1, &out, error) && scree_file_writer_add(&out, bytes, error) &&
                folder_list(record, name, &out, error);
-    scree_output_free(&out);
+    scree_file_writer_free(&out);
     return put;
 }
 
@@ -113,18 +113,18 @@ static bool is_intact(const folder *f, const char *path, scree_checksum expected
     return !newer || file_matches(path, 0, expected, f->host);
 }
 
-bool folder_holds_file(const folder *f, const char *name, const json_t *file, const ledger_entry *entry)
+bool folder_holds_file(const folder *f, const char *name, const json_t *file, const record_entry *entry)
 {
     char *path = folder_path(f, name), *draft = folder_draft(f, name);
     bool held = file && file_stays_inside(name) &&
-                (is_intact(f, path, record_checksum(file), f->ledger.sources[entry ? entry->source : 0].written) ||
+                (is_intact(f, path, record_checksum(file), f->records.sources[entry ? entry->source : 0].written) ||
                  (is_intact(f, draft, record_checksum(file), (struct timespec){0}) && name_file(f, name, NULL)));
     free(path);
     free(draft);
     return held;
 }
 
-bool folder_holds(const folder *f, const json_t *record, const ledger_entry *entry)
+bool folder_holds(const folder *f, const json_t *record, const record_entry *entry)
 {
     const char *name;
     const json_t *file;

@@ -12,14 +12,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define LOCK_FILE RUN_WORKSHOP "/lock"
+#define LOCK_FILE RUN_PRIVATE_FOLDER "/lock"
 
 /* Byte 0 of the lock file is held while a folder is claimed, and byte 1 + i while frame i is made. */
 enum { CLAIM = 0, FRAMES = 1 };
 
 static bool is_empty(DIR *listing)
 {
-    static const char *const harmless[] = {".", "..", RUN_WORKSHOP, "lost+found"};
+    static const char *const harmless[] = {".", "..", RUN_PRIVATE_FOLDER, "lost+found"};
     for (const struct dirent *item; (item = readdir(listing));) {
         size_t i = 0;
         while (i < SCREE_COUNT(harmless) && strcmp(item->d_name, harmless[i]) != 0)
@@ -43,7 +43,7 @@ static bool check(const char *path, const batch *b, bool *fresh, scree_error *er
         return true;
     if (!is_run)
         return scree_refuse(error, "%s holds files that scree did not write; choose another folder with -o", path);
-    json_t *head = ledger_head(path, error);
+    json_t *head = record_index_head(path, error);
     bool same = record_is(head, "digest", summary_digest(b).text);
     if (head && !same)
         scree_refuse(error, "%s holds another experiment; choose another folder with -o, or remove that one", path);
@@ -111,15 +111,15 @@ void folder_close(folder *f)
     close_journal(f);
     if (f->lock >= 0)
         close(f->lock);
-    ledger_free(&f->ledger);
+    record_index_free(&f->records);
     pthread_mutex_destroy(&f->writing);
 }
 
 bool folder_reread(folder *f, scree_error *error)
 {
     close_journal(f);
-    ledger_free(&f->ledger);
-    return ledger_read(&f->ledger, f->path, error);
+    record_index_free(&f->records);
+    return record_index_read(&f->records, f->path, error);
 }
 
 bool folder_take(folder *f, int64_t first, int64_t last, bool *got, scree_error *error)
@@ -131,7 +131,7 @@ bool folder_take(folder *f, int64_t first, int64_t last, bool *got, scree_error 
 
 bool folder_is_busy(const char *path)
 {
-    char *name = scree_format("%s/" LOCK_FILE, path);
+    char *name = scree_new_string("%s/" LOCK_FILE, path);
     int descriptor = name ? open(name, O_RDONLY | O_CLOEXEC) : -1;
     struct flock probe = span(F_RDLCK, 0, 0);
     bool busy = descriptor >= 0 && fcntl(descriptor, F_OFD_GETLK, &probe) == 0 && probe.l_type != F_UNLCK;
@@ -145,7 +145,7 @@ bool folder_is_busy(const char *path)
 static bool append(folder *f, const scree_buffer *line, scree_error *error)
 {
     if (f->journal < 0) {
-        char *path = folder_path(f, RUN_WORKSHOP "/journal-XXXXXX");
+        char *path = folder_path(f, RUN_PRIVATE_FOLDER "/journal-XXXXXX");
         f->journal = path ? mkostemp(path, O_CLOEXEC) : -1;
         free(path);
         struct stat status; /* whoever may take the lock may read the journal */
@@ -162,7 +162,7 @@ static bool append(folder *f, const scree_buffer *line, scree_error *error)
 
 bool folder_record(folder *f, json_t *record, scree_error *error)
 {
-    scree_buffer line = {.failed = !record_set(record, "attempt", json_integer(f->ledger.attempt))};
+    scree_buffer line = {.failed = !record_set(record, "attempt", json_integer(f->records.attempt))};
     record_write(record, &line);
     scree_buffer_puts(&line, "\n");
     pthread_mutex_lock(&f->writing);
@@ -179,9 +179,9 @@ bool folder_commit(folder *f, json_t *record, scree_error *error)
 
 void folder_tidy(folder *f, bool all)
 {
-    for (size_t i = 1; (all || !f->lockless) && i < f->ledger.source_count; i++)
-        unlink(f->ledger.sources[i].path);
-    char *path = all ? folder_path(f, RUN_WORKSHOP) : NULL;
+    for (size_t i = 1; (all || !f->lockless) && i < f->records.source_count; i++)
+        unlink(f->records.sources[i].path);
+    char *path = all ? folder_path(f, RUN_PRIVATE_FOLDER) : NULL;
     DIR *workshop = path ? opendir(path) : NULL;
     if (workshop) {
         for (const struct dirent *item; (item = readdir(workshop));)

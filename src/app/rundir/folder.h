@@ -17,7 +17,7 @@ typedef struct folder {
     const char *path;
     const batch *batch;
     const scree_host *host;
-    ledger ledger; /* as it was when the lock was taken */
+    record_index records; /* as it was when the lock was taken */
     int lock, journal;
     bool lockless; /* the file system has no locks */
     pthread_mutex_t writing;
@@ -49,11 +49,11 @@ double folder_draft_bytes(const char *path);
 char *folder_path(const folder *f, const char *name);
 char *folder_draft(const folder *f, const char *name);
 
-/* Opens a file's draft. With an offset that is not negative, the draft is shared, as in scree_output_join. */
-bool folder_output(const folder *f, const char *name, int64_t offset, scree_output *out, scree_error *error);
+/* Opens a file's draft. With an offset that is not negative, the draft is shared, as in scree_file_writer_join. */
+bool folder_output(const folder *f, const char *name, int64_t offset, scree_file_writer *out, scree_error *error);
 
 /* Closes a draft, and lists it in a record. */
-bool folder_list(json_t *record, const char *name, scree_output *out, scree_error *error);
+bool folder_list(json_t *record, const char *name, scree_file_writer *out, scree_error *error);
 
 /* Drafts a file of these bytes, and lists it. */
 bool folder_put(const folder *f, json_t *record, const char *name, const scree_buffer *bytes, scree_error *error);
@@ -68,8 +68,8 @@ bool folder_commit(folder *f, json_t *record, scree_error *error);
 
 /* Whether a file, or every file of a record, is as an entry's record says, or with no entry as the head of run.json
  * does. One that is still a draft gets its name. */
-bool folder_holds_file(const folder *f, const char *name, const json_t *file, const ledger_entry *entry);
-bool folder_holds(const folder *f, const json_t *record, const ledger_entry *entry);
+bool folder_holds_file(const folder *f, const char *name, const json_t *file, const record_entry *entry);
+bool folder_holds(const folder *f, const json_t *record, const record_entry *entry);
 
 /* Removes the journals that the ledger has read, and with `all` the whole workshop. All others must be kept out; where
  * no lock does that, the journals stay until all is done. */

@@ -40,7 +40,7 @@ static json_t *last_frame_in(const char *journal, off_t size)
 static json_t *from_journals(const char *run)
 {
     glob_t found;
-    if (!file_glob(run, RUN_WORKSHOP "/journal-*", &found))
+    if (!file_glob(run, RUN_PRIVATE_FOLDER "/journal-*", &found))
         return NULL;
     const char *newest = NULL;
     struct stat best = {0}, status;
@@ -59,10 +59,10 @@ json_t *newest_frame(const char *run)
     json_t *record = from_journals(run);
     if (record)
         return record;
-    ledger l;
-    for (size_t i = ledger_read(&l, run, NULL) ? l.count : 0; !record && i-- > 0;)
-        if (l.entries[i].frame != LEDGER_POINT)
-            record = ledger_load(&l, &l.entries[i]);
-    ledger_free(&l);
+    record_index l;
+    for (size_t i = record_index_read(&l, run, NULL) ? l.count : 0; !record && i-- > 0;)
+        if (l.entries[i].frame != POINT_RECORD)
+            record = record_index_load(&l, &l.entries[i]);
+    record_index_free(&l);
     return record;
 }

@@ -85,7 +85,7 @@ bool record_add_file(json_t *record, const char *list, const char *path, scree_c
     return (json_object_get(record, list) || record_set(record, list, json_object())) &&
            record_set(json_object_get(record, list), path,
                       json_pack("{sI ss}", "bytes", (json_int_t)checksum.bytes, "crc32",
-                                scree_label_of("%08x", checksum.crc).text));
+                                scree_short_printf("%08x", checksum.crc).text));
 }
 
 scree_checksum record_checksum(const json_t *file)
@@ -94,7 +94,7 @@ scree_checksum record_checksum(const json_t *file)
                             (uint32_t)strtoul(record_get_text(file, "crc32"), NULL, 16)};
 }
 
-bool record_set_tally(json_t *record, scree_tally tally)
+bool record_set_statistics(json_t *record, scree_statistics tally)
 {
     double none = tally.count ? 0 : (double)NAN;
     return record_set(record, "samples", json_integer(tally.count + tally.voids)) &&
@@ -103,7 +103,7 @@ bool record_set_tally(json_t *record, scree_tally tally)
            record_set(record, "min", record_real(tally.least + none)) &&
            record_set(record, "max", record_real(tally.greatest + none)) &&
            record_set(record, "mean", record_real(tally.mean + none)) &&
-           record_set(record, "std", record_real(scree_tally_deviation(tally)));
+           record_set(record, "std", record_real(scree_statistics_deviation(tally)));
 }
 
 bool record_measure(json_t *record, scree_patch surface, const scree_host *host, scree_error *error)
@@ -117,11 +117,11 @@ bool record_measure(json_t *record, scree_patch surface, const scree_host *host,
     return true;
 }
 
-scree_tally record_tally(const json_t *record)
+scree_statistics record_statistics(const json_t *record)
 {
-    scree_tally tally = {record_get_integer(record, "samples"), record_get_integer(record, "voids"),
-                         record_get_integer(record, "clipped"), record_get_real(record, "min"),
-                         record_get_real(record, "max"),        record_get_real(record, "mean")};
+    scree_statistics tally = {record_get_integer(record, "samples"), record_get_integer(record, "voids"),
+                              record_get_integer(record, "clipped"), record_get_real(record, "min"),
+                              record_get_real(record, "max"),        record_get_real(record, "mean")};
     tally.count -= scree_max(tally.voids, 0);
     tally.spread = pow(record_get_real(record, "std"), 2) * (double)tally.count;
     return tally;

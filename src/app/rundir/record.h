@@ -38,13 +38,13 @@ const char *record_picture(const json_t *record);
 /* Each of these returns false only when memory is short. record_set takes `value`, which may be NULL. */
 bool record_set(json_t *record, const char *key, json_t *value);
 bool record_add_file(json_t *record, const char *list, const char *path, scree_checksum checksum);
-bool record_set_tally(json_t *record, scree_tally tally);
+bool record_set_statistics(json_t *record, scree_statistics tally);
 
 /* Takes the measures of a surface, and adds them. */
 bool record_measure(json_t *record, scree_patch surface, const scree_host *host, scree_error *error);
 
 scree_checksum record_checksum(const json_t *file);
-scree_tally record_tally(const json_t *record);
+scree_statistics record_statistics(const json_t *record);
 
 /* Appends it on one line. */
 void record_write(const json_t *record, scree_buffer *text);

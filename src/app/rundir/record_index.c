@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 typedef struct {
-    ledger *ledger;
+    record_index *records;
     FILE *file;
     bool short_of_memory;
 } reader;
@@ -35,18 +35,18 @@ static json_t *next_value(FILE *file)
 
 static bool index_record(reader *r)
 {
-    ledger *l = r->ledger;
+    record_index *l = r->records;
     int64_t offset = ftello(r->file);
     json_t *record = next_value(r->file);
     int64_t point = record_get_integer(record, "point"), frame = record_get_integer(record, "frame");
-    int64_t attempt = scree_bound(record_get_integer(record, "attempt"), 0, INT32_MAX - 1);
+    int64_t attempt = scree_clamp_int(record_get_integer(record, "attempt"), 0, INT32_MAX - 1);
     json_decref(record);
-    if (point < 0 || point > INT32_MAX || frame < LEDGER_POINT || frame > INT32_MAX)
+    if (point < 0 || point > INT32_MAX || frame < POINT_RECORD || frame > INT32_MAX)
         return false;
     if (!scree_grow(&l->entries, l->count, sizeof *l->entries))
         return !(r->short_of_memory = true);
     l->entries[l->count++] =
-        (ledger_entry){(int32_t)point, (int32_t)frame,          (int32_t)attempt, (int32_t)l->source_count - 1,
+        (record_entry){(int32_t)point, (int32_t)frame,          (int32_t)attempt, (int32_t)l->source_count - 1,
                        offset,         ftello(r->file) - offset};
     l->attempt = (int32_t)scree_max(l->attempt, attempt + 1);
     return true;
@@ -66,7 +66,7 @@ static bool index_list(reader *r)
  * left at the first list, if all that identifies the run has come by then. */
 static bool read_members(reader *r, bool head_only)
 {
-    json_t *head = r->ledger->head;
+    json_t *head = r->records->head;
     bool read = peek(r->file) == '{' && getc(r->file) == '{';
     while (read && peek(r->file) == '"' && record_get_integer(head, "scree") <= RUN_VERSION) {
         json_t *name = next_value(r->file);
@@ -84,7 +84,7 @@ static bool read_members(reader *r, bool head_only)
 /* Takes `path`. */
 static bool open_source(reader *r, char *path)
 {
-    ledger *l = r->ledger;
+    record_index *l = r->records;
     struct stat status;
     r->file = path && scree_grow(&l->sources, l->source_count, sizeof *l->sources) ? fopen(path, "re") : NULL;
     if (!r->file) {
@@ -92,17 +92,17 @@ static bool open_source(reader *r, char *path)
         return false;
     }
     __fsetlocking(r->file, FSETLOCKING_BYCALLER); /* Jansson reads it a byte at a time */
-    l->sources[l->source_count++] = (ledger_source){path};
+    l->sources[l->source_count++] = (record_source){path};
     if (fstat(fileno(r->file), &status) == 0)
         l->sources[l->source_count - 1].written = status.st_mtim;
     return true;
 }
 
-static bool read_summary(ledger *l, const char *folder, bool head_only, scree_error *error)
+static bool read_summary(record_index *l, const char *folder, bool head_only, scree_error *error)
 {
-    *l = (ledger){.head = json_object(), .attempt = 1};
+    *l = (record_index){.head = json_object(), .attempt = 1};
     reader r = {l};
-    if (!open_source(&r, scree_format("%s/run.json", folder)))
+    if (!open_source(&r, scree_new_string("%s/run.json", folder)))
         return errno == ENOENT && access(folder, F_OK) == 0
                    ? scree_refuse(error, "%s is not a run: it has no run.json", folder)
                    : scree_path_error("read the run", folder, error);
@@ -120,16 +120,16 @@ static bool read_summary(ledger *l, const char *folder, bool head_only, scree_er
 }
 
 /* A journal ends at the first record that is not whole, which a kill or a full disk may leave. */
-static bool read_journals(ledger *l, const char *folder, scree_error *error)
+static bool read_journals(record_index *l, const char *folder, scree_error *error)
 {
-    char *path = scree_format("%s/" RUN_WORKSHOP, folder);
+    char *path = scree_new_string("%s/" RUN_PRIVATE_FOLDER, folder);
     DIR *workshop = path ? opendir(path) : NULL;
     bool read = workshop || errno == ENOENT || scree_path_error("read the journals of", folder, error);
     for (const struct dirent *item; read && workshop && (item = readdir(workshop));) {
         reader r = {l};
         if (strncmp(item->d_name, "journal-", strlen("journal-")) != 0)
             continue;
-        if (!open_source(&r, scree_format("%s/%s", path, item->d_name))) {
+        if (!open_source(&r, scree_new_string("%s/%s", path, item->d_name))) {
             read = errno == ENOENT || scree_path_error("read the journals of", folder, error);
             continue;
         }
@@ -144,21 +144,21 @@ static bool read_journals(ledger *l, const char *folder, scree_error *error)
     return read;
 }
 
-static int64_t key_of(const ledger_entry *entry)
+static int64_t key_of(const record_entry *entry)
 {
     return (int64_t)entry->point * ((int64_t)1 << 32) + entry->frame;
 }
 
 static int order_entries(const void *a, const void *b)
 {
-    const ledger_entry *left = a, *right = b;
+    const record_entry *left = a, *right = b;
     int64_t apart = key_of(left) != key_of(right) ? key_of(left) - key_of(right) : right->attempt - left->attempt;
     if (apart == 0) /* a point fails after it was recorded as done, if its files cannot be named */
         apart = right->offset - left->offset;
     return (apart > 0) - (apart < 0);
 }
 
-bool ledger_read(ledger *l, const char *folder, scree_error *error)
+bool record_index_read(record_index *l, const char *folder, scree_error *error)
 {
     if (!read_summary(l, folder, false, error) || !read_journals(l, folder, error))
         return false;
@@ -167,35 +167,35 @@ bool ledger_read(ledger *l, const char *folder, scree_error *error)
     size_t kept = 0;
     for (size_t i = 0; i < l->count; i++)
         if (kept == 0 || key_of(&l->entries[i]) != key_of(&l->entries[kept - 1])) {
-            l->frames += l->entries[i].frame != LEDGER_POINT;
+            l->frames += l->entries[i].frame != POINT_RECORD;
             l->entries[kept++] = l->entries[i];
         }
     l->count = kept;
     return true;
 }
 
-void ledger_free(ledger *l)
+void record_index_free(record_index *l)
 {
     for (size_t i = 0; i < l->source_count; i++)
         free(l->sources[i].path);
     free(l->sources);
     free(l->entries);
     json_decref(l->head);
-    *l = (ledger){0};
+    *l = (record_index){0};
 }
 
-json_t *ledger_head(const char *folder, scree_error *error)
+json_t *record_index_head(const char *folder, scree_error *error)
 {
-    ledger l;
+    record_index l;
     json_t *head = read_summary(&l, folder, true, error) ? json_incref(l.head) : NULL;
-    ledger_free(&l);
+    record_index_free(&l);
     return head;
 }
 
 /* How many entries come before this frame of this point. */
-static size_t rank_of(const ledger *l, int64_t point, int64_t frame)
+static size_t rank_of(const record_index *l, int64_t point, int64_t frame)
 {
-    int64_t key = key_of(&(ledger_entry){(int32_t)point, (int32_t)frame});
+    int64_t key = key_of(&(record_entry){(int32_t)point, (int32_t)frame});
     size_t low = 0;
     for (size_t high = l->count; low < high;) {
         size_t middle = low + (high - low) / 2;
@@ -207,20 +207,20 @@ static size_t rank_of(const ledger *l, int64_t point, int64_t frame)
     return low;
 }
 
-const ledger_entry *ledger_find(const ledger *l, int64_t point, int64_t frame)
+const record_entry *record_index_find(const record_index *l, int64_t point, int64_t frame)
 {
     size_t at = rank_of(l, point, frame);
     return at < l->count && l->entries[at].point == point && l->entries[at].frame == frame ? &l->entries[at] : NULL;
 }
 
-const ledger_entry *ledger_frames(const ledger *l, int64_t point, int64_t *count)
+const record_entry *record_index_frames(const record_index *l, int64_t point, int64_t *count)
 {
     size_t first = rank_of(l, point, 0);
-    *count = (int64_t)(rank_of(l, point + 1, LEDGER_POINT) - first);
+    *count = (int64_t)(rank_of(l, point + 1, POINT_RECORD) - first);
     return *count ? &l->entries[first] : NULL;
 }
 
-json_t *ledger_load(const ledger *l, const ledger_entry *entry)
+json_t *record_index_load(const record_index *l, const record_entry *entry)
 {
     int descriptor = entry ? open(l->sources[entry->source].path, O_RDONLY | O_CLOEXEC) : -1;
     if (descriptor < 0)

@@ -28,18 +28,18 @@ bool results_add_keys(json_t *result, const sweep *s, int64_t index)
     return added;
 }
 
-static bool add_pooled(json_t *result, const ledger *l, int64_t index)
+static bool add_pooled(json_t *result, const record_index *l, int64_t index)
 {
-    scree_tally tally = {0};
+    scree_statistics tally = {0};
     double sums[SCREE_MEASURES] = {0}, counts[SCREE_MEASURES] = {0}, seconds = 0;
     bool added = true;
     int64_t count;
-    const ledger_entry *frames = ledger_frames(l, index, &count);
+    const record_entry *frames = record_index_frames(l, index, &count);
     for (int64_t i = 0; i < count; i++) {
-        json_t *frame = ledger_load(l, &frames[i]);
+        json_t *frame = record_index_load(l, &frames[i]);
         if (!frame)
             return false;
-        scree_tally_merge(&tally, record_tally(frame));
+        scree_statistics_merge(&tally, record_statistics(frame));
         if (json_object_get(frame, "generation"))
             added &= record_set(result, "generation", json_incref(json_object_get(frame, "generation"))) &&
                      record_set(result, "memory", json_incref(json_object_get(frame, "memory")));
@@ -51,16 +51,16 @@ static bool add_pooled(json_t *result, const ledger *l, int64_t index)
         }
         json_decref(frame);
     }
-    added = added && record_set_tally(result, tally) && record_set(result, "seconds", record_real(seconds));
+    added = added && record_set_statistics(result, tally) && record_set(result, "seconds", record_real(seconds));
     for (scree_measure_name k = 0; added && k < SCREE_MEASURES; k++)
         added = record_set(result, scree_measure_word(k), record_real(sums[k] / counts[k]));
     return added;
 }
 
-json_t *results_of(const ledger *l, const sweep *s, int64_t index)
+json_t *results_of(const record_index *l, const sweep *s, int64_t index)
 {
-    const ledger_entry *entry = ledger_find(l, index, LEDGER_POINT);
-    json_t *sealed = ledger_load(l, entry);
+    const record_entry *entry = record_index_find(l, index, POINT_RECORD);
+    json_t *sealed = record_index_load(l, entry);
     json_t *result = json_pack("{sI ss}", "point", (json_int_t)index, "state", "partial");
     bool made = result && (!entry || sealed) && results_add_keys(result, s, index) &&
                 (!sealed || json_object_update(result, sealed) == 0) &&

@@ -10,38 +10,39 @@
 #include <string.h>
 #include <unistd.h>
 
-static const roster_column RUN_COLUMNS[] = {
-    {"run", ROSTER_TEXT},     {"state", ROSTER_TEXT, true}, {"started", ROSTER_DATE}, {"points", ROSTER_COUNT},
-    {"frames", ROSTER_COUNT}, {"seconds", ROSTER_REAL},     {"host", ROSTER_TEXT},
+static const run_table_column RUN_COLUMNS[] = {
+    {"run", RUN_TABLE_TEXT},     {"state", RUN_TABLE_TEXT, true}, {"started", RUN_TABLE_DATE},
+    {"points", RUN_TABLE_COUNT}, {"frames", RUN_TABLE_COUNT},     {"seconds", RUN_TABLE_REAL},
+    {"host", RUN_TABLE_TEXT},
 };
 
 /* These follow a point's number, its swept keys and its state. */
 #define MEASURES "hurst crease anisotropy spikes min max mean std"
 
-static const char *keep(roster *r, const char *text)
+static const char *keep(run_table *r, const char *text)
 {
     const char *copy = scree_arena_own(&r->arena, strdup(text), free);
     r->arena.failed |= !copy;
     return copy ? copy : "";
 }
 
-static roster_cell text_cell(const char *text)
+static run_table_cell text_cell(const char *text)
 {
     double number;
-    return (roster_cell){text, scree_parse_real(text, &number) ? number : (double)NAN};
+    return (run_table_cell){text, scree_parse_real(text, &number) ? number : (double)NAN};
 }
 
-static roster_cell number_cell(double number)
+static run_table_cell number_cell(double number)
 {
-    return (roster_cell){NULL, number};
+    return (run_table_cell){NULL, number};
 }
 
-static bool lay_out(roster *r, size_t columns, size_t rows, scree_error *error)
+static bool lay_out(run_table *r, size_t columns, size_t rows, scree_error *error)
 {
     r->column_count = columns;
     r->columns = scree_arena_new(&r->arena, (int64_t)columns, sizeof *r->columns);
     r->rows = scree_arena_new(&r->arena, (int64_t)rows + 1, sizeof *r->rows);
-    roster_cell *cells = scree_arena_new(&r->arena, (int64_t)rows + 1, columns * sizeof *cells);
+    run_table_cell *cells = scree_arena_new(&r->arena, (int64_t)rows + 1, columns * sizeof *cells);
     if (!r->columns || !r->rows || !cells)
         return scree_no_memory(error);
     for (size_t i = 0; i < rows; i++)
@@ -56,24 +57,24 @@ static double unix_time(const char *text)
 }
 
 /* A message that begins with the run's path needs only its name. */
-static const char *without_parents(const char *message, const roster_row *row)
+static const char *without_parents(const char *message, const run_table_row *row)
 {
     return strncmp(message, row->run, strlen(row->run)) == 0 ? message + (row->label - row->run) : message;
 }
 
-static void add_run(roster *r, const char *path)
+static void add_run(run_table *r, const char *path)
 {
     scree_error why;
-    json_t *head = ledger_head(path, &why);
+    json_t *head = record_index_head(path, &why);
     const json_t *total = json_object_get(head, "total");
-    roster_row *row = &r->rows[r->count++];
+    run_table_row *row = &r->rows[r->count++];
     row->run = keep(r, path);
     row->point = WHOLE_RUN;
     row->points = scree_max(record_get_integer(total, "points"), head != NULL);
     row->label = basename(row->run);
     row->state = !head ? "unreadable" : folder_is_busy(path) ? "running" : keep(r, record_get_text(head, "state"));
     row->remark = head ? "" : keep(r, without_parents(why.message, row));
-    const roster_cell cells[SCREE_COUNT(RUN_COLUMNS)] = {
+    const run_table_cell cells[SCREE_COUNT(RUN_COLUMNS)] = {
         text_cell(row->label),
         text_cell(row->state),
         number_cell(unix_time(record_get_text(head, "started"))),
@@ -88,13 +89,13 @@ static void add_run(roster *r, const char *path)
 
 static bool is_run(const char *path)
 {
-    char *summary = scree_format("%s/run.json", path);
+    char *summary = scree_new_string("%s/run.json", path);
     bool found = summary && access(summary, F_OK) == 0;
     free(summary);
     return found;
 }
 
-bool roster_of_runs(roster *r, const char *folders, size_t size, const scree_host *host, scree_error *error)
+bool run_table_of_runs(run_table *r, const char *folders, size_t size, const scree_host *host, scree_error *error)
 {
     size_t most = 0;
     for (size_t i = 0; i < size; i++)
@@ -104,45 +105,45 @@ bool roster_of_runs(roster *r, const char *folders, size_t size, const scree_hos
     memcpy(r->columns, RUN_COLUMNS, sizeof RUN_COLUMNS);
     for (size_t at = 0; at < size; at += strlen(folders + at) + 1) {
         char *path = realpath(folders + at, NULL);
-        if (path && is_run(path) && roster_find(r, path, WHOLE_RUN) < 0)
+        if (path && is_run(path) && run_table_find(r, path, WHOLE_RUN) < 0)
             add_run(r, path);
         free(path);
-        if (!scree_go_on(host, error))
+        if (!scree_check_cancel(host, error))
             return false;
     }
     return !r->arena.failed || scree_no_memory(error);
 }
 
 /* A swept key goes by its last word, unless that is a measure's: the hurst that was asked for is not the one found. */
-static void name_columns(roster *r, const sweep *s)
+static void name_columns(run_table *r, const sweep *s)
 {
-    roster_column *column = r->columns;
-    *column++ = (roster_column){"point", ROSTER_COUNT};
+    run_table_column *column = r->columns;
+    *column++ = (run_table_column){"point", RUN_TABLE_COUNT};
     for (size_t i = 0; i < s->axis_count; i++) {
         const char *path = s->axes[i].path, *last = scree_path_last(path);
         bool taken = scree_word_find(MEASURES, last) >= 0;
         for (size_t k = 0; k < s->axis_count; k++)
             taken |= k != i && scree_same_word(scree_path_last(s->axes[k].path), last);
-        *column++ = (roster_column){keep(r, taken ? path : last), ROSTER_TEXT};
+        *column++ = (run_table_column){keep(r, taken ? path : last), RUN_TABLE_TEXT};
     }
-    *column++ = (roster_column){"state", ROSTER_TEXT, true};
+    *column++ = (run_table_column){"state", RUN_TABLE_TEXT, true};
     for (int i = 0; i < scree_word_count(MEASURES); i++)
-        *column++ = (roster_column){keep(r, scree_word_at(MEASURES, i).text), ROSTER_REAL};
-    *column = (roster_column){sweep_compares(s) ? "generation" : "seconds", ROSTER_REAL};
+        *column++ = (run_table_column){keep(r, scree_word_at(MEASURES, i).text), RUN_TABLE_REAL};
+    *column = (run_table_column){sweep_compares(s) ? "generation" : "seconds", RUN_TABLE_REAL};
 }
 
-static void add_point(roster *r, const char *run, const sweep *s, const json_t *result)
+static void add_point(run_table *r, const char *run, const sweep *s, const json_t *result)
 {
-    roster_row *row = &r->rows[r->count];
+    run_table_row *row = &r->rows[r->count];
     scree_buffer label = {0};
     sweep_label(s, (int64_t)r->count, &label);
-    *row = (roster_row){.run = run,
-                        .point = (int64_t)r->count++,
-                        .points = 1,
-                        .label = label.size ? keep(r, label.data) : basename(run),
-                        .state = result ? keep(r, record_get_text(result, "state")) : "unreadable",
-                        .remark = json_object_get(result, "error") ? keep(r, record_get_text(result, "error")) : "",
-                        .cells = row->cells};
+    *row = (run_table_row){.run = run,
+                           .point = (int64_t)r->count++,
+                           .points = 1,
+                           .label = label.size ? keep(r, label.data) : basename(run),
+                           .state = result ? keep(r, record_get_text(result, "state")) : "unreadable",
+                           .remark = json_object_get(result, "error") ? keep(r, record_get_text(result, "error")) : "",
+                           .cells = row->cells};
     scree_buffer_free(&label);
     size_t at = 0;
     row->cells[at++] = number_cell((double)row->point);
@@ -153,14 +154,14 @@ static void add_point(roster *r, const char *run, const sweep *s, const json_t *
         row->cells[at] = number_cell(record_get_real(result, r->columns[at].title));
 }
 
-static bool add_points(roster *r, const char *run, const ledger *l, const sweep *s, const scree_host *host,
+static bool add_points(run_table *r, const char *run, const record_index *l, const sweep *s, const scree_host *host,
                        scree_error *error)
 {
     if (!lay_out(r, s->axis_count + (size_t)scree_word_count(MEASURES) + 3, (size_t)s->points, error))
         return false;
     name_columns(r, s);
     for (int64_t i = 0; i < s->points; i++) {
-        if (!scree_go_on(host, error))
+        if (!scree_check_cancel(host, error))
             return false;
         json_t *result = results_of(l, s, i);
         add_point(r, run, s, result);
@@ -169,22 +170,22 @@ static bool add_points(roster *r, const char *run, const ledger *l, const sweep 
     return !r->arena.failed || scree_no_memory(error);
 }
 
-bool roster_of_points(roster *r, const char *run, const scree_host *host, scree_error *error)
+bool run_table_of_points(run_table *r, const char *run, const scree_host *host, scree_error *error)
 {
-    ledger l;
+    record_index l;
     sweep s = {0};
-    profile *p = ledger_read(&l, run, error) ? profile_open(run, error) : NULL;
+    profile *p = record_index_read(&l, run, error) ? profile_open(run, error) : NULL;
     bool loaded = p && sweep_read(&s, p, error) && add_points(r, keep(r, run), &l, &s, host, error);
     sweep_free(&s);
     profile_free(p);
-    ledger_free(&l);
+    record_index_free(&l);
     return loaded;
 }
 
-void roster_free(roster *r)
+void run_table_free(run_table *r)
 {
     scree_arena_free(&r->arena);
-    *r = (roster){0};
+    *r = (run_table){0};
 }
 
 typedef struct {
@@ -193,7 +194,7 @@ typedef struct {
 } ordering;
 
 /* Numbers come first, then text, and then nothing. */
-static int class_of(roster_cell cell)
+static int class_of(run_table_cell cell)
 {
     return !isnan(cell.number) ? 0 : cell.text && *cell.text ? 1 : 2;
 }
@@ -201,8 +202,8 @@ static int class_of(roster_cell cell)
 static int order_rows(const void *a, const void *b, void *context)
 {
     const ordering *by = context;
-    const roster_row *left = a, *right = b;
-    roster_cell x = left->cells[by->column], y = right->cells[by->column];
+    const run_table_row *left = a, *right = b;
+    run_table_cell x = left->cells[by->column], y = right->cells[by->column];
     int order = class_of(x) - class_of(y);
     if (!order)
         order =
@@ -212,13 +213,13 @@ static int order_rows(const void *a, const void *b, void *context)
     return order ? order : strverscmp(left->run, right->run);
 }
 
-void roster_sort(roster *r, size_t column, bool descending)
+void run_table_sort(run_table *r, size_t column, bool descending)
 {
     if (r->count && column < r->column_count)
         qsort_r(r->rows, r->count, sizeof *r->rows, order_rows, &(ordering){column, descending ? -1 : 1});
 }
 
-int64_t roster_find(const roster *r, const char *run, int64_t index)
+int64_t run_table_find(const run_table *r, const char *run, int64_t index)
 {
     for (size_t i = 0; i < r->count; i++)
         if (r->rows[i].point == index && strcmp(r->rows[i].run, run) == 0)
@@ -226,22 +227,22 @@ int64_t roster_find(const roster *r, const char *run, int64_t index)
     return -1;
 }
 
-static scree_label number_text(roster_kind kind, double number)
+static scree_short_text number_text(run_table_kind kind, double number)
 {
-    scree_label label = {0};
+    scree_short_text label = {0};
     struct tm parts;
     if (isnan(number))
         return label;
-    if (kind == ROSTER_COUNT)
-        return scree_label_of("%.0f", number);
-    if (kind != ROSTER_DATE)
-        return scree_label_of(fabs(number) < 1e5 ? "%.3f" : "%.2e", number);
+    if (kind == RUN_TABLE_COUNT)
+        return scree_short_printf("%.0f", number);
+    if (kind != RUN_TABLE_DATE)
+        return scree_short_printf(fabs(number) < 1e5 ? "%.3f" : "%.2e", number);
     if (localtime_r(&(time_t){(time_t)number}, &parts))
         strftime(label.text, sizeof label.text, "%Y-%m-%d %H:%M", &parts);
     return label;
 }
 
-const char *roster_text(const roster *r, const roster_row *row, size_t column, scree_label *room)
+const char *run_table_text(const run_table *r, const run_table_row *row, size_t column, scree_short_text *room)
 {
     if (row->cells[column].text)
         return row->cells[column].text;

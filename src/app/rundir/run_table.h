@@ -9,49 +9,49 @@
 /* In a point's place: the run as a whole. */
 enum { WHOLE_RUN = -1 };
 
-typedef enum { ROSTER_TEXT, ROSTER_COUNT, ROSTER_REAL, ROSTER_DATE } roster_kind;
+typedef enum { RUN_TABLE_TEXT, RUN_TABLE_COUNT, RUN_TABLE_REAL, RUN_TABLE_DATE } run_table_kind;
 
-typedef struct roster_column {
+typedef struct run_table_column {
     const char *title;
-    roster_kind kind;
+    run_table_kind kind;
     bool state; /* it holds the rows' states */
-} roster_column;
+} run_table_column;
 
-typedef struct roster_cell {
+typedef struct run_table_cell {
     const char *text; /* in a column of text */
     double number;    /* NaN if there is none; text that spells a number has one too */
-} roster_cell;
+} run_table_cell;
 
-typedef struct roster_row {
+typedef struct run_table_row {
     const char *run; /* the folder's real path */
     int64_t point;   /* or WHOLE_RUN */
     int64_t points;  /* how many the row stands for; 0 if the run cannot be read */
     const char *label;
     const char *state;  /* done, partial, running, failed, skipped or unreadable */
     const char *remark; /* what went wrong, or "" */
-    roster_cell *cells;
-} roster_row;
+    run_table_cell *cells;
+} run_table_row;
 
 /* It starts as {0}, and is to be freed even if loading fails. */
-typedef struct roster {
-    roster_column *columns;
-    roster_row *rows;
+typedef struct run_table {
+    run_table_column *columns;
+    run_table_row *rows;
     size_t column_count, count;
     scree_arena arena;
-} roster;
+} run_table;
 
 /* The runs among some folders, each once. `folders` are paths that each end in a NUL, and may be anything. */
-bool roster_of_runs(roster *r, const char *folders, size_t size, const scree_host *host, scree_error *error);
-bool roster_of_points(roster *r, const char *run, const scree_host *host, scree_error *error);
-void roster_free(roster *r);
+bool run_table_of_runs(run_table *r, const char *folders, size_t size, const scree_host *host, scree_error *error);
+bool run_table_of_points(run_table *r, const char *run, const scree_host *host, scree_error *error);
+void run_table_free(run_table *r);
 
 /* Rows with nothing in the column come last, either way. */
-void roster_sort(roster *r, size_t column, bool descending);
+void run_table_sort(run_table *r, size_t column, bool descending);
 
 /* The index of a row, or -1. */
-int64_t roster_find(const roster *r, const char *run, int64_t index);
+int64_t run_table_find(const run_table *r, const char *run, int64_t index);
 
 /* `room` holds the text if it is a number's. */
-const char *roster_text(const roster *r, const roster_row *row, size_t column, scree_label *room);
+const char *run_table_text(const run_table *r, const run_table_row *row, size_t column, scree_short_text *room);
 
 #endif

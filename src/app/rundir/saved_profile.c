@@ -2,7 +2,7 @@
 
 #include "core/spec_path.h"
 #include "profile/point.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 #include "rundir/record.h"
 
 /* The caller frees it. A sweep as a whole has no defaults to mark, since they may differ from point to point. */
@@ -16,7 +16,7 @@ static scree_spec *spec_of(const char *run, int64_t index, scree_error *error)
         if (index < 0 && s.axis_count) {
             spec = p->spec;
             p->spec = NULL;
-        } else if ((made = point_new(&s, scree_bound(index, 0, s.points - 1), error))) {
+        } else if ((made = point_new(&s, scree_clamp_int(index, 0, s.points - 1), error))) {
             spec = made->resolved;
             made->resolved = NULL;
         }
@@ -38,7 +38,7 @@ static void drop_defaults(scree_spec *spec)
     }
 }
 
-bool recipe_text(const char *run, int64_t index, scree_buffer *text, scree_error *error)
+bool saved_profile_text(const char *run, int64_t index, scree_buffer *text, scree_error *error)
 {
     scree_spec *spec = spec_of(run, index, error);
     if (!spec)
@@ -75,7 +75,7 @@ static bool add_keys(const scree_spec *spec, json_t *keys)
     return added;
 }
 
-json_t *recipe_keys(const char *run, int64_t index, scree_error *error)
+json_t *saved_profile_keys(const char *run, int64_t index, scree_error *error)
 {
     scree_spec *spec = spec_of(run, index, error);
     json_t *keys = spec ? json_object() : NULL;
@@ -88,7 +88,7 @@ json_t *recipe_keys(const char *run, int64_t index, scree_error *error)
     return keys;
 }
 
-json_t *recipe_differences(json_t *first, json_t *second)
+json_t *saved_profile_differences(json_t *first, json_t *second)
 {
     json_t *all = json_copy(first), *found = json_array();
     bool added = json_object_update_missing(all, second) == 0;

@@ -8,13 +8,13 @@
 #include <jansson.h>
 
 /* Appends a profile that makes it again. `index` is a point's, or negative for the whole run. */
-bool recipe_text(const char *run, int64_t index, scree_buffer *text, scree_error *error);
+bool saved_profile_text(const char *run, int64_t index, scree_buffer *text, scree_error *error);
 
 /* Every value as text, by its dotted path. The caller releases the object. */
-json_t *recipe_keys(const char *run, int64_t index, scree_error *error);
+json_t *saved_profile_keys(const char *run, int64_t index, scree_error *error);
 
 /* An array of [path, first's value, second's value] for the keys that differ, with "" where one has no such key. The
  * caller releases it; NULL when memory is short. */
-json_t *recipe_differences(json_t *first, json_t *second);
+json_t *saved_profile_differences(json_t *first, json_t *second);
 
 #endif

@@ -11,7 +11,7 @@
 typedef struct {
     const char *folder;
     const scree_host *host;
-    ledger ledger;
+    record_index records;
 
     pthread_mutex_t lock; /* over the rest */
     int64_t files, bytes;
@@ -20,7 +20,7 @@ typedef struct {
 
 static bool check_file(verifying *v, const char *name, scree_checksum expected)
 {
-    char *path = scree_format("%s/%s", v->folder, name);
+    char *path = scree_new_string("%s/%s", v->folder, name);
     if (!path)
         return false;
     struct stat status;
@@ -42,7 +42,7 @@ static bool check_records(void *data, int64_t first, int64_t last)
     verifying *v = data;
     bool noted = true;
     for (int64_t i = first; noted && i < last; i++) {
-        json_t *record = i ? ledger_load(&v->ledger, &v->ledger.entries[i - 1]) : json_incref(v->ledger.head);
+        json_t *record = i ? record_index_load(&v->records, &v->records.entries[i - 1]) : json_incref(v->records.head);
         const char *name;
         const json_t *file;
         json_object_foreach (json_object_get(record, "files"), name, file)
@@ -56,13 +56,14 @@ json_t *verify_run(const char *folder, const scree_host *host, scree_error *erro
 {
     verifying v = {folder, host, .lock = PTHREAD_MUTEX_INITIALIZER, .missing = json_array(), .changed = json_array()};
     json_t *verdict = NULL;
-    if (ledger_read(&v.ledger, folder, error) &&
-        scree_parallel(host, 1 + (int64_t)v.ledger.count, 1, check_records, &v, error) && scree_go_on(host, error) &&
+    if (record_index_read(&v.records, folder, error) &&
+        scree_parallel(host, 1 + (int64_t)v.records.count, 1, check_records, &v, error) &&
+        scree_check_cancel(host, error) &&
         !(verdict = json_pack("{so so sI sI sO sO}", "run", record_text(folder), "state",
-                              record_text(record_get_text(v.ledger.head, "state")), "files", (json_int_t)v.files,
+                              record_text(record_get_text(v.records.head, "state")), "files", (json_int_t)v.files,
                               "bytes", (json_int_t)v.bytes, "missing", v.missing, "changed", v.changed)))
         scree_no_memory(error);
-    ledger_free(&v.ledger);
+    record_index_free(&v.records);
     json_decref(v.missing);
     json_decref(v.changed);
     pthread_mutex_destroy(&v.lock);

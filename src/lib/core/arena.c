@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-struct scree_holding {
+struct scree_arena_item {
     void *object;
     void (*release)(void *);
 };
@@ -10,7 +10,7 @@ struct scree_holding {
 void *scree_arena_own(scree_arena *arena, void *object, void (*release)(void *))
 {
     if (object && scree_grow(&arena->holdings, arena->count, sizeof *arena->holdings)) {
-        arena->holdings[arena->count++] = (struct scree_holding){object, release};
+        arena->holdings[arena->count++] = (struct scree_arena_item){object, release};
         return object;
     }
     if (object)

@@ -6,7 +6,7 @@
 #include "core/base.h"
 
 typedef struct scree_arena {
-    struct scree_holding *holdings;
+    struct scree_arena_item *holdings;
     size_t count;
     bool failed; /* some allocation failed: one check can follow several */
 } scree_arena;

@@ -47,7 +47,7 @@ static inline int64_t scree_max(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
-static inline int64_t scree_bound(int64_t value, int64_t low, int64_t high)
+static inline int64_t scree_clamp_int(int64_t value, int64_t low, int64_t high)
 {
     return scree_max(low, scree_min(value, high));
 }

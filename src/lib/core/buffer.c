@@ -96,7 +96,7 @@ void scree_buffer_free(scree_buffer *buffer)
     *buffer = (scree_buffer){0};
 }
 
-char *scree_format(const char *format, ...)
+char *scree_new_string(const char *format, ...)
 {
     scree_buffer buffer = {0};
     va_list arguments;

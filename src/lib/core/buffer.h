@@ -32,6 +32,6 @@ char *scree_buffer_take(scree_buffer *buffer);
 void scree_buffer_free(scree_buffer *buffer);
 
 /* A new string for the caller to free, or NULL. */
-SCREE_PRINTF(1, 2) char *scree_format(const char *format, ...);
+SCREE_PRINTF(1, 2) char *scree_new_string(const char *format, ...);
 
 #endif

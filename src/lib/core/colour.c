@@ -65,5 +65,5 @@ scree_vec3 scree_from_oklab(scree_vec3 lab)
                                           {-1.268438F, 2.6097574F, -0.3413194F},
                                           {-0.00419609F, -0.70341861F, 1.7076147F}};
     scree_vec3 roots = transform(to_roots, lab);
-    return transform(to_light, scree_times(roots, scree_times(roots, roots)));
+    return transform(to_light, scree_multiply(roots, scree_multiply(roots, roots)));
 }

@@ -102,7 +102,7 @@ static void forget_plan(job *j)
 
 static int64_t bundle_of(int64_t length)
 {
-    return scree_bound(LARGEST / length, 1, BUNDLE);
+    return scree_clamp_int(LARGEST / length, 1, BUNDLE);
 }
 
 static bool run_span(void *data, int64_t first, int64_t last)

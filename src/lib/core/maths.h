@@ -48,14 +48,14 @@ static inline float scree_mix(float a, float b, float share)
 }
 
 /* 0 at `from` and 1 at `to`, with no slope at either. */
-static inline float scree_ease(float from, float to, float value)
+static inline float scree_smoothstep(float from, float to, float value)
 {
     float t = scree_clampf((value - from) / (to - from), 0, 1);
     return t * t * (3 - 2 * t);
 }
 
 /* Within 0.02 of exp(-x), for x >= 0. */
-static inline float scree_decay(float x)
+static inline float scree_fast_exp_minus(float x)
 {
     return 1 / (1 + x * (1 + x * (0.48F + x * 0.235F)));
 }

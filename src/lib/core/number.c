@@ -78,9 +78,9 @@ bool scree_parse_integer(const char *text, int64_t *value)
     return true;
 }
 
-scree_label scree_label_of(const char *format, ...)
+scree_short_text scree_short_printf(const char *format, ...)
 {
-    scree_label label;
+    scree_short_text label;
     locale_t theirs = scree_enter_c_locale();
     va_list arguments;
     va_start(arguments, format);
@@ -90,37 +90,37 @@ scree_label scree_label_of(const char *format, ...)
     return label;
 }
 
-scree_label scree_real_text(double value)
+scree_short_text scree_real_text(double value)
 {
     if (value == floor(value) && fabs(value) <= 0x1p53)
-        return scree_label_of("%lld", (long long)value);
+        return scree_short_printf("%lld", (long long)value);
     for (int digits = 15;; digits++) {
-        scree_label label = scree_label_of("%.*g", digits, value);
+        scree_short_text label = scree_short_printf("%.*g", digits, value);
         double again;
         if (digits == 17 || (scree_parse_real(label.text, &again) && again == value))
             return label;
     }
 }
 
-scree_label scree_amount_text(double amount, const char *unit)
+scree_short_text scree_amount_text(double amount, const char *unit)
 {
     static const char *const prefixes[] = {"", "k", "M", "G", "T", "P", "E"};
     size_t power = 0;
     for (; amount >= 999.5 && power + 1 < SCREE_COUNT(prefixes); power++)
         amount /= 1000;
-    return scree_label_of("%.*f %s%s", power && amount < 9.95, amount, prefixes[power],
-                          unit + (!power && *unit == ' '));
+    return scree_short_printf("%.*f %s%s", power && amount < 9.95, amount, prefixes[power],
+                              unit + (!power && *unit == ' '));
 }
 
-scree_label scree_bytes_text(double bytes)
+scree_short_text scree_bytes_text(double bytes)
 {
     return scree_amount_text(bytes, "B");
 }
 
-scree_label scree_clock_text(double seconds)
+scree_short_text scree_clock_text(double seconds)
 {
     long whole = lround(fmin(fmax(seconds, 0), 1e9));
     if (whole < 3600)
-        return scree_label_of("%ld:%02ld", whole / 60, whole % 60);
-    return scree_label_of("%ld:%02ld:%02ld", whole / 3600, whole / 60 % 60, whole % 60);
+        return scree_short_printf("%ld:%02ld", whole / 60, whole % 60);
+    return scree_short_printf("%ld:%02ld:%02ld", whole / 3600, whole / 60 % 60, whole % 60);
 }

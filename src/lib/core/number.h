@@ -8,9 +8,9 @@
 #include <locale.h>
 
 /* Short text that is returned by value: `puts(scree_real_text(0.8).text)`. */
-typedef struct scree_label {
+typedef struct scree_short_text {
     char text[72];
-} scree_label;
+} scree_short_text;
 
 /* Gives this thread the C locale, and returns the one to restore with uselocale. */
 locale_t scree_enter_c_locale(void);
@@ -21,16 +21,16 @@ bool scree_parse_real(const char *text, double *value);
 bool scree_parse_integer(const char *text, int64_t *value);
 bool scree_parse_bits(const char *text, uint64_t *value);
 
-SCREE_PRINTF(1, 2) scree_label scree_label_of(const char *format, ...);
+SCREE_PRINTF(1, 2) scree_short_text scree_short_printf(const char *format, ...);
 
 /* The fewest digits that read back as the same number. */
-scree_label scree_real_text(double value);
+scree_short_text scree_real_text(double value);
 
 /* "1.5 G/s" for the unit "/s", "12 M samples" for " samples", and "71 MB" */
-scree_label scree_amount_text(double amount, const char *unit);
-scree_label scree_bytes_text(double bytes);
+scree_short_text scree_amount_text(double amount, const char *unit);
+scree_short_text scree_bytes_text(double bytes);
 
 /* "0:12" or "1:02:03" */
-scree_label scree_clock_text(double seconds);
+scree_short_text scree_clock_text(double seconds);
 
 #endif

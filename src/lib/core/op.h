@@ -13,7 +13,7 @@ typedef struct scree_node scree_node;
 typedef struct scree_scene scree_scene;
 typedef struct scree_store scree_store;
 typedef struct scree_builder scree_builder;
-struct scree_hints;
+struct scree_read_options;
 
 typedef enum {
     SCREE_POINT,    /* fills any window from the same window of its inputs */
@@ -103,7 +103,7 @@ struct scree_builder {
     const scree_port *(*link)(scree_builder *builder, scree_node *node, const char *key, const char *name,
                               scree_shift shift);
     /* Opens a file once for the whole plan (format/source.h). The path "-" is what the host attached. */
-    struct scree_source *(*open)(scree_builder *builder, const char *path, const struct scree_hints *hints);
+    struct scree_source *(*open)(scree_builder *builder, const char *path, const struct scree_read_options *hints);
     /* Whether there is a layer of this name. */
     bool (*has)(const scree_builder *builder, const char *name);
 };

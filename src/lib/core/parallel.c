@@ -10,7 +10,7 @@ typedef struct {
     atomic_int status;
 } loop;
 
-bool scree_go_on(const scree_host *host, scree_error *error)
+bool scree_check_cancel(const scree_host *host, scree_error *error)
 {
     return !(host && host->cancelled && host->cancelled(host->context)) || scree_cancel(error);
 }
@@ -20,7 +20,7 @@ static void run_part(void *data, int64_t part)
     loop *l = data;
     if (atomic_load_explicit(&l->status, memory_order_relaxed) != SCREE_OK)
         return;
-    if (!scree_go_on(l->host, NULL))
+    if (!scree_check_cancel(l->host, NULL))
         l->status = SCREE_CANCELLED;
     else if (!l->span(l->data, part * l->grain, scree_min((part + 1) * l->grain, l->count)))
         l->status = SCREE_FAILED;

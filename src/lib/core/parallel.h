@@ -14,6 +14,6 @@ bool scree_parallel(const scree_host *host, int64_t count, int64_t grain, scree_
                     scree_error *error);
 
 /* False, with the error set, if the host has cancelled. For long serial loops to call now and then. */
-bool scree_go_on(const scree_host *host, scree_error *error);
+bool scree_check_cancel(const scree_host *host, scree_error *error);
 
 #endif

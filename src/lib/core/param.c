@@ -28,13 +28,13 @@ const scree_param *scree_param_find(const scree_param *params, const char *name)
     return NULL;
 }
 
-scree_label scree_size_text(scree_size size)
+scree_short_text scree_size_text(scree_size size)
 {
     if (size.depth > 1)
-        return scree_label_of("%" PRId64 "x%" PRId64 "x%" PRId64, size.width, size.height, size.depth);
+        return scree_short_printf("%" PRId64 "x%" PRId64 "x%" PRId64, size.width, size.height, size.depth);
     if (size.width != size.height)
-        return scree_label_of("%" PRId64 "x%" PRId64, size.width, size.height);
-    return scree_label_of("%" PRId64, size.width);
+        return scree_short_printf("%" PRId64 "x%" PRId64, size.width, size.height);
+    return scree_short_printf("%" PRId64, size.width);
 }
 
 static bool within(const scree_param *param, double value)
@@ -63,7 +63,7 @@ static bool read_integer(reading *r)
     *value = SCREE_WORD;
     if (r->word < 0 && !(r->text && scree_parse_integer(r->text, value) && within(r->param, (double)*value)))
         return false;
-    return spell(r, scree_label_of("%" PRId64, *value).text);
+    return spell(r, scree_short_printf("%" PRId64, *value).text);
 }
 
 static bool read_flag(reading *r)
@@ -95,16 +95,17 @@ static bool read_seed(reading *r)
         return false;
     bool negative = strchr(r->text, '-') != NULL;
     return spell(
-        r, (negative ? scree_label_of("%" PRId64, (int64_t)seed->bits) : scree_label_of("%" PRIu64, seed->bits)).text);
+        r, (negative ? scree_short_printf("%" PRId64, (int64_t)seed->bits) : scree_short_printf("%" PRIu64, seed->bits))
+               .text);
 }
 
 /* Splits "512x256" at x, X, * or the multiplication sign. Returns the number of parts, of which three are kept. */
-static size_t split_size(const char *text, scree_label sides[3])
+static size_t split_size(const char *text, scree_short_text sides[3])
 {
     for (size_t count = 0;; count++) {
         size_t length = strcspn(text, "xX*\xC3");
         if (count < 3)
-            sides[count] = scree_label_of("%.*s", (int)scree_min((int64_t)length, 64), text);
+            sides[count] = scree_short_printf("%.*s", (int)scree_min((int64_t)length, 64), text);
         if (text[length] == '\0')
             return count + 1;
         text += length + (strncmp(text + length, "\xC3\x97", 2) == 0 ? 2 : 1);
@@ -118,7 +119,7 @@ static bool read_size(reading *r)
     if (r->word >= 0)
         return spell(r, "");
 
-    scree_label words[3];
+    scree_short_text words[3];
     size_t count = r->text ? split_size(r->text, words) : r->given->kind == SCREE_LIST ? r->given->count : 0;
     if (count < 1 || count > (size_t)r->param->most)
         return false;
@@ -321,7 +322,7 @@ static bool check_key(const scree_spec *item, const scree_binding *bindings, siz
     for (size_t i = 0; i < count; i++)
         for (const scree_param *param = bindings[i].params; param && param->name; param++) {
             const char *elsewhere = bindings[i].elsewhere;
-            scree_word_add(&anywhere, scree_label_of("%s%s", elsewhere ? elsewhere : "", param->name).text);
+            scree_word_add(&anywhere, scree_short_printf("%s%s", elsewhere ? elsewhere : "", param->name).text);
             if (!elsewhere || !*elsewhere)
                 scree_word_add(&here, param->name);
         }

@@ -95,6 +95,6 @@ const scree_param *scree_param_find(const scree_param *params, const char *name)
 void scree_param_accepts(const scree_param *param, scree_buffer *text);
 
 /* "512", "512x256" or "64x64x64". */
-scree_label scree_size_text(scree_size size);
+scree_short_text scree_size_text(scree_size size);
 
 #endif

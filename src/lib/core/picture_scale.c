@@ -29,7 +29,7 @@ static void scale_row(const uint32_t *row, int64_t from, scree_vec3 *line, int64
         line[i] = (scree_vec3){0};
         for (int64_t end = (i + 1) * from; at < end;) {
             int64_t next = scree_min(end, (old + 1) * width);
-            line[i] = scree_along(line[i], scree_decode(gamma, row[old]), (float)(next - at) * unit);
+            line[i] = scree_add_scaled(line[i], scree_decode(gamma, row[old]), (float)(next - at) * unit);
             old += next == (old + 1) * width;
             at = next;
         }
@@ -46,7 +46,7 @@ void scree_scaler_add(scree_scaler *scaler, const uint32_t *row)
         int64_t y = at / scaler->from_height, bottom = (y + 1) * scaler->from_height, next = scree_min(end, bottom);
         for (int64_t x = 0; x < picture->width; x++)
             scaler->sums[x] =
-                scree_along(scaler->sums[x], scaler->line[x], (float)(next - at) / (float)scaler->from_height);
+                scree_add_scaled(scaler->sums[x], scaler->line[x], (float)(next - at) / (float)scaler->from_height);
         for (int64_t x = 0; next == bottom && x < picture->width; x++) {
             picture->pixels[y * picture->width + x] = scree_encode(gamma, scaler->sums[x], 0.5F);
             scaler->sums[x] = (scree_vec3){0};

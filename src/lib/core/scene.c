@@ -55,7 +55,8 @@ static void copy_out(const scree_port *port, const scree_store *store, scree_pat
         store->ports[port->index] +
         scree_fold_index(patch.z, port->node->grid.depth, wraps & SCREE_WRAPS_Z) * held.width * held.height;
     int64_t left = patch.x - held.x;
-    int64_t first = scree_bound(-left, 0, patch.width), last = scree_bound(held.width - left, first, patch.width);
+    int64_t first = scree_clamp_int(-left, 0, patch.width),
+            last = scree_clamp_int(held.width - left, first, patch.width);
     for (int64_t j = 0; j < patch.height; j++) {
         const float *from =
             plane + scree_fold_index(patch.y + j - held.y, held.height, wraps & SCREE_WRAPS_Y) * held.width;

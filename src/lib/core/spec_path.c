@@ -18,10 +18,10 @@ const char *scree_step_name(const scree_spec *step, const scree_spec **keys)
 }
 
 /* Moves `*path` past its first part, which it returns. */
-static scree_label take_part(const char **path)
+static scree_short_text take_part(const char **path)
 {
     size_t length = strcspn(*path, ".");
-    scree_label part = scree_label_of("%.*s", (int)scree_min((int64_t)length, 256), *path);
+    scree_short_text part = scree_short_printf("%.*s", (int)scree_min((int64_t)length, 256), *path);
     *path += length + ((*path)[length] == '.');
     return part;
 }

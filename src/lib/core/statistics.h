@@ -8,14 +8,14 @@
 #include <math.h>
 
 /* An empty tally is {0}. Voids are only counted. */
-typedef struct scree_tally {
+typedef struct scree_statistics {
     int64_t count, voids, clipped;
     double least, greatest, mean;
     double spread; /* the sum of the squared distances from the mean */
-} scree_tally;
+} scree_statistics;
 
 /* The result depends on the order of merging in its last bits, so callers keep to one order. */
-static inline void scree_tally_merge(scree_tally *total, scree_tally more)
+static inline void scree_statistics_merge(scree_statistics *total, scree_statistics more)
 {
     total->voids += more.voids;
     total->clipped += more.clipped;
@@ -29,13 +29,13 @@ static inline void scree_tally_merge(scree_tally *total, scree_tally more)
     total->count += more.count;
 }
 
-static inline double scree_tally_deviation(scree_tally tally)
+static inline double scree_statistics_deviation(scree_statistics tally)
 {
     return sqrt(tally.spread / (double)tally.count);
 }
 
 /* From the least value to the greatest; but never empty, so that it can be divided by. */
-static inline scree_range scree_tally_range(scree_tally tally)
+static inline scree_range scree_statistics_range(scree_statistics tally)
 {
     double room = tally.greatest - tally.least >= 1e-30 ? 0 : fmax(1, fabs(tally.least) / 1024);
     return (scree_range){fmax(tally.least - room, fmin(tally.least, -1e37)),

@@ -14,12 +14,12 @@ static inline scree_vec3 scree_add(scree_vec3 a, scree_vec3 b)
     return (scree_vec3){a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
-static inline scree_vec3 scree_less(scree_vec3 a, scree_vec3 b)
+static inline scree_vec3 scree_subtract(scree_vec3 a, scree_vec3 b)
 {
     return (scree_vec3){a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
-static inline scree_vec3 scree_times(scree_vec3 a, scree_vec3 b)
+static inline scree_vec3 scree_multiply(scree_vec3 a, scree_vec3 b)
 {
     return (scree_vec3){a.x * b.x, a.y * b.y, a.z * b.z};
 }
@@ -30,14 +30,14 @@ static inline scree_vec3 scree_scale(scree_vec3 a, float factor)
 }
 
 /* a + b * factor */
-static inline scree_vec3 scree_along(scree_vec3 a, scree_vec3 b, float factor)
+static inline scree_vec3 scree_add_scaled(scree_vec3 a, scree_vec3 b, float factor)
 {
     return scree_add(a, scree_scale(b, factor));
 }
 
-static inline scree_vec3 scree_blend(scree_vec3 a, scree_vec3 b, float share)
+static inline scree_vec3 scree_mix_vec3(scree_vec3 a, scree_vec3 b, float share)
 {
-    return scree_along(a, scree_less(b, a), share);
+    return scree_add_scaled(a, scree_subtract(b, a), share);
 }
 
 static inline float scree_dot(scree_vec3 a, scree_vec3 b)
@@ -50,13 +50,13 @@ static inline scree_vec3 scree_cross(scree_vec3 a, scree_vec3 b)
     return (scree_vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
-static inline scree_vec3 scree_unit(scree_vec3 a)
+static inline scree_vec3 scree_normalise(scree_vec3 a)
 {
     return scree_scale(a, 1 / sqrtf(scree_dot(a, a)));
 }
 
 /* A vector's length on the map; never 0, so that it can divide. */
-static inline float scree_run(scree_vec3 v)
+static inline float scree_horizontal_length(scree_vec3 v)
 {
     return sqrtf(v.x * v.x + v.y * v.y + 1e-12F);
 }

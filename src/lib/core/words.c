@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LONGEST = sizeof(scree_label) - 1 };
+enum { LONGEST = sizeof(scree_short_text) - 1 };
 
 static int fold(char letter)
 {
@@ -30,11 +30,11 @@ int scree_word_count(const char *words)
     return count;
 }
 
-scree_label scree_word_at(const char *words, int index)
+scree_short_text scree_word_at(const char *words, int index)
 {
     for (; index > 0; index--)
         words = next_word(words);
-    scree_label word = {{0}};
+    scree_short_text word = {{0}};
     memcpy(word.text, words, (size_t)scree_min((int64_t)strcspn(words, " "), LONGEST));
     return word;
 }
@@ -85,7 +85,7 @@ int scree_word_nearest(const char *words, const char *typed)
     int64_t least = 2 + (int64_t)scree_min((int64_t)length, 15) / 5;
     int nearest = -1;
     for (int index = 0; words && *words; words = next_word(words), index++) {
-        scree_label word = scree_word_at(words, 0);
+        scree_short_text word = scree_word_at(words, 0);
         const char *dot = strrchr(word.text, '.'), *name = dot ? dot + 1 : word.text;
         int64_t apart = distance(typed, name);
         if (apart > 1 && length >= 3 && strncmp(name, typed, length) == 0)

@@ -16,7 +16,7 @@ static inline bool scree_same_word(const char *a, const char *b)
 
 /* `words` may be NULL, for none. */
 int scree_word_count(const char *words);
-scree_label scree_word_at(const char *words, int index);
+scree_short_text scree_word_at(const char *words, int index);
 
 /* The index of `word`, or -1. */
 int scree_word_find(const char *words, const char *word);

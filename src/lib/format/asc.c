@@ -59,7 +59,7 @@ static void set_cell(scree_source *source, const double *keys)
         source->cell = sqrt(across * down);
 }
 
-static bool read_header(scanner *s, const scree_hints *hints, scree_error *error)
+static bool read_header(scanner *s, const scree_read_options *hints, scree_error *error)
 {
     double keys[KEY_COUNT];
     for (int i = 0; i < KEY_COUNT; i++)
@@ -80,7 +80,7 @@ static bool read_header(scanner *s, const scree_hints *hints, scree_error *error
     return scree_reader_shape(s->source, sides, 2, hints->axes, error);
 }
 
-bool scree_asc_open(scree_source *source, const scree_hints *hints, scree_error *error)
+bool scree_asc_open(scree_source *source, const scree_read_options *hints, scree_error *error)
 {
     scanner s = {source, 1};
     if (!read_header(&s, hints, error))
@@ -89,7 +89,7 @@ bool scree_asc_open(scree_source *source, const scree_hints *hints, scree_error 
     if (left >= 0 && left < 2 * (count - 1))
         return scree_source_fail(
             source, error, "it is truncated: its header claims %" PRId64 " samples, more than it can hold", count);
-    source->item = (scree_item){'f', sizeof(double)};
+    source->item = (scree_sample_type){'f', sizeof(double)};
     if (!scree_reader_hold(source, error))
         return false;
     for (int64_t i = 0; i < count; i++) {
@@ -99,7 +99,7 @@ bool scree_asc_open(scree_source *source, const scree_hints *hints, scree_error 
                 source, error, "it is truncated: the data ends after %" PRId64 " of %" PRId64 " samples", i, count);
         if (!take_number(&s, &value, error))
             return false;
-        scree_items_read(source->item, source->void_value, &value, 1, &source->shape.samples[i]);
+        scree_samples_to_floats(source->item, source->void_value, &value, 1, &source->shape.samples[i]);
     }
     return !*s.word ||
            scree_fail(error, "%s:%" PRId64 ": there are more samples than the %" PRId64 " that the header states",

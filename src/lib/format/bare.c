@@ -12,37 +12,38 @@
 
 enum { PROBES = 4096 };
 
-static const scree_item ITEMS[] = {[SCREE_UINT8] = {'u', 1},
-                                   [SCREE_UINT16] = {'u', 2},
-                                   [SCREE_INT16] = {'i', 2},
-                                   [SCREE_FLOAT32] = {'f', 4},
-                                   [SCREE_FLOAT64] = {'f', 8}};
+static const scree_sample_type ITEMS[] = {[SCREE_UINT8] = {'u', 1},
+                                          [SCREE_UINT16] = {'u', 2},
+                                          [SCREE_INT16] = {'i', 2},
+                                          [SCREE_FLOAT32] = {'f', 4},
+                                          [SCREE_FLOAT64] = {'f', 8}};
 
 /* Integers that are read as floats give magnitudes from all over the exponent's range. */
-static bool looks_like_floats(const scree_source *source, scree_item item, int64_t bytes)
+static bool looks_like_floats(const scree_source *source, scree_sample_type item, int64_t bytes)
 {
     for (int64_t i = 0; i < PROBES; i++) {
         float value;
         if (pread(fileno(source->file), &value, sizeof value, i * (bytes / 4) / PROBES * 4) != sizeof value)
             return false;
-        scree_items_read(item, (double)NAN, &value, 1, &value);
+        scree_samples_to_floats(item, (double)NAN, &value, 1, &value);
         if (fabsf(value) > 1e7F || (value != 0 && fabsf(value) < 1e-15F))
             return false;
     }
     return true;
 }
 
-static int64_t bytes_of(scree_size size, scree_item item)
+static int64_t bytes_of(scree_size size, scree_sample_type item)
 {
     double bytes = (double)size.width * (double)size.height * (double)size.depth * item.size;
     return bytes < 0x1p62 ? (int64_t)bytes : 0;
 }
 
 /* Whether the bytes are this shape, or with no shape a square, of the type that is given or of one that is usual. */
-static bool try_shape(scree_source *source, const scree_hints *hints, unsigned type, int64_t bytes, scree_size *shape)
+static bool try_shape(scree_source *source, const scree_read_options *hints, unsigned type, int64_t bytes,
+                      scree_size *shape)
 {
     for (unsigned each = type ? type : SCREE_UINT16; each; each = type || each == SCREE_FLOAT32 ? 0 : SCREE_FLOAT32) {
-        scree_item item = {ITEMS[each].kind, ITEMS[each].size, source->item.big_endian};
+        scree_sample_type item = {ITEMS[each].kind, ITEMS[each].size, source->item.big_endian};
         int64_t side = llround(sqrt((double)bytes / item.size));
         scree_size tried = shape->width ? *shape : (scree_size){side, side, 1};
         bool doubtful = each == SCREE_FLOAT32 && !type && !hints->shape.width;
@@ -65,7 +66,7 @@ static void place_tile(scree_source *source)
     scree_reader_degrees(source, degrees, degrees, (hemisphere == 's' ? -south : south) + 0.5);
 }
 
-bool scree_bare_open(scree_source *source, const scree_hints *hints, scree_error *error)
+bool scree_bare_open(scree_source *source, const scree_read_options *hints, scree_error *error)
 {
     bool tile = scree_ends_with(source->name, ".hgt");
     unsigned type = hints->type                             ? hints->type

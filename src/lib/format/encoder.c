@@ -59,7 +59,7 @@ bool scree_encoder_start(scree_encoder *encoder, scree_error *error)
     scree_buffer head = {0};
     scree_layout_head(&encoder->layout, &head);
     encoder->adler = 1;
-    bool written = scree_output_add(encoder->output, &head, error);
+    bool written = scree_file_writer_add(encoder->output, &head, error);
     scree_buffer_free(&head);
     return written;
 }
@@ -68,7 +68,7 @@ bool scree_encoder_add(scree_encoder *encoder, const scree_piece *piece, scree_e
 {
     if (scree_encoding_is_png(encoder->layout.encoding))
         encoder->adler = (uint32_t)adler32_combine(encoder->adler, piece->adler, piece->filtered);
-    return scree_output_put(encoder->output, piece->bytes, piece->checksum, error);
+    return scree_file_writer_put(encoder->output, piece->bytes, piece->checksum, error);
 }
 
 bool scree_encoder_finish(scree_encoder *encoder, scree_error *error)
@@ -76,7 +76,7 @@ bool scree_encoder_finish(scree_encoder *encoder, scree_error *error)
     scree_buffer tail = {0};
     if (scree_encoding_is_png(encoder->layout.encoding))
         scree_png_tail(encoder->adler, &tail);
-    bool written = scree_output_add(encoder->output, &tail, error);
+    bool written = scree_file_writer_add(encoder->output, &tail, error);
     scree_buffer_free(&tail);
     return written;
 }
@@ -96,7 +96,8 @@ bool scree_encoder_rows(scree_encoder *encoder, const void *items, int64_t rows,
     return written;
 }
 
-bool scree_encode_picture(const scree_picture *picture, const char *profile, scree_output *output, scree_error *error)
+bool scree_encode_picture(const scree_picture *picture, const char *profile, scree_file_writer *output,
+                          scree_error *error)
 {
     scree_encoder encoder = {{SCREE_PNG, {picture->width, picture->height, 1, 1}, .profile = profile}, output};
     return scree_encoder_start(&encoder, error) &&

@@ -58,7 +58,7 @@ void scree_piece_free(scree_piece *piece);
 
 typedef struct scree_encoder {
     scree_layout layout;
-    scree_output *output;
+    scree_file_writer *output;
     uint32_t adler;
 } scree_encoder;
 
@@ -73,6 +73,7 @@ bool scree_encoder_finish(scree_encoder *encoder, scree_error *error);
 bool scree_encoder_rows(scree_encoder *encoder, const void *items, int64_t rows, scree_error *error);
 
 /* A whole PNG of a picture in memory. `profile` may be NULL. */
-bool scree_encode_picture(const scree_picture *picture, const char *profile, scree_output *output, scree_error *error);
+bool scree_encode_picture(const scree_picture *picture, const char *profile, scree_file_writer *output,
+                          scree_error *error);
 
 #endif

@@ -11,27 +11,27 @@ bool scree_field_save(const scree_field *field, const char *path, scree_error *e
 {
     if (!field)
         return false;
-    scree_output out;
+    scree_file_writer out;
     scree_encoder encoder = {{SCREE_NPY, *field, field->frames > 1, .annotated = strcmp(path, "-") == 0}, &out};
-    bool saved = scree_output_open(&out, path, NULL, error) && scree_encoder_start(&encoder, error) &&
+    bool saved = scree_file_writer_open(&out, path, NULL, error) && scree_encoder_start(&encoder, error) &&
                  scree_encoder_rows(&encoder, field->samples, field->height * field->depth * field->frames, error) &&
-                 scree_output_keep(&out, error);
-    scree_output_free(&out);
+                 scree_file_writer_keep(&out, error);
+    scree_file_writer_free(&out);
     return saved;
 }
 
 bool scree_picture_save(const scree_picture *picture, const char *path, scree_error *error)
 {
-    scree_output out = {0};
-    bool saved = picture && scree_output_open(&out, path, NULL, error) &&
-                 scree_encode_picture(picture, NULL, &out, error) && scree_output_keep(&out, error);
-    scree_output_free(&out);
+    scree_file_writer out = {0};
+    bool saved = picture && scree_file_writer_open(&out, path, NULL, error) &&
+                 scree_encode_picture(picture, NULL, &out, error) && scree_file_writer_keep(&out, error);
+    scree_file_writer_free(&out);
     return saved;
 }
 
 scree_field *scree_field_load(const char *path, scree_error *error)
 {
-    scree_source *source = scree_source_open(path, &(scree_hints){0}, error);
+    scree_source *source = scree_source_open(path, &(scree_read_options){0}, error);
     if (!source)
         return NULL;
     scree_field shape = source->shape;

@@ -79,7 +79,7 @@ static scree_vec3 top_at(const meshing *m, int64_t x, int64_t y)
 /* The corners run anticlockwise as seen from outside. */
 static void add_triangle(const meshing *m, scree_vec3 a, scree_vec3 b, scree_vec3 c)
 {
-    const scree_vec3 parts[] = {scree_unit(scree_cross(scree_less(b, a), scree_less(c, a))), a, b, c};
+    const scree_vec3 parts[] = {scree_normalise(scree_cross(scree_subtract(b, a), scree_subtract(c, a))), a, b, c};
     char bytes[STL_TRIANGLE] = {0};
     memcpy(bytes, parts, sizeof parts);
     scree_buffer_add(m->out, bytes, sizeof bytes);

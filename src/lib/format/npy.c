@@ -34,26 +34,26 @@ void scree_npy_head(const scree_layout *layout, scree_buffer *head)
 }
 
 /* The text after `name`, up to one of the characters in `ends`; empty if the name is not there. */
-static scree_label after(const char *text, const char *name, const char *skipped, const char *ends)
+static scree_short_text after(const char *text, const char *name, const char *skipped, const char *ends)
 {
     text = strstr(text, name);
     if (!text)
-        return (scree_label){""};
+        return (scree_short_text){""};
     text += strlen(name);
     text += strspn(text, skipped);
-    return scree_label_of("%.*s", (int)strcspn(text, ends), text);
+    return scree_short_printf("%.*s", (int)strcspn(text, ends), text);
 }
 
 static bool parse_item(scree_source *source, const char *header, scree_error *error)
 {
-    scree_label descr = after(header, "descr", "'\": ", "'\"");
+    scree_short_text descr = after(header, "descr", "'\": ", "'\"");
     const char *code = descr.text + (strspn(descr.text, "<>|=") > 0);
     int64_t size = 0;
     bool known = *code && scree_parse_integer(code + 1, &size) && size > 0 && (size & (size - 1)) == 0 &&
                  (*code == 'f'   ? size >= 2 && size <= 8
                   : *code == 'b' ? size == 1
                                  : strchr("iu", *code) && size <= 8);
-    source->item = (scree_item){*code, (uint8_t)size, descr.text[0] == '>'};
+    source->item = (scree_sample_type){*code, (uint8_t)size, descr.text[0] == '>'};
     return known ||
            scree_source_fail(source, error,
                              "its dtype \"%.20s\" is not a plain number; save it with .astype('float32')", descr.text);
@@ -68,7 +68,7 @@ static int parse_sides(const char *header, int64_t *sides)
         if (*at == ')')
             return count;
         size_t digits = strspn(at, "0123456789");
-        if (!scree_parse_integer(scree_label_of("%.*s", (int)digits, at).text, &sides[count]))
+        if (!scree_parse_integer(scree_short_printf("%.*s", (int)digits, at).text, &sides[count]))
             return -1;
         at += digits + strspn(at + digits, "L ");
         if (*at != ',')
@@ -87,7 +87,7 @@ static bool parse_comment(scree_source *source, const char *comment, unsigned *a
                                  version, COMMENT_VERSION);
     if (!*axes)
         *axes = (unsigned)scree_max(0, scree_word_find(SCREE_AXES_NAMES, after(comment, "axes=", "", " \n").text));
-    scree_label range = after(comment, "range=", "", " \n");
+    scree_short_text range = after(comment, "range=", "", " \n");
     scree_field *shape = &source->shape;
     source->ranged = scree_parse_real(after(range.text, "", "", ",").text, &shape->range.low) &&
                      scree_parse_real(after(range.text, ",", "", "").text, &shape->range.high) &&
@@ -98,7 +98,7 @@ static bool parse_comment(scree_source *source, const char *comment, unsigned *a
     return true;
 }
 
-bool scree_npy_open(scree_source *source, const scree_hints *hints, scree_error *error)
+bool scree_npy_open(scree_source *source, const scree_read_options *hints, scree_error *error)
 {
     unsigned char start[8];
     uint32_t length = 0;

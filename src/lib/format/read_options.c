@@ -2,25 +2,26 @@
 
 #include "core/field.h"
 
-const scree_param scree_hint_keys[] = {
-    {SCREE_PARAM(scree_hints, path), .initial = "",
+const scree_param scree_read_keys[] = {
+    {SCREE_PARAM(scree_read_options, path), .initial = "",
      .help = "a .png, .npy, .hgt, .asc, .r16, or raw file; relative to the profile"},
-    {SCREE_PARAM(scree_hints, axes), .initial = "auto", .words = SCREE_AXES_NAMES,
+    {SCREE_PARAM(scree_read_options, axes), .initial = "auto", .words = SCREE_AXES_NAMES,
      .help = "what an array's axes are; three are frames (tyx) unless this says zyx"},
-    {SCREE_KEY("first-row", scree_hints, first_row), .initial = "north", .words = "north south",
+    {SCREE_KEY("first-row", scree_read_options, first_row), .initial = "north", .words = "north south",
      .help = "the side that the file begins with; Unity's is south"},
-    {SCREE_KEY("void", scree_hints, void_value), .initial = "auto", .words = "auto none", .min = -1e39, .max = 1e39,
-     .least = 1, .most = 1, .help = "the value that stands for no data; auto is what the format or the header says"},
-    {SCREE_PARAM(scree_hints, shape), .initial = "auto", .words = "auto", .min = 1, .max = SCREE_LONGEST_SIDE,
+    {SCREE_KEY("void", scree_read_options, void_value), .initial = "auto", .words = "auto none", .min = -1e39,
+     .max = 1e39, .least = 1, .most = 1,
+     .help = "the value that stands for no data; auto is what the format or the header says"},
+    {SCREE_PARAM(scree_read_options, shape), .initial = "auto", .words = "auto", .min = 1, .max = SCREE_LONGEST_SIDE,
      .most = 3, .help = "the samples in a file with no header; auto is the profile's size, or else a square"},
-    {SCREE_PARAM(scree_hints, type), .initial = "auto", .words = "auto uint8 uint16 int16 float32 float64",
+    {SCREE_PARAM(scree_read_options, type), .initial = "auto", .words = "auto uint8 uint16 int16 float32 float64",
      .help = "how a file with no header stores a sample"},
-    {SCREE_KEY("byte-order", scree_hints, byte_order), .initial = "auto", .words = "auto little big",
+    {SCREE_KEY("byte-order", scree_read_options, byte_order), .initial = "auto", .words = "auto little big",
      .help = "of a file with no header; auto is big for .hgt, and else little"},
     {0},
 };
 
-bool scree_same_hints(const scree_hints *a, const scree_hints *b)
+bool scree_same_read_options(const scree_read_options *a, const scree_read_options *b)
 {
     return a->axes == b->axes && a->void_value.word == b->void_value.word &&
            a->void_value.count == b->void_value.count &&

@@ -49,7 +49,7 @@ static bool read_items(scree_source *source, int64_t first, int64_t count, float
         void *into = source->item.size == sizeof(float) ? (void *)(samples + done) : bytes;
         if (!fetch(source, first + done, some, into, error))
             return false;
-        scree_items_read(source->item, source->void_value, into, some, samples + done);
+        scree_samples_to_floats(source->item, source->void_value, into, some, samples + done);
     }
     return true;
 }
@@ -79,7 +79,7 @@ bool scree_source_spool(scree_source *source, scree_error *error)
         return true;
     const char *folder = getenv("TMPDIR");
     folder = folder && *folder ? folder : "/tmp";
-    char *path = scree_arena_own(&source->arena, scree_format("%s/scree-XXXXXX", folder), free);
+    char *path = scree_arena_own(&source->arena, scree_new_string("%s/scree-XXXXXX", folder), free);
     int descriptor = path ? mkstemp(path) : -1;
     if (descriptor < 0)
         return scree_path_error("make a temporary file in", folder, error);

@@ -17,7 +17,7 @@ typedef struct scree_source {
     bool sequence;     /* it has an axis for frames, even if there is one */
     bool ranged;       /* the range is known */
     bool fitted;       /* it has no header, and its shape is the plan's grid */
-    scree_item item;
+    scree_sample_type item;
     double void_value; /* NaN if there is none */
     double cell;       /* a sample's width in the units of the values; 0 if that is not known */
 
@@ -29,7 +29,7 @@ typedef struct scree_source {
 } scree_source;
 
 /* Opens a field of any format that scree reads; "-" is standard input. Finds its range if it states none. */
-scree_source *scree_source_open(const char *path, const scree_hints *hints, scree_error *error);
+scree_source *scree_source_open(const char *path, const scree_read_options *hints, scree_error *error);
 
 /* Borrows the field's samples. */
 scree_source *scree_source_of(const scree_field *field, scree_error *error);

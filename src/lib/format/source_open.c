@@ -22,14 +22,14 @@ static bool ends_in_one_of(const char *name, const char *endings)
 /* hills.hdr is not the header of hills.r16 if there is a hills.raw. */
 static bool has_own_header(const char *name)
 {
-    char *raw = ends_in_one_of(name, "r16 r32") ? scree_format("%.*sraw", (int)strlen(name) - 3, name) : NULL;
+    char *raw = ends_in_one_of(name, "r16 r32") ? scree_new_string("%.*sraw", (int)strlen(name) - 3, name) : NULL;
     bool taken = raw && access(raw, F_OK) == 0;
     free(raw);
     return !taken && !ends_in_one_of(name, "hgt") && scree_envi_has_header(name);
 }
 
 /* Bare samples can begin with any byte, so the name and a header beside it count before the content does. */
-static scree_reader *reader_for(const scree_source *source, int first, const scree_hints *hints)
+static scree_reader *reader_for(const scree_source *source, int first, const scree_read_options *hints)
 {
     bool named = source->file != stdin, tells = ends_in_one_of(source->name, "npy png asc");
     if (!tells && (hints->shape.width || hints->type))
@@ -43,7 +43,7 @@ static scree_reader *reader_for(const scree_source *source, int first, const scr
     return (first | 32) == 'n' || ends_in_one_of(source->name, "asc") ? scree_asc_open : NULL;
 }
 
-static bool read_head(scree_source *source, const scree_hints *hints, scree_error *error)
+static bool read_head(scree_source *source, const scree_read_options *hints, scree_error *error)
 {
     if (ends_in_one_of(source->name, "yaml yml"))
         return scree_refuse(error, "%s is a profile, and not a field; `scree run` makes its files", source->name);
@@ -66,16 +66,16 @@ static bool read_head(scree_source *source, const scree_hints *hints, scree_erro
 
 static bool find_range(scree_source *source, scree_error *error)
 {
-    scree_tally total = {0};
+    scree_statistics total = {0};
     for (int64_t done = 0, count = scree_source_count(source); done < count; done += CHUNK) {
         float samples[CHUNK];
         int64_t some = scree_min(CHUNK, count - done);
         if (!scree_source_read(source, done, some, samples, error))
             return false;
-        scree_tally_merge(&total, scree_kernels_get()->tally(samples, some, (scree_range){0}));
+        scree_statistics_merge(&total, scree_kernels_get()->tally(samples, some, (scree_range){0}));
     }
     scree_field *shape = &source->shape;
-    shape->range = scree_tally_range(total);
+    shape->range = scree_statistics_range(total);
     if (source->cell > 0)
         shape->rise =
             scree_clamp((shape->range.high - shape->range.low) / (source->cell * (double)shape->width), 1e-6, 1000);
@@ -98,7 +98,7 @@ static scree_source *new_source(const char *name, scree_error *error)
     return NULL;
 }
 
-scree_source *scree_source_open(const char *path, const scree_hints *hints, scree_error *error)
+scree_source *scree_source_open(const char *path, const scree_read_options *hints, scree_error *error)
 {
     bool standard = strcmp(path, "-") == 0;
     scree_source *source = new_source(standard ? "standard input" : path, error);

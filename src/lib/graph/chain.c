@@ -194,17 +194,17 @@ static const scree_port *port_of(const scree_chain *chain, const char *product, 
     return found;
 }
 
-static scree_label split_name(const char *name, const char **product)
+static scree_short_text split_name(const char *name, const char **product)
 {
     const char *colon = strchr(name, ':');
     *product = colon ? colon + 1 : NULL;
-    return scree_label_of("%.*s", (int)scree_min((int64_t)strcspn(name, ":"), 256), name);
+    return scree_short_printf("%.*s", (int)scree_min((int64_t)strcspn(name, ":"), 256), name);
 }
 
 const scree_port *scree_plan_port(const scree_plan *plan, const char *name, const scree_spec *where, scree_error *error)
 {
     const char *product;
-    scree_label field = split_name(name, &product);
+    scree_short_text field = split_name(name, &product);
     const scree_chain *chain = find_chain(plan, field.text, plan->grid);
     if (!chain)
         unknown_field(plan, field.text, where, error);
@@ -230,7 +230,7 @@ const scree_port *scree_link_field(scree_builder *builder, scree_node *node, con
     const scree_plan *plan = building->plan;
     const scree_spec *where = node ? scree_node_key(node, key) : NULL;
     const char *product;
-    scree_label field = split_name(name, &product);
+    scree_short_text field = split_name(name, &product);
     scree_grid grid = shifted(plan->grid, node ? node->grid : plan->grid, shift);
 
     const scree_chain *chain = find_chain(plan, field.text, grid);

@@ -17,7 +17,7 @@ typedef struct {
     const scree_port *port;
     const scree_scene *scene;
     int64_t z;
-    scree_tally *bands;
+    scree_statistics *bands;
 } fitting;
 
 static bool fit_rows(void *data, int64_t first, int64_t last)
@@ -27,8 +27,8 @@ static bool fit_rows(void *data, int64_t first, int64_t last)
     scree_patch patch = scree_patch_around((scree_patch){0, first, width, last - first, f->z}, 0);
     bool read = patch.samples && scree_read(f->port, f->scene, patch);
     if (read)
-        scree_tally_merge(&f->bands[first / scree_band_rows(width)],
-                          scree_kernels_get()->tally(patch.samples, width * patch.height, (scree_range){0}));
+        scree_statistics_merge(&f->bands[first / scree_band_rows(width)],
+                               scree_kernels_get()->tally(patch.samples, width * patch.height, (scree_range){0}));
     free(patch.samples);
     return read;
 }
@@ -46,10 +46,10 @@ static bool find_range(const scree_plan *plan, const scree_port *port, const scr
         for (f.z = 0; done && f.z < grid.depth; f.z++)
             done = scree_parallel(host, grid.height, rows, fit_rows, &f, error);
     }
-    scree_tally total = {0};
+    scree_statistics total = {0};
     for (int64_t i = 0; done && i < bands; i++)
-        scree_tally_merge(&total, f.bands[i]);
-    *range = scree_tally_range(total);
+        scree_statistics_merge(&total, f.bands[i]);
+    *range = scree_statistics_range(total);
     free(f.bands);
     scree_scene_free(scene);
     return done;

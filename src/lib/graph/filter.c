@@ -37,7 +37,7 @@ static bool has_key(const scree_spec *spec, scree_role role, const char *key)
 
 const char *scree_filter_section(const scree_spec *spec, scree_role role, const char *word, bool *known)
 {
-    scree_label key = scree_label_of("%.*s", (int)strcspn(word, ".="), word);
+    scree_short_text key = scree_short_printf("%.*s", (int)strcspn(word, ".="), word);
     *known = true;
     if (scree_param_find(scree_plan_keys, key.text))
         return "";
@@ -67,7 +67,7 @@ static bool take_key(scree_spec *spec, scree_role role, const char *word, scree_
     if (!value)
         return scree_refuse(error, "%s: write KEY=VALUE", word);
     bool known;
-    char *path = scree_format("%s%.*s", scree_filter_section(spec, role, word, &known), (int)(value - word), word);
+    char *path = scree_new_string("%s%.*s", scree_filter_section(spec, role, word, &known), (int)(value - word), word);
     bool taken = path ? scree_spec_set(spec, path, value + 1, error) : scree_no_memory(error);
     free(path);
     return taken;
@@ -92,7 +92,7 @@ static bool open_filter(filtering *f, const scree_field *input, scree_role role,
         scree_spec_free(spec);
         return false;
     }
-    f->plan = scree_plan_draft(spec, &(scree_setting){.attached = f->source}, error);
+    f->plan = scree_plan_build(spec, &(scree_plan_context){.attached = f->source}, error);
     return f->plan && scree_plan_fit(f->plan, host, error);
 }
 

@@ -16,7 +16,7 @@ static void release_source(void *source)
     scree_source_free(source);
 }
 
-static scree_source *open_source(scree_builder *builder, const char *path, const scree_hints *hints)
+static scree_source *open_source(scree_builder *builder, const char *path, const scree_read_options *hints)
 {
     scree_plan *plan = ((scree_building *)builder)->plan;
     if (strcmp(path, "-") == 0) {
@@ -25,7 +25,7 @@ static scree_source *open_source(scree_builder *builder, const char *path, const
         return plan->setting.attached;
     }
     for (size_t i = 0; i < plan->opened_count; i++)
-        if (strcmp(plan->opened[i].path, path) == 0 && scree_same_hints(&plan->opened[i].hints, hints))
+        if (strcmp(plan->opened[i].path, path) == 0 && scree_same_read_options(&plan->opened[i].hints, hints))
             return plan->opened[i].source;
 
     scree_source *source = scree_source_open(path, hints, builder->error);
@@ -174,7 +174,7 @@ static bool bind_top(scree_plan *plan, scree_error *error)
     const scree_op *view = scree_op_chosen(SCREE_VIEW, scree_spec_get(plan->spec, "view"), NULL);
     const scree_binding tables[] = {
         {scree_plan_keys, &plan->options},
-        {plan->setting.its_keys, .elsewhere = ""},
+        {plan->setting.host_keys, .elsewhere = ""},
         {scree_method_key, .elsewhere = "field."},
         {scree_field_keys, .elsewhere = "field."},
         {method ? method->table.params : NULL, .elsewhere = "field."},
@@ -198,7 +198,7 @@ static void clear(scree_plan *plan)
 
 /* A plan whose main field is a file takes the file's size and frames, unless it states its own. A bare file
  * that took the plan's size gets that as its shape, so that a preview at another size can still read it. */
-static bool adopt(scree_plan *plan, const char *key, scree_label value, bool *changed, scree_error *error)
+static bool adopt(scree_plan *plan, const char *key, scree_short_text value, bool *changed, scree_error *error)
 {
     const scree_spec *stated = scree_path_find(plan->spec, key);
     if (stated && stated->kind != SCREE_EMPTY)
@@ -230,7 +230,7 @@ bool scree_plan_rebuild(scree_plan *plan, scree_error *error)
     return changed ? scree_plan_rebuild(plan, error) : built && add_view(&building);
 }
 
-scree_plan *scree_plan_draft(scree_spec *spec, const scree_setting *setting, scree_error *error)
+scree_plan *scree_plan_build(scree_spec *spec, const scree_plan_context *setting, scree_error *error)
 {
     scree_plan *plan = spec ? calloc(1, sizeof *plan) : NULL;
     if (!plan) {
@@ -249,7 +249,7 @@ scree_plan *scree_plan_draft(scree_spec *spec, const scree_setting *setting, scr
 
 scree_plan *scree_plan_new(const scree_spec *spec, const scree_host *host, scree_error *error)
 {
-    scree_plan *plan = scree_plan_draft(scree_spec_copy(spec), NULL, error);
+    scree_plan *plan = scree_plan_build(scree_spec_copy(spec), NULL, error);
     if (!plan || scree_plan_fit(plan, host, error))
         return plan;
     scree_plan_free(plan);

@@ -23,19 +23,19 @@ typedef struct scree_fitted {
 
 typedef struct scree_opened {
     const char *path;
-    scree_hints hints;
+    scree_read_options hints;
     scree_source *source;
 } scree_opened;
 
 /* What the host adds to a spec. */
-typedef struct scree_setting {
-    const scree_param *its_keys; /* top-level keys that the host has taken out, for suggestions */
-    scree_source *attached;      /* the file called "-"; borrowed */
-} scree_setting;
+typedef struct scree_plan_context {
+    const scree_param *host_keys; /* top-level keys that the host has taken out, for suggestions */
+    scree_source *attached;       /* the file called "-"; borrowed */
+} scree_plan_context;
 
 struct scree_plan {
     scree_spec *spec;
-    scree_setting setting;
+    scree_plan_context setting;
     scree_arena lasting; /* files and fitted ranges, which outlive a rebuilding */
     scree_opened *opened;
     scree_fitted *fitted;
@@ -57,7 +57,7 @@ struct scree_plan {
 
 /* Checks and builds a plan, quickly: ranges that are `fit` are left as `auto`. Consumes `spec`, which may be NULL after
  * a failed allocation. `setting` may be NULL. */
-scree_plan *scree_plan_draft(scree_spec *spec, const scree_setting *setting, scree_error *error);
+scree_plan *scree_plan_build(scree_spec *spec, const scree_plan_context *setting, scree_error *error);
 
 /* Turns `field: perlin` and `view: map` into the mappings that they are short for, so that paths can go into them. */
 bool scree_spec_expand(scree_spec *spec, scree_error *error);

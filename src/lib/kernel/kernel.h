@@ -40,7 +40,7 @@ typedef struct scree_kernels {
     void (*interleave)(const float *even, const float *odd, int64_t count, float *row);
     void (*descend)(scree_descent *descent, const scree_row_key children[3], float gain);
 
-    scree_tally (*tally)(const float *samples, int64_t count, scree_range range);
+    scree_statistics (*tally)(const float *samples, int64_t count, scree_range range);
 
     /* The mean square of z[step] - 2 z[0] + z[-step] over a patch, but for voids; NaN if that leaves nothing. */
     double (*mean_bend)(scree_patch centres, int64_t step);

@@ -34,7 +34,7 @@ INLINE void tally_group(tally_lanes *t, const float *samples, float pivot, float
 }
 
 /* The sums are of distances from the first sample, which keeps them exact enough for a field far from zero. */
-static scree_tally tally(const float *samples, int64_t count, scree_range range)
+static scree_statistics tally(const float *samples, int64_t count, scree_range range)
 {
     int64_t known = 0;
     while (known < count && isnan(samples[known]))
@@ -75,7 +75,7 @@ static scree_tally tally(const float *samples, int64_t count, scree_range range)
     memcpy(greatest, t.greatest, sizeof greatest);
     memcpy(voids, &t.voids, sizeof voids);
     memcpy(clipped, &t.clipped, sizeof clipped);
-    scree_tally total = {.voids = -scree_mod(-count, SUMS)};
+    scree_statistics total = {.voids = -scree_mod(-count, SUMS)};
     for (int k = 0; k < SUMS; k++) {
         least[0] = scree_minf(least[k], least[0]);
         greatest[0] = scree_maxf(greatest[k], greatest[0]);

@@ -115,7 +115,7 @@ bool scree_residue(scree_patch surface, const scree_host *host, float *residue, 
     moments m = {0};
     *unit = 0;
     for (int64_t y = 0; y < surface.height; y++) {
-        if (!scree_go_on(host, error))
+        if (!scree_check_cancel(host, error))
             return false;
         add_row(&m, scree_patch_row(surface, y), surface.width, (double)y);
         *unit = fmax(*unit, largest_in(scree_patch_row(surface, y), surface.width));
@@ -123,7 +123,7 @@ bool scree_residue(scree_patch surface, const scree_host *host, float *residue, 
     const plane p = best_plane(&m);
     double left = 0;
     for (int64_t y = 0; *unit > 0 && y < surface.height; y++) {
-        if (!scree_go_on(host, error))
+        if (!scree_check_cancel(host, error))
             return false;
         left = fmax(left, level_row(scree_patch_row(surface, y), surface.width, p.level + p.south * (double)y, p.east,
                                     *unit, residue + y * surface.width));

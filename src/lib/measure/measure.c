@@ -32,12 +32,12 @@ static void differ(const float *restrict centre, int64_t step, int64_t count, fl
         differences[i] = (centre[i + step] - centre[i]) + (centre[i - step] - centre[i]);
 }
 
-static scree_tally tally_of(const float *values, int64_t count)
+static scree_statistics statistics_of(const float *values, int64_t count)
 {
     return scree_kernels_get()->tally(values, count, (scree_range){0});
 }
 
-static double mean_square_of(scree_tally tally)
+static double mean_square_of(scree_statistics tally)
 {
     return tally.count ? tally.spread / (double)tally.count + tally.mean * tally.mean : (double)NAN;
 }
@@ -51,17 +51,17 @@ double scree_mean_square(scree_patch surface, int dx, int dy)
     return scree_kernels_get()->mean_bend(centres, dy * surface.stride + dx);
 }
 
-scree_tally scree_tally_surface(scree_patch surface)
+scree_statistics scree_statistics_surface(scree_patch surface)
 {
-    scree_tally total = {0};
+    scree_statistics total = {0};
     for (int64_t y = 0; y < surface.height; y++)
-        scree_tally_merge(&total, tally_of(scree_patch_row(surface, y), surface.width));
+        scree_statistics_merge(&total, statistics_of(scree_patch_row(surface, y), surface.width));
     return total;
 }
 
 double scree_rounding_floor(scree_patch surface)
 {
-    scree_tally total = scree_tally_surface(surface);
+    scree_statistics total = scree_statistics_surface(surface);
     double rounding = SCREE_ROUNDING * fmax(fabs(total.least), fabs(total.greatest));
     return rounding * rounding;
 }
@@ -183,10 +183,11 @@ static scree_measure anisotropy(const job *j)
 }
 
 /* Tallies the Laplacian, D(1,0) + D(0,1); or, given its mean and deviation, its square in those units. */
-static scree_tally tally_laplacian(scree_patch surface, const scree_tally *moments)
+static scree_statistics tally_laplacian(scree_patch surface, const scree_statistics *moments)
 {
-    float mean = moments ? (float)moments->mean : 0, unit = moments ? (float)(1 / scree_tally_deviation(*moments)) : 1;
-    scree_tally total = {0};
+    float mean = moments ? (float)moments->mean : 0,
+          unit = moments ? (float)(1 / scree_statistics_deviation(*moments)) : 1;
+    scree_statistics total = {0};
     for (int64_t y = 1; y < surface.height - 1; y++)
         for (int64_t x = 1; x < surface.width - 1; x += CHUNK) {
             float across[CHUNK], down[CHUNK];
@@ -197,7 +198,7 @@ static scree_tally tally_laplacian(scree_patch surface, const scree_tally *momen
                 float value = (across[i] + down[i] - mean) * unit;
                 across[i] = moments ? value * value : value;
             }
-            scree_tally_merge(&total, tally_of(across, count));
+            scree_statistics_merge(&total, statistics_of(across, count));
         }
     return total;
 }
@@ -205,7 +206,7 @@ static scree_tally tally_laplacian(scree_patch surface, const scree_tally *momen
 /* The excess kurtosis of the Laplacian. */
 static scree_measure spikes(const job *j)
 {
-    scree_tally moments = tally_laplacian(j->surface, NULL);
+    scree_statistics moments = tally_laplacian(j->surface, NULL);
     if (moments.count < 4)
         return none(SCREE_TOO_SMALL);
     if (!(moments.spread / (double)moments.count > 2 * j->floor))

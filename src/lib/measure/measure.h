@@ -26,7 +26,7 @@ const char *scree_measure_word(scree_measure_name name);
 /* The mean of D(dx, dy)², or NaN if it exists nowhere. dy is not negative. */
 double scree_mean_square(scree_patch surface, int dx, int dy);
 
-scree_tally scree_tally_surface(scree_patch surface);
+scree_statistics scree_statistics_surface(scree_patch surface);
 
 /* A mean square below this is only rounding. */
 double scree_rounding_floor(scree_patch surface);

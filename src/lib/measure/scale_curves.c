@@ -80,7 +80,7 @@ static bool taper(scree_patch residue, const scree_host *host, scree_error *erro
         float down = a.y ? hann(y, residue.height) : 1, *row = scree_patch_row(residue, y);
         for (int64_t x = 0; x < residue.width; x++)
             row[x] *= across[x] * down;
-        done = scree_go_on(host, error);
+        done = scree_check_cancel(host, error);
     }
     free(across);
     return done;
@@ -149,7 +149,7 @@ static bool sum_rings(scree_patch residue, double unit, const scree_host *host, 
         scree_fourier_analyse(&(scree_fourier){residue.width, residue.height, host}, residue.samples, &waves, error);
     for (int64_t row = 0; done && row < residue.height; row++) {
         add_waves(&r, residue, row, waves.at + row * waves.stride);
-        done = scree_go_on(host, error);
+        done = scree_check_cancel(host, error);
     }
     if (done)
         plot(&r, residue, unit, curve);

@@ -183,7 +183,7 @@ static void make_run(const scree_node *node, scree_row_run run, float samples[SC
         scree_trains_sum(&((const state *)node->state)->grain, run, 0, grain);
     double step = 1 / (o->cell * (double)node->grid.width);
     for (int rank = 0; rank < meshes && step < 1; rank++) {
-        const float share = weight * scree_ease(1, 1.0F / 3, (float)step);
+        const float share = weight * scree_smoothstep(1, 1.0F / 3, (float)step);
         float values[SCREE_RUN];
         make_mesh(node, rank, step, run, grain, values);
         for (int i = 0; i < SCREE_RUN; i++)

@@ -97,7 +97,7 @@ static section section_of(const dune_field *dunes, scree_row_run run)
         const float back = strength * (1 - scree_quick_cos(0.53F * along)) / 2;
         const float face = (sqrtf(left * left + 0.0009F) - 0.03F) / FACE; /* with an apron at its foot */
         s.heights[i] = soft_min(back, face, 0.03F * back + 4 * back * scree_maxf(0.3F - strength, 0));
-        s.exposed[i] = scree_ease(0, 0.3F, along) * scree_ease(0, 1.5F, face - back);
+        s.exposed[i] = scree_smoothstep(0, 0.3F, along) * scree_smoothstep(0, 1.5F, face - back);
     }
     return s;
 }

@@ -15,7 +15,7 @@ typedef struct {
 
 static bool prepare(scree_node *node, scree_builder *builder)
 {
-    scree_hints hints = *(const scree_hints *)node->options;
+    scree_read_options hints = *(const scree_read_options *)node->options;
     hints.grid = (scree_size){node->grid.width, node->grid.height, node->grid.depth};
     if (!*hints.path)
         return scree_node_refuse(node, builder, "method", "the file method needs a `path`");
@@ -40,7 +40,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
 
 static bool is_flipped(const scree_node *node)
 {
-    return ((const scree_hints *)node->options)->first_row == SCREE_SOUTH_FIRST;
+    return ((const scree_read_options *)node->options)->first_row == SCREE_SOUTH_FIRST;
 }
 
 static int64_t plane_of(const scree_field *shape, const scree_node *node, const scree_scene *scene, int64_t z)
@@ -146,7 +146,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_file = {
     .name = "file",
     .help = "a field from a file: a height map, an array or real elevations",
-    .table = {scree_hint_keys, sizeof(scree_hints)},
+    .table = {scree_read_keys, sizeof(scree_read_options)},
     .reach = SCREE_WHOLE,
     .prepare = prepare,
     .compute = compute,

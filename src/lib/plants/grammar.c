@@ -18,7 +18,8 @@ typedef struct {
 static bool refuse(const reader *r, const char *problem)
 {
     const int shown = (int)scree_min((int64_t)strcspn(r->at, "\n"), 16);
-    const scree_label excerpt = shown ? scree_label_of("at \"%.*s\"", shown, r->at) : (scree_label){"at the end"};
+    const scree_short_text excerpt =
+        shown ? scree_short_printf("at \"%.*s\"", shown, r->at) : (scree_short_text){"at the end"};
     return scree_spec_refuse(r->where, r->error, "character %d of the %s, %s: %s", (int)(r->at - r->text) + 1, r->key,
                              excerpt.text, problem);
 }
@@ -41,7 +42,8 @@ static bool read_amount(reader *r, double *amount)
         return true;
     const size_t length = strcspn(r->at, ")");
     if (!r->at[length] || length > 40 ||
-        !scree_parse_real(scree_label_of("%.*s", (int)length - 1, r->at + 1).text, amount) || fabs(*amount) > LARGEST)
+        !scree_parse_real(scree_short_printf("%.*s", (int)length - 1, r->at + 1).text, amount) ||
+        fabs(*amount) > LARGEST)
         return refuse(r, "parentheses hold one number from -1000 to 1000");
     r->at += length + 1;
     return true;

@@ -110,7 +110,7 @@ bool scree_roulette(scree_forest *forest, double exponent, const scree_scene *sc
         }
         if (i % BETWEEN_REPORTS == 0)
             scree_scene_progress(scene, (double)i / (double)count);
-        going = scree_go_on(scene->host, error); /* while plants are few, one search may cover the land */
+        going = scree_check_cancel(scene->host, error); /* while plants are few, one search may cover the land */
     }
     free(order);
     return going;

@@ -37,8 +37,8 @@ static void turn(drawing *d, scree_vec3 *a, scree_vec3 *b, scree_symbol symbol, 
     const double degrees = isnan(symbol.amount) ? d->species->angle : (double)symbol.amount;
     const double turns = (sign * degrees + 30 * (double)wobble(d)) / 360;
     const float cosine = (float)scree_cos(turns), sine = (float)scree_sin(turns);
-    const scree_vec3 turned = scree_along(scree_scale(*a, cosine), *b, sine);
-    *b = scree_along(scree_scale(*b, cosine), *a, -sine);
+    const scree_vec3 turned = scree_add_scaled(scree_scale(*a, cosine), *b, sine);
+    *b = scree_add_scaled(scree_scale(*b, cosine), *a, -sine);
     *a = turned;
 }
 
@@ -93,8 +93,8 @@ static void fit(scree_tree *tree, float leaf_size)
     float size = 1e-9F;
     for (size_t i = 0; i < tree->count; i++) {
         const scree_part *p = &tree->parts[i];
-        const scree_vec3 end = scree_along(p->from, p->along, !p->leaf);
-        size = scree_maxf(size, scree_maxf(fabsf(end.z), scree_run(end)));
+        const scree_vec3 end = scree_add_scaled(p->from, p->along, !p->leaf);
+        size = scree_maxf(size, scree_maxf(fabsf(end.z), scree_horizontal_length(end)));
     }
     const float scale = (1 - leaf_size / 2) / size;
     tree->reach = 0.55F;
@@ -122,7 +122,7 @@ static int cell_of(const scree_tree *tree, scree_vec3 at)
 static float depth_towards(const scree_tree *tree, const float *density, scree_vec3 at, scree_vec3 direction)
 {
     float depth = 0;
-    for (int cell; (cell = cell_of(tree, at = scree_along(at, direction, 2 * tree->reach / CELLS))) >= 0;)
+    for (int cell; (cell = cell_of(tree, at = scree_add_scaled(at, direction, 2 * tree->reach / CELLS))) >= 0;)
         depth += density[cell];
     return depth;
 }
@@ -133,16 +133,16 @@ static void shade(scree_tree *tree, scree_vec3 sun)
     const float side = 2 * tree->reach / CELLS;
     for (size_t i = 0; i < tree->count; i++) {
         const scree_part *p = &tree->parts[i];
-        const int cell = cell_of(tree, scree_along(p->from, p->along, 0.5F));
+        const int cell = cell_of(tree, scree_add_scaled(p->from, p->along, 0.5F));
         if (p->leaf && cell >= 0)
             density[cell] += 0.11F * scree_dot(p->along, p->along) / (side * side);
     }
     for (size_t i = 0; i < tree->count; i++) {
         scree_part *p = &tree->parts[i];
-        const scree_vec3 middle = scree_along(p->from, p->along, 0.5F);
-        const scree_vec3 outwards = scree_unit((scree_vec3){middle.x, middle.y, scree_run(middle)});
-        p->sun = scree_decay(depth_towards(tree, density, middle, sun));
-        p->sky = (0.3F + 0.7F * scree_decay(depth_towards(tree, density, middle, outwards))) *
+        const scree_vec3 middle = scree_add_scaled(p->from, p->along, 0.5F);
+        const scree_vec3 outwards = scree_normalise((scree_vec3){middle.x, middle.y, scree_horizontal_length(middle)});
+        p->sun = scree_fast_exp_minus(depth_towards(tree, density, middle, sun));
+        p->sky = (0.3F + 0.7F * scree_fast_exp_minus(depth_towards(tree, density, middle, outwards))) *
                  scree_clampf(0.55F + 0.6F * middle.z, 0, 1);
     }
 }

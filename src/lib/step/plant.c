@@ -107,7 +107,8 @@ static double slope_at(const survey *s, double x, double y)
 static float value_noise(uint64_t key, double x, double y)
 {
     const uint64_t i = (uint64_t)x, j = (uint64_t)y, above = scree_hash(key, j), below = scree_hash(key, j + 1);
-    const float across = scree_ease(0, 1, (float)(x - (double)i)), down = scree_ease(0, 1, (float)(y - (double)j));
+    const float across = scree_smoothstep(0, 1, (float)(x - (double)i)),
+                down = scree_smoothstep(0, 1, (float)(y - (double)j));
     return scree_mix(scree_mix((float)scree_hash_unit(above, i), (float)scree_hash_unit(above, i + 1), across),
                      scree_mix((float)scree_hash_unit(below, i), (float)scree_hash_unit(below, i + 1), across), down);
 }
@@ -117,7 +118,7 @@ static double woodedness(uint64_t key, double cover, double x, double y)
 {
     const float noise =
         0.62F * value_noise(key, x / GLADE, y / GLADE) + 0.38F * value_noise(key + 1, 2.7 * x / GLADE, 2.7 * y / GLADE);
-    return scree_clamp(5 * (1.2 * cover - (double)scree_ease(0.16F, 0.84F, noise)), 0, 1);
+    return scree_clamp(5 * (1.2 * cover - (double)scree_smoothstep(0.16F, 0.84F, noise)), 0, 1);
 }
 
 /* 1 well within a species' limits, and 0 or less beyond them. It is NaN by a void. */

@@ -181,7 +181,7 @@ static bool cut(const network *n)
     for (int32_t i = 0; i < t->count; i++) {
         if (!is_river(n, i) || !(n->surface[i] > t->sea))
             continue;
-        if (!scree_go_on(t->scene->host, t->error))
+        if (!scree_check_cancel(t->scene->host, t->error))
             return false;
         cut_reach(n, i);
     }

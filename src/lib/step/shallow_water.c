@@ -267,7 +267,7 @@ static bool run_frame(pool *p, const scree_node *node, const scree_scene *scene,
     const double width = (double)node->grid.width, whole = o->duration * sqrt(width);
     p->rain = (float)(o->rain * node->input->rise * width / fmax(whole, 1e-9));
     p->friction = (float)o->friction;
-    return scree_go_on(scene->host, error) && flow(p, whole / (double)node->grid.frames, scene, error);
+    return scree_check_cancel(scene->host, error) && flow(p, whole / (double)node->grid.frames, scene, error);
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)

@@ -44,7 +44,7 @@ static void terrace(const void *data, float *samples, int64_t count)
     const state s = *(const state *)data;
     for (int64_t i = 0; i < count; i++) {
         float level = (samples[i] - s.low) / s.spacing, tread = round_down(level);
-        float riser = scree_ease(-0.5F, 0.5F, (level - tread - 0.5F) * s.steepness);
+        float riser = scree_smoothstep(-0.5F, 0.5F, (level - tread - 0.5F) * s.steepness);
         samples[i] = (1 - s.strength) * samples[i] + s.strength * (s.low + (tread + riser) * s.spacing);
     }
 }

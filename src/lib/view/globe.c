@@ -145,7 +145,7 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
         for (int64_t x = 0; x < width; x++) {
             scree_vec3 light = {0};
             for (size_t i = 0; i < SCREE_COUNT(rays); i++)
-                light = scree_along(
+                light = scree_add_scaled(
                     light,
                     scree_planet_light(p, (left + (float)x + rays[i][0]) * unit, (top - (float)y - rays[i][1]) * unit),
                     0.5F);

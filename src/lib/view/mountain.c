@@ -155,7 +155,7 @@ static void place_grain(scree_node *node, scree_scenery *s)
     scree_materials *m = &s->materials;
     m->grain = scree_grain_get();
     m->texture = o->palette == SCREE_TERRAIN ? (float)o->texture : 0;
-    m->across = scree_unit(s->camera.right);
+    m->across = scree_normalise(s->camera.right);
     m->down = scree_bearing(o->viewpoint.azimuth, pitch - 90);
     m->pixel = s->camera.pixel;
     if (m->texture > 0)

@@ -26,11 +26,12 @@ static bool conclude(const arguments *a, const batch *b, const char *path, scree
     if (argument_of(a, "shard"))
         return argument_of(a, "json") ? console_json(json_pack("{so}", "run", record_text(path)), error)
                                       : puts(path) >= 0;
-    ledger l;
+    record_index l;
     standings s = {0};
-    bool done = ledger_read(&l, path, error) && report_pool(&s, &l, &b->sweep, error) && present(a, b, path, &s, error);
+    bool done =
+        record_index_read(&l, path, error) && report_pool(&s, &l, &b->sweep, error) && present(a, b, path, &s, error);
     scree_arena_free(&s.arena);
-    ledger_free(&l);
+    record_index_free(&l);
     return done;
 }
 

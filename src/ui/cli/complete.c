@@ -25,7 +25,7 @@ typedef struct {
 
 static void offer(completing *c, const char *before, const char *word, const char *after)
 {
-    char *whole = scree_format("%s%s%s", before, word, after);
+    char *whole = scree_new_string("%s%s%s", before, word, after);
     if (whole && strncmp(whole, c->typed, strlen(c->typed)) == 0 && !strpbrk(whole, "\n\033")) {
         puts(whole);
         c->offered++;
@@ -47,7 +47,7 @@ static void offer_ops(completing *c, const char *before, scree_role role)
 
 static void offer_key(completing *c, const char *path, const scree_param *param)
 {
-    scree_label key = scree_label_of("%s=", path);
+    scree_short_text key = scree_short_printf("%s=", path);
     if (!strchr(c->typed, '='))
         offer(c, "", key.text, "");
     else if (param == scree_method_key || param == scree_kind_key)
@@ -122,7 +122,7 @@ static void offer_operands(completing *c)
         if (c->first || strcmp(name, "compare") == 0)
             offer_profile_keys(c, c->first ? c->first : name);
     } else if (scree_word_find("convert measure", name) >= 0 && c->first) {
-        offer_table(c, scree_hint_keys + 1);
+        offer_table(c, scree_read_keys + 1);
     } else if (strcmp(name, "help") == 0) {
         help_topics(&topics);
         offer_words(c, "", topics.data);

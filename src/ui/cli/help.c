@@ -20,7 +20,7 @@ static void print_entry(const char *term, const char *text)
 {
     int columns, rows, used = printf("  %s", term);
     term_size(STDOUT_FILENO, &columns, &rows);
-    int room = (int)scree_bound(isatty(STDOUT_FILENO) ? columns - 1 : WIDEST, INDENT + 20, WIDEST) - INDENT;
+    int room = (int)scree_clamp_int(isatty(STDOUT_FILENO) ? columns - 1 : WIDEST, INDENT + 20, WIDEST) - INDENT;
     if (used > INDENT - 2)
         used = printf("\n") - 1;
     scree_buffer line = {0};
@@ -43,10 +43,10 @@ static void print_keys(const char *prefix, const scree_param *params)
             scree_param_accepts(p, &text);
             scree_buffer_printf(&text, "; default %s", *p->initial ? p->initial : "none");
         }
-        print_entry(scree_label_of("%s%s", prefix, p->name).text, scree_buffer_text(&text));
+        print_entry(scree_short_printf("%s%s", prefix, p->name).text, scree_buffer_text(&text));
         scree_buffer_free(&text);
         if (p->rows)
-            print_keys(scree_label_of("%s%s.N.", prefix, p->name).text, p->rows->params);
+            print_keys(scree_short_printf("%s%s.N.", prefix, p->name).text, p->rows->params);
     }
 }
 
@@ -58,8 +58,8 @@ static void print_command(const command *c)
     puts("\nFlags:");
     for (const flag *f = flags; f->name; f++)
         if (command_offers(c, f))
-            print_entry(scree_label_of("%s--%s%s%s", f->letter ? scree_label_of("-%c, ", f->letter).text : "", f->name,
-                                       f->value ? " " : "", f->value ? f->value : "")
+            print_entry(scree_short_printf("%s--%s%s%s", f->letter ? scree_short_printf("-%c, ", f->letter).text : "",
+                                           f->name, f->value ? " " : "", f->value ? f->value : "")
                             .text,
                         f->help);
 }
@@ -143,7 +143,7 @@ static void print_overview(void)
         "scree: a terminal workstation for fractal fields\n\nusage: scree [DIR], scree COMMAND ..., scree --version\n");
     print_entry("scree [DIR]", workstation_command.summary);
     for (const command *const *c = commands; *c; c++)
-        print_entry(scree_label_of("scree %s", (*c)->name).text, (*c)->summary);
+        print_entry(scree_short_printf("scree %s", (*c)->name).text, (*c)->summary);
     puts("\n`scree help TOPIC` explains a command, a method, a step, a view or an output, or lists:\n");
     for (size_t i = 0; i < SCREE_COUNT(LISTS); i++)
         print_entry(LISTS[i].name, LISTS[i].help);

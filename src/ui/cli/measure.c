@@ -30,7 +30,7 @@ static const struct {
 
 typedef struct {
     scree_field shape;
-    scree_tally samples;
+    scree_statistics samples;
     scree_measure figures[FIGURES]; /* sums, until they are finished */
     int64_t counts[FIGURES];
 
@@ -58,16 +58,16 @@ static bool add_plane(survey *s, scree_patch plane, const scree_host *host, scre
             s->figures[i].value += taken[i].value;
             s->counts[i]++;
         }
-    scree_tally_merge(&s->samples, scree_tally_surface(plane));
+    scree_statistics_merge(&s->samples, scree_statistics_surface(plane));
     s->planes_done++;
     return true;
 }
 
 static void finish(survey *s)
 {
-    const scree_tally t = s->samples;
+    const scree_statistics t = s->samples;
     const double statistics[FIGURES] = {
-        [MIN] = t.least, [MAX] = t.greatest, [MEAN] = t.mean, [STD] = scree_tally_deviation(t)};
+        [MIN] = t.least, [MAX] = t.greatest, [MEAN] = t.mean, [STD] = scree_statistics_deviation(t)};
     for (int i = 0; i < FIGURES; i++) {
         scree_measure *figure = &s->figures[i];
         if (t.count == 0)

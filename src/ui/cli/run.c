@@ -59,7 +59,7 @@ static bool make(const batch *b, run_order order, bool json, scree_error *error)
     if (done && !order.gather)
         console_say("made %s in %.2f s%s", console_count(progress.frames - progress.kept, "frame").text,
                     progress.seconds,
-                    progress.kept ? scree_label_of(", and kept %lld", (long long)progress.kept).text : "");
+                    progress.kept ? scree_short_printf(", and kept %lld", (long long)progress.kept).text : "");
     puts(order.folder);
     return done;
 }

@@ -16,7 +16,7 @@ static const char RAMP[] = " .:-=+*#%@";
  * same as grass. */
 static term_cell ramp_cell(uint32_t top, uint32_t bottom)
 {
-    scree_vec3 lab = scree_oklab(scree_blend(scree_linear(top), scree_linear(bottom), 0.5F));
+    scree_vec3 lab = scree_oklab(scree_mix_vec3(scree_linear(top), scree_linear(bottom), 0.5F));
     float lightness = lab.x + 1.5F * scree_minf(lab.z, 0);
     float share = scree_clampf((lightness - 0.4F) / 0.54F, 0, 0.999F);
     return (term_cell){(uint32_t)RAMP[(int)(share * (sizeof RAMP - 1))], TERM_NO_COLOUR, TERM_NO_COLOUR};
@@ -37,7 +37,7 @@ static uint32_t main_colour(term_shade shade)
 
 static float squared_distance(uint32_t a, uint32_t b)
 {
-    scree_vec3 apart = scree_less(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
+    scree_vec3 apart = scree_subtract(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
     return scree_dot(apart, apart);
 }
 
@@ -49,7 +49,7 @@ static term_cell shade_cell(uint32_t top, uint32_t bottom)
                   squared_distance(bottom, term_palette_colour((int)lower));
     if (plain < squared_distance(top, bottom) / 2)
         return block_cell(upper, lower);
-    term_shade shade = term_palette_shade(scree_srgb(scree_blend(scree_linear(top), scree_linear(bottom), 0.5F)));
+    term_shade shade = term_palette_shade(scree_srgb(scree_mix_vec3(scree_linear(top), scree_linear(bottom), 0.5F)));
     if (shade.quarters % 4 == 0)
         return block_cell(main_colour(shade), main_colour(shade));
     return (term_cell){(uint32_t)(TERM_LIGHT_SHADE + shade.quarters - 1), shade.light, shade.dark};

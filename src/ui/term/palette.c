@@ -93,7 +93,7 @@ static void find_candidates(const palette *p, scree_vec3 lab, candidate nearest[
     for (int i = 0; i < CANDIDATES; i++)
         nearest[i] = (candidate){.cost = INFINITY};
     for (int index = p->first; index < p->first + p->count; index++) {
-        scree_vec3 apart = scree_less(places[index], lab);
+        scree_vec3 apart = scree_subtract(places[index], lab);
         scree_vec3 error = {apart.x, scree_dot(apart, saturation), scree_dot(apart, hue)};
         candidate next = {(uint8_t)index, error, scree_dot(error, error)};
         if (next.cost >= nearest[CANDIDATES - 1].cost)
@@ -108,7 +108,8 @@ static void find_candidates(const palette *p, scree_vec3 lab, candidate nearest[
 /* The least value of the formula above for two colours, and the share at which it is reached. */
 static float mixing_cost(const palette *p, candidate from, candidate to, float *share)
 {
-    scree_vec3 step = scree_less(to.error, from.error), contrast = scree_less(places[to.index], places[from.index]);
+    scree_vec3 step = scree_subtract(to.error, from.error),
+               contrast = scree_subtract(places[to.index], places[from.index]);
     float length = scree_dot(step, step), along = -scree_dot(step, from.error);
     float grain = scree_minf(p->grain + p->growth * sqrtf(scree_dot(contrast, contrast)), 0.95F);
     float t = scree_clampf((along / length - grain / 2) / (1 - grain), 0, 1);

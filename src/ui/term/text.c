@@ -90,7 +90,7 @@ static const char *ellipsis(int columns)
 {
     if (term_is_utf8())
         return columns > 0 ? "…" : "";
-    return &"..."[3 - scree_bound(columns, 0, 3)];
+    return &"..."[3 - scree_clamp_int(columns, 0, 3)];
 }
 
 void term_safe(const char *text, scree_buffer *safe)

@@ -53,11 +53,11 @@ static int ticks_of(scale s, double *ticks)
     return count;
 }
 
-static scree_label tick_text(double value)
+static scree_short_text tick_text(double value)
 {
     int power = (int)floor(log10(value) + 1e-9);
-    return power >= -3 && power < 5 ? scree_label_of("%g", value)
-                                    : scree_label_of("%.0fe%d", value / pow(10, power), power);
+    return power >= -3 && power < 5 ? scree_short_printf("%g", value)
+                                    : scree_short_printf("%.0fe%d", value / pow(10, power), power);
 }
 
 static void draw_axes(scree_picture *picture, scale x, scale y)

@@ -12,7 +12,7 @@ int64_t sheet_columns(int64_t count)
 /* The height of a capital, which is also the gap between pictures. */
 static int64_t letter_of(const sheet *s)
 {
-    return scree_bound(s->width / 36, 10, 28);
+    return scree_clamp_int(s->width / 36, 10, 28);
 }
 
 static void clear_row(sheet *s)
@@ -21,7 +21,7 @@ static void clear_row(sheet *s)
 }
 
 /* Each row has its labels below it, and the first has a margin above. */
-bool sheet_start(sheet *s, scree_output *out, scree_error *error)
+bool sheet_start(sheet *s, scree_file_writer *out, scree_error *error)
 {
     int64_t gap = letter_of(s), width = gap + s->columns * (s->width + gap), height = s->height + 3 * gap;
     s->encoder = (scree_encoder){{SCREE_PNG, {width, gap + scree_ceil_div(s->count, s->columns) * height, 1, 1}}, out};

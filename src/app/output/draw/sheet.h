@@ -20,7 +20,7 @@ typedef struct sheet {
 int64_t sheet_columns(int64_t count);
 
 /* Either way the sheet is to be freed. */
-bool sheet_start(sheet *s, scree_output *out, scree_error *error);
+bool sheet_start(sheet *s, scree_file_writer *out, scree_error *error);
 void sheet_free(sheet *s);
 
 /* `picture` fits the room, or is NULL to leave that empty. Adding the last one ends the file. */

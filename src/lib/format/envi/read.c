@@ -23,7 +23,7 @@ typedef struct {
 static char *find_header(const char *raw)
 {
     for (int way = 0; way < 3; way++) {
-        char *path = way == 1 ? scree_format("%s.hdr", raw) : scree_envi_path(raw);
+        char *path = way == 1 ? scree_new_string("%s.hdr", raw) : scree_envi_path(raw);
         if (path && way == 2)
             memcpy(path + strlen(path) - 3, "HDR", sizeof "HDR");
         if (path && access(path, F_OK) == 0)
@@ -76,7 +76,7 @@ static const char *value_of(const header *h, const char *key)
 }
 
 /* A key's value, or one item of a list in braces; empty if there is none. */
-static scree_label word_of(const header *h, const char *key, int index)
+static scree_short_text word_of(const header *h, const char *key, int index)
 {
     const char *at = value_of(h, key);
     bool list = at && *at == '{';
@@ -86,12 +86,12 @@ static scree_label word_of(const header *h, const char *key, int index)
             at += strcspn(at, ",}");
     }
     if (!at || index > 0)
-        return (scree_label){""};
+        return (scree_short_text){""};
     at += list ? strspn(at, " \t\r\n") : 0;
     size_t length = strcspn(at, list ? ",}\r\n" : ";\r\n");
     while (length && strchr(" \t", at[length - 1]))
         length--;
-    return scree_label_of("%.*s", (int)length, at);
+    return scree_short_printf("%.*s", (int)length, at);
 }
 
 static double real_of(const header *h, const char *key, int index)
@@ -109,9 +109,9 @@ static bool read_count(const header *h, const char *key, int64_t *value)
            scree_fail(h->error, "%s: `%s` must be a whole number, not \"%s\"", h->path, key, word_of(h, key, 0).text);
 }
 
-static bool read_item(const header *h, const scree_hints *hints)
+static bool read_item(const header *h, const scree_read_options *hints)
 {
-    static const scree_item items[] = {
+    static const scree_sample_type items[] = {
         [1] = {'u', 1},  [2] = {'i', 2},  [3] = {'i', 4},  [4] = {'f', 4}, [5] = {'f', 8},
         [12] = {'u', 2}, [13] = {'u', 4}, [14] = {'i', 8}, [15] = {'u', 8}};
     int64_t type = -1, order = 0, packed = 0;
@@ -123,13 +123,13 @@ static bool read_item(const header *h, const scree_hints *hints)
     if (order > 1 || packed)
         return scree_fail(h->error, "%s: %s", h->path,
                           packed ? "the samples are compressed" : "`byte order` is 0 or 1");
-    h->source->item = (scree_item){items[type].kind, items[type].size, order == 1};
+    h->source->item = (scree_sample_type){items[type].kind, items[type].size, order == 1};
     double ignored = real_of(h, "data ignore value", 0);
     scree_reader_void(h->source, hints, isnan(ignored) && type == 2 ? INT16_MIN : ignored);
     return true;
 }
 
-static bool read_shape(const header *h, const scree_hints *hints)
+static bool read_shape(const header *h, const scree_read_options *hints)
 {
     int64_t sides[] = {1, 1, -1, -1}, bands = 1, version = 0;
     if (!read_count(h, "scree", &version))
@@ -175,7 +175,7 @@ static bool check_length(const header *h)
                                                   (long long)held, h->path, (long long)described);
 }
 
-bool scree_envi_open(scree_source *source, const scree_hints *hints, scree_error *error)
+bool scree_envi_open(scree_source *source, const scree_read_options *hints, scree_error *error)
 {
     header h = {source, .error = error};
     int64_t offset = 0;

@@ -20,5 +20,5 @@ void scree_envi_header(const scree_layout *layout, scree_buffer *header)
 char *scree_envi_path(const char *raw)
 {
     const char *slash = strrchr(raw, '/'), *dot = strrchr(slash ? slash : raw, '.');
-    return scree_format("%.*s.hdr", (int)(dot ? (size_t)(dot - raw) : strlen(raw)), raw);
+    return scree_new_string("%.*s.hdr", (int)(dot ? (size_t)(dot - raw) : strlen(raw)), raw);
 }

@@ -68,7 +68,7 @@ bool scree_apng_add(scree_apng *apng, FILE *png, const char *name, scree_error *
     scree_buffer_add(&out, signature, whole && apng->added == 0 ? sizeof signature : 0);
     for (bool ended = false; whole && written && !ended && (whole = read_chunk(png, &chunk));) {
         convert(apng, &chunk, &out);
-        written = scree_output_add(apng->output, &out, error);
+        written = scree_file_writer_add(apng->output, &out, error);
         scree_buffer_cut(&out, 0);
         ended = is_chunk(&chunk, "IEND");
     }

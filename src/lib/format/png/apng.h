@@ -10,7 +10,7 @@
 
 /* It starts with only the first four members set. */
 typedef struct scree_apng {
-    scree_output *output;
+    scree_file_writer *output;
     int64_t frames, fps;
     const char *profile; /* text to carry in place of the first frame's, or NULL */
     int64_t added;

@@ -18,8 +18,8 @@ void scree_normals_row(const scree_layout *layout, scree_patch band, int64_t row
     float scale = (float)(scree_field_steepness(&layout->shape) / 2), north = layout->green_down ? -scale : scale;
     for (int64_t x = 0; x < band.width; x++) {
         scree_vec3 normal =
-            scree_unit((scree_vec3){slope_of(samples[x - 1] - samples[x + 1], scale),
-                                    slope_of(samples[x + band.stride] - samples[x - band.stride], north), 1});
+            scree_normalise((scree_vec3){slope_of(samples[x - 1] - samples[x + 1], scale),
+                                         slope_of(samples[x + band.stride] - samples[x - band.stride], north), 1});
         pixels[x] = level_of(normal.x) << 16 | level_of(normal.y) << 8 | level_of(normal.z);
     }
 }

@@ -154,7 +154,7 @@ static void take_heights(reading *r, int64_t y, const void *row)
 static bool read_heights(reading *r)
 {
     scree_source *source = r->result;
-    source->item = (scree_item){'u', png_get_bit_depth(r->png, r->info) == 16 ? 2 : 1, true};
+    source->item = (scree_sample_type){'u', png_get_bit_depth(r->png, r->info) == 16 ? 2 : 1, true};
     if (png_get_color_type(r->png, r->info) == PNG_COLOR_TYPE_PALETTE)
         png_set_palette_to_rgb(r->png);
     png_set_packing(r->png);
@@ -167,7 +167,7 @@ bool scree_png_is_next(FILE *file)
     return ungetc(getc(file), file) == 0x89;
 }
 
-bool scree_png_open(scree_source *source, const scree_hints *hints, scree_error *error)
+bool scree_png_open(scree_source *source, const scree_read_options *hints, scree_error *error)
 {
     (void)hints;
     return read_png(&(reading){.file = source->file, .name = source->name, .error = error, .result = source},

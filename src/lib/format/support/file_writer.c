@@ -22,26 +22,26 @@ bool scree_path_error(const char *verb, const char *path, scree_error *error)
 static char *draft_beside(const char *path)
 {
     const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    return scree_format("%.*s.%.200s.%ld.part", (int)(name - path), path, name, (long)gettid());
+    return scree_new_string("%.*s.%.200s.%ld.part", (int)(name - path), path, name, (long)gettid());
 }
 
-static bool opened(scree_output *output, scree_error *error)
+static bool opened(scree_file_writer *output, scree_error *error)
 {
     if (output->descriptor >= 0)
         return true;
     scree_path_error("write", output->path, error);
     free(output->draft);
     output->draft = NULL;
-    scree_output_free(output);
+    scree_file_writer_free(output);
     return false;
 }
 
-bool scree_output_open(scree_output *output, const char *path, const char *draft, scree_error *error)
+bool scree_file_writer_open(scree_file_writer *output, const char *path, const char *draft, scree_error *error)
 {
     struct stat status;
     bool standard = strcmp(path, "-") == 0, exists = !standard && !draft && stat(path, &status) == 0;
     bool in_place = standard || (exists && !S_ISREG(status.st_mode));
-    *output = (scree_output){.descriptor = -1};
+    *output = (scree_file_writer){.descriptor = -1};
     if (exists && !in_place)
         output->path = realpath(path, NULL); /* so that a link stays a link */
     if (!output->path)
@@ -49,7 +49,7 @@ bool scree_output_open(scree_output *output, const char *path, const char *draft
     if (output->path && !in_place)
         output->draft = draft ? strdup(draft) : draft_beside(output->path);
     if (!output->path || (!in_place && !output->draft)) {
-        scree_output_free(output);
+        scree_file_writer_free(output);
         return scree_no_memory(error);
     }
 
@@ -62,9 +62,10 @@ bool scree_output_open(scree_output *output, const char *path, const char *draft
     return opened(output, error);
 }
 
-bool scree_output_join(scree_output *output, const char *path, const char *draft, int64_t offset, scree_error *error)
+bool scree_file_writer_join(scree_file_writer *output, const char *path, const char *draft, int64_t offset,
+                            scree_error *error)
 {
-    *output = (scree_output){.path = strdup(path), .descriptor = -1};
+    *output = (scree_file_writer){.path = strdup(path), .descriptor = -1};
     if (!output->path)
         return scree_no_memory(error);
     output->descriptor = open(draft, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
@@ -72,7 +73,7 @@ bool scree_output_join(scree_output *output, const char *path, const char *draft
            (lseek(output->descriptor, offset, SEEK_SET) >= 0 || scree_path_error("write", path, error));
 }
 
-bool scree_output_put(scree_output *output, const void *bytes, scree_checksum checksum, scree_error *error)
+bool scree_file_writer_put(scree_file_writer *output, const void *bytes, scree_checksum checksum, scree_error *error)
 {
     for (int64_t done = 0; done < checksum.bytes;) {
         ssize_t some = write(output->descriptor, (const char *)bytes + done, (size_t)(checksum.bytes - done));
@@ -86,24 +87,24 @@ bool scree_output_put(scree_output *output, const void *bytes, scree_checksum ch
     return true;
 }
 
-bool scree_output_add(scree_output *output, const scree_buffer *bytes, scree_error *error)
+bool scree_file_writer_add(scree_file_writer *output, const scree_buffer *bytes, scree_error *error)
 {
     if (bytes->failed)
         return scree_no_memory(error);
     return bytes->size == 0 ||
-           scree_output_put(output, bytes->data, scree_checksum_of(bytes->data, bytes->size), error);
+           scree_file_writer_put(output, bytes->data, scree_checksum_of(bytes->data, bytes->size), error);
 }
 
-bool scree_output_close(scree_output *output, scree_error *error)
+bool scree_file_writer_close(scree_file_writer *output, scree_error *error)
 {
     int descriptor = output->descriptor;
     output->descriptor = -1;
     return descriptor < 0 || close(descriptor) == 0 || scree_path_error("write", output->path, error);
 }
 
-bool scree_output_keep(scree_output *output, scree_error *error)
+bool scree_file_writer_keep(scree_file_writer *output, scree_error *error)
 {
-    if (!scree_output_close(output, error))
+    if (!scree_file_writer_close(output, error))
         return false;
     if (output->draft && rename(output->draft, output->path) != 0)
         return scree_path_error("write", output->path, error);
@@ -112,22 +113,22 @@ bool scree_output_keep(scree_output *output, scree_error *error)
     return true;
 }
 
-void scree_output_free(scree_output *output)
+void scree_file_writer_free(scree_file_writer *output)
 {
     if (output->path)
-        scree_output_close(output, NULL);
+        scree_file_writer_close(output, NULL);
     if (output->draft)
         unlink(output->draft);
     free(output->draft);
     free(output->path);
-    *output = (scree_output){0};
+    *output = (scree_file_writer){0};
 }
 
-bool scree_output_save(const char *path, const scree_buffer *bytes, scree_error *error)
+bool scree_file_writer_save(const char *path, const scree_buffer *bytes, scree_error *error)
 {
-    scree_output output;
-    bool saved = scree_output_open(&output, path, NULL, error) && scree_output_add(&output, bytes, error) &&
-                 scree_output_keep(&output, error);
-    scree_output_free(&output);
+    scree_file_writer output;
+    bool saved = scree_file_writer_open(&output, path, NULL, error) && scree_file_writer_add(&output, bytes, error) &&
+                 scree_file_writer_keep(&output, error);
+    scree_file_writer_free(&output);
     return saved;
 }

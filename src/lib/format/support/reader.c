@@ -34,7 +34,7 @@ bool scree_reader_shape(scree_source *source, const int64_t *sides, int count, u
     return true;
 }
 
-void scree_reader_void(scree_source *source, const scree_hints *hints, double value)
+void scree_reader_void(scree_source *source, const scree_read_options *hints, double value)
 {
     scree_reals key = hints->void_value;
     source->void_value = key.count ? key.at[0] : key.word == 0 ? value : (double)NAN;

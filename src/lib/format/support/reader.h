@@ -6,7 +6,7 @@
 
 #include "format/source.h"
 
-typedef bool scree_reader(scree_source *source, const scree_hints *hints, scree_error *error);
+typedef bool scree_reader(scree_source *source, const scree_read_options *hints, scree_error *error);
 
 scree_reader scree_npy_open, scree_png_open, scree_envi_open, scree_asc_open, scree_bare_open;
 
@@ -14,7 +14,7 @@ scree_reader scree_npy_open, scree_png_open, scree_envi_open, scree_asc_open, sc
 bool scree_reader_shape(scree_source *source, const int64_t *sides, int count, unsigned axes, scree_error *error);
 
 /* Sets the value of a void to the format's, which may be NaN, unless a hint overrules that. */
-void scree_reader_void(scree_source *source, const scree_hints *hints, double value);
+void scree_reader_void(scree_source *source, const scree_read_options *hints, double value);
 
 /* Sets the cell from its sides in degrees, at a latitude. */
 void scree_reader_degrees(scree_source *source, double across, double down, double latitude);

@@ -12,7 +12,7 @@ static double from_half(uint64_t bits)
     return bits >> 15 ? -size : size;
 }
 
-static double value_of(scree_item item, const uint8_t *bytes)
+static double value_of(scree_sample_type item, const uint8_t *bytes)
 {
     uint64_t bits = 0;
     for (int i = 0; i < item.size; i++)
@@ -28,7 +28,8 @@ static double value_of(scree_item item, const uint8_t *bytes)
     return item.size == 8 ? real.wide : item.size == 4 ? (double)real.narrow : from_half(bits);
 }
 
-void scree_items_read(scree_item item, double void_value, const void *bytes, int64_t count, float *samples)
+void scree_samples_to_floats(scree_sample_type item, double void_value, const void *bytes, int64_t count,
+                             float *samples)
 {
     const float largest = 1e37F, none = fabs(void_value) <= (double)largest ? (float)void_value : NAN;
     bool native = item.kind == 'f' && item.size == 4 && !item.big_endian;

@@ -5,14 +5,15 @@
 
 #include "core/base.h"
 
-typedef struct scree_item {
+typedef struct scree_sample_type {
     char kind;    /* as NumPy has it: f, i, u or b */
     uint8_t size; /* 1, 2, 4 or 8 */
     bool big_endian;
-} scree_item;
+} scree_sample_type;
 
 /* To float32. One that equals `void_value` becomes NaN, and so does one that is infinite or beyond ±1e37, as the
  * "no data" of many programs is. `bytes` may be the samples' own memory if an item has their size. */
-void scree_items_read(scree_item item, double void_value, const void *bytes, int64_t count, float *samples);
+void scree_samples_to_floats(scree_sample_type item, double void_value, const void *bytes, int64_t count,
+                             float *samples);
 
 #endif

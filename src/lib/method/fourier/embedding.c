@@ -184,7 +184,7 @@ static bool await(const scree_host *host, scree_error *error)
     until.tv_nsec = (until.tv_nsec + PATIENCE_NS) % 1000000000;
     pthread_cond_timedwait(&cache.changed, &cache.lock, &until);
     pthread_mutex_unlock(&cache.lock);
-    bool wanted = scree_go_on(host, error);
+    bool wanted = scree_check_cancel(host, error);
     pthread_mutex_lock(&cache.lock);
     return wanted;
 }

@@ -36,7 +36,7 @@ static bool set_key(scree_spec *spec, const char *setting, scree_error *error)
     const char *equals = strchr(setting, '=');
     if (!equals)
         return scree_refuse(error, "\"%.80s\" is not key=value", setting);
-    scree_label key = scree_label_of("%.*s", (int)scree_min(equals - setting, 80), setting);
+    scree_short_text key = scree_short_printf("%.*s", (int)scree_min(equals - setting, 80), setting);
     if (scree_word_find("mapping slice evolve wind loop", key.text) >= 0)
         return scree_refuse(error, "%s is a key of plans; here, give the meshes another axis or a `map` function",
                             key.text);

@@ -121,7 +121,7 @@ static bool sum_all(const job *j, scree_patch patch)
 
 static void bound(const float *values, int64_t count, float *least, float *greatest)
 {
-    scree_tally tally = scree_kernels_get()->tally(values, count, (scree_range){0});
+    scree_statistics tally = scree_kernels_get()->tally(values, count, (scree_range){0});
     *least = (float)tally.least;
     *greatest = (float)tally.greatest;
 }

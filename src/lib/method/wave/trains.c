@@ -20,7 +20,7 @@ static scree_train train_of(const scree_train_recipe *r, const scree_node *node,
                          .south = -frequency * scree_cos(bearing),
                          .phase = scree_hash_unit(key, 2),
                          .shortness = shortness,
-                         .size = size * scree_ease(0.5F, 0.25F, (float)frequency),
+                         .size = size * scree_smoothstep(0.5F, 0.25F, (float)frequency),
                          .full_size = size};
 }
 

@@ -139,9 +139,9 @@ static bool creep(const scree_erosion *e, float amount)
 bool scree_erode_fluvial(const scree_erosion *e)
 {
     const scree_terrain *t = e->terrain;
-    const int64_t passes = scree_ceil_div(e->iterations * SCREE_COARSEST, scree_bound(t->width, 128, 640));
+    const int64_t passes = scree_ceil_div(e->iterations * SCREE_COARSEST, scree_clamp_int(t->width, 128, 640));
     const float age = e->strength * (float)e->iterations / 40, spread = e->softness * (float)t->width;
-    const float coarseness = sqrtf(SCREE_COARSEST / (float)scree_bound(t->width, SCREE_COARSEST, 512));
+    const float coarseness = sqrtf(SCREE_COARSEST / (float)scree_clamp_int(t->width, SCREE_COARSEST, 512));
     streams s = {e, .flow = scree_terrain_layer(t, sizeof(float))};
     s.weakness = scree_terrain_layer(t, sizeof(float));
     s.worn = scree_terrain_layer(t, sizeof(float));

@@ -59,7 +59,7 @@ bool scree_slide(const scree_erosion *e, float creep, float slump)
 /* Long slopes settle on the coarse grids, where iterations are cheap, so those have more. */
 bool scree_erode_thermal(const scree_erosion *e)
 {
-    const int64_t slides = e->iterations * scree_bound(1024 / e->terrain->width, 1, 8);
+    const int64_t slides = e->iterations * scree_clamp_int(1024 / e->terrain->width, 1, 8);
     for (int64_t i = 0; i < slides; i++) {
         if (!scree_slide(e, 0, 0))
             return false;

@@ -36,10 +36,10 @@ static void lift(scree_shape_kind kind, float radius, int64_t count, float *d)
             d[i] = sqrtf(scree_maxf(1 - d[i] * d[i], 0));
     else if (kind == SCREE_BELL)
         for (int64_t i = 0; i < count; i++)
-            d[i] = scree_ease(1, 0, d[i]);
+            d[i] = scree_smoothstep(1, 0, d[i]);
     else if (kind == SCREE_RING)
         for (int64_t i = 0; i < count; i++)
-            d[i] = scree_ease(1, 0, fabsf(3 * d[i] - 2));
+            d[i] = scree_smoothstep(1, 0, fabsf(3 * d[i] - 2));
     else if (kind == SCREE_DISC || kind == SCREE_BLOCK)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_clampf((1 - d[i]) * radius + 0.5F, 0, 1);

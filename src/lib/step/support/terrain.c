@@ -86,7 +86,7 @@ float scree_terrain_noise(const scree_terrain *t, int32_t cells, int32_t index)
         int64_t column = left + k % 2 < cells ? left + k % 2 : 0, row = top + k / 2 < (int64_t)rows ? top + k / 2 : 0;
         corners[k] = (float)scree_hash_unit(t->seed + (uint64_t)cells, (uint64_t)(row * cells + column));
     }
-    const float across = scree_ease(0, 1, u - (float)left), down = scree_ease(0, 1, v - (float)top);
+    const float across = scree_smoothstep(0, 1, u - (float)left), down = scree_smoothstep(0, 1, v - (float)top);
     return scree_mix(scree_mix(corners[0], corners[1], across), scree_mix(corners[2], corners[3], across), down);
 }
 

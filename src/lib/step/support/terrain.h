@@ -92,7 +92,7 @@ static inline void scree_terrain_progress(const scree_terrain *terrain, double s
 /* For serial loops to call at each turn: false once the host has cancelled. */
 static inline bool scree_terrain_go_on(const scree_terrain *terrain, int64_t turn)
 {
-    return turn % 65536 != 0 || scree_go_on(terrain->scene->host, terrain->error);
+    return turn % 65536 != 0 || scree_check_cancel(terrain->scene->host, terrain->error);
 }
 
 #endif

@@ -43,10 +43,10 @@ static scree_vec3 land_albedo(float latitude, float height, float noise, float c
     static const scree_vec3 forest = {0.028F, 0.075F, 0.022F}, grass = {0.13F, 0.17F, 0.05F},
                             sand = {0.5F, 0.35F, 0.17F}, tundra = {0.15F, 0.14F, 0.09F}, rock = {0.2F, 0.15F, 0.11F};
     float dry = 0.72F - 1.9F * fabsf(fabsf(latitude) - 0.42F) + 1.9F * noise + scree_minf(1.6F * height, 0.22F) - 0.2F;
-    scree_vec3 albedo = scree_blend(forest, grass, scree_ease(0.05F, 0.5F, dry));
-    albedo = scree_blend(albedo, sand, scree_ease(0.45F, 0.85F, dry));
-    albedo = scree_blend(albedo, tundra, scree_ease(0.86F, 0.98F, cold));
-    return scree_blend(albedo, rock, 0.85F * scree_ease(0.13F, 0.27F, height));
+    scree_vec3 albedo = scree_mix_vec3(forest, grass, scree_smoothstep(0.05F, 0.5F, dry));
+    albedo = scree_mix_vec3(albedo, sand, scree_smoothstep(0.45F, 0.85F, dry));
+    albedo = scree_mix_vec3(albedo, tundra, scree_smoothstep(0.86F, 0.98F, cold));
+    return scree_mix_vec3(albedo, rock, 0.85F * scree_smoothstep(0.13F, 0.27F, height));
 }
 
 typedef struct {
@@ -65,12 +65,13 @@ static surface surface_at(const scree_planet *p, scree_vec3 at, float value)
     float shore = (float)fmax((palette->sea - palette->range.low) / (palette->range.high - palette->range.low), -1);
     float height = value - shore, noise = noise_at(p, at), under = scree_maxf(-height, 0);
     float over = scree_maxf(isfinite(palette->sea) ? height : value - 0.4F, 0);
-    float cold = (fabsf(at.z) + 0.2F * noise + 0.25F * over + 0.7F * scree_ease(0.22F, 0.42F, over)) / p->ice;
-    float frozen = height < 0 ? scree_ease(1.01F, 1.025F, cold) : scree_ease(0.98F, 1.01F, cold);
+    float cold = (fabsf(at.z) + 0.2F * noise + 0.25F * over + 0.7F * scree_smoothstep(0.22F, 0.42F, over)) / p->ice;
+    float frozen = height < 0 ? scree_smoothstep(1.01F, 1.025F, cold) : scree_smoothstep(0.98F, 1.01F, cold);
     if (height < 0)
-        return (surface){scree_blend(scree_blend(shelf, deep, under / (under + 0.012F)), ice, frozen), 0.15F * frozen,
-                         1 - frozen};
-    return (surface){scree_blend(land_albedo(at.z, over, noise, cold), ice, frozen), 0.4F + scree_minf(7 * over, 1.2F)};
+        return (surface){scree_mix_vec3(scree_mix_vec3(shelf, deep, under / (under + 0.012F)), ice, frozen),
+                         0.15F * frozen, 1 - frozen};
+    return (surface){scree_mix_vec3(land_albedo(at.z, over, noise, cold), ice, frozen),
+                     0.4F + scree_minf(7 * over, 1.2F)};
 }
 
 static float cloud_of(const scree_veil *veil, float value)
@@ -95,28 +96,29 @@ static float air_mass(const scree_planet *p, float cosine)
 static scree_vec3 through_air(const scree_planet *p, scree_vec3 light, float thicknesses, float sunward)
 {
     scree_vec3 passed = passing(thicknesses), sunlight = passing(0.25F * air_mass(p, scree_maxf(sunward, 0)));
-    scree_vec3 scattered = scree_times(scree_less((scree_vec3){1, 1, 1}, passed), sunlight);
-    float day = scree_ease(-0.22F, 0.55F, sunward);
-    return scree_along(scree_times(light, passed), scree_times(scattered, (scree_vec3){0.6F, 0.8F, 1}), 0.85F * day);
+    scree_vec3 scattered = scree_multiply(scree_subtract((scree_vec3){1, 1, 1}, passed), sunlight);
+    float day = scree_smoothstep(-0.22F, 0.55F, sunward);
+    return scree_add_scaled(scree_multiply(light, passed), scree_multiply(scattered, (scree_vec3){0.6F, 0.8F, 1}),
+                            0.85F * day);
 }
 
 static scree_vec3 own_space(const scree_planet *p, scree_vec3 v)
 {
-    return scree_along(scree_along(scree_scale(p->right, v.x), p->up, v.y), p->eye, v.z);
+    return scree_add_scaled(scree_add_scaled(scree_scale(p->right, v.x), p->up, v.y), p->eye, v.z);
 }
 
 static float lit(scree_vec3 at, scree_vec3 sun, reading slopes, float share)
 {
     scree_vec3 east = scree_scale((scree_vec3){-at.y, at.x, 0}, 1 / sqrtf(at.x * at.x + at.y * at.y + 1e-12F));
-    scree_vec3 normal =
-        scree_along(scree_along(at, east, -share * slopes.east), scree_cross(at, east), -share * slopes.north);
-    float facing = scree_dot(scree_unit(normal), sun), level = scree_dot(at, sun);
-    return scree_maxf(isnan(facing) ? level : facing, 0) * scree_ease(-0.03F, 0.1F, level);
+    scree_vec3 normal = scree_add_scaled(scree_add_scaled(at, east, -share * slopes.east), scree_cross(at, east),
+                                         -share * slopes.north);
+    float facing = scree_dot(scree_normalise(normal), sun), level = scree_dot(at, sun);
+    return scree_maxf(isnan(facing) ? level : facing, 0) * scree_smoothstep(-0.03F, 0.1F, level);
 }
 
 static float glint(const scree_planet *p, scree_vec3 at, scree_vec3 sun)
 {
-    float facing = scree_dot(at, scree_unit(scree_add(sun, p->eye))), off = (1 - facing * facing) * 28;
+    float facing = scree_dot(at, scree_normalise(scree_add(sun, p->eye))), off = (1 - facing * facing) * 28;
     return 0.13F / ((1 + off) * (1 + off));
 }
 
@@ -124,19 +126,20 @@ static scree_vec3 ground_light(const scree_planet *p, scree_vec3 at, scree_vec3 
 {
     reading land = read_chart(&p->land, at);
     surface s = surface_at(p, at, land.value);
-    float level = scree_dot(at, sun), sky = 0.004F + 0.07F * scree_minf(p->air, 1) * scree_ease(-0.15F, 0.4F, level),
-          clear = 1;
+    float level = scree_dot(at, sun),
+          sky = 0.004F + 0.07F * scree_minf(p->air, 1) * scree_smoothstep(-0.15F, 0.4F, level), clear = 1;
     for (const scree_veil *veil = p->veils; veil < p->veils + p->veil_count; veil++) {
-        scree_vec3 overhead = scree_unit(scree_along(at, sun, CLOUD_HEIGHT / scree_maxf(level, 0.25F)));
+        scree_vec3 overhead = scree_normalise(scree_add_scaled(at, sun, CLOUD_HEIGHT / scree_maxf(level, 0.25F)));
         clear *= 1 - 0.75F * cloud_of(veil, read_chart(&veil->chart, overhead).value);
     }
     scree_vec3 sunlight = scree_scale(passing(0.6F * air_mass(p, level)), SUNLIGHT), ambient = {sky, sky, sky};
-    scree_vec3 light = scree_times(s.albedo, scree_along(ambient, sunlight, clear * lit(at, sun, land, s.rough)));
-    light = scree_along(light, sunlight, s.wet * clear * glint(p, at, sun) * scree_ease(0, 0.2F, level));
+    scree_vec3 light =
+        scree_multiply(s.albedo, scree_add_scaled(ambient, sunlight, clear * lit(at, sun, land, s.rough)));
+    light = scree_add_scaled(light, sunlight, s.wet * clear * glint(p, at, sun) * scree_smoothstep(0, 0.2F, level));
     for (const scree_veil *veil = p->veils; veil < p->veils + p->veil_count; veil++) {
         reading cloud = read_chart(&veil->chart, at);
-        light = scree_blend(light, scree_along(ambient, sunlight, 0.8F * lit(at, sun, cloud, 0.009F)),
-                            cloud_of(veil, cloud.value));
+        light = scree_mix_vec3(light, scree_add_scaled(ambient, sunlight, 0.8F * lit(at, sun, cloud, 0.009F)),
+                               cloud_of(veil, cloud.value));
     }
     return light;
 }

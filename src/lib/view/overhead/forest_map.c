@@ -22,7 +22,8 @@ static scree_vec3 under_crowns(const scree_forest *forest, double sea, double x,
             const double radius = fmin(CROWN * scree_forest_height(forest, plot), forest->spacing);
             const double inside = (fmax(radius, pixel / 2) - sqrt(across * across + down * down)) / pixel + 0.5;
             const double cover = scree_clamp(inside, 0, 1) * fmin(3 * radius * radius / (pixel * pixel), 0.85);
-            colour = scree_blend(colour, scree_scale(scree_forest_species(forest, plot)->colour, 0.7F), (float)cover);
+            colour =
+                scree_mix_vec3(colour, scree_scale(scree_forest_species(forest, plot)->colour, 0.7F), (float)cover);
         }
     return colour;
 }

@@ -34,8 +34,8 @@ static void tint_run(scree_soil soil, const float *samples, int64_t stride, cons
         const float height = (samples[i] - soil.shore) * soil.unit;
         const float sand = soil.beach * ramp(0.008F, 0.002F, height - 0.003F * dry) * ramp(0.9F, 0.3F, slope);
         const float rubble = ramp(0, 0.004F, sediment[i] * soil.unit) * ramp(0.3F, 0.6F, slope);
-        scree_vec3 colour = scree_along(unpack(pixels[i]), DRY, dry * ramp(0, 0.24F, soil.barren - height));
-        colour = scree_blend(scree_blend(colour, SCREE, 0.6F * rubble), SAND, 0.8F * sand);
+        scree_vec3 colour = scree_add_scaled(unpack(pixels[i]), DRY, dry * ramp(0, 0.24F, soil.barren - height));
+        colour = scree_mix_vec3(scree_mix_vec3(colour, SCREE, 0.6F * rubble), SAND, 0.8F * sand);
         const uint32_t tinted = byte_of(colour.x) << 16 | byte_of(colour.y) << 8 | byte_of(colour.z);
         pixels[i] = height > 0 && slope >= 0 ? tinted : pixels[i];
     }

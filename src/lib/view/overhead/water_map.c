@@ -18,9 +18,9 @@ static void paint_row(const float *ground, const float *depths, int64_t count, c
         float depth = depths[i] * unit;
         if (!(depth > 0 && ground[i] >= sea))
             continue;
-        scree_vec3 water = scree_blend(shallow, deep, depth / (depth + DIM));
+        scree_vec3 water = scree_mix_vec3(shallow, deep, depth / (depth + DIM));
         pixels[i] = scree_encode(
-            gamma, scree_blend(scree_decode(gamma, pixels[i]), water, scree_minf(depth / OPAQUE, 1)), 0.5F);
+            gamma, scree_mix_vec3(scree_decode(gamma, pixels[i]), water, scree_minf(depth / OPAQUE, 1)), 0.5F);
     }
 }
 

@@ -136,13 +136,13 @@ static inline float puffed(const passage *p, scree_vec3 at)
 static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, float inside, float forwards)
 {
     const scree_cloud *cloud = p->cloud;
-    float near = puffed(p, scree_along(at, sky->sun, 0.1F * cloud->thickness));
-    float far = excess(cloud, p->ring, scree_along(at, sky->sun, 0.45F * cloud->thickness));
+    float near = puffed(p, scree_add_scaled(at, sky->sun, 0.1F * cloud->thickness));
+    float far = excess(cloud, p->ring, scree_add_scaled(at, sky->sun, 0.45F * cloud->thickness));
     float depth = (1.3F * scree_maxf(near - inside / 2 + 0.2F, 0) + 1.4F * scree_maxf(far + 0.1F, 0)) * cloud->opacity *
                   cloud->opacity;
-    float sun = 0.6F * forwards * scree_decay(1.5F * depth) + 0.2F / (1 + depth);
+    float sun = 0.6F * forwards * scree_fast_exp_minus(1.5F * depth) + 0.2F / (1 + depth);
     float height = (at.z - cloud->base) / cloud->thickness;
-    return scree_along(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
+    return scree_add_scaled(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
 }
 
 /* Steps end at multiples of a power of two, so neighbouring rays sample a cloud at the same distances and it shows no
@@ -159,8 +159,9 @@ static inline float next_stop(float along, float least, float longest, float ins
 static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float along, float end,
                            float *middle)
 {
-    const float run = scree_run(ray.direction), longest = cloud->thickness / (6 * fabsf(ray.direction.z) + 1e-3F);
-    const float forwards = 1 + 1.5F * scree_decay(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
+    const float run = scree_horizontal_length(ray.direction),
+                longest = cloud->thickness / (6 * fabsf(ray.direction.z) + 1e-3F);
+    const float forwards = 1 + 1.5F * scree_fast_exp_minus(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
     const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
     const float stride = scree_clampf(0.45F / cloud->opacity, 1, 3); /* a veil has no edges to find */
     scree_screen screen = {.clear = 1};
@@ -175,13 +176,13 @@ static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree
         const float next = scree_minf(next_stop(along, stride * least, longest, inside), end);
         if (inside > 0) {
             float depth = scree_minf(extinction * (next - along), DEEPEST) * inside * inside / (inside + 0.1F);
-            float taken = screen.clear * (1 - scree_decay(depth));
+            float taken = screen.clear * (1 - scree_fast_exp_minus(depth));
             unlit += taken;
             if (unlit > SAME_LIGHT) {
                 light = shine(&p, sky, at, inside, forwards);
                 unlit = 0;
             }
-            screen = (scree_screen){scree_along(screen.light, light, taken), screen.clear - taken};
+            screen = (scree_screen){scree_add_scaled(screen.light, light, taken), screen.clear - taken};
             *middle += taken * along;
         }
         along = next;
@@ -194,7 +195,8 @@ static scree_screen cross(const scree_cloud *cloud, const scree_sky *sky, scree_
     const float rise = copysignf(scree_maxf(fabsf(ray.direction.z), 1e-6F), ray.direction.z);
     const float bottom = (cloud->base - ray.from.z) / rise, top = bottom + cloud->thickness / rise;
     const float reach = scree_rings_reach(&cloud->body), start = scree_maxf(scree_minf(bottom, top), 0);
-    const float end = scree_minf(scree_minf(scree_maxf(bottom, top), distance), reach / scree_run(ray.direction));
+    const float end =
+        scree_minf(scree_minf(scree_maxf(bottom, top), distance), reach / scree_horizontal_length(ray.direction));
     float middle = 0;
     scree_screen screen = start < end ? gather(cloud, sky, ray, start, end, &middle) : (scree_screen){.clear = 1};
     float solid = 1 - screen.clear;
@@ -212,7 +214,7 @@ scree_screen scree_clouds_screen(const scree_cloud *clouds, int count, const scr
     scree_screen all = {.clear = 1};
     for (int i = 0; i < count && all.clear > 0; i++) {
         scree_screen one = cross(&clouds[ray.direction.z > 0 ? i : count - 1 - i], sky, ray, distance, air);
-        all = (scree_screen){scree_along(all.light, one.light, all.clear), all.clear * one.clear};
+        all = (scree_screen){scree_add_scaled(all.light, one.light, all.clear), all.clear * one.clear};
     }
     return all;
 }
@@ -222,8 +224,8 @@ float scree_clouds_sunlight(const scree_cloud *clouds, int count, scree_vec3 at,
     float sunlight = 1;
     for (const scree_cloud *cloud = clouds; cloud < clouds + count; cloud++) {
         float over = scree_ring_value(&cloud->shade.at[scree_rings_index(&cloud->shade, run)], at.x, at.y);
-        float beneath = scree_ease(cloud->base + cloud->thickness, cloud->base, at.z);
-        sunlight *= 1 - cloud->shadow * beneath * scree_ease(-0.1F, 0.5F, over);
+        float beneath = scree_smoothstep(cloud->base + cloud->thickness, cloud->base, at.z);
+        sunlight *= 1 - cloud->shadow * beneath * scree_smoothstep(-0.1F, 0.5F, over);
     }
     return sunlight;
 }

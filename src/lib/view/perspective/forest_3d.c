@@ -42,7 +42,7 @@ static double fold(const scree_woods *w, const scree_woods_axis *axis, float at,
 static int64_t lane_at(const scree_woods *w, const scree_woods_axis *axis, float at)
 {
     int64_t copy;
-    const int64_t plot = scree_bound((int64_t)(fold(w, axis, at, &copy) / w->forest->spacing), 0, axis->plots - 1);
+    const int64_t plot = scree_clamp_int((int64_t)(fold(w, axis, at, &copy) / w->forest->spacing), 0, axis->plots - 1);
     return copy * axis->plots + (!w->wraps && copy % 2 ? axis->plots - 1 - plot : plot) - axis->first;
 }
 
@@ -164,7 +164,7 @@ bool scree_woods_compute(scree_scenery *scenery, const scree_node *view, const s
     w->reach = scree_minf(w->reach, scree_rings_reach(&scenery->ground.rings));
     w->half_height = (float)view->window.height / (float)(2 * view->window.width);
     w->sun = scenery->sky.sun;
-    w->sun_right = scree_unit((scree_vec3){w->sun.y + 1e-9F, -w->sun.x, 0});
+    w->sun_right = scree_normalise((scree_vec3){w->sun.y + 1e-9F, -w->sun.x, 0});
     w->sun_up = scree_cross(w->sun_right, w->sun);
 
     const scree_box box = scree_camera_sees(&scenery->camera, w->reach, w->reach);
@@ -183,7 +183,7 @@ bool scree_woods_compute(scree_scenery *scenery, const scree_node *view, const s
 static float passing(const scree_woods *w, const scree_stem *stem, scree_vec3 at, float blur)
 {
     const scree_sprite *sprite = &w->sprites[stem->model][SCREE_PITCHES];
-    const scree_vec3 offset = scree_less(at, scree_add(stem->foot, (scree_vec3){0, 0, stem->height / 2}));
+    const scree_vec3 offset = scree_subtract(at, scree_add(stem->foot, (scree_vec3){0, 0, stem->height / 2}));
     const float scale = 1 / (2 * sprite->reach * stem->height);
     const float u = scale * scree_dot(offset, w->sun_right), v = scale * scree_dot(offset, w->sun_up);
     if (fabsf(u) > 0.5F || fabsf(v) > 0.5F || (offset.x == 0 && offset.y == 0) || scree_dot(offset, w->sun) > 0)
@@ -230,5 +230,5 @@ void scree_woods_cover(const scree_scenery *scenery, float distance, scree_site 
     const scree_texel canopy =
         scree_sprite_read(&w->canopy, scree_clampf(u, edge, 1 - edge), scree_clampf(v, edge, 1 - edge), wide);
     const scree_vec3 green = scree_scale(canopy.sun, 0.5F / (canopy.cover + 1e-6F));
-    *albedo = scree_blend(*albedo, green, scree_minf(canopy.cover * scree_mix(2, 1.1F, presence), 0.95F));
+    *albedo = scree_mix_vec3(*albedo, green, scree_minf(canopy.cover * scree_mix(2, 1.1F, presence), 0.95F));
 }

@@ -85,7 +85,7 @@ bool scree_grove_light(scree_woods *woods, const struct scree_scenery *scenery, 
 /* 1 where trees are drawn, falling to 0 at their reach. */
 static inline float scree_woods_presence(const scree_woods *woods, float distance)
 {
-    return scree_ease(woods->reach, 0.55F * woods->reach, distance);
+    return scree_smoothstep(woods->reach, 0.55F * woods->reach, distance);
 }
 
 #endif

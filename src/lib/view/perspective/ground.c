@@ -128,7 +128,8 @@ typedef struct {
 /* This and `advance` return whether the ray must go on. If not, its distance is the answer. */
 static inline bool set_out(const scree_ground *ground, scree_ray ray, float start, march *m)
 {
-    const float run = scree_run(ray.direction), rise = ray.direction.z, top = (ground->top - ray.from.z) / rise;
+    const float run = scree_horizontal_length(ray.direction), rise = ray.direction.z,
+                top = (ground->top - ray.from.z) / rise;
     const float sea = rise < 0 ? (ground->sea - ray.from.z) / rise : INFINITY;
     const float end = scree_minf(scree_minf(sea, rise > 0 ? top : INFINITY), scree_rings_reach(&ground->rings) / run);
     const float distance = scree_maxf(start, rise < 0 ? top : 0);
@@ -196,7 +197,7 @@ static void trace_row(const tracing *t, int32_t y, const float *below, float *ru
         scree_ray rays[SCREE_BUNDLE];
         for (int32_t i = 0, x = first; i < count; i++, x++) {
             rays[i] = scree_camera_ray(t->camera, (float)x, (float)y);
-            runs[x] = scree_run(rays[i].direction);
+            runs[x] = scree_horizontal_length(rays[i].direction);
             /* Near the nadir, the ray that passes under this one is no longer among the three below it. */
             bool follows = scree_dot(rays[i].direction, t->camera->ahead) > 0.5F;
             depths[i] = follows ? scree_minf(below[x], scree_minf(below[x - 1], below[x + 1])) / runs[x] : 0;

@@ -62,7 +62,7 @@ static inline scree_vec3 scree_ground_normal(const scree_ring *ring, scree_spot 
         scree_spot_mix(spot, above[-1] - above[1], above[0] - above[2], below[-1] - below[1], below[0] - below[2]);
     float north = scree_spot_mix(spot, above[-width] - below[0], above[1 - width] - below[1], above[0] - below[width],
                                  above[1] - below[1 + width]);
-    return scree_unit((scree_vec3){west, north, 2 * ring->cell});
+    return scree_normalise((scree_vec3){west, north, 2 * ring->cell});
 }
 
 #endif

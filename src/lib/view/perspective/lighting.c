@@ -47,8 +47,8 @@ static sweep sweep_of(const scree_ground *ground, const scree_ring *ring, uint8_
 {
     const int64_t width = ring->window.width, height = ring->window.height;
     const scree_vec3 level = {sun.x, sun.y + (sun.x == 0 && sun.y == 0 ? 1e-6F : 0), 0};
-    sweep s = {ground, ring, map, scree_unit(level)};
-    float slope = scree_minf(sun.z / scree_run(sun), 20);
+    sweep s = {ground, ring, map, scree_normalise(level)};
+    float slope = scree_minf(sun.z / scree_horizontal_length(sun), 20);
     s.spread = 2 * SUN_RADIUS * (1 + slope * slope);
     s.softness = SOFTNESS * ring->cell;
     s.slope = slope - s.spread / 2;
@@ -75,7 +75,7 @@ static shadow shadow_from_beyond(const sweep *s, int64_t index)
     shadow highest = {ring->values[index] - s->step * s->slope, s->step};
     float distance = 8 * ring->cell;
     while (distance < 2 * ring->radius && s->ground->top - distance * s->slope > highest.height) {
-        scree_vec3 ridge = scree_along(at, s->sunwards, distance);
+        scree_vec3 ridge = scree_add_scaled(at, s->sunwards, distance);
         float height = scree_rings_anywhere(&s->ground->rings, ridge.x, ridge.y) - distance * s->slope;
         if (height > highest.height)
             highest = (shadow){height, distance};
@@ -159,7 +159,7 @@ static void look(const scree_ring *ring, int64_t y, scree_columns columns, int e
     there[0] = there[1] = there[2] = here;
     for (int r = 0; r < 3; r++)
         if (columns.first + east * reaches[r] >= 0 && columns.last + east * reaches[r] <= width)
-            there[r] = ring->values + scree_bound(y + south * reaches[r], 0, ring->window.height - 1) * width +
+            there[r] = ring->values + scree_clamp_int(y + south * reaches[r], 0, ring->window.height - 1) * width +
                        east * reaches[r];
     for (int64_t x = columns.first; x < columns.last; x++) {
         float near = scree_maxf(there[0][x] - here[x], (there[1][x] - here[x]) * (1 / (float)reaches[1]));
@@ -177,7 +177,7 @@ static void open_row(const scree_ring *ring, int64_t y, scree_columns columns, f
     memset(sums, 0, (size_t)width * sizeof *sums);
     scree_columns part = {.last = columns.first};
     for (size_t c = 0; c < SCREE_COUNT(cuts); c++) {
-        part = (scree_columns){part.last, scree_bound(cuts[c], part.last, columns.last)};
+        part = (scree_columns){part.last, scree_clamp_int(cuts[c], part.last, columns.last)};
         for (size_t b = 0; part.first < part.last && b < SCREE_COUNT(bearings); b++)
             look(ring, y, part, bearings[b][0], bearings[b][1], sums);
     }

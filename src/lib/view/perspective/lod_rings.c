@@ -114,7 +114,8 @@ scree_columns scree_ring_in_sight(const scree_ring *ring, const scree_camera *ca
     for (int side = -1; side <= 1 && isfinite(camera->spread); side += 2) {
         /* What is in sight has dot(point, inwards) + margin >= 0. */
         scree_vec3 aside = {camera->ahead.y, -camera->ahead.x, 0};
-        scree_vec3 inwards = scree_unit(scree_along(scree_scale(camera->ahead, camera->spread), aside, (float)side));
+        scree_vec3 inwards =
+            scree_normalise(scree_add_scaled(scree_scale(camera->ahead, camera->spread), aside, (float)side));
         float edge = -(south * inwards.y + margin) / inwards.x;
         if (inwards.x > 0)
             west = scree_maxf(edge, west);
@@ -137,7 +138,8 @@ static void fade_columns(const scree_ring *ring, scree_vec3 eye, int64_t row, sc
         for (int32_t i = 0; i < count; i++)
             coarse[i] = scree_ring_value(&next, here.west + (float)(first + i) * here.cell, y);
         for (int32_t i = 0; i < count; i++) {
-            float run = scree_run((scree_vec3){here.west + (float)(first + i) * here.cell - eye.x, y - eye.y});
+            float run =
+                scree_horizontal_length((scree_vec3){here.west + (float)(first + i) * here.cell - eye.x, y - eye.y});
             values[i] = scree_mix(values[i], coarse[i], scree_ring_faded(&here, run));
         }
     }

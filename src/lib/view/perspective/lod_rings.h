@@ -87,7 +87,7 @@ static inline int scree_rings_index(const scree_rings *rings, float run)
 static inline float scree_ring_faded(const scree_ring *ring, float run)
 {
     float outer = ring->radius * ring->radius;
-    return scree_ease(SCREE_FADE_FROM * SCREE_FADE_FROM * outer, outer, run * run);
+    return scree_smoothstep(SCREE_FADE_FROM * SCREE_FADE_FROM * outer, outer, run * run);
 }
 
 /* A point in a ring's grid. The four samples around it have neighbours on every side. */

@@ -22,7 +22,7 @@ typedef struct {
 
 static inline cover overlay(cover under, cover over, float share)
 {
-    return (cover){scree_blend(under.colour, over.colour, share), scree_mix(under.rough, over.rough, share)};
+    return (cover){scree_mix_vec3(under.colour, over.colour, share), scree_mix(under.rough, over.rough, share)};
 }
 
 /* The grain is laid on at the two sizes, of all the powers of two, whose texels are nearest to a pixel. */
@@ -44,10 +44,11 @@ typedef struct {
 
 static inline cover greenery(const plots *p, int i, float over_grass)
 {
-    const cover grass = {scree_blend(MEADOW, HEATH, scree_ease(-0.13F, 0.06F, over_grass + 0.045F * p->dry[i])), 0.11F};
+    const cover grass = {
+        scree_mix_vec3(MEADOW, HEATH, scree_smoothstep(-0.13F, 0.06F, over_grass + 0.045F * p->dry[i])), 0.11F};
     const float open = scree_maxf(over_grass + 0.3F * (p->level[i] - p->shelter[i]), -0.15F);
-    const float wooded = scree_ease(-0.05F, -0.14F, open + 0.035F * p->dry[i] - 0.02F * p->lump[i]);
-    return overlay(grass, (cover){FOREST, 0.26F}, wooded * scree_ease(1.02F, 0.93F, p->level[i]));
+    const float wooded = scree_smoothstep(-0.05F, -0.14F, open + 0.035F * p->dry[i] - 0.02F * p->lump[i]);
+    return overlay(grass, (cover){FOREST, 0.26F}, wooded * scree_smoothstep(1.02F, 0.93F, p->level[i]));
 }
 
 static inline cover natural(const scree_materials *m, const plots *p, int i)
@@ -61,15 +62,16 @@ static inline cover natural(const scree_materials *m, const plots *p, int i)
     const float rubble = p->rubble[i] * scree_clampf(0.8F - 0.25F * lump, 0, 1);
     const float soil = footing - 0.79F - scree_maxf(2 * over_grass, -0.25F) - 6 * scree_maxf(over_grass, 0) -
                        0.02F * dry - 0.14F * rubble;
-    const float sand = scree_ease(0.005F, 0.0025F, over_sea) * scree_ease(0.65F, 0.9F, footing);
+    const float sand = scree_smoothstep(0.005F, 0.0025F, over_sea) * scree_smoothstep(0.65F, 0.9F, footing);
     const float snow = footing - 0.86F + scree_minf(2.2F * over_snow, 0.25F) + 3 * scree_minf(over_snow, 0);
 
-    const scree_vec3 rock = scree_blend(DARK_ROCK, PALE_ROCK, scree_ease(0.15F, 0.95F, p->level[i] + 0.04F * lump));
-    cover c = {scree_along(rock, RUST, scree_clampf(dry, -1, 1)), 0.34F};
+    const scree_vec3 rock =
+        scree_mix_vec3(DARK_ROCK, PALE_ROCK, scree_smoothstep(0.15F, 0.95F, p->level[i] + 0.04F * lump));
+    cover c = {scree_add_scaled(rock, RUST, scree_clampf(dry, -1, 1)), 0.34F};
     c = overlay(c, (cover){SCREE, 0.1F}, rubble);
-    c = overlay(c, greenery(p, i, over_grass), scree_ease(-0.05F, 0.05F, soil));
+    c = overlay(c, greenery(p, i, over_grass), scree_smoothstep(-0.05F, 0.05F, soil));
     c = overlay(c, (cover){SAND, 0.03F}, sand);
-    return overlay(c, (cover){SNOW, 0.08F}, scree_ease(-0.025F, 0.025F, snow));
+    return overlay(c, (cover){SNOW, 0.08F}, scree_smoothstep(-0.025F, 0.025F, snow));
 }
 
 /* Creases are darker than lumps, which keeps the bumps in sight where no sun falls. */
@@ -97,9 +99,10 @@ static void texture(const scree_materials *m, scree_site *sites, int count, scre
     cover_plots(m, &p, count, covers);
     for (int i = 0; i < count; i++) {
         const float *bump = bumps[i].at;
-        const scree_vec3 slope = scree_along(scree_scale(m->across, bump[SCREE_ACROSS]), m->down, bump[SCREE_DOWN]);
+        const scree_vec3 slope =
+            scree_add_scaled(scree_scale(m->across, bump[SCREE_ACROSS]), m->down, bump[SCREE_DOWN]);
         if (sites[i].water <= 0)
-            sites[i].normal = scree_unit(scree_along(sites[i].normal, slope, -covers[i].rough));
+            sites[i].normal = scree_normalise(scree_add_scaled(sites[i].normal, slope, -covers[i].rough));
         sites[i].lump = p.lump[i];
         albedos[i] = covers[i].colour;
     }

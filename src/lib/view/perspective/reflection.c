@@ -32,7 +32,7 @@ static bool ends_on_water(const scree_ground *ground, scree_ray ray, float depth
     if (isinf(depth) || ray.direction.z >= 0)
         return false;
     const scree_vec3 at = scree_ray_at(ray, depth);
-    const int index = scree_rings_index(&ground->rings, depth * scree_run(ray.direction));
+    const int index = scree_rings_index(&ground->rings, depth * scree_horizontal_length(ray.direction));
     const scree_ring *ring = &ground->rings.at[index];
     const scree_spot spot = scree_ring_spot(ring, at.x, at.y);
     return scree_ring_read(ring, ring->values, spot) < ground->sea ||
@@ -69,7 +69,8 @@ static void trace_bundle(const scree_scenery *s, int64_t first, int64_t y, const
         courses[x].level = scree_ray_at(ray, depth).z;
         rays[count] = reflected(ray, depth);
         rays[count].from.z += depth * s->camera.pixel; /* clear of the water, which is part of the ground */
-        depths[count] = scree_maxf(depth, head_start(above + x, courses[x].level) / scree_run(ray.direction));
+        depths[count] =
+            scree_maxf(depth, head_start(above + x, courses[x].level) / scree_horizontal_length(ray.direction));
         columns[count++] = x;
     }
     if (count)
@@ -77,7 +78,7 @@ static void trace_bundle(const scree_scenery *s, int64_t first, int64_t y, const
     for (int i = 0; i < count; i++) {
         const int64_t x = columns[i];
         facets[x] = (scree_facet){.wet = 1, .depth = scree_maxf(depths[i], depth_to_water(s, x, y))};
-        courses[x].run = facets[x].depth * scree_run(rays[i].direction);
+        courses[x].run = facets[x].depth * scree_horizontal_length(rays[i].direction);
     }
 }
 
@@ -113,8 +114,8 @@ static void shade_facet(const scree_scenery *s, int64_t x, int64_t y, scree_batc
         return;
     const scree_vec3 clarity = scree_sky_clarity(&s->sky, (scree_ray){scree_ray_at(ray, start), ray.direction},
                                                  facet->depth - start, scree_rings_reach(&s->ground.rings));
-    facet->seen =
-        (scree_reflection){scree_along(screen.light, scree_less(air, scree_times(air, clarity)), screen.clear), 1};
+    facet->seen = (scree_reflection){
+        scree_add_scaled(screen.light, scree_subtract(air, scree_multiply(air, clarity)), screen.clear), 1};
     scree_batch_add(s, batch,
                     (scree_sample){(float)(2 * x), (float)(2 * y), facet->depth, facet->depth,
                                    scree_scale(clarity, screen.clear), &facet->seen.light});
@@ -139,7 +140,7 @@ bool scree_mirror_shade(scree_scenery *scenery, const scree_host *host, scree_er
 
 static inline void add_facet(scree_facet *sum, const scree_facet *facet, float weight)
 {
-    sum->seen.light = scree_along(sum->seen.light, facet->seen.light, weight);
+    sum->seen.light = scree_add_scaled(sum->seen.light, facet->seen.light, weight);
     sum->seen.cover += facet->seen.cover * weight;
     sum->wet += facet->wet * weight;
 }

@@ -57,7 +57,7 @@ void scree_ripples_move(scree_tile *tile, int64_t frame, int64_t frames)
 /* How much of a size shows. Its shortest waves are five texels long, and need two pixels. */
 static float shown(size_t size, float footprint)
 {
-    return scree_ease(3.6F, 1.6F, footprint * SIZES[size].density);
+    return scree_smoothstep(3.6F, 1.6F, footprint * SIZES[size].density);
 }
 
 static scree_speck read_size(const scree_ripples *ripples, size_t size, scree_vec3 at)
@@ -99,12 +99,12 @@ static void add_ring(const scree_ripples *ripples, int index, scree_vec3 at, flo
 void scree_waves_add(const scree_ripples *ripples, scree_vec3 at, float footprint, float share, scree_swell *swell)
 {
     const scree_rings *rings = &ripples->waves;
-    int index = scree_rings_index(rings, scree_run(scree_less(at, rings->eye)));
+    int index = scree_rings_index(rings, scree_horizontal_length(scree_subtract(at, rings->eye)));
     while (index < rings->count && 3 * rings->at[index].cell < footprint)
         index++;
     if (index >= rings->count)
         return;
-    const float coarser = scree_ease(1.5F, 3, footprint * rings->at[index].density);
+    const float coarser = scree_smoothstep(1.5F, 3, footprint * rings->at[index].density);
     add_ring(ripples, index, at, share * (1 - coarser), swell);
     if (index + 1 < rings->count && coarser > 0)
         add_ring(ripples, index + 1, at, share * coarser, swell);

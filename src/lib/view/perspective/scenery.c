@@ -33,17 +33,17 @@ static haze haze_along(const scree_scenery *s, const scree_ray *ray, float depth
         h.light = scree_sky_colour(&s->sky, ray->direction);
     } else {
         h.clear = scree_sky_clarity(&s->sky, *ray, depth, scree_rings_reach(&s->ground.rings));
-        h.light = scree_less(air, scree_times(air, h.clear));
+        h.light = scree_subtract(air, scree_multiply(air, h.clear));
     }
     if (!s->cloud_count)
         return h;
     scree_screen screen = scree_clouds_screen(s->clouds, s->cloud_count, &s->sky, *ray, depth, air);
-    return (haze){scree_along(screen.light, h.light, screen.clear), scree_scale(h.clear, screen.clear)};
+    return (haze){scree_add_scaled(screen.light, h.light, screen.clear), scree_scale(h.clear, screen.clear)};
 }
 
 static inline haze blend_haze(haze a, haze b, float share)
 {
-    return (haze){scree_blend(a.light, b.light, share), scree_blend(a.clear, b.clear, share)};
+    return (haze){scree_mix_vec3(a.light, b.light, share), scree_mix_vec3(a.clear, b.clear, share)};
 }
 
 /* The haze at every other corner of a row of corners. */
@@ -138,7 +138,7 @@ static void paint_outline(const scree_scenery *s, const pixel *p, scree_batch *b
     for (int k = 0; k < count; k++) {
         if (k == 0 || !same_depth(scree_minf(depths[k - 1], depths[k]), scree_maxf(depths[k - 1], depths[k])))
             h = haze_along(s, &rays[k], depths[k]);
-        *p->light = scree_along(*p->light, h.light, share);
+        *p->light = scree_add_scaled(*p->light, h.light, share);
         if (!isinf(depths[k]))
             scree_batch_add(s, b,
                             (scree_sample){xs[k], ys[k], depths[k], depths[k], scree_scale(h.clear, share), p->light});

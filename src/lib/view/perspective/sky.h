@@ -27,7 +27,7 @@ scree_vec3 scree_sky_clarity(const scree_sky *sky, scree_ray ray, float distance
 /* `light`, seen through air of this clarity and colour. */
 static inline scree_vec3 scree_veiled(scree_vec3 light, scree_vec3 clarity, scree_vec3 air)
 {
-    return scree_add(air, scree_times(scree_less(light, air), clarity));
+    return scree_add(air, scree_multiply(scree_subtract(light, air), clarity));
 }
 
 #endif

@@ -109,20 +109,21 @@ static void put_leaf(canvas *c, const scree_part *p, uint64_t key, float most)
     const int count = (int)(scree_minf(0.7F * area * c->scale * c->scale, most) + (float)scree_hash_unit(key, 0));
     for (int i = 0; i < count; i++) {
         const scree_vec3 point = c->leaf[(key + (uint64_t)i) % LEAF_POINTS];
-        put(c, scree_along(scree_along(p->from, p->along, point.y), p->aside, point.x), p, facing);
+        put(c, scree_add_scaled(scree_add_scaled(p->from, p->along, point.y), p->aside, point.x), p, facing);
     }
 }
 
 static void put_wood(canvas *c, const scree_part *p, uint64_t key)
 {
-    const scree_vec3 across = scree_unit(scree_along(scree_cross(p->along, c->eye), c->right, 1e-6F));
+    const scree_vec3 across = scree_normalise(scree_add_scaled(scree_cross(p->along, c->eye), c->right, 1e-6F));
     const float area = 2 * p->radius * sqrtf(scree_dot(p->along, p->along)) * c->scale * c->scale;
     const int count = (int)(2 * area + (float)scree_hash_unit(key, 0));
     for (int i = 0; i < count; i++) {
         const float aside = (float)((uint32_t)(key + (uint64_t)i * 0x9E3779B9U) >> 8) * 0x1p-23F - 1;
-        const scree_vec3 normal = scree_along(scree_scale(across, aside), c->eye, sqrtf(1 - aside * aside));
-        put(c, scree_along(scree_along(p->from, p->along, ((float)i + 0.5F) / (float)count), normal, p->radius), p,
-            scree_maxf(scree_dot(normal, c->sun), 0));
+        const scree_vec3 normal = scree_add_scaled(scree_scale(across, aside), c->eye, sqrtf(1 - aside * aside));
+        put(c,
+            scree_add_scaled(scree_add_scaled(p->from, p->along, ((float)i + 0.5F) / (float)count), normal, p->radius),
+            p, scree_maxf(scree_dot(normal, c->sun), 0));
     }
 }
 

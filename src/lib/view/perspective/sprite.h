@@ -34,7 +34,7 @@ scree_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, floa
 
 static inline void scree_texel_add(scree_texel *sum, const scree_texel *texel, float weight)
 {
-    *sum = (scree_texel){scree_along(sum->sun, texel->sun, weight), scree_along(sum->sky, texel->sky, weight),
+    *sum = (scree_texel){scree_add_scaled(sum->sun, texel->sun, weight), scree_add_scaled(sum->sky, texel->sky, weight),
                          sum->cover + texel->cover * weight, sum->height + texel->height * weight};
 }
 

@@ -14,8 +14,8 @@ static scree_vec3 land_colour(const scree_sky *sky, const scree_site *site, scre
 {
     float facing = scree_maxf(scree_dot(site->normal, sky->sun), 0);
     scree_vec3 light =
-        scree_along(scree_scale(sky->skylight, site->sky * site->sky), sky->sunlight, facing * site->sun);
-    return scree_times(albedo, scree_along(light, scree_times(sky->sunlight, BOUNCE), 1 - site->sky));
+        scree_add_scaled(scree_scale(sky->skylight, site->sky * site->sky), sky->sunlight, facing * site->sun);
+    return scree_multiply(albedo, scree_add_scaled(light, scree_multiply(sky->sunlight, BOUNCE), 1 - site->sky));
 }
 
 /* Where a point lies among the rings, and how far it is from the eye on the map. */
@@ -29,7 +29,7 @@ typedef struct {
 static void expose(const scree_scenery *s, int index, scree_spot spot, float run, scree_site *site)
 {
     const scree_ring *ring = &s->ground.rings.at[index];
-    site->sun = scree_ease(0, 1, scree_exposure_read(ring, s->exposure.sun[index], spot));
+    site->sun = scree_smoothstep(0, 1, scree_exposure_read(ring, s->exposure.sun[index], spot));
     if (s->cloud_count && site->sun > 0)
         site->sun *= scree_clouds_sunlight(s->clouds, s->cloud_count, site->at, run);
     site->sky = scree_exposure_read(ring, s->exposure.sky[index], spot);
@@ -46,15 +46,16 @@ static void expose(const scree_scenery *s, int index, scree_spot spot, float run
 /* Rubble rests on slopes near its angle of repose: where erosion has left sediment, or else under steeper ground. */
 static float rubble_at(const scree_scenery *s, const scree_site *site, scree_spot spot)
 {
-    const float resting = scree_ease(0.62F, 0.74F, site->shelter) * scree_ease(0.95F, 0.87F, site->normal.z);
+    const float resting =
+        scree_smoothstep(0.62F, 0.74F, site->shelter) * scree_smoothstep(0.95F, 0.87F, site->normal.z);
     if (resting == 0)
         return 0;
     if (s->ground.sediment.count)
-        return resting * scree_ease(0, DEEP_RUBBLE * s->materials.relief,
-                                    scree_ground_layer(&s->ground.sediment, site->ring, spot));
-    const scree_vec3 uphill = scree_along(site->at, site->normal, -FALL / scree_run(site->normal));
+        return resting * scree_smoothstep(0, DEEP_RUBBLE * s->materials.relief,
+                                          scree_ground_layer(&s->ground.sediment, site->ring, spot));
+    const scree_vec3 uphill = scree_add_scaled(site->at, site->normal, -FALL / scree_horizontal_length(site->normal));
     const float above = scree_ring_value(&s->ground.rings.at[site->ring], uphill.x, uphill.y) - site->at.z;
-    return resting * scree_ease(0.6F * FALL, 1.1F * FALL, above);
+    return resting * scree_smoothstep(0.6F * FALL, 1.1F * FALL, above);
 }
 
 /* The samples' rays, a coordinate to an array, so that loops over them become vector code. */
@@ -75,7 +76,7 @@ static void aim(const scree_camera *camera, const scree_batch *batch, sightlines
     for (int i = 0; i < batch->count; i++) {
         const scree_vec3 direction = scree_camera_ray(camera, lines->x[i], lines->y[i]).direction;
         lines->x[i] = direction.x, lines->y[i] = direction.y, lines->z[i] = direction.z;
-        lines->run[i] = scree_run(direction);
+        lines->run[i] = scree_horizontal_length(direction);
     }
 }
 
@@ -101,7 +102,7 @@ static void find_sites(const scree_scenery *s, const sightlines *lines, int coun
     const scree_rings *rings = &s->ground.rings;
     place places[SCREE_BUNDLE];
     for (int i = 0; i < count; i++) {
-        const scree_vec3 at = sites[i].at = scree_along(s->camera.eye, direction_of(lines, i), lines->depth[i]);
+        const scree_vec3 at = sites[i].at = scree_add_scaled(s->camera.eye, direction_of(lines, i), lines->depth[i]);
         const float run = lines->depth[i] * lines->run[i];
         const int index = scree_rings_index(rings, run);
         places[i] = (place){index, scree_ring_spot(&rings->at[index], at.x, at.y), run};
@@ -141,7 +142,7 @@ void scree_batch_shade(const scree_scenery *scenery, scree_batch *batch)
         scree_vec3 colour = land_colour(&scenery->sky, &sites[i], albedos[i]);
         if (sites[i].water > 0 && !batch->mirrored)
             colour = scree_water_colour(scenery, &sites[i], direction_of(&lines, i), sample->x, sample->y, colour);
-        *sample->pixel = scree_add(*sample->pixel, scree_times(sample->share, colour));
+        *sample->pixel = scree_add(*sample->pixel, scree_multiply(sample->share, colour));
     }
     batch->count = 0;
 }

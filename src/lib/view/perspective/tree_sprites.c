@@ -26,8 +26,9 @@ typedef struct {
 /* The pixel that shows a point, and as z the point's depth along the camera's axis. */
 static scree_vec3 project(const scree_camera *c, scree_vec3 at)
 {
-    const scree_vec3 axis = scree_along(scree_along(c->corner, c->right, c->width / 2), c->down, c->height / 2);
-    const scree_vec3 offset = scree_less(at, c->eye);
+    const scree_vec3 axis =
+        scree_add_scaled(scree_add_scaled(c->corner, c->right, c->width / 2), c->down, c->height / 2);
+    const scree_vec3 offset = scree_subtract(at, c->eye);
     const float depth = scree_dot(offset, axis), scale = 1 / (depth * c->pixel * c->pixel);
     return (scree_vec3){c->width / 2 + scale * scree_dot(offset, c->right),
                         c->height / 2 + scale * scree_dot(offset, c->down), depth};
@@ -52,7 +53,7 @@ static bool place(const grove *g, figure *f)
     const scree_camera *c = &g->scenery->camera;
     const float height = f->stem.height, reach = g->woods->models[f->stem.model].reach;
     const scree_vec3 middle = scree_add(f->stem.foot, (scree_vec3){0, 0, height / 2});
-    const scree_vec3 offset = scree_less(middle, c->eye), seen = project(c, middle);
+    const scree_vec3 offset = scree_subtract(middle, c->eye), seen = project(c, middle);
     f->distance = sqrtf(scree_dot(offset, offset));
     if (seen.z < height || f->distance >= g->woods->reach)
         return false;
@@ -91,7 +92,7 @@ static bool find_figures(const grove *g, const scree_host *host, scree_error *er
             while (*side < SCREE_LARGEST_SPRITE && (float)*side < scree_maxf(f.side, LEAST_SIDE))
                 *side = *side ? 2 * *side : LEAST_SIDE;
         }
-        if (!scree_go_on(host, error))
+        if (!scree_check_cancel(host, error))
             return false;
     }
     if (w->figure_count)
@@ -120,14 +121,14 @@ static bool draw_sprites(void *data, int64_t first, int64_t last)
         const double turns = (double)pitch * (double)PITCH_STEP / 360;
         const bool shadow = pitch == SCREE_PITCHES;
         const scree_vec3 up =
-            scree_along((scree_vec3){0, 0, (float)scree_cos(turns)}, c->ahead, (float)scree_sin(turns));
+            scree_add_scaled((scree_vec3){0, 0, (float)scree_cos(turns)}, c->ahead, (float)scree_sin(turns));
         scree_sprite *sprite = &w->sprites[model][pitch];
         sprite->reach = w->models[model].reach;
         if (shadow)
             sprite->side = SHADOW_SIDE;
         drawn = !sprite->side ||
                 scree_sprite_draw(sprite, &w->models[model], &w->forest->species[model / SCREE_VARIANTS],
-                                  shadow ? w->sun_right : scree_unit(c->right), shadow ? w->sun_up : up, w->sun);
+                                  shadow ? w->sun_right : scree_normalise(c->right), shadow ? w->sun_up : up, w->sun);
     }
     return drawn;
 }
@@ -135,14 +136,14 @@ static bool draw_sprites(void *data, int64_t first, int64_t last)
 static void light_figure(const scree_scenery *s, figure *f)
 {
     const scree_vec3 foot = f->stem.foot, rise = {0, 0, f->stem.height};
-    const float run = scree_run(scree_less(foot, s->camera.eye));
+    const float run = scree_horizontal_length(scree_subtract(foot, s->camera.eye));
     const int index = scree_rings_index(&s->ground.rings, run);
     const scree_ring *ring = &s->ground.rings.at[index];
-    float sun =
-        scree_ease(0, 1, scree_exposure_read(ring, s->exposure.sun[index], scree_ring_spot(ring, foot.x, foot.y)));
+    float sun = scree_smoothstep(
+        0, 1, scree_exposure_read(ring, s->exposure.sun[index], scree_ring_spot(ring, foot.x, foot.y)));
     if (s->cloud_count)
         sun *= scree_clouds_sunlight(s->clouds, s->cloud_count, foot, run);
-    f->sun_below = sun > 0 ? sun * scree_woods_sunlight(s->woods, scree_along(foot, rise, 0.35F), rise.z / 4) : 0;
+    f->sun_below = sun > 0 ? sun * scree_woods_sunlight(s->woods, scree_add_scaled(foot, rise, 0.35F), rise.z / 4) : 0;
     f->sun_above = sun > 0 ? sun * scree_woods_sunlight(s->woods, scree_add(foot, rise), rise.z / 4) : 0;
 
     const scree_ray ray = scree_camera_ray(&s->camera, f->x, f->y);
@@ -153,8 +154,8 @@ static void light_figure(const scree_scenery *s, figure *f)
                                     : (scree_screen){.clear = 1};
     const float bright = 0.8F + 0.5F * (float)scree_hash_unit(f->stem.bits, 0),
                 warm = 0.85F + 0.4F * (float)scree_hash_unit(f->stem.bits, 1);
-    f->haze = scree_along(screen.light, scree_less(air, scree_times(air, clear)), screen.clear);
-    f->clear = scree_times(scree_scale(clear, screen.clear * bright), (scree_vec3){warm, 1, 1});
+    f->haze = scree_add_scaled(screen.light, scree_subtract(air, scree_multiply(air, clear)), screen.clear);
+    f->clear = scree_multiply(scree_scale(clear, screen.clear * bright), (scree_vec3){warm, 1, 1});
 }
 
 static bool light_figures(void *data, int64_t first, int64_t last)
@@ -226,12 +227,12 @@ static void paint_figure(const scree_scenery *s, const figure *f, int32_t row, c
             scree_sprite_read(sprite, 0.5F + ((float)x + 0.5F - middle) * scale, 0.5F + down * scale, 0.7F * scale);
         if (t.cover <= 0)
             continue;
-        const float sun = scree_mix(f->sun_below, f->sun_above, scree_ease(0.25F, 0.9F, t.height / t.cover));
+        const float sun = scree_mix(f->sun_below, f->sun_above, scree_smoothstep(0.25F, 0.9F, t.height / t.cover));
         const scree_vec3 light =
-            scree_along(scree_times(t.sky, s->sky.skylight), scree_times(t.sun, s->sky.sunlight), sun);
+            scree_add_scaled(scree_multiply(t.sky, s->sky.skylight), scree_multiply(t.sun, s->sky.sunlight), sun);
         const float share = (1 - coats[x].cover) * presence * (float)corners / 4;
-        coats[x].light =
-            scree_along(coats[x].light, scree_along(scree_times(light, f->clear), f->haze, t.cover), share);
+        coats[x].light = scree_add_scaled(coats[x].light,
+                                          scree_add_scaled(scree_multiply(light, f->clear), f->haze, t.cover), share);
         coats[x].cover += share * t.cover;
     }
 }
@@ -249,7 +250,7 @@ bool scree_woods_paint(const scree_scenery *scenery, int32_t row, scree_vec3 *li
             paint_figure(scenery, f, row, coats);
     }
     for (int32_t x = 0; x < width; x++)
-        lights[x] = scree_along(coats[x].light, lights[x], 1 - coats[x].cover);
+        lights[x] = scree_add_scaled(coats[x].light, lights[x], 1 - coats[x].cover);
     free(coats);
     return true;
 }

@@ -56,16 +56,17 @@ static patch patch_at(const scree_scenery *s, const scree_site *site, scree_vec3
         scree_ripples_at(&s->ripples, site->at, p.footprint, p.kind->wind * scree_clampf(1 + 0.3F * gust, 0.3F, 2));
     if (sea && s->ripples.waves.count)
         scree_waves_add(&s->ripples, site->at, p.footprint,
-                        0.3F + 0.7F * scree_ease(0, 0.03F * s->materials.relief, site->water), &p.swell);
+                        0.3F + 0.7F * scree_smoothstep(0, 0.03F * s->materials.relief, site->water), &p.swell);
     if (!sea) {
-        const float open = scree_ease(cell, 3 * cell, site->water);
+        const float open = scree_smoothstep(cell, 3 * cell, site->water);
         p.swell.east -= open * site->normal.x;
         p.swell.south -= open * site->normal.y;
     }
     /* Slopes that face away are hidden, the more so the lower the eye. */
     const float away = -(p.swell.east * direction.x + p.swell.south * direction.y);
     const float lean = 0.5F * p.swell.blur + scree_maxf(away - 0.35F * grazing, 0);
-    p.normal = scree_unit((scree_vec3){-p.swell.east - lean * direction.x, -p.swell.south - lean * direction.y, 1});
+    p.normal =
+        scree_normalise((scree_vec3){-p.swell.east - lean * direction.x, -p.swell.south - lean * direction.y, 1});
     p.cosine = scree_clampf(-scree_dot(direction, p.normal), 0, 1);
     return p;
 }
@@ -75,51 +76,55 @@ static scree_vec3 within(const scree_scenery *s, const patch *p)
     const scree_site *site = p->site;
     const scree_vec3 murk = scree_scale(p->kind->murk, 1 / s->materials.relief);
     const scree_vec3 bent =
-        scree_along(scree_scale(p->direction, 1 / INDEX), p->normal, p->cosine / INDEX - refracted(p->cosine));
+        scree_add_scaled(scree_scale(p->direction, 1 / INDEX), p->normal, p->cosine / INDEX - refracted(p->cosine));
     const float reach = scree_minf(site->water, 1 / murk.z); /* a deeper bed is too dim to place */
-    const scree_vec3 bed = scree_along(site->at, bent, reach / scree_maxf(-bent.z, 0.3F));
+    const scree_vec3 bed = scree_add_scaled(site->at, bent, reach / scree_maxf(-bent.z, 0.3F));
     const scree_spot spot = scree_ring_spot(&s->ground.rings.at[site->ring], bed.x, bed.y);
     const float depth = (site->water + scree_ground_water(&s->ground, site->ring, spot)) / 2;
-    const scree_vec3 clarity = {scree_decay(murk.x * depth), scree_decay(murk.y * depth), scree_decay(murk.z * depth)};
+    const scree_vec3 clarity = {scree_fast_exp_minus(murk.x * depth), scree_fast_exp_minus(murk.y * depth),
+                                scree_fast_exp_minus(murk.z * depth)};
 
-    const float weedy = scree_aridity(s->materials.grain, 3 * bed.x, 3 * bed.y) * scree_ease(0.01F, 0, p->footprint);
-    scree_vec3 albedo = scree_blend(p->kind->sand, p->kind->weed, scree_ease(0.3F, 1.8F, 0.6F * weedy + 1 - clarity.z));
+    const float weedy =
+        scree_aridity(s->materials.grain, 3 * bed.x, 3 * bed.y) * scree_smoothstep(0.01F, 0, p->footprint);
+    scree_vec3 albedo =
+        scree_mix_vec3(p->kind->sand, p->kind->weed, scree_smoothstep(0.3F, 1.8F, 0.6F * weedy + 1 - clarity.z));
     if (clarity.z > 0.03F)
         albedo = scree_scale(albedo,
                              1 + 0.8F * site->sun * (1 - clarity.x) * scree_caustics(&s->ripples, bed, p->footprint));
     const float facing =
         scree_maxf(scree_dot(p->normal, s->sky.sun), 0) * scree_mix(site->sun, 1, 0.2F * (1 - clarity.z));
-    return scree_times(scree_veiled(albedo, clarity, p->kind->body),
-                       scree_along(s->sky.skylight, s->sky.sunlight, facing));
+    return scree_multiply(scree_veiled(albedo, clarity, p->kind->body),
+                          scree_add_scaled(s->sky.skylight, s->sky.sunlight, facing));
 }
 
 static scree_vec3 without(const scree_scenery *s, const patch *p, float x, float y)
 {
-    scree_vec3 mirrored = scree_along(p->direction, p->normal, 2 * p->cosine);
+    scree_vec3 mirrored = scree_add_scaled(p->direction, p->normal, 2 * p->cosine);
     mirrored.z = fabsf(mirrored.z);
     const scree_vec3 turn = scree_scale(
         scree_add(mirrored, (scree_vec3){-p->direction.x, -p->direction.y, p->direction.z}), SHIFT / s->camera.pixel);
     const scree_reflection seen = scree_mirror_read(
         &s->mirror, x, y, 3 * scree_dot(turn, s->camera.right) / s->camera.pixel,
         turn.z - SHIFT * p->swell.blur / s->camera.pixel, 0.7F * SHIFT * p->swell.blur / s->camera.pixel);
-    const scree_vec3 light = scree_along(seen.light, scree_sky_dome(&s->sky, mirrored), 1 - seen.cover);
+    const scree_vec3 light = scree_add_scaled(seen.light, scree_sky_dome(&s->sky, mirrored), 1 - seen.cover);
 
     const float spread = 4 * p->swell.blur * p->swell.blur + 5e-4F;
-    const float glitter = 0.04F / spread * scree_decay(scree_maxf(1 - scree_dot(mirrored, s->sky.sun), 0) / spread);
-    return scree_along(light, s->sky.sunlight, p->site->sun * glitter);
+    const float glitter =
+        0.04F / spread * scree_fast_exp_minus(scree_maxf(1 - scree_dot(mirrored, s->sky.sun), 0) / spread);
+    return scree_add_scaled(light, s->sky.sunlight, p->site->sun * glitter);
 }
 
 /* Surf lies within a little of the shore, whitecaps on the tallest waves, and rapids wherever a stream is steep. */
 static float churn(const scree_scenery *s, const patch *p)
 {
     const scree_site *site = p->site;
-    const float slope = scree_run(site->normal) / site->normal.z, lap = p->swell.lap;
+    const float slope = scree_horizontal_length(site->normal) / site->normal.z, lap = p->swell.lap;
     if (p->kind == &FRESH)
-        return 0.7F * scree_ease(0.25F, 1.1F, slope + 0.08F * lap) *
-               scree_ease(0, 0.002F * s->materials.relief, site->water);
+        return 0.7F * scree_smoothstep(0.25F, 1.1F, slope + 0.08F * lap) *
+               scree_smoothstep(0, 0.002F * s->materials.relief, site->water);
     const float offshore = site->water / (slope + 0.12F) * (1 - 0.3F * scree_minf(lap + p->swell.crest, 2));
-    const float surf = scree_ease(0.003F, 0.0002F, offshore - 0.0005F * lap) * scree_minf(s->ripples.strength, 1);
-    return 0.7F * scree_maxf(surf, scree_ease(2.2F, 3.3F, p->swell.crest + 0.4F * lap));
+    const float surf = scree_smoothstep(0.003F, 0.0002F, offshore - 0.0005F * lap) * scree_minf(s->ripples.strength, 1);
+    return 0.7F * scree_maxf(surf, scree_smoothstep(2.2F, 3.3F, p->swell.crest + 0.4F * lap));
 }
 
 /* The ground's bumps break the foam up. */
@@ -134,8 +139,9 @@ scree_vec3 scree_water_colour(const scree_scenery *scenery, const scree_site *si
 {
     const scree_sky *sky = &scenery->sky;
     const patch p = patch_at(scenery, site, direction);
-    const scree_vec3 clear = scree_blend(within(scenery, &p), without(scenery, &p, x, y), scree_fresnel(p.cosine));
-    const scree_vec3 foam = scree_times(FOAM, scree_along(sky->skylight, sky->sunlight, site->sun * sky->sun.z));
-    return scree_blend(land, scree_blend(clear, foam, foam_on(scenery, &p)),
-                       scree_ease(0, WET * scenery->materials.relief, site->water));
+    const scree_vec3 clear = scree_mix_vec3(within(scenery, &p), without(scenery, &p, x, y), scree_fresnel(p.cosine));
+    const scree_vec3 foam =
+        scree_multiply(FOAM, scree_add_scaled(sky->skylight, sky->sunlight, site->sun * sky->sun.z));
+    return scree_mix_vec3(land, scree_mix_vec3(clear, foam, foam_on(scenery, &p)),
+                          scree_smoothstep(0, WET * scenery->materials.relief, site->water));
 }

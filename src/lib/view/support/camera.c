@@ -9,11 +9,11 @@ scree_camera scree_camera_at(const scree_viewpoint *viewpoint, scree_size pictur
     camera.pixel = (float)(2 * scree_tan(viewpoint->field_of_view / 720) / longer);
     camera.right = scree_scale(scree_bearing(heading + 90, 0), camera.pixel);
     camera.down = scree_scale(scree_bearing(heading, pitch - 90), camera.pixel);
-    camera.corner = scree_along(scree_along(scree_bearing(heading, pitch), camera.right, -camera.width / 2),
-                                camera.down, -camera.height / 2);
+    camera.corner = scree_add_scaled(scree_add_scaled(scree_bearing(heading, pitch), camera.right, -camera.width / 2),
+                                     camera.down, -camera.height / 2);
     camera.ahead = scree_bearing(heading, 0);
     float least = scree_minf(scree_dot(camera.corner, camera.ahead),
-                             scree_dot(scree_along(camera.corner, camera.down, camera.height), camera.ahead));
+                             scree_dot(scree_add_scaled(camera.corner, camera.down, camera.height), camera.ahead));
     camera.spread = least > 0.01F ? camera.pixel * camera.width / 2 / least : INFINITY;
     return camera;
 }
@@ -26,7 +26,7 @@ scree_box scree_camera_sees(const scree_camera *camera, float radius, float drop
         for (int i = 0; i <= PARTS; i++) {
             scree_ray ray =
                 scree_camera_ray(camera, camera->width * (float)i / PARTS, camera->height * (float)j / PARTS);
-            float length = radius / scree_run(ray.direction);
+            float length = radius / scree_horizontal_length(ray.direction);
             if (ray.direction.z < 0)
                 length = scree_minf(length, drop / -ray.direction.z);
             scree_vec3 end = scree_ray_at(ray, length);

@@ -36,13 +36,13 @@ scree_box scree_camera_sees(const scree_camera *camera, float radius, float drop
 
 static inline scree_ray scree_camera_ray(const scree_camera *camera, float x, float y)
 {
-    return (scree_ray){camera->eye,
-                       scree_unit(scree_along(scree_along(camera->corner, camera->right, x), camera->down, y))};
+    return (scree_ray){camera->eye, scree_normalise(scree_add_scaled(scree_add_scaled(camera->corner, camera->right, x),
+                                                                     camera->down, y))};
 }
 
 static inline scree_vec3 scree_ray_at(scree_ray ray, float distance)
 {
-    return scree_along(ray.from, ray.direction, distance);
+    return scree_add_scaled(ray.from, ray.direction, distance);
 }
 
 #endif

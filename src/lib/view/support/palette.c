@@ -38,7 +38,7 @@ static uint32_t between(const stop *stops, float at, segment *last)
         *last =
             (segment){stops, scree_oklab(scree_linear(stops[0].colour)), scree_oklab(scree_linear(stops[1].colour))};
     float share = (at - stops[0].at) / (stops[1].at - stops[0].at);
-    return scree_srgb(scree_from_oklab(scree_blend(last->from, last->to, share)));
+    return scree_srgb(scree_from_oklab(scree_mix_vec3(last->from, last->to, share)));
 }
 
 /* A helix in Oklab from indigo through red to pale yellow. Its lightness rises evenly, and so its steps are equal. */

@@ -42,14 +42,14 @@ static const flag *flag_named(const command *c, const char *word, const char **v
     scree_buffer names = {0};
     const flag *f = flags;
     for (; f->name; f++) {
-        scree_label name = scree_label_of("--%s", f->name);
+        scree_short_text name = scree_short_printf("--%s", f->name);
         if (!command_offers(c, f))
             continue;
         if (whole ? strlen(name.text) == length && strncmp(name.text, word, length) == 0 : word[1] == f->letter)
             break;
         scree_word_add(&names, name.text);
     }
-    scree_label typed = scree_label_of("%.*s", (int)strcspn(word, "="), word);
+    scree_short_text typed = scree_short_printf("%.*s", (int)strcspn(word, "="), word);
     if (!f->name && whole && c->takes_keys && scree_param_find(scree_plan_keys, typed.text + 2))
         scree_refuse(error, "%s is a key, and not a flag; write %s=VALUE", typed.text, typed.text + 2);
     else if (!f->name)

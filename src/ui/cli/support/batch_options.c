@@ -19,7 +19,7 @@ bool batch_order(const arguments *a, run_order *order, scree_error *error)
     if (text && order->gather)
         return scree_refuse(error, "--gather makes nothing, so it takes no --shard");
     return !text ||
-           (slash && scree_parse_integer(scree_label_of("%.*s", (int)(slash - text), text).text, &order->shard) &&
+           (slash && scree_parse_integer(scree_short_printf("%.*s", (int)(slash - text), text).text, &order->shard) &&
             scree_parse_integer(slash + 1, &order->shards) && order->shard >= 0 && order->shard < order->shards) ||
            scree_refuse(error, "--shard is I/N, with I from 0 to N-1, not \"%s\"", text);
 }

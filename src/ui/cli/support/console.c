@@ -79,9 +79,9 @@ bool console_json(json_t *value, scree_error *error)
     return whole;
 }
 
-scree_label console_count(int64_t count, const char *noun)
+scree_short_text console_count(int64_t count, const char *noun)
 {
-    return scree_label_of("%lld %s%s", (long long)count, noun, count == 1 ? "" : "s");
+    return scree_short_printf("%lld %s%s", (long long)count, noun, count == 1 ? "" : "s");
 }
 
 /* A job in the background leaves the terminal to the shell. */

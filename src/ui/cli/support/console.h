@@ -26,7 +26,7 @@ bool console_flush(scree_error *error);
 bool console_json(json_t *value, scree_error *error);
 
 /* "1 frame", "2 frames" */
-scree_label console_count(int64_t count, const char *noun);
+scree_short_text console_count(int64_t count, const char *noun);
 
 /* A progress bar on standard error, if that is a terminal. It starts with only its label set. */
 typedef struct bar {

@@ -23,7 +23,7 @@ static const char *section_for(const filter *f, const output_kind *kind, const c
 {
     bool known;
     const char *section = scree_filter_section(f->profile->spec, f->role, word, &known);
-    scree_label key = scree_label_of("%.*s", (int)strcspn(word, ".="), word);
+    scree_short_text key = scree_short_printf("%.*s", (int)strcspn(word, ".="), word);
     return !known && scree_param_find(kind->params, key.text) ? "outputs.0." : section;
 }
 
@@ -68,12 +68,12 @@ static bool attach_input(filter *f, scree_error *error)
     if (!f->input || strcmp(f->input, "-") != 0)
         return true;
     scree_arena arena = {0};
-    scree_hints hints = {0};
+    scree_read_options hints = {0};
     scree_spec *keys = scree_arena_spec(&arena, scree_spec_copy(scree_spec_get(f->profile->spec, "field")));
     for (size_t i = keys ? keys->count : 0; i-- > 0;)
-        if (!scree_param_find(scree_hint_keys, keys->items[i]->key))
+        if (!scree_param_find(scree_read_keys, keys->items[i]->key))
             scree_spec_remove(keys->items[i]);
-    bool attached = scree_bind(keys, &(scree_binding){scree_hint_keys, &hints}, 1, &arena, NULL, error) &&
+    bool attached = scree_bind(keys, &(scree_binding){scree_read_keys, &hints}, 1, &arena, NULL, error) &&
                     (f->profile->attached = f->piped = scree_source_open("-", &hints, error));
     scree_arena_free(&arena);
     return attached;
@@ -81,9 +81,9 @@ static bool attach_input(filter *f, scree_error *error)
 
 static bool keep_levels(filter *f, scree_error *error)
 {
-    scree_item item = f->piped                 ? f->piped->item
-                      : f->point->plan->opened ? f->point->plan->opened->source->item
-                                               : (scree_item){0};
+    scree_sample_type item = f->piped                 ? f->piped->item
+                             : f->point->plan->opened ? f->point->plan->opened->source->item
+                                                      : (scree_sample_type){0};
     scree_encoding encoding = f->point->outputs->kind->encoding;
     if (item.kind != 'u' || item.size != 2 || (encoding != SCREE_PNG16 && encoding != SCREE_R16) ||
         scree_path_find(f->profile->spec, "field.range"))
@@ -131,7 +131,7 @@ void filter_close(filter *f)
 
 typedef struct {
     bar bar;
-    meter meter;
+    progress_meter meter;
     double start, samples;
 } watching;
 
@@ -139,7 +139,7 @@ static bool on_tick(void *context)
 {
     watching *w = context;
     if (w->bar.label)
-        bar_draw_share(&w->bar, meter_share(&w->meter), pool_clock() - w->start, w->samples);
+        bar_draw_share(&w->bar, progress_fraction(&w->meter), pool_clock() - w->start, w->samples);
     return !console_signal();
 }
 

@@ -15,11 +15,11 @@ static const char *from_here(const char *path, const char *here)
     return length > 1 && strncmp(path, here, length) == 0 && path[length] == '/' ? path + length + 1 : path;
 }
 
-static scree_label time_of(const job *j)
+static scree_short_text time_of(const job *j)
 {
     if (j->state == JOB_RUNNING && j->progress.left >= 0)
-        return scree_label_of("%s left", scree_clock_text(j->progress.left).text);
-    return j->started ? scree_clock_text(j->progress.seconds) : (scree_label){""};
+        return scree_short_printf("%s left", scree_clock_text(j->progress.left).text);
+    return j->started ? scree_clock_text(j->progress.seconds) : (scree_short_text){""};
 }
 
 void jobs_print(const jobs *list)
@@ -35,7 +35,7 @@ void jobs_print(const jobs *list)
         term_safe(j->remark, &text);
         printf("%4lld  %-9s %4d%% %13s %12s  %s\n", (long long)j->id, scree_word_at(JOB_STATES, (int)j->state).text,
                (int)(j->progress.share * 100),
-               scree_label_of("%lld/%lld", (long long)j->progress.frames, (long long)j->progress.total).text,
+               scree_short_printf("%lld/%lld", (long long)j->progress.frames, (long long)j->progress.total).text,
                time_of(j).text, scree_buffer_text(&text));
         scree_buffer_free(&text);
     }

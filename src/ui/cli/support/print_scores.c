@@ -29,7 +29,7 @@ static void print_label(const char *label, int width)
 
 static void print_wrapped(const char *text, int first, int indent)
 {
-    int columns = (int)scree_bound(screen_columns() - 1, indent + 20, WIDEST_TEXT);
+    int columns = (int)scree_clamp_int(screen_columns() - 1, indent + 20, WIDEST_TEXT);
     scree_buffer line = {0};
     for (int at = first; *text; at = indent) {
         scree_buffer_cut(&line, 0);
@@ -39,11 +39,11 @@ static void print_wrapped(const char *text, int first, int indent)
     scree_buffer_free(&line);
 }
 
-static scree_label cell_of(const standing *row, int column, bool tight)
+static scree_short_text cell_of(const standing *row, int column, bool tight)
 {
     if (!row)
-        return scree_label_of("%s", standing_heading(column));
-    scree_label cell = standing_cell(row, column, term_is_utf8() ? "±" : "+-"), packed = {""};
+        return scree_short_printf("%s", standing_heading(column));
+    scree_short_text cell = standing_cell(row, column, term_is_utf8() ? "±" : "+-"), packed = {""};
     for (char *from = cell.text, *to = packed.text; *from; from++)
         if (*from != ' ' || !tight || column >= STANDING_TIME)
             *to++ = *from;
@@ -69,9 +69,9 @@ static void print_table(const standings *s)
 {
     int widths[STANDING_COLUMNS], label = (int)strlen("method");
     for (size_t i = 0; i < s->count; i++)
-        label = (int)scree_bound(term_width(s->rows[i].label), label, WIDEST_LABEL);
+        label = (int)scree_clamp_int(term_width(s->rows[i].label), label, WIDEST_LABEL);
     bool tight = measure_columns(s, false, widths) < label;
-    label = (int)scree_bound(measure_columns(s, tight, widths), 6, label);
+    label = (int)scree_clamp_int(measure_columns(s, tight, widths), 6, label);
     for (size_t i = 0; i <= s->count; i++) {
         const standing *row = i ? &s->rows[i - 1] : NULL;
         const char *name = row ? row->label : "method";
@@ -84,7 +84,7 @@ static void print_table(const standings *s)
             continue;
         }
         for (int k = 0; k < STANDING_COLUMNS; k++) {
-            scree_label cell = cell_of(row, k, tight);
+            scree_short_text cell = cell_of(row, k, tight);
             printf("%*s%s", widths[k] - term_width(cell.text), "", cell.text);
         }
         puts("");
@@ -136,7 +136,7 @@ bool standings_show(const standings *s, const batch *b, scree_error *error)
         return false;
     int64_t columns = screen_columns() - 1, fitting = scree_max(1, columns / (LEAST_TILE + 1));
     size_t across = (size_t)scree_ceil_div((int64_t)s->count, scree_ceil_div((int64_t)s->count, fitting)), count = 0;
-    int64_t width = scree_bound(columns / (int64_t)across - 1, 1, 2 * LEAST_TILE) / 2 * 2;
+    int64_t width = scree_clamp_int(columns / (int64_t)across - 1, 1, 2 * LEAST_TILE) / 2 * 2;
     tile tiles[COMPARISON_MOST];
     for (size_t i = 0; i < s->count; i++) {
         scree_picture *picture =
@@ -160,7 +160,7 @@ static json_t *row_json(const standing *row)
                                "error", row->reason ? record_text(row->reason) : json_null());
     bool whole = true;
     for (scree_measure_name i = 0; !row->reason && i < SCREE_MEASURES; i++) {
-        scree_tally tally = row->measures[i];
+        scree_statistics tally = row->measures[i];
         whole &= record_set(object, scree_measure_word(i),
                             json_pack("{so so}", "mean", record_real(tally.count ? tally.mean : (double)NAN), "std",
                                       record_real(standing_spread(tally))));

@@ -20,13 +20,13 @@ static void print_rows(const char *prefix, const scree_param *params)
         if (p->type != SCREE_TREE)
             scree_param_accepts(p, &accepted);
         printf("| `%s%s` |", prefix, p->name);
-        print_cell(p->initial && *p->initial ? scree_label_of("`%s`", p->initial).text : "");
+        print_cell(p->initial && *p->initial ? scree_short_printf("`%s`", p->initial).text : "");
         print_cell(scree_buffer_text(&accepted));
         print_cell(p->help);
         puts("");
         scree_buffer_free(&accepted);
         if (p->rows)
-            print_rows(scree_label_of("%s%s.N.", prefix, p->name).text, p->rows->params);
+            print_rows(scree_short_printf("%s%s.N.", prefix, p->name).text, p->rows->params);
     }
 }
 

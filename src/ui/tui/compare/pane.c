@@ -63,7 +63,7 @@ void compare_pane_set(compare_pane *p, const char *label, profile *method)
         task_cancel(&p->measurement->task);
     p->measurement = NULL;
     live_preview_set(&p->live, method);
-    p->label = scree_label_of("%s", label);
+    p->label = scree_short_printf("%s", label);
     p->measured = false;
 }
 
@@ -83,12 +83,12 @@ rectangle compare_pane_room(rectangle box)
     return box;
 }
 
-static scree_label value_text(const compare_pane *p, int which)
+static scree_short_text value_text(const compare_pane *p, int which)
 {
     if (!p->measured)
-        return scree_label_of("%s", symbol("…", "..."));
+        return scree_short_printf("%s", symbol("…", "..."));
     double value = p->measures[which].value;
-    return isnan(value) ? scree_label_of("none") : scree_label_of(fabs(value) < 1000 ? "%.2f" : "%.0f", value);
+    return isnan(value) ? scree_short_printf("none") : scree_short_printf(fabs(value) < 1000 ? "%.2f" : "%.0f", value);
 }
 
 static void draw_measures(const compare_pane *p, rectangle box)
@@ -102,7 +102,7 @@ static void draw_measures(const compare_pane *p, rectangle box)
             line = cut_top(&box, 1);
         rectangle place = cut_left(&line, MEASURE_COLUMNS);
         cut_left(&line, GAP);
-        draw_text_right(c, &place, STYLE_STRONG, scree_label_of(" %-6s", value_text(p, i).text).text);
+        draw_text_right(c, &place, STYLE_STRONG, scree_short_printf(" %-6s", value_text(p, i).text).text);
         draw_text_right(c, &place, STYLE_FAINT, scree_measure_word((scree_measure_name)i));
     }
 }
@@ -117,7 +117,7 @@ void compare_pane_draw(compare_pane *p, rectangle box, image_order order, bool c
     live_preview_order(&p->live, order);
     if (p->live.profile && !p->live.coming && !p->measured && !p->measurement)
         start_measuring(p);
-    scree_label title = scree_label_of("%s%s", chosen ? symbol("▸ ", "> ") : "", p->label.text);
+    scree_short_text title = scree_short_printf("%s%s", chosen ? symbol("▸ ", "> ") : "", p->label.text);
     box = draw_frame(c, box, title.text, p->live.coming ? symbol("…", "...") : "");
     if (p->live.shown && !live_preview_picture(&p->live)) {
         live_preview_draw(&p->live, box);

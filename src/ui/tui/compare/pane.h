@@ -9,7 +9,7 @@
 /* It stays in place, as its live preview does. */
 typedef struct compare_pane {
     live_preview live;
-    scree_label label;
+    scree_short_text label;
     struct measurement *measurement; /* while it is being measured */
     bool measured;
     scree_measure measures[SCREE_MEASURES];

@@ -6,7 +6,7 @@
 #include "core/spec_path.h"
 #include "core/words.h"
 #include "graph/keys.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 #include "tui/compare/pane.h"
 #include "tui/preview/keys.h"
 #include "tui/preview/pan_zoom.h"
@@ -56,10 +56,10 @@ typedef struct {
     int count, chosen;
 } compare_view;
 
-static scree_label seed_of(const compare_view *v)
+static scree_short_text seed_of(const compare_view *v)
 {
     uint64_t seed = main_seed(v->current) + v->seeds_on;
-    return scree_label_of("%lld", (long long)seed);
+    return scree_short_printf("%lld", (long long)seed);
 }
 
 /* The current profile as a comparison of the methods. The caller frees it. */
@@ -69,7 +69,7 @@ static profile *comparison_of(const compare_view *v, scree_error *error)
     if (!p)
         return NULL;
     scree_spec_remove(scree_spec_get(p->spec, "sweep"));
-    scree_label seed = seed_of(v);
+    scree_short_text seed = seed_of(v);
     if (profile_compare(p, error) && scree_path_put(p->spec, "compare.methods", scree_spec_copy(v->methods), error) &&
         (!v->seeds_on || scree_spec_set(p->spec, main_seed_path(p), seed.text, error)))
         return p;
@@ -119,7 +119,7 @@ static void set_panes(compare_view *v)
     if (!read)
         fail(v, error.message);
     clear_panes(v, v->count);
-    v->chosen = (int)scree_bound(v->chosen, 0, v->count - 1);
+    v->chosen = (int)scree_clamp_int(v->chosen, 0, v->count - 1);
     sweep_free(&s);
     profile_free(p);
 }
@@ -280,13 +280,13 @@ static tiling tiling_for(rectangle box, int count)
 static void draw_caption(const compare_view *v, rectangle line, int first, int page)
 {
     const canvas *on = &v->workstation->canvas;
-    scree_label seed = scree_label_of("%sseed %s", symbol(" · ", ", "), seed_of(v).text);
-    scree_label look = joined(scree_label_of("%s", LOOKS[v->look].name), pan_zoom_label(&v->pan_zoom));
+    scree_short_text seed = scree_short_printf("%sseed %s", symbol(" · ", ", "), seed_of(v).text);
+    scree_short_text look = joined(scree_short_printf("%s", LOOKS[v->look].name), pan_zoom_label(&v->pan_zoom));
     if (page < v->count)
-        draw_text_right(
-            on, &line, STYLE_FAINT,
-            scree_label_of(" %d-%d of %d, [ ] for more", first + 1, (int)scree_min(first + page, v->count), v->count)
-                .text);
+        draw_text_right(on, &line, STYLE_FAINT,
+                        scree_short_printf(" %d-%d of %d, [ ] for more", first + 1,
+                                           (int)scree_min(first + page, v->count), v->count)
+                            .text);
     draw_text(on, &line, STYLE_STRONG, profiles_name(v->workstation));
     draw_text(on, &line, STYLE_PLAIN, joined(seed, look).text);
 }

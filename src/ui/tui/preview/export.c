@@ -31,7 +31,7 @@ static bool keep(png_export *e, const char *draft, scree_error *error)
 {
     for (int number = 1;; number++) {
         free(e->path);
-        if (!(e->path = scree_format("%s/%s-%d.png", e->directory, e->profile->name, number)))
+        if (!(e->path = scree_new_string("%s/%s-%d.png", e->directory, e->profile->name, number)))
             return scree_no_memory(error);
         if (rename_to_new(draft, e->path))
             return true;
@@ -42,11 +42,11 @@ static bool keep(png_export *e, const char *draft, scree_error *error)
 
 static bool write_picture(png_export *e, scree_plan *plan, const scree_host *host, scree_error *error)
 {
-    char *draft = scree_format("%s/.picture-XXXXXX", e->directory);
+    char *draft = scree_new_string("%s/.picture-XXXXXX", e->directory);
     if (!draft)
         return scree_no_memory(error);
     bool written = mkdtemp(draft) || scree_path_error("write in", e->directory, error);
-    char *path = written ? scree_format("%s/picture.png", draft) : NULL;
+    char *path = written ? scree_new_string("%s/picture.png", draft) : NULL;
     written = written && (path || scree_no_memory(error)) &&
               export_plan(plan, &output_pictures, path, host, NULL, error) && keep(e, path, error);
     if (path)

@@ -45,9 +45,9 @@ void gallery_close(gallery *g)
     g->profile = NULL;
 }
 
-static scree_label seed_text(uint64_t seed)
+static scree_short_text seed_text(uint64_t seed)
 {
-    return scree_label_of("%lld", (long long)seed);
+    return scree_short_printf("%lld", (long long)seed);
 }
 
 static void pick(gallery *g)
@@ -111,9 +111,9 @@ void gallery_point(gallery *g, mouse m)
 static void lay_out(gallery *g, rectangle box)
 {
     double rows = sqrt(WANTED_PIXELS / g->shape) / 2 + 1;
-    g->down = (int)scree_bound((int64_t)(box.height / rows), box.height < 8 ? 1 : 2, 4);
+    g->down = (int)scree_clamp_int((int64_t)(box.height / rows), box.height < 8 ? 1 : 2, 4);
     double columns = 2 * ((double)box.height / g->down - 1) * g->shape + 2;
-    g->across = (int)scree_bound(llround(box.width / fmax(columns, 8)), 1, GALLERY_MOST / g->down);
+    g->across = (int)scree_clamp_int(llround(box.width / fmax(columns, 8)), 1, GALLERY_MOST / g->down);
     g->box = box;
     int64_t page = (int64_t)g->across * g->down;
     g->first += (uint64_t)(scree_floor_div((int64_t)(g->chosen - g->first), page) * page);
@@ -125,7 +125,7 @@ static void give_seed(gallery *g, int index, uint64_t seed)
         return;
     live_preview_set(&g->previews[index], NULL);
     profile *p = profile_copy(g->profile, NULL);
-    if (p && profile_override(p, scree_label_of("%s=%s", main_seed_path(p), seed_text(seed).text).text, NULL))
+    if (p && profile_override(p, scree_short_printf("%s=%s", main_seed_path(p), seed_text(seed).text).text, NULL))
         live_preview_set(&g->previews[index], p);
     else
         profile_free(p);
@@ -150,7 +150,7 @@ static void draw_thumbnail(gallery *g, int index)
     style s = seed == g->chosen ? STYLE_CHOSEN : STYLE_PLAIN;
     draw_fill(&g->workstation->canvas, line, s);
     draw_text(&g->workstation->canvas, &line, s,
-              scree_label_of(" seed %s%s", seed_text(seed).text, seed == g->own ? symbol(" •", " *") : "").text);
+              scree_short_printf(" seed %s%s", seed_text(seed).text, seed == g->own ? symbol(" •", " *") : "").text);
 }
 
 void gallery_draw(gallery *g, rectangle box)

@@ -25,25 +25,26 @@ void preview_image_free(preview_image *image)
     free(image);
 }
 
-static scree_label count_text(int64_t count, const char *things)
+static scree_short_text count_text(int64_t count, const char *things)
 {
-    return count > 1 ? scree_label_of("%lld %s", (long long)count, things) : (scree_label){0};
+    return count > 1 ? scree_short_printf("%lld %s", (long long)count, things) : (scree_short_text){0};
 }
 
 /* One point stands for all, of which there may be a million. A comparison's files are not its points' outputs. */
-static scree_label size_of(const point *typical, const sweep *axes)
+static scree_short_text size_of(const point *typical, const sweep *axes)
 {
     const scree_plan *plan = typical->plan;
     const char *by = symbol("×", "x");
-    scree_label size = scree_label_of("%lld%s%lld", (long long)plan->window.width, by, (long long)plan->window.height);
+    scree_short_text size =
+        scree_short_printf("%lld%s%lld", (long long)plan->window.width, by, (long long)plan->window.height);
     if (plan->grid.depth > 1)
-        size = scree_label_of("%s%s%lld", size.text, by, (long long)plan->grid.depth);
+        size = scree_short_printf("%s%s%lld", size.text, by, (long long)plan->grid.depth);
     if (sweep_compares(axes))
         return joined(joined(size, count_text((int64_t)axes->comparison.entries->count, "methods")),
                       count_text(axes->comparison.seeds, "seeds"));
     size = joined(joined(size, count_text(plan->frame_count, "frames")), count_text(axes->points, "points"));
     double bytes = cost_of(typical).disk * (double)axes->points;
-    return joined(size, bytes > 0 ? scree_bytes_text(bytes) : (scree_label){"no files"});
+    return joined(size, bytes > 0 ? scree_bytes_text(bytes) : (scree_short_text){"no files"});
 }
 
 static bool paint(preview_image *image, const scree_plan *plan, const scree_host *host, scree_error *error)

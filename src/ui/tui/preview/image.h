@@ -23,9 +23,9 @@ typedef struct preview_image {
     bool coarse;
     preview *preview; /* an earlier image's may be handed on, to save making what stays still */
 
-    term_cells *cells; /* NULL if the task failed */
-    legend legend;     /* if it was ordered */
-    scree_label size;  /* "1024×1024 · 16 frames · 71 MB" */
+    term_cells *cells;     /* NULL if the task failed */
+    legend legend;         /* if it was ordered */
+    scree_short_text size; /* "1024×1024 · 16 frames · 71 MB" */
     int64_t frame, frames, plane, planes;
     double seconds;
 } preview_image;

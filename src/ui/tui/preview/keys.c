@@ -52,20 +52,20 @@ double view_heading(const profile *p)
     return view_has_key(p, "camera-azimuth") ? number_of(p, "camera-azimuth") - 180 : 0;
 }
 
-scree_label view_next_word(const profile *p, const char *key)
+scree_short_text view_next_word(const profile *p, const char *key)
 {
     const scree_param *param = param_of(p, key);
     int next = scree_word_find(param->words, value_of(p, param)) + 1;
     return scree_word_at(param->words, next % scree_word_count(param->words));
 }
 
-scree_label view_nudged(const profile *p, const char *key, double by)
+scree_short_text view_nudged(const profile *p, const char *key, double by)
 {
     const scree_param *param = param_of(p, key);
     double number = number_of(p, key) + by;
     if (param->max - param->min >= 360)
         number -= 360 * floor(number / 360);
-    return scree_label_of("%.10g", fmax(param->min, fmin(number, param->max)));
+    return scree_short_printf("%.10g", fmax(param->min, fmin(number, param->max)));
 }
 
 static bool read_seed(const profile *p, const char *path, uint64_t *seed)

@@ -16,8 +16,8 @@ double view_heading(const profile *p);
 
 /* For a key that the view has: its next word, and its number with `by` added. An angle that may go all the
  * way round does, and any other number stops at its limits. */
-scree_label view_next_word(const profile *p, const char *key);
-scree_label view_nudged(const profile *p, const char *key, double by);
+scree_short_text view_next_word(const profile *p, const char *key);
+scree_short_text view_nudged(const profile *p, const char *key, double by);
 
 /* The seed that makes the main field: "seed" or "field.seed", and its value. */
 const char *main_seed_path(const profile *p);

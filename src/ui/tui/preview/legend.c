@@ -68,7 +68,7 @@ static void draw_histogram(const legend *l, const canvas *c, rectangle box)
     for (int x = 0; x < box.width; x++) {
         int64_t eighths = scree_ceil_div(count_at(l, x, box.width) * 8 * box.height, most);
         for (int y = box.y + box.height - 1; y >= box.y; y--, eighths -= 8) {
-            const char *const *bar = BARS[scree_bound(eighths, 0, 8)];
+            const char *const *bar = BARS[scree_clamp_int(eighths, 0, 8)];
             draw_text(c, &(rectangle){box.x + x, y, 1, 1}, STYLE_FAINT, symbol(bar[0], bar[1]));
         }
     }
@@ -87,7 +87,7 @@ static void draw_scale(const legend *l, const canvas *c, rectangle line, term_mo
 
 void legend_draw(const legend *l, const canvas *c, rectangle box, term_mode mode)
 {
-    scree_label low = scree_label_of("%.4g ", l->range.low), high = scree_label_of(" %.4g", l->range.high);
+    scree_short_text low = scree_short_printf("%.4g ", l->range.low), high = scree_short_printf(" %.4g", l->range.high);
     int ends = term_width(low.text) + term_width(high.text), width = LEGEND_BINS;
     while (width > 0 && width + ends > box.width)
         width /= 2;

@@ -36,7 +36,7 @@ static void pan(pan_zoom *p, double right, double down)
 static void zoom(pan_zoom *p, int by, double right, double down)
 {
     pan(p, right, down);
-    p->aim.zoom = (int)scree_bound(p->aim.zoom + by, LEAST_ZOOM, MOST_ZOOM);
+    p->aim.zoom = (int)scree_clamp_int(p->aim.zoom + by, LEAST_ZOOM, MOST_ZOOM);
     pan(p, -right, -down);
 }
 
@@ -80,14 +80,15 @@ void pan_zoom_point(pan_zoom *p, mouse m, rectangle picture)
     }
 }
 
-scree_label pan_zoom_label(const pan_zoom *p)
+scree_short_text pan_zoom_label(const pan_zoom *p)
 {
     preview_aim aim = p->aim;
     int digits = 2 + (int)scree_max(aim.zoom, 0) * 3 / 10;
-    scree_label label = {""};
+    scree_short_text label = {""};
     if (aim.zoom)
-        label = scree_label_of("zoom %s%d%s", aim.zoom < 0 ? "1/" : "", 1 << abs(aim.zoom), symbol("×", "x"));
+        label = scree_short_printf("zoom %s%d%s", aim.zoom < 0 ? "1/" : "", 1 << abs(aim.zoom), symbol("×", "x"));
     if (fabs(aim.x) + fabs(aim.y) > ldexp(0.001, -aim.zoom))
-        label = scree_label_of("%s%sat %+.*f, %+.*f", label.text, aim.zoom ? " " : "", digits, aim.x, digits, aim.y);
+        label =
+            scree_short_printf("%s%sat %+.*f, %+.*f", label.text, aim.zoom ? " " : "", digits, aim.x, digits, aim.y);
     return label;
 }

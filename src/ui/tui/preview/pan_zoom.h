@@ -22,6 +22,6 @@ keymap pan_zoom_keymap(pan_zoom *p, bool arrows);
 void pan_zoom_point(pan_zoom *p, mouse m, rectangle picture);
 
 /* "zoom 4× at 0.38, 0.50", or "" if it looks where the profile does. */
-scree_label pan_zoom_label(const pan_zoom *p);
+scree_short_text pan_zoom_label(const pan_zoom *p);
 
 #endif

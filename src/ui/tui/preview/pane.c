@@ -144,9 +144,9 @@ static bool applies(const preview_pane *pane, int action)
     }
 }
 
-static void edit_view(const preview_pane *pane, const char *key, scree_label value)
+static void edit_view(const preview_pane *pane, const char *key, scree_short_text value)
 {
-    pane->edit(pane->host, scree_label_of("view.%s", key).text, value.text);
+    pane->edit(pane->host, scree_short_printf("view.%s", key).text, value.text);
 }
 
 static void nudge_view(const preview_pane *pane, const char *key, double by)
@@ -170,7 +170,7 @@ static void act(void *state, int action)
     if (action == FILL || action == LEAVE)
         pane->full = !pane->full;
     else if (action == VIEW)
-        edit_view(pane, "kind", scree_label_of("%s", view_next_name(p)));
+        edit_view(pane, "kind", scree_short_printf("%s", view_next_name(p)));
     else if (action == PALETTE)
         edit_view(pane, "palette", view_next_word(p, "palette"));
     else if (action == ORBIT) /* to its right, a camera that faces the middle goes anticlockwise */
@@ -245,14 +245,14 @@ static void play(preview_pane *pane)
 }
 
 /* "frame 3/16 ▶ · slice 8/16", counted from 1. */
-static scree_label moment_of(const preview_pane *pane, const preview_image *image)
+static scree_short_text moment_of(const preview_pane *pane, const preview_image *image)
 {
-    scree_label frame = {""}, plane = {""};
+    scree_short_text frame = {""}, plane = {""};
     if (image->frames > 1)
-        frame = scree_label_of("frame %lld/%lld", (long long)image->frame + 1, (long long)image->frames);
+        frame = scree_short_printf("frame %lld/%lld", (long long)image->frame + 1, (long long)image->frames);
     if (image->planes > 1)
-        plane = scree_label_of("slice %lld/%lld", (long long)image->plane + 1, (long long)image->planes);
-    return scree_label_of("%s%s", pane->playback.playing ? symbol("▶ ", "> ") : "", joined(frame, plane).text);
+        plane = scree_short_printf("slice %lld/%lld", (long long)image->plane + 1, (long long)image->planes);
+    return scree_short_printf("%s%s", pane->playback.playing ? symbol("▶ ", "> ") : "", joined(frame, plane).text);
 }
 
 /* The description has a line of its own if the pane has two. */
@@ -260,7 +260,7 @@ static void draw_caption(const preview_pane *pane, rectangle box, const preview_
 {
     const canvas *c = &pane->workstation->canvas;
     rectangle first = cut_top(&box, 1), *last = box.height ? &box : &first;
-    scree_label moment = moment_of(pane, image);
+    scree_short_text moment = moment_of(pane, image);
     draw_text(c, last, STYLE_STRONG, moment.text);
     cut_left(last, *moment.text ? 2 : 0);
     draw_text_right(c, last, STYLE_FAINT, image->size.text);
@@ -272,17 +272,17 @@ static void draw_caption(const preview_pane *pane, rectangle box, const preview_
 }
 
 /* "mountain · zoom 2× · 6 ms" */
-static scree_label remark_of(const preview_pane *pane)
+static scree_short_text remark_of(const preview_pane *pane)
 {
     const preview_image *image = live_preview_picture(&pane->live);
-    scree_label time = {""};
+    scree_short_text time = {""};
     if (pane->live.coming && !(pane->playback.playing && image))
-        time = scree_label_of("%s", symbol("…", "..."));
+        time = scree_short_printf("%s", symbol("…", "..."));
     else if (image)
-        time = scree_label_of("%.0f ms", ceil(image->seconds * 1000));
+        time = scree_short_printf("%.0f ms", ceil(image->seconds * 1000));
     if (!image)
         return time;
-    return joined(joined(scree_label_of("%s", view_name(image->profile)), pan_zoom_label(&pane->pan_zoom)), time);
+    return joined(joined(scree_short_printf("%s", view_name(image->profile)), pan_zoom_label(&pane->pan_zoom)), time);
 }
 
 void preview_pane_draw(preview_pane *pane, rectangle box, const char *title)

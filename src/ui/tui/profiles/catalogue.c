@@ -2,7 +2,7 @@
 
 #include "core/words.h"
 #include "host/filesystem.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -121,11 +121,11 @@ bool listing_read(const listing *l, scree_buffer *text, scree_error *error)
 bool listing_write(const listing *l, const scree_buffer *text, scree_error *error)
 {
     file_name path = listing_path(l);
-    scree_output file;
-    bool ok = scree_output_open(&file, path.text, NULL, error) && scree_output_add(&file, text, error) &&
+    scree_file_writer file;
+    bool ok = scree_file_writer_open(&file, path.text, NULL, error) && scree_file_writer_add(&file, text, error) &&
               (fsync(file.descriptor) == 0 || scree_path_error("write", path.text, error)) &&
-              scree_output_keep(&file, error);
-    scree_output_free(&file);
+              scree_file_writer_keep(&file, error);
+    scree_file_writer_free(&file);
     return ok;
 }
 

@@ -4,7 +4,7 @@
 #include "core/words.h"
 #include "graph/plan.h"
 #include "profile/edit.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -74,7 +74,7 @@ static bool set_spec(scree_buffer *text, const char *path, const scree_spec *val
 /* An item can be edited only in a list that is written as one. */
 static bool spell_out_list(scree_buffer *text, const scree_spec *root, const char *path, scree_error *error)
 {
-    scree_label list = scree_label_of("%.*s", (int)list_length(path), path);
+    scree_short_text list = scree_short_printf("%.*s", (int)list_length(path), path);
     const scree_spec *given = scree_path_find(root, list.text);
     bool absent = !given || given->kind == SCREE_EMPTY;
     if (!*list.text || (absent ? strcmp(list.text, "outputs") != 0 : given->kind == SCREE_LIST))
@@ -87,7 +87,7 @@ static bool spell_out_list(scree_buffer *text, const scree_spec *root, const cha
 
 static bool remove_in(scree_buffer *text, const char *section, const char *key, scree_error *error)
 {
-    char *path = scree_format("%s.%s", section, key);
+    char *path = scree_new_string("%s.%s", section, key);
     bool ok = path ? edit_remove(text, path, error) : scree_no_memory(error);
     free(path);
     return ok;
@@ -114,7 +114,7 @@ static bool drop_keys(scree_buffer *text, const scree_spec *root, const char *se
         const scree_spec *value = scree_spec_get(given, old->name);
         if (kept && (!value || op == before || change_suits(kept, value, NULL)))
             continue;
-        char *path = scree_format("%s.%s", section, old->name);
+        char *path = scree_new_string("%s.%s", section, old->name);
         ok = (path || scree_no_memory(error)) && edit_remove(text, path, error) && remove_axes(text, root, path, error);
         free(path);
     }
@@ -175,7 +175,7 @@ bool change_remove(scree_buffer *text, const char *path, scree_error *error)
 }
 
 /* Renames the axes inside one item for the other, and the reverse. Their order stays, since it numbers the points. */
-static bool swap_axes(scree_buffer *text, scree_spec *sweep, const scree_label items[2], scree_error *error)
+static bool swap_axes(scree_buffer *text, scree_spec *sweep, const scree_short_text items[2], scree_error *error)
 {
     bool renamed = false;
     for (size_t i = 0; sweep && sweep->kind == SCREE_MAP && i < sweep->count; i++) {
@@ -184,7 +184,7 @@ static bool swap_axes(scree_buffer *text, scree_spec *sweep, const scree_label i
                length = scree_path_prefix(*key, items[from].text);
         if (!length)
             continue;
-        char *moved = scree_format("%s%s", items[1 - from].text, *key + length);
+        char *moved = scree_new_string("%s%s", items[1 - from].text, *key + length);
         if (!moved)
             return scree_no_memory(error);
         free(*key);
@@ -196,7 +196,7 @@ static bool swap_axes(scree_buffer *text, scree_spec *sweep, const scree_label i
 
 bool change_swap(scree_buffer *text, const char *list, size_t first, size_t second, scree_error *error)
 {
-    scree_label paths[] = {scree_label_of("%s.%zu", list, first), scree_label_of("%s.%zu", list, second)};
+    scree_short_text paths[] = {scree_short_printf("%s.%zu", list, first), scree_short_printf("%s.%zu", list, second)};
     scree_spec *root = change_read(text, error);
     const scree_spec *given = root ? scree_path_find(root, list) : NULL;
     scree_spec *items = root ? change_list(given ? given->parent : root, scree_path_last(list)) : NULL;

@@ -31,7 +31,7 @@ static void ask_for_name(profile_list *list, const char *title, const char *help
     for (int number = 2; name && number < 1000 && !listing_name(&unused, list->workstation->directory, name, NULL);
          number++) {
         free(name);
-        name = scree_format("%s-%d", stem, number);
+        name = scree_new_string("%s-%d", stem, number);
     }
     dialog_prompt(list->workstation, title, help, name ? name : "", answer, list);
     free(name);
@@ -135,7 +135,7 @@ static bool save_or_ask(profile_list *list, dialog_answer *answer)
         workstation_say(list->workstation, STYLE_GOOD, "Saved %s", list->current->listing.name);
         return true;
     }
-    char *help = scree_format("%s, so this needs another name.", error.message);
+    char *help = scree_new_string("%s, so this needs another name.", error.message);
     ask_for_name(list, "Save a copy", help ? help : "", listing_stem(&list->current->listing).text, answer);
     free(help);
     return false;

@@ -4,7 +4,7 @@
 #include "core/words.h"
 #include "profile/outputs.h"
 #include "profile/sweep.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 #include "tui/profiles/change.h"
 #include "tui/profiles/nudge.h"
 #include "tui/widget/dialog.h"
@@ -167,7 +167,7 @@ static void ask_to_pick(form_pane *f, const form_row *row)
         return;
     }
     for (int i = 0; i < scree_word_count(row->param->words); i++) {
-        scree_label word = scree_word_at(row->param->words, i);
+        scree_short_text word = scree_word_at(row->param->words, i);
         dialog_item(f->workstation, word.text, "", scree_same_word(word.text, row->value));
     }
 }
@@ -192,7 +192,7 @@ static bool ask_for_axis(void *state, const char *path, scree_error *error)
     int axis = form_find(&f->form, scree_buffer_text(&f->subject));
     const form_row *row = &f->form.rows[axis >= 0 ? axis : key];
     char *offer = axis < 0 && row->param->type == SCREE_SEED ? strdup("1..8")
-                                                             : scree_format(axis < 0 ? "[%s]" : "%s", row->value);
+                                                             : scree_new_string(axis < 0 ? "[%s]" : "%s", row->value);
     dialog_prompt(f->workstation, scree_buffer_text(&f->subject), FORM_AXIS_HELP, offer ? offer : "", take_typed, f);
     free(offer);
     return true;
@@ -227,7 +227,7 @@ static bool add_to(void *state, const char *path, scree_error *error)
     if (index < 0)
         return scree_refuse(error, "the profile no longer has %s", path);
     const form_row *list = &f->form.rows[index];
-    set_subject(f, list->path, scree_label_of("%zu", list->items).text);
+    set_subject(f, list->path, scree_short_printf("%zu", list->items).text);
     if (list->kind == ROW_STEPS) {
         dialog_menu(w, "Add a step", put_subject, f);
         offer_ops(f, SCREE_STEP, "");
@@ -264,7 +264,7 @@ static bool nudge_row(form_pane *f, const form_row *row, int by, scree_error *er
     if (row->kind != ROW_KEY)
         scree_op_names(role_of(row), &names);
     scree_param choice = {.type = SCREE_CHOICE, .words = names.data};
-    scree_label next = nudge(row->kind == ROW_KEY ? row->param : &choice, row->value, by);
+    scree_short_text next = nudge(row->kind == ROW_KEY ? row->param : &choice, row->value, by);
     scree_buffer_free(&names);
     if (!*next.text)
         return scree_refuse(error, "Enter types a value for %s", row->name);
@@ -305,8 +305,8 @@ static bool move_item(form_pane *f, const form_row *row, int by, scree_error *er
     size_t from = strtoul(number, NULL, 10), to = from + (size_t)by;
     if (to >= item->siblings)
         return true;
-    scree_label list = scree_label_of("%.*s", (int)(number - item->path - 1), item->path);
-    set_subject(f, list.text, scree_label_of("%zu%s", to, row->path + strlen(item->path)).text);
+    scree_short_text list = scree_short_printf("%.*s", (int)(number - item->path - 1), item->path);
+    set_subject(f, list.text, scree_short_printf("%zu%s", to, row->path + strlen(item->path)).text);
     scree_buffer text = {0};
     bool ok = copy_draft(f, &text, error) && change_swap(&text, list.text, from, to, error) && commit(f, &text, error);
     scree_buffer_free(&text);

@@ -6,11 +6,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-static scree_label next_word(const char *words, const char *value, int by)
+static scree_short_text next_word(const char *words, const char *value, int by)
 {
     int count = scree_word_count(words), index = scree_word_find(words, value);
     if (count == 0)
-        return (scree_label){0};
+        return (scree_short_text){0};
     return scree_word_at(words, index < 0 ? 0 : (index + by + count) % count);
 }
 
@@ -34,12 +34,12 @@ static double step_at(const scree_param *param, double size, bool whole)
     return whole ? fmax(step, 1) : step;
 }
 
-static scree_label number_text(const scree_param *param, double value)
+static scree_short_text number_text(const scree_param *param, double value)
 {
-    return scree_label_of("%.12g", fmin(fmax(value, param->min), param->max) + 0.0);
+    return scree_short_printf("%.12g", fmin(fmax(value, param->min), param->max) + 0.0);
 }
 
-static scree_label next_number(const scree_param *param, const char *text, int by)
+static scree_short_text next_number(const scree_param *param, const char *text, int by)
 {
     bool whole = param->type == SCREE_INTEGER || param->whole;
     double value;
@@ -54,33 +54,33 @@ static scree_label next_number(const scree_param *param, const char *text, int b
 }
 
 /* Every side doubles or halves, so that the shape stays. */
-static scree_label next_size(const scree_param *param, const char *text, int by)
+static scree_short_text next_size(const scree_param *param, const char *text, int by)
 {
-    scree_label next = {0};
+    scree_short_text next = {0};
     for (const char *at = text; *at;) {
         char *end;
         double side = floor(ldexp((double)strtoll(at, &end, 10), by));
         if (end == at || (*end && *end != 'x'))
-            return (scree_label){0};
+            return (scree_short_text){0};
         if (side < param->min || side > param->max)
-            return scree_label_of("%s", text);
-        next = scree_label_of("%s%.0f%s", next.text, side, *end ? "x" : "");
+            return scree_short_printf("%s", text);
+        next = scree_short_printf("%s%.0f%s", next.text, side, *end ? "x" : "");
         at = end + (*end == 'x');
     }
     return next;
 }
 
-static scree_label next_seed(const scree_param *param, const char *text, int by)
+static scree_short_text next_seed(const scree_param *param, const char *text, int by)
 {
     uint64_t bits = 0;
     if (!scree_parse_bits(text, &bits))
-        return scree_label_of("1");
+        return scree_short_printf("1");
     if (by < 0 && bits == 1 && param->words)
         return scree_word_at(param->words, 0);
-    return scree_label_of("%" PRId64, (int64_t)(bits + (uint64_t)by));
+    return scree_short_printf("%" PRId64, (int64_t)(bits + (uint64_t)by));
 }
 
-scree_label nudge(const scree_param *param, const char *value, int by)
+scree_short_text nudge(const scree_param *param, const char *value, int by)
 {
     double number;
     switch (param->type) {
@@ -103,5 +103,5 @@ scree_label nudge(const scree_param *param, const char *value, int by)
         break;
     }
     bool among_words = scree_word_count(param->words) > 1 && scree_word_find(param->words, value) >= 0;
-    return among_words ? next_word(param->words, value, by) : (scree_label){0};
+    return among_words ? next_word(param->words, value, by) : (scree_short_text){0};
 }

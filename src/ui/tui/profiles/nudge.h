@@ -7,6 +7,6 @@
 
 /* The value above (1) or below (-1), within the key's limits. Choices go round, and a key's word lies below its least
  * number. Empty for a value that has no neighbours, such as text or a list. */
-scree_label nudge(const scree_param *param, const char *value, int by);
+scree_short_text nudge(const scree_param *param, const char *value, int by);
 
 #endif

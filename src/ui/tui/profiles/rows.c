@@ -6,7 +6,7 @@
 #include "profile/comparison.h"
 #include "profile/outputs.h"
 #include "profile/profile.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 #include "tui/profiles/change.h"
 
 #include <stdlib.h>
@@ -31,7 +31,7 @@ static const char *keep(form *f, char *text)
 
 static section inside(section s, const char *name, const scree_spec *given)
 {
-    const char *path = keep(s.form, scree_format("%s%s%s", s.path, *s.path ? "." : "", name));
+    const char *path = keep(s.form, scree_new_string("%s%s%s", s.path, *s.path ? "." : "", name));
     return (section){s.form, s.sweep, given && given->kind != SCREE_EMPTY ? given : NULL, path, s.depth + 1};
 }
 
@@ -84,7 +84,7 @@ static section add_list(section s, const scree_param *param, row_kind kind)
 
 static section add_item(section list, size_t index, const char *name, const char *help, const scree_spec *keys)
 {
-    section s = inside(list, scree_label_of("%zu", index).text, list.given->items[index]);
+    section s = inside(list, scree_short_printf("%zu", index).text, list.given->items[index]);
     add_row(s, (form_row){ROW_ITEM, .name = name, .help = help, .siblings = list.given->count});
     s.given = keys;
     return s;
@@ -107,7 +107,7 @@ static void add_table(section s, const scree_param *params)
         if (param->type == SCREE_ROWS) {
             section list = add_list(s, param, ROW_ROWS);
             for (size_t i = 0; list.given && i < list.given->count; i++) {
-                const char *name = keep(s.form, scree_format("%s.%zu", param->name, i));
+                const char *name = keep(s.form, scree_new_string("%s.%zu", param->name, i));
                 section item = add_item(list, i, name, param->help, list.given->items[i]);
                 add_table(item, param->rows->params);
                 add_strays(item);

@@ -121,7 +121,7 @@ static void roll(profiles *p)
         return;
     }
     uint64_t bits = scree_hash_text(p->list.current->count, row >= 0 ? f->rows[row].value : "");
-    set_key(p, "seed", scree_label_of("%d", (int)(bits % SEEDS)).text);
+    set_key(p, "seed", scree_short_printf("%d", (int)(bits % SEEDS)).text);
 }
 
 static void travel(profiles *p, int by)
@@ -222,9 +222,9 @@ static void draw(void *state, rectangle box)
     profiles *p = state;
     const draft *d = p->list.current;
     if (!preview_pane_is_full(p->preview))
-        draw_side(
-            p, cut_left(&box, (int)scree_min(scree_bound(box.width / 4, LEAST_COLUMNS, MOST_COLUMNS), box.width / 2)));
-    char *title = scree_format("%s%s", d ? d->listing.name : "", d && draft_is_edited(d) ? symbol(" •", " *") : "");
+        draw_side(p, cut_left(&box, (int)scree_min(scree_clamp_int(box.width / 4, LEAST_COLUMNS, MOST_COLUMNS),
+                                                   box.width / 2)));
+    char *title = scree_new_string("%s%s", d ? d->listing.name : "", d && draft_is_edited(d) ? symbol(" •", " *") : "");
     preview_pane_draw(p->preview, box, title ? title : "");
     free(title);
 }

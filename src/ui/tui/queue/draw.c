@@ -11,7 +11,7 @@ enum { LEAST_ROWS = 3, NARROW = 70, WIDE = 120 };
 static const double PICTURE_SECONDS = 1;
 
 typedef struct {
-    scree_label id, state, share, frames, rate, time, submitted, place;
+    scree_short_text id, state, share, frames, rate, time, submitted, place;
     const char *name, *run;
     double done; /* negative for no bar */
 } entry;
@@ -23,11 +23,11 @@ static entry entry_of(const job *j)
 {
     const run_progress *p = &j->progress;
     bool running = j->state == JOB_RUNNING;
-    entry e = {.id = scree_label_of("%lld", (long long)j->id),
+    entry e = {.id = scree_short_printf("%lld", (long long)j->id),
                .state = scree_word_at(JOB_STATES, (int)j->state),
-               .share = scree_label_of("%d%%", (int)(100 * p->share)),
-               .frames = scree_label_of("%lld/%lld", (long long)p->frames, (long long)p->total),
-               .place = j->shards ? scree_label_of("Slurm %lld", (long long)j->array) : (scree_label){"here"},
+               .share = scree_short_printf("%d%%", (int)(100 * p->share)),
+               .frames = scree_short_printf("%lld/%lld", (long long)p->frames, (long long)p->total),
+               .place = j->shards ? scree_short_printf("Slurm %lld", (long long)j->array) : (scree_short_text){"here"},
                .name = j->name,
                .run = path_from_here(j->run),
                .done = running || (j->state != JOB_DONE && p->share > 0) ? p->share : -1};
@@ -37,9 +37,9 @@ static entry entry_of(const job *j)
     if (running && p->rate > 0)
         e.rate = scree_amount_text(p->rate, "/s");
     else if (j->shards && job_is_active(j))
-        e.rate = (scree_label){"Slurm"};
+        e.rate = (scree_short_text){"Slurm"};
     if (running && p->left >= 0)
-        e.time = scree_label_of("%s left", scree_clock_text(p->left).text);
+        e.time = scree_short_printf("%s left", scree_clock_text(p->left).text);
     else if (j->started)
         e.time = scree_clock_text(p->seconds);
     return e;
@@ -132,7 +132,7 @@ static void draw_log_text(queue_view *v, rectangle box, const char *text)
 {
     int hidden = (int)scree_max(paragraph_rows(text, box.width) - box.height, 0);
     v->log = box;
-    v->log_back = (int)scree_bound(v->log_back, 0, hidden);
+    v->log_back = (int)scree_clamp_int(v->log_back, 0, hidden);
     scree_buffer passed = {0};
     for (int row = v->log_back; row < hidden; row++, scree_buffer_cut(&passed, 0))
         text = term_wrap(text, box.width, &passed);

@@ -12,13 +12,13 @@ static void put(const canvas *c, rectangle *line, style s, const char *text)
         draw_text_right(c, line, s, text);
 }
 
-static scree_label count_text(const jobs *list, job_state state, const char *before)
+static scree_short_text count_text(const jobs *list, job_state state, const char *before)
 {
     int count = 0;
     for (size_t i = 0; i < list->count; i++)
         count += list->at[i].state == state;
-    return count ? scree_label_of("%s%d %s", before, count, scree_word_at(JOB_STATES, (int)state).text)
-                 : (scree_label){0};
+    return count ? scree_short_printf("%s%d %s", before, count, scree_word_at(JOB_STATES, (int)state).text)
+                 : (scree_short_text){0};
 }
 
 /* This host's comes before Slurm's. */
@@ -31,9 +31,10 @@ static const job *running_job(const jobs *list)
     return found;
 }
 
-static scree_label progress_text(const run_progress *p)
+static scree_short_text progress_text(const run_progress *p)
 {
-    return scree_label_of(" %2d%% %s", (int)(100 * p->share), p->left < 0 ? "-:--" : scree_clock_text(p->left).text);
+    return scree_short_printf(" %2d%% %s", (int)(100 * p->share),
+                              p->left < 0 ? "-:--" : scree_clock_text(p->left).text);
 }
 
 /* Where room is short the progress comes first, then the counts in their order, and the running one's last. */
@@ -45,11 +46,11 @@ void queue_summary_draw(const canvas *c, rectangle line, const queue_status *sta
         return;
     }
     const job *running = running_job(&status->jobs);
-    scree_label progress = running ? progress_text(&running->progress) : (scree_label){0};
-    scree_label counts[SCREE_COUNT(counted)] = {0};
+    scree_short_text progress = running ? progress_text(&running->progress) : (scree_short_text){0};
+    scree_short_text counts[SCREE_COUNT(counted)] = {0};
     int used = running ? BAR_COLUMNS + term_width(progress.text) : 0;
     for (size_t i = 0; i < SCREE_COUNT(counted); i++) {
-        scree_label count = count_text(&status->jobs, counted[i], used ? symbol(" · ", ", ") : "");
+        scree_short_text count = count_text(&status->jobs, counted[i], used ? symbol(" · ", ", ") : "");
         if (used + term_width(count.text) <= line.width)
             used += term_width((counts[i] = count).text);
     }

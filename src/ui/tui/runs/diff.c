@@ -26,23 +26,23 @@ static void bookmark_fill(bookmark *b, const char *run, int64_t index, char *lab
     *b = (bookmark){label ? strdup(run) : NULL, label, index};
 }
 
-void bookmark_set(bookmark *b, const roster_row *row)
+void bookmark_set(bookmark *b, const run_table_row *row)
 {
     if (!row)
         bookmark_fill(b, "", 0, NULL);
     else if (row->point == WHOLE_RUN)
         bookmark_fill(b, row->run, row->point, strdup(row->label));
     else
-        bookmark_fill(b, row->run, row->point, scree_format("%s: %s", basename(row->run), row->label));
+        bookmark_fill(b, row->run, row->point, scree_new_string("%s: %s", basename(row->run), row->label));
 }
 
 static bool find_differences(task *t, const scree_host *host, scree_error *error)
 {
     (void)host;
     run_diff *d = (run_diff *)t;
-    json_t *first = recipe_keys(d->sides[0].run, d->sides[0].point, error);
-    json_t *second = first ? recipe_keys(d->sides[1].run, d->sides[1].point, error) : NULL;
-    bool found = second && ((d->differences = recipe_differences(first, second)) || scree_no_memory(error));
+    json_t *first = saved_profile_keys(d->sides[0].run, d->sides[0].point, error);
+    json_t *second = first ? saved_profile_keys(d->sides[1].run, d->sides[1].point, error) : NULL;
+    bool found = second && ((d->differences = saved_profile_differences(first, second)) || scree_no_memory(error));
     json_decref(first);
     json_decref(second);
     return found;

@@ -14,7 +14,7 @@ typedef struct bookmark {
 } bookmark;
 
 /* Replaces the bookmark. With NULL, or when memory is short, it becomes none. */
-void bookmark_set(bookmark *b, const roster_row *row);
+void bookmark_set(bookmark *b, const run_table_row *row);
 
 typedef struct run_diff run_diff;
 

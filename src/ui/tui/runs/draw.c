@@ -5,21 +5,22 @@
 
 enum { LEAST_PICTURE_COLUMNS = 40, LEAST_TABLE_ROWS = 24, FACT_COLUMNS = 12, DETAIL_COLUMNS = 32 };
 
-static scree_label place_of(const run_list *s)
+static scree_short_text place_of(const run_list *s)
 {
-    return s->roster.count ? scree_label_of("%d/%zu", s->rows.chosen + 1, s->roster.count) : (scree_label){0};
+    return s->run_table.count ? scree_short_printf("%d/%zu", s->rows.chosen + 1, s->run_table.count)
+                              : (scree_short_text){0};
 }
 
-static scree_label remark_of(const runs_view *v)
+static scree_short_text remark_of(const runs_view *v)
 {
     picture_facts facts = run_picture_facts(&v->picture);
-    scree_label frame = scree_label_of("%sframe %lld/%lld", v->playback.playing ? symbol("▶ ", "> ") : "",
-                                       (long long)facts.frame + 1, (long long)facts.frames);
-    return joined(scree_label_of("%s", facts.computed ? "from its profile" : ""),
-                  facts.frames > 1 ? frame : (scree_label){0});
+    scree_short_text frame = scree_short_printf("%sframe %lld/%lld", v->playback.playing ? symbol("▶ ", "> ") : "",
+                                                (long long)facts.frame + 1, (long long)facts.frames);
+    return joined(scree_short_printf("%s", facts.computed ? "from its profile" : ""),
+                  facts.frames > 1 ? frame : (scree_short_text){0});
 }
 
-static void draw_picture(runs_view *v, rectangle box, const roster_row *row)
+static void draw_picture(runs_view *v, rectangle box, const run_table_row *row)
 {
     const canvas *c = &v->workstation->canvas;
     if (!row->points) {
@@ -33,14 +34,14 @@ static void draw_picture(runs_view *v, rectangle box, const roster_row *row)
     run_picture_draw(&v->picture, c, draw_frame(c, box, row->label, remark_of(v).text));
 }
 
-static void draw_details(const canvas *c, rectangle box, const run_list *s, const roster_row *row)
+static void draw_details(const canvas *c, rectangle box, const run_list *s, const run_table_row *row)
 {
     box = inset(draw_frame(c, box, s->run ? "Point" : "Run", place_of(s).text), 1, 0);
-    for (size_t i = 0; i < s->roster.column_count; i++) {
+    for (size_t i = 0; i < s->run_table.column_count; i++) {
         rectangle line = cut_top(&box, 1), name = cut_left(&line, FACT_COLUMNS - 1);
-        draw_text(c, &name, STYLE_FAINT, s->roster.columns[i].title);
-        draw_text_right(c, &line, s->roster.columns[i].state ? state_style(row->state) : STYLE_PLAIN,
-                        roster_text(&s->roster, row, i, &(scree_label){0}));
+        draw_text(c, &name, STYLE_FAINT, s->run_table.columns[i].title);
+        draw_text_right(c, &line, s->run_table.columns[i].state ? state_style(row->state) : STYLE_PLAIN,
+                        run_table_text(&s->run_table, row, i, &(scree_short_text){0}));
     }
     cut_top(&box, 1);
     draw_paragraph(c, box, STYLE_BAD, row->points ? row->remark : "");
@@ -65,7 +66,7 @@ static rectangle cut_picture(rectangle *box, const run_list *s)
     return cut_bottom(box, box->height >= LEAST_TABLE_ROWS * 3 / 2 ? box->height * 2 / 5 : 0);
 }
 
-static void draw_list(runs_view *v, run_list *s, rectangle box, const roster_row *row)
+static void draw_list(runs_view *v, run_list *s, rectangle box, const run_table_row *row)
 {
     const canvas *c = &v->workstation->canvas;
     rectangle picture = row && v->table ? cut_picture(&box, s) : (rectangle){0};
@@ -74,7 +75,7 @@ static void draw_list(runs_view *v, run_list *s, rectangle box, const roster_row
         draw_empty(c, box, s);
         return;
     }
-    int64_t marked = v->mark.run ? roster_find(&s->roster, v->mark.run, v->mark.point) : -1;
+    int64_t marked = v->mark.run ? run_table_find(&s->run_table, v->mark.run, v->mark.point) : -1;
     if (v->table)
         table_draw(s, box, marked);
     else
@@ -90,7 +91,7 @@ static void draw_list(runs_view *v, run_list *s, rectangle box, const roster_row
 void runs_draw(runs_view *v, rectangle box)
 {
     run_list *s = runs_front_list(v);
-    const roster_row *row = run_list_chosen(s);
+    const run_table_row *row = run_list_chosen(s);
     v->viewing &= row != NULL;
     if (v->diff) {
         run_diff_draw(v->diff, box);

@@ -13,17 +13,17 @@ static bool write_profile(void *state, const char *name, scree_error *error)
 {
     run_files *f = state;
     scree_buffer text = {0};
-    bool written = recipe_text(f->subject.run, f->subject.point, &text, error) &&
+    bool written = saved_profile_text(f->subject.run, f->subject.point, &text, error) &&
                    profiles_create(f->workstation, name, scree_buffer_text(&text), error);
     scree_buffer_free(&text);
     return written;
 }
 
-void run_files_make_profile(run_files *f, const roster_row *row)
+void run_files_make_profile(run_files *f, const run_table_row *row)
 {
     bookmark_set(&f->subject, row);
-    char *offer = row->point == WHOLE_RUN ? scree_format("%s.yaml", basename(row->run))
-                                          : scree_format("%s-%lld.yaml", basename(row->run), (long long)row->point);
+    char *offer = row->point == WHOLE_RUN ? scree_new_string("%s.yaml", basename(row->run))
+                                          : scree_new_string("%s-%lld.yaml", basename(row->run), (long long)row->point);
     if (offer && f->subject.run)
         dialog_prompt(f->workstation, "New profile", "The name of its file", offer, write_profile, f);
     free(offer);
@@ -89,7 +89,7 @@ static bool start_deleting(void *state, const char *yes, scree_error *error)
     return true;
 }
 
-void run_files_delete(run_files *f, const roster_row *row)
+void run_files_delete(run_files *f, const run_table_row *row)
 {
     bookmark_set(&f->subject, row);
     if (f->subject.run)

@@ -13,9 +13,9 @@ typedef struct run_files {
 } run_files;
 
 /* Writes a new profile from a run or a point, and goes to it. */
-void run_files_make_profile(run_files *f, const roster_row *row);
+void run_files_make_profile(run_files *f, const run_table_row *row);
 
 /* Deletes the run that the row is, or is part of. */
-void run_files_delete(run_files *f, const roster_row *row);
+void run_files_delete(run_files *f, const run_table_row *row);
 
 #endif

@@ -8,7 +8,7 @@
 enum { GAP = 2, CAPTION_ROWS = 2, ROOMY_ROWS = 12, LEAST_TILE_COLUMNS = 19, MOST_ACROSS = 8, MOST_DOWN = 8 };
 
 /* The place that has this row's picture, or else the one that has been out of sight longest. */
-static run_picture *picture_for(thumbnails *t, const roster_row *row)
+static run_picture *picture_for(thumbnails *t, const run_table_row *row)
 {
     size_t best = 0;
     for (size_t i = 0; i < MOST_THUMBNAILS; i++) {
@@ -36,7 +36,7 @@ static int count_coming(const thumbnails *t)
 static void draw_caption(const run_list *l, rectangle box, int index, bool marked)
 {
     const canvas *c = &l->workstation->canvas;
-    const roster_row *row = &l->roster.rows[index];
+    const run_table_row *row = &l->run_table.rows[index];
     rectangle name = cut_top(&box, 1);
     bool chosen = index == l->rows.chosen, done = strcmp(row->state, "done") == 0;
     style st = chosen ? STYLE_CHOSEN : STYLE_PLAIN;
@@ -46,16 +46,18 @@ static void draw_caption(const run_list *l, rectangle box, int index, bool marke
     name = centred(name, term_width(row->label), 1);
     draw_text(c, &name, st, row->label);
 
-    size_t column = (size_t)scree_min((int64_t)l->column, (int64_t)l->roster.column_count - 1);
-    bool titled = l->roster.columns[column].kind == ROSTER_COUNT || l->roster.columns[column].kind == ROSTER_REAL;
-    scree_label note = scree_label_of("%s%s%s", titled ? l->roster.columns[column].title : "", titled ? " " : "",
-                                      roster_text(&l->roster, row, column, &(scree_label){0}));
+    size_t column = (size_t)scree_min((int64_t)l->column, (int64_t)l->run_table.column_count - 1);
+    bool titled =
+        l->run_table.columns[column].kind == RUN_TABLE_COUNT || l->run_table.columns[column].kind == RUN_TABLE_REAL;
+    scree_short_text note =
+        scree_short_printf("%s%s%s", titled ? l->run_table.columns[column].title : "", titled ? " " : "",
+                           run_table_text(&l->run_table, row, column, &(scree_short_text){0}));
     box = centred(box, term_width(done ? note.text : row->state), 1);
     draw_text(c, &box, done ? STYLE_FAINT : state_style(row->state), done ? note.text : row->state);
 }
 
 /* Few pictures are asked for at a time, so that the pool is never far behind the keys. */
-static void draw_thumbnail(thumbnails *t, const run_list *l, rectangle box, const roster_row *row)
+static void draw_thumbnail(thumbnails *t, const run_list *l, rectangle box, const run_table_row *row)
 {
     if (!row->points) {
         draw_notice(&l->workstation->canvas, box, STYLE_FAINT, "no picture");
@@ -75,10 +77,11 @@ static void lay_out(thumbnails *t, run_list *l, rectangle box)
     int width = LEAST_TILE_COLUMNS + (int)scree_max(box.width - 78, 0) / 9;
     int height = (width - GAP) / 2 + CAPTION_ROWS;
     t->box = box;
-    t->across = (int)scree_bound(box.width / width, 1, MOST_ACROSS);
-    t->down = (int)scree_bound((box.height + height / 2) / height, 1, MOST_DOWN);
+    t->across = (int)scree_clamp_int(box.width / width, 1, MOST_ACROSS);
+    t->down = (int)scree_clamp_int((box.height + height / 2) / height, 1, MOST_DOWN);
     int line = l->rows.chosen / t->across, lines = (int)scree_ceil_div(l->rows.count, t->across);
-    l->first_line = (int)scree_bound(scree_min(l->first_line, lines - t->down), scree_max(line - t->down + 1, 0), line);
+    l->first_line =
+        (int)scree_clamp_int(scree_min(l->first_line, lines - t->down), scree_max(line - t->down + 1, 0), line);
 }
 
 void grid_draw(thumbnails *t, run_list *l, rectangle box, int64_t marked)
@@ -90,7 +93,7 @@ void grid_draw(thumbnails *t, run_list *l, rectangle box, int64_t marked)
         rectangle tile = inset(tile_of(t->box, t->across, t->down, place), GAP / 2, 0);
         cut_bottom(&tile, tile.height > ROOMY_ROWS);
         draw_caption(l, cut_bottom(&tile, CAPTION_ROWS), first + place, first + place == marked);
-        draw_thumbnail(t, l, tile, &l->roster.rows[first + place]);
+        draw_thumbnail(t, l, tile, &l->run_table.rows[first + place]);
     }
     for (size_t i = 0; i < MOST_THUMBNAILS; i++)
         if (t->seen[i] != t->drawings)

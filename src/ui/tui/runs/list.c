@@ -19,7 +19,7 @@ typedef struct reading {
     size_t column;
     bool descending;
 
-    roster roster;
+    run_table run_table;
     int *widths; /* in the roster's arena */
     double started;
 } reading;
@@ -43,48 +43,48 @@ static bool read_runs(reading *r, const scree_host *host, scree_error *error)
 {
     add_folders_under(r, ".");
     add_folders_under(r, r->directory);
-    return roster_of_runs(&r->roster, r->folders.data, r->folders.size, host, error);
+    return run_table_of_runs(&r->run_table, r->folders.data, r->folders.size, host, error);
 }
 
 /* From all the rows, so that nothing shifts as they scroll. A title leaves room for the mark of the order. */
-static int width_of(const roster *all, size_t column)
+static int width_of(const run_table *all, size_t column)
 {
     int64_t width = term_width(all->columns[column].title) + 1;
     for (size_t i = 0; i < all->count; i++)
-        width = scree_max(width, term_width(roster_text(all, &all->rows[i], column, &(scree_label){0})));
+        width = scree_max(width, term_width(run_table_text(all, &all->rows[i], column, &(scree_short_text){0})));
     return (int)scree_min(width, MOST_COLUMN_WIDTH);
 }
 
 static bool read_roster(task *t, const scree_host *host, scree_error *error)
 {
     reading *r = (reading *)t;
-    roster *all = &r->roster;
+    run_table *all = &r->run_table;
     if (r->folders.failed)
         return scree_no_memory(error);
-    if (!(r->points ? roster_of_points(all, r->folders.data, host, error) : read_runs(r, host, error)))
+    if (!(r->points ? run_table_of_points(all, r->folders.data, host, error) : read_runs(r, host, error)))
         return false;
     if (!(r->widths = scree_arena_new(&all->arena, (int64_t)all->column_count, sizeof *r->widths)))
         return scree_no_memory(error);
     for (size_t i = 0; i < all->column_count; i++)
         r->widths[i] = width_of(all, i);
-    roster_sort(all, r->column, r->descending);
+    run_table_sort(all, r->column, r->descending);
     return true;
 }
 
 static void choose(run_list *l, const char *run, int64_t index)
 {
-    int64_t found = run ? roster_find(&l->roster, run, index) : -1;
-    scroller_set(&l->rows, (int)l->roster.count, found < 0 ? l->rows.chosen : (int)found);
+    int64_t found = run ? run_table_find(&l->run_table, run, index) : -1;
+    scroller_set(&l->rows, (int)l->run_table.count, found < 0 ? l->rows.chosen : (int)found);
 }
 
 static void adopt(run_list *l, reading *r)
 {
-    const roster_row *was = run_list_chosen(l);
-    roster before = l->roster;
+    const run_table_row *was = run_list_chosen(l);
+    run_table before = l->run_table;
     if (r->task.error.status != SCREE_OK)
-        roster_free(&r->roster);
-    l->roster = r->roster;
-    r->roster = before;
+        run_table_free(&r->run_table);
+    l->run_table = r->run_table;
+    r->run_table = before;
     l->widths = r->widths;
     l->error = r->task.error;
     l->loaded = true;
@@ -92,7 +92,7 @@ static void adopt(run_list *l, reading *r)
     l->seconds = l->read_at - r->started;
     l->coming = NULL;
     if (l->column != r->column || l->descending != r->descending)
-        roster_sort(&l->roster, l->column, l->descending);
+        run_table_sort(&l->run_table, l->column, l->descending);
     choose(l, was ? was->run : NULL, was ? was->point : 0);
     choose(l, l->wanted, WHOLE_RUN);
     free(l->wanted);
@@ -105,7 +105,7 @@ static void finish_reading(task *t)
     reading *r = (reading *)t;
     if (r->list)
         adopt(r->list, r);
-    roster_free(&r->roster);
+    run_table_free(&r->run_table);
     scree_buffer_free(&r->folders);
     free(r);
 }
@@ -136,13 +136,13 @@ void run_list_sort(run_list *l, size_t column, bool descending)
 {
     l->column = column;
     l->descending = descending;
-    roster_sort(&l->roster, column, descending);
+    run_table_sort(&l->run_table, column, descending);
     l->rows.chosen = 0;
 }
 
-const roster_row *run_list_chosen(const run_list *l)
+const run_table_row *run_list_chosen(const run_list *l)
 {
-    return (size_t)l->rows.chosen < l->roster.count ? &l->roster.rows[l->rows.chosen] : NULL;
+    return (size_t)l->rows.chosen < l->run_table.count ? &l->run_table.rows[l->rows.chosen] : NULL;
 }
 
 void run_list_stop(run_list *l)
@@ -157,7 +157,7 @@ void run_list_stop(run_list *l)
 void run_list_clear(run_list *l)
 {
     run_list_stop(l);
-    roster_free(&l->roster);
+    run_table_free(&l->run_table);
     free(l->run);
     free(l->wanted);
     *l = (run_list){.workstation = l->workstation};
@@ -169,7 +169,7 @@ style state_style(const char *state)
     return styles[scree_word_find("done running skipped failed unreadable", state) + 1];
 }
 
-picture_order row_picture(const roster_row *row)
+picture_order row_picture(const run_table_row *row)
 {
     return (picture_order){row->run, row->point, .edition = row->state[0]};
 }

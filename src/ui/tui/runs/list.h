@@ -15,7 +15,7 @@ typedef struct run_list {
     bool descending;
 
     char *run; /* whose points these are; NULL for the runs */
-    roster roster;
+    run_table run_table;
     int *widths;       /* of the columns */
     scree_error error; /* of the last reading */
     bool loaded;
@@ -33,7 +33,7 @@ void run_list_load(run_list *l);
 void run_list_sort(run_list *l, size_t column, bool descending);
 
 /* NULL if the list is empty. */
-const roster_row *run_list_chosen(const run_list *l);
+const run_table_row *run_list_chosen(const run_list *l);
 
 void run_list_stop(run_list *l);
 
@@ -43,6 +43,6 @@ void run_list_clear(run_list *l);
 style state_style(const char *state);
 
 /* The order for a row's picture, which is read again when its state changes. */
-picture_order row_picture(const roster_row *row);
+picture_order row_picture(const run_table_row *row);
 
 #endif

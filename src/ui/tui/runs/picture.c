@@ -17,7 +17,7 @@ typedef struct picture_load {
     int columns, rows;
     term_mode mode;
 
-    reel reel; /* handed on from frame to frame */
+    frame_source frame_source; /* handed on from frame to frame */
     term_cells *cells;
     picture_facts facts;
     scree_buffer title;
@@ -28,7 +28,7 @@ static void picture_load_free(picture_load *l)
 {
     if (!l)
         return;
-    reel_free(&l->reel);
+    frame_source_free(&l->frame_source);
     term_cells_free(l->cells);
     scree_buffer_free(&l->title);
     free(l);
@@ -36,22 +36,23 @@ static void picture_load_free(picture_load *l)
 
 static bool load(picture_load *l, const scree_host *host, scree_error *error)
 {
-    l->reel = (reel){.width = l->columns, .height = 2 * (int64_t)l->rows};
-    return l->order.point == NEWEST_FRAME ? reel_of_newest(&l->reel, l->run, &l->title, host, error)
-                                          : reel_of_point(&l->reel, l->run, l->order.point, host, error);
+    l->frame_source = (frame_source){.width = l->columns, .height = 2 * (int64_t)l->rows};
+    return l->order.point == NEWEST_FRAME
+               ? frame_source_of_newest(&l->frame_source, l->run, &l->title, host, error)
+               : frame_source_of_point(&l->frame_source, l->run, l->order.point, host, error);
 }
 
 static bool load_frame(task *t, const scree_host *host, scree_error *error)
 {
     picture_load *l = (picture_load *)t;
-    bool loaded = l->reel.count || load(l, host, error);
-    int64_t frame = loaded ? scree_mod(l->order.frame, l->reel.count) : 0;
-    scree_picture *picture = loaded ? reel_picture(&l->reel, frame, host, error) : NULL;
+    bool loaded = l->frame_source.count || load(l, host, error);
+    int64_t frame = loaded ? scree_mod(l->order.frame, l->frame_source.count) : 0;
+    scree_picture *picture = loaded ? frame_source_picture(&l->frame_source, frame, host, error) : NULL;
     if (picture && (l->cells = term_cells_new(picture, l->mode, error)))
-        l->facts = (picture_facts){frame, l->reel.count, l->reel.preview != NULL, l->cells->rows};
+        l->facts = (picture_facts){frame, l->frame_source.count, l->frame_source.preview != NULL, l->cells->rows};
     scree_picture_free(picture);
     if (!l->order.plays || !l->cells)
-        reel_free(&l->reel);
+        frame_source_free(&l->frame_source);
     return l->cells != NULL;
 }
 
@@ -104,8 +105,8 @@ void run_picture_ask(run_picture *p, workstation *w, picture_order order, rectan
                         .mode = w->canvas.mode};
     l->order.run = memcpy(l->run, order.run, size);
     if (same_reel) {
-        l->reel = p->shown->reel;
-        p->shown->reel = (reel){0};
+        l->frame_source = p->shown->frame_source;
+        p->shown->frame_source = (frame_source){0};
     }
     task_start(&l->task, w->loop, load_frame, on_loaded);
 }

@@ -86,7 +86,7 @@ static void view(runs_view *v, bool playing)
     playback_set(&v->playback, playing);
 }
 
-static void open_row(runs_view *v, const roster_row *row)
+static void open_row(runs_view *v, const run_table_row *row)
 {
     if (row->points <= 1)
         view(v, false);
@@ -110,8 +110,8 @@ static bool sort_by_title(void *state, const char *title, scree_error *error)
 {
     (void)error;
     run_list *s = runs_front_list(state);
-    for (size_t i = 0; i < s->roster.column_count; i++)
-        if (strcmp(s->roster.columns[i].title, title) == 0)
+    for (size_t i = 0; i < s->run_table.column_count; i++)
+        if (strcmp(s->run_table.columns[i].title, title) == 0)
             run_list_sort(s, i, s->descending);
     return true;
 }
@@ -119,28 +119,28 @@ static bool sort_by_title(void *state, const char *title, scree_error *error)
 static void sort(runs_view *v, int action)
 {
     run_list *s = runs_front_list(v);
-    int64_t count = (int64_t)s->roster.column_count, by = (action == SORT_RIGHT) - (action == SORT_LEFT);
+    int64_t count = (int64_t)s->run_table.column_count, by = (action == SORT_RIGHT) - (action == SORT_LEFT);
     if (action != SORT) {
         run_list_sort(s, (size_t)scree_mod((int64_t)s->column + by, count), s->descending != (action == REVERSE));
         return;
     }
     dialog_menu(v->workstation, "Sort by", sort_by_title, v);
-    for (size_t i = 0; i < s->roster.column_count; i++)
-        dialog_item(v->workstation, s->roster.columns[i].title, "", i == s->column);
+    for (size_t i = 0; i < s->run_table.column_count; i++)
+        dialog_item(v->workstation, s->run_table.columns[i].title, "", i == s->column);
 }
 
-static bool is_marked(const runs_view *v, const roster_row *row)
+static bool is_marked(const runs_view *v, const run_table_row *row)
 {
     return v->mark.run && v->mark.point == row->point && strcmp(v->mark.run, row->run) == 0;
 }
 
-static void toggle_mark(runs_view *v, const roster_row *row)
+static void toggle_mark(runs_view *v, const run_table_row *row)
 {
     bookmark_set(&v->mark, is_marked(v, row) ? NULL : row);
     workstation_say(v->workstation, STYLE_PLAIN, "%s", v->mark.run ? "Marked; now c on another" : "");
 }
 
-static void open_diff(runs_view *v, const roster_row *row)
+static void open_diff(runs_view *v, const run_table_row *row)
 {
     if (!v->mark.run || is_marked(v, row)) {
         workstation_say(v->workstation, STYLE_PLAIN, "Mark one with m, then press c on another");
@@ -167,7 +167,7 @@ static void steer_picture(runs_view *v, int action)
 static void act(void *state, int action)
 {
     runs_view *v = state;
-    const roster_row *row = run_list_chosen(runs_front_list(v));
+    const run_table_row *row = run_list_chosen(runs_front_list(v));
     if (action == BACK)
         go_back(v);
     else if (action == FORM)
@@ -253,8 +253,8 @@ static void read_lists(runs_view *v)
 
 static bool is_changing(const runs_view *v)
 {
-    const roster_row *rows = v->runs.roster.rows;
-    for (size_t i = 0; i < v->runs.roster.count; i++)
+    const run_table_row *rows = v->runs.run_table.rows;
+    for (size_t i = 0; i < v->runs.run_table.count; i++)
         if (strcmp(rows[i].state, "running") == 0 && (!v->points.run || strcmp(rows[i].run, v->points.run) == 0))
             return true;
     return false;
@@ -263,7 +263,7 @@ static bool is_changing(const runs_view *v)
 static void keep_up(runs_view *v)
 {
     const run_list *s = runs_front_list(v);
-    if (v->points.run && v->runs.loaded && roster_find(&v->runs.roster, v->points.run, WHOLE_RUN) < 0) {
+    if (v->points.run && v->runs.loaded && run_table_find(&v->runs.run_table, v->points.run, WHOLE_RUN) < 0) {
         run_list_clear(&v->points);
         v->viewing = false;
     }

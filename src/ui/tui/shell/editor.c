@@ -45,8 +45,8 @@ static int run_and_wait(char *const *words)
 /* The editor's name is a command, which may have options. The path is an argument that the shell never reads. */
 bool editor_open(const char *path, scree_error *error)
 {
-    char *command = scree_format("%s \"$1\"", editor_name());
-    char *file = scree_format("%s%s", *path == '-' || *path == '+' ? "./" : "", path);
+    char *command = scree_new_string("%s \"$1\"", editor_name());
+    char *file = scree_new_string("%s%s", *path == '-' || *path == '+' ? "./" : "", path);
     int status = -1;
     if (command && file) {
         terminal_leave();

@@ -16,7 +16,7 @@ static void draw_top(workstation *w, rectangle line)
     for (int i = 0; i < SCREEN_COUNT; i++) {
         tab *t = &w->tabs[i];
 
-        scree_label label = scree_label_of(" %d %s ", i + 1, t->screen->title);
+        scree_short_text label = scree_short_printf(" %d %s ", i + 1, t->screen->title);
         rectangle place = t->label = cut_left(&line, term_width(label.text));
         draw_text(c, &place, t == w->front ? STYLE_CHOSEN : STYLE_PLAIN, label.text);
     }
@@ -36,7 +36,7 @@ static void draw_bottom(workstation *w, rectangle line)
 static void draw_alert(const canvas *c, rectangle box, const char *text)
 {
     int columns =
-        (int)scree_min(scree_bound(term_width(text), LEAST_ALERT_COLUMNS, MOST_ALERT_COLUMNS), box.width - 12);
+        (int)scree_min(scree_clamp_int(term_width(text), LEAST_ALERT_COLUMNS, MOST_ALERT_COLUMNS), box.width - 12);
     box = draw_pop_up(c, box, "Error", "Esc closes", columns, paragraph_rows(text, columns));
     draw_paragraph(c, box, STYLE_PLAIN, text);
 }

@@ -32,5 +32,5 @@ int64_t playback_advance(playback *p, int64_t count)
     int64_t beats = (int64_t)((pool_clock() - p->due) / FRAME_SECONDS);
     p->due += (double)beats * FRAME_SECONDS;
     p->sent = false;
-    return scree_bound(beats, 1, scree_max(count / 4, 1));
+    return scree_clamp_int(beats, 1, scree_max(count / 4, 1));
 }

@@ -179,7 +179,7 @@ static char *entry_of(const TERMTYPE *type, const char *title)
 char *terminfo_with_colours(const char *name)
 {
     const TERMTYPE *type = (const TERMTYPE *)cur_term;
-    char *title = scree_format("%s|%s", name, type->term_names), *entry = title ? entry_of(type, title) : NULL;
+    char *title = scree_new_string("%s|%s", name, type->term_names), *entry = title ? entry_of(type, title) : NULL;
     free(title);
     return entry;
 }

@@ -39,18 +39,18 @@ int binding_find(const binding *table, int key)
     return 0;
 }
 
-scree_label key_label(int key)
+scree_short_text key_label(int key)
 {
     for (size_t i = 0; i < SCREE_COUNT(NAMES); i++)
         if (NAMES[i].key == key)
-            return scree_label_of("%s", NAMES[i].arrow ? symbol(NAMES[i].arrow, NAMES[i].name) : NAMES[i].name);
-    return key < ' ' ? scree_label_of("Ctrl-%c", key + '@') : scree_label_of("%c", key);
+            return scree_short_printf("%s", NAMES[i].arrow ? symbol(NAMES[i].arrow, NAMES[i].name) : NAMES[i].name);
+    return key < ' ' ? scree_short_printf("Ctrl-%c", key + '@') : scree_short_printf("%c", key);
 }
 
-scree_label binding_label(const binding *b)
+scree_short_text binding_label(const binding *b)
 {
-    scree_label label = key_label(b->keys[0]);
+    scree_short_text label = key_label(b->keys[0]);
     for (int i = 1; i < MOST_KEYS && b->keys[i]; i++)
-        label = scree_label_of("%s %s", label.text, key_label(b->keys[i]).text);
+        label = scree_short_printf("%s %s", label.text, key_label(b->keys[i]).text);
     return label;
 }

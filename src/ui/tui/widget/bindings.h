@@ -33,9 +33,9 @@ enum { MOST_KEYMAPS = 8 };
 int binding_find(const binding *table, int key);
 
 /* "q", "Esc" or "Ctrl-L". */
-scree_label key_label(int key);
+scree_short_text key_label(int key);
 
 /* All of a binding's keys: "↑ k". */
-scree_label binding_label(const binding *b);
+scree_short_text binding_label(const binding *b);
 
 #endif

@@ -212,7 +212,7 @@ static void draw_menu(dialog *d, const canvas *c, rectangle box)
         names = scree_max(names, term_width(d->items[i].name) + 3);
         helps = scree_max(helps, term_width(d->items[i].help) + 1);
     }
-    int columns = (int)scree_bound(names + helps, TEXT_COLUMNS, MENU_COLUMNS);
+    int columns = (int)scree_clamp_int(names + helps, TEXT_COLUMNS, MENU_COLUMNS);
     int rows = (int)scree_min((int64_t)d->item_count, MENU_ROWS) + 2;
     box = draw_pop_up(c, box, scree_buffer_text(&d->title), "Esc cancels", columns, rows);
     rectangle first = cut_top(&box, 1);

@@ -17,7 +17,7 @@ static const struct {
 
 rectangle cut_top(rectangle *box, int rows)
 {
-    rectangle part = {box->x, box->y, box->width, (int)scree_bound(rows, 0, box->height)};
+    rectangle part = {box->x, box->y, box->width, (int)scree_clamp_int(rows, 0, box->height)};
     box->y += part.height;
     box->height -= part.height;
     return part;
@@ -32,7 +32,7 @@ rectangle cut_bottom(rectangle *box, int rows)
 
 rectangle cut_left(rectangle *box, int columns)
 {
-    rectangle part = {box->x, box->y, (int)scree_bound(columns, 0, box->width), box->height};
+    rectangle part = {box->x, box->y, (int)scree_clamp_int(columns, 0, box->width), box->height};
     box->x += part.width;
     box->width -= part.width;
     return part;
@@ -70,9 +70,9 @@ const char *symbol(const char *unicode, const char *ascii)
     return term_is_utf8() ? unicode : ascii;
 }
 
-scree_label joined(scree_label a, scree_label b)
+scree_short_text joined(scree_short_text a, scree_short_text b)
 {
-    return scree_label_of("%s%s%s", a.text, *a.text && *b.text ? symbol(" · ", ", ") : "", b.text);
+    return scree_short_printf("%s%s%s", a.text, *a.text && *b.text ? symbol(" · ", ", ") : "", b.text);
 }
 
 static void use_style(const canvas *c, style s)

@@ -45,7 +45,7 @@ static inline bool contains(rectangle box, int x, int y)
 const char *symbol(const char *unicode, const char *ascii);
 
 /* "a · b", or the one that is not empty. */
-scree_label joined(scree_label a, scree_label b);
+scree_short_text joined(scree_short_text a, scree_short_text b);
 
 void draw_fill(const canvas *c, rectangle box, style s);
 

@@ -4,9 +4,9 @@
 
 enum { KEY_COLUMNS = 10, COLUMN_WIDTH = 40, MOST_LINES = 128, PLEASANT_ROWS = 28 };
 
-static scree_label hint_key(const binding *b)
+static scree_short_text hint_key(const binding *b)
 {
-    return scree_label_of("  %s ", key_label(b->keys[0]).text);
+    return scree_short_printf("  %s ", key_label(b->keys[0]).text);
 }
 
 void help_draw_hints(const canvas *c, rectangle *line, const keymap *maps, int count, int spare)
@@ -57,7 +57,7 @@ static void draw_line(const canvas *c, rectangle line, help_line shown)
         draw_text(c, &line, STYLE_STRONG, shown.title);
     if (!shown.binding)
         return;
-    scree_label label = binding_label(shown.binding);
+    scree_short_text label = binding_label(shown.binding);
     rectangle keys = cut_left(&line, (int)scree_max(KEY_COLUMNS, term_width(label.text) + 1));
     draw_text(c, &keys, STYLE_KEY, label.text);
     draw_text(c, &line, STYLE_PLAIN, shown.binding->help);
@@ -67,9 +67,9 @@ int help_draw(const canvas *c, rectangle box, const keymap *maps, int count, int
 {
     help_line lines[MOST_LINES] = {0};
     int used = list_lines(maps, count, lines);
-    int tallest = (int)scree_bound(box.height - 2, 1, PLEASANT_ROWS);
-    int columns = (int)scree_bound((used + tallest - 1) / tallest, 1, scree_max(box.width / COLUMN_WIDTH, 1));
-    int rows = (int)scree_bound((used + columns - 1) / columns, 1, scree_max(box.height - 2, 1));
+    int tallest = (int)scree_clamp_int(box.height - 2, 1, PLEASANT_ROWS);
+    int columns = (int)scree_clamp_int((used + tallest - 1) / tallest, 1, scree_max(box.width / COLUMN_WIDTH, 1));
+    int rows = (int)scree_clamp_int((used + columns - 1) / columns, 1, scree_max(box.height - 2, 1));
     int pages = (used + rows * columns - 1) / (rows * columns);
     box =
         draw_pop_up(c, box, "Keys", page + 1 < pages ? "space shows more" : "Esc closes", columns * COLUMN_WIDTH, rows);

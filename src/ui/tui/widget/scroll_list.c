@@ -22,7 +22,7 @@ static int page_of(const scroller *s)
 void scroller_set(scroller *s, int count, int chosen)
 {
     s->count = count;
-    s->chosen = (int)scree_bound(chosen, 0, scree_max(count - 1, 0));
+    s->chosen = (int)scree_clamp_int(chosen, 0, scree_max(count - 1, 0));
 }
 
 void scroller_place(scroller *s, rectangle box, int count)
@@ -32,13 +32,13 @@ void scroller_place(scroller *s, rectangle box, int count)
     int page = page_of(s);
     if (s->chosen < s->top - 1 || s->chosen > s->top + page) /* after a leap, what follows the row shows too */
         s->top = s->chosen - page / 2;
-    s->top = (int)scree_bound(scree_min(s->top, count - page), scree_max(s->chosen - page + 1, 0), s->chosen);
+    s->top = (int)scree_clamp_int(scree_min(s->top, count - page), scree_max(s->chosen - page + 1, 0), s->chosen);
 }
 
 void scroller_move(scroller *s, int64_t by)
 {
     int before = s->chosen;
-    scroller_set(s, s->count, (int)scree_bound(before + by, 0, s->count));
+    scroller_set(s, s->count, (int)scree_clamp_int(before + by, 0, s->count));
     if (s->chosen != before && s->moved)
         s->moved(s->state);
 }
@@ -68,7 +68,7 @@ bool scroller_point(scroller *s, mouse m)
     return row < s->count;
 }
 
-scree_label scroller_label(const scroller *s)
+scree_short_text scroller_label(const scroller *s)
 {
-    return s->count > page_of(s) ? scree_label_of("%d/%d", s->chosen + 1, s->count) : (scree_label){0};
+    return s->count > page_of(s) ? scree_short_printf("%d/%d", s->chosen + 1, s->count) : (scree_short_text){0};
 }

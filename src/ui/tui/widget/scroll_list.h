@@ -35,6 +35,6 @@ keymap scroller_keymap(scroller *s, const char *title);
 bool scroller_point(scroller *s, mouse m);
 
 /* "3/40", or nothing if all is in sight. */
-scree_label scroller_label(const scroller *s);
+scree_short_text scroller_label(const scroller *s);
 
 #endif

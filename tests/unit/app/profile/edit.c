@@ -6,7 +6,7 @@
 #include "core/spec_path.h"
 #include "profile/edit.h"
 #include "profile/text_encoding.h"
-#include "profile/yaml.h"
+#include "profile/yaml_document.h"
 
 #include <string.h>
 

@@ -52,9 +52,9 @@ END_TEST
 
 static const scree_range RANGE = {999.5, 1000.75};
 
-static void check_tally(scree_tally tally, const float *samples, int count)
+static void check_tally(scree_statistics tally, const float *samples, int count)
 {
-    scree_tally plain = {.least = INFINITY, .greatest = -INFINITY};
+    scree_statistics plain = {.least = INFINITY, .greatest = -INFINITY};
     for (int i = 0; i < count; i++)
         if (!isnan(samples[i])) {
             plain.count++;
@@ -73,7 +73,7 @@ static void check_tally(scree_tally tally, const float *samples, int count)
     ck_assert_double_eq(tally.least, plain.least);
     ck_assert_double_eq(tally.greatest, plain.greatest);
     ck_assert_double_eq_tol(tally.mean, plain.mean, 1e-6);
-    ck_assert_double_eq_tol(scree_tally_deviation(tally), scree_tally_deviation(plain), 1e-6);
+    ck_assert_double_eq_tol(scree_statistics_deviation(tally), scree_statistics_deviation(plain), 1e-6);
 }
 
 /* The samples are far from 0, where sums of squares in floats would keep nothing, and the first is a void. The counts
@@ -89,9 +89,9 @@ START_TEST(a_tally_only_counts_voids)
             const scree_kernels *kernels = scree_kernels_at(tier);
             int count = counts[i], half = count / 2;
             check_tally(kernels->tally(samples, count, RANGE), samples, count);
-            scree_tally merged = {0};
-            scree_tally_merge(&merged, kernels->tally(samples, half, RANGE));
-            scree_tally_merge(&merged, kernels->tally(samples + half, count - half, RANGE));
+            scree_statistics merged = {0};
+            scree_statistics_merge(&merged, kernels->tally(samples, half, RANGE));
+            scree_statistics_merge(&merged, kernels->tally(samples + half, count - half, RANGE));
             check_tally(merged, samples, count);
         }
 }
@@ -101,9 +101,9 @@ START_TEST(a_flat_or_void_tally_still_has_a_range)
 {
     static const float flats[] = {0, -3, 1e30F, NAN};
     for (size_t i = 0; i < SCREE_COUNT(flats); i++) {
-        scree_tally total = {0};
-        scree_tally_merge(&total, scree_kernels_get()->tally(&flats[i], 1, RANGE));
-        scree_range range = scree_tally_range(total);
+        scree_statistics total = {0};
+        scree_statistics_merge(&total, scree_kernels_get()->tally(&flats[i], 1, RANGE));
+        scree_range range = scree_statistics_range(total);
         ck_assert(scree_range_is_usable(range));
         ck_assert(isnan(flats[i]) || (range.low < flats[i] && flats[i] < range.high));
     }

@@ -126,7 +126,7 @@ END_TEST
 
 START_TEST(a_long_word_is_near_nothing)
 {
-    char *word = scree_format("%01000d", 0);
+    char *word = scree_new_string("%01000d", 0);
     ck_assert_int_eq(scree_word_nearest("hurst ratio", word), -1);
     free(word);
 }

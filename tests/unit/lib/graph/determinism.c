@@ -109,7 +109,8 @@ END_TEST
 
 static result window_of(const subject *s, scree_window w)
 {
-    scree_label text = scree_label_of("[%" PRId64 ",%" PRId64 ",%" PRId64 ",%" PRId64 "]", w.x, w.y, w.width, w.height);
+    scree_short_text text =
+        scree_short_printf("[%" PRId64 ",%" PRId64 ",%" PRId64 ",%" PRId64 "]", w.x, w.y, w.width, w.height);
     return result_of(s, text.text, NULL);
 }
 

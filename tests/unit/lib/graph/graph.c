@@ -67,8 +67,8 @@ END_TEST
 START_TEST(a_fitted_range_reaches_the_fields_that_read_it)
 {
     scree_field *field = layer_of("a", "layers.a.range=fit");
-    ck_assert_double_eq(field->range.low, tally_of(field).least);
-    ck_assert_double_eq(field->range.high, tally_of(field).greatest);
+    ck_assert_double_eq(field->range.low, statistics_of(field).least);
+    ck_assert_double_eq(field->range.high, statistics_of(field).greatest);
     scree_field_free(field);
 }
 END_TEST

@@ -91,7 +91,7 @@ static void check_beyond(const char *words, const char *path, const scree_param 
     if (p->type == SCREE_INTEGER || p->type == SCREE_SIZE || p->whole)
         value = outwards > 0 ? ceil(value) : floor(value);
     scree_buffer word = setting(path, p, value);
-    assert_refused(scree_label_of("%s must be", p->name).text, "%s size=16 %s", words, word.data);
+    assert_refused(scree_short_printf("%s must be", p->name).text, "%s size=16 %s", words, word.data);
     scree_buffer_free(&word);
 }
 
@@ -109,7 +109,7 @@ static void check_runs(const scree_plan *plan, const char *word)
     scree_error error;
     scree_field *field = scree_plan_field(plan, plan->first_frame, NULL, &error);
     ck_assert_msg(field, "%s: %s", word, error.message);
-    scree_tally tally = tally_of(field);
+    scree_statistics tally = statistics_of(field);
     ck_assert_msg(!tally.voids && isfinite(tally.least) && isfinite(tally.greatest), "%s is not finite", word);
     scree_field_free(field);
     scree_picture *picture = scree_plan_picture(plan, plan->first_frame, NULL, &error);
@@ -135,7 +135,7 @@ static void check_limits(const char *words, const char *path, const scree_param 
 {
     for (const scree_param *p = params; p && p->name; p++) {
         if (p->type == SCREE_ROWS)
-            check_limits(words, scree_label_of("%s%s.0.", path, p->name).text, p->rows->params);
+            check_limits(words, scree_short_printf("%s%s.0.", path, p->name).text, p->rows->params);
         if (p->type != SCREE_REAL && p->type != SCREE_INTEGER && p->type != SCREE_SIZE && p->type != SCREE_REALS)
             continue;
         check_beyond(words, path, p, p->min, -INFINITY);

@@ -176,13 +176,13 @@ START_TEST(a_single_line_has_the_hurst_and_deviation_of_a_surface)
     enum { SEEDS = 256 };
     const char *method = METHODS[_i % 2];
     ck_assert_double_eq_tol(mean_hurst(method, _i < 2 ? "3001x1" : "1x3001", 0.7), 0.7, 0.03);
-    scree_tally all = {0};
+    scree_statistics all = {0};
     for (int seed = 1; seed <= SEEDS; seed++) {
         scree_field *field = field_of("size=%s seed=%d field.method=%s", _i < 2 ? "99x1" : "1x99", seed, method);
-        scree_tally_merge(&all, tally_of(field));
+        scree_statistics_merge(&all, statistics_of(field));
         scree_field_free(field);
     }
-    ck_assert_double_eq_tol(scree_tally_deviation(all), 0.25, 0.025);
+    ck_assert_double_eq_tol(scree_statistics_deviation(all), 0.25, 0.025);
 }
 END_TEST
 

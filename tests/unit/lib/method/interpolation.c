@@ -82,7 +82,7 @@ START_TEST(a_mesh_follows_its_formula)
         scree_field *field = field_of("size=%d window=[%d,%d,%d,%d] field.cell=0.125 field.meshes=1 "
                                       "field.offset=aligned field.interpolation=%s",
                                       8 * cell, -2 * cell, -2 * cell, side, side, INTERPOLATIONS[_i].name);
-        ck_assert_double_gt(scree_tally_deviation(tally_of(field)), 0.1);
+        ck_assert_double_gt(scree_statistics_deviation(statistics_of(field)), 0.1);
         double error = worst_error(field, cell, INTERPOLATIONS[_i].value);
         ck_assert_msg(error < 4e-6, "%s is off by %g with cells of %d", INTERPOLATIONS[_i].name, error, cell);
         scree_field_free(field);

@@ -11,7 +11,7 @@
 START_TEST(one_sine_has_its_wavelength)
 {
     scree_field *f = field_of("field.method=sines field.count=1 field.wavelength=0.1 size=200x1");
-    ck_assert_double_eq_tol(scree_tally_deviation(tally_of(f)), 0.25, 0.002);
+    ck_assert_double_eq_tol(scree_statistics_deviation(statistics_of(f)), 0.25, 0.002);
     for (int x = 1; x < 199; x++)
         ck_assert_double_eq_tol(f->samples[x - 1] + f->samples[x + 1], 2 * cos(SCREE_TAU / 20) * f->samples[x], 2e-5);
     scree_field_free(f);
@@ -128,7 +128,7 @@ START_TEST(every_size_shows_the_same_land)
     static const char *const methods[] = {"sines", "dunes", "cellular"};
     scree_field *small = field_of("field.method=%s size=256 window=[0,0,64,48]", methods[_i]);
     scree_field *large = field_of("field.method=%s size=512 window=[0,0,128,96]", methods[_i]);
-    ck_assert_double_gt(scree_tally_deviation(tally_of(small)), 0.05);
+    ck_assert_double_gt(scree_statistics_deviation(statistics_of(small)), 0.05);
     for (int64_t y = 0; y < 48; y++)
         for (int64_t x = 0; x < 64; x++)
             ck_assert_double_eq_tol(sample_at(small, x, y), sample_at(large, 2 * x, 2 * y), 0.03);

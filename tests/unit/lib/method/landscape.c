@@ -67,17 +67,17 @@ END_TEST
 /* Samples of one field are not independent, but seeds are, so the mean's standard error comes from between them. */
 static void check_moments(const subject *s, const char *words, int seeds, double tolerance)
 {
-    scree_tally samples = {0}, means = {0};
+    scree_statistics samples = {0}, means = {0};
     for (int seed = 1; seed <= seeds; seed++) {
         scree_field *field = field_of("%s %s seed=%d", s->words, words, seed);
-        scree_tally one = tally_of(field);
-        scree_tally_merge(&samples, one);
-        scree_tally_merge(&means, (scree_tally){.count = 1, .mean = one.mean});
+        scree_statistics one = statistics_of(field);
+        scree_statistics_merge(&samples, one);
+        scree_statistics_merge(&means, (scree_statistics){.count = 1, .mean = one.mean});
         scree_field_free(field);
     }
     /* A fold's mean is measured and not derived, so a little bias is allowed on top. */
-    double room = 5 * scree_tally_deviation(means) / sqrt(seeds - 1) + 0.002;
-    double deviation = scree_tally_deviation(samples);
+    double room = 5 * scree_statistics_deviation(means) / sqrt(seeds - 1) + 0.002;
+    double deviation = scree_statistics_deviation(samples);
     ck_assert_msg(fabs(samples.mean) < room, "%s %s has the mean %g", s->words, words, samples.mean);
     ck_assert_msg(fabs(deviation / 0.25 - 1) < tolerance, "%s %s has the deviation %g", s->words, words, deviation);
 }
@@ -89,7 +89,7 @@ START_TEST(the_deviation_is_a_quarter_at_every_roughness)
     static const char *const hursts[] = {"0.3", "0.6", "0.9"};
     subject s = subject_at(_i);
     for (size_t i = 0; i < SCREE_COUNT(hursts); i++)
-        check_moments(&s, scree_label_of("size=128 field.hurst=%s", hursts[i]).text, 128, 0.12);
+        check_moments(&s, scree_short_printf("size=128 field.hurst=%s", hursts[i]).text, 128, 0.12);
 }
 END_TEST
 

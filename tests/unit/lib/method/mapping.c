@@ -24,7 +24,7 @@ static double mean_step(const char *words, int frame, int next)
     scree_field *a = field_of("%s frame=%d", words, frame), *b = field_of("%s frame=%d", words, next);
     for (int64_t i = 0; i < samples_in(a); i++)
         a->samples[i] -= b->samples[i];
-    double step = scree_tally_deviation(tally_of(a));
+    double step = scree_statistics_deviation(statistics_of(a));
     scree_field_free(a);
     scree_field_free(b);
     return step;
@@ -147,7 +147,7 @@ END_TEST
 static double moment_of(const char *words, int power)
 {
     scree_field *field = field_of("size=256 field.meshes=1 field.cell=0.00390625 field.offset=aligned %s", words);
-    double sum = 0, count = (double)samples_in(field), deviation = scree_tally_deviation(tally_of(field));
+    double sum = 0, count = (double)samples_in(field), deviation = scree_statistics_deviation(statistics_of(field));
     for (int64_t i = 0; i < samples_in(field); i++)
         sum += pow(field->samples[i] / deviation, power);
     scree_field_free(field);

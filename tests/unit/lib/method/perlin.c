@@ -14,7 +14,7 @@ START_TEST(an_octave_blends_the_planes_through_its_vertices)
 {
     enum { CELL = 256 };
     scree_field *f = field_of(OCTAVE "size=%d window=[-1,-1,%d,%d]", 4 * CELL, CELL + 3, CELL + 3);
-    ck_assert_double_gt(scree_tally_deviation(tally_of(f)), 0.02);
+    ck_assert_double_gt(scree_statistics_deviation(statistics_of(f)), 0.02);
     for (int y = 0; y <= CELL; y += 32)
         for (int x = 0; x <= CELL; x += 32) {
             double sum = 0;
@@ -50,7 +50,7 @@ START_TEST(it_tiles)
 {
     scree_field *here = field_of("field.method=perlin field.periodic=true size=45x28");
     scree_field *next = field_of("field.method=perlin field.periodic=true size=45x28 window=[45,-28,45,28]");
-    ck_assert_double_gt(scree_tally_deviation(tally_of(here)), 0.05);
+    ck_assert_double_gt(scree_statistics_deviation(statistics_of(here)), 0.05);
     ck_assert_double_lt(largest_difference(here, next), 1e-5);
     scree_field_free(here);
     scree_field_free(next);

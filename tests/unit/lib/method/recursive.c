@@ -95,7 +95,7 @@ START_TEST(every_size_shows_the_same_landscape)
         scree_field *small = field_of("field.method=%s field.levels=4 size=%dx%d", METHODS[_i], width, height);
         scree_field *large = field_of("field.method=%s field.levels=4 size=%dx%d", METHODS[_i], 5 * width, 5 * height);
         ck_assert(small->width == width && small->height == height);
-        ck_assert_double_gt(scree_tally_deviation(tally_of(small)), 0.05);
+        ck_assert_double_gt(scree_statistics_deviation(statistics_of(small)), 0.05);
         ck_assert_double_lt(largest_difference_thinned(small, large, 5), 0.02);
         scree_field_free(small);
         scree_field_free(large);
@@ -171,7 +171,7 @@ START_TEST(smooth_terrain_has_the_same_deviation)
     for (size_t i = 0; i < SCREE_COUNT(hursts); i++) {
         scree_field *field =
             field_of("field.method=%s field.hurst=%g size=16 window=[0,0,256,256]", METHODS[_i], hursts[i]);
-        ck_assert_double_eq_tol(scree_tally_deviation(tally_of(field)), 0.25, 0.02);
+        ck_assert_double_eq_tol(scree_statistics_deviation(statistics_of(field)), 0.25, 0.02);
         scree_field_free(field);
     }
 }

@@ -39,7 +39,7 @@ START_TEST(a_train_has_its_length_direction_and_speed)
                                    "field.speed=0.3 field.choppiness=0.3 size=64 frames=10 frame=%d",
                              KINDS[_i], k);
     ck_assert_double_eq_tol(cabs(wave_in(frames[0], 3, -4)), 0.25 * sqrt(2), 0.015);
-    ck_assert_double_eq_tol(scree_tally_deviation(tally_of(frames[0])), 0.25, 0.01);
+    ck_assert_double_eq_tol(scree_statistics_deviation(statistics_of(frames[0])), 0.25, 0.01);
     ck_assert_double_eq_tol(travel(frames[0], frames[1], 3, -4) * 0.2, 0.03, 1e-4);
     for (int k = 0; k < 2; k++)
         scree_field_free(frames[k]);
@@ -112,7 +112,7 @@ START_TEST(choppy_crests_are_sharper_than_the_troughs)
                                         "size=256",
                                   KINDS[_i], 0.7 * choppy);
         ck_assert_double_eq_tol(creal(wave_in(f, 0, 0)) / 2, 0, 0.03);
-        ck_assert_double_eq_tol(scree_tally_deviation(tally_of(f)), 0.25, 0.04);
+        ck_assert_double_eq_tol(scree_statistics_deviation(statistics_of(f)), 0.25, 0.04);
         sharpness[choppy] = bend_ratio(f);
         scree_field_free(f);
     }
@@ -144,7 +144,7 @@ START_TEST(every_size_shows_the_same_sea)
     for (int64_t y = 0; y < 60; y++)
         for (int64_t x = 0; x < 90; x++)
             small->samples[y * 90 + x] -= sample_at(large, 2 * x, 2 * y);
-    ck_assert_double_lt(scree_tally_deviation(tally_of(small)), 0.01);
+    ck_assert_double_lt(scree_statistics_deviation(statistics_of(small)), 0.01);
     scree_field_free(small);
     scree_field_free(large);
 }
@@ -154,7 +154,7 @@ START_TEST(far_windows_join)
 {
     scree_field *whole = field_of(WAVES "field.kind=%s size=99 window=[-1000000000040,7,70,1]", KINDS[_i]);
     scree_field *part = field_of(WAVES "field.kind=%s size=99 window=[-1000000000011,7,41,1]", KINDS[_i]);
-    ck_assert_double_gt(scree_tally_deviation(tally_of(whole)), 0.05);
+    ck_assert_double_gt(scree_statistics_deviation(statistics_of(whole)), 0.05);
     ck_assert_mem_eq(whole->samples + 29, part->samples, 41 * sizeof(float));
     scree_field_free(whole);
     scree_field_free(part);

@@ -11,7 +11,7 @@ static const char *const STEPS[] = {
 static void check_sound(const char *step, const char *words)
 {
     scree_field *field = field_of("size=24 field.steps.0=%s %s", step, words);
-    const scree_tally tally = tally_of(field);
+    const scree_statistics tally = statistics_of(field);
     const double span = field->range.high - field->range.low;
     ck_assert_msg(!tally.voids && tally.least > field->range.low - span && tally.greatest < field->range.high + span,
                   "%s %s gives %g to %g", step, words, (double)tally.least, (double)tally.greatest);
@@ -48,7 +48,7 @@ START_TEST(every_key_works_at_its_limits)
     for (const scree_param *p = op->table.params; p->name; p++)
         for (int end = 0; p->type != SCREE_CHOICE && end < 2; end++) {
             const double most = p->type == SCREE_INTEGER ? 400 : p->max;
-            check_sound(STEPS[_i], scree_label_of(KEY "%s=%g", p->name, end ? most : p->min).text);
+            check_sound(STEPS[_i], scree_short_printf(KEY "%s=%g", p->name, end ? most : p->min).text);
         }
 }
 END_TEST

@@ -204,7 +204,7 @@ static const char *const AFTER_A_HOLE[] = {
 START_TEST(voids_keep_their_outline)
 {
     scree_field *before = field_of(HOLED "resample"), *after = field_of(HOLED "%s", AFTER_A_HOLE[_i]);
-    ck_assert_int_gt(tally_of(before).voids, 200);
+    ck_assert_int_gt(statistics_of(before).voids, 200);
     ck_assert_double_lt(largest_difference(before, after), 5);
     scree_field_free(before);
     scree_field_free(after);
@@ -215,8 +215,8 @@ START_TEST(a_void_does_not_drag_a_blur_down)
 {
     scree_field *field = field_of(
         HOLED "blend field.steps.1.with=7 field.steps.1.weight=1 field.steps.2=blur field.steps.2.radius=0.09");
-    ck_assert_double_eq_tol(tally_of(field).least, 7, 1e-4);
-    ck_assert_double_eq_tol(tally_of(field).greatest, 7, 1e-4);
+    ck_assert_double_eq_tol(statistics_of(field).least, 7, 1e-4);
+    ck_assert_double_eq_tol(statistics_of(field).greatest, 7, 1e-4);
     scree_field_free(field);
 }
 END_TEST

@@ -56,7 +56,7 @@ static scree_field *pillar(float radius, float height)
     field->rise = 1;
     for (int y = 0; y < SIDE; y++)
         for (int x = 0; x < SIDE; x++)
-            if (scree_run((scree_vec3){(float)x / SIDE - 0.5F, (float)y / SIDE - 0.5F}) <= radius)
+            if (scree_horizontal_length((scree_vec3){(float)x / SIDE - 0.5F, (float)y / SIDE - 0.5F}) <= radius)
                 field->samples[y * SIDE + x] = height;
     return field;
 }
@@ -68,8 +68,9 @@ START_TEST(a_pillar_throws_the_shadow_that_geometry_gives)
     const scree_sun sun = SUNS[_i];
     const float radius = 0.04F, height = 0.14F, pixel = 1.0F / SIDE;
     scree_field *field = pillar(radius, height);
-    scree_picture *picture = render(field, SCREE_KEYS(FROM_ABOVE, scree_label_of("sun-azimuth=%g", sun.azimuth).text,
-                                                      scree_label_of("sun-elevation=%g", sun.elevation).text));
+    scree_picture *picture =
+        render(field, SCREE_KEYS(FROM_ABOVE, scree_short_printf("sun-azimuth=%g", sun.azimuth).text,
+                                 scree_short_printf("sun-elevation=%g", sun.elevation).text));
     const scree_vec3 away = scree_bearing(sun.azimuth + 180, 0), aside = scree_bearing(sun.azimuth + 90, 0);
     const float length = radius + height / (float)scree_tan(sun.elevation / 360);
     const float penumbra = 0.04F * length; /* at the far end */
@@ -80,8 +81,8 @@ START_TEST(a_pillar_throws_the_shadow_that_geometry_gives)
         int column = i % SIDE, row = i / SIDE;
         scree_vec3 at = {((float)column + 0.5F) * pixel - 0.5F, ((float)row + 0.5F) * pixel - 0.5F};
         float along = scree_dot(at, away), past = along - scree_clampf(along, 0, length - radius);
-        float outside = scree_run((scree_vec3){past, scree_dot(at, aside)}) - radius;
-        if (scree_run(at) > radius + 3 * pixel && fabsf(outside) > 2 * pixel + (past > 0 ? penumbra : 0))
+        float outside = scree_horizontal_length((scree_vec3){past, scree_dot(at, aside)}) - radius;
+        if (scree_horizontal_length(at) > radius + 3 * pixel && fabsf(outside) > 2 * pixel + (past > 0 ? penumbra : 0))
             ck_assert_msg((shade_at(picture, at) < DARK) == (outside < 0), "wrong at %d, %d", column, row);
         dark += shade_at(picture, at) < DARK;
     }
@@ -196,7 +197,7 @@ START_TEST(all_that_rays_pass_over_is_in_sight)
     for (int i = 0; i < 9 * 5 * 10; i++) {
         const int x = i % 9, y = i / 9 % 5, step = 1 + i / 45;
         const scree_ray ray = scree_camera_ray(&camera, (float)x, (float)y);
-        const scree_vec3 at = scree_ray_at(ray, 0.15F * (float)step / scree_run(ray.direction));
+        const scree_vec3 at = scree_ray_at(ray, 0.15F * (float)step / scree_horizontal_length(ray.direction));
         const scree_spot spot = scree_ring_spot(&ring, at.x, at.y);
         for (int row = spot.row; row <= spot.row + 1; row++) {
             const scree_columns columns = scree_ring_in_sight(&ring, &camera, row);

@@ -42,7 +42,7 @@ END_TEST
 
 static double colour_distance(uint32_t a, uint32_t b)
 {
-    scree_vec3 apart = scree_less(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
+    scree_vec3 apart = scree_subtract(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
     return sqrtf(scree_dot(apart, apart));
 }
 
@@ -71,7 +71,7 @@ START_TEST(grey_is_linear_and_clips)
         float value = -2 + 8 * (float)level / 255;
         uint32_t pixel;
         scree_palette_apply(&palette, &value, 1, &pixel);
-        ck_assert_uint_eq(pixel, scree_bound(level, 0, 255) * 0x010101);
+        ck_assert_uint_eq(pixel, scree_clamp_int(level, 0, 255) * 0x010101);
     }
 }
 END_TEST
@@ -98,14 +98,14 @@ START_TEST(slopes_that_face_the_sun_are_brighter)
     for (size_t a = 0; a < SCREE_COUNT(azimuths); a++) {
         scree_picture *picture =
             picture_of("size=128 field.cell=0.1 field.rise=0.1 view.palette=grey view.sun-azimuth=%g", azimuths[a]);
-        scree_tally light[QUARTERS] = {{0}};
+        scree_statistics light[QUARTERS] = {{0}};
         for (int y = 1; y < 127; y++)
             for (int x = 1; x < 127; x++) {
                 double east = sample_at(field, x - 1, y) - sample_at(field, x + 1, y);
                 double north = sample_at(field, x, y + 1) - sample_at(field, x, y - 1);
                 double from_sun = atan2(east, north) * 180 / M_PI - azimuths[a];
-                scree_tally_merge(&light[scree_mod(lround(from_sun / 90), QUARTERS)],
-                                  (scree_tally){.count = 1, .mean = lightness(picture->pixels[y * 128 + x])});
+                scree_statistics_merge(&light[scree_mod(lround(from_sun / 90), QUARTERS)],
+                                       (scree_statistics){.count = 1, .mean = lightness(picture->pixels[y * 128 + x])});
             }
         double contrast = light[FACING].mean - light[AWAY].mean;
         ck_assert_msg(contrast > 0.1, "a sun at %g° gives a contrast of %g", azimuths[a], contrast);

@@ -74,7 +74,7 @@ START_TEST(land_is_mirrored_where_geometry_says)
     field->rise = 1;
     for (int y = 0; y < SIDE; y++)
         for (int x = 0; x < SIDE; x++)
-            if (scree_run((scree_vec3){(float)x / SIDE - 0.5F, (float)y / SIDE - 0.5F}) <= radius)
+            if (scree_horizontal_length((scree_vec3){(float)x / SIDE - 0.5F, (float)y / SIDE - 0.5F}) <= radius)
                 field->samples[y * SIDE + x] = 0.5F + height;
     scree_picture *picture =
         render(field, SCREE_KEYS("resolution=64x256", "camera-elevation=6", "camera-tilt=6", "field-of-view=53.13",

@@ -113,7 +113,7 @@ END_TEST
 
 static float distance(scree_vec3 a, scree_vec3 b)
 {
-    return sqrtf(scree_dot(scree_less(a, b), scree_less(a, b)));
+    return sqrtf(scree_dot(scree_subtract(a, b), scree_subtract(a, b)));
 }
 
 static scree_vec3 lab_of(uint32_t colour)
@@ -137,8 +137,8 @@ static scree_vec3 mean_of_shade(uint32_t colour)
 {
     term_shade shade = term_palette_shade(colour);
     ck_assert(shade.dark < 16 && shade.light < 16);
-    return scree_blend(lab_of(term_palette_colour((int)shade.dark)), lab_of(term_palette_colour((int)shade.light)),
-                       (float)shade.quarters / 4);
+    return scree_mix_vec3(lab_of(term_palette_colour((int)shade.dark)), lab_of(term_palette_colour((int)shade.light)),
+                          (float)shade.quarters / 4);
 }
 
 START_TEST(dithered_terrain_is_truer_than_the_nearest_colours)

@@ -1,7 +1,7 @@
 /* YAML text to a spec, and back. */
 
-#ifndef PROFILE_YAML_H
-#define PROFILE_YAML_H
+#ifndef PROFILE_YAML_DOCUMENT_H
+#define PROFILE_YAML_DOCUMENT_H
 
 #include "core/spec.h"
 
