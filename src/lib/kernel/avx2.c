@@ -26,6 +26,7 @@ INLINE bits pick(const void *table, bits index)
     return (bits)_mm256_permutevar8x32_epi32((__m256i)load_bits(table), (__m256i)index);
 }
 
+/* Looks in both halves of the table. The blend chooses by the sign bit, so bit 3 of the index is shifted there. */
 INLINE floats pick_of_sixteen(const float *table, bits index)
 {
     return _mm256_blendv_ps(as_floats(pick(table, index)), as_floats(pick(table + LANES, index)),

@@ -1,3 +1,5 @@
+/* Prepares each band for the kernel: every term's strategy, row keys and weights, and the knots (kernel/band.h). */
+
 #include "kernel/band.h"
 
 #include "core/arena.h"
@@ -5,13 +7,14 @@
 static const scree_fixed ONE_CELL = (scree_fixed)1 << 64;
 
 enum {
-    SHORTEST_FOLDED_CELL = 8, /* samples; a knot costs as much as five rows of plain interpolation */
-    MOST_LATE = 3,            /* whose lines fit the first-level cache */
-    VERTEX_PADDING = 32,      /* vectors are read and written whole */
+    SHORTEST_FOLDED_CELL = 8, /* in samples; a knot costs as much as five rows of plain interpolation */
+    MOST_LATE = 3,            /* the lines of this many terms fit the first-level cache */
+    VERTEX_PADDING = 32,      /* spare floats, since vectors are read and written whole */
 };
 
-/* The running cubic spans a block, so a term with many cells in it has large coefficients that cancel. It is folded
- * only if they stay within a few times the field's deviation, where their rounding is under 1e-6. */
+/* The running cubic spans a whole block, so a term with many cells in a block has large coefficients that cancel. A
+ * term is merged only if they stay within a few times the field's deviation, where their rounding error is under
+ * 1e-6. */
 static bool can_fold(const scree_term *term)
 {
     if (term->y.basis->degree > 3 || term->y.step > ONE_CELL / SHORTEST_FOLDED_CELL)
@@ -28,9 +31,10 @@ static bool can_be_late(const scree_term *term)
 static void place_columns(scree_band_term *t)
 {
     scree_fixed position = 0;
-    for (int i = 0; t->dense && i < SCREE_BLOCK; i++, position += t->term->x.step) {
+    for (int i = 0; i < SCREE_BLOCK; i++) {
         t->cells[i] = (uint32_t)(position >> 64);
         t->parts[i] = (uint32_t)(position >> 32);
+        position += t->term->x.step;
     }
 }
 
@@ -40,6 +44,7 @@ static double gain_of(const scree_term *term)
     return term->plane_count == 1 ? term->gain * (double)term->planes[0].weight : term->gain;
 }
 
+/* Appends the keys of `count` rows of vertices, from row `first` of the lattice on. */
 static void add_lines(scree_band_term *t, scree_row_key *keys, int64_t first, int64_t count)
 {
     const scree_term *term = t->term;
@@ -49,7 +54,8 @@ static void add_lines(scree_band_term *t, scree_row_key *keys, int64_t first, in
                 scree_row_key_of(term->planes[p].rows, scree_vertex_index(first, i, term->y.period));
 }
 
-/* Lists the lines that the rows from `first` need, and each row's first line. Rows share what lines they can. */
+/* Lists the lines that rows [first, last) of the block need, and notes each row's first line. Neighbouring rows
+ * share what lines they can. `top` is the grid row at which the block starts. */
 static void place_rows(scree_band_term *t, scree_row_key *keys, int64_t top, int first, int last)
 {
     const scree_axis *y = &t->term->y;
@@ -76,8 +82,9 @@ static void weigh_rows(scree_band_term *t, int64_t top, int first, int last)
     }
 }
 
-/* Adds sign * w(v + s t) to `change`, as a cubic in t, for the weight w of each tap. */
-static void add_cubics(const scree_basis *basis, double v, double s, double sign, double change[][4])
+/* For the weight w of each tap, adds sign * w(v + s t) to `change`, as the coefficients of a cubic in t. */
+static void add_cubics(const scree_basis *basis, double v, double s, double sign,
+                       double change[][SCREE_CUBIC_COEFFICIENTS])
 {
     for (int tap = 0; tap < basis->taps; tap++) {
         const float *terms = basis->terms[tap];
@@ -89,13 +96,14 @@ static void add_cubics(const scree_basis *basis, double v, double s, double sign
     }
 }
 
-/* At row 0 a term's cubic joins the running one. At a later knot its new cell's replaces its old cell's. */
+/* At row 0 the term's cubic is added to the running one. At a later knot the cubic of its new cell is added and that
+ * of its old cell is subtracted, which involves one more line. */
 static scree_knot make_knot(const scree_band_term *t, int64_t top, int row)
 {
     const scree_axis *y = &t->term->y;
     double s = scree_fixed_part(y->step), gain = gain_of(t->term);
     double v = scree_fixed_part(scree_axis_at(y, top + row)) + (SCREE_BLOCK / 2.0 - row) * s;
-    double change[SCREE_KNOT_LINES][4] = {{0}};
+    double change[SCREE_KNOT_LINES][SCREE_CUBIC_COEFFICIENTS] = {{0}};
     int old = row > 0;
     add_cubics(y->basis, v, s, gain, change + old);
     if (old)
@@ -103,11 +111,13 @@ static scree_knot make_knot(const scree_band_term *t, int64_t top, int row)
 
     scree_knot knot = {.row = row, .count = y->basis->taps + old, .line = t->first_line + t->tops[row] - old};
     for (int k = 0; k < knot.count; k++)
-        for (int d = 0; d < 4; d++)
+        for (int d = 0; d < SCREE_CUBIC_COEFFICIENTS; d++)
             knot.change[k][d] = (float)change[k][d];
     return knot;
 }
 
+/* Prepares the band that starts at grid row `top`. The running cubic is built up from row 0, so merged terms need
+ * the lines of the rows above the wanted ones too. */
 static void plan_band(scree_band *band, scree_row_key *keys, int64_t top)
 {
     for (scree_band_term *t = band->terms; t < band->terms + band->term_count; t++) {
@@ -124,30 +134,48 @@ static void plan_band(scree_band *band, scree_row_key *keys, int64_t top)
     knot->row = SCREE_BLOCK;
 }
 
+/* The most lines that a term needs in any block. */
 static int64_t most_lines(const scree_term *term)
 {
     return term->y.step > ONE_CELL ? SCREE_BAND_LINES : scree_fixed_cell(term->y.step * SCREE_BLOCK) + SCREE_KNOT_LINES;
 }
 
-/* Sizes the band for its terms, and returns room for their keys. Tiled terms need no room for their lines. */
+/* The last few terms are deferred, as far back as they all can be. */
+static int find_first_deferred(const scree_term *terms, int count)
+{
+    int first = count;
+    while (first > scree_max(count - MOST_LATE, 0) && can_be_late(&terms[first - 1]))
+        first--;
+    return first;
+}
+
+static void start_term(scree_band_term *t, const scree_term *term, bool deferred)
+{
+    t->term = term;
+    t->dense = term->x.step <= ONE_CELL;
+    if (t->dense)
+        place_columns(t);
+    if (deferred)
+        t->way = SCREE_LATE;
+    else
+        t->way = can_fold(term) ? SCREE_FOLDED : SCREE_TILED;
+}
+
+/* Chooses each term's strategy and allocates the band's arrays. Returns the memory for the terms' row keys. Tiled terms
+ * need no memory for their lines. */
 static scree_row_key *furnish(scree_band *band, const scree_term *terms, scree_arena *arena)
 {
     band->terms = scree_arena_raw(arena, band->term_count, sizeof *band->terms);
     if (!band->terms)
         return NULL;
-    band->first_late = band->term_count;
-    while (band->first_late > scree_max(band->term_count - MOST_LATE, 0) && can_be_late(&terms[band->first_late - 1]))
-        band->first_late--;
+    band->first_late = find_first_deferred(terms, band->term_count);
     int64_t kept = 0, keys = 0, vertices = 0;
     for (int i = 0; i < band->term_count; i++) {
         scree_band_term *t = &band->terms[i];
         int64_t lines = most_lines(&terms[i]);
-        t->term = &terms[i];
-        t->dense = terms[i].x.step <= ONE_CELL;
-        t->way = i >= band->first_late ? SCREE_LATE : can_fold(t->term) ? SCREE_FOLDED : SCREE_TILED;
+        start_term(t, &terms[i], i >= band->first_late);
         band->tiled |= t->way == SCREE_TILED;
         t->first_line = kept;
-        place_columns(t);
         kept += t->way == SCREE_TILED ? 0 : lines;
         keys += lines * terms[i].plane_count;
         vertices = scree_max(vertices, lines * (SCREE_BLOCK * (t->dense ? 1 : SCREE_MOST_TAPS) + VERTEX_PADDING));

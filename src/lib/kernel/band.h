@@ -1,21 +1,23 @@
-/* Sums of terms on a regular grid, at about one cycle a sample.
+/* Sums of separable terms (kernel/separable_term.h) on a regular grid, at about one CPU cycle a sample.
  *
- * A noise library evaluates each sample alone. On a grid an unrotated term is separable, and a block of 64 rows is
- * made in three stages, all within the first-level cache:
+ * A noise library evaluates each sample alone. On a grid an unrotated term is separable, and a block of 64 by 64
+ * samples is made in three stages, all within the first-level cache:
  *
- *   1. Each vertex in reach is hashed once.
- *   2. Each row of vertices is interpolated along x once, into a line.
+ *   1. Each vertex that the block depends on is hashed once.
+ *   2. Each row of vertices is interpolated along x once, into a "line".
  *   3. A sample is then a weighted sum of four lines.
  *
- * Stage 3 would still cost four multiply-adds a term. But down a column a term is a cubic in y, until it enters its
- * next cell, and so is a sum of terms. All the coarse terms therefore share one running cubic, which costs three
- * multiply-adds a sample and is corrected at each "knot", a row where one of them changes cell.
+ * Stage 3 would still cost four multiply-adds a term, so each term takes one of three strategies:
  *
- * A fine term has too many knots for that. The last few are "late": their lines are weighed as the block is written,
- * which spreads the stores among the arithmetic. Any other adds itself to a tile, with its latest lines in registers.
+ *   Merged.   Down a column a term is a cubic in y until it enters its next cell, and so is a sum of terms. All the
+ *             coarse terms therefore share one running cubic, which costs three multiply-adds a sample. It is
+ *             corrected at each knot, a row where one of them changes cell.
+ *   Deferred. A fine term has too many knots for that. The lines of the last few are kept, and weighted only as the
+ *             block is written, which spreads the stores among the arithmetic.
+ *   Tiled.    Any other term adds itself to a scratch tile, with its latest lines in registers.
  *
- * Blocks are anchored at multiples of 64 in the grid, so a sample's roundings do not depend on the window.
- * This file plans a band of blocks, in scalar code; kernel/band_loops.h runs the plan. */
+ * Blocks start at multiples of 64 in the grid, so a sample is rounded in the same way whatever the window. band.c
+ * prepares one band (a row of blocks) at a time, in scalar code, and kernel/band_loops.h computes it. */
 
 #ifndef SCREE_KERNEL_BAND_H
 #define SCREE_KERNEL_BAND_H
@@ -25,41 +27,48 @@
 enum {
     SCREE_BLOCK = 64,
     SCREE_BAND_LINES = SCREE_MOST_TAPS * SCREE_BLOCK, /* the most that one term needs in a block */
-    SCREE_KNOT_LINES = SCREE_MOST_TAPS + 1,
+    SCREE_KNOT_LINES = SCREE_MOST_TAPS + 1,           /* the lines of the cell that ends and the cell that begins */
+    SCREE_CUBIC_COEFFICIENTS = 4,
 };
 
+/* A term, with what has been worked out about it for one band. */
 typedef struct scree_band_term {
-    /* How far each column of a block is from the first, in whole cells and in 2^-32 of one. Only for a dense term. */
-    _Alignas(64) uint32_t cells[SCREE_BLOCK];
+    /* How far each column of a block is from the first: the whole cells, and the rest in units of 2^-32 of a cell.
+     * Only a dense term has these. */
+    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t cells[SCREE_BLOCK];
     uint32_t parts[SCREE_BLOCK];
 
     const scree_term *term;
     bool dense; /* its cells are at least a sample wide, so that neighbouring columns share vertices */
     enum { SCREE_FOLDED, SCREE_TILED, SCREE_LATE } way;
     int line_count;
-    int64_t first_line;        /* where its lines go among the band's */
-    const scree_row_key *keys; /* by line, then plane */
+    int64_t first_line;        /* the index of its first line in the band's `lines` */
+    const scree_row_key *keys; /* the row keys, at [line * plane_count + plane] */
 
-    /* Of a term that is not folded: each row's first line, and the weights of that line and the next. */
+    /* For each row of the block: the first line that it reads, and the weights of that line and those after it. A
+     * merged term has no weights. */
     uint16_t tops[SCREE_BLOCK];
     float weights[SCREE_BLOCK][SCREE_MOST_TAPS];
 } scree_band_term;
 
-/* From `row` on, coefficient d of the running cubic gains change[k][d] times line `line` + k. */
+/* A correction to the running cubic. From `row` on, its coefficient d gains change[k][d] times line `line` + k, for
+ * each k below `count`. */
 typedef struct scree_knot {
     int row, count;
     int64_t line;
-    float change[SCREE_KNOT_LINES][4];
+    float change[SCREE_KNOT_LINES][SCREE_CUBIC_COEFFICIENTS];
 } scree_knot;
 
+/* The running cubic's variable is row - SCREE_BLOCK_SIDE / 2, where rows count from the top of the block. */
 struct scree_band {
-    int first, last; /* the rows of the block that are wanted; the cubic's variable is row - SCREE_BLOCK / 2 */
+    int first, last; /* rows [first, last) of the block are wanted */
     scree_band_term *terms;
-    int term_count, first_late;
-    bool tiled;        /* some term is */
-    scree_knot *knots; /* by row, and ending with one that no row reaches */
+    int term_count;
+    int first_late;    /* the terms from this one on are deferred */
+    bool tiled;        /* whether any term is tiled */
+    scree_knot *knots; /* in order of row, and ending with one whose row is past the block */
 
-    /* Room to work in. Lines and the tile are as wide as a block. */
+    /* Scratch memory. The lines and the tile's rows are as wide as a block. */
     float *vertices, *lines, *tile;
 };
 

@@ -1,4 +1,4 @@
-/* Runs a band's plan (kernel/band.h), a block at a time. */
+/* Computes a prepared band, one block at a time. kernel/band.h explains the stages and the strategies. */
 
 #ifndef SCREE_KERNEL_BAND_LOOPS_H
 #define SCREE_KERNEL_BAND_LOOPS_H
@@ -6,15 +6,18 @@
 #include "kernel/band.h"
 #include "kernel/random.h"
 
-/* The columns of one term in a block. Tap t of column i is vertex places[i] + t * tap_stride, at u = parts[i]. */
+/* The columns of one term in one block. Tap t of column i is the vertex vertex_indices[i] + t * tap_stride, and the
+ * column lies at fractions[i] of its cell. `keys` holds the column key of each vertex. */
 typedef struct {
-    _Alignas(64) uint32_t keys[SCREE_MOST_TAPS * SCREE_BLOCK + LANES];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t keys[SCREE_MOST_TAPS * SCREE_BLOCK + LANES];
     uint32_t places[SCREE_BLOCK];
     float parts[SCREE_BLOCK];
     int64_t count; /* of vertices, rounded up to whole vectors */
     int64_t tap_stride;
 } block_columns;
 
+/* Adds the position of the block's first column, x, to each column's offset. A fraction that overflows carries into
+ * the cell, and its top 24 bits, which a float holds exactly, are kept. */
 INLINE void place_dense(const scree_band_term *t, int64_t x, block_columns *columns)
 {
     const scree_axis *axis = &t->term->x;
@@ -32,7 +35,7 @@ INLINE void place_dense(const scree_band_term *t, int64_t x, block_columns *colu
     column_keys(t->term->columns, first, axis->period, columns->count, columns->keys);
 }
 
-/* Cells narrower than a sample: each column has vertices of its own. */
+/* The same for cells narrower than a sample, where each column has vertices of its own. */
 static void place_sparse(const scree_band_term *t, int64_t x, block_columns *columns)
 {
     const scree_axis *axis = &t->term->x;
@@ -49,7 +52,7 @@ static void place_sparse(const scree_band_term *t, int64_t x, block_columns *col
     columns->tap_stride = SCREE_BLOCK;
 }
 
-/* Stage 1, for `abreast` vectors of columns, which share the loads of each plane's key and weight. */
+/* Stage 1, for `vector_count` vectors of columns, which share the loads of each plane's key and weight. */
 INLINE void hash_vertices(const scree_band_term *t, const uint32_t *keys, int64_t abreast, int64_t stride,
                           scree_random random, float *restrict values)
 {
@@ -60,7 +63,7 @@ INLINE void hash_vertices(const scree_band_term *t, const uint32_t *keys, int64_
         UNROLLED for (int64_t i = 0; i < abreast * LANES; i += LANES)
             store(values + line * stride + i, vertex(load_bits(keys + i), row[line], random));
     for (int64_t line = 0; plane_count > 1 && line < line_count; line++, row += plane_count) {
-        floats sums[ABREAST][2] = {0}; /* planes come in pairs, and two chains hide the latency */
+        floats sums[ABREAST][2] = {0}; /* planes come in pairs, and two separate sums hide the latency */
         for (int64_t p = 0; p < plane_count; p += 2)
             UNROLLED for (int64_t k = 0; k < 2 * abreast; k++)
             {
@@ -72,6 +75,7 @@ INLINE void hash_vertices(const scree_band_term *t, const uint32_t *keys, int64_
     }
 }
 
+/* Stage 1. Uniform values are the usual case, and get loops that are compiled for them alone. */
 static void make_vertices(const scree_band_term *t, const block_columns *columns, float *restrict values)
 {
     const scree_random random = t->term->random;
@@ -85,13 +89,13 @@ static void make_vertices(const scree_band_term *t, const block_columns *columns
         hash_vertices(t, columns->keys + i, 1, count, random, values + i);
 }
 
-/* One vector of columns on its way down a block. They lie within LANES vertices of each other, so a permute does the
- * work of a gather. */
+/* The state of one vector of columns as it moves down a block. The columns lie within LANES vertices of each other,
+ * so a permute can fetch their vertices, and no gather is needed. */
 typedef struct {
     bits places, keys[SCREE_MOST_TAPS];
     floats weights[SCREE_MOST_TAPS];
-    floats lines[SCREE_MOST_TAPS]; /* the latest ones */
-    int64_t first;                 /* the vertex that `places` count from */
+    floats lines[SCREE_MOST_TAPS]; /* the latest lines, oldest first */
+    int64_t first;                 /* the vertex that `vertex_indices` count from */
 } slider;
 
 INLINE void start_slider(slider *s, const scree_basis *basis, const block_columns *columns, int64_t i, int taps)
@@ -106,7 +110,7 @@ INLINE void start_slider(slider *s, const scree_basis *basis, const block_column
     UNROLLED for (int tap = 0; tap < SCREE_MOST_TAPS; tap++) s->lines[tap] = splat(0);
 }
 
-/* Stage 2, from the vertices of stage 1. */
+/* Stage 2: interpolates one line from the vertices that stage 1 stored. */
 INLINE floats picked_line(const slider *s, const float *vertices, int64_t tap_stride, int taps)
 {
     floats line = s->weights[0] * as_floats(pick(vertices + s->first, s->places));
@@ -115,7 +119,7 @@ INLINE floats picked_line(const slider *s, const float *vertices, int64_t tap_st
     return line;
 }
 
-/* The same line without stage 1, for uniform values in one plane, which cost less to hash again than to store. */
+/* The same line without stage 1. Uniform values in a single plane cost less to hash again than to store. */
 INLINE floats hashed_line(const slider *s, scree_row_key row, int taps)
 {
     floats line = s->weights[0] * vertex(s->keys[0], row, SCREE_UNIFORM);
@@ -124,7 +128,7 @@ INLINE floats hashed_line(const slider *s, scree_row_key row, int taps)
     return line;
 }
 
-/* The same line again, where one vector holds all the vertices that it needs. */
+/* The same line, for when a single vector holds all the vertices that it needs. */
 INLINE floats spread_line(const slider *s, floats vertices, int taps)
 {
     floats line = s->weights[0] * as_floats(pick(&vertices, s->places));
@@ -133,13 +137,15 @@ INLINE floats spread_line(const slider *s, floats vertices, int taps)
     return line;
 }
 
+/* Drops the oldest line and appends a new one. */
 INLINE void slide(slider *s, floats line, int taps)
 {
     UNROLLED for (int tap = 1; tap < taps; tap++) s->lines[tap - 1] = s->lines[tap];
     s->lines[taps - 1] = line;
 }
 
-/* Stage 2 for a folded or late term, whose lines are kept. */
+/* Stage 2 for a merged or deferred term, whose lines are stored in the band. `hashed` means that stage 1 was
+ * skipped. */
 INLINE void keep_lines(const scree_band *band, const scree_band_term *t, const block_columns *columns, int taps,
                        bool hashed)
 {
@@ -166,6 +172,7 @@ INLINE void keep_lines(const scree_band *band, const scree_band_term *t, const b
 INLINE void add_rows(const scree_band *band, const scree_band_term *t, const block_columns *columns, int across,
                      int down, bool hashed, float *restrict tile)
 {
+    /* More taps need more registers, which leaves room for fewer vectors. */
     const int64_t abreast = scree_min(ABREAST, across + down > 4 ? 2 : 4);
     const int64_t count = columns->count, tap_stride = columns->tap_stride;
     const scree_row_key *keys = t->keys;
@@ -193,6 +200,7 @@ INLINE void add_rows(const scree_band *band, const scree_band_term *t, const blo
     }
 }
 
+/* Each call passes constants, so that it is compiled into a loop of its own with no tests inside. */
 INLINE void run_stages(const scree_band *band, const scree_band_term *t, const block_columns *columns, int across)
 {
     const scree_term *term = t->term;
@@ -212,6 +220,7 @@ INLINE void run_stages(const scree_band *band, const scree_band_term *t, const b
         add_rows(band, t, columns, across, 2, false, band->tile);
 }
 
+/* Does the work that is a term's own in the block that starts at grid column x. */
 APART void run_term(const scree_band *band, const scree_band_term *t, int64_t x)
 {
     block_columns columns;
@@ -225,7 +234,8 @@ APART void run_term(const scree_band *band, const scree_band_term *t, int64_t x)
         run_stages(band, t, &columns, 2);
 }
 
-/* What the fine terms add to a row: the tile, which is left clear for the next block, and stage 3 of the late ones. */
+/* Sets `sums` to what the fine terms add to a row: the tile, and stage 3 of the deferred terms. The tile is left
+ * cleared for the next block. */
 INLINE void sum_fine(const scree_band *band, int64_t row, int64_t column, floats sums[ABREAST])
 {
     float *tile = band->tile + row * SCREE_BLOCK + column;
@@ -243,11 +253,12 @@ INLINE void sum_fine(const scree_band *band, int64_t row, int64_t column, floats
     }
 }
 
-/* Stage 3 for the folded terms, and the sum of all. */
+/* Stage 3 for the merged terms. Adds the fine terms, and writes VECTORS_PER_PASS vectors of columns of the block. */
 APART void run_cubic(const scree_band *given, int64_t column, float *restrict out, int64_t stride)
 {
-    const scree_band held = *given, *band = &held; /* which no store can alias */
-    floats cubic[4][ABREAST] = {0};
+    /* A local copy, which the compiler knows that no store changes. */
+    const scree_band held = *given, *band = &held;
+    floats cubic[SCREE_CUBIC_COEFFICIENTS][ABREAST] = {0};
     const scree_knot *knot = band->knots;
     const float *lines = band->lines + column;
     for (int64_t row = 0, first = band->first, last = band->last; row < last; row++) {
@@ -256,7 +267,7 @@ APART void run_cubic(const scree_band *given, int64_t column, float *restrict ou
                 UNROLLED for (int64_t v = 0; v < ABREAST; v++)
                 {
                     floats line = load(lines + (knot->line + k) * SCREE_BLOCK + v * LANES);
-                    UNROLLED for (int d = 0; d < 4; d++) cubic[d][v] =
+                    UNROLLED for (int d = 0; d < SCREE_CUBIC_COEFFICIENTS; d++) cubic[d][v] =
                         fused(splat(knot->change[k][d]), line, cubic[d][v]);
                 }
         if (row < first)
@@ -271,10 +282,11 @@ APART void run_cubic(const scree_band *given, int64_t column, float *restrict ou
     }
 }
 
-/* A block's rows are far apart, which the CPU does not foresee. Fetches every `pace`-th row, from `first`. */
+/* A block's rows are far apart in memory, so the CPU does not prefetch them by itself. This prefetches the rows
+ * first, first + row_step and so on, which lets the caller spread the fetches among its terms. */
 INLINE void prefetch_rows(scree_patch block, int64_t first, int64_t pace)
 {
-    enum { CACHE_LINE = 64 / sizeof(float), SECOND_LEVEL = 2 };
+    enum { CACHE_LINE_BYTES = 64, CACHE_LINE = CACHE_LINE_BYTES / sizeof(float), SECOND_LEVEL = 2 };
     for (int64_t row = first; row < block.height; row += pace)
         for (int64_t i = 0; i < block.width; i += CACHE_LINE)
             __builtin_prefetch(scree_patch_row(block, row) + i, 0, SECOND_LEVEL);
@@ -290,6 +302,7 @@ static void separable(const scree_band *band, scree_patch patch)
             run_term(band, &band->terms[i], x);
         }
 
+        /* A block that the patch covers only in part is computed in full, and the wanted columns are copied. */
         bool cut = block.width < SCREE_BLOCK;
         float whole[SCREE_BLOCK * SCREE_BLOCK];
         for (int column = 0; column < SCREE_BLOCK; column += ABREAST * LANES)

@@ -1,3 +1,5 @@
+/* Finds the tiers that this CPU can run, and chooses one. */
+
 #include "kernel/kernel.h"
 
 #include "core/words.h"
@@ -5,8 +7,11 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-static const scree_kernels *runnable[4], *chosen;
-static bool wish_unmet;
+enum { TIER_COUNT = 4 };
+
+static const scree_kernels *runnable[TIER_COUNT]; /* from the slowest to the fastest, then NULL */
+static const scree_kernels *chosen;
+static bool wish_unmet; /* SCREE_CPU is set, but names none of them */
 
 static void survey(void)
 {

@@ -1,5 +1,6 @@
-/* The inner loops. Each is written once, over the few operations of kernel/lanes.h, and compiled for every CPU tier.
- * No lane's arithmetic depends on its neighbours or on the vector's width, so all tiers give the same bits. */
+/* The kernels: the inner loops of the library, as a table of functions for each tier (instruction set). Each is
+ * written once, in the operations of kernel/lanes.h, and compiled for every tier. No lane's arithmetic depends on
+ * its neighbours or on the vector's width, so all tiers give the same bits. */
 
 #ifndef SCREE_KERNEL_KERNEL_H
 #define SCREE_KERNEL_KERNEL_H
@@ -7,58 +8,68 @@
 #include "core/statistics.h"
 #include "kernel/separable_term.h"
 
+enum { SCREE_VECTOR_ALIGNMENT = 64 }; /* the bytes in the widest tier's vector */
+
 typedef struct scree_band scree_band;
 typedef struct scree_descent scree_descent;
 typedef struct scree_midpoints scree_midpoints;
 typedef struct scree_spray scree_spray;
 
-/* A sun, and how values become slopes, for hill shading. */
+/* The lighting for hill shading, and the scale that turns differences of value into slopes. */
 typedef struct scree_light {
-    float east, south, up; /* towards the sun, of length 1 */
+    float east, south, up; /* the unit vector that points at the sun */
     float slope;           /* rise over run, for a difference of 1 between a sample's two neighbours */
-    float ambient, direct;
+    float ambient, direct; /* the strengths of the sky's light and of the sun's */
 } scree_light;
 
 typedef struct scree_kernels {
     const char *name;
 
-    /* The sum of a band's terms, over the patch's columns (kernel/band.h). */
+    /* Fills the patch with the sum of a band's terms (kernel/band.h). */
     void (*separable)(const scree_band *band, scree_patch patch);
 
-    /* Adds one term, at scattered points, to `sums` (kernel/offgrid.h). */
+    /* Adds one term, evaluated at off-grid samples, to `sums` (kernel/offgrid.h). */
     void (*scattered)(const scree_spray *spray, float *sums);
 
-    /* values[i] = RDN of (columns[i], row), not yet scaled. */
+    /* values[i] = the random value of the vertex with the keys columns[i] and `row`, not yet scaled. */
     void (*vertices)(const uint32_t *columns, scree_row_key row, scree_random random, int64_t count, float *values);
 
     /* sums[i] += (|values[i]| - mean) * scale, for ridges and billows. */
     void (*add_folded)(const float *values, int64_t count, float mean, float scale, float *sums);
 
-    /* For the recursive methods (kernel/subdivide.h): a row of new points; `count` points taken from two rows in turn;
-     * and one level of the centroid method. */
+    /* Computes a row of new points for midpoint displacement (kernel/subdivide.h). */
     void (*displace)(const scree_midpoints *points, int64_t count, float *heights);
-    void (*interleave)(const float *even, const float *odd, int64_t count, float *row);
-    void (*descend)(scree_descent *descent, const scree_row_key children[3], float gain);
 
+    /* Fills `count` items of a row from `even` and `odd` in turn. */
+    void (*interleave)(const float *even, const float *odd, int64_t count, float *row);
+
+    /* Takes samples one level further in the centroid method (kernel/subdivide.h). */
+    void (*descend)(scree_descent *samples, const scree_row_key children[3], float gain);
+
+    /* The statistics of some samples. Those outside `range` are counted as clipped. */
     scree_statistics (*tally)(const float *samples, int64_t count, scree_range range);
 
-    /* The mean square of z[step] - 2 z[0] + z[-step] over a patch, but for voids; NaN if that leaves nothing. */
+    /* The mean square of z[step] - 2 z[0] + z[-step], for z at each sample of the patch. Differences that involve a
+     * void are left out, and the result is NaN if none remains. */
     double (*mean_bend)(scree_patch centres, int64_t step);
 
-    /* Spreads the range over 0 to `top`, to the nearest level. A void becomes `blank`. */
+    /* Maps the range to the levels 0 to `top`, rounding to the nearest. A void becomes `blank`. */
     void (*quantise)(const float *samples, int64_t count, scree_range range, uint16_t top, uint16_t blank,
                      uint16_t *levels);
 
     /* The brightness, with sRGB's curve, of `count` samples that have a neighbour on every side. */
     void (*hillshade)(const float *samples, int64_t stride, int64_t count, const scree_light *light, float *shades);
 
-    /* Scale each pixel by its shade: all channels alike, or so that light is warm and shade is cool. */
+    /* These multiply each pixel by its shade. `darken` treats all channels alike; `illuminate` makes light warm and
+     * shade cool. */
     void (*darken)(const float *shades, int64_t count, uint32_t *pixels);
     void (*illuminate)(const float *shades, int64_t count, uint32_t *pixels);
 
-    /* A row in PNG's byte order: 16-bit levels, or pixels as one channel or three. */
+    /* These write a row in PNG's byte order: 16-bit levels, or pixels as one channel or three. */
     void (*pack_levels)(const uint16_t *levels, int64_t count, uint8_t *bytes);
     void (*pack_pixels)(const uint32_t *pixels, int64_t count, bool grey, uint8_t *bytes);
+
+    /* difference[i] = from[i] - taken[i], modulo 256, for PNG's filters. */
     void (*subtract)(const uint8_t *from, const uint8_t *taken, int64_t count, uint8_t *difference);
 } scree_kernels;
 

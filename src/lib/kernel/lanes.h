@@ -1,10 +1,15 @@
-/* The vocabulary of the kernels. A tier's file defines LANES, and ABREAST, how many vectors' running
- * cubics its registers hold. It then includes this one, which gives it:
+/* The vector types and operations in which the kernels are written. A tier is one instruction set: plain C, AVX2,
+ * AVX-512 or NEON. Its file first defines two macros:
  *
- *   floats, bits    LANES floats, or LANES 32-bit words. C's operators work on them, lane by lane.
+ *   LANES             how many floats a vector holds
+ *   VECTORS_PER_PASS  how many vectors a loop works on side by side: as many as the registers hold running cubics for
  *
- * The tier then defines the few operations that are declared below, and includes kernel/all_loops.h. With one lane the
- * types are plain `float` and `uint32_t`. */
+ * It then includes this header, which gives it two types that C's operators work on, lane by lane:
+ *
+ *   floats            LANES floats; with one lane, a plain `float`
+ *   bits              LANES 32-bit words; with one lane, a plain `uint32_t`
+ *
+ * Last, it defines the operations that are only declared below, and includes kernel/all_loops.h. */
 
 #ifndef SCREE_KERNEL_LANES_H
 #define SCREE_KERNEL_LANES_H
@@ -23,9 +28,13 @@
 #define UNROLLED _Pragma("GCC unroll 16")
 #endif
 
-/* For a long loop that needs all the registers to itself. */
+/* Keeps a long loop in a function of its own, where it has all the registers to itself. */
 #define APART static __attribute__((noinline))
 
+/* The layout of a float: the bits of its fraction, and the bias of its exponent. */
+enum { FLOAT_FRACTION_BITS = 23, FLOAT_BIAS = 127 };
+
+/* CONVERT converts each lane's value. MASK turns a comparison into all ones where it holds, and zeros elsewhere. */
 #if LANES == 1
 typedef float floats;
 typedef uint32_t bits;
@@ -33,15 +42,16 @@ typedef int32_t integers;
 #define CONVERT(value, type) ((type)(value))
 #define MASK(condition) (0U - (bits)(condition))
 #else
-typedef float floats __attribute__((vector_size(4 * LANES)));
-typedef uint32_t bits __attribute__((vector_size(4 * LANES)));
-typedef int32_t integers __attribute__((vector_size(4 * LANES)));
+typedef float floats __attribute__((vector_size(sizeof(float) * LANES)));
+typedef uint32_t bits __attribute__((vector_size(sizeof(float) * LANES)));
+typedef int32_t integers __attribute__((vector_size(sizeof(float) * LANES)));
 #define CONVERT(value, type) __builtin_convertvector(value, type)
 #define MASK(condition) ((bits)(condition))
 #endif
 
 /* a * b + c, rounded once. */
 INLINE floats fused(floats a, floats b, floats c);
+
 INLINE floats root(floats value);
 INLINE floats round_down(floats value);
 
@@ -51,8 +61,10 @@ INLINE bits pick(const void *table, bits index);
 /* The same for a table of 16 floats, whatever LANES is. */
 INLINE floats pick_of_sixteen(const float *table, bits index);
 
-/* The least lane, taken as signed; and whether any lane of a mask is set. */
+/* The least of the lanes, read as signed integers. */
 INLINE int32_t least_lane(bits value);
+
+/* Whether any lane of a mask is set. */
 INLINE bool any_lane(bits mask);
 
 INLINE bits load_bits(const void *from)
@@ -62,6 +74,7 @@ INLINE bits load_bits(const void *from)
     return value;
 }
 
+/* These two reinterpret the bits, without converting the values. */
 INLINE floats as_floats(bits value)
 {
     floats same;
@@ -84,16 +97,19 @@ INLINE void store(float *to, floats value)
     memcpy(to, &value, sizeof value);
 }
 
+/* The same value in every lane. */
 INLINE floats splat(float value)
 {
-    return value - (floats){0}; /* not a sum, which would lose the sign of -0 */
+    return value - (floats){0}; /* adding 0 instead would turn -0 into +0 */
 }
 
+/* Converts each lane, read as a signed integer, to a float. */
 INLINE floats signed_value(bits value)
 {
     return CONVERT((integers)value, floats);
 }
 
+/* Converts each lane to a signed integer, rounding towards zero. */
 INLINE bits truncated(floats value)
 {
     return (bits)CONVERT(value, integers);
@@ -104,6 +120,7 @@ INLINE floats choose(bits mask, floats yes, floats no)
     return as_floats((as_bits(yes) & mask) | (as_bits(no) & ~mask));
 }
 
+/* The sum of coefficients[d] x^d, by Horner's rule. */
 INLINE floats polynomial(const float *terms, int degree, floats x)
 {
     floats sum = splat(terms[degree]);

@@ -21,7 +21,7 @@ INLINE floats round_down(floats value)
     return vrndmq_f32(value);
 }
 
-/* NEON's tables are of bytes, and word i is bytes 4i to 4i + 3. */
+/* NEON looks up bytes, not words, so this turns each index i into the byte indices 4i to 4i + 3. */
 INLINE uint8x16_t bytes_of(bits index)
 {
     return (uint8x16_t)(index * 0x04040404 + 0x03020100);

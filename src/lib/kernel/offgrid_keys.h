@@ -1,4 +1,5 @@
-/* The keys of the columns and rows that a spray (kernel/offgrid.h) reaches, and the vertices that they give. */
+/* Tables of the keys of the lattice columns and rows that off-grid samples (kernel/offgrid.h) touch, and the vertex
+ * values that are made from those keys. */
 
 #ifndef SCREE_KERNEL_OFFGRID_KEYS_H
 #define SCREE_KERNEL_OFFGRID_KEYS_H
@@ -6,15 +7,19 @@
 #include "kernel/offgrid.h"
 #include "kernel/random.h"
 
-enum { TABLE = 256, MOST_SPAN = 2 * SCREE_MOST_TAPS - 1 };
+enum {
+    TABLE = 256,
+    MOST_SPAN = 2 * SCREE_MOST_TAPS - 1, /* the columns or rows that one cell of a sheared lattice depends on */
+};
 
-/* The keys of the columns, or of one plane's rows, from `base` + `first` on. A column's key is its mask. */
+/* The keys of `count` columns, or of `count` rows of one plane, from index `base` + `first` on. A row's key is a
+ * mask and a factor. A column's key is a single word, which is kept in `masks`. */
 typedef struct {
-    _Alignas(64) uint32_t masks[TABLE + 2 * LANES];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t masks[TABLE + 2 * LANES];
     uint32_t factors[TABLE + 2 * LANES];
     uint64_t key;
     int64_t base, period;
-    int32_t first, count; /* no count if the points spread too far for a table */
+    int32_t first, count; /* `count` is 0 if the samples spread too far for a table */
     bool rows;
 } key_table;
 
@@ -31,6 +36,7 @@ static void fill_table(key_table *table, uint64_t key)
     }
 }
 
+/* The slow way to find keys: hashes those at each lane's index and the span - 1 after it, without the table. */
 static void hash_lanes(const key_table *table, const int32_t *index, int span, bits *masks, bits *factors)
 {
     for (int k = 0; k < span; k++) {
@@ -47,8 +53,8 @@ static void hash_lanes(const key_table *table, const int32_t *index, int span, b
     }
 }
 
-/* The keys at `index` and the span - 1 after it, if the table has them and every lane is within LANES of `least`.
- * `factors` is NULL for columns. */
+/* Fetches the keys at `index` and the span - 1 after it. The table must hold them, and every lane must be within
+ * LANES of `least`. `factors` is NULL for columns. */
 INLINE void pick_keys(const key_table *table, bits index, int32_t least, int span, bits *masks, bits *factors)
 {
     const int64_t first = least - table->first;
@@ -60,7 +66,7 @@ INLINE void pick_keys(const key_table *table, bits index, int32_t least, int spa
     }
 }
 
-/* The same for any indices. */
+/* The same for any indices: it hashes them if the table cannot serve. */
 INLINE void find_keys(const key_table *table, bits index, int span, bits *masks, bits *factors)
 {
     int32_t least = least_lane(index);
@@ -85,7 +91,7 @@ typedef struct {
     bits columns[MOST_SPAN], masks[MOST_SPAN], factors[MOST_SPAN];
 } cell_keys;
 
-/* values[b][a] is the vertex a to the east and b to the south of the first. */
+/* Sets values[b][a] to the value of the vertex that is a to the east and b to the south of the first. */
 INLINE void draw_vertices(const cell_keys *keys, int taps, scree_shear shear, scree_random random,
                           floats values[][SCREE_MOST_TAPS])
 {
@@ -99,6 +105,7 @@ INLINE void draw_vertices(const cell_keys *keys, int taps, scree_shear shear, sc
     }
 }
 
+/* The values of the vertices that cell (i, j) depends on, for each lane's own cell. */
 INLINE void find_vertices(const key_table *columns, const key_table *rows, bits i, bits j, int taps, scree_shear shear,
                           scree_random random, floats values[][SCREE_MOST_TAPS])
 {
@@ -109,7 +116,8 @@ INLINE void find_vertices(const key_table *columns, const key_table *rows, bits 
     draw_vertices(&keys, taps, shear, random, values);
 }
 
-/* Sizes the table of the lattice's columns, or rows. Their index is the sum of the term's on the axes that it uses. */
+/* Works out which lattice columns, or rows, the table must cover. On a sheared lattice their index is the sum of the
+ * term's indices on both axes, and otherwise it is the index on one. */
 static void span_table(const scree_spray *spray, bool rows, int taps, key_table *table)
 {
     const scree_axis *axes[2] = {&spray->term->x, &spray->term->y};
@@ -132,7 +140,8 @@ static void span_table(const scree_spray *spray, bool rows, int taps, key_table 
             greatest += taps + 1;
         }
     }
-    /* Within 2^16 cells, the floats that place a point are wrong by far less than the cell to spare on each side. */
+    /* The range has one spare cell on each side. Within 2^16 cells, a sample's position as a float is wrong by far
+     * less than that. */
     bool fits = greatest - least < TABLE - 2 && least > -0x1p16 && greatest < 0x1p16;
     table->first = fits ? (int32_t)floor(least) : 0;
     table->count = fits ? (int32_t)greatest - table->first + 1 : 0;

@@ -1,13 +1,15 @@
-/* Runs a spray (kernel/offgrid.h), one plane of its term at a time: by cells if they are wide, and else by points. */
+/* Adds a term at off-grid samples (kernel/offgrid.h), one of its planes at a time. It works cell by cell if the
+ * cells are wide, and sample by sample if not. */
 
 #ifndef SCREE_KERNEL_OFFGRID_LOOPS_H
 #define SCREE_KERNEL_OFFGRID_LOOPS_H
 
 #include "kernel/offgrid_keys.h"
 
+/* A group is the square of cells whose polynomials are worked out together. */
 enum { PATCH_SIDE = 4, PATCH_CELLS = PATCH_SIDE * PATCH_SIDE };
 
-/* A spray, and one of its planes. */
+/* The samples, and all that is needed to add one plane of the term to them. */
 typedef struct {
     key_table columns, rows;
     scree_spray spray;
@@ -15,25 +17,29 @@ typedef struct {
     float origin[2], gain;
 } spray_plane;
 
-/* In cell (i + c % 4, j + c / 4), the plane is the sum of terms[e][d][c] u^d v^e. */
+/* The polynomials of a group of cells. In cell (i + c % 4, j + c / 4), the plane's value is the sum of
+ * coefficients[e][d][c] u^d v^e. */
 typedef struct {
-    _Alignas(64) float terms[SCREE_MOST_TAPS][SCREE_MOST_TAPS][PATCH_CELLS];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) float terms[SCREE_MOST_TAPS][SCREE_MOST_TAPS][PATCH_CELLS];
     int32_t i, j;
-    bool single; /* all of the block is in cell (i, j) */
+    bool single; /* the whole block of samples is in cell (i, j) */
 } cell_patch;
 
-/* Where points lie on one of the lattice's axes, in cells. */
+/* Where samples lie on one of the lattice's axes, in cells. */
 INLINE floats locate(const spray_plane *p, int axis, floats x, floats y)
 {
     const float *along = p->spray.matrix[axis];
     return fused(splat(along[1]), y, fused(splat(along[0]), x, splat(p->origin[axis])));
 }
 
+/* Turns a bilinear value into that of two flat triangles, by replacing u v with min(u, v). `twist` is the
+ * coefficient of u v. */
 INLINE floats fold_facets(floats sum, floats twist, floats u, floats v)
 {
     return fused(choose(MASK(u < v), u, v) - u * v, twist, sum);
 }
 
+/* Interpolates between the vertices, at the fractions (u, v) of the cell. */
 INLINE floats weigh_vertices(const spray_plane *p, floats values[][SCREE_MOST_TAPS], int taps, int degree, floats u,
                              floats v)
 {
@@ -50,6 +56,7 @@ INLINE floats weigh_vertices(const spray_plane *p, floats values[][SCREE_MOST_TA
     return sum;
 }
 
+/* The general way, for any samples: each finds and interpolates its own vertices. */
 INLINE void add_by_points(const spray_plane *restrict p, int taps, int degree, scree_shear shear, scree_random random,
                           float *restrict sums)
 {
@@ -65,15 +72,16 @@ INLINE void add_by_points(const spray_plane *restrict p, int taps, int degree, s
         }
 }
 
-/* Whether the points are a grid whose every vector has its keys within LANES entries of the tables. */
+/* Whether the samples are a grid that advances by less than a cell from one column to the next, with a little to
+ * spare for rounding. The keys of any one vector then lie within LANES entries of the tables. */
 static bool is_close_grid(const spray_plane *p)
 {
     float pace = fmaxf(fabsf(p->spray.matrix[0][0]), fabsf(p->spray.matrix[1][0]));
     return p->spray.grid && p->columns.count > 0 && p->rows.count > 0 && pace < 0.9999F;
 }
 
-/* The same as add_by_points, but faster for such a grid: a vector's least cell is at one of its ends, so it is found
- * for many rows at once, and not by a search across lanes. */
+/* The same as add_by_samples, but faster for such a grid. A vector's least cell is at one of its ends, so it is
+ * found for many rows at once, without a search across the lanes. */
 INLINE void add_by_columns(const spray_plane *restrict p, int taps, int degree, float *restrict sums)
 {
     const scree_spray *s = &p->spray;
@@ -99,7 +107,8 @@ INLINE void add_by_columns(const spray_plane *restrict p, int taps, int degree, 
     }
 }
 
-/* The cell that a block starts in, on one axis, or else ends in. Rounding keeps order, so that is at a corner. */
+/* The least cell that a block of samples touches on one axis, or the greatest if `last`. Rounding keeps positions in
+ * order, so it is the cell of one of the block's corners. */
 INLINE int32_t end_cell(const spray_plane *p, scree_window block, int axis, bool last)
 {
     const scree_spray *s = &p->spray;
@@ -119,6 +128,7 @@ INLINE floats coefficient(const scree_basis *basis, const floats *values, int ta
     return sum;
 }
 
+/* Works out the polynomial of each cell of the group, with the gain included. */
 INLINE void expand_cells(const spray_plane *p, int taps, scree_shear shear, scree_random random, cell_patch *patch)
 {
     static const uint32_t CELLS[PATCH_CELLS] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -136,7 +146,8 @@ INLINE void expand_cells(const spray_plane *p, int taps, scree_shear shear, scre
     }
 }
 
-/* How far apart in a patch a vector's cells are. The closer, the cheaper it is to fetch their terms. */
+/* How far apart within a group the cells of one vector are. The closer they are, the cheaper it is to fetch their
+ * coefficients. */
 typedef enum { ONE_CELL, WITHIN_LANES, ANY_CELLS } cell_spread;
 
 INLINE floats term_of(const float *terms, cell_spread spread, bits cell, int64_t least)
@@ -146,6 +157,7 @@ INLINE floats term_of(const float *terms, cell_spread spread, bits cell, int64_t
     return spread == ONE_CELL ? splat(terms[least]) : as_floats(pick(terms + least, cell - (uint32_t)least));
 }
 
+/* Evaluates each lane's cell's polynomial at (u, v), by Horner's rule. */
 INLINE floats sum_terms(const cell_patch *patch, int taps, cell_spread spread, bits cell, int64_t least, floats u,
                         floats v)
 {
@@ -160,7 +172,8 @@ INLINE floats sum_terms(const cell_patch *patch, int taps, cell_spread spread, b
     return sum;
 }
 
-/* Finding the spread pays only for a bicubic, and where a patch takes more than one permute. */
+/* Chooses the cheapest way to fetch the coefficients. Testing for it pays only for a bicubic, and only on a tier
+ * whose vectors are too narrow to hold a whole group. */
 INLINE floats sum_in_cells(const cell_patch *patch, int taps, bits cell, floats u, floats v)
 {
     if (taps == 4 && LANES < PATCH_CELLS) {
@@ -195,6 +208,7 @@ INLINE void add_block(const spray_plane *restrict p, const cell_patch *restrict 
     }
 }
 
+/* The way for wide cells, in blocks of `side` by `side` samples. `usual` means no shear and uniform values. */
 INLINE void add_by_cells(const spray_plane *p, int64_t side, int taps, bool usual, float *sums)
 {
     const scree_spray *s = &p->spray;
@@ -216,8 +230,9 @@ INLINE void add_by_cells(const spray_plane *p, int64_t side, int taps, bool usua
         }
 }
 
-/* The side of the largest blocks of a grid that always lie in one patch of cells, or 0 if there are none. The two ways
- * to add a plane round differently, so this must not depend on the window or the tier. */
+/* The side of the largest blocks of samples that always lie within one group of cells, or 0 if there are none.
+ * Working by cells and working by samples round differently, so this choice must not depend on the window or the
+ * tier. */
 static int64_t block_side(const scree_spray *s)
 {
     float pace =
@@ -228,7 +243,8 @@ static int64_t block_side(const scree_spray *s)
     return 0;
 }
 
-/* Each call with constants is a loop of its own, with its vertices in registers. */
+/* Chooses the way to add one plane. Each call that passes constants is compiled into a loop of its own, which keeps
+ * its vertices in registers. */
 static void add_plane(const spray_plane *p, float *sums)
 {
     const scree_spray *s = &p->spray;
@@ -253,7 +269,7 @@ static void add_plane(const spray_plane *p, float *sums)
         add_by_points(p, 2, degree, s->shear, s->term->random, sums);
 }
 
-/* The same interpolation over `taps` vertices, where the outer ones that it lacks have no weight. */
+/* The same interpolation, padded to `taps` vertices with outer ones that have no weight. */
 static scree_basis widened(const scree_basis *basis, int taps)
 {
     scree_basis wide = {taps, basis->degree};

@@ -4,15 +4,23 @@
 #define ABREAST 1
 #include "kernel/lanes.h"
 
-/* Without the instruction, fmaf is a slow call. In double precision the product is exact, and rounding the sum twice
- * does harm only if it lands midway between two floats, or among the subnormal ones, whose midpoints lie elsewhere. */
+#include <float.h>
+
+enum { DOUBLE_BIAS = 1023 }; /* of a double's exponent */
+
+/* On a CPU without a fused multiply-add, fmaf is a slow call, so the sum is first tried in double precision, where
+ * the product is exact. That rounds twice, which changes the result only if the double lies midway between two
+ * floats, or among the subnormal floats, whose midpoints have other bit patterns. Those cases fall back on fmaf. */
 INLINE floats fused(floats a, floats b, floats c)
 {
 #ifndef FP_FAST_FMAF
+    enum { EXTRA_BITS = DBL_MANT_DIG - FLT_MANT_DIG, LEAST_NORMAL_EXPONENT = DOUBLE_BIAS + 1 - FLOAT_BIAS };
     double sum = (double)a * (double)b + (double)c;
     uint64_t word;
     memcpy(&word, &sum, sizeof word);
-    bool midway = (word & 0x1FFFFFFF) == 0x10000000, subnormal = (word << 1) - 1 < (uint64_t)(1023 - 126) << 53;
+    bool midway = (word & ((1 << EXTRA_BITS) - 1)) == 1 << (EXTRA_BITS - 1);
+    /* The shift drops the sign, and subtracting 1 wraps zero round so that it does not count. */
+    bool subnormal = (word << 1) - 1 < (uint64_t)LEAST_NORMAL_EXPONENT << DBL_MANT_DIG;
     if (__builtin_expect(!midway && !subnormal, true))
         return (float)sum;
 #endif

@@ -1,6 +1,8 @@
-/* A term is random values on a lattice, interpolated along x and along y by two bases. A mesh is one term, or a sum of
- * a few. Its further axes are fixed within a plane, so they collapse first: a vertex is a weighted sum over `planes`.
- */
+/* A separable term: random values at the vertices of a lattice, interpolated along x by one basis and along y by
+ * another. A mesh (method/mesh/meshes.h) is one term, or the sum of a few.
+ *
+ * A mesh may have more than two axes. Within one plane of samples the positions on the further axes are fixed, so
+ * those axes are interpolated first: the value at a vertex is a weighted sum over the lattice planes nearby. */
 
 #ifndef SCREE_KERNEL_SEPARABLE_TERM_H
 #define SCREE_KERNEL_SEPARABLE_TERM_H
@@ -10,8 +12,9 @@
 
 #include <math.h>
 
-/* A position in cells, with 64 bits on each side of the point. Sums and whole multiples are exact, so a sample 10^12
- * away is as well placed as one at the origin. Negative positions wrap as two's complement does. */
+/* A position in cells, in fixed point, with 64 bits on each side of the binary point. Sums and whole multiples are
+ * exact, so a sample 10^12 away is placed as precisely as one at the origin. Negative positions are in two's
+ * complement. */
 __extension__ typedef unsigned __int128 scree_fixed;
 
 static inline scree_fixed scree_fixed_of(double cells)
@@ -33,6 +36,7 @@ static inline int64_t scree_fixed_cell(scree_fixed position)
     return (int64_t)(uint64_t)(position >> 64);
 }
 
+/* How far through its cell a position lies, in [0, 1), to the 53 bits that a double holds. */
 static inline double scree_fixed_part(scree_fixed position)
 {
     return (double)((uint64_t)position >> 11) * 0x1p-53;
@@ -40,7 +44,8 @@ static inline double scree_fixed_part(scree_fixed position)
 
 enum { SCREE_MOST_TAPS = 4, SCREE_MOST_DEGREE = 6 };
 
-/* At u in [0, 1) within cell i, vertex i + 1 - taps / 2 + t has the weight: sum over d of terms[t][d] u^d. */
+/* The weights of an interpolation, as polynomials. A tap is one of the vertices that it reads. At the fraction u of
+ * cell i, tap t is vertex i + 1 - taps / 2 + t, and its weight is the sum over d of coefficients[t][d] u^d. */
 typedef struct scree_basis {
     int taps; /* 2 or 4 */
     int degree;
@@ -55,19 +60,20 @@ static inline double scree_basis_weight(const scree_basis *basis, int tap, doubl
     return weight;
 }
 
+/* The first vertex that the basis reads for a position in `cell`. */
 static inline int64_t scree_first_tap(const scree_basis *basis, int64_t cell)
 {
     return (int64_t)((uint64_t)cell + 1 - (uint64_t)basis->taps / 2);
 }
 
-/* The vertex that `index` + `ahead` stands for, on an axis that repeats after `period` cells, or never if that is 0. */
+/* index + ahead, wrapped to an axis that repeats after `period` cells. A period of 0 means that it never repeats. */
 static inline int64_t scree_vertex_index(int64_t index, int64_t ahead, int64_t period)
 {
     index = (int64_t)((uint64_t)index + (uint64_t)ahead);
     return period ? scree_mod(index, period) : index;
 }
 
-/* Sample i lies at origin + i * step. */
+/* One axis of a term. Sample i lies at origin + i * step, in cells. */
 typedef struct scree_axis {
     scree_fixed origin, step;
     int64_t period;
@@ -79,28 +85,34 @@ static inline scree_fixed scree_axis_at(const scree_axis *axis, int64_t sample)
     return axis->origin + scree_fixed_times(axis->step, sample);
 }
 
+/* One lattice plane of the further axes, and its weight in the interpolation along them. */
 typedef struct scree_plane {
-    uint64_t rows; /* the key of its rows */
+    uint64_t rows; /* the hash key from which its rows' keys are made */
     float weight;
 } scree_plane;
 
+/* The distribution of the vertices' values. */
 typedef enum { SCREE_UNIFORM, SCREE_GAUSSIAN, SCREE_HEAVY } scree_random;
 
 /* The standard deviation of a vertex's value as the kernels draw it. Terms divide their gain by it. */
 static inline double scree_random_deviation(scree_random random)
 {
-    /* A signed 32-bit integer; a normal deviate; Tukey's lambda distribution, sqrt(4 - 2 Γ(3/4)² / Γ(3/2)). */
-    return random == SCREE_UNIFORM ? 0x1p31 / 1.7320508075688772 : random == SCREE_GAUSSIAN ? 1 : 0.7817605;
+    if (random == SCREE_UNIFORM)
+        return 0x1p31 / 1.7320508075688772; /* a signed 32-bit integer: 2^31 / sqrt(3) */
+    if (random == SCREE_GAUSSIAN)
+        return 1;
+    return 0.7817605; /* Tukey's lambda distribution: sqrt(4 - 2 Γ(3/4)² / Γ(3/2)) */
 }
 
 typedef struct scree_term {
     scree_axis x, y;
-    uint64_t columns; /* the key of its columns */
+    uint64_t columns; /* the hash key from which its columns' keys are made */
     const scree_plane *planes;
     int plane_count;
     scree_random random;
-    double gain;
-    double share; /* its standard deviation over the whole field's, which says how much rounding it may carry */
+    double gain; /* multiplies the interpolated value */
+    /* Its standard deviation divided by the whole field's; a small term may be rounded more coarsely. */
+    double share;
 } scree_term;
 
 #endif

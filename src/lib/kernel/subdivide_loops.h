@@ -31,8 +31,9 @@ static void interleave(const float *restrict even, const float *restrict odd, in
         row[count - 1] = even[count / 2];
 }
 
-/* A sample lies in the child that lacks the corner whose coordinate is least. The centroid takes that corner's place,
- * with three times its coordinate, which is also the share of the centroid's displacement that reaches the sample. */
+/* Splits each sample's triangle at its centroid, and moves the sample into one of the three children: the one
+ * without the corner whose barycentric coordinate is least. The centroid takes that corner's place, with three times
+ * its coordinate. That is also the share of the centroid's displacement that is added to the sample. */
 static void descend(scree_descent *restrict d, const scree_row_key children[3], float gain)
 {
     const scree_row_key keys[] = {children[0], children[1], children[2]};
@@ -42,13 +43,14 @@ static void descend(scree_descent *restrict d, const scree_row_key children[3], 
     for (int64_t i = 0; i < count; i++) {
         double a = d->coordinates[0][i], b = d->coordinates[1][i], c = d->coordinates[2][i];
         double lesser = a < b ? a : b, least = lesser < c ? lesser : c;
-        double second = a == least ? -1 : b, third = lesser == least ? -1 : c; /* a tie goes to the earlier corner */
+        /* A tie goes to the earlier corner: -1 keeps a later one from equalling `least`. */
+        double second = a == least ? -1 : b, third = lesser == least ? -1 : c;
         d->coordinates[0][i] = a == least ? 3 * least : a - least;
         d->coordinates[1][i] = second == least ? 3 * least : b - least;
         d->coordinates[2][i] = third == least ? 3 * least : c - least;
         shares[i] = (float)(3 * least) * gain;
         parents[i] = d->triangles[i];
-        uint32_t mixed = parents[i] ^ parents[i] >> 16; /* a product's low bits are poor */
+        uint32_t mixed = parents[i] ^ parents[i] >> 16; /* the low bits of a product are not very random */
         uint32_t child = scree_vertex_bits(mixed, keys[0]);
         child = second == least ? scree_vertex_bits(mixed, keys[1]) : child;
         d->triangles[i] = third == least ? scree_vertex_bits(mixed, keys[2]) : child;

@@ -1,16 +1,23 @@
-/* Worley's cellular noise, and rocks cut from its cells. A sample belongs to the nearest site. Its own square and the
- * one beside it each hold a site under two squares away, so the nearest two are among the 5 by 5 squares around it.
+/* Worley's cellular noise, and rocks cut from its Voronoi cells. Each square of a lattice holds one site, and a
+ * sample belongs to the nearest. The sample's own square and the one beside it each hold a site less than two
+ * squares away, so the nearest two sites are among the 5 by 5 squares around it.
  *
- * A rock is its cell, worn back from the borders and round at the corners, under a roof of a few tilted facets. Each
- * finer mesh has smaller rocks, which show wherever they stand higher. */
+ * A rock is its cell, shrunk back from the borders and rounded at the corners, with a top made of a few tilted
+ * facets. Each finer mesh has smaller rocks, which show wherever they stand higher. */
 
 #include "method/support/common_keys.h"
 #include "method/support/voronoi_sites.h"
 #include "method/wave/trains.h"
 
-enum { REACH = 2, SIDE = 2 * REACH + 1, NEAR = SIDE * SIDE, FACETS = 7 };
+enum { REACH = 2, SIDE = 2 * REACH + 1, NEAR = SIDE * SIDE }; /* the squares that are searched for sites */
+enum { FACETS = 7, DEFAULT_ROCK_MESHES = 4 };
 
-static const double RATIO = 2.3; /* between meshes; not whole, so that their squares do not line up */
+static const double RISE_PER_CELL = 0.45; /* the height of the range, in widths of the coarsest cells */
+
+/* These stretch and shift the rocks' heights, which start at 0, to fill the range of -1 to 1. */
+static const float ROCK_SCALE = 1.9F, GROUND_DEPTH = 0.9F;
+
+static const double RATIO = 2.3; /* from one mesh to the next; not whole, so that their squares do not line up */
 
 typedef struct {
     enum { ROCKS, DISTANCE, BORDERS, TILES } kind;
@@ -41,14 +48,17 @@ static const scree_param params[] = {
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_train_recipe grain = {64, o->cell / 2, 5, 0, 90, 1, 0.016, .rank = -1};
+    const scree_train_recipe grain = {
+        .count = 64, .wavelength = o->cell / 2, .octaves = 5, .spread = 90, .hurst = 1, .deviation = 0.016, .rank = -1};
     scree_set_amplitude(node, o->amplitude);
-    node->ports[0].rise = 0.45 * o->cell;
-    state *s = scree_need_surface(node, builder) ? scree_node_state(node, builder, sizeof *s) : NULL;
+    node->ports[0].rise = RISE_PER_CELL * o->cell;
+    if (!scree_need_surface(node, builder))
+        return false;
+    state *s = scree_node_state(node, builder, sizeof *s);
     return s && scree_trains_make(&s->grain, grain, node, builder);
 }
 
-/* The sites around one square, measured from its corner. */
+/* The sites around one square, with positions measured from its north-west corner. */
 typedef struct {
     float x[NEAR], y[NEAR];
     uint64_t keys[NEAR];
@@ -66,9 +76,10 @@ static void gather(neighbours *near, const scree_node *node, int rank, int64_t c
     }
 }
 
+/* A sample's position in its square, and how far it is from each of the sites around. */
 typedef struct {
     float x, y;
-    float squares[NEAR]; /* of the distances */
+    float squares[NEAR];
     int nearest;
 } probe;
 
@@ -92,7 +103,9 @@ static float second_distance(const probe *p)
     return sqrtf(least);
 }
 
-/* The distance to the cell's border, and less where two borders are near: (Σ d^-4)^(-1/4). */
+/* A smooth minimum of the distances d to the cell's borders: (Σ d^-4)^(-1/4). It is smaller where two borders are
+ * near, which rounds the corners. The border with a site at a distance a from the nearest one lies at d = (the
+ * difference of the sample's squared distances to the two) / 2a. */
 static float depth_inside(const probe *p, const neighbours *near)
 {
     const float x = near->x[p->nearest], y = near->y[p->nearest], least = p->squares[p->nearest];
@@ -107,12 +120,13 @@ static float depth_inside(const probe *p, const neighbours *near)
     return 1 / sqrtf(sqrtf(sum));
 }
 
-/* One of the four numbers from 0 to 1 that a hash holds. */
+/* Reads a hash as four 16-bit numbers, and returns one of them as a fraction from 0 to 1. */
 static float part_of(uint64_t bits, int part)
 {
     return (float)(bits >> 16 * part & 0xFFFF) / 0x10000;
 }
 
+/* The height of a rock's top at (x, y) from its site: the lowest of some planes with random slopes. */
 static float roof_at(uint64_t key, float x, float y)
 {
     float roof = INFINITY;
@@ -124,7 +138,8 @@ static float roof_at(uint64_t key, float x, float y)
     return roof;
 }
 
-/* From 0 to about 1. */
+/* The height of the rock, from 0 to about 1: the lower of its steep side and its top. The site's hash decides
+ * whether there is a rock, how far it is set back from the borders, and how tall it is. */
 static float rock_at(const probe *p, const neighbours *near, float cover, float grain)
 {
     const uint64_t key = near->keys[p->nearest];
@@ -134,6 +149,13 @@ static float rock_at(const probe *p, const neighbours *near, float cover, float 
     const float wall = 2 * sqrtf(scree_maxf(depth, 0) + 0.001F) - 2 * sqrtf(0.001F);
     const float roof = roof_at(key, p->x - near->x[p->nearest], p->y - near->y[p->nearest]) + grain;
     return (0.75F + 0.55F * part_of(key, 2)) * scree_maxf(scree_minf(wall, roof), 0);
+}
+
+static int64_t count_meshes(const options *o)
+{
+    if (o->meshes != SCREE_WORD)
+        return o->meshes;
+    return o->kind == ROCKS ? DEFAULT_ROCK_MESHES : 1;
 }
 
 static float value_at(const options *o, const probe *p, const neighbours *near, float cover, float grain)
@@ -150,7 +172,8 @@ static float value_at(const options *o, const probe *p, const neighbours *near, 
     }
 }
 
-/* `step` is squares to a sample. Finer meshes are ever fuller of rocks. */
+/* Computes one mesh along a span. `step` is the distance between samples, in squares. The finer the mesh, the more
+ * of its cells hold a rock. */
 static void make_mesh(const scree_node *node, int rank, double step, scree_row_run run, const float *grain,
                       float *values)
 {
@@ -171,12 +194,12 @@ static void make_mesh(const scree_node *node, int rank, double step, scree_row_r
     }
 }
 
-/* Meshes fade out between three samples to a cell and one, where they would be mere noise. */
+/* Combines the meshes. A mesh fades out as its cells shrink from three samples to one, where it would be mere noise. */
 static void make_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
 {
     const options *o = node->options;
     const bool rocks = o->kind == ROCKS;
-    const int64_t meshes = o->meshes != SCREE_WORD ? o->meshes : rocks ? 4 : 1;
+    const int64_t meshes = count_meshes(o);
     const float shrink = (float)scree_pow(RATIO, -o->hurst);
     float grain[SCREE_RUN] = {0}, sums[SCREE_RUN] = {0}, weight = 1;
     if (rocks)
@@ -192,7 +215,7 @@ static void make_run(const scree_node *node, scree_row_run run, float samples[SC
         weight *= shrink;
     }
     for (int i = 0; i < SCREE_RUN; i++)
-        samples[i] = (float)o->amplitude * (rocks ? 1.9F * sums[i] + grain[i] - 0.9F : sums[i]);
+        samples[i] = (float)o->amplitude * (rocks ? ROCK_SCALE * sums[i] + grain[i] - GROUND_DEPTH : sums[i]);
 }
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)

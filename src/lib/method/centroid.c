@@ -1,8 +1,9 @@
 /* Altmann's simplified subdivision. Only a triangle's centroid is displaced, and three triangles result. No side is
  * ever split, so neighbours cannot disagree, and every side stays a straight crease.
  *
- * The triangles soon become slivers that cross many samples and hold few. So each sample finds its own way down, and
- * adds up the displacements that it passes (kernel/subdivide_loops.h). */
+ * The triangles soon become slivers that pass between many samples and hold few. So they are not drawn. Instead each
+ * sample follows the triangles that hold it from level to level, and adds up their displacements
+ * (kernel/subdivide_loops.h). */
 
 #include "core/maths.h"
 #include "kernel/subdivide.h"
@@ -25,12 +26,12 @@ static const scree_param params[] = {
 
 typedef struct {
     int count;
-    scree_keys corners, halves;                   /* of a root cell, which is two triangles */
-    float gains[SCREE_MOST_LEVELS];               /* for a barycentric coordinate of 1 */
+    scree_keys corners, halves;                   /* for a root cell's corners, and for its two triangles */
+    float gains[SCREE_MOST_LEVELS];               /* each level's deviation, per unit of barycentric coordinate */
     scree_row_key children[SCREE_MOST_LEVELS][3]; /* they turn a triangle's hash into its children's */
 } state;
 
-/* Down to triangles whose area is one sample. */
+/* Counts the levels down to triangles with the area of one sample, or as many as `levels` allows. */
 static int count_levels(const options *o, int64_t width)
 {
     double side = (double)width / SCREE_ROOT_CELLS, area = side * side / 2;
@@ -40,8 +41,9 @@ static int count_levels(const options *o, int64_t width)
     return count;
 }
 
-/* A barycentric coordinate has the mean square 1/6. Level 0 has three that count, and each later level one. The sum
- * stops at the most levels that there can be, since it has no limit for a factor of 1. */
+/* The field's variance, if level 0 displaces by a deviation of 1. A barycentric coordinate has the mean square 1/6.
+ * Level 0 displaces all three corners, and each later level only one. The sum stops at the greatest number of
+ * levels, because it would not converge for a factor of 1. */
 static double variance_of(double factor)
 {
     double later = 0;
@@ -57,7 +59,9 @@ static bool prepare(scree_node *node, scree_builder *builder)
     if (!s || !scree_need_surface(node, builder))
         return false;
     scree_set_amplitude(node, o->amplitude);
-    *s = (state){count_levels(o, node->grid.width), scree_keys_of(node->seed, 0), scree_keys_of(node->seed, 1)};
+    *s = (state){.count = count_levels(o, node->grid.width),
+                 .corners = scree_keys_of(node->seed, 0),
+                 .halves = scree_keys_of(node->seed, 1)};
 
     double factor = isnan(o->factor) ? scree_pow(3, -o->hurst / 2) : o->factor;
     double gain = SCREE_DEVIATION * o->amplitude / sqrt(variance_of(factor)) / (double)node->grid.width;
@@ -70,17 +74,20 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return true;
 }
 
-/* A root cell, split from north-west to south-east. Its halves are the north-east one and the south-west one. */
+/* A root cell, divided along its diagonal from north-west to south-east. Half 0 is the north-east triangle, and half
+ * 1 the south-west one. */
 typedef struct {
     double width;
-    float first, last, apexes[2]; /* the diagonal's ends, and each half's third corner */
-    uint32_t halves[2];
+    float first, last, apexes[2]; /* the heights of the diagonal's ends, and of each half's third corner */
+    uint32_t halves[2];           /* the hash of each half */
 } root;
 
 static root root_of(const scree_node *node, int64_t i, int64_t j)
 {
     const state *s = node->state;
-    root r = {(double)node->grid.width, scree_deviate(s->corners, i, j), scree_deviate(s->corners, i + 1, j + 1)};
+    root r = {.width = (double)node->grid.width,
+              .first = scree_deviate(s->corners, i, j),
+              .last = scree_deviate(s->corners, i + 1, j + 1)};
     for (int half = 0; half < 2; half++) {
         r.apexes[half] = scree_deviate(s->corners, i + 1 - half, j + half);
         r.halves[half] =
@@ -89,7 +96,8 @@ static root root_of(const scree_node *node, int64_t i, int64_t j)
     return r;
 }
 
-/* Level 0, for samples eastwards from (x, y). */
+/* Level 0: places a row of samples, from (x, y) eastwards, in the halves of the root cell. The cell's side is
+ * `width` in these units. */
 static void enter(scree_descent *d, const root *r, float gain, double x, double y)
 {
     for (int i = 0; i < d->count; i++) {

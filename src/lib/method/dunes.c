@@ -1,27 +1,33 @@
-/* Sand dunes. A narrow beam of waves, summed as complex numbers, has a phase that climbs steadily downwind, and a
- * strength that falls to 0 wherever a crest forks or ends. The phase says where on a dune a sample lies, and the
- * strength how tall that dune is. Sand rises in a gentle curve, and is cut off by a slip face at the angle of repose,
- * so a lower dune has a shorter face, not a flatter one. Small dunes ride on the backs of the large. */
+/* Sand dunes. Sinusoids of similar length and direction are summed as complex numbers. The phase of that sum climbs
+ * steadily downwind, and its magnitude falls to 0 wherever a crest forks or ends. The phase says where on a dune a
+ * sample lies, and the magnitude how tall that dune is.
+ *
+ * The windward side rises in a gentle curve, and is cut off by a slip face at the angle of repose, so a lower dune
+ * has a shorter face, not a flatter one. Small dunes ride on the windward sides of the large ones. */
 
 #include "method/support/common_keys.h"
 #include "method/wave/trains.h"
 
-static const double REPOSE = 0.65; /* tan 33° */
+static const double REPOSE = 0.65; /* tan 33°, the angle of repose of sand */
 static const float FACE = 0.24F;   /* the share of a wavelength that the tallest slip face takes */
-static const float TALL = 1.1F;    /* the tallest dune, of a range of 2 */
-static const float RIDER = 0.22F;  /* a small dune's size, against a large one's */
+static const float TALL = 1.1F;    /* the height of the tallest dune, where the range is 2 high */
+static const float RIDER = 0.22F;  /* a small dune's size as a share of a large one's */
+
+/* Each sum of sinusoids has a rank of its own, for its random numbers. A dune field takes two. */
+enum { LARGE_RANK = 0, SMALL_RANK = 2, GROUND_RANK = 4 };
 
 typedef struct {
     double wavelength, direction, spread, sinuosity, riders, amplitude;
 } options;
 
 typedef struct {
-    scree_trains beam, bends;
+    scree_trains beam;  /* the sum whose phase and magnitude shape the dunes */
+    scree_trains bends; /* shifts that phase, in turns, which bends the crests */
 } dune_field;
 
 typedef struct {
     dune_field large, small;
-    scree_trains ground;
+    scree_trains ground; /* the gentle swell under the dunes */
 } state;
 
 static const scree_param params[] = {
@@ -41,8 +47,22 @@ static const scree_param params[] = {
 static bool lay_out(dune_field *dunes, double wavelength, int64_t rank, const scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_train_recipe beam = {12, 1.25 * wavelength, 0.65, o->direction, o->spread, 0, sqrt(0.5), rank};
-    const scree_train_recipe bends = {12, 2 * wavelength, 1.8, o->direction + 90, 40, 1, 0.2 * o->sinuosity, rank + 1};
+    const scree_train_recipe beam = {.count = 12,
+                                     .wavelength = 1.25 * wavelength,
+                                     .octaves = 0.65,
+                                     .direction = o->direction,
+                                     .spread = o->spread,
+                                     .hurst = 0,
+                                     .deviation = sqrt(0.5),
+                                     .rank = rank};
+    const scree_train_recipe bends = {.count = 12,
+                                      .wavelength = 2 * wavelength,
+                                      .octaves = 1.8,
+                                      .direction = o->direction + 90,
+                                      .spread = 40,
+                                      .hurst = 1,
+                                      .deviation = 0.2 * o->sinuosity,
+                                      .rank = rank + 1};
     return scree_trains_make(&dunes->beam, beam, node, builder) &&
            scree_trains_make(&dunes->bends, bends, node, builder);
 }
@@ -50,16 +70,27 @@ static bool lay_out(dune_field *dunes, double wavelength, int64_t rank, const sc
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_train_recipe ground = {8, 7 * o->wavelength, 1.5, 0, 90, 1, 0.12, .rank = 4};
+    const scree_train_recipe ground = {.count = 8,
+                                       .wavelength = 7 * o->wavelength,
+                                       .octaves = 1.5,
+                                       .spread = 90,
+                                       .hurst = 1,
+                                       .deviation = 0.12,
+                                       .rank = GROUND_RANK};
     scree_set_amplitude(node, o->amplitude);
     node->ports[0].rise = REPOSE * (double)(FACE * 2 / TALL) * o->wavelength;
-    state *s = scree_need_surface(node, builder) ? scree_node_state(node, builder, sizeof *s) : NULL;
-    return s && lay_out(&s->large, o->wavelength, 0, node, builder) &&
-           lay_out(&s->small, (double)RIDER * o->wavelength, 2, node, builder) &&
+    if (!scree_need_surface(node, builder))
+        return false;
+    state *s = scree_node_state(node, builder, sizeof *s);
+    if (!s)
+        return false;
+    return lay_out(&s->large, o->wavelength, LARGE_RANK, node, builder) &&
+           lay_out(&s->small, (double)RIDER * o->wavelength, SMALL_RANK, node, builder) &&
            scree_trains_make(&s->ground, ground, node, builder);
 }
 
-/* The angle of (x, y) in turns, to 2e-6: a series for the arctangent about the middle of the quadrant. */
+/* The angle of (x, y) in turns, to within 2e-6. It uses the series for the arctangent of half the angle from the
+ * middle of the quadrant. */
 static inline float angle_of(float x, float y)
 {
     const float t = (fabsf(y) - fabsf(x)) / (fabsf(y) + fabsf(x) + 1e-30F);
@@ -81,6 +112,7 @@ typedef struct {
     float exposed[SCREE_RUN]; /* 1 in the wind, and 0 in the lee */
 } section;
 
+/* The shape of one dune field along a span. */
 static section section_of(const dune_field *dunes, scree_row_run run)
 {
     float cosines[SCREE_RUN], sines[SCREE_RUN], bends[SCREE_RUN];
@@ -92,10 +124,12 @@ static section section_of(const dune_field *dunes, scree_row_run run)
         /* Low parts of a crest run ahead of the high, as a barchan's horns do. */
         const float power = (cosines[i] * cosines[i] + sines[i] * sines[i]) * scree_maxf(1 + 4 * bends[i], 0.2F);
         const float strength = power / (power + 0.3F);
+        /* Adding whole turns makes this positive, so that the cast below rounds down. */
         const float turns = angle_of(cosines[i], sines[i]) + bends[i] + 8;
+        /* `along` runs from 0 at the windward foot of a dune to 1 at the foot of its slip face. */
         const float along = turns - (float)(int)turns, left = 1 - along;
         const float back = strength * (1 - scree_quick_cos(0.53F * along)) / 2;
-        const float face = (sqrtf(left * left + 0.0009F) - 0.03F) / FACE; /* with an apron at its foot */
+        const float face = (sqrtf(left * left + 0.0009F) - 0.03F) / FACE; /* the root rounds off its foot */
         s.heights[i] = soft_min(back, face, 0.03F * back + 4 * back * scree_maxf(0.3F - strength, 0));
         s.exposed[i] = scree_smoothstep(0, 0.3F, along) * scree_smoothstep(0, 1.5F, face - back);
     }
@@ -107,11 +141,12 @@ static void make_run(const scree_node *node, scree_row_run run, float samples[SC
     const options *o = node->options;
     const state *s = node->state;
     const float amplitude = (float)o->amplitude, riders = RIDER * (float)o->riders;
+    const float mean_height = 0.3F; /* roughly, of a dune field; subtracting it centres the values on 0 */
     const section large = section_of(&s->large, run), small = section_of(&s->small, run);
     scree_trains_sum(&s->ground, run, 0, samples);
     for (int i = 0; i < SCREE_RUN; i++) {
-        const float height = large.heights[i] + riders * large.exposed[i] * (small.heights[i] - 0.3F);
-        samples[i] = amplitude * (samples[i] + TALL * (height - 0.3F));
+        const float height = large.heights[i] + riders * large.exposed[i] * (small.heights[i] - mean_height);
+        samples[i] = amplitude * (samples[i] + TALL * (height - mean_height));
     }
 }
 

@@ -1,17 +1,18 @@
 /* True fractional Brownian motion: two samples a distance r apart differ by a Gaussian of variance ∝ r^2H, exactly,
- * from one sample to the whole field. It is a stationary field (method/fourier/embedding.h) plus a plane whose slopes
- * have the variance 2 c2, which makes that 2 r^2H. It has no level of its own, so its mean is taken away. */
+ * from one sample to the whole field. It is a stationary field (method/fourier/embedding.h) plus a random plane
+ * whose slopes have the variance 2 c2, which brings the variance of the difference to 2 r^2H. Only differences are
+ * defined, so the field's mean is subtracted. */
 
 #include "core/hash.h"
 #include "core/maths.h"
 #include "kernel/kernel.h"
-#include "method/fourier/embedding.h"
+#include "method/fourier/embedding_cache.h"
 #include "method/fourier/noise.h"
 #include "method/support/common_keys.h"
 
 #include <string.h>
 
-static const double EMBEDDING_SHARE = 0.5; /* of the time, when it is not in the cache */
+static const double EMBEDDING_SHARE = 0.5; /* the share of the time that the embedding takes, unless it is cached */
 
 typedef struct {
     double hurst, amplitude;
@@ -25,7 +26,9 @@ static bool prepare(scree_node *node, scree_builder *builder)
     if (o->hurst >= 1)
         return scree_node_refuse(node, builder, "hurst",
                                  "exact needs a hurst below 1: no fractional Brownian motion is smoother");
-    scree_embedding *e = scree_need_surface(node, builder) ? scree_node_state(node, builder, sizeof *e) : NULL;
+    if (!scree_need_surface(node, builder))
+        return false;
+    scree_embedding *e = scree_node_state(node, builder, sizeof *e);
     if (!e)
         return false;
     *e = scree_embedding_of(node->grid.width, node->grid.height, o->hurst);
@@ -35,8 +38,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return true;
 }
 
-/* The variance about the field's mean, on average: the mean of r^2H over all pairs of points, by the midpoint rule.
- * Pairs a share t of a side apart have the density 2 (1 - t). */
+/* The expected variance about the field's own mean. It is the mean of r^2H over all pairs of positions, integrated
+ * by the midpoint rule. Along one axis, pairs that are a share t of the side apart have the density 2 (1 - t). */
 static double expected_variance(const scree_embedding *e, scree_grid grid)
 {
     enum { POINTS = 24 };
@@ -68,12 +71,14 @@ static bool make_stationary(const scree_node *node, const scree_scene *scene, sc
     const table t = {scree_embedding_borrow(e, scene, EMBEDDING_SHARE, error), scree_fourier_columns(e->height)};
     if (!t.sizes)
         return false;
-    const scree_fourier fourier = {e->width, e->height, scene->host, scene, EMBEDDING_SHARE, 1};
+    const scree_fourier fourier = {
+        .width = e->width, .height = e->height, .host = scene->host, .scene = scene, .from = EMBEDDING_SHARE, .to = 1};
     bool made = scree_filter_noise(&fourier, node->seed, size_waves, &t, field, error);
     scree_embedding_return(t.sizes);
     return made;
 }
 
+/* The plane that is added to the stationary field, with slopes per sample, and the scale of their sum. */
 typedef struct {
     scree_patch field;
     double level, east, south, scale;
@@ -98,11 +103,13 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     if (!make_stationary(node, scene, field, error))
         return false;
 
-    /* Box and Muller's pair of Gaussians. */
+    /* The plane's two slopes are Gaussians, drawn by the Box-Muller transform. */
     const uint64_t key = scree_keys_of(node->seed, 0).layout;
     const double slope = e->step * sqrt(2 * e->c2 * -2 * M_LN2 * scree_log2(1 - scree_hash_unit(key, 0)));
     const double angle = scree_hash_unit(key, 1);
-    finishing f = {field, .east = slope * scree_cos(angle), .south = slope * scree_sin(angle),
+    finishing f = {.field = field,
+                   .east = slope * scree_cos(angle),
+                   .south = slope * scree_sin(angle),
                    .scale = SCREE_DEVIATION * o->amplitude / sqrt(expected_variance(e, node->grid))};
     f.level = -scree_kernels_get()->tally(field.samples, scree_grid_area(node->grid), (scree_range){0}).mean -
               (f.east * (double)(field.width - 1) + f.south * (double)(field.height - 1)) / 2;

@@ -1,6 +1,6 @@
 /* Octaves of Perlin's gradient noise. A vertex holds a random slope in place of a value, and the planes that pass
  * through a cell's vertices are blended by the fade 6u^5 - 15u^4 + 10u^3. An octave is a mesh
- * (method/mesh/interpolation.c), so it is separable on a grid, and moves, loops and tiles as superposition does. */
+ * (method/mesh/terms.c), so it is separable on a grid, and moves, loops and tiles as superposition does. */
 
 #include "method/mesh/mapping.h"
 

@@ -1,5 +1,5 @@
-/* Transcendental land: a sum of sines that run every way, each as tall as its wavelength^H. With few octaves it is
- * rolling country; with many it is the Weierstrass-Mandelbrot function, a fractal. */
+/* Land made of a sum of sines in all directions, each with an amplitude proportional to wavelength^H. With few
+ * octaves it is rolling country; with many it is the Weierstrass-Mandelbrot function, a fractal. */
 
 #include "method/support/common_keys.h"
 #include "method/wave/trains.h"
@@ -24,15 +24,17 @@ static const scree_param params[] = {
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_train_recipe recipe = {o->count,
-                                       o->wavelength,
-                                       o->octaves,
+    const scree_train_recipe recipe = {.count = o->count,
+                                       .wavelength = o->wavelength,
+                                       .octaves = o->octaves,
                                        .direction = 90,
                                        .spread = 90,
                                        .hurst = o->hurst,
                                        .deviation = SCREE_DEVIATION * o->amplitude};
     scree_set_amplitude(node, o->amplitude);
-    scree_trains *trains = scree_need_surface(node, builder) ? scree_node_state(node, builder, sizeof *trains) : NULL;
+    if (!scree_need_surface(node, builder))
+        return false;
+    scree_trains *trains = scree_node_state(node, builder, sizeof *trains);
     return trains && scree_trains_make(trains, recipe, node, builder);
 }
 

@@ -7,20 +7,26 @@
 
 #include <string.h>
 
-enum { STEP_BITS = 8, STEPS = 1 << STEP_BITS, OCTAVES = 42 /* of f², at the longest side */ };
+enum {
+    STEP_BITS = 8, /* the leading bits of a float's fraction that index the table of powers */
+    STEPS = 1 << STEP_BITS,
+    OCTAVES = 42, /* enough for f² on the longest side that a field may have */
+};
 
 typedef struct {
     double hurst, amplitude;
 } options;
 
-/* x^p for x from 1 up, to 2e-5: a power for the float's exponent, times one interpolated for its fraction. */
+/* A table for x^p, where x is at least 1, good to 2e-5. The result is the power of the float's exponent part, times
+ * the power of its fraction part, which is interpolated between steps. */
 typedef struct {
     float octaves[OCTAVES], steps[STEPS + 1];
 } power_table;
 
 typedef struct {
-    double hurst, aspect; /* the longer side over the shorter */
-    float east, south;    /* the frequencies of waves (1, 0) and (0, 1) */
+    double hurst;
+    double aspect;     /* the longer side over the shorter */
+    float east, south; /* the frequencies of waves (1, 0) and (0, 1) */
     int64_t width;
     double scale;
     power_table falloff;
@@ -38,11 +44,13 @@ static void tabulate(power_table *table, double exponent)
 
 static float power_of(const power_table *table, float x)
 {
-    enum { REST_BITS = 23 - STEP_BITS, REST = 1 << REST_BITS };
+    enum { FRACTION_BITS = 23, EXPONENT_BIAS = 127 }; /* of a float */
+    enum { REST_BITS = FRACTION_BITS - STEP_BITS, REST = 1 << REST_BITS };
     uint32_t bits;
     memcpy(&bits, &x, sizeof bits);
     const float *step = &table->steps[bits >> REST_BITS & (STEPS - 1)];
-    return table->octaves[(bits >> 23) - 127] * scree_mix(step[0], step[1], (float)(bits & (REST - 1)) / REST);
+    return table->octaves[(bits >> FRACTION_BITS) - EXPONENT_BIAS] *
+           scree_mix(step[0], step[1], (float)(bits & (REST - 1)) / REST);
 }
 
 /* The integral of (1 + t²)^-(H + 1) over all t, to 2%. */
@@ -51,14 +59,16 @@ static double breadth(double hurst)
     return sqrt(SCREE_TAU / 2 / (hurst + 0.32));
 }
 
-/* A wave stands for a cell of frequencies, `aspect` wide. In a strip, the power of a long wave that runs along it dies
- * away within its cell, and only this share of the cell counts. So a single row has the H that was asked for too. */
+/* Each wave represents a cell of the frequency plane, which is `aspect` wide. In a long thin field, the power of a
+ * long wave that runs lengthwise falls away within that cell, so only this share of the cell counts. The correction
+ * gives even a single row the H that was asked for. */
 static double share_of_cell(const state *s, double frequency)
 {
     return fmin(1, breadth(s->hurst) * frequency / s->aspect);
 }
 
-/* Of all waves, however short, so that a larger size only adds detail. Beyond NEAR cycles the sum is an integral. */
+/* The power of all waves, however short, so that a larger size only adds detail and does not change the scale.
+ * Beyond SUMMED_CYCLES cycles the sum is replaced by an integral. */
 static double total_power(const state *s)
 {
     enum { NEAR = 8, ACROSS = 32 };
@@ -74,12 +84,17 @@ static double total_power(const state *s)
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    state *s = scree_need_surface(node, builder) ? scree_node_state(node, builder, sizeof *s) : NULL;
+    if (!scree_need_surface(node, builder))
+        return false;
+    state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;
     const double width = (double)node->grid.width, height = (double)node->grid.height, longer = fmax(width, height);
-    *s = (state){o->hurst, longer / fmin(width, height), (float)(longer / width), (float)(longer / height),
-                 node->grid.width};
+    *s = (state){.hurst = o->hurst,
+                 .aspect = longer / fmin(width, height),
+                 .east = (float)(longer / width),
+                 .south = (float)(longer / height),
+                 .width = node->grid.width};
     s->scale = SCREE_DEVIATION * o->amplitude / sqrt(total_power(s));
     tabulate(&s->falloff, -(o->hurst + 1) / 2);
     scree_set_amplitude(node, o->amplitude);
@@ -96,17 +111,20 @@ static void size_waves(const void *data, int64_t u, int64_t first, int64_t count
         float south = (float)(first + i) * s->south;
         sizes[i] = scale * power_of(&s->falloff, scree_maxf(east * east + south * south, 1));
     }
+    /* Correct the waves that run along the longer side. */
     if (first == 0 && s->south > s->east)
         sizes[0] *= (float)sqrt(share_of_cell(s, (double)u));
-    for (int64_t i = 0; u == 0 && s->east > s->south && i < count; i++)
-        sizes[i] *= (float)sqrt(share_of_cell(s, (double)(first + i)));
+    if (u == 0 && s->east > s->south)
+        for (int64_t i = 0; i < count; i++)
+            sizes[i] *= (float)sqrt(share_of_cell(s, (double)(first + i)));
     if (u == 0 && first == 0)
         sizes[0] = 0; /* the mean */
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
-    const scree_fourier fourier = {node->grid.width, node->grid.height, scene->host, scene, 0, 1};
+    const scree_fourier fourier = {
+        .width = node->grid.width, .height = node->grid.height, .host = scene->host, .scene = scene, .to = 1};
     return scree_filter_noise(&fourier, node->seed, size_waves, node->state,
                               scree_patch_of(store->window, 0, store->ports[0]), error);
 }

@@ -13,7 +13,8 @@ static const scree_param params[] = {
 
 /* A displacement spreads as a bilinear tent, whose square has the integral 4/9 of a cell. Of a level's points, a
  * quarter are centres and half are on sides. */
-static const scree_lattice_rule RULE = {{0.25F, 0.25F}, .corners = 4 / 9.0, .centres = 1 / 9.0, .sides = 2 / 9.0};
+static const scree_lattice_rule RULE = {
+    .diagonal = {0.25F, 0.25F}, .corners = 4 / 9.0, .centres = 1 / 9.0, .sides = 2 / 9.0};
 
 static bool prepare(scree_node *node, scree_builder *builder)
 {

@@ -9,7 +9,8 @@ static const scree_param params[] = {
 };
 
 /* A displacement spreads as a six-sided pyramid, whose square has the integral 1/2 of a cell. */
-static const scree_lattice_rule RULE = {{0.5F, 0.5F}, .corners = 1 / 2.0, .centres = 1 / 8.0, .sides = 1 / 4.0};
+static const scree_lattice_rule RULE = {
+    .diagonal = {0.5F, 0.5F}, .corners = 1 / 2.0, .centres = 1 / 8.0, .sides = 1 / 4.0};
 
 static bool prepare(scree_node *node, scree_builder *builder)
 {

@@ -1,5 +1,6 @@
-/* Waves on deep water. `sine` adds a few trains of them. `gerstner` also rolls the water in circles, which sharpens the
- * crests and widens the troughs. `ocean` does so for a whole spectrum (method/wave/ocean.c). */
+/* Waves on deep water. `sine` adds up a few sinusoids, which the keys call trains. `gerstner` also moves the water
+ * in circles, which sharpens the crests and widens the troughs. `ocean` does that for a whole spectrum
+ * (method/wave/ocean.c). */
 
 #include "method/wave/waves.h"
 
@@ -9,12 +10,14 @@
 /* The range's height in wavelengths. The highest third of the waves then stand 1 in 14, as in a young sea. */
 static const double STEEPNESS = 0.14;
 
+static const double SINUSOID_HURST = 1.3; /* a sinusoid's amplitude is proportional to its wavelength to this power */
+
 typedef scree_waves_options options;
 
 typedef struct {
     scree_trains trains;
-    float sway; /* samples sideways for each unit of height */
-    float lift; /* wide troughs lower the mean by this */
+    float sway; /* horizontal displacement, in samples for each unit of height */
+    float lift; /* added to the heights, since wide troughs lower their mean */
 } state;
 
 static const scree_param params[] = {
@@ -40,7 +43,8 @@ static const scree_param params[] = {
     {0},
 };
 
-/* One train comes to a cusp when it sways by its wavelength / 2π. Several share that, by their squares. */
+/* A single sinusoid comes to a cusp when it displaces the water by its wavelength / 2π, which is a choppiness of 1.
+ * Several sinusoids share that limit, as a root of the sum of their squared slopes. */
 static void set_sway(state *s, const options *o, int64_t width)
 {
     double squeeze = 0, sag = 0;
@@ -65,12 +69,12 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return scree_ocean_prepare(node, builder);
 
     node->reach = SCREE_POINT;
-    const scree_train_recipe recipe = {o->count,
-                                       o->wavelength,
-                                       o->octaves,
-                                       o->direction,
-                                       o->spread,
-                                       .hurst = 1.3,
+    const scree_train_recipe recipe = {.count = o->count,
+                                       .wavelength = o->wavelength,
+                                       .octaves = o->octaves,
+                                       .direction = o->direction,
+                                       .spread = o->spread,
+                                       .hurst = SINUSOID_HURST,
                                        .deviation = SCREE_DEVIATION * o->amplitude};
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s || !scree_trains_make(&s->trains, recipe, node, builder))
@@ -82,11 +86,12 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return true;
 }
 
-/* Where the water of each sample belongs, in samples from the run's start. */
+/* The rest position of the water at each sample, in samples from the start of the span. */
 typedef struct {
     float x[SCREE_RUN], y[SCREE_RUN];
 } origins;
 
+/* One iteration of the search for the rest positions (method/wave/waves.h). */
 static origins trace_back(const state *s, scree_row_run run, origins from)
 {
     origins to;
@@ -132,8 +137,10 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 {
     const options *o = node->options;
     const bool choppy = ((const state *)node->state)->sway > 0;
-    return scree_fill_runs(node, patch, scree_scene_time(scene, node->grid, o->loop),
-                           choppy ? make_choppy_run : make_round_run);
+    const double time = scree_scene_time(scene, node->grid, o->loop);
+    if (choppy)
+        return scree_fill_runs(node, patch, time, make_choppy_run);
+    return scree_fill_runs(node, patch, time, make_round_run);
 }
 
 const scree_op scree_waves_method = {

@@ -1,18 +1,20 @@
+/* Works out the torus for a field, and the amplitudes of its waves: the square roots of the covariance's
+ * eigenvalues. */
+
 #include "method/fourier/embedding.h"
 
 #include "core/maths.h"
 
-#include <pthread.h>
 #include <stdlib.h>
-#include <time.h>
 
-/* Stein proves that a reach of 1 does up to H = 3/4, and 2 above. There 1.35 is enough too, on a torus of 3/5 the area;
- * each eigenvalue is checked. */
+/* Stein proves that a cutoff of 1 works up to H = 3/4, and that 2 works above that. A cutoff of 1.35 turns out to be
+ * enough there, on a torus of 3/5 the area. As that is not proved, every eigenvalue is checked. */
 static const double ROUGH = 0.75, SMOOTH_REACH = 1.35;
 
-static const double ROUNDING = 1e-13; /* of one covariance */
+static const double ROUNDING = 1e-13; /* a variance may be this far below 0 through rounding alone */
 
-/* No sample is within reach of another's image. A single row needs no second axis. */
+/* The torus is so large that no sample is within the cutoff of another's periodic copy. A single row needs no second
+ * axis. */
 static int64_t torus_side(int64_t side, double reach)
 {
     return side == 1 ? 1 : scree_fourier_length(side + (int64_t)reach);
@@ -41,7 +43,8 @@ double scree_embedding_memory(const scree_embedding *e)
 
 double scree_embedding_peak(const scree_embedding *e)
 {
-    return 3 * scree_embedding_memory(e);
+    /* The amplitudes as floats, and the covariances as doubles. */
+    return (double)(sizeof(float) + sizeof(double)) / sizeof(float) * scree_embedding_memory(e);
 }
 
 static double covariance(const scree_embedding *e, int64_t x, int64_t y)
@@ -55,7 +58,7 @@ static double covariance(const scree_embedding *e, int64_t x, int64_t y)
     return e->tail * rest * rest * rest / r;
 }
 
-/* On a torus one sample reaches another both ways round. */
+/* The covariance on the torus, where two samples are related both ways round each axis. */
 static double round_torus(const scree_embedding *e, int64_t x, int64_t y)
 {
     double sum = 0;
@@ -65,13 +68,14 @@ static double round_torus(const scree_embedding *e, int64_t x, int64_t y)
     return sum;
 }
 
-/* The quarter is stored column by column, as the waves are used. */
+/* The covariance is even in x and y, so only a quarter of the torus is stored. It is stored column by column, which
+ * is the order in which the waves are used. The transform turns it into the eigenvalues in place. */
 typedef struct {
     const scree_embedding *embedding;
     int64_t rows;
     double *quarter;
     float *sizes;
-    _Atomic bool negative;
+    _Atomic bool negative; /* some eigenvalue is, so the embedding has failed */
 } job;
 
 static bool fill_covariances(void *data, int64_t first, int64_t last)
@@ -97,132 +101,36 @@ static bool take_roots(void *data, int64_t first, int64_t last)
     return true;
 }
 
-static float *find_sizes(const scree_embedding *e, const scree_scene *scene, double share, scree_error *error)
+static bool transform(job *j, const scree_scene *scene, double share, scree_error *error)
 {
-    const int64_t columns = scree_fourier_columns(e->width), rows = scree_fourier_columns(e->height);
-    const int64_t grain = scree_ceil_div(1 << 15, rows);
-    const scree_fourier fourier = {e->height, e->width, scene->host, scene, share / 2, share};
-    job j = {e, rows, scree_alloc(columns * rows, sizeof(double)), scree_alloc(columns * rows, sizeof(float))};
-    bool found = ((j.quarter && j.sizes) || scree_no_memory(error)) &&
-                 scree_parallel(scene->host, columns, grain, fill_covariances, &j, error) &&
-                 scree_fourier_even(&fourier, j.quarter, error) &&
-                 scree_parallel(scene->host, columns, grain, take_roots, &j, error) &&
-                 (!j.negative || scree_fail(error, "the covariance of H = %g does not fit on its torus", e->hurst));
+    enum { VALUES_PER_TASK = 1 << 15 };
+    const scree_embedding *e = j->embedding;
+    const int64_t columns = scree_fourier_columns(e->width), grain = scree_ceil_div(VALUES_PER_TASK, j->rows);
+    /* The sides are swapped because the quarter is stored by columns. */
+    const scree_fourier fourier = {
+        .width = e->height, .height = e->width, .host = scene->host, .scene = scene, .from = share / 2, .to = share};
+    if (!scree_parallel(scene->host, columns, grain, fill_covariances, j, error))
+        return false;
+    if (!scree_fourier_even(&fourier, j->quarter, error))
+        return false;
+    if (!scree_parallel(scene->host, columns, grain, take_roots, j, error))
+        return false;
+    if (j->negative)
+        return scree_fail(error, "the covariance of H = %g does not fit on its torus", e->hurst);
+    return true;
+}
+
+float *scree_embedding_amplitudes(const scree_embedding *e, const scree_scene *scene, double share, scree_error *error)
+{
+    const int64_t rows = scree_fourier_columns(e->height), count = scree_fourier_columns(e->width) * rows;
+    job j = {.embedding = e,
+             .rows = rows,
+             .quarter = scree_alloc(count, sizeof(double)),
+             .sizes = scree_alloc(count, sizeof(float))};
+    bool found = j.quarter && j.sizes ? transform(&j, scene, share, error) : scree_no_memory(error);
     free(j.quarter);
     if (found)
         return j.sizes;
     free(j.sizes);
     return NULL;
-}
-
-enum { MOST_IDLE = 8, PATIENCE_NS = 20 * 1000 * 1000 };
-static const double MOST_IDLE_BYTES = 256e6;
-
-typedef struct entry {
-    struct entry *next; /* used less recently */
-    scree_embedding embedding;
-    float *sizes; /* NULL until they have been found */
-    int users;
-    bool in_hand; /* some thread is finding them */
-} entry;
-
-static struct {
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
-    entry *entries;
-} cache = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER};
-
-static bool same(const scree_embedding *a, const scree_embedding *b)
-{
-    return a->width == b->width && a->height == b->height && a->hurst == b->hurst && a->step == b->step;
-}
-
-/* These four are called with the lock held. */
-static entry *enter(const scree_embedding *embedding)
-{
-    entry **link = &cache.entries;
-    while (*link && !same(&(*link)->embedding, embedding))
-        link = &(*link)->next;
-    entry *e = *link ? *link : calloc(1, sizeof *e);
-    if (!e)
-        return NULL;
-    *link = e->next;
-    e->next = cache.entries;
-    cache.entries = e;
-    e->embedding = *embedding;
-    e->users++;
-    return e;
-}
-
-/* The newest is kept however large it is, or a sweep of large fields would find it again for every seed. */
-static void leave(entry *used)
-{
-    used->users--;
-    int idle = 0;
-    double bytes = 0;
-    for (entry **link = &cache.entries, *e; (e = *link);) {
-        if (e->users == 0 && e->sizes) {
-            idle++;
-            bytes += scree_embedding_memory(&e->embedding);
-        }
-        if (e->users == 0 && (!e->sizes || idle > MOST_IDLE || (e != cache.entries && bytes > MOST_IDLE_BYTES))) {
-            *link = e->next;
-            free(e->sizes);
-            free(e);
-        } else {
-            link = &e->next;
-        }
-    }
-}
-
-/* The thread that has them in hand is running, and needs no other, so this cannot starve a pool. */
-static bool await(const scree_host *host, scree_error *error)
-{
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_sec += (until.tv_nsec + PATIENCE_NS) / 1000000000;
-    until.tv_nsec = (until.tv_nsec + PATIENCE_NS) % 1000000000;
-    pthread_cond_timedwait(&cache.changed, &cache.lock, &until);
-    pthread_mutex_unlock(&cache.lock);
-    bool wanted = scree_check_cancel(host, error);
-    pthread_mutex_lock(&cache.lock);
-    return wanted;
-}
-
-static bool take_in_hand(entry *e, const scree_embedding *embedding, const scree_scene *scene, double share,
-                         scree_error *error)
-{
-    e->in_hand = true;
-    pthread_mutex_unlock(&cache.lock);
-    float *sizes = find_sizes(embedding, scene, share, error);
-    pthread_mutex_lock(&cache.lock);
-    e->sizes = sizes;
-    e->in_hand = false;
-    pthread_cond_broadcast(&cache.changed);
-    return sizes != NULL;
-}
-
-const float *scree_embedding_borrow(const scree_embedding *embedding, const scree_scene *scene, double share,
-                                    scree_error *error)
-{
-    pthread_mutex_lock(&cache.lock);
-    entry *e = enter(embedding);
-    bool going = e || scree_no_memory(error);
-    while (going && !e->sizes)
-        going = e->in_hand ? await(scene->host, error) : take_in_hand(e, embedding, scene, share, error);
-    const float *sizes = going ? e->sizes : NULL;
-    if (e && !going)
-        leave(e);
-    pthread_mutex_unlock(&cache.lock);
-    return sizes;
-}
-
-void scree_embedding_return(const float *sizes)
-{
-    pthread_mutex_lock(&cache.lock);
-    entry *e = cache.entries;
-    while (e->sizes != sizes)
-        e = e->next;
-    leave(e);
-    pthread_mutex_unlock(&cache.lock);
 }

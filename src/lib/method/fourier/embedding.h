@@ -7,24 +7,25 @@
 
 #include "core/fourier.h"
 
-/* The covariance at a distance r is c0 - r^2H + c2 r² up to 1, then tail (reach - r)³ / r up to `reach`. */
+/* Distances are in diagonals of the field. The covariance at a distance r is c0 - r^2H + c2 r² up to 1, then tail
+ * (cutoff - r)³ / r up to `cutoff`, and 0 beyond. */
 typedef struct scree_embedding {
     int64_t width, height; /* of the torus */
-    double hurst, step;    /* the distance between samples */
+    double hurst;
+    double step; /* the distance between samples */
     double c0, c2, tail, reach;
 } scree_embedding;
 
-/* For a field of this size, and 0 < H < 1. */
+/* The embedding for a field of this size. It needs 0 < H < 1. */
 scree_embedding scree_embedding_of(int64_t width, int64_t height, double hurst);
 
-/* The bytes that finding its waves needs, and those that they then take. */
+/* The bytes needed while the amplitudes are computed, and the bytes of the amplitudes alone. */
 double scree_embedding_peak(const scree_embedding *embedding);
 double scree_embedding_memory(const scree_embedding *embedding);
 
-/* The standard deviation of wave (u, ±v), at [u * (height / 2 + 1) + v], or NULL. They serve every seed, so the last
- * few are kept for the whole process. Finding them takes the scene's progress from 0 to `share`. */
-const float *scree_embedding_borrow(const scree_embedding *embedding, const scree_scene *scene, double share,
-                                    scree_error *error);
-void scree_embedding_return(const float *sizes);
+/* Computes the standard deviation of each wave (u, ±v), at [u * (height / 2 + 1) + v]. The caller frees the array.
+ * Returns NULL on failure. It takes the scene's progress from 0 to `share`. */
+float *scree_embedding_amplitudes(const scree_embedding *embedding, const scree_scene *scene, double share,
+                                  scree_error *error);
 
 #endif

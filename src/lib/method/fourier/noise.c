@@ -1,3 +1,5 @@
+/* Draws the spectrum of filtered white noise, a column at a time, for the Fourier transform. */
+
 #include "method/fourier/noise.h"
 
 #include "core/hash.h"
@@ -5,14 +7,14 @@
 
 #include <stdlib.h>
 
-enum { RUN = 512 };
+enum { RUN = 512 }; /* how many amplitudes the filter is asked for at once */
 
 typedef struct {
     int64_t height;
     scree_wave_sizes *sizes;
     const void *data;
-    uint64_t key;
-    uint32_t *keys; /* two for each v */
+    uint64_t key;   /* from which the key of each u is made */
+    uint32_t *keys; /* two for each v: for the real part and the imaginary part */
 } job;
 
 static scree_wave scaled(scree_wave wave, float size)
@@ -40,7 +42,11 @@ bool scree_filter_noise(const scree_fourier *fourier, uint64_t seed, scree_wave_
                         scree_patch to, scree_error *error)
 {
     const scree_keys keys = scree_keys_of(seed, 0);
-    job j = {fourier->height, sizes, data, keys.rows, scree_alloc(2 * fourier->height, sizeof *j.keys)};
+    job j = {.height = fourier->height,
+             .sizes = sizes,
+             .data = data,
+             .key = keys.rows,
+             .keys = scree_alloc(2 * fourier->height, sizeof *j.keys)};
     if (!j.keys)
         return scree_no_memory(error);
     for (int64_t i = 0; i < 2 * j.height; i++)

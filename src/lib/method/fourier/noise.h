@@ -1,15 +1,16 @@
-/* Filtered white noise. It is drawn from the wave numbers, so a larger grid has the waves of a smaller one, and more.
- */
+/* Filtered white noise. Each wave's random numbers are drawn from its wave numbers, so a larger grid has all the
+ * waves of a smaller one, and shorter ones too. */
 
 #ifndef SCREE_METHOD_FOURIER_NOISE_H
 #define SCREE_METHOD_FOURIER_NOISE_H
 
 #include "core/fourier.h"
 
-/* The standard deviations of `count` waves from (u, first) on, on any thread. Wave (u, -v) has that of (u, v). */
+/* The filter. It writes the standard deviations of the `count` waves from (u, first) on, and may be called on any
+ * thread. Wave (u, -v) gets the same as (u, v). */
 typedef void scree_wave_sizes(const void *data, int64_t u, int64_t first, int64_t count, float *sizes);
 
-/* Synthesises Gaussian waves of those sizes. */
+/* Fills `to` with the sum of Gaussian waves that have those standard deviations. */
 bool scree_filter_noise(const scree_fourier *fourier, uint64_t seed, scree_wave_sizes *sizes, const void *data,
                         scree_patch to, scree_error *error);
 

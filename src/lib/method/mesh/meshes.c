@@ -1,20 +1,32 @@
-/* Places a family of meshes: their sizes, offsets, turns and weights, and the scale that gives their sum its stated
- * deviation. */
+/* Places a family of meshes: their sizes, offsets, rotations and weights, and the scale that gives their sum its
+ * stated deviation. */
 
 #include "method/mesh/meshes.h"
 
 #include "core/maths.h"
+#include "kernel/offgrid.h"
+#include "method/mesh/interpolation.h"
 
 #include <stdlib.h>
 
-enum { WARP_MESHES = 4, TRIAL_SIDE = 48, TRIALS = 8 };
+enum { WARP_MESHES = 4 };
+static const double WARP_HURST = 1.1;
+
+/* Calibration samples this many square patches, each this many world units south of the one before. */
+enum { TRIALS = 8, TRIAL_SIDE = 48, TRIAL_SPACING = 64 };
+
+/* Steps of this many cells never repeat, and cover the cell evenly. */
+static const double INVERSE_GOLDEN_RATIO = 0.6180339887;
+
+/* The furthest that an off-grid sample lies from its anchor, in samples: a tile's width plus its height. */
+enum { FURTHEST_FROM_ANCHOR = 2 * SCREE_SPRAY_SIDE };
 
 static double stretch_of(const scree_mesh_options *o, int axis)
 {
     return axis < o->stretch.count ? o->stretch.at[axis] : 1;
 }
 
-/* Down to cells of one sample, and no further than a list of weights goes. */
+/* Unless `meshes` is given, counts the meshes down to cells of one sample, but no more than a list of weights has. */
 static int64_t count_meshes(const scree_mesh_options *o, scree_space space)
 {
     if (o->meshes != SCREE_WORD)
@@ -22,8 +34,11 @@ static int64_t count_meshes(const scree_mesh_options *o, scree_space space)
     double narrowest = space.dimensions > 1 ? fmin(stretch_of(o, 0), stretch_of(o, 1)) : stretch_of(o, 0);
     double samples = o->cell * narrowest * (double)space.width;
     int64_t count = 1;
-    while (count <= SCREE_MOST_MESHES && (samples /= o->ratio) >= 1)
-        count++;
+    for (; count <= SCREE_MOST_MESHES; count++) {
+        samples /= o->ratio;
+        if (!(samples >= 1))
+            break;
+    }
     return o->weights.count ? scree_min(count, o->weights.count) : count;
 }
 
@@ -35,8 +50,8 @@ static double squared_weights(const scree_mesh_options *o)
     return squares;
 }
 
-/* Independent meshes add in variance. The scale is that of the whole series, so fewer meshes give a true partial sum.
- */
+/* The variances of independent meshes add up. The weights are normalised over the whole endless series, so fewer
+ * meshes give a true partial sum. */
 static double weight_of(const scree_mesh_options *o, int dimensions, int rank)
 {
     if (o->weights.count)
@@ -45,7 +60,8 @@ static double weight_of(const scree_mesh_options *o, int dimensions, int rank)
     return scree_pow(o->ratio, -exponent * rank) * sqrt(1 - scree_pow(o->ratio, -2 * exponent));
 }
 
-/* Stretch, then turn, then skew: a triangular lattice has axes 120° apart. */
+/* Sets the matrix from the world to the lattice. It stretches, then rotates, then skews: a triangular lattice has
+ * axes 120° apart. */
 static void orient(scree_mesh *mesh, const scree_mesh_options *o)
 {
     double turn = o->rotation == SCREE_ROTATED ? scree_hash_unit(mesh->keys.layout, SCREE_MOST_DIMENSIONS) : 0;
@@ -64,6 +80,7 @@ static scree_mesh place_mesh(const scree_mesh_options *o, scree_space space, int
     for (int axis = 0; axis < space.dimensions; axis++) {
         mesh.density[axis] = density / stretch_of(o, axis);
         mesh.offset[axis] = o->offset == SCREE_SHIFTED ? scree_hash_unit(mesh.keys.layout, (uint64_t)axis) : 0;
+        /* A period must hold a whole number of cells, so the density is adjusted to the nearest that fits. */
         if (space.periods[axis] > 0) {
             double cells = scree_clamp(floor(space.periods[axis] * mesh.density[axis] + 0.5), 1, 0x1p62);
             mesh.period[axis] = (int64_t)cells;
@@ -74,27 +91,29 @@ static scree_mesh place_mesh(const scree_mesh_options *o, scree_space space, int
     return mesh;
 }
 
-/* Triangular and folded meshes have no simple formula for their moments, so one mesh is tried, with a fixed seed, at
- * points spread evenly through its cells. Corrects the gain, and measures |f|. */
+/* Triangular and folded meshes have no simple formula for their moments, so they are measured: one mesh, with a
+ * fixed seed, is sampled at positions spread evenly through its cells. This corrects the gain, and sets the mean and
+ * scale of |f|. Returns false only when memory is short. */
 static bool calibrate(scree_family *family)
 {
-    scree_family trial = {.options = family->options, .space = {family->space.dimensions, 1}, .count = 1};
+    scree_family trial = {
+        .options = family->options, .space = {.dimensions = family->space.dimensions, .width = 1}, .count = 1};
     trial.options.fold = SCREE_UNFOLDED;
     trial.options.mapping = SCREE_PLANE;
     trial.options.rotation = SCREE_UPRIGHT;
     trial.options.stretch.count = 0;
     trial.gain = family->gain;
-    scree_mesh mesh = place_mesh(&trial.options, trial.space, 0, 0.6180339887);
+    scree_mesh mesh = place_mesh(&trial.options, trial.space, 0, INVERSE_GOLDEN_RATIO);
     mesh.weight = 1;
     trial.meshes = &mesh;
 
     float samples[TRIAL_SIDE * TRIAL_SIDE];
     double sizes = 0, squares = 0, count = TRIALS * TRIAL_SIDE * TRIAL_SIDE;
     for (int t = 0; t < TRIALS; t++) {
-        scree_cut cut = {{0, t * 64.0}};
+        scree_cut cut = {{0, t * (double)TRIAL_SPACING}};
         for (int axis = 2; axis < SCREE_MOST_DIMENSIONS; axis++)
-            cut.at[axis] = t * (2.0 * axis - 3) / TRIALS / 0.6180339887;
-        if (!scree_superpose(&trial, &cut, (scree_patch){0, 0, TRIAL_SIDE, TRIAL_SIDE, 0, samples, TRIAL_SIDE}))
+            cut.at[axis] = t * (2.0 * axis - 3) / TRIALS / INVERSE_GOLDEN_RATIO;
+        if (!scree_superpose(&trial, &cut, scree_patch_of((scree_window){0, 0, TRIAL_SIDE, TRIAL_SIDE}, 0, samples)))
             return false;
         for (size_t i = 0; i < SCREE_COUNT(samples); i++) {
             sizes += fabs((double)samples[i]);
@@ -112,8 +131,12 @@ static bool calibrate(scree_family *family)
 static bool place_warps(scree_family *family, const scree_spec *given, scree_arena *arena, scree_error *error)
 {
     const scree_mesh_options *o = &family->options;
-    scree_mesh_options smooth = {
-        .hurst = 1.1, .amplitude = o->warp, .cell = o->cell, .ratio = 2, .meshes = WARP_MESHES, .mapping = o->mapping};
+    scree_mesh_options smooth = {.hurst = WARP_HURST,
+                                 .amplitude = o->warp,
+                                 .cell = o->cell,
+                                 .ratio = 2,
+                                 .meshes = WARP_MESHES,
+                                 .mapping = o->mapping};
     scree_family *warps = scree_arena_new(arena, 2, sizeof *warps);
     if (!warps)
         return scree_no_memory(error);
@@ -156,13 +179,14 @@ static bool check(const scree_mesh_options *o, scree_space space, int64_t count,
     return true;
 }
 
-/* Off the grid, a point is a float's distance from an anchor, which must leave bits for the place within a cell. */
+/* The position of an off-grid sample is a float, measured from an anchor. It must stay within 2^23 cells of the
+ * finest mesh, or no bits would be left for the fraction of a cell. */
 static bool check_finest(const scree_family *family, const scree_spec *given, scree_error *error)
 {
     const scree_mesh_options *o = &family->options;
     const double *density = family->meshes[family->count - 1].density;
     double width = (double)family->space.width, finest = fmax(density[0], density[1]);
-    double far = 128 / width + 2 * o->warp + (o->mapping == SCREE_SPHERE ? 1 / SCREE_TAU : 0);
+    double far = FURTHEST_FROM_ANCHOR / width + 2 * o->warp + (o->mapping == SCREE_SPHERE ? 1 / SCREE_TAU : 0);
     if (finest * far <= 0x1p23)
         return true;
     if (finest > width)

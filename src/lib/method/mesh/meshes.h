@@ -1,8 +1,12 @@
 /* A family of independent n-dimensional meshes, and their weighted sum (Colonna):
  *
- *     F(x) = Σ p(k) f_k(x), where f_k is RDN(vertex, k, seed) at a vertex of mesh k and is interpolated elsewhere.
+ *     F(x) = Σ p(k) f_k(x)
  *
- * meshes.c places the meshes, terms.c turns one into what the kernels run, and superpose.c adds them up. */
+ * At a vertex of mesh k, f_k is a random value that depends only on the vertex, k and the seed (Colonna's RDN).
+ * Between vertices it is interpolated. k is called the mesh's rank.
+ *
+ * meshes.c places the meshes, terms.c turns each into terms for the kernels, and superpose.c adds them up over a
+ * patch. pointwise.c evaluates the same sum at a single position. */
 
 #ifndef SCREE_METHOD_MESH_MESHES_H
 #define SCREE_METHOD_MESH_MESHES_H
@@ -15,7 +19,9 @@
 /* SCREE_GRADIENT is Perlin's: a vertex holds a slope in place of a value. */
 typedef enum { SCREE_CUBIC, SCREE_PSEUDO_CUBIC, SCREE_LINEAR, SCREE_BSPLINE, SCREE_GRADIENT } scree_interpolation;
 
-enum { SCREE_BY_HURST, SCREE_BY_VOLUME, SCREE_MOST_MESHES = 1024 };
+enum { SCREE_BY_HURST, SCREE_BY_VOLUME }; /* the words of the key `weights` */
+enum { SCREE_MOST_MESHES = 1024 };
+enum { SCREE_RHOMBIC_LATTICES = 3 }; /* the ways to divide a triangular lattice into rhombi (kernel/offgrid.h) */
 
 typedef struct scree_mesh_options {
     double hurst, amplitude, cell, ratio;
@@ -50,7 +56,7 @@ typedef struct scree_space {
 
 typedef struct scree_mesh {
     scree_keys keys;
-    double weight;                         /* p(k), where the squares of all, however fine, add up to 1 */
+    double weight;                         /* p(k); the squares of the whole endless series add up to 1 */
     double density[SCREE_MOST_DIMENSIONS]; /* cells in a world unit */
     double offset[SCREE_MOST_DIMENSIONS];  /* where the origin is, in cells */
     int64_t period[SCREE_MOST_DIMENSIONS]; /* in cells */
@@ -64,7 +70,7 @@ typedef struct scree_family {
     int count;
     double gain;                      /* what a mesh's weight is multiplied by, given vertices of deviation 1 */
     double folded_mean, folded_scale; /* of |f|, for an f of deviation 1: its mean, and 1 over its deviation */
-    const struct scree_family *warps; /* two, that push x and y; or NULL */
+    const struct scree_family *warps; /* two families, which displace x and y; or NULL */
 } scree_family;
 
 /* A folded mesh is (|f| - mean) scale, which gives it back the mean and deviation of f. */
@@ -78,7 +84,8 @@ static inline double scree_fold_scale(const scree_family *family)
     return family->options.fold == SCREE_RIDGED ? -family->folded_scale : family->folded_scale;
 }
 
-/* Errors point into `given`, the keys as they were written. */
+/* Checks the options and places the meshes, in memory from `arena`. Errors point into `given`, the keys as they were
+ * written. */
 bool scree_family_place(scree_family *family, const scree_mesh_options *options, scree_space space,
                         const scree_spec *given, scree_arena *arena, scree_error *error);
 
@@ -88,26 +95,20 @@ typedef struct scree_cut {
     double at[SCREE_MOST_DIMENSIONS];
 } scree_cut;
 
-/* Returns false only when memory is short. */
+/* Fills the patch with the sum of the meshes. Returns false only when memory is short. */
 bool scree_superpose(const scree_family *family, const scree_cut *cut, scree_patch patch);
 
-enum { SCREE_MOST_TERMS = 3 };
+/* The sum at one position, in world units, computed plainly in double precision and through the caller's hooks. */
+double scree_family_value(const scree_family *family, const scree_hooks *hooks, const double *point);
+
+enum { SCREE_MOST_TERMS = 3 }; /* that one mesh needs */
 
 /* The most planes that the terms of one mesh need. */
 int64_t scree_most_planes(const scree_family *family);
 
-/* Writes the terms that add up to a mesh in a cut, with their planes, and returns how many. Their origins and steps are
- * those of an upright square mesh. */
+/* Writes the terms that add up to a mesh in a section, and their planes, and returns the number of terms. Their
+ * origins and steps are those of an unrotated square mesh. */
 int scree_mesh_terms(const scree_family *family, const scree_mesh *mesh, const scree_cut *cut, scree_term *terms,
                      scree_plane *planes);
-
-/* The mean square of a square mesh whose vertices have variance 1. */
-double scree_mesh_variance(scree_interpolation interpolation, int dimensions);
-
-/* Interpolates 4^n values, first axis fastest, in the middle cell. */
-double scree_interpolate(scree_interpolation interpolation, const double *values, const double *parts, int dimensions);
-
-/* RDN, with a deviation of 1. */
-double scree_mesh_vertex(const scree_family *family, const scree_mesh *mesh, const int64_t *vertex);
 
 #endif

@@ -1,18 +1,17 @@
-/* scree/meshes.h. A box of the grid goes to the kernels. Single points, and all that passes through a caller's
- * functions, take the plain way: for each mesh, gather the 4^n vertices around the point and interpolate them. */
+/* The public functions of scree/meshes.h. A box of samples goes to the kernels. Single positions, and everything
+ * that passes through a caller's hooks, are evaluated one at a time (method/mesh/pointwise.c). */
 
 #include "method/mesh/mapping.h"
 
 #include "core/words.h"
 #include "kernel/kernel.h"
-#include "kernel/offgrid.h"
 
 #include <scree/plan.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-static const double FARTHEST = 1e15;
+static const double FARTHEST = 1e15; /* from the origin: of a position in world units, and of a box in samples */
 
 struct scree_meshes {
     scree_arena arena;
@@ -43,6 +42,14 @@ static bool set_key(scree_spec *spec, const char *setting, scree_error *error)
     return scree_spec_set(spec, key.text, equals + 1, error);
 }
 
+static bool set_keys(scree_spec *spec, const char *const *keys, scree_error *error)
+{
+    for (; keys && *keys; keys++)
+        if (!set_key(spec, *keys, error))
+            return false;
+    return true;
+}
+
 static bool place(scree_meshes *meshes, int dimensions, const scree_spec *spec, scree_error *error)
 {
     grid_options grid;
@@ -50,7 +57,7 @@ static bool place(scree_meshes *meshes, int dimensions, const scree_spec *spec, 
     const scree_binding tables[] = {{grid_params, &grid}, {scree_superposition.table.params, &options}};
     if (!scree_bind(spec, tables, SCREE_COUNT(tables), &meshes->arena, NULL, error))
         return false;
-    scree_space space = {dimensions, grid.size, .seed = grid.seed.bits};
+    scree_space space = {.dimensions = dimensions, .width = grid.size, .seed = grid.seed.bits};
     for (int axis = 0; axis < dimensions; axis++)
         space.periods[axis] = options.periodic;
     return scree_family_place(&meshes->family, &options, space, spec, &meshes->arena, error);
@@ -64,10 +71,10 @@ scree_meshes *scree_meshes_new(int dimensions, const char *const *keys, const sc
     }
     scree_meshes *meshes = calloc(1, sizeof *meshes);
     scree_spec *spec = scree_spec_new(error);
-    bool made = spec && (meshes || scree_no_memory(error)) && scree_kernels_check(error);
-    for (; made && keys && *keys; keys++)
-        made = set_key(spec, *keys, error);
-    made = made && place(meshes, dimensions, spec, error);
+    if (spec && !meshes)
+        scree_no_memory(error);
+    bool made = spec && meshes && scree_kernels_check(error) && set_keys(spec, keys, error) &&
+                place(meshes, dimensions, spec, error);
     scree_spec_free(spec);
     if (!made) {
         scree_meshes_free(meshes);
@@ -85,94 +92,6 @@ void scree_meshes_free(scree_meshes *meshes)
     free(meshes);
 }
 
-/* One mesh at one point. */
-typedef struct {
-    const scree_family *family;
-    const scree_hooks *hooks;
-    int rank;
-    scree_fixed at[SCREE_MOST_DIMENSIONS]; /* in cells */
-} probe;
-
-static double vertex_value(const probe *p, const int64_t *vertex)
-{
-    const scree_space *space = &p->family->space;
-    return p->hooks->random ? p->hooks->random(p->hooks->context, vertex, space->dimensions, p->rank, space->seed)
-                            : scree_mesh_vertex(p->family, &p->family->meshes[p->rank], vertex);
-}
-
-/* A sheared lattice has a diagonal of the cells for one of its first two axes (kernel/offgrid.h). */
-static void gather(const probe *p, scree_shear shear, double *values, double *parts)
-{
-    const int dimensions = p->family->space.dimensions, moved = shear == SCREE_SHEARED_Y;
-    int64_t cell[SCREE_MOST_DIMENSIONS] = {0}, vertex[SCREE_MOST_DIMENSIONS] = {0};
-    for (int axis = 0; axis < dimensions; axis++) {
-        scree_fixed at = p->at[axis] - (shear != SCREE_STRAIGHT && axis == moved ? p->at[!axis] : 0);
-        cell[axis] = scree_fixed_cell(at);
-        parts[axis] = scree_fixed_part(at);
-    }
-    for (int i = 0; i < 1 << 2 * dimensions; i++) {
-        for (int axis = 0; axis < dimensions; axis++)
-            vertex[axis] =
-                scree_vertex_index(cell[axis], (i >> 2 * axis & 3) - 1, p->family->meshes[p->rank].period[axis]);
-        if (shear != SCREE_STRAIGHT)
-            vertex[moved] = scree_vertex_index(vertex[moved], vertex[!moved], 0);
-        values[i] = vertex_value(p, vertex);
-    }
-}
-
-/* Linear within each of the two triangles that a cell's diagonal makes, and along the further axes. */
-static double facet(const double *values, const double *parts, int dimensions)
-{
-    double low = fmin(parts[0], parts[1]), high = fmax(parts[0], parts[1]), corner[SCREE_MOST_DIMENSIONS];
-    const double corners[3][3] = {
-        {0, 0, 1 - high}, {parts[0] >= parts[1], parts[0] < parts[1], high - low}, {1, 1, low}};
-    memcpy(corner, parts, sizeof corner);
-    double sum = 0;
-    for (int k = 0; k < 3; k++) {
-        memcpy(corner, corners[k], 2 * sizeof *corner);
-        sum += corners[k][2] * scree_interpolate(SCREE_LINEAR, values, corner, dimensions);
-    }
-    return sum;
-}
-
-static double mesh_value(const probe *p)
-{
-    const scree_mesh_options *o = &p->family->options;
-    const scree_hooks *hooks = p->hooks;
-    const int dimensions = p->family->space.dimensions, lattices = o->lattice == SCREE_TRIANGULAR ? 3 : 1;
-    double values[1 << 2 * SCREE_MOST_DIMENSIONS], parts[SCREE_MOST_DIMENSIONS] = {0}, sum = 0;
-    for (int shear = 0; shear < lattices; shear++) {
-        gather(p, (scree_shear)shear, values, parts);
-        if (hooks->interpolate)
-            sum += hooks->interpolate(hooks->context, values, parts, dimensions);
-        else if (o->lattice == SCREE_TRIANGULAR && o->interpolation == SCREE_LINEAR)
-            return facet(values, parts, dimensions);
-        else
-            sum += scree_interpolate(o->interpolation, values, parts, dimensions);
-    }
-    return sum / lattices;
-}
-
-static double family_value(const scree_family *family, const scree_hooks *hooks, const double *point)
-{
-    const scree_mesh_options *o = &family->options;
-    double plane[2] = {point[0], point[1]}, sum = 0;
-    for (int axis = 0; family->warps && axis < 2 && axis < family->space.dimensions; axis++)
-        plane[axis] += family_value(&family->warps[axis], &(scree_hooks){0}, point);
-
-    for (probe p = {family, hooks}; p.rank < family->count; p.rank++) {
-        const scree_mesh *mesh = &family->meshes[p.rank];
-        for (int axis = 0; axis < family->space.dimensions; axis++)
-            p.at[axis] = scree_fixed_of(mesh->offset[axis]) +
-                         scree_fixed_of(axis < 2 ? mesh->frame[axis][0] * plane[0] + mesh->frame[axis][1] * plane[1]
-                                                 : mesh->density[axis] * point[axis]);
-        double value = family->gain * mesh->weight * mesh_value(&p);
-        sum += o->fold == SCREE_UNFOLDED ? value
-                                         : (fabs(value) - scree_fold_mean(family, mesh)) * scree_fold_scale(family);
-    }
-    return sum;
-}
-
 bool scree_meshes_at(const scree_meshes *meshes, const double *point, float *value, scree_error *error)
 {
     const int dimensions = meshes->family.space.dimensions;
@@ -183,7 +102,7 @@ bool scree_meshes_at(const scree_meshes *meshes, const double *point, float *val
     for (int axis = 0; axis < dimensions; axis++)
         if (!islessequal(fabs(mapped[axis]), FARTHEST))
             return scree_refuse(error, "a point must lie within %g of the origin, not at %g", FARTHEST, mapped[axis]);
-    *value = (float)family_value(&meshes->family, &meshes->hooks, mapped);
+    *value = (float)scree_family_value(&meshes->family, &meshes->hooks, mapped);
     return true;
 }
 
@@ -230,8 +149,11 @@ bool scree_meshes_fill(const scree_meshes *meshes, const int64_t *first, const i
     const int64_t area = window.width * window.height;
     for (int64_t plane = 0; plane < total / area; plane++) {
         scree_cut cut = {0};
-        for (int64_t axis = 2, rest = plane; axis < space->dimensions; rest /= counts[axis++])
+        int64_t rest = plane;
+        for (int axis = 2; axis < space->dimensions; axis++) {
             cut.at[axis] = (double)(first[axis] + rest % counts[axis]) / (double)space->width;
+            rest /= counts[axis];
+        }
         if (!fill_plane(meshes, cut, scree_patch_of(window, 0, samples + plane * area), error))
             return false;
     }

@@ -1,5 +1,6 @@
-/* Adds up a family of meshes over a patch. Upright square meshes on a plane go to the separable kernel. For the rest,
- * samples become points, measured from an anchor that depends on where they are in the grid and not on the window. */
+/* Adds up a family of meshes over a patch. Unrotated square meshes on a plane go to the band kernel (kernel/band.h).
+ * All others go to the off-grid kernel (kernel/offgrid.h), in tiles, or on a sphere in arcs of a row. There each
+ * sample's position is measured from an anchor that depends on its place in the grid and not on the window. */
 
 #include "method/mesh/meshes.h"
 
@@ -11,7 +12,7 @@
 #include <string.h>
 
 enum { TILE_SIDE = SCREE_SPRAY_SIDE, TILE_POINTS = TILE_SIDE * TILE_SIDE, ARC_POINTS = 256 };
-enum { STRIP = 9 * SCREE_BLOCK }; /* not a power of two, whose rows would share their places in the cache */
+enum { STRIP = 9 * SCREE_BLOCK }; /* not a power of two, or its rows would compete for the same cache sets */
 
 typedef struct {
     const scree_family *family;
@@ -19,10 +20,11 @@ typedef struct {
     scree_term *terms;
     scree_plane *planes;
 
-    /* If `spray.width` is not 0, these points stand for the patch. They are in samples, from sample `anchor`. */
+    /* If `offgrid.width` is not 0, the meshes are evaluated at the positions in `x` and `y` instead of on the
+     * patch's grid. The positions are in samples, measured from the sample `anchor`. */
     scree_spray spray;
     int64_t anchor[2];
-    _Alignas(64) float x[TILE_POINTS], y[TILE_POINTS], sums[TILE_POINTS];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) float x[TILE_POINTS], y[TILE_POINTS], sums[TILE_POINTS];
 } job;
 
 static bool sum_on_grid(const job *j, int first, int count, scree_patch patch)
@@ -34,7 +36,7 @@ static bool sum_on_grid(const job *j, int first, int count, scree_patch patch)
     return scree_fill_terms(j->terms, terms, patch);
 }
 
-/* Sets the spray's matrix and the term's origins for one of a mesh's rhombic lattices. */
+/* Sets the matrix of the off-grid samples and the origins of the term, for one of a mesh's rhombic lattices. */
 static void aim(const job *j, const scree_mesh *mesh, scree_spray *spray, scree_term *term)
 {
     scree_fixed origin[2];
@@ -47,22 +49,24 @@ static void aim(const job *j, const scree_mesh *mesh, scree_spray *spray, scree_
                             scree_fixed_times(scree_fixed_of(matrix[axis][k]), j->anchor[k]);
         }
     }
+    scree_axis *axes[2] = {&term->x, &term->y};
     for (int axis = 0; axis < 2; axis++) {
         bool sheared = spray->shear == (axis ? SCREE_SHEARED_Y : SCREE_SHEARED_X);
-        (axis ? &term->y : &term->x)->origin = origin[axis] - (sheared ? origin[!axis] : 0);
+        axes[axis]->origin = origin[axis] - (sheared ? origin[!axis] : 0);
         for (int k = 0; k < 2; k++)
             spray->matrix[axis][k] = (float)(matrix[axis][k] - (sheared ? matrix[!axis][k] : 0));
     }
 }
 
-/* A triangular lattice is interpolated as the mean of its three rhombic ones, which keeps its sixfold symmetry and the
- * interpolation's smoothness; or, if linear, by flat triangles. */
+/* Adds one mesh at the off-grid samples. A triangular lattice is interpolated as the mean of its three rhombic ones,
+ * which keeps both its sixfold symmetry and the smoothness of the interpolation. Linear interpolation uses flat
+ * triangles instead. */
 static void add_at_points(const job *j, const scree_mesh *mesh, float *sums)
 {
     const scree_mesh_options *o = &j->family->options;
     scree_spray spray = j->spray;
     spray.facets = o->lattice == SCREE_TRIANGULAR && o->interpolation == SCREE_LINEAR;
-    int lattices = o->lattice == SCREE_TRIANGULAR && !spray.facets ? 3 : 1;
+    int lattices = o->lattice == SCREE_TRIANGULAR && !spray.facets ? SCREE_RHOMBIC_LATTICES : 1;
     int count = scree_mesh_terms(j->family, mesh, &j->cut, j->terms, j->planes);
     for (scree_term *term = j->terms; term < j->terms + count; term++) {
         term->gain /= lattices;
@@ -75,6 +79,8 @@ static void add_at_points(const job *j, const scree_mesh *mesh, float *sums)
     }
 }
 
+/* Fills the patch with the sum of `count` meshes, from rank `first` on. For off-grid samples the patch is one long
+ * row. */
 static bool sum_some(const job *j, int first, int count, scree_patch patch)
 {
     if (!j->spray.width)
@@ -85,11 +91,12 @@ static bool sum_some(const job *j, int first, int count, scree_patch patch)
     return true;
 }
 
-/* `room` is twice as large as the patch. Its rows, unlike the patch's, are not far apart. */
+/* Computes each mesh alone, folds it and adds it up. `scratch` holds twice as many samples as the patch. The sums
+ * are made there because its rows, unlike the patch's, are close together in memory. */
 static bool sum_folded(const job *j, scree_patch patch, float *room)
 {
     const scree_family *family = j->family;
-    const scree_patch one = {patch.x, patch.y, patch.width, patch.height, patch.z, room, patch.width};
+    const scree_patch one = scree_patch_of((scree_window){patch.x, patch.y, patch.width, patch.height}, patch.z, room);
     const int64_t count = patch.width * patch.height;
     float *sums = memset(room + count, 0, (size_t)count * sizeof *sums);
     for (int k = 0; k < family->count; k++) {
@@ -103,7 +110,8 @@ static bool sum_folded(const job *j, scree_patch patch, float *room)
     return true;
 }
 
-/* Folded meshes take a pass each, so a grid goes in strips that stay in the cache. */
+/* Fills the patch with the sum of all meshes. Folded meshes take one pass each, so a grid is then divided into
+ * strips that stay in the CPU's cache. */
 static bool sum_all(const job *j, scree_patch patch)
 {
     if (j->family->options.fold == SCREE_UNFOLDED)
@@ -121,27 +129,33 @@ static bool sum_all(const job *j, scree_patch patch)
 
 static void bound(const float *values, int64_t count, float *least, float *greatest)
 {
-    scree_statistics tally = scree_kernels_get()->tally(values, count, (scree_range){0});
-    *least = (float)tally.least;
-    *greatest = (float)tally.greatest;
+    scree_statistics found = scree_kernels_get()->tally(values, count, (scree_range){0});
+    *least = (float)found.least;
+    *greatest = (float)found.greatest;
 }
 
-/* Evaluates the points, which stand for `part` row by row, with `pitch` to a row, and delivers them. */
+/* Displaces the positions on one axis by that axis's warp field. */
+static bool warp_positions(job *j, const scree_cut *cut, int axis, scree_window window)
+{
+    if (!scree_superpose(&j->family->warps[axis], cut, scree_patch_of(window, 0, j->sums)))
+        return false;
+    float *positions = axis ? j->y : j->x;
+    for (int64_t k = 0; k < window.width * window.height; k++)
+        positions[k] += j->sums[k] * (float)j->family->space.width;
+    return true;
+}
+
+/* Fills `part` with the sum at the positions in `x` and `y`. They are in rows of `pitch`, which is its padded width. */
 static bool sum_points(job *j, const scree_cut *cut, scree_patch part, int64_t pitch)
 {
-    int64_t count = pitch * part.height;
-    float *axes[2] = {j->x, j->y};
-    for (int axis = 0; axis < 2; axis++) {
-        if (j->family->warps && axis < j->family->space.dimensions) {
-            scree_patch push = {part.x, part.y, pitch, part.height, 0, j->sums, pitch};
-            if (!scree_superpose(&j->family->warps[axis], cut, push))
-                return false;
-            for (int64_t k = 0; k < count; k++)
-                axes[axis][k] += j->sums[k] * (float)j->family->space.width;
-        }
-        int64_t held = !j->spray.grid ? count : axis ? part.height : pitch;
-        bound(axes[axis], held, &j->spray.least[axis], &j->spray.greatest[axis]);
-    }
+    const int64_t count = pitch * part.height;
+    const scree_window padded = {part.x, part.y, pitch, part.height};
+    const int warped_axes = j->family->warps ? (int)scree_min(j->family->space.dimensions, 2) : 0;
+    for (int axis = 0; axis < warped_axes; axis++)
+        if (!warp_positions(j, cut, axis, padded))
+            return false;
+    bound(j->x, j->spray.grid ? pitch : count, &j->spray.least[0], &j->spray.greatest[0]);
+    bound(j->y, j->spray.grid ? part.height : count, &j->spray.least[1], &j->spray.greatest[1]);
     j->spray.width = pitch;
     j->spray.height = part.height;
     if (!sum_all(j, (scree_patch){.width = count, .height = 1, .samples = j->sums, .stride = count}))
@@ -156,15 +170,18 @@ static int64_t pitch_of(int64_t width)
     return scree_ceil_div(width, SCREE_SPRAY_GRAIN) * SCREE_SPRAY_GRAIN;
 }
 
-/* A warp will push each point its own way, so then they are no grid. */
+/* Sets the positions of a tile's samples. A warp will move each sample differently, so then each gets its own pair. */
 static void place_points(job *j, scree_window points)
 {
     j->spray.grid = !j->family->warps;
     for (int i = 0; i < points.width; i++)
         j->x[i] = (float)((int)points.x + i);
-    for (int row = 0; j->spray.grid && row < TILE_SIDE; row++)
-        j->y[row] = (float)((int)points.y + row);
-    for (int64_t row = 0; !j->spray.grid && row < points.height; row++)
+    if (j->spray.grid) {
+        for (int row = 0; row < TILE_SIDE; row++)
+            j->y[row] = (float)((int)points.y + row);
+        return;
+    }
+    for (int64_t row = 0; row < points.height; row++)
         for (int64_t i = 0; i < points.width; i++) {
             j->x[row * points.width + i] = j->x[i];
             j->y[row * points.width + i] = (float)(points.y + row);
@@ -188,8 +205,8 @@ static bool sum_tiles(job *j, const scree_cut *cut, scree_patch patch)
     return true;
 }
 
-/* The equator is one world unit long. A row is a circle of latitude, which lies in a plane of the meshes' third axis.
- */
+/* Fills a patch of an equirectangular map. The equator is one world unit long. A row is a circle of latitude, so all
+ * its samples have the same position on the meshes' third axis. */
 static bool sum_sphere(job *j, const scree_cut *cut, scree_patch patch)
 {
     int64_t width = j->family->space.width;
@@ -210,7 +227,8 @@ static bool sum_sphere(job *j, const scree_cut *cut, scree_patch patch)
                 j->x[i] = (float)(radius * east[i]);
                 j->y[i] = (float)(radius * north[i]);
             }
-            scree_patch part = {patch.x + left, patch.y + row, count, 1, 0, scree_patch_row(patch, row) + left, count};
+            scree_patch part = scree_patch_of((scree_window){patch.x + left, patch.y + row, count, 1}, 0,
+                                              scree_patch_row(patch, row) + left);
             if (!sum_points(j, cut, part, pitch))
                 return false;
         }

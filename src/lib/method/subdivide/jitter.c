@@ -1,7 +1,7 @@
-/* Subdivision with its split points off the middle. A point keeps its lattice index, and with it its displacement, but
- * lies at a random share of its side. The inner point is where the lines between opposite sides' points cross, which
- * keeps every quadrilateral convex. Those that hold no wanted sample are not split, and the last are drawn as two
- * flat triangles. */
+/* Subdivision that splits each side away from its middle. A new vertex keeps its lattice index, and so its
+ * displacement, but lies at a random share of its side. The inner vertex is where the lines between the vertices of
+ * opposite sides cross, which keeps every quadrilateral convex. A quadrilateral that holds no wanted sample is not
+ * split, and those of the last level are drawn as two flat triangles. */
 
 #include "method/subdivide/lattice.h"
 
@@ -31,6 +31,7 @@ static point between(point a, point b, double share)
     return (point){a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share, a.height + (b.height - a.height) * share};
 }
 
+/* The vertex with the lattice index (i, j), on the side from a to b, before it is displaced. */
 static point side_point(const walk *w, int level, point a, point b, int64_t i, int64_t j)
 {
     double chance = scree_hash_unit(scree_hash(w->lattice->levels[level].keys.layout, (uint64_t)j), (uint64_t)i);
@@ -51,7 +52,7 @@ static double area(point a, point b, point apex)
     return (a.x - apex.x) * (b.y - apex.y) - (a.y - apex.y) * (b.x - apex.x);
 }
 
-/* How far from a to b the line through c and d crosses. */
+/* The share of the way from a to b at which the line through c and d crosses. */
 static double crossing(point a, point b, point c, point d)
 {
     double before = fabs(area(c, d, a)), after = fabs(area(c, d, b));
@@ -64,7 +65,8 @@ static point inner_point(point north, point south, point west, point east)
                    between(west, east, crossing(west, east, north, south)), 0.5);
 }
 
-/* Of `count` samples from `origin`, the first that is not below all of a to d, and how many lie among them. */
+/* On one axis with `count` samples from `origin` on, finds those between the least and the greatest of a, b, c and
+ * d. Sets the index of the first, and returns how many there are. */
 static int64_t span(double a, double b, double c, double d, double origin, int64_t count, int64_t *first)
 {
     const double places[] = {b, c, d};
@@ -77,7 +79,7 @@ static int64_t span(double a, double b, double c, double d, double origin, int64
     return scree_min((int64_t)floor(greatest - origin) + 1, count) - *first;
 }
 
-/* The patch's samples in the box around a quadrilateral. A side of 0 or less means that there are none. */
+/* The patch's samples in the bounding box of a quadrilateral. A side of 0 or less means that there are none. */
 static scree_window reach_of(const walk *w, const quadrilateral *q)
 {
     scree_window reach;
@@ -137,7 +139,11 @@ static void visit(const walk *w, const quadrilateral *q)
 void scree_jitter_fill(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch)
 {
     const scree_lattice_options *o = node->options;
-    walk whole = {node->state, o->jitter, patch, (double)x.part / SCREE_ROOT_CELLS, (double)y.part / SCREE_ROOT_CELLS};
+    walk whole = {.lattice = node->state,
+                  .jitter = o->jitter,
+                  .patch = patch,
+                  .x = (double)x.part / SCREE_ROOT_CELLS,
+                  .y = (double)y.part / SCREE_ROOT_CELLS};
     double side = (double)node->grid.width / SCREE_ROOT_CELLS;
     point corners[2][2];
     for (int south = 0; south < 2; south++)

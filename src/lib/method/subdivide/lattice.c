@@ -1,3 +1,5 @@
+/* Prepares the levels of a lattice, and fills a patch by refining them tile by tile (method/subdivide/lattice.h). */
+
 #include "method/subdivide/lattice.h"
 
 #include "core/maths.h"
@@ -6,20 +8,21 @@
 /* A tile is wide, so that rows are long, and yet the level before it stays in the second-level cache. */
 enum { TILE_WIDTH = 1024, TILE_HEIGHT = 64, ROW_ROOM = TILE_WIDTH + 2 * SCREE_SPLIT_GRAIN };
 
-/* Samples that miss the lattice are interpolated, which smooths those in mid-cell more than those near a point. With
- * this many cells to a sample, that no longer shows as a plaid. */
+/* Samples that fall between lattice points are interpolated, which smooths those in mid-cell more than those near a
+ * point. With at least this many cells from one sample to the next, the difference no longer shows as a plaid. */
 #define LEAST_STEP_BETWEEN 2.0
 
 typedef struct {
     const scree_lattice *lattice;
     const scree_kernels *kernels;
-    float *planes[2]; /* the levels before the last take turns in these */
+    float *planes[2]; /* the levels before the last alternate between these two buffers */
 
     /* Item i belongs to cell i of a row of the coarser level. */
-    _Alignas(64) uint32_t even_keys[ROW_ROOM], odd_keys[ROW_ROOM];
-    _Alignas(64) float centres[2][ROW_ROOM], sides[ROW_ROOM];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t even_keys[ROW_ROOM], odd_keys[ROW_ROOM];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) float centres[2][ROW_ROOM], sides[ROW_ROOM];
 } job;
 
+/* Chooses the finest level. If the width is a power of two, its points are the samples themselves. */
 static void choose_depth(scree_lattice *lattice, int64_t width)
 {
     bool on_lattice = width >= SCREE_ROOT_CELLS && (width & (width - 1)) == 0;
@@ -28,7 +31,8 @@ static void choose_depth(scree_lattice *lattice, int64_t width)
         lattice->step *= 2;
 }
 
-/* Levels add in variance. The scale is that of the whole series, so fewer levels give a true partial sum. */
+/* The variances of the levels add up. The gain is normalised over the whole endless series, so fewer levels give a
+ * true partial sum. */
 bool scree_lattice_prepare(scree_node *node, scree_builder *builder, const scree_lattice_rule *rule)
 {
     const scree_lattice_options *o = node->options;
@@ -74,39 +78,47 @@ static scree_patch parents_of(scree_patch fine, float *samples)
     return scree_patch_of((scree_window){x, y, width, height}, 0, samples);
 }
 
+/* Makes the centres of one row of cells. Those of the row before are kept, for the diamonds. */
 static void make_centres(job *j, const scree_level *level, scree_patch coarse, int64_t row)
 {
     const float *north = scree_patch_row(coarse, row), *south = north + coarse.stride;
     const float *diagonal = j->lattice->rule->diagonal;
     int64_t colour = (coarse.x + coarse.y + row) & 1;
-    scree_midpoints centres = {{{north, south + 1}, {north + 1, south}},
-                               {diagonal[colour], diagonal[!colour]},
-                               j->odd_keys,
-                               scree_row_key_of(level->keys.rows, 2 * (coarse.y + row) + 1),
-                               level->centres};
+    scree_midpoints centres = {.pairs = {{north, south + 1}, {north + 1, south}},
+                               .shares = {diagonal[colour], diagonal[!colour]},
+                               .columns = j->odd_keys,
+                               .row = scree_row_key_of(level->keys.rows, 2 * (coarse.y + row) + 1),
+                               .gain = level->centres};
     j->kernels->displace(&centres, coarse.width - 1, j->centres[row & 1]);
 }
 
-/* The points on the cells' west sides, or else on their north sides. The first cell is only a margin. */
+/* Makes the points on the west sides of one row of cells, or on their north sides. The row's first cell is only a
+ * margin, and is skipped. */
 static void make_sides(job *j, const scree_level *level, scree_patch coarse, int64_t row, bool west)
 {
     const float *corners = scree_patch_row(coarse, row) + 1, *centres = j->centres[row & 1] + 1;
     float share = j->lattice->rule->diamonds ? 0.25F : 0.5F;
-    scree_midpoints sides = {
-        {{corners, corners + (west ? coarse.stride : 1)}, {centres, west ? centres - 1 : j->centres[~row & 1] + 1}},
-        {share, share},
-        (west ? j->even_keys : j->odd_keys) + 1,
-        scree_row_key_of(level->keys.rows, 2 * (coarse.y + row) + west),
-        level->sides};
+    const float *other_ends = corners + (west ? coarse.stride : 1);
+    const float *centres_across = west ? centres - 1 : j->centres[~row & 1] + 1;
+    scree_midpoints sides = {.pairs = {{corners, other_ends}, {centres, centres_across}},
+                             .shares = {share, share},
+                             .columns = (west ? j->even_keys : j->odd_keys) + 1,
+                             .row = scree_row_key_of(level->keys.rows, 2 * (coarse.y + row) + west),
+                             .gain = level->sides};
     j->kernels->displace(&sides, coarse.width - 2, j->sides);
 }
 
+/* Writes row y of the finer level, from its points in even columns and those in odd columns. */
 static void deliver(const job *j, const float *even, const float *odd, scree_patch fine, int64_t y)
 {
-    bool late = fine.x & 1;
-    j->kernels->interleave(late ? odd : even, late ? even + 1 : odd, fine.width, scree_patch_row(fine, y - fine.y));
+    float *row = scree_patch_row(fine, y - fine.y);
+    if (fine.x & 1)
+        j->kernels->interleave(odd, even + 1, fine.width, row);
+    else
+        j->kernels->interleave(even, odd, fine.width, row);
 }
 
+/* Makes a patch of one level from its parents in the level before. */
 static void refine(job *j, const scree_level *level, scree_patch coarse, scree_patch fine)
 {
     for (int64_t i = 0; i < coarse.width; i++) {
@@ -128,7 +140,7 @@ static void refine(job *j, const scree_level *level, scree_patch coarse, scree_p
     }
 }
 
-/* The patch counts in the level's own points. */
+/* Fills a patch whose coordinates count the level's own points, not samples. */
 static void fill_level(job *j, int level, scree_patch patch)
 {
     if (level == 0) {
@@ -148,6 +160,7 @@ static int64_t locate(const scree_lattice *lattice, int64_t sample, float *part)
     return scree_fixed_cell(position);
 }
 
+/* Fills a tile whose samples fall between the last level's points, by bilinear interpolation. */
 static void fill_between(job *j, scree_patch tile)
 {
     int64_t columns[TILE_WIDTH] = {0}, rows[TILE_HEIGHT] = {0};
@@ -172,10 +185,11 @@ static void fill_between(job *j, scree_patch tile)
     }
 }
 
-/* The most points along one axis that a plane holds, for a tile of this many samples. */
+/* The most points along one axis that a buffer must hold, for a tile of this many samples. */
 static int64_t most_points(const scree_lattice *lattice, int64_t samples)
 {
-    return (int64_t)((double)samples * (lattice->step > 1 ? lattice->step : 0.5)) + 5;
+    enum { BORDER_POINTS = 5 }; /* covers the rounding at both ends, and the margin that parents_of adds */
+    return (int64_t)((double)samples * (lattice->step > 1 ? lattice->step : 0.5)) + BORDER_POINTS;
 }
 
 bool scree_lattice_fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
@@ -191,7 +205,7 @@ bool scree_lattice_fill(const scree_node *node, const scree_scene *scene, scree_
     float *planes = scree_arena_new(&arena, 2 * room, sizeof *planes);
     bool done = !arena.failed;
     if (done)
-        *j = (job){lattice, scree_kernels_get(), {planes, planes + room}};
+        *j = (job){.lattice = lattice, .kernels = scree_kernels_get(), .planes = {planes, planes + room}};
     for (int64_t top = 0; done && top < patch.height; top += height)
         for (int64_t left = 0; left < patch.width; left += width) {
             scree_patch tile = scree_patch_columns(scree_patch_rows(patch, top, height), left, width);

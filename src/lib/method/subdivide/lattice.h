@@ -9,14 +9,14 @@
 #include "method/subdivide/levels.h"
 
 typedef struct scree_lattice_rule {
-    /* The weight in a centre of its north-west corner, and of its south-east one; the other two share the rest. It is
-     * given for the two colours of a chessboard. */
+    /* The weight that a cell's centre gives to each of its north-west and south-east corners. The other two corners
+     * share the rest. Cells alternate between the two entries like the squares of a chessboard. */
     float diagonal[2];
     bool diamonds;   /* a side's point is the mean of the two centres beside it, as well as of the side's ends */
     bool half_steps; /* a centre is sqrt(2) further from its parents, and is displaced 2^(H/2) more for that */
 
-    /* The mean square of the surface that comes of displacing by deviates of variance 1 only the root cells' corners,
-     * only one level's centres, or only its sides. */
+    /* The variance of the surface if the only displacements, all of variance 1, are those of the root cells'
+     * corners, of one level's centres, or of one level's sides. */
     double corners, centres, sides;
 } scree_lattice_rule;
 
@@ -36,7 +36,7 @@ typedef struct scree_level {
 typedef struct scree_lattice {
     const scree_lattice_rule *rule;
     int last;    /* the finest level */
-    double step; /* its cells to a sample */
+    double step; /* the distance between samples, in cells of that level */
     scree_level levels[SCREE_MOST_LEVELS];
 } scree_lattice;
 

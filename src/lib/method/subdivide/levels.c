@@ -1,3 +1,5 @@
+/* Divides a patch among the root cells, and draws the displacement of a single point. */
+
 #include "method/subdivide/levels.h"
 
 #include "kernel/kernel.h"

@@ -26,7 +26,8 @@ static inline bool scree_level_is_displaced(int64_t levels, int level)
     return levels == SCREE_WORD || level < levels;
 }
 
-/* Where a sample lies on one axis: `part` / width of the way through a root cell. It is exact at any distance. */
+/* Where a sample lies on one axis: in the root cell `cell`, and offset / width of the way through it, where width is
+ * the grid's. Whole numbers keep this exact at any distance. */
 typedef struct scree_root_place {
     int64_t cell, part;
 } scree_root_place;
@@ -34,6 +35,7 @@ typedef struct scree_root_place {
 /* Fills a patch that lies within one root cell, where its first sample is at (x, y). */
 typedef void scree_root_fill(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch);
 
+/* Divides a patch along the borders of the root cells, and calls `fill` for each piece. */
 void scree_fill_roots(const scree_node *node, scree_patch patch, scree_root_fill *fill);
 
 /* The normal deviate of a level's point (i, j). */

@@ -1,4 +1,4 @@
-/* What methods share: keys that mean the same in all of them. */
+/* The keys that mean the same in every method, and the helpers that go with them. */
 
 #ifndef SCREE_METHOD_SUPPORT_COMMON_KEYS_H
 #define SCREE_METHOD_SUPPORT_COMMON_KEYS_H
@@ -25,7 +25,7 @@ static inline void scree_set_amplitude(scree_node *node, double amplitude)
     node->ports[0].range = (scree_range){-amplitude, amplitude};
 }
 
-/* For a method that makes only surfaces. */
+/* Refuses a volume, for a method that makes only surfaces. */
 static inline bool scree_need_surface(const scree_node *node, scree_builder *builder)
 {
     return node->grid.depth == 1 ||

@@ -1,5 +1,6 @@
-/* For methods that are a function of position. They make short runs of a row, anchored at absolute positions, so that
- * a run's start can be placed in double precision and the rest in vectors of floats, the same in any window. */
+/* Fills a patch in spans, for methods that are a function of position. A span is a short piece of a row that starts
+ * at a multiple of its width in the grid. A method places its start in double precision, and the rest of it in
+ * vectors of floats, so a sample gets the same value in any window. */
 
 #ifndef SCREE_METHOD_SUPPORT_ROW_SPANS_H
 #define SCREE_METHOD_SUPPORT_ROW_SPANS_H
@@ -11,12 +12,13 @@
 enum { SCREE_RUN = 32 };
 
 typedef struct scree_row_run {
-    double x, y; /* of its first sample, in samples */
+    double x, y; /* the position of its first sample, in samples */
     double time;
 } scree_row_run;
 
 typedef void scree_run_maker(const scree_node *node, scree_row_run run, float samples[SCREE_RUN]);
 
+/* Calls `make` for every span that overlaps the patch, and copies the overlap. It always returns true. */
 static inline bool scree_fill_runs(const scree_node *node, scree_patch patch, double time, scree_run_maker *make)
 {
     const int64_t end = patch.x + patch.width;

@@ -7,7 +7,7 @@
 
 typedef struct scree_cell_site {
     float x, y;   /* from its square's north-west corner, 0 to 1 */
-    uint64_t key; /* for whatever else is drawn for it */
+    uint64_t key; /* a hash key for the site's other random properties */
 } scree_cell_site;
 
 static inline scree_cell_site scree_cell_site_of(uint64_t seed, int64_t rank, int64_t column, int64_t row,

@@ -1,9 +1,10 @@
-/* Tessendorf's ocean. Every wave that fits the field gets a Gaussian size from Phillips's spectrum,
+/* Tessendorf's ocean. Every wave that fits the field gets a Gaussian amplitude from Phillips's spectrum,
  *
  *     P = exp(-3 / 2k²) / k⁴ · exp(-(k / finest)²) · cos^2s(θ / 2),
  *
- * where k is its frequency over that of the chief waves, and θ its angle to them. One transform gives the heights and
- * two more the sway. Sizes are drawn from the wave numbers, so a larger grid has the same sea, with more ripples. */
+ * where k is its frequency over that of the chief waves, and θ its angle to them. One Fourier transform gives the
+ * heights, and two more give the horizontal displacement. Amplitudes are drawn from the wave numbers, so a larger
+ * grid has the same sea, with more ripples. */
 
 #include "core/fourier.h"
 #include "core/hash.h"
@@ -13,20 +14,37 @@
 
 static const double LOG2_E = 1.4426950408889634;
 
+/* In degrees. A narrower spread would fall between the directions of the waves that fit the field. */
+static const double LEAST_SPREAD = 5;
+
+/* At full choppiness the surface is compressed by this share of its length, as a root mean square. */
+static const double FULL_COMPRESSION = 0.6;
+
+/* Waves whose k is more than this many times `finest` have too little power to matter. */
+static const double CUTOFF = 4;
+
+/* The shares of the progress that drawing the spectrum takes, and that each transform takes. */
+static const double SPECTRUM_SHARE = 0.3, TRANSFORM_SHARE = 0.1;
+
+typedef enum { HEIGHT, SWAY_EAST, SWAY_SOUTH, PLANES } plane;
+
 typedef struct {
     double east, south; /* the chief waves' direction */
     double across;      /* the k of wave (0, 1); that of (1, 0) is the wavelength */
-    double finest, focus;
-    double scale; /* from P to a wave's mean square */
-    float sway;   /* samples sideways for each unit of height */
-    float lift;   /* wide troughs lower the mean by this */
+    double finest;      /* the k beyond which the ripples die away */
+    double focus;       /* the s of the formula */
+    double scale;       /* from P to a wave's mean square */
+    float sway;         /* horizontal displacement, in samples for each unit of height */
+    float lift;         /* added to the heights, since wide troughs lower their mean */
 } state;
 
+/* The factors of P that depend on k. */
 static double power_at(const state *s, double k)
 {
     return scree_exp2(-LOG2_E * (1.5 / (k * k) + k * k / (s->finest * s->finest))) / (k * k * k * k);
 }
 
+/* The factor of P that depends on the direction, given cos θ. */
 static double share_towards(const state *s, double cosine)
 {
     return scree_pow((1 + cosine) / 2, s->focus);
@@ -35,7 +53,8 @@ static double share_towards(const state *s, double cosine)
 /* ∫ k^order P over the plane of all waves, however short. */
 static double moment(const state *s, int order)
 {
-    enum { ANGLES = 256, STEPS = 4, LOWEST = -3, HIGHEST = 18 }; /* steps to an octave of k, and its octaves */
+    /* STEPS to an octave of k, from 2^LOWEST to 2^HIGHEST. */
+    enum { ANGLES = 256, STEPS = 4, LOWEST = -3, HIGHEST = 18 };
     double around = 0, outwards = 0;
     for (int i = 0; i < ANGLES; i++)
         around += share_towards(s, scree_cos((double)i / ANGLES)) * SCREE_TAU / ANGLES;
@@ -52,42 +71,42 @@ bool scree_ocean_prepare(scree_node *node, scree_builder *builder)
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;
-    /* A narrower beam would fall between the waves that fit. */
-    const double width = (double)node->grid.width, spread = fmax(o->spread, 5) * SCREE_TAU / 360;
-    *s = (state){scree_sin(o->direction / 360), -scree_cos(o->direction / 360),
-                 o->wavelength * width / (double)node->grid.height, scree_exp2(o->octaves), 4 / (spread * spread)};
+    const double width = (double)node->grid.width, spread = fmax(o->spread, LEAST_SPREAD) * SCREE_TAU / 360;
+    *s = (state){.east = scree_sin(o->direction / 360),
+                 .south = -scree_cos(o->direction / 360),
+                 .across = o->wavelength * width / (double)node->grid.height,
+                 .finest = scree_exp2(o->octaves),
+                 .focus = 4 / (spread * spread)};
 
-    /* A wave stands for a cell of frequencies, but in a strip for no more of it than the beam covers. */
+    /* Each wave represents a cell of the frequency plane. In a long thin field that cell is wider than the
+     * spectrum's peak, so each of its sides counts for at most 2. */
     const double deviation = SCREE_DEVIATION * o->amplitude, total = moment(s, 0);
     s->scale = 2 * deviation * deviation * fmin(o->wavelength, 2) * fmin(s->across, 2) / total;
 
-    /* At full choppiness the surface is squeezed by 0.6 of its length, as a root mean square. */
-    const double sway = 0.6 * o->choppiness / sqrt(moment(s, 2) / total);
+    const double sway = FULL_COMPRESSION * o->choppiness / sqrt(moment(s, 2) / total);
     s->sway = (float)(sway / deviation * o->wavelength * width / SCREE_TAU);
     s->lift = (float)(sway * deviation * moment(s, 1) / total);
     node->wraps = SCREE_PERIODIC;
     node->memory = 2 * scree_fourier_memory(node->grid.width, node->grid.height) +
-                   3 * (double)node->grid.width * (double)node->grid.height * sizeof(float);
+                   PLANES * (double)node->grid.width * (double)node->grid.height * sizeof(float);
     return true;
 }
-
-typedef enum { HEIGHT, SWAY_EAST, SWAY_SOUTH, PLANES } plane;
 
 typedef struct {
     const scree_node *node;
     double time;
     scree_wave *spectrum; /* column by column */
-    plane making;
+    plane making;         /* the one that is being transformed */
     float *planes[PLANES], *result;
 } job;
 
-/* The wave that travels along (u, v), as it stands now. */
+/* The complex amplitude of the wave that travels along (u, v), at the frame's time. */
 static scree_wave travelling(const job *j, int64_t u, int64_t v)
 {
     const scree_waves_options *o = j->node->options;
     const state *s = j->node->state;
     const double east = (double)u * o->wavelength, south = (double)v * s->across, k = sqrt(east * east + south * south);
-    if (k == 0 || k > 4 * s->finest)
+    if (k == 0 || k > CUTOFF * s->finest)
         return (scree_wave){0, 0};
     const uint64_t key = scree_hash(scree_hash(scree_keys_of(j->node->seed, 0).rows, (uint64_t)u), (uint64_t)v);
     const double power = s->scale * power_at(s, k) * share_towards(s, (east * s->east + south * s->south) / k);
@@ -96,8 +115,8 @@ static scree_wave travelling(const job *j, int64_t u, int64_t v)
     return (scree_wave){(float)(size * scree_cos(phase)), (float)(size * scree_sin(phase))};
 }
 
-/* Only columns from u = 0 up are kept, so each also carries the waves that travel the other way. Waves two samples
- * long have no direction, and are left out. */
+/* Draws columns of the spectrum. Only those from u = 0 up are stored, so each also holds the waves that travel the
+ * opposite way. Waves that are two samples long have no direction, and are left out. */
 static bool draw_columns(void *data, int64_t first, int64_t last)
 {
     const job *j = data;
@@ -113,7 +132,8 @@ static bool draw_columns(void *data, int64_t first, int64_t last)
     return true;
 }
 
-/* The sway is the height a quarter of a cycle on, along the wave's own direction. */
+/* Supplies one column to the transform. A wave's displacement is its height a quarter of a cycle later, directed
+ * along the wave. */
 static void make_column(const void *data, int64_t u, scree_wave *column)
 {
     const job *j = data;
@@ -128,7 +148,7 @@ static void make_column(const void *data, int64_t u, scree_wave *column)
     }
 }
 
-/* A place on an axis that repeats: the four samples around it, and how far it is past the second. */
+/* A position on an axis that repeats: the indices of the four samples around it, and how far it is past the second. */
 typedef struct {
     int64_t at[4];
     float past;
@@ -167,7 +187,8 @@ static float cubic_at(const float *samples, int64_t width, place x, place y)
     return catmull_rom(rows[0], rows[1], rows[2], rows[3], y.past);
 }
 
-/* A round waits on the one before, so several samples take each together. */
+/* Finds the rest position of each sample in a span (method/wave/waves.h), and reads the height there. Each iteration
+ * depends on the one before, so the samples take it side by side to keep the CPU busy. */
 static void sway_run(const job *j, int64_t left, int64_t row)
 {
     const int64_t width = j->node->grid.width, height = j->node->grid.height;
@@ -194,28 +215,42 @@ static bool sway_rows(void *data, int64_t first, int64_t last)
     return true;
 }
 
+static bool synthesise(job *j, const scree_scene *scene, scree_window window, scree_error *error)
+{
+    const scree_waves_options *o = j->node->options;
+    const scree_grid grid = j->node->grid;
+    const bool choppy = o->choppiness > 0;
+    const int64_t columns = scree_fourier_columns(grid.width);
+    if (!scree_parallel(scene->host, columns, scree_band_rows(grid.height), draw_columns, j, error))
+        return false;
+    const plane last = choppy ? SWAY_SOUTH : HEIGHT;
+    for (j->making = HEIGHT; j->making <= last; j->making++) {
+        const double from = SPECTRUM_SHARE + TRANSFORM_SHARE * (int)j->making;
+        const scree_fourier fourier = {.width = grid.width,
+                                       .height = grid.height,
+                                       .host = scene->host,
+                                       .scene = scene,
+                                       .from = from,
+                                       .to = from + TRANSFORM_SHARE};
+        if (!scree_fourier_synthesise(&fourier, make_column, j, scree_patch_of(window, 0, j->planes[j->making]), error))
+            return false;
+    }
+    if (!choppy)
+        return true;
+    return scree_parallel(scene->host, grid.height, scree_band_rows(grid.width), sway_rows, j, error);
+}
+
 bool scree_ocean_compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     const scree_waves_options *o = node->options;
     const scree_grid grid = node->grid;
-    const int64_t columns = scree_fourier_columns(grid.width);
-    const bool choppy = o->choppiness > 0;
     scree_arena arena = {0};
-    job j = {node, scree_scene_time(scene, grid, o->loop),
-             scree_arena_raw(&arena, columns * grid.height, sizeof(scree_wave)), .result = store->ports[0]};
+    job j = {.node = node, .time = scree_scene_time(scene, grid, o->loop), .result = store->ports[0]};
+    j.spectrum = scree_arena_raw(&arena, scree_fourier_columns(grid.width) * grid.height, sizeof(scree_wave));
+    /* Without choppiness the heights are the result, and need no memory of their own. */
     for (plane p = HEIGHT; p < PLANES; p++)
-        j.planes[p] = choppy ? scree_arena_raw(&arena, scree_grid_area(grid), sizeof(float)) : j.result;
-
-    bool done = (!arena.failed || scree_no_memory(error)) &&
-                scree_parallel(scene->host, columns, scree_band_rows(grid.height), draw_columns, &j, error);
-    for (; done && j.making < (choppy ? PLANES : SWAY_EAST); j.making++) {
-        const double from = 0.3 + 0.1 * (int)j.making;
-        const scree_fourier fourier = {grid.width, grid.height, scene->host, scene, from, from + 0.1};
-        done = scree_fourier_synthesise(&fourier, make_column, &j, scree_patch_of(store->window, 0, j.planes[j.making]),
-                                        error);
-    }
-    if (done && choppy)
-        done = scree_parallel(scene->host, grid.height, scree_band_rows(grid.width), sway_rows, &j, error);
+        j.planes[p] = o->choppiness > 0 ? scree_arena_raw(&arena, scree_grid_area(grid), sizeof(float)) : j.result;
+    bool done = arena.failed ? scree_no_memory(error) : synthesise(&j, scene, store->window, error);
     scree_arena_free(&arena);
     return done;
 }

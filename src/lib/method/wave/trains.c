@@ -1,11 +1,17 @@
+/* Draws the sinusoids of a sum from its recipe, and evaluates the sum along a span. */
+
 #include "method/wave/trains.h"
 
 #include "core/hash.h"
 
-/* Steps of the golden ratio keep trains of like length from running side by side, where they would beat. */
+static const double INVERSE_GOLDEN_RATIO = 0.6180339887498949;
+
+/* A sinusoid's direction, in turns clockwise from north. Directions advance through the spread in steps of the
+ * golden ratio, with a little jitter, so that sinusoids of similar length are never parallel, which would make them
+ * beat. */
 static double bearing_of(const scree_train_recipe *r, uint64_t key, int64_t index)
 {
-    double share = 0.5 + (double)index * 0.6180339887498949 + (index ? 0.2 * scree_hash_unit(key, 0) - 0.1 : 0);
+    double share = 0.5 + (double)index * INVERSE_GOLDEN_RATIO + (index ? 0.2 * scree_hash_unit(key, 0) - 0.1 : 0);
     return (r->direction + r->spread * (2 * (share - floor(share)) - 1)) / 360;
 }
 
@@ -24,6 +30,7 @@ static scree_train train_of(const scree_train_recipe *r, const scree_node *node,
                          .full_size = size};
 }
 
+/* Scales a sinusoid, and fills its tables. */
 static void finish(scree_train *train, float scale)
 {
     train->size *= scale;
@@ -50,7 +57,7 @@ bool scree_trains_make(scree_trains *trains, scree_train_recipe recipe, const sc
     return true;
 }
 
-/* cos(a + b) = cos a cos b - sin a sin b, so a train costs one cosine and one sine for the whole run. */
+/* cos(a + b) = cos a cos b - sin a sin b, so a sinusoid costs one cosine and one sine for the whole span. */
 void scree_trains_sum(const scree_trains *trains, scree_row_run run, double lag, float sums[SCREE_RUN])
 {
     float cosines[SCREE_MOST_TRAINS], sines[SCREE_MOST_TRAINS], totals[SCREE_RUN] = {0};

@@ -1,8 +1,8 @@
 /* What the kinds of `waves` share.
  *
- * In a choppy sea the water that belongs at p has swayed to p + D(p), towards the nearest crest. The height at x is
- * that of the p which lands there, and is found by repeating p += damping (x - D(p) - p). Unlike Newton's method, that
- * leaves no tear where a crest folds over. */
+ * In a choppy sea, the water whose rest position is p is displaced to p + D(p), towards the nearest crest. The
+ * height at x is that of the p which lands there, and is found by repeating p += damping (x - D(p) - p). Unlike
+ * Newton's method, this leaves no tear where a crest folds over. */
 
 #ifndef SCREE_METHOD_WAVE_WAVES_H
 #define SCREE_METHOD_WAVE_WAVES_H
@@ -20,14 +20,15 @@ typedef struct scree_waves_options {
     bool loop;
 } scree_waves_options;
 
-/* How often a wave that is `shortness` times shorter than the chief one rises and falls over the frames. In deep water
- * that goes as the root of its shortness. */
+/* How many times a wave rises and falls over the frames, given its spatial frequency relative to the chief wave's.
+ * In deep water that grows as the square root of the frequency. A loop rounds it to a whole number. */
 static inline double scree_waves_cycles(const scree_waves_options *o, double shortness)
 {
     double cycles = (isnan(o->speed) ? 2 : o->speed / o->wavelength) * sqrt(shortness);
     return o->loop && cycles > 0 ? fmax(1, round(cycles)) : cycles;
 }
 
+/* The method's `prepare` and `compute`, for the kind `ocean`. */
 bool scree_ocean_prepare(scree_node *node, scree_builder *builder);
 bool scree_ocean_compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error);
 

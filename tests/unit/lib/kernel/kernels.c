@@ -1,4 +1,4 @@
-/* The kernels' short cuts against the plain ways that they stand for. */
+/* Compares the kernels' fast paths with the plain computations that they replace. */
 
 #include "unit.h"
 
@@ -13,8 +13,8 @@ static const char *const TURNED[] = {
     "field.lattice=triangular field.interpolation=linear",
 };
 
-/* A warp makes the kernel take each point alone, and this one is too slight to move them. The cells run from far
- * wider than a block down to one sample. */
+/* A warp makes the kernel evaluate each sample alone, and this one is too slight to move them. The cells range from
+ * far wider than a block down to one sample. */
 START_TEST(a_turned_grid_agrees_with_its_points)
 {
     scree_field *grid = field_of("size=1024 window=[-40,20,150,110] %s", TURNED[_i]);
@@ -51,7 +51,8 @@ START_TEST(a_multiply_add_rounds_once)
 }
 END_TEST
 
-/* Widths below a vector, between vectors and past a run in single precision; and a void every so often. */
+/* The widths are less than a vector, one vector, no whole number of vectors, and more than is summed in single
+ * precision. Some samples are voids. */
 START_TEST(the_mean_bend_is_the_plain_sum_in_every_tier)
 {
     static const int widths[] = {3, 16, 37, 1100};

@@ -1,4 +1,5 @@
-/* The transforms against their sums, the methods against their theory, and the curves against the methods. */
+/* Checks the Fourier transforms against direct sums, the methods `spectral` and `exact` against their theory, and
+ * the variogram and spectrum against those methods. */
 
 #include "unit.h"
 
@@ -6,7 +7,7 @@
 #include "core/hash.h"
 #include "core/maths.h"
 #include "measure/scale_curves.h"
-#include "method/fourier/embedding.h"
+#include "method/fourier/embedding_cache.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -87,7 +88,7 @@ static double variance_at(const scree_embedding *e, const float *sizes, int64_t 
     return sum;
 }
 
-/* There are more of these than the cache keeps. */
+/* It tries more values of H than the cache keeps, so entries are evicted too. */
 START_TEST(the_embedding_is_exact_from_one_sample_to_the_far_corner)
 {
     static const double hursts[] = {0.01, 0.3, 0.5, 0.75, 0.76, 0.85, 0.9, 0.95, 0.99, 0.9999};
@@ -127,6 +128,7 @@ START_TEST(threads_share_one_embedding)
 }
 END_TEST
 
+/* A host's `cancelled` that says yes once it has been asked a given number of times. */
 static bool counts_down(void *left)
 {
     return (*(int *)left)-- <= 0;
@@ -186,7 +188,7 @@ START_TEST(a_single_line_has_the_hurst_and_deviation_of_a_surface)
 }
 END_TEST
 
-/* They differ by the waves that only the large one has, which are faint on smooth land. */
+/* The two fields differ by the waves that only the large one has, which are faint on smooth land. */
 START_TEST(spectral_is_one_landscape_at_every_size)
 {
     scree_field *small = field_of("size=45x30 field.method=spectral field.hurst=2");
@@ -213,7 +215,8 @@ static double variogram_slope(scree_patch surface)
     return log2(curve.y[7] / curve.y[3]) / 2;
 }
 
-/* A window that does not tile, on a steep plane, with a lake of voids and some stray ones. */
+/* The slopes must be right even for a window that does not tile, on a steep plane, with a disc of voids and some
+ * scattered ones. */
 START_TEST(the_curves_slopes_are_true)
 {
     enum { SEEDS = 8 };

@@ -54,8 +54,8 @@ static const struct {
     formula *value;
 } INTERPOLATIONS[] = {{"linear", linear}, {"pseudo-cubic", pseudo_cubic}, {"cubic", cubic}};
 
-/* In samples. The kernel folds a lone mesh into its running cubic from cells of 26 up; 28 and 40 put knots inside its
- * blocks of 64 rows, and 100 leaves some blocks with none. */
+/* Cell widths, in samples. The kernel merges a lone mesh into its running cubic for cells of 26 and more. Cells of
+ * 28 and 40 put knots inside its blocks of 64 rows, and cells of 100 leave some blocks with none. */
 static const int CELLS[] = {2, 3, 8, 20, 28, 40, 64, 100};
 
 static double worst_error(const scree_field *field, int cell, formula *value)
@@ -90,7 +90,7 @@ START_TEST(a_mesh_follows_its_formula)
 }
 END_TEST
 
-/* A warp sends a mesh through the kernel for scattered points, and this one is too slight to move them. */
+/* A warp sends a mesh through the off-grid kernel, and this one is too slight to move the samples. */
 START_TEST(scattered_points_agree_with_the_grid)
 {
     static const char *const spaces[] = {"size=70", "size=70x20x3", "size=70 field.evolve=1 frames=7 frame=2"};

@@ -42,7 +42,7 @@ static int by_value(const void *a, const void *b)
     return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
 }
 
-/* Along one line downwind, some seventy dunes long. */
+/* Measures the slopes along one line downwind, about seventy dunes long. */
 START_TEST(dunes_have_a_gentle_back_and_a_steep_lee)
 {
     enum { SIZE = 1000, LENGTH = 10 * SIZE };
@@ -66,6 +66,7 @@ START_TEST(dunes_have_a_gentle_back_and_a_steep_lee)
 }
 END_TEST
 
+/* The distances to the nearest two sites, and the key of the nearest. */
 typedef struct {
     double first, second;
     uint64_t key;
@@ -78,8 +79,10 @@ static search search_all(double x, double y)
         for (int column = -10; column < 10; column++) {
             scree_cell_site site = scree_cell_site_of(5, 0, column, row, 1);
             double distance = hypot(column + (double)site.x - x, row + (double)site.y - y);
-            s = distance < s.first ? (search){distance, s.first, site.key}
-                                   : (search){s.first, fmin(s.second, distance), s.key};
+            if (distance < s.first)
+                s = (search){.first = distance, .second = s.first, .key = site.key};
+            else
+                s.second = fmin(s.second, distance);
         }
     return s;
 }

@@ -1,5 +1,5 @@
-/* A landscape is the same one far away, at another size and with fewer meshes, and has the stated mean and deviation.
- */
+/* Checks that a method gives the same kind of landscape far away, the same landscape at another size or with fewer
+ * meshes, and the stated mean and deviation. */
 
 #include "subjects.h"
 
@@ -13,8 +13,8 @@ static double roughness(const scree_field *field, int dx, int dy)
     return sqrt(scree_mean_square(scree_patch_of(all, 0, field->samples), dx, dy));
 }
 
-/* Positions that lost their low bits would make terraces, or a flat, and be wrong by a large factor. Chance makes a
- * few percent. */
+/* If positions lost their low bits, the far field would be terraced or flat, and its roughness wrong by a large
+ * factor. Chance accounts for only a few percent. */
 START_TEST(far_away_is_as_rough_as_the_origin)
 {
     subject s = subject_at(_i);

@@ -10,7 +10,7 @@ static const char *const KINDS[] = {
     "field.interpolation=bspline field.slice=[0.3]",
 };
 
-/* Frees both. */
+/* The largest difference between two fields. Frees both. */
 static double distance(scree_field *a, scree_field *b)
 {
     double largest = largest_difference(a, b);
@@ -19,6 +19,7 @@ static double distance(scree_field *a, scree_field *b)
     return largest;
 }
 
+/* The standard deviation of the change from one frame to another. */
 static double mean_step(const char *words, int frame, int next)
 {
     scree_field *a = field_of("%s frame=%d", words, frame), *b = field_of("%s frame=%d", words, next);
@@ -144,6 +145,7 @@ START_TEST(weights_by_volume_are_the_cells_volumes)
 }
 END_TEST
 
+/* The mean of a power of the samples, in standard deviations: 3 gives the skewness and 4 the kurtosis. */
 static double moment_of(const char *words, int power)
 {
     scree_field *field = field_of("size=256 field.meshes=1 field.cell=0.00390625 field.offset=aligned %s", words);

@@ -28,7 +28,7 @@ static double value_at(const scree_meshes *meshes, const double *point)
     return value;
 }
 
-/* Fills the box, and returns how far it is at worst from the points of `other`. */
+/* Fills the box from `meshes`, and returns its largest difference from `other` evaluated one position at a time. */
 static double box_against_points(const scree_meshes *meshes, const scree_meshes *other, int dimensions, int stride)
 {
     float samples[MOST_SAMPLES];
@@ -39,8 +39,11 @@ static double box_against_points(const scree_meshes *meshes, const scree_meshes 
         total *= COUNTS[axis];
     double worst = 0, point[SCREE_MOST_DIMENSIONS];
     for (int64_t i = 0; i < total; i += stride) {
-        for (int64_t axis = 0, rest = i; axis < dimensions; rest /= COUNTS[axis++])
+        int64_t rest = i;
+        for (int axis = 0; axis < dimensions; axis++) {
             point[axis] = (double)(FIRST[axis] + rest % COUNTS[axis]) / SIZE;
+            rest /= COUNTS[axis];
+        }
         double error = fabs(samples[i] - value_at(other, point));
         worst = isnan(error) ? INFINITY : fmax(worst, error);
     }

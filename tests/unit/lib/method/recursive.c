@@ -8,8 +8,8 @@
 static const char *const METHODS[] = {"subdivision",    "subdivision field.jitter=1",           "triangle", "centroid",
                                       "diamond-square", "diamond-square field.variant=improved"};
 
-/* The slow and plain definition: a point's height from its parents', asked for again along every way that leads to it.
- * x and y count the points of the last level. */
+/* The slow and plain definition: a point's height is computed from its parents' heights, afresh along every path
+ * that leads to it. x and y count the points of the last level. */
 typedef struct {
     enum { QUADRILATERALS, TRIANGLES, DIAMONDS, HYPOTENUSES } rule;
     const scree_lattice *lattice;
@@ -57,7 +57,7 @@ START_TEST(rows_agree_with_the_recursive_definition)
 }
 END_TEST
 
-/* External consistency. The root cells on the two sides of x = 0, and of y = 0, are split apart from each other. At
+/* External consistency. The root cells on the two sides of x = 0, and of y = 0, are subdivided independently. At
  * this size and smoothness a step between samples is under 1e-5, and a crack would be about 0.1. */
 START_TEST(neighbours_agree_on_a_shared_side)
 {

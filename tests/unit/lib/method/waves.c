@@ -10,7 +10,7 @@
 
 static const char *const KINDS[] = {"sine", "gerstner", "ocean"};
 
-/* The size and phase of the wave that makes u cycles eastwards and v southwards. */
+/* The complex amplitude of the wave that makes u cycles eastwards and v southwards. */
 static double complex wave_in(const scree_field *f, int u, int v)
 {
     double complex sum = 0, step = cexp(-I * SCREE_TAU * u / (double)f->width);
@@ -24,7 +24,7 @@ static double complex wave_in(const scree_field *f, int u, int v)
     return 2 * sum / (double)samples_in(f);
 }
 
-/* In cycles. */
+/* How far that wave has moved between two frames, in cycles. */
 static double travel(const scree_field *before, const scree_field *after, int u, int v)
 {
     return carg(wave_in(before, u, v) / wave_in(after, u, v)) / SCREE_TAU;
@@ -92,7 +92,7 @@ START_TEST(the_ocean_is_strongest_at_its_wavelength)
 }
 END_TEST
 
-/* How much more the rows bend downwards than upwards, by squares. */
+/* The sum of the squared second differences along the rows at crests, divided by that in troughs. */
 static double bend_ratio(const scree_field *f)
 {
     double sums[2] = {0};
