@@ -12,11 +12,11 @@
 
 #define KERNEL_TABLE(tier) \
     { \
-        .name = (tier), .separable = separable, .scattered = scattered, .vertices = vertices, \
+        .name = (tier), .fill_band = fill_band, .add_offgrid = add_offgrid, .vertices = vertices, \
         .add_folded = add_folded, .tally = sample_statistics, .mean_bend = mean_bend, .quantise = quantise, \
         .hillshade = hillshade, .darken = darken, .illuminate = illuminate, .pack_levels = pack_levels, \
         .pack_pixels = pack_pixels, .subtract = subtract, .displace = displace, .interleave = interleave, \
-        .descend = descend, \
+        .split_at_centroids = split_at_centroids, \
     }
 
 #endif

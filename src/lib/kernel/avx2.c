@@ -1,17 +1,17 @@
 /* The kernels for AVX2 with FMA. */
 
 #define LANES 8
-#define ABREAST 2
+#define VECTORS_PER_PASS 2
 #include "kernel/lanes.h"
 
 #include <immintrin.h>
 
-INLINE floats fused(floats a, floats b, floats c)
+INLINE floats fmadd(floats a, floats b, floats c)
 {
     return _mm256_fmadd_ps(a, b, c);
 }
 
-INLINE floats root(floats value)
+INLINE floats square_root(floats value)
 {
     return _mm256_sqrt_ps(value);
 }
@@ -21,15 +21,15 @@ INLINE floats round_down(floats value)
     return _mm256_floor_ps(value);
 }
 
-INLINE bits pick(const void *table, bits index)
+INLINE bits permute(const void *table, bits index)
 {
     return (bits)_mm256_permutevar8x32_epi32((__m256i)load_bits(table), (__m256i)index);
 }
 
 /* Looks in both halves of the table. The blend chooses by the sign bit, so bit 3 of the index is shifted there. */
-INLINE floats pick_of_sixteen(const float *table, bits index)
+INLINE floats permute_sixteen(const float *table, bits index)
 {
-    return _mm256_blendv_ps(as_floats(pick(table, index)), as_floats(pick(table + LANES, index)),
+    return _mm256_blendv_ps(as_floats(permute(table, index)), as_floats(permute(table + LANES, index)),
                             as_floats(index << 28));
 }
 

@@ -1,17 +1,17 @@
 /* The kernels for AVX-512 (F, DQ, BW and VL). */
 
 #define LANES 16
-#define ABREAST 4
+#define VECTORS_PER_PASS 4
 #include "kernel/lanes.h"
 
 #include <immintrin.h>
 
-INLINE floats fused(floats a, floats b, floats c)
+INLINE floats fmadd(floats a, floats b, floats c)
 {
     return _mm512_fmadd_ps(a, b, c);
 }
 
-INLINE floats root(floats value)
+INLINE floats square_root(floats value)
 {
     return _mm512_sqrt_ps(value);
 }
@@ -21,14 +21,14 @@ INLINE floats round_down(floats value)
     return _mm512_floor_ps(value);
 }
 
-INLINE bits pick(const void *table, bits index)
+INLINE bits permute(const void *table, bits index)
 {
     return (bits)_mm512_permutexvar_epi32((__m512i)index, (__m512i)load_bits(table));
 }
 
-INLINE floats pick_of_sixteen(const float *table, bits index)
+INLINE floats permute_sixteen(const float *table, bits index)
 {
-    return as_floats(pick(table, index));
+    return as_floats(permute(table, index));
 }
 
 INLINE int32_t least_lane(bits value)

@@ -25,9 +25,9 @@
 #include "kernel/kernel.h"
 
 enum {
-    SCREE_BLOCK = 64,
-    SCREE_BAND_LINES = SCREE_MOST_TAPS * SCREE_BLOCK, /* the most that one term needs in a block */
-    SCREE_KNOT_LINES = SCREE_MOST_TAPS + 1,           /* the lines of the cell that ends and the cell that begins */
+    SCREE_BLOCK_SIDE = 64,
+    SCREE_BAND_LINES = SCREE_MOST_TAPS * SCREE_BLOCK_SIDE, /* the most that one term needs in a block */
+    SCREE_KNOT_LINES = SCREE_MOST_TAPS + 1, /* the lines of the cell that ends and the cell that begins */
     SCREE_CUBIC_COEFFICIENTS = 4,
 };
 
@@ -35,20 +35,20 @@ enum {
 typedef struct scree_band_term {
     /* How far each column of a block is from the first: the whole cells, and the rest in units of 2^-32 of a cell.
      * Only a dense term has these. */
-    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t cells[SCREE_BLOCK];
-    uint32_t parts[SCREE_BLOCK];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t cells[SCREE_BLOCK_SIDE];
+    uint32_t fractions[SCREE_BLOCK_SIDE];
 
     const scree_term *term;
     bool dense; /* its cells are at least a sample wide, so that neighbouring columns share vertices */
-    enum { SCREE_FOLDED, SCREE_TILED, SCREE_LATE } way;
+    enum { SCREE_MERGED, SCREE_TILED, SCREE_DEFERRED } strategy;
     int line_count;
     int64_t first_line;        /* the index of its first line in the band's `lines` */
     const scree_row_key *keys; /* the row keys, at [line * plane_count + plane] */
 
     /* For each row of the block: the first line that it reads, and the weights of that line and those after it. A
      * merged term has no weights. */
-    uint16_t tops[SCREE_BLOCK];
-    float weights[SCREE_BLOCK][SCREE_MOST_TAPS];
+    uint16_t row_lines[SCREE_BLOCK_SIDE];
+    float weights[SCREE_BLOCK_SIDE][SCREE_MOST_TAPS];
 } scree_band_term;
 
 /* A correction to the running cubic. From `row` on, its coefficient d gains change[k][d] times line `line` + k, for
@@ -64,9 +64,9 @@ struct scree_band {
     int first, last; /* rows [first, last) of the block are wanted */
     scree_band_term *terms;
     int term_count;
-    int first_late;    /* the terms from this one on are deferred */
-    bool tiled;        /* whether any term is tiled */
-    scree_knot *knots; /* in order of row, and ending with one whose row is past the block */
+    int first_deferred; /* the terms from this one on are deferred */
+    bool tiled;         /* whether any term is tiled */
+    scree_knot *knots;  /* in order of row, and ending with one whose row is past the block */
 
     /* Scratch memory. The lines and the tile's rows are as wide as a block. */
     float *vertices, *lines, *tile;

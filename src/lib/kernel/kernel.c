@@ -11,9 +11,9 @@ enum { TIER_COUNT = 4 };
 
 static const scree_kernels *runnable[TIER_COUNT]; /* from the slowest to the fastest, then NULL */
 static const scree_kernels *chosen;
-static bool wish_unmet; /* SCREE_CPU is set, but names none of them */
+static bool request_unmet; /* SCREE_CPU is set, but names none of them */
 
-static void survey(void)
+static void detect_tiers(void)
 {
     size_t count = 0;
     runnable[count++] = &scree_plain_kernels;
@@ -27,11 +27,11 @@ static void survey(void)
 #elif defined(__aarch64__)
     runnable[count++] = &scree_neon_kernels;
 #endif
-    const char *wish = getenv("SCREE_CPU");
-    for (size_t i = 0; wish && i < count; i++)
-        if (scree_same_word(runnable[i]->name, wish))
+    const char *requested = getenv("SCREE_CPU");
+    for (size_t i = 0; requested && i < count; i++)
+        if (scree_same_word(runnable[i]->name, requested))
             chosen = runnable[i];
-    wish_unmet = wish && *wish && !chosen;
+    request_unmet = requested && *requested && !chosen;
     if (!chosen)
         chosen = runnable[count - 1];
 }
@@ -39,7 +39,7 @@ static void survey(void)
 const scree_kernels *scree_kernels_get(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, survey);
+    pthread_once(&once, detect_tiers);
     return chosen;
 }
 
@@ -58,7 +58,7 @@ void scree_kernels_use(const scree_kernels *kernels)
 bool scree_kernels_check(scree_error *error)
 {
     scree_kernels_get();
-    if (!wish_unmet)
+    if (!request_unmet)
         return true;
     scree_buffer names = {0}, choice = {0};
     for (size_t i = 0; scree_kernels_at(i); i++)

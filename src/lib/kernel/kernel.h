@@ -11,9 +11,9 @@
 enum { SCREE_VECTOR_ALIGNMENT = 64 }; /* the bytes in the widest tier's vector */
 
 typedef struct scree_band scree_band;
-typedef struct scree_descent scree_descent;
+typedef struct scree_centroid_samples scree_centroid_samples;
 typedef struct scree_midpoints scree_midpoints;
-typedef struct scree_spray scree_spray;
+typedef struct scree_offgrid_samples scree_offgrid_samples;
 
 /* The lighting for hill shading, and the scale that turns differences of value into slopes. */
 typedef struct scree_light {
@@ -26,10 +26,10 @@ typedef struct scree_kernels {
     const char *name;
 
     /* Fills the patch with the sum of a band's terms (kernel/band.h). */
-    void (*separable)(const scree_band *band, scree_patch patch);
+    void (*fill_band)(const scree_band *band, scree_patch patch);
 
     /* Adds one term, evaluated at off-grid samples, to `sums` (kernel/offgrid.h). */
-    void (*scattered)(const scree_spray *spray, float *sums);
+    void (*add_offgrid)(const scree_offgrid_samples *offgrid, float *sums);
 
     /* values[i] = the random value of the vertex with the keys columns[i] and `row`, not yet scaled. */
     void (*vertices)(const uint32_t *columns, scree_row_key row, scree_random random, int64_t count, float *values);
@@ -44,7 +44,7 @@ typedef struct scree_kernels {
     void (*interleave)(const float *even, const float *odd, int64_t count, float *row);
 
     /* Takes samples one level further in the centroid method (kernel/subdivide.h). */
-    void (*descend)(scree_descent *samples, const scree_row_key children[3], float gain);
+    void (*split_at_centroids)(scree_centroid_samples *samples, const scree_row_key children[3], float gain);
 
     /* The statistics of some samples. Those outside `range` are counted as clipped. */
     scree_statistics (*tally)(const float *samples, int64_t count, scree_range range);

@@ -29,7 +29,7 @@
 #endif
 
 /* Keeps a long loop in a function of its own, where it has all the registers to itself. */
-#define APART static __attribute__((noinline))
+#define NOINLINE static __attribute__((noinline))
 
 /* The layout of a float: the bits of its fraction, and the bias of its exponent. */
 enum { FLOAT_FRACTION_BITS = 23, FLOAT_BIAS = 127 };
@@ -50,16 +50,16 @@ typedef int32_t integers __attribute__((vector_size(sizeof(float) * LANES)));
 #endif
 
 /* a * b + c, rounded once. */
-INLINE floats fused(floats a, floats b, floats c);
+INLINE floats fmadd(floats a, floats b, floats c);
 
-INLINE floats root(floats value);
+INLINE floats square_root(floats value);
 INLINE floats round_down(floats value);
 
 /* table[index] in each lane, where every index is less than LANES. It may read LANES entries. */
-INLINE bits pick(const void *table, bits index);
+INLINE bits permute(const void *table, bits index);
 
 /* The same for a table of 16 floats, whatever LANES is. */
-INLINE floats pick_of_sixteen(const float *table, bits index);
+INLINE floats permute_sixteen(const float *table, bits index);
 
 /* The least of the lanes, read as signed integers. */
 INLINE int32_t least_lane(bits value);
@@ -104,28 +104,28 @@ INLINE floats splat(float value)
 }
 
 /* Converts each lane, read as a signed integer, to a float. */
-INLINE floats signed_value(bits value)
+INLINE floats signed_to_floats(bits value)
 {
     return CONVERT((integers)value, floats);
 }
 
 /* Converts each lane to a signed integer, rounding towards zero. */
-INLINE bits truncated(floats value)
+INLINE bits truncate_to_integers(floats value)
 {
     return (bits)CONVERT(value, integers);
 }
 
-INLINE floats choose(bits mask, floats yes, floats no)
+INLINE floats blend(bits mask, floats yes, floats no)
 {
     return as_floats((as_bits(yes) & mask) | (as_bits(no) & ~mask));
 }
 
 /* The sum of coefficients[d] x^d, by Horner's rule. */
-INLINE floats polynomial(const float *terms, int degree, floats x)
+INLINE floats polynomial(const float *coefficients, int degree, floats x)
 {
-    floats sum = splat(terms[degree]);
+    floats sum = splat(coefficients[degree]);
     for (int d = degree - 1; d >= 0; d--)
-        sum = fused(sum, x, splat(terms[d]));
+        sum = fmadd(sum, x, splat(coefficients[d]));
     return sum;
 }
 

@@ -16,20 +16,20 @@
 #include "kernel/kernel.h"
 
 enum {
-    SCREE_SPRAY_GRAIN = 16, /* the width is a multiple of this, and a grid's `y` is padded to one */
-    SCREE_SPRAY_SIDE = 64,  /* the greatest width or height of a grid */
+    SCREE_OFFGRID_MULTIPLE = 16, /* the width is a multiple of this, and a grid's `y` is padded to one */
+    SCREE_OFFGRID_SIDE = 64,     /* the greatest width or height of a grid */
 };
 
 /* Says which vertex of the lattice the term's vertex (i, j) is. A triangular lattice can be divided into rhombi in
  * these three ways. */
 typedef enum {
-    SCREE_STRAIGHT,  /* (i, j) */
+    SCREE_UNSHEARED, /* (i, j) */
     SCREE_SHEARED_X, /* (i + j, j) */
     SCREE_SHEARED_Y, /* (i, i + j) */
 } scree_shear;
 
 /* The sample at (x, y) lies at the term's origins + matrix * (x, y), in cells. The term's steps are not used. */
-struct scree_spray {
+struct scree_offgrid_samples {
     const scree_term *term;
     float matrix[2][2];
     const float *x, *y;
@@ -37,7 +37,7 @@ struct scree_spray {
 
     /* If true, `x` has a number for each column and `y` one for each row, and both rise in steps of 1. If false, each
      * has a number for every sample. */
-    bool grid;
+    bool is_grid;
     float least[2], greatest[2]; /* bounds of x and of y */
     scree_shear shear;
     bool facets; /* for linear bases: cells are two flat triangles, divided along (1, 1), and not bilinear */

@@ -8,15 +8,15 @@
 #include "kernel/random.h"
 
 enum {
-    TABLE = 256,
-    MOST_SPAN = 2 * SCREE_MOST_TAPS - 1, /* the columns or rows that one cell of a sheared lattice depends on */
+    TABLE_SIZE = 256,
+    MOST_CELL_KEYS = 2 * SCREE_MOST_TAPS - 1, /* the columns or rows that one cell of a sheared lattice depends on */
 };
 
 /* The keys of `count` columns, or of `count` rows of one plane, from index `base` + `first` on. A row's key is a
  * mask and a factor. A column's key is a single word, which is kept in `masks`. */
 typedef struct {
-    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t masks[TABLE + 2 * LANES];
-    uint32_t factors[TABLE + 2 * LANES];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t masks[TABLE_SIZE + 2 * LANES];
+    uint32_t factors[TABLE_SIZE + 2 * LANES];
     uint64_t key;
     int64_t base, period;
     int32_t first, count; /* `count` is 0 if the samples spread too far for a table */
@@ -37,9 +37,9 @@ static void fill_table(key_table *table, uint64_t key)
 }
 
 /* The slow way to find keys: hashes those at each lane's index and the span - 1 after it, without the table. */
-static void hash_lanes(const key_table *table, const int32_t *index, int span, bits *masks, bits *factors)
+static void hash_lanes(const key_table *table, const int32_t *index, int key_count, bits *masks, bits *factors)
 {
-    for (int k = 0; k < span; k++) {
+    for (int k = 0; k < key_count; k++) {
         uint32_t mask[LANES], factor[LANES];
         for (int lane = 0; lane < LANES; lane++) {
             int64_t at = scree_vertex_index(table->base, (int64_t)index[lane] + k, table->period);
@@ -55,30 +55,30 @@ static void hash_lanes(const key_table *table, const int32_t *index, int span, b
 
 /* Fetches the keys at `index` and the span - 1 after it. The table must hold them, and every lane must be within
  * LANES of `least`. `factors` is NULL for columns. */
-INLINE void pick_keys(const key_table *table, bits index, int32_t least, int span, bits *masks, bits *factors)
+INLINE void permute_keys(const key_table *table, bits index, int32_t least, int key_count, bits *masks, bits *factors)
 {
     const int64_t first = least - table->first;
-    UNROLLED for (int k = 0; k < span; k++)
+    UNROLLED for (int k = 0; k < key_count; k++)
     {
-        masks[k] = pick(table->masks + first + k, index - (uint32_t)least);
+        masks[k] = permute(table->masks + first + k, index - (uint32_t)least);
         if (factors)
-            factors[k] = pick(table->factors + first + k, index - (uint32_t)least);
+            factors[k] = permute(table->factors + first + k, index - (uint32_t)least);
     }
 }
 
 /* The same for any indices: it hashes them if the table cannot serve. */
-INLINE void find_keys(const key_table *table, bits index, int span, bits *masks, bits *factors)
+INLINE void find_keys(const key_table *table, bits index, int key_count, bits *masks, bits *factors)
 {
     int32_t least = least_lane(index);
     if (table->count > 0 && !any_lane(MASK(index - (uint32_t)least >= LANES))) {
-        pick_keys(table, index, least, span, masks, factors);
+        permute_keys(table, index, least, key_count, masks, factors);
         return;
     }
     int32_t lanes[LANES];
-    bits found[2][MOST_SPAN];
+    bits found[2][MOST_CELL_KEYS];
     memcpy(lanes, &index, sizeof lanes);
-    hash_lanes(table, lanes, span, found[0], factors ? found[1] : NULL);
-    UNROLLED for (int k = 0; k < span; k++)
+    hash_lanes(table, lanes, key_count, found[0], factors ? found[1] : NULL);
+    UNROLLED for (int k = 0; k < key_count; k++)
     {
         masks[k] = found[0][k];
         if (factors)
@@ -88,7 +88,7 @@ INLINE void find_keys(const key_table *table, bits index, int span, bits *masks,
 
 /* The keys of the vertices that each lane's cell depends on. */
 typedef struct {
-    bits columns[MOST_SPAN], masks[MOST_SPAN], factors[MOST_SPAN];
+    bits columns[MOST_CELL_KEYS], masks[MOST_CELL_KEYS], factors[MOST_CELL_KEYS];
 } cell_keys;
 
 /* Sets values[b][a] to the value of the vertex that is a to the east and b to the south of the first. */
@@ -100,7 +100,7 @@ INLINE void draw_vertices(const cell_keys *keys, int taps, scree_shear shear, sc
         UNROLLED for (int a = 0; a < taps; a++)
         {
             int column = shear == SCREE_SHEARED_X ? a + b : a, row = shear == SCREE_SHEARED_Y ? a + b : b;
-            values[b][a] = draw((keys->columns[column] ^ keys->masks[row]) * keys->factors[row], random);
+            values[b][a] = random_value((keys->columns[column] ^ keys->masks[row]) * keys->factors[row], random);
         }
     }
 }
@@ -118,18 +118,18 @@ INLINE void find_vertices(const key_table *columns, const key_table *rows, bits 
 
 /* Works out which lattice columns, or rows, the table must cover. On a sheared lattice their index is the sum of the
  * term's indices on both axes, and otherwise it is the index on one. */
-static void span_table(const scree_spray *spray, bool rows, int taps, key_table *table)
+static void size_table(const scree_offgrid_samples *offgrid, bool rows, int taps, key_table *table)
 {
-    const scree_axis *axes[2] = {&spray->term->x, &spray->term->y};
-    const bool uses[2] = {!rows || spray->shear == SCREE_SHEARED_Y, rows || spray->shear == SCREE_SHEARED_X};
+    const scree_axis *axes[2] = {&offgrid->term->x, &offgrid->term->y};
+    const bool uses[2] = {!rows || offgrid->shear == SCREE_SHEARED_Y, rows || offgrid->shear == SCREE_SHEARED_X};
     double least = 0, greatest = 0;
     table->rows = rows;
     table->period = axes[rows]->period;
     table->base = 0;
     for (int axis = 0; axis < 2; axis++) {
         for (int k = 0; uses[axis] && k < 2; k++) {
-            double a = (double)(spray->matrix[axis][k] * spray->least[k]);
-            double b = (double)(spray->matrix[axis][k] * spray->greatest[k]);
+            double a = (double)(offgrid->matrix[axis][k] * offgrid->least[k]);
+            double b = (double)(offgrid->matrix[axis][k] * offgrid->greatest[k]);
             least += a < b ? a : b;
             greatest += a < b ? b : a;
         }
@@ -142,7 +142,7 @@ static void span_table(const scree_spray *spray, bool rows, int taps, key_table 
     }
     /* The range has one spare cell on each side. Within 2^16 cells, a sample's position as a float is wrong by far
      * less than that. */
-    bool fits = greatest - least < TABLE - 2 && least > -0x1p16 && greatest < 0x1p16;
+    bool fits = greatest - least < TABLE_SIZE - 2 && least > -0x1p16 && greatest < 0x1p16;
     table->first = fits ? (int32_t)floor(least) : 0;
     table->count = fits ? (int32_t)greatest - table->first + 1 : 0;
 }

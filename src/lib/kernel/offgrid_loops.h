@@ -7,90 +7,91 @@
 #include "kernel/offgrid_keys.h"
 
 /* A group is the square of cells whose polynomials are worked out together. */
-enum { PATCH_SIDE = 4, PATCH_CELLS = PATCH_SIDE * PATCH_SIDE };
+enum { GROUP_SIDE = 4, GROUP_CELLS = GROUP_SIDE * GROUP_SIDE };
 
 /* The samples, and all that is needed to add one plane of the term to them. */
 typedef struct {
     key_table columns, rows;
-    scree_spray spray;
-    scree_basis across, down;
+    scree_offgrid_samples offgrid;
+    scree_basis x_basis, y_basis;
     float origin[2], gain;
-} spray_plane;
+} offgrid_plane;
 
 /* The polynomials of a group of cells. In cell (i + c % 4, j + c / 4), the plane's value is the sum of
  * coefficients[e][d][c] u^d v^e. */
 typedef struct {
-    _Alignas(SCREE_VECTOR_ALIGNMENT) float terms[SCREE_MOST_TAPS][SCREE_MOST_TAPS][PATCH_CELLS];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) float coefficients[SCREE_MOST_TAPS][SCREE_MOST_TAPS][GROUP_CELLS];
     int32_t i, j;
     bool single; /* the whole block of samples is in cell (i, j) */
-} cell_patch;
+} cell_group;
 
 /* Where samples lie on one of the lattice's axes, in cells. */
-INLINE floats locate(const spray_plane *p, int axis, floats x, floats y)
+INLINE floats locate(const offgrid_plane *p, int axis, floats x, floats y)
 {
-    const float *along = p->spray.matrix[axis];
-    return fused(splat(along[1]), y, fused(splat(along[0]), x, splat(p->origin[axis])));
+    const float *along = p->offgrid.matrix[axis];
+    return fmadd(splat(along[1]), y, fmadd(splat(along[0]), x, splat(p->origin[axis])));
 }
 
 /* Turns a bilinear value into that of two flat triangles, by replacing u v with min(u, v). `twist` is the
  * coefficient of u v. */
-INLINE floats fold_facets(floats sum, floats twist, floats u, floats v)
+INLINE floats bilinear_to_facets(floats sum, floats twist, floats u, floats v)
 {
-    return fused(choose(MASK(u < v), u, v) - u * v, twist, sum);
+    return fmadd(blend(MASK(u < v), u, v) - u * v, twist, sum);
 }
 
 /* Interpolates between the vertices, at the fractions (u, v) of the cell. */
-INLINE floats weigh_vertices(const spray_plane *p, floats values[][SCREE_MOST_TAPS], int taps, int degree, floats u,
-                             floats v)
+INLINE floats interpolate_vertices(const offgrid_plane *p, floats values[][SCREE_MOST_TAPS], int taps, int degree,
+                                   floats u, floats v)
 {
     floats weights[SCREE_MOST_TAPS], sum = splat(0);
-    UNROLLED for (int a = 0; a < taps; a++) weights[a] = polynomial(p->across.terms[a], degree, u);
+    UNROLLED for (int a = 0; a < taps; a++) weights[a] = polynomial(p->x_basis.coefficients[a], degree, u);
     UNROLLED for (int b = 0; b < taps; b++)
     {
         floats line = weights[0] * values[b][0];
-        UNROLLED for (int a = 1; a < taps; a++) line = fused(weights[a], values[b][a], line);
-        sum = fused(polynomial(p->down.terms[b], degree, v), line, sum);
+        UNROLLED for (int a = 1; a < taps; a++) line = fmadd(weights[a], values[b][a], line);
+        sum = fmadd(polynomial(p->y_basis.coefficients[b], degree, v), line, sum);
     }
-    if (taps == 2 && p->spray.facets)
-        sum = fold_facets(sum, values[0][0] - values[0][1] - values[1][0] + values[1][1], u, v);
+    if (taps == 2 && p->offgrid.facets)
+        sum = bilinear_to_facets(sum, values[0][0] - values[0][1] - values[1][0] + values[1][1], u, v);
     return sum;
 }
 
 /* The general way, for any samples: each finds and interpolates its own vertices. */
-INLINE void add_by_points(const spray_plane *restrict p, int taps, int degree, scree_shear shear, scree_random random,
-                          float *restrict sums)
+INLINE void add_by_samples(const offgrid_plane *restrict p, int taps, int degree, scree_shear shear,
+                           scree_random random, float *restrict sums)
 {
-    const scree_spray *s = &p->spray;
+    const scree_offgrid_samples *s = &p->offgrid;
     for (int64_t row = 0; row < s->height; row++)
         for (int64_t column = 0, k = row * s->width; column < s->width; column += LANES, k += LANES) {
-            floats x = load(s->x + (s->grid ? column : k)), y = s->grid ? splat(s->y[row]) : load(s->y + k);
+            floats x = load(s->x + (s->is_grid ? column : k)), y = s->is_grid ? splat(s->y[row]) : load(s->y + k);
             floats east = locate(p, 0, x, y), south = locate(p, 1, x, y), i = round_down(east), j = round_down(south);
             floats values[SCREE_MOST_TAPS][SCREE_MOST_TAPS];
-            find_vertices(&p->columns, &p->rows, truncated(i), truncated(j), taps, shear, random, values);
-            floats sum = weigh_vertices(p, values, taps, degree, east - i, south - j);
-            store(sums + k, fused(sum, splat(p->gain), load(sums + k)));
+            find_vertices(&p->columns, &p->rows, truncate_to_integers(i), truncate_to_integers(j), taps, shear, random,
+                          values);
+            floats sum = interpolate_vertices(p, values, taps, degree, east - i, south - j);
+            store(sums + k, fmadd(sum, splat(p->gain), load(sums + k)));
         }
 }
 
 /* Whether the samples are a grid that advances by less than a cell from one column to the next, with a little to
  * spare for rounding. The keys of any one vector then lie within LANES entries of the tables. */
-static bool is_close_grid(const spray_plane *p)
+static bool is_dense_grid(const offgrid_plane *p)
 {
-    float pace = fmaxf(fabsf(p->spray.matrix[0][0]), fabsf(p->spray.matrix[1][0]));
-    return p->spray.grid && p->columns.count > 0 && p->rows.count > 0 && pace < 0.9999F;
+    float cells_per_sample = fmaxf(fabsf(p->offgrid.matrix[0][0]), fabsf(p->offgrid.matrix[1][0]));
+    return p->offgrid.is_grid && p->columns.count > 0 && p->rows.count > 0 && cells_per_sample < 0.9999F;
 }
 
 /* The same as add_by_samples, but faster for such a grid. A vector's least cell is at one of its ends, so it is
  * found for many rows at once, without a search across the lanes. */
-INLINE void add_by_columns(const spray_plane *restrict p, int taps, int degree, float *restrict sums)
+INLINE void add_by_columns(const offgrid_plane *restrict p, int taps, int degree, float *restrict sums)
 {
-    const scree_spray *s = &p->spray;
+    const scree_offgrid_samples *s = &p->offgrid;
     for (int64_t column = 0; column < s->width; column += LANES) {
-        int32_t least[2][SCREE_SPRAY_SIDE];
+        int32_t least[2][SCREE_OFFGRID_SIDE];
         for (int axis = 0; axis < 2; axis++)
             for (int64_t row = 0; row < s->height; row += LANES) {
                 float end = s->x[column + (s->matrix[axis][0] < 0 ? LANES - 1 : 0)];
-                bits cells = truncated(round_down(locate(p, axis, splat(end), load(s->y + row))));
+                bits cells = truncate_to_integers(round_down(locate(p, axis, splat(end), load(s->y + row))));
                 memcpy(least[axis] + row, &cells, sizeof cells);
             }
         const floats x = load(s->x + column);
@@ -98,23 +99,23 @@ INLINE void add_by_columns(const spray_plane *restrict p, int taps, int degree, 
             floats y = splat(s->y[row]), east = locate(p, 0, x, y), south = locate(p, 1, x, y);
             floats i = round_down(east), j = round_down(south), values[SCREE_MOST_TAPS][SCREE_MOST_TAPS];
             cell_keys keys;
-            pick_keys(&p->columns, truncated(i), least[0][row], taps, keys.columns, NULL);
-            pick_keys(&p->rows, truncated(j), least[1][row], taps, keys.masks, keys.factors);
-            draw_vertices(&keys, taps, SCREE_STRAIGHT, SCREE_UNIFORM, values);
-            floats sum = weigh_vertices(p, values, taps, degree, east - i, south - j);
-            store(sums + k, fused(sum, splat(p->gain), load(sums + k)));
+            permute_keys(&p->columns, truncate_to_integers(i), least[0][row], taps, keys.columns, NULL);
+            permute_keys(&p->rows, truncate_to_integers(j), least[1][row], taps, keys.masks, keys.factors);
+            draw_vertices(&keys, taps, SCREE_UNSHEARED, SCREE_UNIFORM, values);
+            floats sum = interpolate_vertices(p, values, taps, degree, east - i, south - j);
+            store(sums + k, fmadd(sum, splat(p->gain), load(sums + k)));
         }
     }
 }
 
 /* The least cell that a block of samples touches on one axis, or the greatest if `last`. Rounding keeps positions in
  * order, so it is the cell of one of the block's corners. */
-INLINE int32_t end_cell(const spray_plane *p, scree_window block, int axis, bool last)
+INLINE int32_t end_cell(const offgrid_plane *p, scree_window block, int axis, bool last)
 {
-    const scree_spray *s = &p->spray;
+    const scree_offgrid_samples *s = &p->offgrid;
     float x = s->x[block.x + ((s->matrix[axis][0] < 0) == last ? 0 : block.width - 1)];
     float y = s->y[block.y + ((s->matrix[axis][1] < 0) == last ? 0 : block.height - 1)];
-    bits cells = truncated(round_down(locate(p, axis, splat(x), splat(y))));
+    bits cells = truncate_to_integers(round_down(locate(p, axis, splat(x), splat(y))));
     int32_t cell;
     memcpy(&cell, &cells, sizeof cell);
     return cell;
@@ -123,25 +124,26 @@ INLINE int32_t end_cell(const spray_plane *p, scree_window block, int axis, bool
 /* The coefficient of u^d in the interpolation between some values. */
 INLINE floats coefficient(const scree_basis *basis, const floats *values, int taps, int d)
 {
-    floats sum = values[0] * basis->terms[0][d];
-    UNROLLED for (int tap = 1; tap < taps; tap++) sum = fused(values[tap], splat(basis->terms[tap][d]), sum);
+    floats sum = values[0] * basis->coefficients[0][d];
+    UNROLLED for (int tap = 1; tap < taps; tap++) sum = fmadd(values[tap], splat(basis->coefficients[tap][d]), sum);
     return sum;
 }
 
 /* Works out the polynomial of each cell of the group, with the gain included. */
-INLINE void expand_cells(const spray_plane *p, int taps, scree_shear shear, scree_random random, cell_patch *patch)
+INLINE void make_polynomials(const offgrid_plane *p, int taps, scree_shear shear, scree_random random,
+                             cell_group *group)
 {
-    static const uint32_t CELLS[PATCH_CELLS] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    for (int c = 0; c < (patch->single ? 1 : PATCH_CELLS); c += LANES) {
+    static const uint32_t CELLS[GROUP_CELLS] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    for (int c = 0; c < (group->single ? 1 : GROUP_CELLS); c += LANES) {
         bits cell = load_bits(CELLS + c);
         floats values[SCREE_MOST_TAPS][SCREE_MOST_TAPS], lines[SCREE_MOST_TAPS];
-        find_vertices(&p->columns, &p->rows, cell % PATCH_SIDE + (uint32_t)patch->i,
-                      cell / PATCH_SIDE + (uint32_t)patch->j, taps, shear, random, values);
+        find_vertices(&p->columns, &p->rows, cell % GROUP_SIDE + (uint32_t)group->i,
+                      cell / GROUP_SIDE + (uint32_t)group->j, taps, shear, random, values);
         UNROLLED for (int d = 0; d < taps; d++)
         {
-            UNROLLED for (int b = 0; b < taps; b++) lines[b] = coefficient(&p->across, values[b], taps, d);
+            UNROLLED for (int b = 0; b < taps; b++) lines[b] = coefficient(&p->x_basis, values[b], taps, d);
             UNROLLED for (int e = 0; e < taps; e++)
-                store(patch->terms[e][d] + c, coefficient(&p->down, lines, taps, e) * p->gain);
+                store(group->coefficients[e][d] + c, coefficient(&p->y_basis, lines, taps, e) * p->gain);
         }
     }
 }
@@ -150,147 +152,150 @@ INLINE void expand_cells(const spray_plane *p, int taps, scree_shear shear, scre
  * coefficients. */
 typedef enum { ONE_CELL, WITHIN_LANES, ANY_CELLS } cell_spread;
 
-INLINE floats term_of(const float *terms, cell_spread spread, bits cell, int64_t least)
+INLINE floats fetch_coefficient(const float *coefficients, cell_spread spread, bits cell, int64_t least)
 {
     if (spread == ANY_CELLS)
-        return pick_of_sixteen(terms, cell);
-    return spread == ONE_CELL ? splat(terms[least]) : as_floats(pick(terms + least, cell - (uint32_t)least));
+        return permute_sixteen(coefficients, cell);
+    return spread == ONE_CELL ? splat(coefficients[least])
+                              : as_floats(permute(coefficients + least, cell - (uint32_t)least));
 }
 
 /* Evaluates each lane's cell's polynomial at (u, v), by Horner's rule. */
-INLINE floats sum_terms(const cell_patch *patch, int taps, cell_spread spread, bits cell, int64_t least, floats u,
-                        floats v)
+INLINE floats evaluate_cells(const cell_group *group, int taps, cell_spread spread, bits cell, int64_t least, floats u,
+                             floats v)
 {
     floats sum = splat(0);
     UNROLLED for (int e = taps - 1; e >= 0; e--)
     {
-        floats line = term_of(patch->terms[e][taps - 1], spread, cell, least);
+        floats line = fetch_coefficient(group->coefficients[e][taps - 1], spread, cell, least);
         UNROLLED for (int d = taps - 2; d >= 0; d--) line =
-            fused(line, u, term_of(patch->terms[e][d], spread, cell, least));
-        sum = e == taps - 1 ? line : fused(sum, v, line);
+            fmadd(line, u, fetch_coefficient(group->coefficients[e][d], spread, cell, least));
+        sum = e == taps - 1 ? line : fmadd(sum, v, line);
     }
     return sum;
 }
 
 /* Chooses the cheapest way to fetch the coefficients. Testing for it pays only for a bicubic, and only on a tier
  * whose vectors are too narrow to hold a whole group. */
-INLINE floats sum_in_cells(const cell_patch *patch, int taps, bits cell, floats u, floats v)
+INLINE floats evaluate_in_group(const cell_group *group, int taps, bits cell, floats u, floats v)
 {
-    if (taps == 4 && LANES < PATCH_CELLS) {
-        const int32_t least = least_lane(cell), start = (int32_t)scree_min(least, PATCH_CELLS - LANES);
+    if (taps == 4 && LANES < GROUP_CELLS) {
+        const int32_t least = least_lane(cell), start = (int32_t)scree_min(least, GROUP_CELLS - LANES);
         if (!any_lane(MASK(cell != (uint32_t)least)))
-            return sum_terms(patch, taps, ONE_CELL, cell, least, u, v);
+            return evaluate_cells(group, taps, ONE_CELL, cell, least, u, v);
         if (!any_lane(MASK(cell - (uint32_t)start >= LANES)))
-            return sum_terms(patch, taps, WITHIN_LANES, cell, start, u, v);
+            return evaluate_cells(group, taps, WITHIN_LANES, cell, start, u, v);
     }
-    return sum_terms(patch, taps, ANY_CELLS, cell, 0, u, v);
+    return evaluate_cells(group, taps, ANY_CELLS, cell, 0, u, v);
 }
 
-INLINE void add_block(const spray_plane *restrict p, const cell_patch *restrict patch, scree_window block, int taps,
+INLINE void add_block(const offgrid_plane *restrict p, const cell_group *restrict group, scree_window block, int taps,
                       bool single, float *restrict sums)
 {
-    const scree_spray *s = &p->spray;
-    const floats first_i = splat((float)patch->i), first_j = splat((float)patch->j);
-    const floats first = first_j * PATCH_SIDE + first_i;
+    const scree_offgrid_samples *s = &p->offgrid;
+    const floats first_i = splat((float)group->i), first_j = splat((float)group->j);
+    const floats first = first_j * GROUP_SIDE + first_i;
     for (int64_t column = block.x; column < block.x + block.width; column += LANES) {
         const floats x = load(s->x + column);
         for (int64_t row = block.y; row < block.y + block.height; row++) {
             floats y = splat(s->y[row]), east = locate(p, 0, x, y), south = locate(p, 1, x, y);
             floats i = single ? first_i : round_down(east), j = single ? first_j : round_down(south);
             floats u = east - i, v = south - j;
-            bits cell = truncated(fused(j, splat(PATCH_SIDE), i) - first);
-            floats sum =
-                single ? sum_terms(patch, taps, ONE_CELL, cell, 0, u, v) : sum_in_cells(patch, taps, cell, u, v);
+            bits cell = truncate_to_integers(fmadd(j, splat(GROUP_SIDE), i) - first);
+            floats sum = single ? evaluate_cells(group, taps, ONE_CELL, cell, 0, u, v)
+                                : evaluate_in_group(group, taps, cell, u, v);
             if (taps == 2 && s->facets)
-                sum = fold_facets(sum, term_of(patch->terms[1][1], single ? ONE_CELL : ANY_CELLS, cell, 0), u, v);
+                sum = bilinear_to_facets(
+                    sum, fetch_coefficient(group->coefficients[1][1], single ? ONE_CELL : ANY_CELLS, cell, 0), u, v);
             store(sums + row * s->width + column, load(sums + row * s->width + column) + sum);
         }
     }
 }
 
 /* The way for wide cells, in blocks of `side` by `side` samples. `usual` means no shear and uniform values. */
-INLINE void add_by_cells(const spray_plane *p, int64_t side, int taps, bool usual, float *sums)
+INLINE void add_by_cells(const offgrid_plane *p, int64_t side, int taps, bool usual, float *sums)
 {
-    const scree_spray *s = &p->spray;
+    const scree_offgrid_samples *s = &p->offgrid;
     for (int64_t y = 0; y < s->height; y += side)
         for (int64_t x = 0; x < s->width; x += side) {
             scree_window block = {x, y, scree_min(side, s->width - x), scree_min(side, s->height - y)};
-            cell_patch patch;
-            patch.i = end_cell(p, block, 0, false);
-            patch.j = end_cell(p, block, 1, false);
-            patch.single = patch.i == end_cell(p, block, 0, true) && patch.j == end_cell(p, block, 1, true);
+            cell_group group;
+            group.i = end_cell(p, block, 0, false);
+            group.j = end_cell(p, block, 1, false);
+            group.single = group.i == end_cell(p, block, 0, true) && group.j == end_cell(p, block, 1, true);
             if (usual)
-                expand_cells(p, taps, SCREE_STRAIGHT, SCREE_UNIFORM, &patch);
+                make_polynomials(p, taps, SCREE_UNSHEARED, SCREE_UNIFORM, &group);
             else
-                expand_cells(p, taps, s->shear, s->term->random, &patch);
-            if (patch.single)
-                add_block(p, &patch, block, taps, true, sums);
+                make_polynomials(p, taps, s->shear, s->term->random, &group);
+            if (group.single)
+                add_block(p, &group, block, taps, true, sums);
             else
-                add_block(p, &patch, block, taps, false, sums);
+                add_block(p, &group, block, taps, false, sums);
         }
 }
 
 /* The side of the largest blocks of samples that always lie within one group of cells, or 0 if there are none.
  * Working by cells and working by samples round differently, so this choice must not depend on the window or the
  * tier. */
-static int64_t block_side(const scree_spray *s)
+static int64_t block_side(const scree_offgrid_samples *s)
 {
-    float pace =
+    float cells_per_sample =
         fmaxf(fabsf(s->matrix[0][0]) + fabsf(s->matrix[0][1]), fabsf(s->matrix[1][0]) + fabsf(s->matrix[1][1]));
-    for (int64_t side = SCREE_SPRAY_SIDE; s->grid && side >= SCREE_SPRAY_GRAIN; side /= 2)
-        if (pace * (float)(side - 1) < PATCH_SIDE - 1.01F)
+    for (int64_t side = SCREE_OFFGRID_SIDE; s->is_grid && side >= SCREE_OFFGRID_MULTIPLE; side /= 2)
+        if (cells_per_sample * (float)(side - 1) < GROUP_SIDE - 1.01F)
             return side;
     return 0;
 }
 
 /* Chooses the way to add one plane. Each call that passes constants is compiled into a loop of its own, which keeps
  * its vertices in registers. */
-static void add_plane(const spray_plane *p, float *sums)
+static void add_plane(const offgrid_plane *p, float *sums)
 {
-    const scree_spray *s = &p->spray;
-    const int taps = p->across.taps, degree = (int)scree_max(p->across.degree, p->down.degree);
-    const bool usual = s->shear == SCREE_STRAIGHT && s->term->random == SCREE_UNIFORM;
+    const scree_offgrid_samples *s = &p->offgrid;
+    const int taps = p->x_basis.taps, degree = (int)scree_max(p->x_basis.degree, p->y_basis.degree);
+    const bool usual = s->shear == SCREE_UNSHEARED && s->term->random == SCREE_UNIFORM;
     const int64_t side = degree < taps ? block_side(s) : 0;
     if (side && taps == 4)
         add_by_cells(p, side, 4, usual, sums);
     else if (side)
         add_by_cells(p, side, 2, usual, sums);
-    else if (usual && taps == 4 && degree == 3 && is_close_grid(p))
+    else if (usual && taps == 4 && degree == 3 && is_dense_grid(p))
         add_by_columns(p, 4, 3, sums);
-    else if (usual && taps == 2 && degree == 1 && is_close_grid(p))
+    else if (usual && taps == 2 && degree == 1 && is_dense_grid(p))
         add_by_columns(p, 2, 1, sums);
     else if (usual && taps == 4 && degree == 3)
-        add_by_points(p, 4, 3, SCREE_STRAIGHT, SCREE_UNIFORM, sums);
+        add_by_samples(p, 4, 3, SCREE_UNSHEARED, SCREE_UNIFORM, sums);
     else if (usual && taps == 2 && degree == 1)
-        add_by_points(p, 2, 1, SCREE_STRAIGHT, SCREE_UNIFORM, sums);
+        add_by_samples(p, 2, 1, SCREE_UNSHEARED, SCREE_UNIFORM, sums);
     else if (taps == 4)
-        add_by_points(p, 4, degree, s->shear, s->term->random, sums);
+        add_by_samples(p, 4, degree, s->shear, s->term->random, sums);
     else
-        add_by_points(p, 2, degree, s->shear, s->term->random, sums);
+        add_by_samples(p, 2, degree, s->shear, s->term->random, sums);
 }
 
 /* The same interpolation, padded to `taps` vertices with outer ones that have no weight. */
 static scree_basis widened(const scree_basis *basis, int taps)
 {
     scree_basis wide = {taps, basis->degree};
-    memcpy(wide.terms + (taps - basis->taps) / 2, basis->terms, (size_t)basis->taps * sizeof *basis->terms);
+    memcpy(wide.coefficients + (taps - basis->taps) / 2, basis->coefficients,
+           (size_t)basis->taps * sizeof *basis->coefficients);
     return wide;
 }
 
-static void scattered(const scree_spray *spray, float *sums)
+static void add_offgrid(const scree_offgrid_samples *offgrid, float *sums)
 {
-    const scree_term *term = spray->term;
+    const scree_term *term = offgrid->term;
     const int taps = (int)scree_max(term->x.basis->taps, term->y.basis->taps);
-    spray_plane p; /* not cleared, as its tables are large */
-    p.spray = *spray;
-    p.across = widened(term->x.basis, taps);
-    p.down = widened(term->y.basis, taps);
-    p.origin[0] = (float)scree_fixed_part(term->x.origin);
-    p.origin[1] = (float)scree_fixed_part(term->y.origin);
-    span_table(spray, false, taps, &p.columns);
-    span_table(spray, true, taps, &p.rows);
+    offgrid_plane p; /* not cleared, as its tables are large */
+    p.offgrid = *offgrid;
+    p.x_basis = widened(term->x.basis, taps);
+    p.y_basis = widened(term->y.basis, taps);
+    p.origin[0] = (float)scree_fixed_fraction(term->x.origin);
+    p.origin[1] = (float)scree_fixed_fraction(term->y.origin);
+    size_table(offgrid, false, taps, &p.columns);
+    size_table(offgrid, true, taps, &p.rows);
     fill_table(&p.columns, term->columns);
-    for (const scree_plane *plane = term->planes; plane < term->planes + term->plane_count; plane++) {
+    for (const scree_lattice_plane *plane = term->planes; plane < term->planes + term->plane_count; plane++) {
         p.gain = (float)(term->gain * (double)plane->weight);
         fill_table(&p.rows, plane->rows);
         add_plane(&p, sums);

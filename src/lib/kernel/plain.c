@@ -1,7 +1,7 @@
 /* The kernels in plain C, for any CPU. */
 
 #define LANES 1
-#define ABREAST 1
+#define VECTORS_PER_PASS 1
 #include "kernel/lanes.h"
 
 #include <float.h>
@@ -11,7 +11,7 @@ enum { DOUBLE_BIAS = 1023 }; /* of a double's exponent */
 /* On a CPU without a fused multiply-add, fmaf is a slow call, so the sum is first tried in double precision, where
  * the product is exact. That rounds twice, which changes the result only if the double lies midway between two
  * floats, or among the subnormal floats, whose midpoints have other bit patterns. Those cases fall back on fmaf. */
-INLINE floats fused(floats a, floats b, floats c)
+INLINE floats fmadd(floats a, floats b, floats c)
 {
 #ifndef FP_FAST_FMAF
     enum { EXTRA_BITS = DBL_MANT_DIG - FLT_MANT_DIG, LEAST_NORMAL_EXPONENT = DOUBLE_BIAS + 1 - FLOAT_BIAS };
@@ -27,7 +27,7 @@ INLINE floats fused(floats a, floats b, floats c)
     return fmaf(a, b, c);
 }
 
-INLINE floats root(floats value)
+INLINE floats square_root(floats value)
 {
     return sqrtf(value);
 }
@@ -37,12 +37,12 @@ INLINE floats round_down(floats value)
     return floorf(value);
 }
 
-INLINE bits pick(const void *table, bits index)
+INLINE bits permute(const void *table, bits index)
 {
     return load_bits((const bits *)table + index);
 }
 
-INLINE floats pick_of_sixteen(const float *table, bits index)
+INLINE floats permute_sixteen(const float *table, bits index)
 {
     return table[index];
 }

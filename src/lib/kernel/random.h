@@ -9,7 +9,7 @@
  * exact. */
 INLINE floats unit_interval(bits hash)
 {
-    return (signed_value(hash >> (32 - FLOAT_FRACTION_BITS)) + 0.5F) * 0x1p-23F;
+    return (signed_to_floats(hash >> (32 - FLOAT_FRACTION_BITS)) + 0.5F) * 0x1p-23F;
 }
 
 /* The inverse of the normal distribution function, to within 5e-4. With x = 2u - 1, the result divided by x is a
@@ -21,30 +21,31 @@ INLINE floats gaussian(floats u)
     static const float ratio[] = {2.4532775F,  1.3866248F,  0.06892339F,  -0.10300689F,
                                   0.03452227F, 0.00930009F, -0.00894601F, 0.00164732F};
     enum { FRACTION_MASK = (1 << FLOAT_FRACTION_BITS) - 1, BITS_OF_ONE = FLOAT_BIAS << FLOAT_FRACTION_BITS };
-    bits narrow = as_bits(4 * u * (1 - u));
-    floats m = as_floats((narrow & FRACTION_MASK) | BITS_OF_ONE) - 1;
-    floats log2 = fused(polynomial(log2_over_m, 5, m), m, signed_value((narrow >> FLOAT_FRACTION_BITS) - FLOAT_BIAS));
-    return (2 * u - 1) * polynomial(ratio, 7, root(4 - log2) - 3);
+    bits one_minus_x2 = as_bits(4 * u * (1 - u));
+    floats m = as_floats((one_minus_x2 & FRACTION_MASK) | BITS_OF_ONE) - 1;
+    floats log2 =
+        fmadd(polynomial(log2_over_m, 5, m), m, signed_to_floats((one_minus_x2 >> FLOAT_FRACTION_BITS) - FLOAT_BIAS));
+    return (2 * u - 1) * polynomial(ratio, 7, square_root(4 - log2) - 3);
 }
 
 /* Tukey's lambda distribution with λ = -1/4: its tails fall as the fourth power. */
-INLINE floats heavy(floats u)
+INLINE floats heavy_tailed(floats u)
 {
-    return 1 / root(root(1 - u)) - 1 / root(root(u));
+    return 1 / square_root(square_root(1 - u)) - 1 / square_root(square_root(u));
 }
 
 /* The value is not scaled: its standard deviation is scree_random_deviation(random). */
-INLINE floats draw(bits hash, scree_random random)
+INLINE floats random_value(bits hash, scree_random random)
 {
     if (random == SCREE_UNIFORM)
-        return signed_value(hash);
-    return random == SCREE_GAUSSIAN ? gaussian(unit_interval(hash)) : heavy(unit_interval(hash));
+        return signed_to_floats(hash);
+    return random == SCREE_GAUSSIAN ? gaussian(unit_interval(hash)) : heavy_tailed(unit_interval(hash));
 }
 
 /* The values of the vertices that have these column keys, in one row. */
-INLINE floats vertex(bits columns, scree_row_key row, scree_random random)
+INLINE floats vertex_values(bits columns, scree_row_key row, scree_random random)
 {
-    return draw((columns ^ row.mask) * row.factor, random);
+    return random_value((columns ^ row.mask) * row.factor, random);
 }
 
 /* Writes the keys of `count` columns from `first` on. Without a period it writes whole vectors, so `keys` needs room
@@ -64,11 +65,11 @@ static void vertices(const uint32_t *columns, scree_row_key row, scree_random ra
 {
     int64_t i = 0;
     for (; i + LANES <= count; i += LANES)
-        store(values + i, vertex(load_bits(columns + i), row, random));
+        store(values + i, vertex_values(load_bits(columns + i), row, random));
     if (i < count) {
         uint32_t rest[LANES] = {0};
         memcpy(rest, columns + i, (size_t)(count - i) * sizeof *rest);
-        floats last = vertex(load_bits(rest), row, random);
+        floats last = vertex_values(load_bits(rest), row, random);
         memcpy(values + i, &last, (size_t)(count - i) * sizeof *values);
     }
 }

@@ -37,7 +37,7 @@ static inline int64_t scree_fixed_cell(scree_fixed position)
 }
 
 /* How far through its cell a position lies, in [0, 1), to the 53 bits that a double holds. */
-static inline double scree_fixed_part(scree_fixed position)
+static inline double scree_fixed_fraction(scree_fixed position)
 {
     return (double)((uint64_t)position >> 11) * 0x1p-53;
 }
@@ -49,14 +49,14 @@ enum { SCREE_MOST_TAPS = 4, SCREE_MOST_DEGREE = 6 };
 typedef struct scree_basis {
     int taps; /* 2 or 4 */
     int degree;
-    float terms[SCREE_MOST_TAPS][SCREE_MOST_DEGREE + 1];
+    float coefficients[SCREE_MOST_TAPS][SCREE_MOST_DEGREE + 1];
 } scree_basis;
 
 static inline double scree_basis_weight(const scree_basis *basis, int tap, double u)
 {
     double weight = 0;
     for (int d = basis->degree; d >= 0; d--)
-        weight = weight * u + (double)basis->terms[tap][d];
+        weight = weight * u + (double)basis->coefficients[tap][d];
     return weight;
 }
 
@@ -86,10 +86,10 @@ static inline scree_fixed scree_axis_at(const scree_axis *axis, int64_t sample)
 }
 
 /* One lattice plane of the further axes, and its weight in the interpolation along them. */
-typedef struct scree_plane {
+typedef struct scree_lattice_plane {
     uint64_t rows; /* the hash key from which its rows' keys are made */
     float weight;
-} scree_plane;
+} scree_lattice_plane;
 
 /* The distribution of the vertices' values. */
 typedef enum { SCREE_UNIFORM, SCREE_GAUSSIAN, SCREE_HEAVY } scree_random;
@@ -107,7 +107,7 @@ static inline double scree_random_deviation(scree_random random)
 typedef struct scree_term {
     scree_axis x, y;
     uint64_t columns; /* the hash key from which its columns' keys are made */
-    const scree_plane *planes;
+    const scree_lattice_plane *planes;
     int plane_count;
     scree_random random;
     double gain; /* multiplies the interpolated value */

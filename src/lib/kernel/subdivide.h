@@ -6,7 +6,7 @@
 #include "kernel/kernel.h"
 
 /* The kernels read and write whole vectors, so arrays need this many spare items. */
-enum { SCREE_SPLIT_GRAIN = 16 };
+enum { SCREE_VECTOR_PADDING = 16 };
 
 /* A row of new points for midpoint displacement. Point i is a weighted mean of two pairs of old points, plus `gain`
  * times a normal deviate. Each point of the first pair has the weight shares[i % 2], and each point of the second
@@ -19,14 +19,14 @@ struct scree_midpoints {
     float gain;
 };
 
-enum { SCREE_DESCENT_ROOM = 256 };
+enum { SCREE_MOST_CENTROID_SAMPLES = 256 };
 
 /* Samples of the centroid method, each in the triangle that holds it at the current level. */
-struct scree_descent {
+struct scree_centroid_samples {
     /* Each sample's barycentric coordinates in its triangle: whole numbers that add up to the grid's width. */
-    _Alignas(SCREE_VECTOR_ALIGNMENT) double coordinates[3][SCREE_DESCENT_ROOM];
-    uint32_t triangles[SCREE_DESCENT_ROOM]; /* a hash of the path from the root to that triangle */
-    float heights[SCREE_DESCENT_ROOM];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) double coordinates[3][SCREE_MOST_CENTROID_SAMPLES];
+    uint32_t triangles[SCREE_MOST_CENTROID_SAMPLES]; /* a hash of the path from the root to that triangle */
+    float heights[SCREE_MOST_CENTROID_SAMPLES];
     int64_t count;
 };
 

@@ -16,8 +16,8 @@ static void displace(const scree_midpoints *points, int64_t count, float *restri
         floats share = load(shares + (i & 1));
         floats one = load(p.pairs[0][0] + i) + load(p.pairs[0][1] + i);
         floats other = load(p.pairs[1][0] + i) + load(p.pairs[1][1] + i);
-        floats mean = fused(share, one, (0.5F - share) * other);
-        store(heights + i, fused(vertex(load_bits(p.columns + i), p.row, SCREE_GAUSSIAN), splat(p.gain), mean));
+        floats mean = fmadd(share, one, (0.5F - share) * other);
+        store(heights + i, fmadd(vertex_values(load_bits(p.columns + i), p.row, SCREE_GAUSSIAN), splat(p.gain), mean));
     }
 }
 
@@ -34,30 +34,30 @@ static void interleave(const float *restrict even, const float *restrict odd, in
 /* Splits each sample's triangle at its centroid, and moves the sample into one of the three children: the one
  * without the corner whose barycentric coordinate is least. The centroid takes that corner's place, with three times
  * its coordinate. That is also the share of the centroid's displacement that is added to the sample. */
-static void descend(scree_descent *restrict d, const scree_row_key children[3], float gain)
+static void split_at_centroids(scree_centroid_samples *restrict samples, const scree_row_key children[3], float gain)
 {
     const scree_row_key keys[] = {children[0], children[1], children[2]};
-    const int64_t count = (d->count + LANES - 1) / LANES * LANES;
-    float shares[SCREE_DESCENT_ROOM];
-    uint32_t parents[SCREE_DESCENT_ROOM];
+    const int64_t count = (samples->count + LANES - 1) / LANES * LANES;
+    float shares[SCREE_MOST_CENTROID_SAMPLES];
+    uint32_t parents[SCREE_MOST_CENTROID_SAMPLES];
     for (int64_t i = 0; i < count; i++) {
-        double a = d->coordinates[0][i], b = d->coordinates[1][i], c = d->coordinates[2][i];
+        double a = samples->coordinates[0][i], b = samples->coordinates[1][i], c = samples->coordinates[2][i];
         double lesser = a < b ? a : b, least = lesser < c ? lesser : c;
         /* A tie goes to the earlier corner: -1 keeps a later one from equalling `least`. */
         double second = a == least ? -1 : b, third = lesser == least ? -1 : c;
-        d->coordinates[0][i] = a == least ? 3 * least : a - least;
-        d->coordinates[1][i] = second == least ? 3 * least : b - least;
-        d->coordinates[2][i] = third == least ? 3 * least : c - least;
+        samples->coordinates[0][i] = a == least ? 3 * least : a - least;
+        samples->coordinates[1][i] = second == least ? 3 * least : b - least;
+        samples->coordinates[2][i] = third == least ? 3 * least : c - least;
         shares[i] = (float)(3 * least) * gain;
-        parents[i] = d->triangles[i];
+        parents[i] = samples->triangles[i];
         uint32_t mixed = parents[i] ^ parents[i] >> 16; /* the low bits of a product are not very random */
         uint32_t child = scree_vertex_bits(mixed, keys[0]);
         child = second == least ? scree_vertex_bits(mixed, keys[1]) : child;
-        d->triangles[i] = third == least ? scree_vertex_bits(mixed, keys[2]) : child;
+        samples->triangles[i] = third == least ? scree_vertex_bits(mixed, keys[2]) : child;
     }
     for (int64_t i = 0; i < count; i += LANES)
-        store(d->heights + i,
-              fused(draw(load_bits(parents + i), SCREE_GAUSSIAN), load(shares + i), load(d->heights + i)));
+        store(samples->heights + i, fmadd(random_value(load_bits(parents + i), SCREE_GAUSSIAN), load(shares + i),
+                                          load(samples->heights + i)));
 }
 
 #endif

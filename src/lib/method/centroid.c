@@ -80,16 +80,16 @@ typedef struct {
     double width;
     float first, last, apexes[2]; /* the heights of the diagonal's ends, and of each half's third corner */
     uint32_t halves[2];           /* the hash of each half */
-} root;
+} root_cell;
 
-static root root_of(const scree_node *node, int64_t i, int64_t j)
+static root_cell root_cell_of(const scree_node *node, int64_t i, int64_t j)
 {
     const state *s = node->state;
-    root r = {.width = (double)node->grid.width,
-              .first = scree_deviate(s->corners, i, j),
-              .last = scree_deviate(s->corners, i + 1, j + 1)};
+    root_cell r = {.width = (double)node->grid.width,
+                   .first = scree_normal_deviate(s->corners, i, j),
+                   .last = scree_normal_deviate(s->corners, i + 1, j + 1)};
     for (int half = 0; half < 2; half++) {
-        r.apexes[half] = scree_deviate(s->corners, i + 1 - half, j + half);
+        r.apexes[half] = scree_normal_deviate(s->corners, i + 1 - half, j + half);
         r.halves[half] =
             scree_vertex_bits(scree_column_key(s->halves.columns, 2 * i + half), scree_row_key_of(s->halves.rows, j));
     }
@@ -98,33 +98,33 @@ static root root_of(const scree_node *node, int64_t i, int64_t j)
 
 /* Level 0: places a row of samples, from (x, y) eastwards, in the halves of the root cell. The cell's side is
  * `width` in these units. */
-static void enter(scree_descent *d, const root *r, float gain, double x, double y)
+static void start_samples(scree_centroid_samples *samples, const root_cell *r, float gain, double x, double y)
 {
-    for (int i = 0; i < d->count; i++) {
+    for (int i = 0; i < samples->count; i++) {
         double east = x + SCREE_ROOT_CELLS * i;
         bool half = east < y;
         double last = half ? east : y, apex = fabs(east - y), first = r->width - last - apex;
-        d->coordinates[0][i] = first;
-        d->coordinates[1][i] = apex;
-        d->coordinates[2][i] = last;
-        d->triangles[i] = r->halves[half];
-        d->heights[i] = gain * ((float)first * r->first + (float)apex * r->apexes[half] + (float)last * r->last);
+        samples->coordinates[0][i] = first;
+        samples->coordinates[1][i] = apex;
+        samples->coordinates[2][i] = last;
+        samples->triangles[i] = r->halves[half];
+        samples->heights[i] = gain * ((float)first * r->first + (float)apex * r->apexes[half] + (float)last * r->last);
     }
 }
 
-static void fill_root(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch)
+static void fill_root(const scree_node *node, scree_root_position x, scree_root_position y, scree_patch patch)
 {
     const state *s = node->state;
-    root r = root_of(node, x.cell, y.cell);
-    scree_descent d = {0};
+    root_cell r = root_cell_of(node, x.cell, y.cell);
+    scree_centroid_samples samples = {0};
     for (int64_t row = 0; row < patch.height; row++)
-        for (int64_t left = 0; left < patch.width; left += d.count) {
-            d.count = scree_min(SCREE_DESCENT_ROOM, patch.width - left);
-            enter(&d, &r, s->gains[0], (double)(x.part + SCREE_ROOT_CELLS * left),
-                  (double)(y.part + SCREE_ROOT_CELLS * row));
+        for (int64_t left = 0; left < patch.width; left += samples.count) {
+            samples.count = scree_min(SCREE_MOST_CENTROID_SAMPLES, patch.width - left);
+            start_samples(&samples, &r, s->gains[0], (double)(x.offset + SCREE_ROOT_CELLS * left),
+                          (double)(y.offset + SCREE_ROOT_CELLS * row));
             for (int level = 1; level < s->count; level++)
-                scree_kernels_get()->descend(&d, s->children[level], s->gains[level]);
-            memcpy(scree_patch_row(patch, row) + left, d.heights, (size_t)d.count * sizeof(float));
+                scree_kernels_get()->split_at_centroids(&samples, s->children[level], s->gains[level]);
+            memcpy(scree_patch_row(patch, row) + left, samples.heights, (size_t)samples.count * sizeof(float));
         }
 }
 

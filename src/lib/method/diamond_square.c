@@ -17,15 +17,15 @@ static const scree_param params[] = {
 /* One displacement of 1 spreads into a bump as later levels interpolate it. This is the integral of the bump's
  * square, in cells. It has no closed form, so it was summed over eight levels. Each half-step adds as many points as
  * there were, so its new points account for half of it. */
-#define SPREAD 0.3281
+#define BUMP_INTEGRAL 0.3281
 
 static const scree_lattice_rule RULES[] = {
     [SCREE_STANDARD] = {.diagonal = {0.25F, 0.25F},
                         .diamonds = true,
                         .half_steps = true,
-                        .corners = SPREAD,
-                        .centres = SPREAD / 2,
-                        .sides = SPREAD / 2},
+                        .corners = BUMP_INTEGRAL,
+                        .centres = BUMP_INTEGRAL / 2,
+                        .sides = BUMP_INTEGRAL / 2},
     /* Every triangle has one new corner, and a barycentric coordinate has the mean square 1/6. */
     [SCREE_IMPROVED] =
         {.diagonal = {0.5F, 0}, .half_steps = true, .corners = 1 / 2.0, .centres = 1 / 6.0, .sides = 1 / 6.0},

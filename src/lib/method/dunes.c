@@ -6,12 +6,12 @@
  * has a shorter face, not a flatter one. Small dunes ride on the windward sides of the large ones. */
 
 #include "method/support/common_keys.h"
-#include "method/wave/trains.h"
+#include "method/wave/sinusoids.h"
 
-static const double REPOSE = 0.65; /* tan 33°, the angle of repose of sand */
-static const float FACE = 0.24F;   /* the share of a wavelength that the tallest slip face takes */
-static const float TALL = 1.1F;    /* the height of the tallest dune, where the range is 2 high */
-static const float RIDER = 0.22F;  /* a small dune's size as a share of a large one's */
+static const double REPOSE = 0.65;           /* tan 33°, the angle of repose of sand */
+static const float SLIP_FACE_SHARE = 0.24F;  /* the share of a wavelength that the tallest slip face takes */
+static const float TALLEST = 1.1F;           /* the height of the tallest dune, where the range is 2 high */
+static const float SMALL_DUNE_SCALE = 0.22F; /* a small dune's size as a share of a large one's */
 
 /* Each sum of sinusoids has a rank of its own, for its random numbers. A dune field takes two. */
 enum { LARGE_RANK = 0, SMALL_RANK = 2, GROUND_RANK = 4 };
@@ -21,13 +21,13 @@ typedef struct {
 } options;
 
 typedef struct {
-    scree_trains beam;  /* the sum whose phase and magnitude shape the dunes */
-    scree_trains bends; /* shifts that phase, in turns, which bends the crests */
+    scree_sinusoids carrier; /* the sum whose phase and magnitude shape the dunes */
+    scree_sinusoids bends;   /* shifts that phase, in turns, which bends the crests */
 } dune_field;
 
 typedef struct {
     dune_field large, small;
-    scree_trains ground; /* the gentle swell under the dunes */
+    scree_sinusoids ground; /* the gentle swell under the dunes */
 } state;
 
 static const scree_param params[] = {
@@ -44,49 +44,50 @@ static const scree_param params[] = {
     {0},
 };
 
-static bool lay_out(dune_field *dunes, double wavelength, int64_t rank, const scree_node *node, scree_builder *builder)
+static bool make_dune_field(dune_field *dunes, double wavelength, int64_t rank, const scree_node *node,
+                            scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_train_recipe beam = {.count = 12,
-                                     .wavelength = 1.25 * wavelength,
-                                     .octaves = 0.65,
-                                     .direction = o->direction,
-                                     .spread = o->spread,
-                                     .hurst = 0,
-                                     .deviation = sqrt(0.5),
-                                     .rank = rank};
-    const scree_train_recipe bends = {.count = 12,
-                                      .wavelength = 2 * wavelength,
-                                      .octaves = 1.8,
-                                      .direction = o->direction + 90,
-                                      .spread = 40,
-                                      .hurst = 1,
-                                      .deviation = 0.2 * o->sinuosity,
-                                      .rank = rank + 1};
-    return scree_trains_make(&dunes->beam, beam, node, builder) &&
-           scree_trains_make(&dunes->bends, bends, node, builder);
+    const scree_sinusoid_recipe carrier = {.count = 12,
+                                           .wavelength = 1.25 * wavelength,
+                                           .octaves = 0.65,
+                                           .direction = o->direction,
+                                           .spread = o->spread,
+                                           .hurst = 0,
+                                           .deviation = sqrt(0.5),
+                                           .rank = rank};
+    const scree_sinusoid_recipe bends = {.count = 12,
+                                         .wavelength = 2 * wavelength,
+                                         .octaves = 1.8,
+                                         .direction = o->direction + 90,
+                                         .spread = 40,
+                                         .hurst = 1,
+                                         .deviation = 0.2 * o->sinuosity,
+                                         .rank = rank + 1};
+    return scree_sinusoids_make(&dunes->carrier, carrier, node, builder) &&
+           scree_sinusoids_make(&dunes->bends, bends, node, builder);
 }
 
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_train_recipe ground = {.count = 8,
-                                       .wavelength = 7 * o->wavelength,
-                                       .octaves = 1.5,
-                                       .spread = 90,
-                                       .hurst = 1,
-                                       .deviation = 0.12,
-                                       .rank = GROUND_RANK};
+    const scree_sinusoid_recipe ground = {.count = 8,
+                                          .wavelength = 7 * o->wavelength,
+                                          .octaves = 1.5,
+                                          .spread = 90,
+                                          .hurst = 1,
+                                          .deviation = 0.12,
+                                          .rank = GROUND_RANK};
     scree_set_amplitude(node, o->amplitude);
-    node->ports[0].rise = REPOSE * (double)(FACE * 2 / TALL) * o->wavelength;
+    node->ports[0].rise = REPOSE * (double)(SLIP_FACE_SHARE * 2 / TALLEST) * o->wavelength;
     if (!scree_need_surface(node, builder))
         return false;
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;
-    return lay_out(&s->large, o->wavelength, LARGE_RANK, node, builder) &&
-           lay_out(&s->small, (double)RIDER * o->wavelength, SMALL_RANK, node, builder) &&
-           scree_trains_make(&s->ground, ground, node, builder);
+    return make_dune_field(&s->large, o->wavelength, LARGE_RANK, node, builder) &&
+           make_dune_field(&s->small, (double)SMALL_DUNE_SCALE * o->wavelength, SMALL_RANK, node, builder) &&
+           scree_sinusoids_make(&s->ground, ground, node, builder);
 }
 
 /* The angle of (x, y) in turns, to within 2e-6. It uses the series for the arctangent of half the angle from the
@@ -108,19 +109,19 @@ static inline float soft_min(float a, float b, float width)
 }
 
 typedef struct {
-    float heights[SCREE_RUN]; /* from 0 to 1 */
-    float exposed[SCREE_RUN]; /* 1 in the wind, and 0 in the lee */
-} section;
+    float heights[SCREE_SPAN_WIDTH]; /* from 0 to 1 */
+    float exposed[SCREE_SPAN_WIDTH]; /* 1 in the wind, and 0 in the lee */
+} dune_shape;
 
 /* The shape of one dune field along a span. */
-static section section_of(const dune_field *dunes, scree_row_run run)
+static dune_shape shape_of(const dune_field *dunes, scree_row_span span)
 {
-    float cosines[SCREE_RUN], sines[SCREE_RUN], bends[SCREE_RUN];
-    scree_trains_sum(&dunes->beam, run, 0, cosines);
-    scree_trains_sum(&dunes->beam, run, 0.25, sines);
-    scree_trains_sum(&dunes->bends, run, 0, bends);
-    section s;
-    for (int i = 0; i < SCREE_RUN; i++) {
+    float cosines[SCREE_SPAN_WIDTH], sines[SCREE_SPAN_WIDTH], bends[SCREE_SPAN_WIDTH];
+    scree_sinusoids_sum(&dunes->carrier, span, 0, cosines);
+    scree_sinusoids_sum(&dunes->carrier, span, 0.25, sines);
+    scree_sinusoids_sum(&dunes->bends, span, 0, bends);
+    dune_shape s;
+    for (int i = 0; i < SCREE_SPAN_WIDTH; i++) {
         /* Low parts of a crest run ahead of the high, as a barchan's horns do. */
         const float power = (cosines[i] * cosines[i] + sines[i] * sines[i]) * scree_maxf(1 + 4 * bends[i], 0.2F);
         const float strength = power / (power + 0.3F);
@@ -128,32 +129,33 @@ static section section_of(const dune_field *dunes, scree_row_run run)
         const float turns = angle_of(cosines[i], sines[i]) + bends[i] + 8;
         /* `along` runs from 0 at the windward foot of a dune to 1 at the foot of its slip face. */
         const float along = turns - (float)(int)turns, left = 1 - along;
-        const float back = strength * (1 - scree_quick_cos(0.53F * along)) / 2;
-        const float face = (sqrtf(left * left + 0.0009F) - 0.03F) / FACE; /* the root rounds off its foot */
-        s.heights[i] = soft_min(back, face, 0.03F * back + 4 * back * scree_maxf(0.3F - strength, 0));
-        s.exposed[i] = scree_smoothstep(0, 0.3F, along) * scree_smoothstep(0, 1.5F, face - back);
+        const float windward = strength * (1 - scree_quick_cos(0.53F * along)) / 2;
+        const float slip_face =
+            (sqrtf(left * left + 0.0009F) - 0.03F) / SLIP_FACE_SHARE; /* the root rounds off its foot */
+        s.heights[i] = soft_min(windward, slip_face, 0.03F * windward + 4 * windward * scree_maxf(0.3F - strength, 0));
+        s.exposed[i] = scree_smoothstep(0, 0.3F, along) * scree_smoothstep(0, 1.5F, slip_face - windward);
     }
     return s;
 }
 
-static void make_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
+static void fill_span(const scree_node *node, scree_row_span span, float samples[SCREE_SPAN_WIDTH])
 {
     const options *o = node->options;
     const state *s = node->state;
-    const float amplitude = (float)o->amplitude, riders = RIDER * (float)o->riders;
+    const float amplitude = (float)o->amplitude, riders = SMALL_DUNE_SCALE * (float)o->riders;
     const float mean_height = 0.3F; /* roughly, of a dune field; subtracting it centres the values on 0 */
-    const section large = section_of(&s->large, run), small = section_of(&s->small, run);
-    scree_trains_sum(&s->ground, run, 0, samples);
-    for (int i = 0; i < SCREE_RUN; i++) {
+    const dune_shape large = shape_of(&s->large, span), small = shape_of(&s->small, span);
+    scree_sinusoids_sum(&s->ground, span, 0, samples);
+    for (int i = 0; i < SCREE_SPAN_WIDTH; i++) {
         const float height = large.heights[i] + riders * large.exposed[i] * (small.heights[i] - mean_height);
-        samples[i] = amplitude * (samples[i] + TALL * (height - mean_height));
+        samples[i] = amplitude * (samples[i] + TALLEST * (height - mean_height));
     }
 }
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
     (void)scene;
-    return scree_fill_runs(node, patch, 0, make_run);
+    return scree_fill_spans(node, patch, 0, fill_span);
 }
 
 const scree_op scree_dunes = {

@@ -33,8 +33,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return false;
     *e = scree_embedding_of(node->grid.width, node->grid.height, o->hurst);
     scree_set_amplitude(node, o->amplitude);
-    node->memory =
-        fmax(scree_embedding_peak(e), scree_embedding_memory(e) + scree_fourier_memory(e->width, node->grid.height));
+    node->memory = fmax(scree_embedding_peak_memory(e),
+                        scree_embedding_memory(e) + scree_fourier_memory(e->width, node->grid.height));
     return true;
 }
 
@@ -42,55 +42,56 @@ static bool prepare(scree_node *node, scree_builder *builder)
  * by the midpoint rule. Along one axis, pairs that are a share t of the side apart have the density 2 (1 - t). */
 static double expected_variance(const scree_embedding *e, scree_grid grid)
 {
-    enum { POINTS = 24 };
+    enum { STEPS = 24 };
     const double width = grid.width > 1 ? (double)grid.width * e->step : 0;
     const double height = grid.height > 1 || grid.width == 1 ? (double)grid.height * e->step : 0;
     double sum = 0;
-    for (int i = 0; i < POINTS; i++)
-        for (int k = 0; k < POINTS; k++) {
-            double s = (i + 0.5) / POINTS, t = (k + 0.5) / POINTS;
+    for (int i = 0; i < STEPS; i++)
+        for (int k = 0; k < STEPS; k++) {
+            double s = (i + 0.5) / STEPS, t = (k + 0.5) / STEPS;
             sum += 4 * (1 - s) * (1 - t) * scree_pow(s * s * width * width + t * t * height * height, e->hurst);
         }
-    return sum / (POINTS * POINTS);
+    return sum / (STEPS * STEPS);
 }
 
 typedef struct {
-    const float *sizes;
+    const float *amplitudes;
     int64_t rows;
-} table;
+} amplitude_table;
 
-static void size_waves(const void *data, int64_t u, int64_t first, int64_t count, float *sizes)
+static void wave_amplitudes(const void *data, int64_t u, int64_t first, int64_t count, float *amplitudes)
 {
-    const table *t = data;
-    memcpy(sizes, t->sizes + u * t->rows + first, (size_t)count * sizeof *sizes);
+    const amplitude_table *t = data;
+    memcpy(amplitudes, t->amplitudes + u * t->rows + first, (size_t)count * sizeof *amplitudes);
 }
 
 static bool make_stationary(const scree_node *node, const scree_scene *scene, scree_patch field, scree_error *error)
 {
     const scree_embedding *e = node->state;
-    const table t = {scree_embedding_borrow(e, scene, EMBEDDING_SHARE, error), scree_fourier_columns(e->height)};
-    if (!t.sizes)
+    const amplitude_table t = {scree_embedding_acquire(e, scene, EMBEDDING_SHARE, error),
+                               scree_fourier_columns(e->height)};
+    if (!t.amplitudes)
         return false;
     const scree_fourier fourier = {
         .width = e->width, .height = e->height, .host = scene->host, .scene = scene, .from = EMBEDDING_SHARE, .to = 1};
-    bool made = scree_filter_noise(&fourier, node->seed, size_waves, &t, field, error);
-    scree_embedding_return(t.sizes);
+    bool made = scree_filter_noise(&fourier, node->seed, wave_amplitudes, &t, field, error);
+    scree_embedding_release(t.amplitudes);
     return made;
 }
 
 /* The plane that is added to the stationary field, with slopes per sample, and the scale of their sum. */
 typedef struct {
     scree_patch field;
-    double level, east, south, scale;
-} finishing;
+    double offset, east, south, scale;
+} trend;
 
-static bool finish_rows(void *data, int64_t first, int64_t last)
+static bool add_trend(void *data, int64_t first, int64_t last)
 {
-    const finishing f = *(const finishing *)data;
+    const trend f = *(const trend *)data;
     for (int64_t y = first; y < last; y++) {
         float *row = scree_patch_row(f.field, y);
         for (int x = 0; x < (int)f.field.width; x++)
-            row[x] = (float)(((double)row[x] + f.level + f.south * (double)y + f.east * x) * f.scale);
+            row[x] = (float)(((double)row[x] + f.offset + f.south * (double)y + f.east * x) * f.scale);
     }
     return true;
 }
@@ -107,13 +108,13 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     const uint64_t key = scree_keys_of(node->seed, 0).layout;
     const double slope = e->step * sqrt(2 * e->c2 * -2 * M_LN2 * scree_log2(1 - scree_hash_unit(key, 0)));
     const double angle = scree_hash_unit(key, 1);
-    finishing f = {.field = field,
-                   .east = slope * scree_cos(angle),
-                   .south = slope * scree_sin(angle),
-                   .scale = SCREE_DEVIATION * o->amplitude / sqrt(expected_variance(e, node->grid))};
-    f.level = -scree_kernels_get()->tally(field.samples, scree_grid_area(node->grid), (scree_range){0}).mean -
-              (f.east * (double)(field.width - 1) + f.south * (double)(field.height - 1)) / 2;
-    return scree_parallel(scene->host, field.height, scree_band_rows(field.width), finish_rows, &f, error);
+    trend f = {.field = field,
+               .east = slope * scree_cos(angle),
+               .south = slope * scree_sin(angle),
+               .scale = SCREE_DEVIATION * o->amplitude / sqrt(expected_variance(e, node->grid))};
+    f.offset = -scree_kernels_get()->tally(field.samples, scree_grid_area(node->grid), (scree_range){0}).mean -
+               (f.east * (double)(field.width - 1) + f.south * (double)(field.height - 1)) / 2;
+    return scree_parallel(scene->host, field.height, scree_band_rows(field.width), add_trend, &f, error);
 }
 
 const scree_op scree_exact = {

@@ -2,7 +2,7 @@
  * octaves it is rolling country; with many it is the Weierstrass-Mandelbrot function, a fractal. */
 
 #include "method/support/common_keys.h"
-#include "method/wave/trains.h"
+#include "method/wave/sinusoids.h"
 
 typedef struct {
     double hurst, amplitude, wavelength, octaves;
@@ -16,7 +16,7 @@ static const scree_param params[] = {
      .help = "of the longest sine, in world units"},
     {SCREE_PARAM(options, octaves), .initial = "2.5", .min = 0, .max = 16,
      .help = "how many times the wavelength halves, down to the shortest sine"},
-    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MOST_TRAINS,
+    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MOST_SINUSOIDS,
      .help = "how many sines to add; under ten to an octave leave a weave"},
     {0},
 };
@@ -24,29 +24,29 @@ static const scree_param params[] = {
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_train_recipe recipe = {.count = o->count,
-                                       .wavelength = o->wavelength,
-                                       .octaves = o->octaves,
-                                       .direction = 90,
-                                       .spread = 90,
-                                       .hurst = o->hurst,
-                                       .deviation = SCREE_DEVIATION * o->amplitude};
+    const scree_sinusoid_recipe recipe = {.count = o->count,
+                                          .wavelength = o->wavelength,
+                                          .octaves = o->octaves,
+                                          .direction = 90,
+                                          .spread = 90,
+                                          .hurst = o->hurst,
+                                          .deviation = SCREE_DEVIATION * o->amplitude};
     scree_set_amplitude(node, o->amplitude);
     if (!scree_need_surface(node, builder))
         return false;
-    scree_trains *trains = scree_node_state(node, builder, sizeof *trains);
-    return trains && scree_trains_make(trains, recipe, node, builder);
+    scree_sinusoids *sinusoids = scree_node_state(node, builder, sizeof *sinusoids);
+    return sinusoids && scree_sinusoids_make(sinusoids, recipe, node, builder);
 }
 
-static void make_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
+static void fill_span(const scree_node *node, scree_row_span span, float samples[SCREE_SPAN_WIDTH])
 {
-    scree_trains_sum(node->state, run, 0, samples);
+    scree_sinusoids_sum(node->state, span, 0, samples);
 }
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
     (void)scene;
-    return scree_fill_runs(node, patch, 0, make_run);
+    return scree_fill_spans(node, patch, 0, fill_span);
 }
 
 const scree_op scree_sines = {

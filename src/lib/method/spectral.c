@@ -54,7 +54,7 @@ static float power_of(const power_table *table, float x)
 }
 
 /* The integral of (1 + t²)^-(H + 1) over all t, to 2%. */
-static double breadth(double hurst)
+static double cross_integral(double hurst)
 {
     return sqrt(SCREE_TAU / 2 / (hurst + 0.32));
 }
@@ -64,17 +64,17 @@ static double breadth(double hurst)
  * gives even a single row the H that was asked for. */
 static double share_of_cell(const state *s, double frequency)
 {
-    return fmin(1, breadth(s->hurst) * frequency / s->aspect);
+    return fmin(1, cross_integral(s->hurst) * frequency / s->aspect);
 }
 
 /* The power of all waves, however short, so that a larger size only adds detail and does not change the scale.
  * Beyond SUMMED_CYCLES cycles the sum is replaced by an integral. */
 static double total_power(const state *s)
 {
-    enum { NEAR = 8, ACROSS = 32 };
-    double sum = breadth(s->hurst) / s->hurst * scree_pow(NEAR + 0.5, -2 * s->hurst) / s->aspect;
-    for (int along = 0; along <= NEAR; along++)
-        for (int across = !along; across <= ACROSS; across++) {
+    enum { SUMMED_CYCLES = 8, SUMMED_ACROSS = 32 };
+    double sum = cross_integral(s->hurst) / s->hurst * scree_pow(SUMMED_CYCLES + 0.5, -2 * s->hurst) / s->aspect;
+    for (int along = 0; along <= SUMMED_CYCLES; along++)
+        for (int across = !along; across <= SUMMED_ACROSS; across++) {
             double power = scree_pow(along * along + across * across * s->aspect * s->aspect, -s->hurst - 1);
             sum += (along ? 2 : 1) * (across ? 2 : share_of_cell(s, along)) * power;
         }
@@ -103,29 +103,29 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return true;
 }
 
-static void size_waves(const void *data, int64_t u, int64_t first, int64_t count, float *sizes)
+static void wave_amplitudes(const void *data, int64_t u, int64_t first, int64_t count, float *amplitudes)
 {
     const state *s = data;
     const float scale = (float)(s->scale * sqrt(scree_fourier_copies(u, s->width))), east = (float)u * s->east;
     for (int64_t i = 0; i < count; i++) {
         float south = (float)(first + i) * s->south;
-        sizes[i] = scale * power_of(&s->falloff, scree_maxf(east * east + south * south, 1));
+        amplitudes[i] = scale * power_of(&s->falloff, scree_maxf(east * east + south * south, 1));
     }
     /* Correct the waves that run along the longer side. */
     if (first == 0 && s->south > s->east)
-        sizes[0] *= (float)sqrt(share_of_cell(s, (double)u));
+        amplitudes[0] *= (float)sqrt(share_of_cell(s, (double)u));
     if (u == 0 && s->east > s->south)
         for (int64_t i = 0; i < count; i++)
-            sizes[i] *= (float)sqrt(share_of_cell(s, (double)(first + i)));
+            amplitudes[i] *= (float)sqrt(share_of_cell(s, (double)(first + i)));
     if (u == 0 && first == 0)
-        sizes[0] = 0; /* the mean */
+        amplitudes[0] = 0; /* the mean */
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     const scree_fourier fourier = {
         .width = node->grid.width, .height = node->grid.height, .host = scene->host, .scene = scene, .to = 1};
-    return scree_filter_noise(&fourier, node->seed, size_waves, node->state,
+    return scree_filter_noise(&fourier, node->seed, wave_amplitudes, node->state,
                               scree_patch_of(store->window, 0, store->ports[0]), error);
 }
 

@@ -5,7 +5,7 @@
 #include "method/wave/waves.h"
 
 #include "method/support/common_keys.h"
-#include "method/wave/trains.h"
+#include "method/wave/sinusoids.h"
 
 /* The range's height in wavelengths. The highest third of the waves then stand 1 in 14, as in a young sea. */
 static const double STEEPNESS = 0.14;
@@ -15,9 +15,9 @@ static const double SINUSOID_HURST = 1.3; /* a sinusoid's amplitude is proportio
 typedef scree_waves_options options;
 
 typedef struct {
-    scree_trains trains;
-    float sway; /* horizontal displacement, in samples for each unit of height */
-    float lift; /* added to the heights, since wide troughs lower their mean */
+    scree_sinusoids sinusoids;
+    float displacement; /* horizontal displacement, in samples for each unit of height */
+    float mean_offset;  /* added to the heights, since wide troughs lower their mean */
 } state;
 
 static const scree_param params[] = {
@@ -31,7 +31,7 @@ static const scree_param params[] = {
      .help = "how far they stray to either side of that, in degrees"},
     {SCREE_PARAM(options, octaves), .initial = "4", .min = 0, .max = 16,
      .help = "how many times the wavelength halves, down to the finest ripples"},
-    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MOST_TRAINS,
+    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MOST_SINUSOIDS,
      .help = "how many trains sine and gerstner add"},
     {SCREE_PARAM(options, choppiness), .initial = "0.6", .min = 0, .max = 1,
      .help = "sharpens the crests of gerstner and ocean"},
@@ -45,16 +45,16 @@ static const scree_param params[] = {
 
 /* A single sinusoid comes to a cusp when it displaces the water by its wavelength / 2π, which is a choppiness of 1.
  * Several sinusoids share that limit, as a root of the sum of their squared slopes. */
-static void set_sway(state *s, const options *o, int64_t width)
+static void set_displacement(state *s, const options *o, int64_t width)
 {
-    double squeeze = 0, sag = 0;
-    for (const scree_train *t = s->trains.at; t < s->trains.at + s->trains.count; t++) {
-        double size = (double)t->full_size, slope = size * t->shortness;
-        squeeze += slope * slope;
-        sag += slope * size / 2;
+    double squared_slopes = 0, mean_drop = 0;
+    for (const scree_sinusoid *t = s->sinusoids.at; t < s->sinusoids.at + s->sinusoids.count; t++) {
+        double amplitude = (double)t->full_amplitude, slope = amplitude * t->relative_frequency;
+        squared_slopes += slope * slope;
+        mean_drop += slope * amplitude / 2;
     }
-    s->sway = (float)(o->choppiness / sqrt(squeeze) * o->wavelength * (double)width / SCREE_TAU);
-    s->lift = (float)(o->choppiness / sqrt(squeeze) * sag);
+    s->displacement = (float)(o->choppiness / sqrt(squared_slopes) * o->wavelength * (double)width / SCREE_TAU);
+    s->mean_offset = (float)(o->choppiness / sqrt(squared_slopes) * mean_drop);
 }
 
 static bool prepare(scree_node *node, scree_builder *builder)
@@ -69,78 +69,79 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return scree_ocean_prepare(node, builder);
 
     node->reach = SCREE_POINT;
-    const scree_train_recipe recipe = {.count = o->count,
-                                       .wavelength = o->wavelength,
-                                       .octaves = o->octaves,
-                                       .direction = o->direction,
-                                       .spread = o->spread,
-                                       .hurst = SINUSOID_HURST,
-                                       .deviation = SCREE_DEVIATION * o->amplitude};
+    const scree_sinusoid_recipe recipe = {.count = o->count,
+                                          .wavelength = o->wavelength,
+                                          .octaves = o->octaves,
+                                          .direction = o->direction,
+                                          .spread = o->spread,
+                                          .hurst = SINUSOID_HURST,
+                                          .deviation = SCREE_DEVIATION * o->amplitude};
     state *s = scree_node_state(node, builder, sizeof *s);
-    if (!s || !scree_trains_make(&s->trains, recipe, node, builder))
+    if (!s || !scree_sinusoids_make(&s->sinusoids, recipe, node, builder))
         return false;
-    for (scree_train *t = s->trains.at; t < s->trains.at + s->trains.count; t++)
-        t->cycles = scree_waves_cycles(o, t->shortness);
+    for (scree_sinusoid *t = s->sinusoids.at; t < s->sinusoids.at + s->sinusoids.count; t++)
+        t->cycles = scree_waves_cycles(o, t->relative_frequency);
     if (o->kind == SCREE_GERSTNER)
-        set_sway(s, o, node->grid.width);
+        set_displacement(s, o, node->grid.width);
     return true;
 }
 
 /* The rest position of the water at each sample, in samples from the start of the span. */
 typedef struct {
-    float x[SCREE_RUN], y[SCREE_RUN];
-} origins;
+    float x[SCREE_SPAN_WIDTH], y[SCREE_SPAN_WIDTH];
+} rest_positions;
 
 /* One iteration of the search for the rest positions (method/wave/waves.h). */
-static origins trace_back(const state *s, scree_row_run run, origins from)
+static rest_positions refine_rest_positions(const state *s, scree_row_span span, rest_positions from)
 {
-    origins to;
-    for (int i = 0; i < SCREE_RUN; i++) {
-        to.x[i] = scree_mix(from.x[i], (float)i, SCREE_SWAY_DAMPING);
-        to.y[i] = scree_mix(from.y[i], 0, SCREE_SWAY_DAMPING);
+    rest_positions to;
+    for (int i = 0; i < SCREE_SPAN_WIDTH; i++) {
+        to.x[i] = scree_mix(from.x[i], (float)i, SCREE_CHOP_DAMPING);
+        to.y[i] = scree_mix(from.y[i], 0, SCREE_CHOP_DAMPING);
     }
-    for (const scree_train *t = s->trains.at; t < s->trains.at + s->trains.count && t->size > 0; t++) {
-        const float phase = scree_train_phase(t, run) - 0.25F, east = (float)t->east, south = (float)t->south;
-        const float reach = SCREE_SWAY_DAMPING * s->sway * t->size / sqrtf(east * east + south * south);
-        for (int i = 0; i < SCREE_RUN; i++) {
-            float sway = reach * scree_quick_cos(phase + east * from.x[i] + south * from.y[i]);
-            to.x[i] += sway * east;
-            to.y[i] += sway * south;
+    for (const scree_sinusoid *t = s->sinusoids.at; t < s->sinusoids.at + s->sinusoids.count && t->amplitude > 0; t++) {
+        const float phase = scree_sinusoid_phase(t, span) - 0.25F, east = (float)t->east, south = (float)t->south;
+        const float scale = SCREE_CHOP_DAMPING * s->displacement * t->amplitude / sqrtf(east * east + south * south);
+        for (int i = 0; i < SCREE_SPAN_WIDTH; i++) {
+            float displacement = scale * scree_quick_cos(phase + east * from.x[i] + south * from.y[i]);
+            to.x[i] += displacement * east;
+            to.y[i] += displacement * south;
         }
     }
     return to;
 }
 
-static void make_round_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
+static void fill_sine_span(const scree_node *node, scree_row_span span, float samples[SCREE_SPAN_WIDTH])
 {
-    scree_trains_sum(&((const state *)node->state)->trains, run, 0, samples);
+    scree_sinusoids_sum(&((const state *)node->state)->sinusoids, span, 0, samples);
 }
 
-static void make_choppy_run(const scree_node *node, scree_row_run run, float samples[SCREE_RUN])
+static void fill_gerstner_span(const scree_node *node, scree_row_span span, float samples[SCREE_SPAN_WIDTH])
 {
     const state *s = node->state;
-    origins from = {0};
-    for (int i = 0; i < SCREE_RUN; i++) {
+    rest_positions from = {0};
+    for (int i = 0; i < SCREE_SPAN_WIDTH; i++) {
         from.x[i] = (float)i;
-        samples[i] = s->lift;
+        samples[i] = s->mean_offset;
     }
-    for (int round = 0; round < SCREE_SWAY_ROUNDS; round++)
-        from = trace_back(s, run, from);
-    for (const scree_train *t = s->trains.at; t < s->trains.at + s->trains.count && t->size > 0; t++) {
-        const float phase = scree_train_phase(t, run), east = (float)t->east, south = (float)t->south, size = t->size;
-        for (int i = 0; i < SCREE_RUN; i++)
-            samples[i] += size * scree_quick_cos(phase + east * from.x[i] + south * from.y[i]);
+    for (int iteration = 0; iteration < SCREE_CHOP_ITERATIONS; iteration++)
+        from = refine_rest_positions(s, span, from);
+    for (const scree_sinusoid *t = s->sinusoids.at; t < s->sinusoids.at + s->sinusoids.count && t->amplitude > 0; t++) {
+        const float phase = scree_sinusoid_phase(t, span), east = (float)t->east, south = (float)t->south,
+                    amplitude = t->amplitude;
+        for (int i = 0; i < SCREE_SPAN_WIDTH; i++)
+            samples[i] += amplitude * scree_quick_cos(phase + east * from.x[i] + south * from.y[i]);
     }
 }
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
     const options *o = node->options;
-    const bool choppy = ((const state *)node->state)->sway > 0;
+    const bool choppy = ((const state *)node->state)->displacement > 0;
     const double time = scree_scene_time(scene, node->grid, o->loop);
     if (choppy)
-        return scree_fill_runs(node, patch, time, make_choppy_run);
-    return scree_fill_runs(node, patch, time, make_round_run);
+        return scree_fill_spans(node, patch, time, fill_gerstner_span);
+    return scree_fill_spans(node, patch, time, fill_sine_span);
 }
 
 const scree_op scree_waves_method = {

@@ -13,14 +13,14 @@ typedef struct scree_embedding {
     int64_t width, height; /* of the torus */
     double hurst;
     double step; /* the distance between samples */
-    double c0, c2, tail, reach;
+    double c0, c2, tail, cutoff;
 } scree_embedding;
 
 /* The embedding for a field of this size. It needs 0 < H < 1. */
 scree_embedding scree_embedding_of(int64_t width, int64_t height, double hurst);
 
 /* The bytes needed while the amplitudes are computed, and the bytes of the amplitudes alone. */
-double scree_embedding_peak(const scree_embedding *embedding);
+double scree_embedding_peak_memory(const scree_embedding *embedding);
 double scree_embedding_memory(const scree_embedding *embedding);
 
 /* Computes the standard deviation of each wave (u, ±v), at [u * (height / 2 + 1) + v]. The caller frees the array.

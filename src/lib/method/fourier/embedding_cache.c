@@ -10,14 +10,14 @@
 enum { MOST_IDLE = 8 };
 static const double MOST_IDLE_BYTES = 256e6;
 
-enum { NS_PER_SECOND = 1000 * 1000 * 1000, PATIENCE_NS = 20 * 1000 * 1000 };
+enum { NS_PER_SECOND = 1000 * 1000 * 1000, CANCEL_CHECK_NS = 20 * 1000 * 1000 };
 
 typedef struct entry {
     struct entry *next; /* the next less recently used */
     scree_embedding embedding;
-    float *sizes; /* NULL until they have been computed */
+    float *amplitudes; /* NULL until they have been computed */
     int users;
-    bool in_hand; /* some thread is computing them */
+    bool computing; /* some thread is computing them */
 } entry;
 
 static struct {
@@ -26,16 +26,16 @@ static struct {
     entry *entries;
 } cache = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER};
 
-static bool same(const scree_embedding *a, const scree_embedding *b)
+static bool same_embedding(const scree_embedding *a, const scree_embedding *b)
 {
     return a->width == b->width && a->height == b->height && a->hurst == b->hurst && a->step == b->step;
 }
 
 /* Finds or adds the entry, moves it to the front and counts one more user. The caller holds the lock. */
-static entry *enter(const scree_embedding *embedding)
+static entry *use_entry(const scree_embedding *embedding)
 {
     entry **link = &cache.entries;
-    while (*link && !same(&(*link)->embedding, embedding))
+    while (*link && !same_embedding(&(*link)->embedding, embedding))
         link = &(*link)->next;
     entry *e = *link ? *link : calloc(1, sizeof *e);
     if (!e)
@@ -50,7 +50,7 @@ static entry *enter(const scree_embedding *embedding)
 
 /* Counts one user fewer, and evicts idle entries that are empty or over the limits. The newest is kept however large
  * it is, or a sweep of large fields would compute it again for every seed. The caller holds the lock. */
-static void leave(entry *used)
+static void release_entry(entry *used)
 {
     used->users--;
     int idle = 0;
@@ -58,15 +58,15 @@ static void leave(entry *used)
     entry **link = &cache.entries;
     while (*link) {
         entry *e = *link;
-        if (e->users == 0 && e->sizes) {
+        if (e->users == 0 && e->amplitudes) {
             idle++;
             bytes += scree_embedding_memory(&e->embedding);
         }
         const bool newest = e == cache.entries;
         const bool over_limit = idle > MOST_IDLE || (!newest && bytes > MOST_IDLE_BYTES);
-        if (e->users == 0 && (!e->sizes || over_limit)) {
+        if (e->users == 0 && (!e->amplitudes || over_limit)) {
             *link = e->next;
-            free(e->sizes);
+            free(e->amplitudes);
             free(e);
         } else {
             link = &e->next;
@@ -76,12 +76,12 @@ static void leave(entry *used)
 
 /* Waits a short while for another thread's result, and returns false if the work was cancelled. That thread is
  * already running and needs no other, so waiting cannot starve a thread pool. The caller holds the lock. */
-static bool await(const scree_host *host, scree_error *error)
+static bool wait_for_other_thread(const scree_host *host, scree_error *error)
 {
     struct timespec until;
     clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_sec += (until.tv_nsec + PATIENCE_NS) / NS_PER_SECOND;
-    until.tv_nsec = (until.tv_nsec + PATIENCE_NS) % NS_PER_SECOND;
+    until.tv_sec += (until.tv_nsec + CANCEL_CHECK_NS) / NS_PER_SECOND;
+    until.tv_nsec = (until.tv_nsec + CANCEL_CHECK_NS) % NS_PER_SECOND;
     pthread_cond_timedwait(&cache.changed, &cache.lock, &until);
     pthread_mutex_unlock(&cache.lock);
     bool wanted = scree_check_cancel(host, error);
@@ -90,44 +90,44 @@ static bool await(const scree_host *host, scree_error *error)
 }
 
 /* Computes an entry's amplitudes. The caller holds the lock, which is released meanwhile. */
-static bool take_in_hand(entry *e, const scree_embedding *embedding, const scree_scene *scene, double share,
-                         scree_error *error)
+static bool compute_entry(entry *e, const scree_embedding *embedding, const scree_scene *scene, double share,
+                          scree_error *error)
 {
-    e->in_hand = true;
+    e->computing = true;
     pthread_mutex_unlock(&cache.lock);
-    float *sizes = scree_embedding_amplitudes(embedding, scene, share, error);
+    float *amplitudes = scree_embedding_amplitudes(embedding, scene, share, error);
     pthread_mutex_lock(&cache.lock);
-    e->sizes = sizes;
-    e->in_hand = false;
+    e->amplitudes = amplitudes;
+    e->computing = false;
     pthread_cond_broadcast(&cache.changed);
-    return sizes != NULL;
+    return amplitudes != NULL;
 }
 
-const float *scree_embedding_borrow(const scree_embedding *embedding, const scree_scene *scene, double share,
-                                    scree_error *error)
+const float *scree_embedding_acquire(const scree_embedding *embedding, const scree_scene *scene, double share,
+                                     scree_error *error)
 {
     pthread_mutex_lock(&cache.lock);
-    entry *e = enter(embedding);
-    bool going = e || scree_no_memory(error);
-    while (going && !e->sizes) {
-        if (e->in_hand)
-            going = await(scene->host, error);
+    entry *e = use_entry(embedding);
+    bool ok = e || scree_no_memory(error);
+    while (ok && !e->amplitudes) {
+        if (e->computing)
+            ok = wait_for_other_thread(scene->host, error);
         else
-            going = take_in_hand(e, embedding, scene, share, error);
+            ok = compute_entry(e, embedding, scene, share, error);
     }
-    const float *sizes = going ? e->sizes : NULL;
-    if (e && !going)
-        leave(e);
+    const float *amplitudes = ok ? e->amplitudes : NULL;
+    if (e && !ok)
+        release_entry(e);
     pthread_mutex_unlock(&cache.lock);
-    return sizes;
+    return amplitudes;
 }
 
-void scree_embedding_return(const float *sizes)
+void scree_embedding_release(const float *amplitudes)
 {
     pthread_mutex_lock(&cache.lock);
     entry *e = cache.entries;
-    while (e->sizes != sizes)
+    while (e->amplitudes != amplitudes)
         e = e->next;
-    leave(e);
+    release_entry(e);
     pthread_mutex_unlock(&cache.lock);
 }

@@ -8,8 +8,8 @@
 
 /* Returns what scree_embedding_amplitudes does, computing it only if it is not in the cache. Unless the result is NULL,
  * the caller releases it when done. */
-const float *scree_embedding_borrow(const scree_embedding *embedding, const scree_scene *scene, double share,
-                                    scree_error *error);
-void scree_embedding_return(const float *sizes);
+const float *scree_embedding_acquire(const scree_embedding *embedding, const scree_scene *scene, double share,
+                                     scree_error *error);
+void scree_embedding_release(const float *amplitudes);
 
 #endif

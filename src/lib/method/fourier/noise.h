@@ -8,10 +8,10 @@
 
 /* The filter. It writes the standard deviations of the `count` waves from (u, first) on, and may be called on any
  * thread. Wave (u, -v) gets the same as (u, v). */
-typedef void scree_wave_sizes(const void *data, int64_t u, int64_t first, int64_t count, float *sizes);
+typedef void scree_noise_filter(const void *data, int64_t u, int64_t first, int64_t count, float *amplitudes);
 
 /* Fills `to` with the sum of Gaussian waves that have those standard deviations. */
-bool scree_filter_noise(const scree_fourier *fourier, uint64_t seed, scree_wave_sizes *sizes, const void *data,
+bool scree_filter_noise(const scree_fourier *fourier, uint64_t seed, scree_noise_filter *amplitudes, const void *data,
                         scree_patch to, scree_error *error);
 
 #endif

@@ -31,7 +31,7 @@ static double wide_weight(const scree_basis *basis, int tap, double u)
 }
 
 /* The mean over a cell of the sum, over vertices, of the product of their weights in two bases. */
-static double overlap(const scree_basis *a, const scree_basis *b)
+static double mean_product(const scree_basis *a, const scree_basis *b)
 {
     double sum = 0;
     for (int tap = 0; tap < a->taps; tap++) {
@@ -40,7 +40,7 @@ static double overlap(const scree_basis *a, const scree_basis *b)
             continue;
         for (int i = 0; i <= a->degree; i++)
             for (int j = 0; j <= b->degree; j++)
-                sum += (double)a->terms[tap][i] * (double)b->terms[other][j] / (i + j + 1);
+                sum += (double)a->coefficients[tap][i] * (double)b->coefficients[other][j] / (i + j + 1);
     }
     return sum;
 }
@@ -52,18 +52,19 @@ double scree_mesh_variance(scree_interpolation interpolation, int dimensions)
     /* For pseudo-cubic, pp, pl and ll are the means of P², P L and L² over the axes so far (see the header). */
     double product = 1, pp = 1, pl = 1, ll = 1;
     for (int axis = 0; axis < dimensions; axis++) {
-        product *= overlap(each, each);
-        pp = overlap(s, s) * pp + 2 * overlap(s, d) * pl + overlap(d, d) * ll;
-        pl = overlap(s, l) * pl + overlap(d, l) * ll;
-        ll *= overlap(l, l);
+        product *= mean_product(each, each);
+        pp = mean_product(s, s) * pp + 2 * mean_product(s, d) * pl + mean_product(d, d) * ll;
+        pl = mean_product(s, l) * pl + mean_product(d, l) * ll;
+        ll *= mean_product(l, l);
     }
     if (interpolation == SCREE_GRADIENT)
-        return dimensions * product * overlap(&scree_basis_faded_slope, &scree_basis_faded_slope) /
-               overlap(&scree_basis_fade, &scree_basis_fade);
+        return dimensions * product * mean_product(&scree_basis_faded_slope, &scree_basis_faded_slope) /
+               mean_product(&scree_basis_fade, &scree_basis_fade);
     return interpolation == SCREE_PSEUDO_CUBIC ? pp : product;
 }
 
-double scree_interpolate(scree_interpolation interpolation, const double *values, const double *parts, int dimensions)
+double scree_interpolate(scree_interpolation interpolation, const double *values, const double *fractions,
+                         int dimensions)
 {
     if (dimensions == 0)
         return values[0];
@@ -71,13 +72,13 @@ double scree_interpolate(scree_interpolation interpolation, const double *values
     double sum = 0;
     for (int tap = 0; tap < SCREE_MOST_TAPS; tap++) {
         const double *face = values + ((size_t)tap << 2 * last);
-        double value = scree_interpolate(interpolation, face, parts, last);
+        double value = scree_interpolate(interpolation, face, fractions, last);
         if (interpolation == SCREE_PSEUDO_CUBIC)
-            sum += wide_weight(&scree_basis_hermite_values, tap, parts[last]) * value +
-                   wide_weight(&scree_basis_hermite_slopes, tap, parts[last]) *
-                       scree_interpolate(SCREE_LINEAR, face, parts, last);
+            sum += wide_weight(&scree_basis_hermite_values, tap, fractions[last]) * value +
+                   wide_weight(&scree_basis_hermite_slopes, tap, fractions[last]) *
+                       scree_interpolate(SCREE_LINEAR, face, fractions, last);
         else
-            sum += wide_weight(scree_tensor_basis(interpolation), tap, parts[last]) * value;
+            sum += wide_weight(scree_tensor_basis(interpolation), tap, fractions[last]) * value;
     }
     return sum;
 }

@@ -24,6 +24,7 @@ const scree_basis *scree_tensor_basis(scree_interpolation interpolation);
 double scree_mesh_variance(scree_interpolation interpolation, int dimensions);
 
 /* Interpolates 4^n values, first axis fastest, at the given fractions of the middle cell. */
-double scree_interpolate(scree_interpolation interpolation, const double *values, const double *parts, int dimensions);
+double scree_interpolate(scree_interpolation interpolation, const double *values, const double *fractions,
+                         int dimensions);
 
 #endif

@@ -7,7 +7,8 @@ static const double WIND_TOLERANCE = 1e-9;
 
 /* A wind loops if it moves the field by a whole number of periods over the frames. An axis with no period is given
  * one as long as the wind's whole travel, which must then be a whole number of world units. */
-static bool loop_wind(const scree_node *node, scree_builder *builder, const scree_mesh_options *o, scree_space *space)
+static bool loop_wind(const scree_node *node, scree_builder *builder, const scree_mesh_options *o,
+                      scree_mesh_space *space)
 {
     double nearest[2];
     bool loops = true;
@@ -56,10 +57,10 @@ bool scree_mapping_prepare(scree_node *node, scree_builder *builder, const scree
 {
     scree_grid grid = node->grid;
     int time_axis = space_axes(node, o);
-    scree_space space = {.dimensions = time_axis + (o->evolve > 0) + o->slice.count,
-                         .width = grid.width,
-                         .height = grid.height,
-                         .seed = node->seed};
+    scree_mesh_space space = {.dimensions = time_axis + (o->evolve > 0) + o->slice.count,
+                              .width = grid.width,
+                              .height = grid.height,
+                              .seed = node->seed};
     if (space.dimensions > SCREE_MOST_DIMENSIONS)
         return scree_node_refuse(node, builder, "slice", "that makes %d dimensions, and the limit is %d",
                                  space.dimensions, SCREE_MOST_DIMENSIONS);
@@ -78,20 +79,21 @@ bool scree_mapping_prepare(scree_node *node, scree_builder *builder, const scree
     node->moves = o->evolve > 0 || o->wind.at[0] != 0 || o->wind.at[1] != 0;
     node->wraps = wrapped_axes(o);
     scree_set_amplitude(node, o->amplitude);
-    scree_family *family = scree_node_state(node, builder, sizeof *family);
-    return family && scree_family_place(family, o, space, node->given, builder->arena, builder->error);
+    scree_mesh_family *family = scree_node_state(node, builder, sizeof *family);
+    return family && scree_mesh_family_place(family, o, space, node->given, builder->arena, builder->error);
 }
 
 bool scree_mapping_fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
-    const scree_family *family = node->state;
+    const scree_mesh_family *family = node->state;
     const scree_mesh_options *o = &family->options;
     double time = scree_scene_time(scene, node->grid, o->loop);
-    scree_cut cut = {{-o->wind.at[0] * time, -o->wind.at[1] * time, (double)patch.z / (double)node->grid.width}};
+    scree_mesh_section section = {
+        {-o->wind.at[0] * time, -o->wind.at[1] * time, (double)patch.z / (double)node->grid.width}};
     int axis = space_axes(node, o);
     if (o->evolve > 0)
-        cut.at[axis++] = o->evolve * time;
+        section.at[axis++] = o->evolve * time;
     for (int i = 0; i < o->slice.count; i++)
-        cut.at[axis++] = o->slice.at[i];
-    return scree_superpose(family, &cut, patch);
+        section.at[axis++] = o->slice.at[i];
+    return scree_superpose(family, &section, patch);
 }

@@ -19,7 +19,7 @@ enum { TRIALS = 8, TRIAL_SIDE = 48, TRIAL_SPACING = 64 };
 static const double INVERSE_GOLDEN_RATIO = 0.6180339887;
 
 /* The furthest that an off-grid sample lies from its anchor, in samples: a tile's width plus its height. */
-enum { FURTHEST_FROM_ANCHOR = 2 * SCREE_SPRAY_SIDE };
+enum { FURTHEST_FROM_ANCHOR = 2 * SCREE_OFFGRID_SIDE };
 
 static double stretch_of(const scree_mesh_options *o, int axis)
 {
@@ -27,7 +27,7 @@ static double stretch_of(const scree_mesh_options *o, int axis)
 }
 
 /* Unless `meshes` is given, counts the meshes down to cells of one sample, but no more than a list of weights has. */
-static int64_t count_meshes(const scree_mesh_options *o, scree_space space)
+static int64_t count_meshes(const scree_mesh_options *o, scree_mesh_space space)
 {
     if (o->meshes != SCREE_WORD)
         return o->meshes;
@@ -66,15 +66,15 @@ static void orient(scree_mesh *mesh, const scree_mesh_options *o)
 {
     double turn = o->rotation == SCREE_ROTATED ? scree_hash_unit(mesh->keys.layout, SCREE_MOST_DIMENSIONS) : 0;
     double cosine = turn > 0 ? scree_cos(turn) : 1, sine = scree_sin(turn);
-    double turned[2][2] = {{cosine, sine}, {-sine, cosine}};
+    double rotated[2][2] = {{cosine, sine}, {-sine, cosine}};
     for (int axis = 0; axis < 2; axis++) {
-        double u = turned[0][axis] * mesh->density[axis], v = turned[1][axis] * mesh->density[axis];
-        mesh->frame[0][axis] = o->lattice == SCREE_TRIANGULAR ? u + v / sqrt(3) : u;
-        mesh->frame[1][axis] = o->lattice == SCREE_TRIANGULAR ? 2 * v / sqrt(3) : v;
+        double u = rotated[0][axis] * mesh->density[axis], v = rotated[1][axis] * mesh->density[axis];
+        mesh->to_lattice[0][axis] = o->lattice == SCREE_TRIANGULAR ? u + v / sqrt(3) : u;
+        mesh->to_lattice[1][axis] = o->lattice == SCREE_TRIANGULAR ? 2 * v / sqrt(3) : v;
     }
 }
 
-static scree_mesh place_mesh(const scree_mesh_options *o, scree_space space, int rank, double density)
+static scree_mesh place_mesh(const scree_mesh_options *o, scree_mesh_space space, int rank, double density)
 {
     scree_mesh mesh = {.keys = scree_keys_of(space.seed, rank), .weight = weight_of(o, space.dimensions, rank)};
     for (int axis = 0; axis < space.dimensions; axis++) {
@@ -94,13 +94,13 @@ static scree_mesh place_mesh(const scree_mesh_options *o, scree_space space, int
 /* Triangular and folded meshes have no simple formula for their moments, so they are measured: one mesh, with a
  * fixed seed, is sampled at positions spread evenly through its cells. This corrects the gain, and sets the mean and
  * scale of |f|. Returns false only when memory is short. */
-static bool calibrate(scree_family *family)
+static bool calibrate(scree_mesh_family *family)
 {
-    scree_family trial = {
+    scree_mesh_family trial = {
         .options = family->options, .space = {.dimensions = family->space.dimensions, .width = 1}, .count = 1};
     trial.options.fold = SCREE_UNFOLDED;
     trial.options.mapping = SCREE_PLANE;
-    trial.options.rotation = SCREE_UPRIGHT;
+    trial.options.rotation = SCREE_UNROTATED;
     trial.options.stretch.count = 0;
     trial.gain = family->gain;
     scree_mesh mesh = place_mesh(&trial.options, trial.space, 0, INVERSE_GOLDEN_RATIO);
@@ -108,27 +108,28 @@ static bool calibrate(scree_family *family)
     trial.meshes = &mesh;
 
     float samples[TRIAL_SIDE * TRIAL_SIDE];
-    double sizes = 0, squares = 0, count = TRIALS * TRIAL_SIDE * TRIAL_SIDE;
+    double magnitudes = 0, squares = 0, count = TRIALS * TRIAL_SIDE * TRIAL_SIDE;
     for (int t = 0; t < TRIALS; t++) {
-        scree_cut cut = {{0, t * (double)TRIAL_SPACING}};
+        scree_mesh_section section = {{0, t * (double)TRIAL_SPACING}};
         for (int axis = 2; axis < SCREE_MOST_DIMENSIONS; axis++)
-            cut.at[axis] = t * (2.0 * axis - 3) / TRIALS / INVERSE_GOLDEN_RATIO;
-        if (!scree_superpose(&trial, &cut, scree_patch_of((scree_window){0, 0, TRIAL_SIDE, TRIAL_SIDE}, 0, samples)))
+            section.at[axis] = t * (2.0 * axis - 3) / TRIALS / INVERSE_GOLDEN_RATIO;
+        if (!scree_superpose(&trial, &section,
+                             scree_patch_of((scree_window){0, 0, TRIAL_SIDE, TRIAL_SIDE}, 0, samples)))
             return false;
         for (size_t i = 0; i < SCREE_COUNT(samples); i++) {
-            sizes += fabs((double)samples[i]);
+            magnitudes += fabs((double)samples[i]);
             squares += (double)samples[i] * (double)samples[i];
         }
     }
     double deviation = sqrt(squares / count);
     family->gain /= deviation;
-    family->folded_mean = sizes / count / deviation;
+    family->folded_mean = magnitudes / count / deviation;
     family->folded_scale = 1 / sqrt(1 - family->folded_mean * family->folded_mean);
     return true;
 }
 
 /* The warp is two smooth fields of a few coarse meshes, the same at every size. */
-static bool place_warps(scree_family *family, const scree_spec *given, scree_arena *arena, scree_error *error)
+static bool place_warps(scree_mesh_family *family, const scree_spec *given, scree_arena *arena, scree_error *error)
 {
     const scree_mesh_options *o = &family->options;
     scree_mesh_options smooth = {.hurst = WARP_HURST,
@@ -137,27 +138,27 @@ static bool place_warps(scree_family *family, const scree_spec *given, scree_are
                                  .ratio = 2,
                                  .meshes = WARP_MESHES,
                                  .mapping = o->mapping};
-    scree_family *warps = scree_arena_new(arena, 2, sizeof *warps);
+    scree_mesh_family *warps = scree_arena_new(arena, 2, sizeof *warps);
     if (!warps)
         return scree_no_memory(error);
     family->warps = warps;
     for (int axis = 0; axis < 2; axis++) {
-        scree_space space = family->space;
+        scree_mesh_space space = family->space;
         space.seed = scree_hash_text(space.seed, axis ? "warp y" : "warp x");
-        if (!scree_family_place(&warps[axis], &smooth, space, given, arena, error))
+        if (!scree_mesh_family_place(&warps[axis], &smooth, space, given, arena, error))
             return false;
     }
     return true;
 }
 
-static bool check(const scree_mesh_options *o, scree_space space, int64_t count, const scree_spec *given,
-                  scree_error *error)
+static bool check_options(const scree_mesh_options *o, scree_mesh_space space, int64_t count, const scree_spec *given,
+                          scree_error *error)
 {
-    bool turned = o->rotation == SCREE_ROTATED || o->lattice == SCREE_TRIANGULAR;
+    bool rotated = o->rotation == SCREE_ROTATED || o->lattice == SCREE_TRIANGULAR;
     const scree_spec *turn = scree_spec_key(given, o->rotation == SCREE_ROTATED ? "rotation" : "lattice");
-    if (turned && space.dimensions < 2)
+    if (rotated && space.dimensions < 2)
         return scree_spec_refuse(turn, error, "a rotated or triangular mesh needs two dimensions");
-    if (turned && (space.periods[0] > 0 || space.periods[1] > 0))
+    if (rotated && (space.periods[0] > 0 || space.periods[1] > 0))
         return scree_spec_refuse(turn, error,
                                  "a rotated or triangular mesh cannot be periodic in space, as `periodic` or a wind "
                                  "that loops needs; use rotation: none and lattice: square");
@@ -181,13 +182,13 @@ static bool check(const scree_mesh_options *o, scree_space space, int64_t count,
 
 /* The position of an off-grid sample is a float, measured from an anchor. It must stay within 2^23 cells of the
  * finest mesh, or no bits would be left for the fraction of a cell. */
-static bool check_finest(const scree_family *family, const scree_spec *given, scree_error *error)
+static bool check_finest(const scree_mesh_family *family, const scree_spec *given, scree_error *error)
 {
     const scree_mesh_options *o = &family->options;
     const double *density = family->meshes[family->count - 1].density;
     double width = (double)family->space.width, finest = fmax(density[0], density[1]);
-    double far = FURTHEST_FROM_ANCHOR / width + 2 * o->warp + (o->mapping == SCREE_SPHERE ? 1 / SCREE_TAU : 0);
-    if (finest * far <= 0x1p23)
+    double furthest = FURTHEST_FROM_ANCHOR / width + 2 * o->warp + (o->mapping == SCREE_SPHERE ? 1 / SCREE_TAU : 0);
+    if (finest * furthest <= 0x1p23)
         return true;
     if (finest > width)
         return scree_spec_refuse(scree_spec_key(given, "meshes"), error,
@@ -197,11 +198,11 @@ static bool check_finest(const scree_family *family, const scree_spec *given, sc
                              "a warp or a sphere cannot place meshes this fine; use a smaller size or fewer meshes");
 }
 
-bool scree_family_place(scree_family *family, const scree_mesh_options *options, scree_space space,
-                        const scree_spec *given, scree_arena *arena, scree_error *error)
+bool scree_mesh_family_place(scree_mesh_family *family, const scree_mesh_options *options, scree_mesh_space space,
+                             const scree_spec *given, scree_arena *arena, scree_error *error)
 {
     int64_t count = count_meshes(options, space);
-    if (!check(options, space, count, given, error))
+    if (!check_options(options, space, count, given, error))
         return false;
     scree_mesh *meshes = scree_arena_new(arena, count, sizeof *meshes);
     if (!meshes)
@@ -212,7 +213,7 @@ bool scree_family_place(scree_family *family, const scree_mesh_options *options,
         density *= options->ratio;
     }
 
-    *family = (scree_family){.options = *options, .space = space, .meshes = meshes, .count = (int)count};
+    *family = (scree_mesh_family){.options = *options, .space = space, .meshes = meshes, .count = (int)count};
     family->gain = 1 / sqrt(scree_mesh_variance(options->interpolation, space.dimensions));
     if (!check_finest(family, given, error))
         return false;

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* The random value at a vertex, with a standard deviation of 1. */
-static double random_value(const scree_family *family, const scree_mesh *mesh, const int64_t *vertex)
+static double random_value(const scree_mesh_family *family, const scree_mesh *mesh, const int64_t *vertex)
 {
     int dimensions = family->space.dimensions;
     uint64_t rows = mesh->keys.rows;
@@ -23,48 +23,49 @@ static double random_value(const scree_family *family, const scree_mesh *mesh, c
 
 /* One mesh at one position. */
 typedef struct {
-    const scree_family *family;
+    const scree_mesh_family *family;
     const scree_hooks *hooks;
     int rank;
     scree_fixed at[SCREE_MOST_DIMENSIONS]; /* in cells */
-} probe;
+} mesh_position;
 
-static double vertex_value(const probe *p, const int64_t *vertex)
+static double vertex_value(const mesh_position *p, const int64_t *vertex)
 {
-    const scree_space *space = &p->family->space;
+    const scree_mesh_space *space = &p->family->space;
     return p->hooks->random ? p->hooks->random(p->hooks->context, vertex, space->dimensions, p->rank, space->seed)
                             : random_value(p->family, &p->family->meshes[p->rank], vertex);
 }
 
 /* Finds the 4^n vertices around the position, first axis fastest, and its fraction of a cell on each axis. In a
  * sheared lattice, a diagonal of the cells replaces one of the first two axes (kernel/offgrid.h). */
-static void gather(const probe *p, scree_shear shear, double *values, double *parts)
+static void gather_vertices(const mesh_position *p, scree_shear shear, double *values, double *fractions)
 {
-    const int dimensions = p->family->space.dimensions, moved = shear == SCREE_SHEARED_Y;
+    const int dimensions = p->family->space.dimensions, sheared_axis = shear == SCREE_SHEARED_Y;
     int64_t cell[SCREE_MOST_DIMENSIONS] = {0}, vertex[SCREE_MOST_DIMENSIONS] = {0};
     for (int axis = 0; axis < dimensions; axis++) {
-        scree_fixed at = p->at[axis] - (shear != SCREE_STRAIGHT && axis == moved ? p->at[!axis] : 0);
+        scree_fixed at = p->at[axis] - (shear != SCREE_UNSHEARED && axis == sheared_axis ? p->at[!axis] : 0);
         cell[axis] = scree_fixed_cell(at);
-        parts[axis] = scree_fixed_part(at);
+        fractions[axis] = scree_fixed_fraction(at);
     }
     for (int i = 0; i < 1 << 2 * dimensions; i++) {
         for (int axis = 0; axis < dimensions; axis++)
             vertex[axis] =
                 scree_vertex_index(cell[axis], (i >> 2 * axis & 3) - 1, p->family->meshes[p->rank].period[axis]);
-        if (shear != SCREE_STRAIGHT)
-            vertex[moved] = scree_vertex_index(vertex[moved], vertex[!moved], 0);
+        if (shear != SCREE_UNSHEARED)
+            vertex[sheared_axis] = scree_vertex_index(vertex[sheared_axis], vertex[!sheared_axis], 0);
         values[i] = vertex_value(p, vertex);
     }
 }
 
 /* Interpolates linearly within each of the two triangles that a cell's diagonal makes, and along the further axes. */
-static double facet(const double *values, const double *parts, int dimensions)
+static double interpolate_facets(const double *values, const double *fractions, int dimensions)
 {
-    double low = fmin(parts[0], parts[1]), high = fmax(parts[0], parts[1]), corner[SCREE_MOST_DIMENSIONS];
+    double low = fmin(fractions[0], fractions[1]), high = fmax(fractions[0], fractions[1]),
+           corner[SCREE_MOST_DIMENSIONS];
     /* The u, v and barycentric weight of each corner of the triangle. */
     const double corners[3][3] = {
-        {0, 0, 1 - high}, {parts[0] >= parts[1], parts[0] < parts[1], high - low}, {1, 1, low}};
-    memcpy(corner, parts, sizeof corner);
+        {0, 0, 1 - high}, {fractions[0] >= fractions[1], fractions[0] < fractions[1], high - low}, {1, 1, low}};
+    memcpy(corner, fractions, sizeof corner);
     double sum = 0;
     for (int k = 0; k < 3; k++) {
         memcpy(corner, corners[k], 2 * sizeof *corner);
@@ -73,39 +74,40 @@ static double facet(const double *values, const double *parts, int dimensions)
     return sum;
 }
 
-static double mesh_value(const probe *p)
+static double mesh_value(const mesh_position *p)
 {
     const scree_mesh_options *o = &p->family->options;
     const scree_hooks *hooks = p->hooks;
     const int dimensions = p->family->space.dimensions,
               lattices = o->lattice == SCREE_TRIANGULAR ? SCREE_RHOMBIC_LATTICES : 1;
-    double values[1 << 2 * SCREE_MOST_DIMENSIONS], parts[SCREE_MOST_DIMENSIONS] = {0}, sum = 0;
+    double values[1 << 2 * SCREE_MOST_DIMENSIONS], fractions[SCREE_MOST_DIMENSIONS] = {0}, sum = 0;
     for (int shear = 0; shear < lattices; shear++) {
-        gather(p, (scree_shear)shear, values, parts);
+        gather_vertices(p, (scree_shear)shear, values, fractions);
         if (hooks->interpolate)
-            sum += hooks->interpolate(hooks->context, values, parts, dimensions);
+            sum += hooks->interpolate(hooks->context, values, fractions, dimensions);
         else if (o->lattice == SCREE_TRIANGULAR && o->interpolation == SCREE_LINEAR)
-            return facet(values, parts, dimensions);
+            return interpolate_facets(values, fractions, dimensions);
         else
-            sum += scree_interpolate(o->interpolation, values, parts, dimensions);
+            sum += scree_interpolate(o->interpolation, values, fractions, dimensions);
     }
     return sum / lattices;
 }
 
-double scree_family_value(const scree_family *family, const scree_hooks *hooks, const double *point)
+double scree_mesh_family_value(const scree_mesh_family *family, const scree_hooks *hooks, const double *point)
 {
     const scree_mesh_options *o = &family->options;
     double plane[2] = {point[0], point[1]}, sum = 0;
     if (family->warps)
         for (int axis = 0; axis < 2 && axis < family->space.dimensions; axis++)
-            plane[axis] += scree_family_value(&family->warps[axis], &(scree_hooks){0}, point);
+            plane[axis] += scree_mesh_family_value(&family->warps[axis], &(scree_hooks){0}, point);
 
-    for (probe p = {family, hooks}; p.rank < family->count; p.rank++) {
+    for (mesh_position p = {family, hooks}; p.rank < family->count; p.rank++) {
         const scree_mesh *mesh = &family->meshes[p.rank];
         for (int axis = 0; axis < family->space.dimensions; axis++)
-            p.at[axis] = scree_fixed_of(mesh->offset[axis]) +
-                         scree_fixed_of(axis < 2 ? mesh->frame[axis][0] * plane[0] + mesh->frame[axis][1] * plane[1]
-                                                 : mesh->density[axis] * point[axis]);
+            p.at[axis] =
+                scree_fixed_of(mesh->offset[axis]) +
+                scree_fixed_of(axis < 2 ? mesh->to_lattice[axis][0] * plane[0] + mesh->to_lattice[axis][1] * plane[1]
+                                        : mesh->density[axis] * point[axis]);
         double value = family->gain * mesh->weight * mesh_value(&p);
         sum += o->fold == SCREE_UNFOLDED ? value
                                          : (fabs(value) - scree_fold_mean(family, mesh)) * scree_fold_scale(family);

@@ -15,7 +15,7 @@ static const double FARTHEST = 1e15; /* from the origin: of a position in world 
 
 struct scree_meshes {
     scree_arena arena;
-    scree_family family;
+    scree_mesh_family family;
     scree_hooks hooks;
 };
 
@@ -57,10 +57,10 @@ static bool place(scree_meshes *meshes, int dimensions, const scree_spec *spec, 
     const scree_binding tables[] = {{grid_params, &grid}, {scree_superposition.table.params, &options}};
     if (!scree_bind(spec, tables, SCREE_COUNT(tables), &meshes->arena, NULL, error))
         return false;
-    scree_space space = {.dimensions = dimensions, .width = grid.size, .seed = grid.seed.bits};
+    scree_mesh_space space = {.dimensions = dimensions, .width = grid.size, .seed = grid.seed.bits};
     for (int axis = 0; axis < dimensions; axis++)
         space.periods[axis] = options.periodic;
-    return scree_family_place(&meshes->family, &options, space, spec, &meshes->arena, error);
+    return scree_mesh_family_place(&meshes->family, &options, space, spec, &meshes->arena, error);
 }
 
 scree_meshes *scree_meshes_new(int dimensions, const char *const *keys, const scree_hooks *hooks, scree_error *error)
@@ -102,21 +102,21 @@ bool scree_meshes_at(const scree_meshes *meshes, const double *point, float *val
     for (int axis = 0; axis < dimensions; axis++)
         if (!islessequal(fabs(mapped[axis]), FARTHEST))
             return scree_refuse(error, "a point must lie within %g of the origin, not at %g", FARTHEST, mapped[axis]);
-    *value = (float)scree_family_value(&meshes->family, &meshes->hooks, mapped);
+    *value = (float)scree_mesh_family_value(&meshes->family, &meshes->hooks, mapped);
     return true;
 }
 
-static bool fill_plane(const scree_meshes *meshes, scree_cut cut, scree_patch patch, scree_error *error)
+static bool fill_plane(const scree_meshes *meshes, scree_mesh_section section, scree_patch patch, scree_error *error)
 {
     const scree_hooks *hooks = &meshes->hooks;
     if (!hooks->random && !hooks->interpolate && !hooks->map)
-        return scree_superpose(&meshes->family, &cut, patch) || scree_no_memory(error);
+        return scree_superpose(&meshes->family, &section, patch) || scree_no_memory(error);
     const double size = (double)meshes->family.space.width;
     for (int64_t row = 0; row < patch.height; row++)
         for (int64_t i = 0; i < patch.width; i++) {
-            cut.at[0] = (double)(patch.x + i) / size;
-            cut.at[1] = (double)(patch.y + row) / size;
-            if (!scree_meshes_at(meshes, cut.at, scree_patch_row(patch, row) + i, error))
+            section.at[0] = (double)(patch.x + i) / size;
+            section.at[1] = (double)(patch.y + row) / size;
+            if (!scree_meshes_at(meshes, section.at, scree_patch_row(patch, row) + i, error))
                 return false;
         }
     return true;
@@ -140,7 +140,7 @@ static bool count_samples(int dimensions, const int64_t *first, const int64_t *c
 bool scree_meshes_fill(const scree_meshes *meshes, const int64_t *first, const int64_t *counts, float *samples,
                        scree_error *error)
 {
-    const scree_space *space = &meshes->family.space;
+    const scree_mesh_space *space = &meshes->family.space;
     int64_t total;
     if (!count_samples(space->dimensions, first, counts, &total, error))
         return false;
@@ -148,13 +148,13 @@ bool scree_meshes_fill(const scree_meshes *meshes, const int64_t *first, const i
     const scree_window window = {first[0], line ? 0 : first[1], counts[0], line ? 1 : counts[1]};
     const int64_t area = window.width * window.height;
     for (int64_t plane = 0; plane < total / area; plane++) {
-        scree_cut cut = {0};
+        scree_mesh_section section = {0};
         int64_t rest = plane;
         for (int axis = 2; axis < space->dimensions; axis++) {
-            cut.at[axis] = (double)(first[axis] + rest % counts[axis]) / (double)space->width;
+            section.at[axis] = (double)(first[axis] + rest % counts[axis]) / (double)space->width;
             rest /= counts[axis];
         }
-        if (!fill_plane(meshes, cut, scree_patch_of(window, 0, samples + plane * area), error))
+        if (!fill_plane(meshes, section, scree_patch_of(window, 0, samples + plane * area), error))
             return false;
     }
     return true;

@@ -6,7 +6,7 @@
 #include "kernel/subdivide.h"
 
 /* A tile is wide, so that rows are long, and yet the level before it stays in the second-level cache. */
-enum { TILE_WIDTH = 1024, TILE_HEIGHT = 64, ROW_ROOM = TILE_WIDTH + 2 * SCREE_SPLIT_GRAIN };
+enum { TILE_WIDTH = 1024, TILE_HEIGHT = 64, ROW_CAPACITY = TILE_WIDTH + 2 * SCREE_VECTOR_PADDING };
 
 /* Samples that fall between lattice points are interpolated, which smooths those in mid-cell more than those near a
  * point. With at least this many cells from one sample to the next, the difference no longer shows as a plaid. */
@@ -15,12 +15,12 @@ enum { TILE_WIDTH = 1024, TILE_HEIGHT = 64, ROW_ROOM = TILE_WIDTH + 2 * SCREE_SP
 typedef struct {
     const scree_lattice *lattice;
     const scree_kernels *kernels;
-    float *planes[2]; /* the levels before the last alternate between these two buffers */
+    float *buffers[2]; /* the levels before the last alternate between these two buffers */
 
     /* Item i belongs to cell i of a row of the coarser level. */
-    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t even_keys[ROW_ROOM], odd_keys[ROW_ROOM];
-    _Alignas(SCREE_VECTOR_ALIGNMENT) float centres[2][ROW_ROOM], sides[ROW_ROOM];
-} job;
+    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t even_keys[ROW_CAPACITY], odd_keys[ROW_CAPACITY];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) float centres[2][ROW_CAPACITY], sides[ROW_CAPACITY];
+} tile_context;
 
 /* Chooses the finest level. If the width is a power of two, its points are the samples themselves. */
 static void choose_depth(scree_lattice *lattice, int64_t width)
@@ -54,15 +54,15 @@ bool scree_lattice_prepare(scree_node *node, scree_builder *builder, const scree
     return true;
 }
 
-static void draw_corners(job *j, scree_patch patch)
+static void draw_corners(tile_context *context, scree_patch patch)
 {
-    const scree_level *level = j->lattice->levels;
+    const scree_level *level = context->lattice->levels;
     for (int64_t i = 0; i < patch.width; i++)
-        j->even_keys[i] = scree_column_key(level->keys.columns, patch.x + i);
+        context->even_keys[i] = scree_column_key(level->keys.columns, patch.x + i);
     for (int64_t row = 0; row < patch.height; row++) {
         float *heights = scree_patch_row(patch, row);
-        j->kernels->vertices(j->even_keys, scree_row_key_of(level->keys.rows, patch.y + row), SCREE_GAUSSIAN,
-                             patch.width, heights);
+        context->kernels->vertices(context->even_keys, scree_row_key_of(level->keys.rows, patch.y + row),
+                                   SCREE_GAUSSIAN, patch.width, heights);
         for (int64_t i = 0; i < patch.width; i++)
             heights[i] *= level->sides;
     }
@@ -79,100 +79,100 @@ static scree_patch parents_of(scree_patch fine, float *samples)
 }
 
 /* Makes the centres of one row of cells. Those of the row before are kept, for the diamonds. */
-static void make_centres(job *j, const scree_level *level, scree_patch coarse, int64_t row)
+static void make_centres(tile_context *context, const scree_level *level, scree_patch coarse, int64_t row)
 {
     const float *north = scree_patch_row(coarse, row), *south = north + coarse.stride;
-    const float *diagonal = j->lattice->rule->diagonal;
+    const float *diagonal = context->lattice->rule->diagonal;
     int64_t colour = (coarse.x + coarse.y + row) & 1;
     scree_midpoints centres = {.pairs = {{north, south + 1}, {north + 1, south}},
                                .shares = {diagonal[colour], diagonal[!colour]},
-                               .columns = j->odd_keys,
+                               .columns = context->odd_keys,
                                .row = scree_row_key_of(level->keys.rows, 2 * (coarse.y + row) + 1),
                                .gain = level->centres};
-    j->kernels->displace(&centres, coarse.width - 1, j->centres[row & 1]);
+    context->kernels->displace(&centres, coarse.width - 1, context->centres[row & 1]);
 }
 
 /* Makes the points on the west sides of one row of cells, or on their north sides. The row's first cell is only a
  * margin, and is skipped. */
-static void make_sides(job *j, const scree_level *level, scree_patch coarse, int64_t row, bool west)
+static void make_sides(tile_context *context, const scree_level *level, scree_patch coarse, int64_t row, bool west)
 {
-    const float *corners = scree_patch_row(coarse, row) + 1, *centres = j->centres[row & 1] + 1;
-    float share = j->lattice->rule->diamonds ? 0.25F : 0.5F;
+    const float *corners = scree_patch_row(coarse, row) + 1, *centres = context->centres[row & 1] + 1;
+    float share = context->lattice->rule->diamonds ? 0.25F : 0.5F;
     const float *other_ends = corners + (west ? coarse.stride : 1);
-    const float *centres_across = west ? centres - 1 : j->centres[~row & 1] + 1;
+    const float *centres_across = west ? centres - 1 : context->centres[~row & 1] + 1;
     scree_midpoints sides = {.pairs = {{corners, other_ends}, {centres, centres_across}},
                              .shares = {share, share},
-                             .columns = (west ? j->even_keys : j->odd_keys) + 1,
+                             .columns = (west ? context->even_keys : context->odd_keys) + 1,
                              .row = scree_row_key_of(level->keys.rows, 2 * (coarse.y + row) + west),
                              .gain = level->sides};
-    j->kernels->displace(&sides, coarse.width - 2, j->sides);
+    context->kernels->displace(&sides, coarse.width - 2, context->sides);
 }
 
 /* Writes row y of the finer level, from its points in even columns and those in odd columns. */
-static void deliver(const job *j, const float *even, const float *odd, scree_patch fine, int64_t y)
+static void write_row(const tile_context *context, const float *even, const float *odd, scree_patch fine, int64_t y)
 {
     float *row = scree_patch_row(fine, y - fine.y);
     if (fine.x & 1)
-        j->kernels->interleave(odd, even + 1, fine.width, row);
+        context->kernels->interleave(odd, even + 1, fine.width, row);
     else
-        j->kernels->interleave(even, odd, fine.width, row);
+        context->kernels->interleave(even, odd, fine.width, row);
 }
 
 /* Makes a patch of one level from its parents in the level before. */
-static void refine(job *j, const scree_level *level, scree_patch coarse, scree_patch fine)
+static void refine(tile_context *context, const scree_level *level, scree_patch coarse, scree_patch fine)
 {
     for (int64_t i = 0; i < coarse.width; i++) {
-        j->even_keys[i] = scree_column_key(level->keys.columns, 2 * (coarse.x + i));
-        j->odd_keys[i] = scree_column_key(level->keys.columns, 2 * (coarse.x + i) + 1);
+        context->even_keys[i] = scree_column_key(level->keys.columns, 2 * (coarse.x + i));
+        context->odd_keys[i] = scree_column_key(level->keys.columns, 2 * (coarse.x + i) + 1);
     }
-    make_centres(j, level, coarse, 0);
+    make_centres(context, level, coarse, 0);
     for (int64_t row = 1; row < coarse.height - 1; row++) {
         int64_t y = 2 * (coarse.y + row);
-        make_centres(j, level, coarse, row);
+        make_centres(context, level, coarse, row);
         if (y >= fine.y) {
-            make_sides(j, level, coarse, row, false);
-            deliver(j, scree_patch_row(coarse, row) + 1, j->sides, fine, y);
+            make_sides(context, level, coarse, row, false);
+            write_row(context, scree_patch_row(coarse, row) + 1, context->sides, fine, y);
         }
         if (y + 1 < fine.y + fine.height) {
-            make_sides(j, level, coarse, row, true);
-            deliver(j, j->sides, j->centres[row & 1] + 1, fine, y + 1);
+            make_sides(context, level, coarse, row, true);
+            write_row(context, context->sides, context->centres[row & 1] + 1, fine, y + 1);
         }
     }
 }
 
 /* Fills a patch whose coordinates count the level's own points, not samples. */
-static void fill_level(job *j, int level, scree_patch patch)
+static void fill_level(tile_context *context, int level, scree_patch patch)
 {
     if (level == 0) {
-        draw_corners(j, patch);
+        draw_corners(context, patch);
         return;
     }
-    scree_patch coarse = parents_of(patch, j->planes[level & 1]);
-    fill_level(j, level - 1, coarse);
-    refine(j, &j->lattice->levels[level], coarse, patch);
+    scree_patch coarse = parents_of(patch, context->buffers[level & 1]);
+    fill_level(context, level - 1, coarse);
+    refine(context, &context->lattice->levels[level], coarse, patch);
 }
 
 /* Which cell of the last level a sample lies in, and how far through it. */
-static int64_t locate(const scree_lattice *lattice, int64_t sample, float *part)
+static int64_t locate(const scree_lattice *lattice, int64_t sample, float *fraction)
 {
     scree_fixed position = scree_fixed_times(scree_fixed_of(lattice->step), sample);
-    *part = (float)scree_fixed_part(position);
+    *fraction = (float)scree_fixed_fraction(position);
     return scree_fixed_cell(position);
 }
 
 /* Fills a tile whose samples fall between the last level's points, by bilinear interpolation. */
-static void fill_between(job *j, scree_patch tile)
+static void fill_between(tile_context *context, scree_patch tile)
 {
     int64_t columns[TILE_WIDTH] = {0}, rows[TILE_HEIGHT] = {0};
     float east[TILE_WIDTH], south[TILE_HEIGHT];
     for (int64_t i = 0; i < tile.width; i++)
-        columns[i] = locate(j->lattice, tile.x + i, &east[i]);
+        columns[i] = locate(context->lattice, tile.x + i, &east[i]);
     for (int64_t row = 0; row < tile.height; row++)
-        rows[row] = locate(j->lattice, tile.y + row, &south[row]);
+        rows[row] = locate(context->lattice, tile.y + row, &south[row]);
     scree_window around = {columns[0], rows[0], columns[tile.width - 1] + 2 - columns[0],
                            rows[tile.height - 1] + 2 - rows[0]};
-    scree_patch points = scree_patch_of(around, 0, j->planes[~j->lattice->last & 1]);
-    fill_level(j, j->lattice->last, points);
+    scree_patch points = scree_patch_of(around, 0, context->buffers[~context->lattice->last & 1]);
+    fill_level(context, context->lattice->last, points);
 
     for (int64_t row = 0; row < tile.height; row++) {
         const float *above = scree_patch_row(points, rows[row] - points.y), *below = above + points.stride;
@@ -198,21 +198,22 @@ bool scree_lattice_fill(const scree_node *node, const scree_scene *scene, scree_
     const scree_lattice *lattice = node->state;
     int64_t width = scree_min(patch.width, (int64_t)(TILE_WIDTH / lattice->step));
     int64_t height = scree_min(patch.height, TILE_HEIGHT);
-    int64_t room = most_points(lattice, width) * most_points(lattice, height) + SCREE_SPLIT_GRAIN;
+    int64_t capacity = most_points(lattice, width) * most_points(lattice, height) + SCREE_VECTOR_PADDING;
 
     scree_arena arena = {0};
-    job *j = scree_arena_new(&arena, 1, sizeof *j);
-    float *planes = scree_arena_new(&arena, 2 * room, sizeof *planes);
+    tile_context *context = scree_arena_new(&arena, 1, sizeof *context);
+    float *buffers = scree_arena_new(&arena, 2 * capacity, sizeof *buffers);
     bool done = !arena.failed;
     if (done)
-        *j = (job){.lattice = lattice, .kernels = scree_kernels_get(), .planes = {planes, planes + room}};
+        *context = (tile_context){
+            .lattice = lattice, .kernels = scree_kernels_get(), .buffers = {buffers, buffers + capacity}};
     for (int64_t top = 0; done && top < patch.height; top += height)
         for (int64_t left = 0; left < patch.width; left += width) {
             scree_patch tile = scree_patch_columns(scree_patch_rows(patch, top, height), left, width);
             if (lattice->step > 1)
-                fill_between(j, tile);
+                fill_between(context, tile);
             else
-                fill_level(j, lattice->last, tile);
+                fill_level(context, lattice->last, tile);
         }
     scree_arena_free(&arena);
     return done;

@@ -28,17 +28,17 @@ static inline bool scree_level_is_displaced(int64_t levels, int level)
 
 /* Where a sample lies on one axis: in the root cell `cell`, and offset / width of the way through it, where width is
  * the grid's. Whole numbers keep this exact at any distance. */
-typedef struct scree_root_place {
-    int64_t cell, part;
-} scree_root_place;
+typedef struct scree_root_position {
+    int64_t cell, offset;
+} scree_root_position;
 
 /* Fills a patch that lies within one root cell, where its first sample is at (x, y). */
-typedef void scree_root_fill(const scree_node *node, scree_root_place x, scree_root_place y, scree_patch patch);
+typedef void scree_root_fill(const scree_node *node, scree_root_position x, scree_root_position y, scree_patch patch);
 
 /* Divides a patch along the borders of the root cells, and calls `fill` for each piece. */
 void scree_fill_roots(const scree_node *node, scree_patch patch, scree_root_fill *fill);
 
 /* The normal deviate of a level's point (i, j). */
-float scree_deviate(scree_keys keys, int64_t i, int64_t j);
+float scree_normal_deviate(scree_keys keys, int64_t i, int64_t j);
 
 #endif

@@ -9,24 +9,24 @@
 
 #include <string.h>
 
-enum { SCREE_RUN = 32 };
+enum { SCREE_SPAN_WIDTH = 32 };
 
-typedef struct scree_row_run {
+typedef struct scree_row_span {
     double x, y; /* the position of its first sample, in samples */
     double time;
-} scree_row_run;
+} scree_row_span;
 
-typedef void scree_run_maker(const scree_node *node, scree_row_run run, float samples[SCREE_RUN]);
+typedef void scree_span_fill(const scree_node *node, scree_row_span span, float samples[SCREE_SPAN_WIDTH]);
 
 /* Calls `make` for every span that overlaps the patch, and copies the overlap. It always returns true. */
-static inline bool scree_fill_runs(const scree_node *node, scree_patch patch, double time, scree_run_maker *make)
+static inline bool scree_fill_spans(const scree_node *node, scree_patch patch, double time, scree_span_fill *make)
 {
     const int64_t end = patch.x + patch.width;
     for (int64_t j = 0; j < patch.height; j++)
-        for (int64_t x = patch.x - scree_mod(patch.x, SCREE_RUN); x < end; x += SCREE_RUN) {
-            float samples[SCREE_RUN];
-            make(node, (scree_row_run){(double)x, (double)(patch.y + j), time}, samples);
-            int64_t first = scree_max(x, patch.x), count = scree_min(x + SCREE_RUN, end) - first;
+        for (int64_t x = patch.x - scree_mod(patch.x, SCREE_SPAN_WIDTH); x < end; x += SCREE_SPAN_WIDTH) {
+            float samples[SCREE_SPAN_WIDTH];
+            make(node, (scree_row_span){(double)x, (double)(patch.y + j), time}, samples);
+            int64_t first = scree_max(x, patch.x), count = scree_min(x + SCREE_SPAN_WIDTH, end) - first;
             memcpy(scree_patch_row(patch, j) + (first - patch.x), samples + (first - x), (size_t)count * sizeof(float));
         }
     return true;

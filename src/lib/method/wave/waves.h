@@ -10,8 +10,8 @@
 #include "core/maths.h"
 #include "core/scene.h"
 
-enum { SCREE_SWAY_ROUNDS = 6 };
-#define SCREE_SWAY_DAMPING 0.8F
+enum { SCREE_CHOP_ITERATIONS = 6 };
+#define SCREE_CHOP_DAMPING 0.8F
 
 typedef struct scree_waves_options {
     enum { SCREE_OCEAN, SCREE_GERSTNER, SCREE_SINE } kind;
@@ -22,9 +22,9 @@ typedef struct scree_waves_options {
 
 /* How many times a wave rises and falls over the frames, given its spatial frequency relative to the chief wave's.
  * In deep water that grows as the square root of the frequency. A loop rounds it to a whole number. */
-static inline double scree_waves_cycles(const scree_waves_options *o, double shortness)
+static inline double scree_waves_cycles(const scree_waves_options *o, double relative_frequency)
 {
-    double cycles = (isnan(o->speed) ? 2 : o->speed / o->wavelength) * sqrt(shortness);
+    double cycles = (isnan(o->speed) ? 2 : o->speed / o->wavelength) * sqrt(relative_frequency);
     return o->loop && cycles > 0 ? fmax(1, round(cycles)) : cycles;
 }
 

@@ -4,7 +4,7 @@
 
 #include "kernel/subdivide.h"
 
-static const char *const TURNED[] = {
+static const char *const ROTATED[] = {
     "field.rotation=random",
     "field.rotation=random field.interpolation=linear",
     "field.rotation=random field.interpolation=pseudo-cubic field.slice=[0.3]",
@@ -15,10 +15,10 @@ static const char *const TURNED[] = {
 
 /* A warp makes the kernel evaluate each sample alone, and this one is too slight to move them. The cells range from
  * far wider than a block down to one sample. */
-START_TEST(a_turned_grid_agrees_with_its_points)
+START_TEST(a_rotated_grid_agrees_with_single_samples)
 {
-    scree_field *grid = field_of("size=1024 window=[-40,20,150,110] %s", TURNED[_i]);
-    scree_field *points = field_of("size=1024 window=[-40,20,150,110] %s field.warp=1e-12", TURNED[_i]);
+    scree_field *grid = field_of("size=1024 window=[-40,20,150,110] %s", ROTATED[_i]);
+    scree_field *points = field_of("size=1024 window=[-40,20,150,110] %s field.warp=1e-12", ROTATED[_i]);
     ck_assert(!same_bits(grid, points));
     ck_assert_double_lt(largest_difference(grid, points), 1e-5);
     scree_field_free(grid);
@@ -38,12 +38,12 @@ static const struct {
 /* With no gain, a midpoint is share * one + (1/2 - share) * other, with the first product fused. */
 START_TEST(a_multiply_add_rounds_once)
 {
-    const float share = TIES[_i].a, sum = TIES[_i].c, zeros[SCREE_SPLIT_GRAIN] = {0};
-    const float one[SCREE_SPLIT_GRAIN] = {TIES[_i].b}, other[SCREE_SPLIT_GRAIN] = {2 * sum};
-    const uint32_t columns[SCREE_SPLIT_GRAIN] = {0};
+    const float share = TIES[_i].a, sum = TIES[_i].c, zeros[SCREE_VECTOR_PADDING] = {0};
+    const float one[SCREE_VECTOR_PADDING] = {TIES[_i].b}, other[SCREE_VECTOR_PADDING] = {2 * sum};
+    const uint32_t columns[SCREE_VECTOR_PADDING] = {0};
     ck_assert((float)((double)share * one[0] + sum) != sum);
     for (size_t tier = 0; scree_kernels_at(tier); tier++) {
-        float heights[SCREE_SPLIT_GRAIN];
+        float heights[SCREE_VECTOR_PADDING];
         scree_kernels_at(tier)->displace(&(scree_midpoints){{{one, zeros}, {other, zeros}}, {share, share}, columns}, 1,
                                          heights);
         ck_assert_msg(heights[0] == sum, "%s gives %a", scree_kernels_at(tier)->name, heights[0]);
@@ -53,7 +53,7 @@ END_TEST
 
 /* The widths are less than a vector, one vector, no whole number of vectors, and more than is summed in single
  * precision. Some samples are voids. */
-START_TEST(the_mean_bend_is_the_plain_sum_in_every_tier)
+START_TEST(second_differences_are_the_plain_sum_in_every_tier)
 {
     static const int widths[] = {3, 16, 37, 1100};
     scree_field *f = field_of("size=%dx6", widths[_i] + 2);
@@ -78,7 +78,7 @@ END_TEST
 
 SUITE(kernels)
 {
-    tcase_add_loop_test(tests, the_mean_bend_is_the_plain_sum_in_every_tier, 0, 4);
-    tcase_add_loop_test(tests, a_turned_grid_agrees_with_its_points, 0, SCREE_COUNT(TURNED));
+    tcase_add_loop_test(tests, second_differences_are_the_plain_sum_in_every_tier, 0, 4);
+    tcase_add_loop_test(tests, a_rotated_grid_agrees_with_single_samples, 0, SCREE_COUNT(ROTATED));
     tcase_add_loop_test(tests, a_multiply_add_rounds_once, 0, SCREE_COUNT(TIES));
 }

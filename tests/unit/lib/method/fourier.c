@@ -96,20 +96,20 @@ START_TEST(the_embedding_is_exact_from_one_sample_to_the_far_corner)
     const int64_t lags[][2] = {{width > 1, height > 1}, {width / 2, height / 3}, {width - 1, 1 - height}};
     for (size_t i = 0; i < SCREE_COUNT(hursts); i++) {
         scree_embedding e = scree_embedding_of(width, height, hursts[i]);
-        const float *sizes = scree_embedding_borrow(&e, &(scree_scene){0}, 1, NULL);
+        const float *sizes = scree_embedding_acquire(&e, &(scree_scene){0}, 1, NULL);
         ck_assert_ptr_nonnull(sizes);
         for (size_t k = 0; k < SCREE_COUNT(lags); k++) {
             double r = hypot((double)lags[k][0], (double)lags[k][1]) * e.step;
             ck_assert_double_eq_tol(variance_at(&e, sizes, lags[k][0], lags[k][1]) / pow(r, 2 * hursts[i]), 2, 1e-5);
         }
-        scree_embedding_return(sizes);
+        scree_embedding_release(sizes);
     }
 }
 END_TEST
 
-static void *borrow(void *embedding)
+static void *acquire(void *embedding)
 {
-    return (void *)scree_embedding_borrow(embedding, &(scree_scene){0}, 1, NULL);
+    return (void *)scree_embedding_acquire(embedding, &(scree_scene){0}, 1, NULL);
 }
 
 START_TEST(threads_share_one_embedding)
@@ -118,12 +118,12 @@ START_TEST(threads_share_one_embedding)
     pthread_t threads[4];
     void *sizes[SCREE_COUNT(threads)];
     for (size_t i = 0; i < SCREE_COUNT(threads); i++)
-        ck_assert_int_eq(pthread_create(&threads[i], NULL, borrow, &e), 0);
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, acquire, &e), 0);
     for (size_t i = 0; i < SCREE_COUNT(threads); i++)
         pthread_join(threads[i], &sizes[i]);
     for (size_t i = 0; i < SCREE_COUNT(threads); i++) {
         ck_assert(sizes[i] && sizes[i] == sizes[0]);
-        scree_embedding_return(sizes[i]);
+        scree_embedding_release(sizes[i]);
     }
 }
 END_TEST

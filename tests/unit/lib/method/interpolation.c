@@ -91,7 +91,7 @@ START_TEST(a_mesh_follows_its_formula)
 END_TEST
 
 /* A warp sends a mesh through the off-grid kernel, and this one is too slight to move the samples. */
-START_TEST(scattered_points_agree_with_the_grid)
+START_TEST(offgrid_samples_agree_with_the_grid)
 {
     static const char *const spaces[] = {"size=70", "size=70x20x3", "size=70 field.evolve=1 frames=7 frame=2"};
     for (size_t i = 0; i < SCREE_COUNT(spaces); i++) {
@@ -109,5 +109,5 @@ END_TEST
 SUITE(interpolation)
 {
     tcase_add_loop_test(tests, a_mesh_follows_its_formula, 0, SCREE_COUNT(INTERPOLATIONS));
-    tcase_add_loop_test(tests, scattered_points_agree_with_the_grid, 0, SCREE_COUNT(INTERPOLATIONS));
+    tcase_add_loop_test(tests, offgrid_samples_agree_with_the_grid, 0, SCREE_COUNT(INTERPOLATIONS));
 }

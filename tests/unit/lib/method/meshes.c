@@ -54,15 +54,15 @@ typedef enum { LINEAR, CUBIC, PSEUDO_CUBIC, BSPLINE, KINDS } kind;
 static const char *const KIND_KEYS[] = {"interpolation=linear", "interpolation=cubic", "interpolation=pseudo-cubic",
                                         "interpolation=bspline"};
 
-static double naive(kind k, const double *values, const double *parts, int dimensions)
+static double naive(kind k, const double *values, const double *fractions, int dimensions)
 {
     if (dimensions == 0)
         return *values;
-    double p[4], flat[4], t = parts[dimensions - 1], s = 1 - t;
+    double p[4], flat[4], t = fractions[dimensions - 1], s = 1 - t;
     for (size_t i = 0; i < 4; i++) {
         const double *face = values + (i << 2 * (dimensions - 1));
-        p[i] = naive(k, face, parts, dimensions - 1);
-        flat[i] = k == PSEUDO_CUBIC ? naive(LINEAR, face, parts, dimensions - 1) : p[i];
+        p[i] = naive(k, face, fractions, dimensions - 1);
+        flat[i] = k == PSEUDO_CUBIC ? naive(LINEAR, face, fractions, dimensions - 1) : p[i];
     }
     if (k == LINEAR)
         return s * p[1] + t * p[2];
@@ -74,9 +74,9 @@ static double naive(kind k, const double *values, const double *parts, int dimen
            t * t * s * (flat[3] - flat[1]) / 2;
 }
 
-static double interpolate_naively(void *context, const double *values, const double *parts, int dimensions)
+static double interpolate_naively(void *context, const double *values, const double *fractions, int dimensions)
 {
-    return naive(*(kind *)context, values, parts, dimensions);
+    return naive(*(kind *)context, values, fractions, dimensions);
 }
 
 START_TEST(an_interpolation_matches_the_naive_recursion)

@@ -29,7 +29,7 @@ static double height_of(const definition *d, int64_t x, int64_t y)
     for (; level > 0 && x % (2 * s) == 0 && y % (2 * s) == 0; level--)
         s *= 2;
     const scree_level *l = &d->lattice->levels[level];
-    double deviate = scree_deviate(l->keys, x / s, y / s);
+    double deviate = scree_normal_deviate(l->keys, x / s, y / s);
     int64_t dx = x % (2 * s) ? s : 0, dy = y % (2 * s) ? s : 0;
     if (level == 0)
         return l->sides * deviate;
