@@ -75,11 +75,20 @@ START_TEST(a_wind_that_cannot_loop_is_refused_with_one_that_can)
 }
 END_TEST
 
-/* The wind that is suggested has few digits, and a period may have endlessly many. */
+/* The period along y is 1/3, which the wind that an error suggests can only approximate in its few digits. That wind
+ * must be accepted, and must loop. It carries the field 4 samples south in each of 8 frames. Frame 8 is frame 0 by
+ * construction, so the test carries frame 7 one step further by moving the window. That matches frame 0 only if the
+ * field itself repeats after 32 samples. */
 START_TEST(a_wind_of_a_third_loops)
 {
-    scree_plan_free(
-        plan_of("size=96x32 field.periodic=true field.loop=true field.wind=[0,%s]", scree_real_text(1 / 3.0).text));
+    scree_buffer words = {0};
+    scree_buffer_printf(&words, "size=96x32 frames=8 field.periodic=true field.loop=true field.wind=[0,%s]",
+                        scree_real_text(1 / 3.0).text);
+    const char *loop = words.data;
+    ck_assert_double_gt(distance(field_of("%s frame=7", loop), field_of("%s frame=0", loop)), 0.05);
+    ck_assert_double_lt(distance(field_of("%s frame=1", loop), field_of("%s frame=0 window=[0,-4,96,32]", loop)), 3e-5);
+    ck_assert_double_lt(distance(field_of("%s frame=7 window=[0,-4,96,32]", loop), field_of("%s frame=0", loop)), 3e-5);
+    scree_buffer_free(&words);
 }
 END_TEST
 
