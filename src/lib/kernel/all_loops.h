@@ -6,8 +6,8 @@
 
 #include "kernel/band_loops.h"
 #include "kernel/offgrid_loops.h"
+#include "kernel/reduction_loops.h"
 #include "kernel/row_loops.h"
-#include "kernel/statistics_loops.h"
 #include "kernel/subdivide_loops.h"
 
 #define KERNEL_TABLE(tier) \

@@ -224,7 +224,7 @@ INLINE void compute_stages(const scree_band *band, const scree_band_term *t, con
 }
 
 /* Does the work that is a term's own in the block that starts at grid column x. */
-NOINLINE void compute_term(const scree_band *band, const scree_band_term *t, int64_t x)
+static NOINLINE void compute_term(const scree_band *band, const scree_band_term *t, int64_t x)
 {
     block_columns columns;
     if (t->dense)
@@ -258,7 +258,7 @@ INLINE void sum_fine_terms(const scree_band *band, int64_t row, int64_t column, 
 }
 
 /* Stage 3 for the merged terms. Adds the fine terms, and writes VECTORS_PER_PASS vectors of columns of the block. */
-NOINLINE void write_columns(const scree_band *given, int64_t column, float *restrict out, int64_t stride)
+static NOINLINE void write_columns(const scree_band *given, int64_t column, float *restrict out, int64_t stride)
 {
     /* A local copy, which the compiler knows that no store changes. */
     const scree_band copy = *given, *band = &copy;

@@ -29,7 +29,7 @@
 #endif
 
 /* Keeps a long loop in a function of its own, where it has all the registers to itself. */
-#define NOINLINE static __attribute__((noinline))
+#define NOINLINE __attribute__((noinline))
 
 /* The layout of a float: the bits of its fraction, and the bias of its exponent. */
 enum { FLOAT_FRACTION_BITS = 23, FLOAT_BIAS = 127 };

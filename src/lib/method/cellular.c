@@ -9,11 +9,8 @@
 #include "method/support/voronoi_sites.h"
 #include "method/wave/sinusoids.h"
 
-enum {
-    SEARCH_RADIUS = 2,
-    SEARCH_SIDE = 2 * SEARCH_RADIUS + 1,
-    NEIGHBOURS = SEARCH_SIDE * SEARCH_SIDE
-}; /* the squares that are searched for sites */
+/* The squares that are searched for sites. */
+enum { SEARCH_RADIUS = 2, SEARCH_SIDE = 2 * SEARCH_RADIUS + 1, NEIGHBOURS = SEARCH_SIDE * SEARCH_SIDE };
 enum { FACETS = 7, DEFAULT_ROCK_MESHES = 4 };
 
 static const double RISE_PER_CELL = 0.45; /* the height of the range, in widths of the coarsest cells */
@@ -30,7 +27,7 @@ typedef struct {
 } options;
 
 typedef struct {
-    scree_sinusoids roughness; /* roughens the rocks */
+    scree_sinusoids roughness; /* a fine texture that is added to the rocks and the ground */
 } state;
 
 static const scree_param params[] = {

@@ -130,8 +130,8 @@ static dune_shape shape_of(const dune_field *dunes, scree_row_span span)
         /* `along` runs from 0 at the windward foot of a dune to 1 at the foot of its slip face. */
         const float along = turns - (float)(int)turns, left = 1 - along;
         const float windward = strength * (1 - scree_quick_cos(0.53F * along)) / 2;
-        const float slip_face =
-            (sqrtf(left * left + 0.0009F) - 0.03F) / SLIP_FACE_SHARE; /* the root rounds off its foot */
+        /* The square root rounds off the foot of the slip face. */
+        const float slip_face = (sqrtf(left * left + 0.0009F) - 0.03F) / SLIP_FACE_SHARE;
         s.heights[i] = soft_min(windward, slip_face, 0.03F * windward + 4 * windward * scree_maxf(0.3F - strength, 0));
         s.exposed[i] = scree_smoothstep(0, 0.3F, along) * scree_smoothstep(0, 1.5F, slip_face - windward);
     }

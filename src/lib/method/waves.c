@@ -127,8 +127,8 @@ static void fill_gerstner_span(const scree_node *node, scree_row_span span, floa
     for (int iteration = 0; iteration < SCREE_CHOP_ITERATIONS; iteration++)
         from = refine_rest_positions(s, span, from);
     for (const scree_sinusoid *t = s->sinusoids.at; t < s->sinusoids.at + s->sinusoids.count && t->amplitude > 0; t++) {
-        const float phase = scree_sinusoid_phase(t, span), east = (float)t->east, south = (float)t->south,
-                    amplitude = t->amplitude;
+        const float phase = scree_sinusoid_phase(t, span), east = (float)t->east, south = (float)t->south;
+        const float amplitude = t->amplitude;
         for (int i = 0; i < SCREE_SPAN_WIDTH; i++)
             samples[i] += amplitude * scree_quick_cos(phase + east * from.x[i] + south * from.y[i]);
     }

@@ -105,8 +105,8 @@ static scree_wave travelling_wave(const ocean_context *context, int64_t u, int64
 {
     const scree_waves_options *o = context->node->options;
     const state *s = context->node->state;
-    const double east = (double)u * o->wavelength, south = (double)v * s->k_south,
-                 k = sqrt(east * east + south * south);
+    const double east = (double)u * o->wavelength, south = (double)v * s->k_south;
+    const double k = sqrt(east * east + south * south);
     if (k == 0 || k > CUTOFF * s->finest)
         return (scree_wave){0, 0};
     const uint64_t key = scree_hash(scree_hash(scree_keys_of(context->node->seed, 0).rows, (uint64_t)u), (uint64_t)v);
@@ -203,11 +203,11 @@ static void displace_span(const ocean_context *context, int64_t left, int64_t ro
             south[i] =
                 scree_mix(south[i], -linear_at(context->planes[DISPLACEMENT_SOUTH], width, &x, &y), SCREE_CHOP_DAMPING);
         }
-    for (int64_t i = 0; i < count; i++)
-        context->result[row * width + left + i] =
-            ((const state *)context->node->state)->mean_offset + cubic_at(context->planes[HEIGHT], width,
-                                                                          position_of(left + i, east[i], width),
-                                                                          position_of(row, south[i], height));
+    const state *s = context->node->state;
+    for (int64_t i = 0; i < count; i++) {
+        const axis_position x = position_of(left + i, east[i], width), y = position_of(row, south[i], height);
+        context->result[row * width + left + i] = s->mean_offset + cubic_at(context->planes[HEIGHT], width, x, y);
+    }
 }
 
 static bool displace_rows(void *data, int64_t first, int64_t last)

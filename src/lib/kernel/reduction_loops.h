@@ -1,7 +1,7 @@
 /* Kernels that reduce samples to statistics. */
 
-#ifndef SCREE_KERNEL_STATISTICS_LOOPS_H
-#define SCREE_KERNEL_STATISTICS_LOOPS_H
+#ifndef SCREE_KERNEL_REDUCTION_LOOPS_H
+#define SCREE_KERNEL_REDUCTION_LOOPS_H
 
 #include "core/maths.h"
 #include "kernel/lanes.h"
