@@ -24,9 +24,11 @@ typedef struct {
 } options;
 
 typedef struct {
-    scree_planet planet; /* with no maps read yet */
+    scree_planet planet; /* a template: `compute` copies it and reads the maps */
     scree_palette palette;
 } state;
+
+static const float NO_ICE = 1e6F; /* far above the sine of any latitude */
 
 static const scree_param cloud_params[] = {
     {SCREE_PARAM(cloud, layer), .initial = "field", .help = "the layer whose high values are cloud"},
@@ -66,14 +68,16 @@ static float radius_of(const scree_node *node)
     return 0.46F * (float)scree_min(node->picture.width, node->picture.height);
 }
 
-/* A map with far more than a sample to a pixel is read at a smaller size. */
+/* Links the node to the field called `name`. A field with far more than one sample to a pixel is read at a smaller
+ * size. */
 static bool link_chart(scree_node *node, scree_builder *builder, const char *key, const char *name, scree_chart *chart)
 {
     int64_t enough = (int64_t)(1.5 * SCREE_TAU * (double)radius_of(node)) + 8;
     chart->port = builder->link(builder, node, key, name, (scree_shift){node->grid.width > 2 * enough ? enough : 0});
-    if (chart->port)
-        node->memory += (double)chart->port->node->grid.width * (double)chart->port->node->grid.height * sizeof(float);
-    return chart->port != NULL;
+    if (!chart->port)
+        return false;
+    node->memory += (double)chart->port->node->grid.width * (double)chart->port->node->grid.height * sizeof(float);
+    return true;
 }
 
 static bool prepare(scree_node *node, scree_builder *builder)
@@ -89,25 +93,29 @@ static bool prepare(scree_node *node, scree_builder *builder)
     s->planet = (scree_planet){.veil_count = o->clouds.count,
                                .palette = &s->palette,
                                .earthly = o->palette == SCREE_TERRAIN,
-                               .ice = isnan(o->ice) ? 1e6F : (float)scree_sin(o->ice / 360),
+                               .ice = isnan(o->ice) ? NO_ICE : (float)scree_sin(o->ice / 360),
                                .air = (float)o->atmosphere,
                                .sun = {sun.x, -sun.y, sun.z}};
     for (int i = 0; i < o->clouds.count; i++) {
         const cloud *c = (const cloud *)o->clouds.at + i;
         s->planet.veils[i] =
-            (scree_veil){.level = (float)(0.5 + scree_cloud_edge(c->cover) / 8), .opacity = (float)c->opacity};
+            (scree_veil){.level = (float)(0.5 + scree_cloud_edge(c->cover) / SCREE_DEVIATIONS_IN_RANGE),
+                         .opacity = (float)c->opacity};
         if (!link_chart(node, builder, "clouds", c->layer, &s->planet.veils[i].chart))
             return false;
     }
     return link_chart(node, builder, "kind", "field", &s->planet.land);
 }
 
+/* Reads a map for the scene's frame. A field that does not move is read only once. */
 static bool load(const scree_node *node, scree_scene *scene, scree_arena *arena, scree_chart *chart, scree_error *error)
 {
     scree_grid grid = chart->port->node->grid;
     if (chart->samples && !chart->port->node->moves)
         return true;
-    if (!chart->samples && !(chart->samples = scree_arena_raw(arena, scree_grid_area(grid), sizeof(float))))
+    if (!chart->samples)
+        chart->samples = scree_arena_raw(arena, scree_grid_area(grid), sizeof(float));
+    if (!chart->samples)
         return scree_no_memory(error);
     int64_t z = node->section * grid.depth / node->grid.depth;
     return scree_read_plane(chart->port, scene, scree_patch_of(scree_grid_window(grid), z, chart->samples), error);
@@ -118,7 +126,8 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     const options *o = node->options;
     scree_planet *p = store->kept;
     if (!p) {
-        if (!(p = store->kept = scree_arena_new(&store->arena, 1, sizeof *p)))
+        p = store->kept = scree_arena_new(&store->arena, 1, sizeof *p);
+        if (!p)
             return scree_no_memory(error);
         *p = ((const state *)node->state)->planet;
     }
@@ -133,7 +142,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     return load(node, scene, &store->arena, &p->land, error);
 }
 
-/* Two rays to a pixel; and a fixed dither, against bands in the air's glow. */
+/* Each pixel is the mean of two rays. A dither that is the same in every frame prevents banding in the air's glow. */
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
 {
     static const float rays[][2] = {{0.25F, 0.25F}, {0.75F, 0.75F}};
@@ -144,11 +153,10 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
     for (int64_t y = first; y < last; y++)
         for (int64_t x = 0; x < width; x++) {
             scree_vec3 light = {0};
-            for (size_t i = 0; i < SCREE_COUNT(rays); i++)
-                light = scree_add_scaled(
-                    light,
-                    scree_planet_light(p, (left + (float)x + rays[i][0]) * unit, (top - (float)y - rays[i][1]) * unit),
-                    0.5F);
+            for (size_t i = 0; i < SCREE_COUNT(rays); i++) {
+                const float right = (left + (float)x + rays[i][0]) * unit, up = (top - (float)y - rays[i][1]) * unit;
+                light = scree_add_scaled(light, scree_planet_light(p, right, up), 0.5F);
+            }
             *pixels++ = scree_encode(gamma, light, 0.99F * (float)scree_hash_unit((uint64_t)y, (uint64_t)x));
         }
     return true;

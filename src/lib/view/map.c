@@ -1,6 +1,7 @@
 /* The field from above, a pixel to a sample, coloured by value alone. */
 
 #include "view/overhead/forest_map.h"
+#include "view/overhead/samples.h"
 #include "view/overhead/water_map.h"
 #include "view/support/common_keys.h"
 

@@ -1,10 +1,13 @@
-/* The field as land under a sky, in perspective.
+/* The field as land under a sky, in perspective. The headers named here are in view/perspective/.
  *
- * `prepare` places the camera, and the rings that hold the land and the clouds (view/perspective/lod_rings.h).
- * `compute` fills them, lights the land (view/perspective/lighting.h) and finds where each ray meets it
- * (view/perspective/ground.h); for land that stays still it does so once. It does the same for what water reflects
- * (view/perspective/reflection.h). `paint` shades those points (view/perspective/scenery.h). */
+ * `prepare` places the camera, and the levels of detail that hold the land and the clouds (lod_rings.h).
+ *
+ * `compute` fills those, lights the land (lighting.h), and finds where each ray meets it (ground.h) and what the
+ * water reflects (reflection.h). For land that does not move, it does so only once.
+ *
+ * `paint` shades the places that the rays hit (scenery.h). */
 
+#include "view/perspective/reflection.h"
 #include "view/perspective/scenery.h"
 #include "view/support/ground_texture.h"
 
@@ -25,7 +28,7 @@ typedef struct {
 } options;
 
 typedef struct {
-    scree_scenery scenery; /* with nothing yet computed */
+    scree_scenery scenery; /* a template: `compute` copies it and fills the copy */
     scree_palette palette;
 } state;
 
@@ -68,18 +71,24 @@ static const scree_param params[] = {
     {0},
 };
 
-static const double LAND_MAPS =
-    1.79; /* floats to a sample: its height, the three bytes of its exposure, and the blocks */
-static const double LEAST_RELIEF = 0.05;   /* that automatic exaggeration allows */
-static const double WAVE_DEVIATION = 0.25; /* of a layer of waves, as a share of half its range */
-static const float HEADROOM = 0.03F;       /* of the camera over the ground, as a share of its distance */
+/* Memory for each sample of land, in floats: its height, three bytes of light maps, and its share of a block's bounds.
+ */
+static const double LAND_MAPS = 1.79;
+
+static const double LEAST_RELIEF = 0.05; /* automatic exaggeration raises flatter land to this, in window widths */
+static const double MOST_RELIEF = 1e6;
+static const float HIGHEST_SEA = 1e6F;
+static const double AUTO_GRASS = 0.58, AUTO_SNOW = 0.63; /* the default grass and snow lines, as shares of the range */
+static const double WAVE_DEVIATION = 0.25; /* a wave layer's standard deviation, as a share of half its range */
+static const float HEADROOM = 0.03F;       /* the camera's least height over the ground, as a share of its distance */
+static const float FEWEST_CELLS = 64, MOST_CELLS = 4096; /* in the radius of a ring of land */
 
 /* How tall the field's range stands, in widths of the window. */
 static double relief_of(const scree_node *node)
 {
     const options *o = node->options;
     double relief = node->input->rise * (double)node->grid.width / (double)node->window.width;
-    return fmin(isnan(o->exaggeration) ? fmax(relief, LEAST_RELIEF) : relief * o->exaggeration, 1e6);
+    return fmin(isnan(o->exaggeration) ? fmax(relief, LEAST_RELIEF) : relief * o->exaggeration, MOST_RELIEF);
 }
 
 static float height_of(const scree_rings *land, double value)
@@ -87,10 +96,13 @@ static float height_of(const scree_rings *land, double value)
     return (float)((value - land->zero) * land->scale);
 }
 
-/* The value that a key gives, where auto is a share of the range. */
+/* The level that a key gives: its number, `share` of the range for the word auto, or `none` for the word none. */
 static double level_of(scree_reals key, scree_range range, double share, double none)
 {
-    return key.count ? key.at[0] : key.word == 0 ? range.low + share * (range.high - range.low) : none;
+    enum { AUTO }; /* the first of the key's words */
+    if (key.count)
+        return key.at[0];
+    return key.word == AUTO ? range.low + share * (range.high - range.low) : none;
 }
 
 static void set_heights(const scree_node *node, state *s)
@@ -102,13 +114,15 @@ static void set_heights(const scree_node *node, state *s)
     land->zero = (range.low + range.high) / 2;
     land->scale = relief_of(node) / (range.high - range.low);
     scree_palette_make(&s->palette, o->palette, range, o->sea);
-    s->scenery.ground.sea = scree_minf(height_of(land, s->palette.sea), 1e6F);
-    s->scenery.materials = (scree_materials){o->palette,
-                                             &s->palette,
-                                             (float)relief_of(node),
-                                             s->scenery.ground.sea,
-                                             height_of(land, level_of(o->grass, range, 0.58, -(double)INFINITY)),
-                                             height_of(land, level_of(o->snow, range, 0.63, (double)INFINITY))};
+    s->scenery.ground.sea = scree_minf(height_of(land, s->palette.sea), HIGHEST_SEA);
+    s->scenery.materials = (scree_materials){
+        .name = o->palette,
+        .palette = &s->palette,
+        .relief = (float)relief_of(node),
+        .sea = s->scenery.ground.sea,
+        .grass = height_of(land, level_of(o->grass, range, AUTO_GRASS, -(double)INFINITY)),
+        .snow = height_of(land, level_of(o->snow, range, AUTO_SNOW, (double)INFINITY)),
+    };
 }
 
 /* The first ring reaches past the window, and has at most two cells to a pixel at its rim. */
@@ -116,10 +130,15 @@ static scree_survey land_survey(const scree_node *node, const scree_camera *came
 {
     const options *o = node->options;
     float near = (float)o->viewpoint.distance + 0.5F, drop = camera->eye.z + 1.25F * (float)relief_of(node);
-    return (scree_survey){"kind", "field", 0, near, 8 * near, drop, scree_clampf(2 / camera->pixel, 64, 4096)};
+    return (scree_survey){.key = "kind",
+                          .name = "field",
+                          .near = near,
+                          .far = 8 * near,
+                          .drop = drop,
+                          .cells = scree_clampf(2 / camera->pixel, FEWEST_CELLS, MOST_CELLS)};
 }
 
-/* All that varies on a plain. */
+/* With `beyond: plain`, nothing varies outside this box: the window's block of land and the shadow that it casts. */
 static scree_box block_and_shadow(const scree_node *node, scree_vec3 sun)
 {
     const float half = (float)node->window.height / (float)(2 * node->window.width);
@@ -128,10 +147,12 @@ static scree_box block_and_shadow(const scree_node *node, scree_vec3 sun)
                        scree_maxf(cast.y, 0) + half};
 }
 
+/* Places the cloud layers, and sorts them by insertion from the lowest up. */
 static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
 {
     const scree_rows rows = ((const options *)node->options)->clouds;
-    if (!(s->clouds = scree_arena_new(builder->arena, rows.count + 1, sizeof *s->clouds)))
+    s->clouds = scree_arena_new(builder->arena, rows.count + 1, sizeof *s->clouds);
+    if (!s->clouds)
         return scree_no_memory(builder->error);
     for (; s->cloud_count < rows.count; s->cloud_count++) {
         scree_cloud cloud;
@@ -147,7 +168,8 @@ static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery
     return true;
 }
 
-/* Bumps are cast on the land from a little above the line of sight, so that they are stretched on no slope in sight. */
+/* The bump texture is projected on the land from a little above the line of sight, so that no visible slope
+ * stretches it. */
 static void place_grain(scree_node *node, scree_scenery *s)
 {
     const options *o = node->options;
@@ -166,8 +188,13 @@ static void place_grain(scree_node *node, scree_scenery *s)
 static bool place_waves(scree_node *node, scree_builder *builder, scree_ripples *ripples, const scree_camera *camera,
                         const scree_survey *land)
 {
-    const scree_survey sea = {
-        "waves", ((const options *)node->options)->waves, 0, land->near, land->far, land->drop, land->cells / 2};
+    const options *o = node->options;
+    const scree_survey sea = {.key = "waves",
+                              .name = o->waves,
+                              .near = land->near,
+                              .far = land->far,
+                              .drop = land->drop,
+                              .cells = land->cells / 2};
     if (!scree_rings_place(&ripples->waves, node, builder, camera, &sea))
         return false;
     const scree_port *port = ripples->waves.at->port;
@@ -225,7 +252,7 @@ typedef struct {
     float mean, greatest;
 } heights;
 
-/* The heights, sea included, of a square of the map. */
+/* The mean and the greatest height in a square of the map, with the sea's surface counted as ground. */
 static heights heights_around(const scree_ground *ground, scree_vec3 middle, float side)
 {
     enum { POINTS = 16 };
@@ -240,8 +267,9 @@ static heights heights_around(const scree_ground *ground, scree_vec3 middle, flo
     return found;
 }
 
-/* The camera, the fog and the clouds count their heights from the land's mean. For land that moves, that would shake
- * them, so the middle of its range serves. The camera also rises to stay out of the ground. */
+/* Raises the camera, the fog and the clouds, whose heights count from the land's mean. If the land moves, its mean
+ * would make them shake, so the middle of its range is used instead. The camera also rises to stay out of the
+ * ground. */
 static void settle(const scree_node *node, scree_scenery *s)
 {
     const scree_scenery *placed = &((const state *)node->state)->scenery;
@@ -266,18 +294,21 @@ static bool compute_land(const scree_node *node, scree_scene *scene, scree_store
     if (!scree_expose(&s->exposure, &s->ground, &s->camera, s->sky.sun, scene->host, &store->arena, error))
         return false;
     scree_scene_progress(scene, 0.5);
-    return scree_ground_depths(&s->ground, &s->camera, &s->depths, scene->host, error) &&
-           (!s->mirror.at || scree_mirror_trace(s, scene->host, error));
+    if (!scree_ground_depths(&s->ground, &s->camera, &s->depths, scene->host, error))
+        return false;
+    return !s->mirror.at || scree_mirror_trace(s, scene->host, error);
 }
 
 static bool compute_water(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     scree_scenery *s = store->kept;
     scree_ripples_move(s->ripples.tile, s->ripples.strength > 0 ? scene->frame : 0, node->grid.frames);
-    return (!s->ripples.waves.count || scree_rings_fill(&s->ripples.waves, node, scene, &store->arena, error)) &&
-           scree_mirror_shade(s, scene->host, error);
+    if (s->ripples.waves.count && !scree_rings_fill(&s->ripples.waves, node, scene, &store->arena, error))
+        return false;
+    return scree_mirror_shade(s, scene->host, error);
 }
 
+/* Gives a scene its own copy of the template, with the buffers that it will fill. Returns NULL when memory is short. */
 static scree_scenery *copy_scenery(const scree_scenery *placed, scree_arena *arena)
 {
     scree_scenery *s = scree_arena_new(arena, 1, sizeof *s);
@@ -295,21 +326,34 @@ static scree_scenery *copy_scenery(const scree_scenery *placed, scree_arena *are
     return arena->failed ? NULL : s;
 }
 
+/* After the first frame, only the layers that move are read again. */
+static bool compute_clouds(const scree_node *node, scree_scene *scene, scree_store *store, bool first,
+                           scree_error *error)
+{
+    scree_scenery *s = store->kept;
+    for (scree_cloud *cloud = s->clouds; cloud < s->clouds + s->cloud_count; cloud++) {
+        if (!first && !cloud->body.at->port->node->moves)
+            continue;
+        if (!scree_rings_fill(&cloud->body, node, scene, &store->arena, error) ||
+            !scree_rings_fill(&cloud->shade, node, scene, &store->arena, error))
+            return false;
+    }
+    return true;
+}
+
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     const bool first = !store->kept;
-    if (first && !(store->kept = copy_scenery(&((const state *)node->state)->scenery, &store->arena)))
+    if (first)
+        store->kept = copy_scenery(&((const state *)node->state)->scenery, &store->arena);
+    scree_scenery *s = store->kept;
+    if (!s)
         return scree_no_memory(error);
     if ((first || node->input->node->moves) && !compute_land(node, scene, store, error))
         return false;
-    scree_scenery *s = store->kept;
-    for (scree_cloud *cloud = s->clouds; cloud < s->clouds + s->cloud_count; cloud++)
-        if ((first || cloud->body.at->port->node->moves) &&
-            !(scree_rings_fill(&cloud->body, node, scene, &store->arena, error) &&
-              scree_rings_fill(&cloud->shade, node, scene, &store->arena, error)))
-            return false;
-    return scree_woods_compute(s, node, scene, &store->arena, error) &&
-           (!s->mirror.at || compute_water(node, scene, store, error));
+    if (!compute_clouds(node, scene, store, first, error) || !scree_woods_compute(s, node, scene, &store->arena, error))
+        return false;
+    return !s->mirror.at || compute_water(node, scene, store, error);
 }
 
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)

@@ -1,8 +1,10 @@
-/* The field from above, hill-shaded: each sample is lit by the sun as Lambert's law has it, and by the sky as far as it
- * faces upwards. Slopes are central differences, as steep as the field's `rise` makes them. Nothing casts a shadow. */
+/* The field from above, hill-shaded. Each sample is lit by the sun according to Lambert's law, and by the sky in
+ * proportion to how much it faces upwards. Slopes are central differences, scaled by the field's `rise`. Nothing
+ * casts a shadow. */
 
 #include "kernel/kernel.h"
 #include "view/overhead/forest_map.h"
+#include "view/overhead/samples.h"
 #include "view/overhead/soil.h"
 #include "view/overhead/water_map.h"
 #include "view/support/common_keys.h"
@@ -24,7 +26,7 @@ typedef struct {
     scree_palette palette;
     solidity solid;
     scree_light light;
-    scree_soil soil; /* with no grain, unless it shows */
+    scree_soil soil; /* its tile is NULL when the soil is not drawn */
 } state;
 
 static const scree_param params[] = {
@@ -39,6 +41,7 @@ static const scree_param params[] = {
     {0},
 };
 
+/* Blends a colour towards plain plaster. A tint of 1 leaves it unchanged. */
 static uint32_t fade(uint32_t colour, float tint)
 {
     enum { PLASTER = 190 }; /* light enough to look white, with room for slopes that face the sun */
@@ -59,6 +62,7 @@ static solidity solidity_of(scree_palette_name name, const scree_palette *palett
     return (solidity){low, high, 1, 1};
 }
 
+/* Moves each shade towards 1, which is no shading, by as much as `strength` says for its sample. */
 static void soften(solidity solid, const float *restrict samples, int64_t count, float *restrict shades)
 {
     const float scale = 1 / (solid.to - solid.from);
@@ -71,12 +75,13 @@ static void soften(solidity solid, const float *restrict samples, int64_t count,
 static void place_soil(const scree_node *node, state *s, float strength)
 {
     const scree_range range = s->palette.range;
+    const bool has_sea = s->palette.sea > range.low;
     s->soil = (scree_soil){.grain = scree_grain_get(),
                            .strength = strength,
                            .shore = (float)fmax(s->palette.sea, range.low),
                            .unit = (float)(1 / (range.high - range.low)),
-                           .barren = s->palette.sea > range.low ? 0.36F : 0.75F,
-                           .beach = s->palette.sea > range.low ? 1 : 0,
+                           .barren = has_sea ? 0.36F : 0.75F,
+                           .beach = has_sea ? 1 : 0,
                            .slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2),
                            .step = UINT64_MAX / (uint64_t)node->grid.width};
 }
@@ -99,13 +104,14 @@ static bool prepare(scree_node *node, scree_builder *builder)
     scree_vec3 sun = scree_bearing(o->sun.azimuth, o->sun.elevation);
     float slope = (float)(scree_port_scale(node->input) * (double)node->grid.width / 2);
     float direct = (float)(1 - o->ambient) / scree_maxf(sun.z, 0.5F);
-    s->light = (scree_light){sun.x, sun.y, sun.z, slope, (float)o->ambient, direct};
+    s->light = (scree_light){
+        .east = sun.x, .south = sun.y, .up = sun.z, .slope = slope, .ambient = (float)o->ambient, .direct = direct};
     if (o->palette == SCREE_TERRAIN && tint == 1 && o->texture > 0)
         place_soil(node, s, (float)o->texture);
     return true;
 }
 
-static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
+static bool paint_land(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
 {
     const state *s = node->state;
     const scree_kernels *kernels = scree_kernels_get();
@@ -124,15 +130,25 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
         kernels->hillshade(samples, patch.stride, width, &s->light, shades);
         if (s->solid.below < 1)
             soften(s->solid, samples, width, shades);
-        (node->grey ? kernels->darken : kernels->illuminate)(shades, width, line);
+        if (node->grey)
+            kernels->darken(shades, width, line);
+        else
+            kernels->illuminate(shades, width, line);
     }
     free(patch.samples);
     free(sediment.samples);
     free(shades);
-    if (ready)
-        scree_paint_crowns(node, scene, ((const options *)node->options)->palette, s->palette.sea, first, last, pixels);
-    return ready &&
-           scree_paint_water(node, scene, ((const options *)node->options)->palette, &s->palette, first, last, pixels);
+    return ready;
+}
+
+static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
+{
+    const options *o = node->options;
+    const state *s = node->state;
+    if (!paint_land(node, scene, first, last, pixels))
+        return false;
+    scree_paint_crowns(node, scene, o->palette, s->palette.sea, first, last, pixels);
+    return scree_paint_water(node, scene, o->palette, &s->palette, first, last, pixels);
 }
 
 const scree_op scree_relief = {

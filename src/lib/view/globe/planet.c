@@ -1,43 +1,46 @@
+/* Shades a planet: its surface by climate or palette, then its clouds and their shadows, then its atmosphere. */
+
 #include "view/globe/planet.h"
 
 #include "core/colour.h"
 
-/* What one thickness of air scatters, by colour; and how high it reaches, in radii. */
+/* The optical depth of one air mass, for red, green and blue. The heights below are in planet radii. */
 static const scree_vec3 SCATTERING = {0.028F, 0.062F, 0.15F};
 static const float AIR_HEIGHT = 0.014F, CLOUD_HEIGHT = 0.008F, SUNLIGHT = 1.25F;
 
-/* A value as a share of the chart's range, and its slopes to the east and the north. */
+/* A value as a share of the map's range, and its slopes to the east and the north. */
 typedef struct {
     float value, east, north;
 } reading;
 
+/* Interpolates a map at `at`, a unit vector in planet space. */
 static reading read_chart(const scree_chart *chart, scree_vec3 at)
 {
     const scree_port *port = chart->port;
     int64_t width = port->node->grid.width, height = port->node->grid.height;
-    float girth = sqrtf(at.x * at.x + at.y * at.y), low = (float)port->range.low,
-          unit = 1 / ((float)port->range.high - low);
+    float girth = sqrtf(at.x * at.x + at.y * at.y);
+    float low = (float)port->range.low, unit = 1 / ((float)port->range.high - low);
     float x = (float)(scree_atan2((double)at.y, (double)at.x) + 1.5) * (float)width;
     float y = (float)scree_atan2((double)girth, (double)at.z) * 2 * (float)height;
     int64_t left = (int64_t)x % width, right = (left + 1) % width, top = scree_min((int64_t)y, height - 1);
     const float *upper = chart->samples + top * width, *lower = top + 1 < height ? upper + width : upper;
     float u = x - floorf(x), v = scree_minf(y - (float)top, 1);
     float above = scree_mix(upper[left], upper[right], u), below = scree_mix(lower[left], lower[right], u);
-    float across = scree_mix(upper[right] - upper[left], lower[right] - lower[left], v),
-          steep = unit * (float)port->rise;
+    float across = scree_mix(upper[right] - upper[left], lower[right] - lower[left], v);
+    float steep = unit * (float)port->rise;
     return (reading){(scree_mix(above, below, v) - low) * unit,
                      across * steep * (float)width / scree_maxf(girth, 0.05F),
                      (above - below) * steep * 2 * (float)height};
 }
 
-/* The land's own heights, from another side of the planet, serve as noise about 0. */
+/* Noise about 0, which costs no extra field: it is the land's own height on another side of the planet. */
 static float noise_at(const scree_planet *p, scree_vec3 at)
 {
     return scree_clampf(read_chart(&p->land, (scree_vec3){-at.z, -at.x, at.y}).value - 0.5F, -0.5F, 0.5F);
 }
 
-/* Deserts lie about the tropics and inland, and it grows colder towards the poles and the peaks. `height` is over the
- * sea, as a share of the range; `cold` is 1 where ice begins. */
+/* Deserts lie near the tropics and inland, and it is colder towards the poles and the peaks. `latitude` is a sine.
+ * `height` is over the sea, as a share of the range. `cold` is 1 where ice begins. */
 static scree_vec3 land_albedo(float latitude, float height, float noise, float cold)
 {
     static const scree_vec3 forest = {0.028F, 0.075F, 0.022F}, grass = {0.13F, 0.17F, 0.05F},
@@ -51,7 +54,7 @@ static scree_vec3 land_albedo(float latitude, float height, float noise, float c
 
 typedef struct {
     scree_vec3 albedo;
-    float rough, wet; /* how much of its slope shows, and of the sun's glint */
+    float rough, wet; /* how much of its slope shows, and how much of the sun's highlight */
 } surface;
 
 static surface surface_at(const scree_planet *p, scree_vec3 at, float value)
@@ -74,25 +77,29 @@ static surface surface_at(const scree_planet *p, scree_vec3 at, float value)
                      0.4F + scree_minf(7 * over, 1.2F)};
 }
 
+/* The opacity of a cloud layer where its map has this value. */
 static float cloud_of(const scree_veil *veil, float value)
 {
     float excess = scree_clampf((value - veil->level + 0.05F) * 7, 0, 100);
     return veil->opacity * excess * excess / (0.5F + excess * excess);
 }
 
-/* The share of each colour that passes through so many thicknesses of air; close to the exponential. */
+/* The share of each colour that passes through some air masses. It approximates exp(-d) by 1 / (1 + d + d²/2). */
 static scree_vec3 passing(float thicknesses)
 {
     scree_vec3 d = scree_scale(SCATTERING, thicknesses);
     return (scree_vec3){1 / (1 + d.x + d.x * d.x / 2), 1 / (1 + d.y + d.y * d.y / 2), 1 / (1 + d.z + d.z * d.z / 2)};
 }
 
-/* A ray that meets the ground at this cosine passes through a curved shell, and so through a finite amount of air. */
+/* The air masses along a ray that meets the ground at this cosine from the vertical. The atmosphere is a curved
+ * shell, so the amount stays finite at the horizon. */
 static float air_mass(const scree_planet *p, float cosine)
 {
     return p->air / sqrtf(cosine * cosine + 0.5F * AIR_HEIGHT);
 }
 
+/* Dims `light` by the air and adds the sunlight that the air scatters. `sunward` is the cosine of the sun's angle
+ * from the vertical. */
 static scree_vec3 through_air(const scree_planet *p, scree_vec3 light, float thicknesses, float sunward)
 {
     scree_vec3 passed = passing(thicknesses), sunlight = passing(0.25F * air_mass(p, scree_maxf(sunward, 0)));
@@ -107,6 +114,7 @@ static scree_vec3 own_space(const scree_planet *p, scree_vec3 v)
     return scree_add_scaled(scree_add_scaled(scree_scale(p->right, v.x), p->up, v.y), p->eye, v.z);
 }
 
+/* Lambert's law on a sphere whose normal is tilted by `share` of the slopes. It fades to 0 on the night side. */
 static float lit(scree_vec3 at, scree_vec3 sun, reading slopes, float share)
 {
     scree_vec3 east = scree_scale((scree_vec3){-at.y, at.x, 0}, 1 / sqrtf(at.x * at.x + at.y * at.y + 1e-12F));
@@ -116,6 +124,7 @@ static float lit(scree_vec3 at, scree_vec3 sun, reading slopes, float share)
     return scree_maxf(isnan(facing) ? level : facing, 0) * scree_smoothstep(-0.03F, 0.1F, level);
 }
 
+/* The sun's highlight on water, from the half-way vector between the sun and the eye. */
 static float glint(const scree_planet *p, scree_vec3 at, scree_vec3 sun)
 {
     float facing = scree_dot(at, scree_normalise(scree_add(sun, p->eye))), off = (1 - facing * facing) * 28;
@@ -126,8 +135,9 @@ static scree_vec3 ground_light(const scree_planet *p, scree_vec3 at, scree_vec3 
 {
     reading land = read_chart(&p->land, at);
     surface s = surface_at(p, at, land.value);
-    float level = scree_dot(at, sun),
-          sky = 0.004F + 0.07F * scree_minf(p->air, 1) * scree_smoothstep(-0.15F, 0.4F, level), clear = 1;
+    float level = scree_dot(at, sun);
+    float sky = 0.004F + 0.07F * scree_minf(p->air, 1) * scree_smoothstep(-0.15F, 0.4F, level);
+    float clear = 1; /* the share of the sunlight that passes the clouds */
     for (const scree_veil *veil = p->veils; veil < p->veils + p->veil_count; veil++) {
         scree_vec3 overhead = scree_normalise(scree_add_scaled(at, sun, CLOUD_HEIGHT / scree_maxf(level, 0.25F)));
         clear *= 1 - 0.75F * cloud_of(veil, read_chart(&veil->chart, overhead).value);
@@ -152,6 +162,7 @@ scree_vec3 scree_planet_light(const scree_planet *p, float x, float y)
         return through_air(p, ground_light(p, own_space(p, seen), own_space(p, p->sun)), 0.6F * air_mass(p, seen.z),
                            scree_dot(seen, p->sun));
     }
+    /* The ray misses the ground, and passes only through air that thins with height. */
     float thinning = scree_maxf(1 - (radius - 1) / (6 * AIR_HEIGHT), 0), density = thinning * thinning * thinning;
     return through_air(p, (scree_vec3){0}, 0.9F * air_mass(p, 0) * density * density * density * density,
                        (x * p->sun.x + y * p->sun.y) / radius);

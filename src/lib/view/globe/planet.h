@@ -1,7 +1,7 @@
-/* A planet as seen from far off: how one ray becomes light.
+/* A planet seen from far away, and the light that it sends along one ray.
  *
- * The planet has a radius of 1. In the picture's space x is right, y is up and z is towards the viewer; in the planet's
- * own, z is north. */
+ * The planet has a radius of 1. In picture space, x is right, y is up and z is towards the viewer. In planet space,
+ * z is north. */
 
 #ifndef SCREE_VIEW_GLOBE_PLANET_H
 #define SCREE_VIEW_GLOBE_PLANET_H
@@ -20,7 +20,7 @@ typedef struct scree_chart {
 /* A layer of cloud. */
 typedef struct scree_veil {
     scree_chart chart;
-    float level, opacity; /* the share of the range where cloud begins */
+    float level, opacity; /* `level` is the share of the range where cloud begins */
 } scree_veil;
 
 typedef struct scree_planet {
@@ -28,12 +28,13 @@ typedef struct scree_planet {
     scree_veil veils[SCREE_MOST_VEILS];
     int veil_count;
     const scree_palette *palette;
-    bool earthly;              /* it has climates, in place of the palette's colours */
+    bool earthly;              /* colour the land by climate, and not from the palette */
     float ice, air;            /* the sine of the latitude where ice begins; and how thick the air is */
     scree_vec3 right, up, eye; /* the picture's axes, in the planet's space */
-    scree_vec3 sun;            /* in the picture's */
+    scree_vec3 sun;            /* towards the sun, in picture space */
 } scree_planet;
 
+/* The linear light at (x, y) in picture space, which may lie outside the planet's disc. */
 scree_vec3 scree_planet_light(const scree_planet *planet, float x, float y);
 
 #endif

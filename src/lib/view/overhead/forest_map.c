@@ -1,12 +1,17 @@
-/* A crown is a disc. One that is smaller than a pixel is spread over it, and is that much fainter. */
+/* Draws each plant from above as a disc, its crown. A crown smaller than a pixel is spread over the pixel, and is
+ * fainter in proportion. */
 
 #include "view/overhead/forest_map.h"
 
 #include "core/colour.h"
 #include "plants/forest.h"
 
-static const double CROWN = 0.2; /* its radius, as a share of the height, up to a plot's side */
+/* A crown's radius as a share of the plant's height; it is capped at one plot's side. */
+static const double CROWN = 0.2;
 
+static const double MOST_COVER = 0.85; /* the most of a pixel that one crown hides */
+
+/* Blends the crowns near (x, y) over the ground's colour. `pixel` is a pixel's width, in world units like x and y. */
 static scree_vec3 under_crowns(const scree_forest *forest, double sea, double x, double y, double pixel,
                                scree_vec3 colour)
 {
@@ -21,7 +26,7 @@ static scree_vec3 under_crowns(const scree_forest *forest, double sea, double x,
             const double across = (double)forest->plants[plot].x - x, down = (double)forest->plants[plot].y - y;
             const double radius = fmin(CROWN * scree_forest_height(forest, plot), forest->spacing);
             const double inside = (fmax(radius, pixel / 2) - sqrt(across * across + down * down)) / pixel + 0.5;
-            const double cover = scree_clamp(inside, 0, 1) * fmin(3 * radius * radius / (pixel * pixel), 0.85);
+            const double cover = scree_clamp(inside, 0, 1) * fmin(3 * radius * radius / (pixel * pixel), MOST_COVER);
             colour =
                 scree_mix_vec3(colour, scree_scale(scree_forest_species(forest, plot)->colour, 0.7F), (float)cover);
         }

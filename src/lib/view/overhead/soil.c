@@ -1,10 +1,11 @@
-/* These are tints of the palette's own colours, so they are blended as those are stored, in sRGB. */
+/* Tints the terrain palette with dry patches, sand and scree. The tints are small changes to the palette's colours,
+ * so they are blended directly in sRGB, in levels from 0 to 255. */
 
 #include "view/overhead/soil.h"
 
 enum { RUN = 256 };
 
-static const scree_vec3 DRY = {13, 5, 2}; /* what a deviation of aridity adds */
+static const scree_vec3 DRY = {13, 5, 2}; /* added for each standard deviation of aridity */
 static const scree_vec3 SAND = {218, 205, 160}, SCREE = {172, 165, 152};
 
 static scree_vec3 unpack(uint32_t colour)
@@ -18,7 +19,7 @@ static uint32_t byte_of(float level)
     return (uint32_t)(int32_t)scree_clampf(level + 0.5F, 0, 255);
 }
 
-/* From 0 to 1. With constant ends it needs no division. */
+/* Rises linearly from 0 at `from` to 1 at `to`. With constant ends, the division is done at compile time. */
 static inline float ramp(float from, float to, float value)
 {
     return scree_clampf((value - from) * (1 / (to - from)), 0, 1);
@@ -41,10 +42,11 @@ static void tint_run(scree_soil soil, const float *samples, int64_t stride, cons
     }
 }
 
-/* In texels, from 0 to under a side. */
+/* Where a sample's column or row falls on the tile, in texels. The product wraps at the tile's side, and its top 24
+ * bits fit a float exactly. */
 static float place_of(const scree_soil *soil, int64_t sample)
 {
-    return (float)(int32_t)((uint64_t)sample * soil->step >> 40) * (SCREE_TILE * 0x1p-24F);
+    return (float)(int32_t)((uint64_t)sample * soil->step >> (64 - 24)) * (SCREE_TILE * 0x1p-24F);
 }
 
 void scree_soil_tint(const scree_soil *soil, scree_patch ground, const float *sediment, int64_t row, uint32_t *pixels)

@@ -7,17 +7,18 @@
 #include "view/support/texture_tile.h"
 
 typedef struct scree_soil {
-    const scree_tile *grain; /* which spans one world unit, so a field that tiles still does */
+    /* The ground's texture; it spans one world unit, so the picture of a periodic field still tiles. */
+    const scree_tile *grain;
     float strength;
-    float shore, unit; /* the value where land begins, and the inverse of the range's height */
-    float barren;      /* the share of the range, over the shore, where patches end */
+    float shore, unit; /* the value where land begins, and 1 / (high - low) of the range */
+    float barren;      /* the height over the shore where dry patches end, as a share of the range */
     float beach;       /* 1, or 0 with no sea */
-    float slope;       /* of a difference of 1 across two samples */
-    uint64_t step;     /* across the grain from one sample to the next, where a side is 2^64 */
+    float slope;       /* rise over run, for a difference of 1 between a sample's two neighbours */
+    uint64_t step;     /* the distance between samples on the tile, whose side counts as 2^64 */
 } scree_soil;
 
-/* Tints the colours of one row of `ground`, but for its first and last samples, which only give slopes. `sediment` is
- * for the same samples as `pixels`, or NULL. */
+/* Tints the pixels of one row of `ground`. The row's first and last samples have no pixels and only give slopes.
+ * `sediment` has a value for each pixel, or is NULL. */
 void scree_soil_tint(const scree_soil *soil, scree_patch ground, const float *sediment, int64_t row, uint32_t *pixels);
 
 #endif

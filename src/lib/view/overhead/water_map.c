@@ -1,11 +1,13 @@
+/* Blends lakes and rivers over the land. Water is darker the deeper it is. */
+
 #include "view/overhead/water_map.h"
 
 #include "core/colour.h"
-#include "view/support/common_keys.h"
+#include "view/overhead/samples.h"
 
 enum { SHALLOW = 0x4592B4, DEEP = 0x1B4F7C };
 
-/* As shares of the field's range: where water hides the ground, and where it is half way to its darkest. */
+/* Depths as shares of the field's range: where water hides the ground, and where it is half way to its darkest. */
 static const float OPAQUE = 0.0008F, DIM = 0.02F;
 
 static void paint_row(const float *ground, const float *depths, int64_t count, const scree_palette *palette,

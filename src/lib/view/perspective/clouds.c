@@ -1,9 +1,9 @@
-/* A cloud is where its field exceeds a threshold, which `cover` sets. The threshold rises above and below a level near
- * the layer's base, so the more the field exceeds it the taller the cloud stands: a heap on a nearly flat bottom. A
- * little noise in three dimensions rounds its sides into puffs. A ray gathers light in steps through the layer, and
- * each step is shaded by the cloud that lies towards the sun.
+/* Volumetric clouds. A cloud is where its field exceeds a threshold, which `cover` sets. The threshold rises above
+ * and below a level near the layer's base, so the more the field exceeds it, the taller the cloud stands: a heap on
+ * a nearly flat bottom. A little 3-D noise rounds its sides into puffs. A ray gathers light in steps through the
+ * layer, and each step is shaded by the cloud that lies towards the sun.
  *
- * Shadows are Colonna's: the layer as it will be a moment later, laid on the ground as a texture. */
+ * Shadows follow Colonna's method: the layer as it will be a moment later is laid on the ground as a texture. */
 
 #include "view/perspective/clouds.h"
 
@@ -31,17 +31,22 @@ static const scree_param params[] = {
 
 const scree_table scree_cloud_table = {params, sizeof(scree_cloud_options)};
 
-enum { CUBE = 16 }; /* the side of the puffs' lattice, which repeats */
+enum { CUBE = 16 };   /* the side of the puffs' lattice, which repeats */
+enum { CORNERS = 4 }; /* values stored for each vertex of the lattice */
 
-static const float PUFFINESS = 0.45F;  /* in deviations */
-static const float WAIST = 0.2F;       /* where a cloud is widest, as a share of the layer's thickness */
-static const float TALLEST = 2.4F;     /* the excess, in deviations, of a cloud that fills the layer */
-static const float EXTINCTION = 70;    /* across the layer, for an excess of 1 */
-static const float DEEPEST = 3;        /* the same in one step: an edge must take several, or the steps would show */
+static const float MOST_BODY_CELLS = 1200, MOST_SHADE_CELLS = 600; /* in a ring's radius */
+static const float LOWEST_ALTITUDE = -10;                          /* the least that the key allows */
+
+static const float PUFFINESS = 0.45F; /* the noise's amplitude, in standard deviations of the field */
+static const float WAIST = 0.2F;      /* where a cloud is widest, as a share of the layer's thickness */
+static const float TALLEST = 2.4F;    /* the excess, in deviations, of a cloud that fills the layer */
+static const float EXTINCTION = 70;   /* the optical depth across the layer, for an excess of 1 */
+/* The most optical depth in one step; an edge must take several steps, or they would show. */
+static const float DEEPEST = 3;
 static const float SAME_LIGHT = 0.08F; /* steps that together hide no more than this share one shading */
 static const float OPAQUE = 0.03F;     /* a ray stops when only this much shows through */
 
-/* The logistic curve stands in for the normal one. */
+/* The logistic distribution's quantile approximates the normal distribution's. */
 double scree_cloud_edge(double cover)
 {
     const double share = scree_clamp(cover, 1e-6, 1 - 1e-6);
@@ -51,17 +56,17 @@ double scree_cloud_edge(double cover)
 static void set_threshold(scree_rings *rings, double cover)
 {
     scree_range range = rings->at->port->range;
-    double deviation = (range.high - range.low) / 8;
+    double deviation = (range.high - range.low) / SCREE_DEVIATIONS_IN_RANGE;
     rings->zero = (range.low + range.high) / 2 + deviation * scree_cloud_edge(cover);
     rings->scale = 1 / deviation;
 }
 
-/* Each vertex is held with the three that follow it on y and z, so that a reader mixes four at a time. */
+/* Each vertex is stored with the three that follow it on y and z, so that `noise` interpolates four values at once. */
 static const float *make_puffs(uint64_t seed, scree_arena *arena)
 {
-    float *puffs = scree_arena_raw(arena, 4 * CUBE * CUBE * CUBE, sizeof *puffs);
-    for (uint64_t n = 0; puffs && n < 4 * CUBE * CUBE * CUBE; n++) {
-        uint64_t x = n / 4, y = x / CUBE + n % 2, z = x / CUBE / CUBE + n / 2 % 2;
+    float *puffs = scree_arena_raw(arena, CORNERS * CUBE * CUBE * CUBE, sizeof *puffs);
+    for (uint64_t n = 0; puffs && n < CORNERS * CUBE * CUBE * CUBE; n++) {
+        uint64_t x = n / CORNERS, y = x / CUBE + n % 2, z = x / CUBE / CUBE + n / 2 % 2;
         puffs[n] = (float)(2 * scree_hash_unit(seed, (z % CUBE * CUBE + y % CUBE) * CUBE + x % CUBE) - 1);
     }
     return puffs;
@@ -74,15 +79,25 @@ bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, s
                            .thickness = (float)options->thickness,
                            .opacity = (float)options->opacity,
                            .shadow = (float)(options->shadow * options->opacity)};
-    if (!(cloud->puffs = make_puffs(scree_hash_text(node->seed, options->layer), builder->arena)))
+    cloud->puffs = make_puffs(scree_hash_text(node->seed, options->layer), builder->arena);
+    if (!cloud->puffs)
         return scree_no_memory(builder->error);
-    scree_survey body = {
-        "clouds", options->layer, 0, 2 * land->near, 3 * land->far, land->drop + 10, scree_minf(land->cells / 2, 1200)};
+    scree_survey body = {.key = "clouds",
+                         .name = options->layer,
+                         .near = 2 * land->near,
+                         .far = 3 * land->far,
+                         .drop = land->drop - LOWEST_ALTITUDE,
+                         .cells = scree_minf(land->cells / 2, MOST_BODY_CELLS)};
     if (!scree_rings_place(&cloud->body, node, builder, camera, &body))
         return false;
     double lead = cloud->body.at->port->node->moves ? options->lead : 0;
-    scree_survey shade = {
-        "clouds", options->layer, lead, land->near, land->far, land->drop, scree_minf(land->cells / 4, 600)};
+    scree_survey shade = {.key = "clouds",
+                          .name = options->layer,
+                          .lead = lead,
+                          .near = land->near,
+                          .far = land->far,
+                          .drop = land->drop,
+                          .cells = scree_minf(land->cells / 4, MOST_SHADE_CELLS)};
     if (!scree_rings_place(&cloud->shade, node, builder, camera, &shade))
         return false;
     set_threshold(&cloud->body, options->cover);
@@ -90,7 +105,7 @@ bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, s
     return true;
 }
 
-/* How far inside the cloud a point is, in deviations of the field. */
+/* How far inside the cloud a place is, in standard deviations of the field. It is negative outside. */
 static inline float excess(const scree_cloud *cloud, const scree_ring *ring, scree_vec3 at)
 {
     float level = (at.z - cloud->base) / cloud->thickness - WAIST;
@@ -104,11 +119,11 @@ static inline float noise(const float *puffs, scree_vec3 at)
     enum { BITS = 12, ONE = 1 << BITS, LAST = CUBE - 1 }; /* in fixed point */
     const uint64_t x = (uint64_t)(int64_t)(at.x * ONE), y = (uint64_t)(int64_t)(at.y * ONE),
                    z = (uint64_t)(int64_t)(at.z * ONE);
-    const float *row = puffs + 4 * CUBE * ((z >> BITS & LAST) * CUBE + (y >> BITS & LAST));
-    const float *west = row + 4 * (x >> BITS & LAST), *east = row + 4 * (((x >> BITS) + 1) & LAST);
+    const float *row = puffs + CORNERS * CUBE * ((z >> BITS & LAST) * CUBE + (y >> BITS & LAST));
+    const float *west = row + CORNERS * (x >> BITS & LAST), *east = row + CORNERS * (((x >> BITS) + 1) & LAST);
     const float across = (float)(x % ONE) / ONE, down = (float)(y % ONE) / ONE, up = (float)(z % ONE) / ONE;
-    float edges[4];
-    for (int e = 0; e < 4; e++)
+    float edges[CORNERS];
+    for (int e = 0; e < CORNERS; e++)
         edges[e] = scree_mix(west[e], east[e], across);
     return scree_mix(scree_mix(edges[0], edges[2], up), scree_mix(edges[1], edges[3], up), down);
 }
@@ -117,10 +132,10 @@ static inline float noise(const float *puffs, scree_vec3 at)
 typedef struct {
     const scree_cloud *cloud;
     const scree_ring *ring;
-    float puffiness; /* which fades where steps are too long to follow the puffs */
+    float puffiness; /* the noise's amplitude, which fades where steps are too long to follow the puffs */
 } passage;
 
-/* The lattices are turned, so that no plane of them is level. */
+/* The excess with two octaves of noise added. The noise's lattice is rotated, so that none of its planes is level. */
 static inline float puffed(const passage *p, scree_vec3 at)
 {
     float inside = excess(p->cloud, p->ring, at);
@@ -132,7 +147,9 @@ static inline float puffed(const passage *p, scree_vec3 at)
                                     0.38F * noise(p->cloud->puffs, scree_scale(turned, 2.7F)));
 }
 
-/* Light that has been scattered many times reaches far deeper than the direct beam, so the sun fades slowly. */
+/* The light that a place in a cloud sends to the eye. The cloud's depth towards the sun is estimated from two
+ * samples. Light that has been scattered many times reaches far deeper than the direct beam, so the sun fades
+ * slowly. */
 static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, float inside, float forwards)
 {
     const scree_cloud *cloud = p->cloud;
@@ -145,8 +162,8 @@ static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, f
     return scree_add_scaled(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
 }
 
-/* Steps end at multiples of a power of two, so neighbouring rays sample a cloud at the same distances and it shows no
- * ripples. */
+/* The distance at which the next step ends. Steps are longer far outside a cloud. They end at multiples of a power
+ * of two, so neighbouring rays sample a cloud at the same distances and it shows no ripples. */
 static inline float next_stop(float along, float least, float longest, float inside)
 {
     float unit = scree_power_of_two_under(least + 1e-5F * along);
@@ -155,18 +172,20 @@ static inline float next_stop(float along, float least, float longest, float ins
     return (float)(int32_t)(along / unit + 1) * unit;
 }
 
-/* What a ray gathers between two distances. `middle` gets the mean distance of that, times its solidity. */
+/* Marches a ray from `along` to `end`. It adds to `*middle` each step's distance, weighted by the opacity that the
+ * step contributes. */
 static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float along, float end,
                            float *middle)
 {
-    const float run = scree_horizontal_length(ray.direction),
-                longest = cloud->thickness / (6 * fabsf(ray.direction.z) + 1e-3F);
+    const float run = scree_horizontal_length(ray.direction);
+    const float longest = cloud->thickness / (6 * fabsf(ray.direction.z) + 1e-3F);
     const float forwards = 1 + 1.5F * scree_fast_exp_minus(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
     const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
-    const float stride = scree_clampf(0.45F / cloud->opacity, 1, 3); /* a veil has no edges to find */
+    /* Thin cloud has no sharp edges, so its steps can be longer. */
+    const float stride = scree_clampf(0.45F / cloud->opacity, 1, 3);
     scree_screen screen = {.clear = 1};
     scree_vec3 light = {0};
-    float unlit = INFINITY; /* what has been taken since the light was found */
+    float unlit = INFINITY; /* the opacity gathered since `light` was computed */
     while (along < end && screen.clear > OPAQUE) {
         const float least = scree_minf(0.0035F * along + 0.028F * cloud->thickness, longest / 3);
         const passage p = {cloud, &cloud->body.at[scree_rings_index(&cloud->body, along * run)],
@@ -190,6 +209,7 @@ static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree
     return screen;
 }
 
+/* What one layer does to a ray, with the fog between the eye and the cloud's mean distance applied. */
 static scree_screen cross(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float distance, scree_vec3 air)
 {
     const float rise = copysignf(scree_maxf(fabsf(ray.direction.z), 1e-6F), ray.direction.z);

@@ -14,15 +14,20 @@ typedef struct scree_cloud_options {
 extern const scree_table scree_cloud_table;
 
 typedef struct scree_cloud {
-    scree_rings body, shade; /* how far the field is over the cloud's edge, in deviations: now, and `lead` frames on */
+    /* Both hold how far the field exceeds the cloud's threshold, in standard deviations. `body` is at this frame, and
+     * `shade`, which casts the shadow, is `lead` frames later. */
+    scree_rings body, shade;
     float base, thickness, opacity, shadow;
-    const float *puffs; /* a cube of random numbers */
+    const float *puffs; /* a lattice of random numbers, for the noise that rounds the clouds */
 } scree_cloud;
 
-/* The level that a share `cover` of a fractal exceeds, in deviations from its middle. Its range spans eight. */
+enum { SCREE_DEVIATIONS_IN_RANGE = 8 }; /* a fractal's range is taken to span this many standard deviations */
+
+/* The level that a share `cover` of a fractal exceeds, in standard deviations from the middle of its range. */
 double scree_cloud_edge(double cover);
 
-/* `land` is the ground's survey. The base is then the altitude, and the caller adds the height that it counts from. */
+/* Places a layer's rings, in proportion to those that `land` asks for. It sets `base` to the layer's altitude, and
+ * the caller must add the height that altitudes count from. */
 bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, scree_node *node, scree_builder *builder,
                        const scree_camera *camera, const scree_survey *land);
 
@@ -32,11 +37,13 @@ typedef struct scree_screen {
     float clear;
 } scree_screen;
 
-/* The layers, from the lowest up, that a ray meets within `distance`. `air` is the sky's colour in its direction. */
+/* Marches a ray through the layers that it meets within `distance`. `clouds` is sorted from the lowest up. `air` is
+ * the sky's colour in the ray's direction. */
 scree_screen scree_clouds_screen(const scree_cloud *clouds, int count, const scree_sky *sky, scree_ray ray,
                                  float distance, scree_vec3 air);
 
-/* The share of the sunlight that they let through to a point of the ground, which is `run` from the eye. */
+/* The share of the sunlight that the clouds let through to a place on the ground, at this horizontal distance from
+ * the eye. */
 float scree_clouds_sunlight(const scree_cloud *clouds, int count, scree_vec3 at, float run);
 
 #endif

@@ -1,5 +1,8 @@
-/* The forest in the mountain view. Trees that are tall enough to see are sprites, and cast shadows; beyond them the
- * ground takes the colour of the canopy. woods.c stands the trees on the land, and grove.c draws them. */
+/* The forest in the mountain view. Trees that are tall enough to see are drawn as sprites and cast shadows. Beyond
+ * them, the ground takes the colour of the canopy.
+ *
+ * forest_3d.c places the trees on the land, forest_layout.h finds them by plot, tree_sprites.h draws them, and
+ * forest_shading.h applies their shadows and colour to the ground. */
 
 #ifndef SCREE_VIEW_PERSPECTIVE_FOREST_3D_H
 #define SCREE_VIEW_PERSPECTIVE_FOREST_3D_H
@@ -11,19 +14,23 @@
 
 struct scree_scenery;
 
-enum { SCREE_VARIANTS = 4, SCREE_PITCHES = 5, SCREE_MOST_MODELS = SCREE_MOST_SPECIES * SCREE_VARIANTS };
+enum {
+    SCREE_VARIANTS = 4, /* models that are grown of each species */
+    SCREE_PITCHES = 5,  /* angles from above at which each model is drawn */
+    SCREE_MOST_MODELS = SCREE_MOST_SPECIES * SCREE_VARIANTS
+};
 
-/* A column or row of plots, in the camera's space: a plant there is at origin + scale * its own coordinate. */
+/* A column or row of plots. A plant in it is at origin + scale * its own coordinate, in the camera's space. */
 typedef struct scree_lane {
-    int32_t source;
+    int32_t source; /* the column or row of the forest that it is a copy of */
     float origin, scale;
 } scree_lane;
 
-/* The forest is mirrored or repeated as the land is. An axis numbers the plots of all its copies. */
+/* The forest is mirrored or repeated as the land is. An axis numbers the plots of all those copies in one sequence. */
 typedef struct scree_woods_axis {
-    double middle, extent; /* in world units: the window's middle, and one copy */
+    double middle, extent; /* in world units: the window's middle, and the length of one copy */
     int64_t plots;         /* in one copy */
-    int64_t first, count;  /* that are in sight */
+    int64_t first, count;  /* the visible plots */
     scree_lane *lanes;
 } scree_woods_axis;
 
@@ -32,7 +39,7 @@ typedef struct scree_stem {
     scree_vec3 foot;
     float height;
     int model;
-    uint32_t bits; /* random */
+    uint32_t bits; /* random bits, which choose its model and its tint */
 } scree_stem;
 
 typedef struct scree_woods {
@@ -40,49 +47,30 @@ typedef struct scree_woods {
     const scree_forest *forest;
     bool wraps;
     double zoom;          /* the camera's units in a world unit */
-    float tallest, reach; /* no tree is taller, or drawn from farther away */
+    float tallest, reach; /* no tree is taller than the first, or drawn from farther than the second */
     float half_height;    /* of the window */
     scree_woods_axis east, south;
-    float *feet;         /* by plot in sight: the ground's height, or NaN for no tree */
-    scree_sprite canopy; /* one copy from above, with its colour as `sun` */
+    float *feet;         /* for each visible plot: the ground's height, or NaN if it has no tree */
+    scree_sprite canopy; /* one copy of the forest seen from above, with its colour in `sun` */
     scree_tree models[SCREE_MOST_MODELS];
     scree_sprite sprites[SCREE_MOST_MODELS][SCREE_PITCHES + 1]; /* the last is the view from the sun */
     scree_vec3 sun, sun_right, sun_up;
 
-    struct scree_figure *figures; /* the trees in the picture, from the nearest */
+    struct scree_figure *figures; /* the trees in the picture, sorted from the nearest */
     size_t figure_count;
-    int32_t *listed; /* the figures that touch each strip of rows, */
-    int64_t *starts; /* and where each strip's begin */
+    int32_t *listed; /* the indices of the billboards that touch each strip of rows, strip after strip */
+    int64_t *starts; /* where each strip begins in that list */
 } scree_woods;
 
-/* The bytes that a view's woods need; 0 if its field has no plants. */
+/* The bytes that a view's trees need; 0 if its field has no plants. */
 double scree_woods_memory(const scree_node *view, const scree_camera *camera);
 
-/* Gives the scenery its woods if the field has plants, once its land and clouds are ready. `arena` owns them. */
+/* Gives the scenery its trees, if the field has plants. The land and the clouds must be ready. `arena` owns the
+ * result. */
 bool scree_woods_compute(struct scree_scenery *scenery, const scree_node *view, const scree_scene *scene,
                          scree_arena *arena, scree_error *error);
 
-/* Shades a site of the ground, and colours it as forest floor or far canopy. */
-void scree_woods_cover(const struct scree_scenery *scenery, float distance, scree_site *site, scree_vec3 *albedo);
-
-/* Draws the trees over a row of the picture. Fails only when memory is short. */
-bool scree_woods_paint(const struct scree_scenery *scenery, int32_t row, scree_vec3 *lights);
-
-/* The rest is between the two files. */
-
-bool scree_woods_stem(const scree_woods *woods, int64_t column, int64_t row, scree_stem *stem);
-
-/* The share of the sunlight that passes the trees, but for one that stands at the point, over a patch `blur` wide. */
-float scree_woods_sunlight(const scree_woods *woods, scree_vec3 at, float blur);
-
-bool scree_grove_compute(scree_woods *woods, const struct scree_scenery *scenery, const scree_host *host,
-                         scree_error *error);
-
-/* The part of that which depends on the clouds. */
-bool scree_grove_light(scree_woods *woods, const struct scree_scenery *scenery, const scree_host *host,
-                       scree_error *error);
-
-/* 1 where trees are drawn, falling to 0 at their reach. */
+/* The opacity of trees at a distance: 1 nearby, fading to 0 at the draw distance. */
 static inline float scree_woods_presence(const scree_woods *woods, float distance)
 {
     return scree_smoothstep(woods->reach, 0.55F * woods->reach, distance);

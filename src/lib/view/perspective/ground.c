@@ -1,6 +1,8 @@
-/* A ray advances by as much as the bounds of its block prove to be clear. Few rays go far: a height field has no
- * overhangs, so a ray cannot meet it nearer, on the map, than the ray just below it in the picture did. Rows are traced
- * upwards, and each ray starts where those below it stopped. */
+/* Ray marching on a height field. Each step is as long as the bounds of the ray's block prove to be clear.
+ *
+ * Few rays have far to go. A height field has no overhangs, so a ray cannot hit it at a smaller horizontal distance
+ * than the ray just below it in the picture did. Rows are therefore traced from the bottom up, and each ray starts
+ * where those below it stopped. */
 
 #include "view/perspective/ground.h"
 
@@ -45,8 +47,10 @@ static void bound_columns(const scree_ring *ring, int64_t first, int64_t last, f
                           float *restrict squares)
 {
     const int64_t width = ring->window.width;
-    for (int64_t x = 0; x < width; x++)
-        tops[x] = -INFINITY, squares[x] = 0;
+    for (int64_t x = 0; x < width; x++) {
+        tops[x] = -INFINITY;
+        squares[x] = 0;
+    }
     for (int64_t y = first; y < last; y++) {
         const float *row = ring->values + y * width;
         for (int64_t x = 0; x < width - 1; x++) {
@@ -57,6 +61,7 @@ static void bound_columns(const scree_ring *ring, int64_t first, int64_t last, f
     }
 }
 
+/* Bounds rows [first, last) of blocks. `steepest` holds a squared difference until a block is stored. */
 static bool bound_rows(void *data, int64_t first, int64_t last)
 {
     const bounding *b = data;
@@ -84,7 +89,9 @@ bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_aren
     for (int i = 0; i < ground->rings.count; i++) {
         const scree_ring *ring = &ground->rings.at[i];
         int64_t rows = blocks_in(ring->window.height), count = rows * blocks_in(ring->window.width);
-        if (!ground->blocks[i] && !(ground->blocks[i] = scree_arena_raw(arena, count, sizeof(scree_block))))
+        if (!ground->blocks[i])
+            ground->blocks[i] = scree_arena_raw(arena, count, sizeof(scree_block));
+        if (!ground->blocks[i])
             return scree_no_memory(error);
         if (!scree_parallel(host, rows, BLOCK, bound_rows, &(bounding){ring, ground->blocks[i]}, error))
             return false;
@@ -94,20 +101,21 @@ bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_aren
     return true;
 }
 
-/* How high a point of a ray is over the land, and how much farther the ray can surely go. */
+/* A ray's height over the land at some distance, negative if it is under, and how far it can safely step from there. */
 typedef struct {
     float gap, clear;
 } sounding;
 
+/* `horizontal` is the horizontal length of the ray's direction. */
 static inline sounding sound(const scree_ground *ground, scree_ray ray, float run, float distance)
 {
     const int index = scree_rings_index(&ground->rings, distance * run);
     const scree_ring *ring = &ground->rings.at[index];
     const scree_vec3 at = scree_ray_at(ray, distance);
     const scree_spot spot = scree_ring_spot(ring, at.x, at.y);
-    const scree_block block =
-        ground
-            ->blocks[index][(uint32_t)spot.row / BLOCK * blocks_in(ring->window.width) + (uint32_t)spot.column / BLOCK];
+    const int64_t block_index =
+        (uint32_t)spot.row / BLOCK * blocks_in(ring->window.width) + (uint32_t)spot.column / BLOCK;
+    const scree_block block = ground->blocks[index][block_index];
     float fall = scree_maxf(-ray.direction.z, 1e-6F), across = BLOCK * ring->cell / run;
     if (at.z - block.top > fall * across)
         return (sounding){at.z - block.top, across};
@@ -117,7 +125,7 @@ static inline sounding sound(const scree_ground *ground, scree_ray ray, float ru
     return (sounding){gap, scree_maxf(clear, least + distance * 1e-5F)};
 }
 
-/* A ray on its way. From a start that is under the ground, it goes backwards. */
+/* The state of a ray being marched. A ray that starts under the ground marches backwards. */
 typedef struct {
     scree_ray ray;
     float run, distance;
@@ -125,19 +133,24 @@ typedef struct {
     sounding here;
 } march;
 
-/* This and `advance` return whether the ray must go on. If not, its distance is the answer. */
+/* This and `advance` return whether the ray must go on. If not, `distance` holds the answer. */
 static inline bool set_out(const scree_ground *ground, scree_ray ray, float start, march *m)
 {
-    const float run = scree_horizontal_length(ray.direction), rise = ray.direction.z,
-                top = (ground->top - ray.from.z) / rise;
+    const float run = scree_horizontal_length(ray.direction), rise = ray.direction.z;
+    const float top = (ground->top - ray.from.z) / rise;
     const float sea = rise < 0 ? (ground->sea - ray.from.z) / rise : INFINITY;
     const float end = scree_minf(scree_minf(sea, rise > 0 ? top : INFINITY), scree_rings_reach(&ground->rings) / run);
     const float distance = scree_maxf(start, rise < 0 ? top : 0);
     if (distance >= end) {
-        *m = (march){ray, run, sea};
+        *m = (march){.ray = ray, .run = run, .distance = sea};
         return false;
     }
-    *m = (march){ray, run, distance, end, sea, sound(ground, ray, run, distance)};
+    *m = (march){.ray = ray,
+                 .run = run,
+                 .distance = distance,
+                 .end = end,
+                 .sea = sea,
+                 .here = sound(ground, ray, run, distance)};
     return true;
 }
 
@@ -147,6 +160,7 @@ static inline bool advance(const scree_ground *ground, march *m)
     const float step = under ? -m->here.clear : m->here.clear, distance = m->distance + step;
     const sounding next = sound(ground, m->ray, m->run, distance);
     if ((next.gap < 0) != under) {
+        /* The step crossed the surface, so interpolate to where the gap is 0. */
         m->distance = scree_clampf(m->distance + step * m->here.gap / (m->here.gap - next.gap), 0, m->sea);
         return false;
     }
@@ -159,7 +173,8 @@ static inline bool advance(const scree_ground *ground, march *m)
     return true;
 }
 
-/* Each step of a ray waits for its last, so the rays take turns, and the processor works on several at once. */
+/* Each step of a ray depends on the one before, so the rays take turns and the processor overlaps their work.
+ * `active` lists the unfinished rays, and is compacted without a branch. */
 void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int count, float *distances)
 {
     march marches[SCREE_BUNDLE];
@@ -172,7 +187,8 @@ void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int c
         const int turns = left;
         left = 0;
         for (int turn = 0; turn < turns; turn++) {
-            const int i = going[left] = going[turn];
+            const int i = going[turn];
+            going[left] = i;
             left += advance(ground, &marches[i]);
         }
     }
@@ -186,8 +202,8 @@ typedef struct {
     const scree_depths *depths;
 } tracing;
 
-/* `below` and `runs` hold how far the rays of the row below, and of this one, go on the map. Each has a spare float at
- * both ends. */
+/* `below` and `map_distances` hold the horizontal distances to the hits of the row below, and of this row. Each has
+ * a spare float at both ends. */
 static void trace_row(const tracing *t, int32_t y, const float *below, float *runs)
 {
     const int32_t width = (int32_t)t->depths->width;
@@ -210,6 +226,7 @@ static void trace_row(const tracing *t, int32_t y, const float *below, float *ru
     runs[width] = runs[width - 1];
 }
 
+/* Two rows of horizontal distances take turns as the current row and the one below it. */
 static bool trace_band(void *data, int64_t first, int64_t last)
 {
     const tracing *t = data;

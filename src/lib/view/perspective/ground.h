@@ -5,17 +5,18 @@
 
 #include "view/perspective/lod_rings.h"
 
-/* Bounds on the ground within a block's width of any point in a block. */
+/* The greatest height and slope in a square block of cells and the blocks next to it. Rays use them to take long
+ * steps. */
 typedef struct scree_block {
     float top, steepest;
 } scree_block;
 
 typedef struct scree_ground {
-    scree_rings rings;           /* of heights, with lakes and rivers on top */
-    scree_rings water, sediment; /* depths, on the same grids; there are no rings where the field has none */
+    scree_rings rings;           /* heights, with lakes and rivers on top */
+    scree_rings water, sediment; /* depths on the same grids; the count is 0 if the field has no such by-product */
     scree_block *blocks[SCREE_MOST_RINGS];
-    float top;   /* of all the land */
-    float pixel; /* the camera's: no ray need step more finely */
+    float top;   /* the greatest height of all the land */
+    float pixel; /* a pixel's width at a distance of 1; no ray need step more finely */
     float sea;   /* its height, or -infinity */
 } scree_ground;
 
@@ -34,26 +35,28 @@ bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_aren
 
 enum { SCREE_BUNDLE = 64 }; /* the most rays that are traced together */
 
-/* Finds each ray's distance to the land or the sea, given one that there is none much before. */
+/* Finds each ray's distance to the land or the sea. On entry, `distances` says where each search starts, and there
+ * must be no hit much nearer than that. */
 void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int count, float *distances);
 
+/* Fills the depth buffer. */
 bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera, const scree_depths *depths,
                          const scree_host *host, scree_error *error);
 
-/* A depth of water or sediment, at a spot of the ground's ring. */
+/* The value of `layer` at a position in ring `index`, or 0 if the layer has no rings. */
 static inline float scree_ground_layer(const scree_rings *layer, int index, scree_spot spot)
 {
     return layer->count ? scree_ring_read(&layer->at[index], layer->at[index].values, spot) : 0;
 }
 
-/* The depth of all the water there, the sea's too. */
+/* The total depth of sea, lakes and rivers at a position in ring `index`. */
 static inline float scree_ground_water(const scree_ground *ground, int index, scree_spot spot)
 {
     return scree_maxf(ground->sea - scree_ground_layer(&ground->rings, index, spot), 0) +
            scree_ground_layer(&ground->water, index, spot);
 }
 
-/* Central differences, interpolated, so that the shading has no creases between cells. */
+/* The surface normal. It interpolates central differences, so that the shading has no creases between cells. */
 static inline scree_vec3 scree_ground_normal(const scree_ring *ring, scree_spot spot)
 {
     const int64_t width = ring->window.width;

@@ -1,5 +1,6 @@
-/* Shadows cost one step a sample. The map is swept along lines that lead away from the sun, and each line carries the
- * height of the shadow over it, which sinks at the sun's slope until the ground rises through it:
+/* Computes the light maps. Shadows cost one step for each sample. The map is scanned along lines that lead away from
+ * the sun. Each line carries the height of the shadow over it, which sinks at the sun's slope until the ground rises
+ * through it:
  *
  *     shadow' = max(shadow, ground) - step * tan(elevation)
  *
@@ -11,13 +12,16 @@
 
 #include <string.h>
 
-enum { LINES = 64 }; /* in a task */
+enum { LINES = 64 };                       /* in a task */
+enum { MIDDLE_STEPS = 4, FAR_STEPS = 14 }; /* to the second and third samples that estimate a horizon */
+enum { MAP_COUNT = 3 };                    /* sun, sky and shelter, which share one allocation */
 
+static const float STEEPEST_SUN = 20;   /* the tangent of its elevation, which must stay finite */
 static const float SUN_RADIUS = 0.015F; /* in radians: thrice the true one, as haze spreads it */
 static const float SOFTNESS = 0.6F;     /* the least penumbra, in cells, which hides the grid */
 
 typedef struct {
-    float height, distance; /* of the shadow; and from the ridge that casts it */
+    float height, distance; /* the shadow's height, and the distance from the ridge that casts it */
 } shadow;
 
 /* The shadows on a task's lines, laid out for vector loops. */
@@ -25,15 +29,16 @@ typedef struct {
     float heights[LINES + 1], distances[LINES + 1];
 } shadows;
 
+/* The geometry of the lines that scan one ring. */
 typedef struct {
     const scree_ground *ground;
     const scree_ring *ring;
     uint8_t *map;
-    scree_vec3 sunwards;           /* on the map, of length 1 */
-    float slope, spread;           /* of the sun's lower edge; and how much steeper its upper edge is */
+    scree_vec3 sunwards;           /* horizontal, of length 1 */
+    float slope, spread;           /* the slope of the sun's lower edge, and how much steeper its upper edge is */
     int64_t steps, breadth;        /* samples along the axis nearest to the lines, and across it */
     int64_t origin, along, across; /* the first sample's index, and what a step on each axis adds */
-    float drift, step;             /* of a line in one step: samples across, and distance */
+    float drift, step;             /* in one step: how many samples a line moves across, and how far it goes */
     float softness;
     int64_t first_line;
 } sweep;
@@ -47,8 +52,8 @@ static sweep sweep_of(const scree_ground *ground, const scree_ring *ring, uint8_
 {
     const int64_t width = ring->window.width, height = ring->window.height;
     const scree_vec3 level = {sun.x, sun.y + (sun.x == 0 && sun.y == 0 ? 1e-6F : 0), 0};
-    sweep s = {ground, ring, map, scree_normalise(level)};
-    float slope = scree_minf(sun.z / scree_horizontal_length(sun), 20);
+    sweep s = {.ground = ground, .ring = ring, .map = map, .sunwards = scree_normalise(level)};
+    float slope = scree_minf(sun.z / scree_horizontal_length(sun), STEEPEST_SUN);
     s.spread = 2 * SUN_RADIUS * (1 + slope * slope);
     s.softness = SOFTNESS * ring->cell;
     s.slope = slope - s.spread / 2;
@@ -84,7 +89,7 @@ static shadow shadow_from_beyond(const sweep *s, int64_t index)
     return highest;
 }
 
-/* The sunlight on the ground under a line. Its shadow then moves on a step. */
+/* Returns the share of sunlight on ground of this height under a line, and moves the line's shadow on by one step. */
 static inline float pass_over(const sweep *s, shadows *cast, int64_t line, float height)
 {
     const float shade = cast->heights[line], distance = cast->distances[line], depth = shade - height;
@@ -100,8 +105,8 @@ static void begin_line(const sweep *s, shadows *cast, int64_t line, int64_t inde
     cast->distances[line] = first.distance;
 }
 
-/* Lines pass between samples, and each sample takes its light from the two beside it; so a task runs one line more than
- * it owns. Lines enter the map from its sides, and until then their distance is 0. */
+/* Lines pass between samples, and each sample takes its light from the two lines beside it, so a task follows one
+ * line more than it owns. Lines enter the map from its sides. A distance of 0 marks a line that has not yet entered. */
 static bool sweep_lines(void *data, int64_t first, int64_t last)
 {
     const sweep s = *(const sweep *)data;
@@ -148,11 +153,11 @@ typedef struct {
     uint8_t *sky, *shelter;
 } opening;
 
-/* Adds the sky that some samples of a row see on one bearing, as far as three points on it tell. A point that is off
- * the map hides nothing. */
+/* Adds the sky that some samples of a row see in the direction (east, south). The horizon is estimated from three
+ * samples in that direction. One that is off the map hides nothing. */
 static void look(const scree_ring *ring, int64_t y, scree_columns columns, int east, int south, float *restrict sky)
 {
-    static const int64_t reaches[] = {1, 4, 14};
+    static const int64_t reaches[] = {1, MIDDLE_STEPS, FAR_STEPS};
     const int64_t width = ring->window.width;
     const float *here = ring->values + y * width, *there[3];
     const float nearness = ring->density / sqrtf((float)(east * east + south * south));
@@ -164,16 +169,18 @@ static void look(const scree_ring *ring, int64_t y, scree_columns columns, int e
     for (int64_t x = columns.first; x < columns.last; x++) {
         float near = scree_maxf(there[0][x] - here[x], (there[1][x] - here[x]) * (1 / (float)reaches[1]));
         float horizon = scree_maxf(near, scree_maxf((there[2][x] - here[x]) * (1 / (float)reaches[2]), 0)) * nearness;
-        sky[x] += 0.125F / (1 + horizon * horizon);
+        sky[x] += 0.125F / (1 + horizon * horizon); /* cos² of its elevation, over eight directions */
     }
 }
 
-/* The row is cut where the points that `look` takes leave the map. `sums` is room for a row. */
+/* Computes a row of the sky map. The row is cut into parts at the columns where the samples that `add_visible_sky`
+ * reads leave the map. `sums` is scratch space for a row. */
 static void open_row(const scree_ring *ring, int64_t y, scree_columns columns, float *restrict sums,
                      uint8_t *restrict sky)
 {
     static const int bearings[][2] = {{2, 1}, {1, 2}, {-1, 2}, {-2, 1}, {-2, -1}, {-1, -2}, {1, -2}, {2, -1}};
-    const int64_t width = ring->window.width, cuts[] = {8, 28, width - 28, width - 8, width};
+    enum { MIDDLE = 2 * MIDDLE_STEPS, FAR = 2 * FAR_STEPS }; /* a step is at most 2 columns */
+    const int64_t width = ring->window.width, cuts[] = {MIDDLE, FAR, width - FAR, width - MIDDLE, width};
     memset(sums, 0, (size_t)width * sizeof *sums);
     scree_columns part = {.last = columns.first};
     for (size_t c = 0; c < SCREE_COUNT(cuts); c++) {
@@ -185,6 +192,7 @@ static void open_row(const scree_ring *ring, int64_t y, scree_columns columns, f
         sky[x] = byte_of(sums[x]);
 }
 
+/* Shelter is the cosine of the slope, plus a little of the Laplacian, which is positive in hollows. */
 static void shelter_row(const scree_ring *ring, int64_t y, scree_columns columns, uint8_t *restrict shelter)
 {
     enum { SPAN = 4 };
@@ -224,13 +232,16 @@ bool scree_expose(scree_exposure *exposure, const scree_ground *ground, const sc
     for (int i = 0; i < ground->rings.count; i++) {
         const scree_ring *ring = &ground->rings.at[i];
         const int64_t area = scree_ring_area(ring);
-        if (!exposure->sun[i] && !(exposure->sun[i] = scree_arena_raw(arena, area, 3)))
+        if (!exposure->sun[i])
+            exposure->sun[i] = scree_arena_raw(arena, area, MAP_COUNT);
+        if (!exposure->sun[i])
             return scree_no_memory(error);
         exposure->sky[i] = exposure->sun[i] + area;
         exposure->shelter[i] = exposure->sky[i] + area;
-        if (!cast_shadows(ground, i, exposure->sun[i], sun, host, error) ||
-            !scree_parallel(host, ring->window.height, scree_band_rows(ring->window.width), open_rows,
-                            &(opening){ring, camera, exposure->sky[i], exposure->shelter[i]}, error))
+        if (!cast_shadows(ground, i, exposure->sun[i], sun, host, error))
+            return false;
+        opening task = {.ring = ring, .camera = camera, .sky = exposure->sky[i], .shelter = exposure->shelter[i]};
+        if (!scree_parallel(host, ring->window.height, scree_band_rows(ring->window.width), open_rows, &task, error))
             return false;
     }
     return true;

@@ -1,29 +1,30 @@
-/* How much of the sun and of the sky each sample of the ground sees, and how well snow and soil lie on it. */
+/* Light maps of the ground: how much sun and sky each sample sees, and how well snow and soil lie on it. */
 
 #ifndef SCREE_VIEW_PERSPECTIVE_LIGHTING_H
 #define SCREE_VIEW_PERSPECTIVE_LIGHTING_H
 
 #include "view/perspective/ground.h"
 
-/* Maps of the ground's rings, a byte a sample. Sky and shelter are made only on the bearings that are in sight. */
+/* Three maps for each ring of the ground, with a byte for each sample. Sun (shadows) and sky (ambient occlusion) run
+ * from 0 to 1. Shelter is the cosine of the hillside's slope, raised in hollows and lowered on ridges. Sky and
+ * shelter are computed only within the camera's field of view. */
 typedef struct scree_exposure {
     uint8_t *sun[SCREE_MOST_RINGS], *sky[SCREE_MOST_RINGS], *shelter[SCREE_MOST_RINGS];
 } scree_exposure;
 
-enum { SCREE_EXPOSED = 220 }; /* the byte that stands for 1 */
+enum { SCREE_EXPOSED = 220 }; /* the byte that stands for 1; shelter can exceed it */
 
 /* `sun` points at the sun. The first call takes the maps' memory from `arena`. */
 bool scree_expose(scree_exposure *exposure, const scree_ground *ground, const scree_camera *camera, scree_vec3 sun,
                   const scree_host *host, scree_arena *arena, scree_error *error);
 
-/* Sun and sky run from 0 to 1. Shelter is the cosine of the hillside's slope, with more in hollows and less on ridges.
- */
+/* Interpolates one of the maps bilinearly, in fixed point with 8 fractional bits on each axis. */
 static inline float scree_exposure_read(const scree_ring *ring, const uint8_t *map, scree_spot spot)
 {
     const uint8_t *above = map + spot.row * ring->window.width + spot.column, *below = above + ring->window.width;
     const int32_t across = (int32_t)(256 * spot.across), down = (int32_t)(256 * spot.down);
-    const int32_t upper = 256 * above[0] + across * (above[1] - above[0]),
-                  lower = 256 * below[0] + across * (below[1] - below[0]);
+    const int32_t upper = 256 * above[0] + across * (above[1] - above[0]);
+    const int32_t lower = 256 * below[0] + across * (below[1] - below[0]);
     return (float)(256 * upper + down * (lower - upper)) * (1.0F / (256 * 256 * SCREE_EXPOSED));
 }
 

@@ -1,5 +1,6 @@
-/* A field with no bounds is computed again on each ring's grid. One with bounds would come out differently there, or
- * slowly, so it is halved again and again, and mirrored or repeated. */
+/* Places and fills the levels of detail. An unbounded field is computed afresh on each ring's grid. A bounded field
+ * would come out differently on another grid, or slowly, so its rings are read from a pyramid, which mirrors or
+ * repeats it. */
 
 #include "view/perspective/lod_rings.h"
 
@@ -7,10 +8,11 @@
 
 /* Radii grow more slowly than cells, since haze hides the detail of far land. */
 static const float GROWTH = 1.7F;
-static const float BORDER = 0.03F; /* of the radius: land out of sight still shades what is in sight */
-static const float LARGEST = 1e6F; /* of a value: its square must be finite */
+/* Added around a ring, as a share of its radius, since unseen land casts shadows into view. */
+static const float BORDER = 0.03F;
+static const float LARGEST = 1e6F; /* the limit on values, which keeps their squares finite */
 
-enum { LEAST_BORDER = 4, LONGEST_SIDE = 1 << 14 };
+enum { LEAST_BORDER = 4, LONGEST_SIDE = 1 << 14 }; /* in cells */
 
 static bool is_bounded(const scree_ring *ring)
 {
@@ -22,7 +24,8 @@ static int64_t halved(int64_t width, int halvings)
     return scree_max(1, width >> halvings);
 }
 
-/* `shrink` is how many samples of the plan's grid make one of the ring's. */
+/* Gives a ring the window and cell size that cover `box`. `shrink` is how many samples of the plan's grid make one
+ * of the ring's. */
 static void cover(scree_ring *ring, scree_window sight, double shrink, scree_box box)
 {
     double cell = shrink / (double)sight.width, border = LEAST_BORDER + (double)(BORDER * ring->radius) / cell;
@@ -43,11 +46,11 @@ static void cover(scree_ring *ring, scree_window sight, double shrink, scree_box
 /* The part of a box that is within the bounds, or else their nearest edge. */
 static scree_box within(scree_box box, const scree_box *bounds)
 {
-    return !bounds ? box
-                   : (scree_box){scree_clampf(box.west, bounds->west, bounds->east),
-                                 scree_clampf(box.north, bounds->north, bounds->south),
-                                 scree_clampf(box.east, bounds->west, bounds->east),
-                                 scree_clampf(box.south, bounds->north, bounds->south)};
+    if (!bounds)
+        return box;
+    return (scree_box){
+        scree_clampf(box.west, bounds->west, bounds->east), scree_clampf(box.north, bounds->north, bounds->south),
+        scree_clampf(box.east, bounds->west, bounds->east), scree_clampf(box.south, bounds->north, bounds->south)};
 }
 
 bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *builder, const scree_camera *camera,
@@ -64,11 +67,12 @@ bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *buil
 
     for (float radius = scree_minf(finest, survey->near); scree_rings_reach(rings) < survey->far; halvings++) {
         scree_ring *ring = &rings->at[rings->count++];
-        *ring = (scree_ring){whole, halvings, .radius = radius};
+        *ring = (scree_ring){.port = whole, .halvings = halvings, .radius = radius};
         double shrink = ldexp(1, halvings);
         if (!is_bounded(ring)) {
             scree_shift shift = {halved(node->grid.width, halvings), survey->lead};
-            if (!(ring->port = builder->link(builder, node, survey->key, survey->name, shift)))
+            ring->port = builder->link(builder, node, survey->key, survey->name, shift);
+            if (!ring->port)
                 return false;
             shrink = (double)node->grid.width / (double)shift.width;
         }
@@ -76,6 +80,7 @@ bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *buil
         if (scree_max(ring->window.width, ring->window.height) > LONGEST_SIDE)
             return scree_node_refuse(node, builder, "kind",
                                      "the window spans too many world units for this view; narrow it, or raise `size`");
+        /* A ring that would end just short of `far` is stretched to it, which saves a thin last ring. */
         radius = radius * GROWTH * 1.2F < survey->far ? radius * GROWTH : survey->far;
     }
     return true;
@@ -126,7 +131,8 @@ scree_columns scree_ring_in_sight(const scree_ring *ring, const scree_camera *ca
                            column_at(ring, camera->eye.x + scree_maxf(west, east))};
 }
 
-/* Fades some columns of a row into the next ring. Reading that is the part that is not a vector loop. */
+/* Fades some columns of a row into the next ring. Reading that ring cannot be vectorised, so it has a loop of its
+ * own. */
 static void fade_columns(const scree_ring *ring, scree_vec3 eye, int64_t row, scree_columns columns)
 {
     enum { RUN = 256 };
@@ -145,6 +151,7 @@ static void fade_columns(const scree_ring *ring, scree_vec3 eye, int64_t row, sc
     }
 }
 
+/* Fades the parts of a row that lie to the west and to the east of the circle where fading starts. */
 static void fade_row(const scree_ring *ring, scree_vec3 eye, int64_t row)
 {
     const float south = ring->north + (float)row * ring->cell - eye.y, inner = SCREE_FADE_FROM * ring->radius;
@@ -162,12 +169,14 @@ typedef struct {
     float half_height;
 } filling;
 
-/* `half` is half the window's height, where its width is 1. */
+/* Sets the samples of a row that lie outside the view's window to the low end of the range. `half` is half the
+ * window's height, where its width is 1. */
 static void crop(const scree_ring *ring, int64_t row, float half)
 {
     float *values = ring->values + row * ring->window.width;
     bool beside = fabsf(ring->north + (float)row * ring->cell) > half;
-    const float west = ring->west, cell = ring->cell, low = (float)ring->port->range.low, side = beside ? -1 : 0.5F;
+    const float west = ring->west, cell = ring->cell, low = (float)ring->port->range.low;
+    const float side = beside ? -1 : 0.5F; /* every sample is farther out than -1 */
     for (int32_t i = 0; i < (int32_t)ring->window.width; i++)
         values[i] = fabsf(west + (float)i * cell) > side ? low : values[i];
 }
@@ -195,25 +204,31 @@ static bool fill_rows(void *data, int64_t first, int64_t last)
     return true;
 }
 
+static bool fill_ring(scree_ring *ring, filling *f, scree_arena *arena, scree_error *error)
+{
+    if (!ring->values)
+        ring->values = scree_arena_raw(arena, scree_ring_area(ring), sizeof(float));
+    if (!ring->values)
+        return scree_no_memory(error);
+    return scree_parallel(f->scene->host, ring->window.height, scree_band_rows(ring->window.width), fill_rows, f,
+                          error);
+}
+
+/* The rings are filled from the coarsest, since each fades into the next coarser one. */
 bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_scene *scene, scree_arena *arena,
                       scree_error *error)
 {
     scree_pyramid pyramid = {0};
-    filling f = {rings,
-                 rings->count,
-                 scene,
-                 &pyramid,
-                 node->section * rings->at->port->node->grid.depth / node->grid.depth,
-                 (float)node->window.height / (float)(2 * node->window.width)};
+    filling f = {
+        .rings = rings,
+        .scene = scene,
+        .pyramid = &pyramid,
+        .section = node->section * rings->at->port->node->grid.depth / node->grid.depth,
+        .half_height = (float)node->window.height / (float)(2 * node->window.width),
+    };
     bool filled = !is_bounded(rings->at) || scree_pyramid_build(&pyramid, rings->at->port, scene, f.section, error);
-    while (filled && f.index-- > 0) {
-        scree_ring *ring = &rings->at[f.index];
-        if (!ring->values)
-            ring->values = scree_arena_raw(arena, scree_ring_area(ring), sizeof(float));
-        filled =
-            (ring->values || scree_no_memory(error)) &&
-            scree_parallel(scene->host, ring->window.height, scree_band_rows(ring->window.width), fill_rows, &f, error);
-    }
+    for (f.index = rings->count - 1; filled && f.index >= 0; f.index--)
+        filled = fill_ring(&rings->at[f.index], &f, arena, error);
     scree_arena_free(&pyramid.arena);
     return filled;
 }

@@ -1,24 +1,24 @@
-/* A field as far as a camera sees it. Each ring serves a range of distances from the eye, on a grid twice as coarse as
- * the one before, so that a cell stays near a pixel in size. Towards its rim a ring fades into the next, and so a
- * reader needs only one ring at any point, and finds no seam. */
+/* Levels of detail (LOD) of a field, as concentric rings around the camera, like a clipmap. Each ring serves a range
+ * of distances from the eye, on a grid twice as coarse as the one before, so that a cell stays about a pixel in
+ * size. Towards its rim a ring fades into the next, so a reader needs only one ring at any place and finds no seam. */
 
 #ifndef SCREE_VIEW_PERSPECTIVE_LOD_RINGS_H
 #define SCREE_VIEW_PERSPECTIVE_LOD_RINGS_H
 
 #include "view/support/camera.h"
 
-enum { SCREE_MOST_RINGS = 10 }; /* enough for a survey whose `far` is 50 times its `near` */
+enum { SCREE_MOST_RINGS = 10 }; /* enough for a request whose `far` is 50 times its `near` */
 
-static const float SCREE_FADE_FROM = 0.75F; /* of the radius */
+static const float SCREE_FADE_FROM = 0.75F; /* the share of its radius at which a ring starts to fade */
 
 typedef struct scree_ring {
     const scree_port *port;
-    int halvings;                /* of the plan's grid */
-    scree_window window;         /* of the ring's own grid */
+    int halvings;                /* how many times the plan's grid is halved to give the ring's */
+    scree_window window;         /* the samples that it holds, on its own grid */
     float west, north;           /* where the first sample lies */
     float cell, density;         /* the distance between samples, and its inverse */
-    float radius;                /* on the map, from the eye */
-    float last_column, last_row; /* where a spot may lie */
+    float radius;                /* the greatest horizontal distance from the eye that it serves */
+    float last_column, last_row; /* the greatest coordinates that a scree_lod_position may have */
     float *values;
 } scree_ring;
 
@@ -30,24 +30,26 @@ typedef struct scree_rings {
     bool cropped;       /* outside the view's window it holds the low end of the range */
 } scree_rings;
 
-/* Which field, how far and how finely. */
+/* Which field to build rings for, how far they extend and how fine they are. */
 typedef struct scree_survey {
-    const char *key, *name; /* the view's key that names the field, and that name */
-    double lead;            /* frames ahead */
-    float near, far,
-        drop;    /* the first ring's radius at most, and the last's; how far below the eye the field may lie */
-    float cells; /* the most that a ring may have in its radius */
-    const scree_box *bounds; /* outside which nothing varies; or NULL */
+    const char *key, *name;  /* the view's key that names the field, and that name */
+    double lead;             /* frames ahead */
+    float near;              /* the most that the first ring's radius may be */
+    float far;               /* the last ring's radius */
+    float drop;              /* how far below the eye the field may lie */
+    float cells;             /* the most cells that a ring may have in its radius */
+    const scree_box *bounds; /* nothing varies outside this box; NULL for no such limit */
 } scree_survey;
 
 /* Places the rings and links `node` to what they read. They have no values yet. */
 bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *builder, const scree_camera *camera,
                        const scree_survey *survey);
 
-/* The same rings for a by-product of their field that is a depth; none if it has no such. */
+/* Rings on the same grids for a by-product of the field that is a depth, such as water. Their count is 0 if the
+ * field has no such by-product. */
 scree_rings scree_rings_of_product(const scree_rings *rings, const char *name);
 
-/* The bytes that filling needs, and holding `maps` floats for each sample. */
+/* The bytes needed to fill the rings and to hold `floats_per_sample` for each of their samples. */
 double scree_rings_memory(const scree_rings *rings, double maps);
 
 /* Reads the scene's frame, into memory that the first call takes from `arena`. Voids are filled in. */
@@ -55,10 +57,11 @@ bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_sc
                       scree_error *error);
 
 typedef struct scree_columns {
-    int64_t first, last; /* the last is not one of them */
+    int64_t first, last; /* `last` is exclusive */
 } scree_columns;
 
-/* The samples of a row that lie within the ring's radius on a bearing that is in sight, and a few more. */
+/* The columns of a row that lie within the ring's radius and the camera's horizontal field of view, plus a small
+ * border. */
 scree_columns scree_ring_in_sight(const scree_ring *ring, const scree_camera *camera, int64_t row);
 
 /* The value at any point, from the finest ring that has it. */
@@ -74,7 +77,7 @@ static inline float scree_rings_reach(const scree_rings *rings)
     return rings->count ? rings->at[rings->count - 1].radius : 0;
 }
 
-/* Which ring serves a point that is in sight, `run` from the eye on the map. */
+/* Which ring serves a visible place at this horizontal distance from the eye. */
 static inline int scree_rings_index(const scree_rings *rings, float run)
 {
     int index = 0;
@@ -83,14 +86,15 @@ static inline int scree_rings_index(const scree_rings *rings, float run)
     return index;
 }
 
-/* How far a ring has faded into the next, from 0 to 1, at `run` from the eye. */
+/* How far a ring has faded into the next, from 0 to 1, at this horizontal distance from the eye. */
 static inline float scree_ring_faded(const scree_ring *ring, float run)
 {
     float outer = ring->radius * ring->radius;
     return scree_smoothstep(SCREE_FADE_FROM * SCREE_FADE_FROM * outer, outer, run * run);
 }
 
-/* A point in a ring's grid. The four samples around it have neighbours on every side. */
+/* A position in a ring's grid: a cell, and fractions across and down it. The cell's four samples always have
+ * neighbours on every side. */
 typedef struct scree_spot {
     int32_t column, row;
     float across, down;

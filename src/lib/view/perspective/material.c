@@ -1,6 +1,6 @@
-/* Rock shows wherever nothing can lie on it. Grass and snow hold to gentle slopes, and follow hollows: grass up the
- * gullies and snow down them. That makes their edges ragged as far as the field has detail, and bumps go on from there
- * down to the pixel. */
+/* Chooses the ground's material. Rock shows wherever nothing can lie on it. Grass and snow keep to gentle slopes and
+ * follow hollows: grass climbs the gullies and snow descends them. That makes their edges ragged down to the size of
+ * a cell, and the bump texture continues the detail down to the size of a pixel. */
 
 #include "view/perspective/material.h"
 
@@ -14,7 +14,7 @@ static const scree_vec3 RUST = {0.012F, 0.005F, -0.003F}, SCREE = {0.26F, 0.245F
 static const scree_vec3 FOREST = {0.028F, 0.058F, 0.02F}, MEADOW = {0.085F, 0.135F, 0.032F};
 static const scree_vec3 HEATH = {0.19F, 0.17F, 0.06F};
 
-/* What covers the ground, and the deviation of its bumps' slopes. */
+/* A material's albedo, and the standard deviation of its bumps' slopes. */
 typedef struct {
     scree_vec3 colour;
     float rough;
@@ -25,7 +25,8 @@ static inline cover overlay(cover under, cover over, float share)
     return (cover){scree_mix_vec3(under.colour, over.colour, share), scree_mix(under.rough, over.rough, share)};
 }
 
-/* The grain is laid on at the two sizes, of all the powers of two, whose texels are nearest to a pixel. */
+/* Reads the bump texture at the two power-of-two scales whose texels are nearest to a pixel in size, and blends
+ * them. */
 static scree_speck bumps_at(const scree_materials *m, const scree_site *site)
 {
     const float width = 0.95F * site->distance * m->pixel + 1e-7F, density = 1 / scree_power_of_two_under(width);
@@ -36,12 +37,15 @@ static scree_speck bumps_at(const scree_materials *m, const scree_site *site)
 
 enum { RUN = 32 };
 
-/* Some sites, a quantity to an array, so that the loop over them becomes vector code. */
+/* Some hits as a structure of arrays, so that the loop over them is vectorised. */
 typedef struct {
     float height[RUN], level[RUN], shelter[RUN], rubble[RUN]; /* level is the normal's upward part */
-    float dry[RUN], lump[RUN];                                /* the aridity and the bumps' height, in deviations */
+    /* The aridity and the bumps' height, in standard deviations. */
+    float dry[RUN], lump[RUN];
 } plots;
 
+/* Meadow turns to heath towards the grass line, and to woodland well below it. `over_grass` is the height over that
+ * line, as a share of the range. */
 static inline cover greenery(const plots *p, int i, float over_grass)
 {
     const cover grass = {
@@ -51,6 +55,7 @@ static inline cover greenery(const plots *p, int i, float over_grass)
     return overlay(grass, (cover){FOREST, 0.26F}, wooded * scree_smoothstep(1.02F, 0.93F, p->level[i]));
 }
 
+/* Layers scree, vegetation, sand and snow over rock. `footing` says how well loose material stays in place. */
 static inline cover natural(const scree_materials *m, const plots *p, int i)
 {
     const float per_relief = 1 / m->relief, dry = p->dry[i], lump = p->lump[i];
@@ -74,7 +79,7 @@ static inline cover natural(const scree_materials *m, const plots *p, int i)
     return overlay(c, (cover){SNOW, 0.08F}, scree_smoothstep(-0.025F, 0.025F, snow));
 }
 
-/* Creases are darker than lumps, which keeps the bumps in sight where no sun falls. */
+/* Creases are made darker than lumps, so that the bumps still show in shadow. */
 static void cover_plots(const scree_materials *m, const plots *p, int count, cover *restrict covers)
 {
     for (int i = 0; i < count; i++) {
@@ -92,7 +97,10 @@ static void texture(const scree_materials *m, scree_site *sites, int count, scre
     for (int i = 0; i < count; i++) {
         const scree_site *site = &sites[i];
         bumps[i] = bumps_at(m, site);
-        p.height[i] = site->at.z, p.level[i] = site->normal.z, p.shelter[i] = site->shelter, p.rubble[i] = site->rubble;
+        p.height[i] = site->at.z;
+        p.level[i] = site->normal.z;
+        p.shelter[i] = site->shelter;
+        p.rubble[i] = site->rubble;
         p.dry[i] = m->texture * scree_aridity(m->grain, site->at.x, site->at.y);
         p.lump[i] = m->texture * bumps[i].at[SCREE_HEIGHT];
     }

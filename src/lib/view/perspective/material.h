@@ -1,4 +1,4 @@
-/* What the ground is made of. */
+/* The ground's materials: rock, scree, vegetation, sand and snow, or a palette's colours. */
 
 #ifndef SCREE_VIEW_PERSPECTIVE_MATERIAL_H
 #define SCREE_VIEW_PERSPECTIVE_MATERIAL_H
@@ -11,26 +11,27 @@
 typedef struct scree_materials {
     scree_palette_name name;
     const scree_palette *palette;
-    float relief;           /* how tall the field's range stands, about a height of 0 */
-    float sea, grass, snow; /* where the first two end and the last begins; infinite for none */
-    const scree_tile *grain;
-    float texture;           /* how strongly it shows */
-    scree_vec3 across, down; /* the axes of the plane that its bumps are cast from */
-    float pixel;             /* the camera's */
+    float relief;            /* the height of the field's range, which is centred on 0 */
+    float sea, grass, snow;  /* where sea and grass end and snow begins; infinite for none */
+    const scree_tile *grain; /* the ground's texture */
+    float texture;           /* how strongly the texture shows */
+    scree_vec3 across, down; /* the axes of the plane that the bumps are projected from */
+    float pixel;             /* a pixel's width at a distance of 1 */
 } scree_materials;
 
-/* A point of the ground. */
+/* A place where a ray hits the ground, with all that is needed to shade it. */
 typedef struct scree_site {
     scree_vec3 at, normal;
     float sun, sky, shelter; /* see view/perspective/lighting.h */
     float distance;          /* from the eye */
-    float water;             /* its depth */
-    float rubble;            /* from 0 to 1: how much has fallen here from above */
-    float lump;              /* the bumps' height, in deviations */
+    float water;             /* the depth of water here */
+    float rubble;            /* from 0 to 1: how much rock has fallen here from above */
+    float lump;              /* the bump texture's height, in standard deviations */
     int ring;
 } scree_site;
 
-/* The share of each colour that the ground reflects, at each of some sites. Bumps tilt the normals of the dry ones. */
+/* Finds the ground's albedo at each hit. It also sets their `bump_height`, and tilts the normals of those on dry
+ * land by the bumps. */
 void scree_albedos(const scree_materials *materials, scree_site *sites, int count, scree_vec3 *restrict albedos);
 
 #endif

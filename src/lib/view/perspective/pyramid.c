@@ -1,8 +1,11 @@
+/* Builds a mipmap pyramid by halving, fills its voids from the coarsest level down, and reads patches from it. */
+
 #include "view/perspective/pyramid.h"
 
 #include "core/maths.h"
 #include "core/resample.h"
 
+/* The levels add up to 1 + 1/4 + 1/16 + ... = 4/3 of the first. */
 double scree_pyramid_memory(const scree_port *port)
 {
     return (double)scree_grid_area(port->node->grid) * sizeof(float) * 4 / 3;
@@ -13,8 +16,8 @@ static inline float between(scree_patch level, int halvings, int64_t x, int64_t 
 {
     const int64_t span = (int64_t)1 << halvings, left = x >> halvings, top = y >> halvings;
     const int64_t right = scree_min(left + 1, level.width - 1);
-    const float *above = scree_patch_row(level, top),
-                *below = scree_patch_row(level, scree_min(top + 1, level.height - 1));
+    const float *above = scree_patch_row(level, top);
+    const float *below = scree_patch_row(level, scree_min(top + 1, level.height - 1));
     float across = (float)(x & (span - 1)) / (float)span, down = (float)(y & (span - 1)) / (float)span;
     return scree_mix(scree_mix(above[left], above[right], across), scree_mix(below[left], below[right], across), down);
 }
@@ -46,11 +49,18 @@ bool scree_pyramid_build(scree_pyramid *pyramid, const scree_port *port, const s
     level->z = plane;
     if (!scree_read_plane(port, scene, *level, error))
         return false;
-    for (; level->width > 1 || level->height > 1; level++)
-        if (!add_level(pyramid, (level->width + 1) / 2, (level->height + 1) / 2, error) ||
-            !scree_resample(&(scree_resampling){level[0], level[1], 2, 2, SCREE_LINEAR_FILTER, pyramid->wraps},
-                            scene->host, error))
+    for (; level->width > 1 || level->height > 1; level++) {
+        if (!add_level(pyramid, (level->width + 1) / 2, (level->height + 1) / 2, error))
             return false;
+        const scree_resampling halving = {.from = level[0],
+                                          .to = level[1],
+                                          .x_step = 2,
+                                          .y_step = 2,
+                                          .filter = SCREE_LINEAR_FILTER,
+                                          .wraps = pyramid->wraps};
+        if (!scree_resample(&halving, scene->host, error))
+            return false;
+    }
     for (int i = pyramid->count; i-- > 0;)
         fill_voids(pyramid->levels[i], i + 1 < pyramid->count ? &pyramid->levels[i + 1] : NULL, (float)port->range.low);
     return true;

@@ -1,14 +1,15 @@
-/* A ray that level water reflects seems to come from an eye as far under the water as the true one is over it. Such
- * rays keep their bearings, so the rings serve them as they do the camera's. They climb more steeply the lower they lie
- * in the picture, so rows are traced downwards, and each ray starts where those above it stopped. */
+/* A ray that level water reflects seems to come from an eye as far under the water as the real one is over it. Such
+ * rays keep their horizontal direction, so the camera's levels of detail suit them too. They climb more steeply the
+ * lower they lie in the picture, so rows are traced from the top down, and each ray starts where those above it
+ * stopped. */
 
 #include "view/perspective/reflection.h"
 
 #include "view/perspective/surface.h"
 
-enum { BAND = 24 }; /* rows in a task */
+enum { BAND = 24, SHADING_BAND = 4 }; /* rows in a task of tracing, and in one of shading */
 
-static const float SAME_LEVEL = 1e-5F;
+static const float SAME_LEVEL = 1e-5F; /* water surfaces closer in height than this are one */
 
 static float depth_to_water(const scree_scenery *s, int64_t x, int64_t y)
 {
@@ -39,11 +40,12 @@ static bool ends_on_water(const scree_ground *ground, scree_ray ray, float depth
            scree_ground_layer(&ground->water, index, spot) > 0;
 }
 
-/* The height of a ray's water, and how far the ray goes on the map. Both are 0 on dry land. */
+/* The height of the water that reflects a ray, and the horizontal distance to the ray's hit. Both are 0 on dry land. */
 typedef struct {
     float level, run;
 } course;
 
+/* The horizontal distance that a ray can skip: the least of the three rays above it, if all left the same water. */
 static float head_start(const course *above, float level)
 {
     float run = INFINITY;
@@ -85,7 +87,7 @@ static void trace_bundle(const scree_scenery *s, int64_t first, int64_t y, const
 static bool trace_band(void *data, int64_t first, int64_t last)
 {
     const scree_scenery *s = data;
-    const int64_t stride = s->mirror.width + 2; /* with a dry course at both ends */
+    const int64_t stride = s->mirror.width + 2; /* with a dry entry at both ends */
     course *courses = scree_zalloc(2 * stride, sizeof *courses);
     if (!courses)
         return false;
@@ -101,7 +103,7 @@ bool scree_mirror_trace(scree_scenery *scenery, const scree_host *host, scree_er
     return scree_parallel(host, scenery->mirror.height, BAND, trace_band, scenery, error);
 }
 
-/* The air between the eye and the water is left to the pixel. */
+/* Leaves out the haze between the eye and the water, which is added when the pixel is painted. */
 static void shade_facet(const scree_scenery *s, int64_t x, int64_t y, scree_batch *batch)
 {
     scree_facet *facet = &s->mirror.at[y * s->mirror.width + x];
@@ -116,9 +118,13 @@ static void shade_facet(const scree_scenery *s, int64_t x, int64_t y, scree_batc
                                                  facet->depth - start, scree_rings_reach(&s->ground.rings));
     facet->seen = (scree_reflection){
         scree_add_scaled(screen.light, scree_subtract(air, scree_multiply(air, clarity)), screen.clear), 1};
-    scree_batch_add(s, batch,
-                    (scree_sample){(float)(2 * x), (float)(2 * y), facet->depth, facet->depth,
-                                   scree_scale(clarity, screen.clear), &facet->seen.light});
+    const scree_sample sample = {.x = (float)(2 * x),
+                                 .y = (float)(2 * y),
+                                 .nearest = facet->depth,
+                                 .farthest = facet->depth,
+                                 .share = scree_scale(clarity, screen.clear),
+                                 .pixel = &facet->seen.light};
+    scree_batch_add(s, batch, sample);
 }
 
 static bool shade_rows(void *data, int64_t first, int64_t last)
@@ -135,37 +141,5 @@ static bool shade_rows(void *data, int64_t first, int64_t last)
 
 bool scree_mirror_shade(scree_scenery *scenery, const scree_host *host, scree_error *error)
 {
-    return scree_parallel(host, scenery->mirror.height, 4, shade_rows, scenery, error);
-}
-
-static inline void add_facet(scree_facet *sum, const scree_facet *facet, float weight)
-{
-    sum->seen.light = scree_add_scaled(sum->seen.light, facet->seen.light, weight);
-    sum->seen.cover += facet->seen.cover * weight;
-    sum->wet += facet->wet * weight;
-}
-
-static inline void add_point(scree_facet *sum, const scree_mirror *mirror, float x, float y, float weight)
-{
-    const float u = scree_clampf(x / 2, 0, (float)(mirror->width - 1));
-    const float v = scree_clampf(y / 2, 0, (float)(mirror->height - 1));
-    const int64_t column = (int64_t)u, row = (int64_t)v, east = column + 1 < mirror->width;
-    const float across = u - (float)column, down = v - (float)row;
-    const scree_facet *above = mirror->at + row * mirror->width + column;
-    const scree_facet *below = row + 1 < mirror->height ? above + mirror->width : above;
-    add_facet(sum, above, weight * (1 - across) * (1 - down));
-    add_facet(sum, above + east, weight * across * (1 - down));
-    add_facet(sum, below, weight * (1 - across) * down);
-    add_facet(sum, below + east, weight * across * down);
-}
-
-/* Dry facets have no say. Where the shift leads to nothing else, the point itself makes up for them. */
-scree_reflection scree_mirror_read(const scree_mirror *mirror, float x, float y, float right, float down, float smear)
-{
-    scree_facet sum = {.wet = 1e-6F};
-    for (int i = -1; i <= 1; i++)
-        add_point(&sum, mirror, x + right, y + down + (float)i * smear, 1);
-    if (sum.wet < 1)
-        add_point(&sum, mirror, x, y, 1 - sum.wet);
-    return (scree_reflection){scree_scale(sum.seen.light, 1 / sum.wet), sum.seen.cover / sum.wet};
+    return scree_parallel(host, scenery->mirror.height, SHADING_BAND, shade_rows, scenery, error);
 }

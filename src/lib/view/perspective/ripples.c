@@ -1,6 +1,6 @@
-/* The tile is a sum of sine waves, each with a whole number of wavelengths to a side and of periods to the sequence.
- * It is laid on the water at several sizes. Each fades out where a pixel grows too long to show it, and counts as blur
- * from there on. */
+/* The ripple tile is a sum of sine waves. Each has a whole number of wavelengths along a side and a whole number of
+ * periods in the sequence, so it tiles and loops. The tile is laid on the water at several scales. A scale fades out
+ * where a pixel is too long to show it, and counts as roughness from there on. */
 
 #include "view/perspective/ripples.h"
 
@@ -9,17 +9,19 @@
 
 #include <string.h>
 
-enum { TRAINS = 40, PERIOD = 20 }; /* in frames, of the longest waves */
+enum { TRAINS = 40 }; /* sine waves in the tile */
+enum { PERIOD = 20 }; /* of the longest of them, in frames */
 
 static const double FEWEST = 7, MOST = 24; /* wavelengths to a side */
-static const float SLOPE = 0.026F;         /* the deviation of each size's */
+static const float SLOPE = 0.026F;         /* the standard deviation of the slopes at each scale */
 
-/* Texels to a unit of length, and the cosine and sine of the turn. */
+/* For each scale: texels in a unit of length, and the cosine and sine of the tile's rotation. */
 static const struct {
     float density, cosine, sine;
 } SIZES[] = {{260, 0.96F, 0.28F}, {640, 0.96F, -0.28F}, {1500, 0.8F, 0.6F}, {3700, 1, 0}};
 
-/* The angle is in parts of a turn, as many as the table of sines has. */
+/* Adds a sine wave that has `across` and `down` wavelengths along the tile's sides. `sines` holds one turn in
+ * SCREE_TILE_SIDE steps, and `phase` is in those steps. */
 static void add_train(scree_tile *tile, const float *sines, int across, int down, int phase)
 {
     const float size = sqrtf(2.0F / TRAINS), count = sqrtf((float)(across * across + down * down));
@@ -54,7 +56,7 @@ void scree_ripples_move(scree_tile *tile, int64_t frame, int64_t frames)
     }
 }
 
-/* How much of a size shows. Its shortest waves are five texels long, and need two pixels. */
+/* How much of a scale is visible, from 0 to 1. Its shortest waves are five texels long, and need two pixels. */
 static float shown(size_t size, float footprint)
 {
     return scree_smoothstep(3.6F, 1.6F, footprint * SIZES[size].density);
@@ -95,7 +97,8 @@ static void add_ring(const scree_ripples *ripples, int index, scree_vec3 at, flo
     swell->crest += share * scree_ring_read(ring, ring->values, spot) / ripples->deviation;
 }
 
-/* A ring also holds all that is nearer than itself, so the two whose cells are most like the footprint serve. */
+/* Each ring also covers everything nearer than its own range, so a coarser one can always be used. This blends the
+ * two whose cells are closest in size to the footprint. */
 void scree_waves_add(const scree_ripples *ripples, scree_vec3 at, float footprint, float share, scree_swell *swell)
 {
     const scree_rings *rings = &ripples->waves;

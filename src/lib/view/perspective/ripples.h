@@ -1,4 +1,5 @@
-/* The shape of the water's surface: ripples of its own, and waves from a layer. They tilt it, but do not lift it. */
+/* The shape of the water's surface: built-in ripples, and waves from a layer. Both tilt its normal, but do not
+ * displace it. */
 
 #ifndef SCREE_VIEW_PERSPECTIVE_RIPPLES_H
 #define SCREE_VIEW_PERSPECTIVE_RIPPLES_H
@@ -7,20 +8,20 @@
 #include "view/support/texture_tile.h"
 
 typedef struct scree_ripples {
-    scree_tile *tile;  /* its extra channel is the curvature, which gathers the sunlight */
-    float strength;    /* 0 for glass */
-    scree_rings waves; /* of heights; there are none without a layer */
-    float deviation;   /* of those heights */
+    scree_tile *tile;  /* its extra channel is the curvature, which makes the caustics */
+    float strength;    /* 0 for a perfectly smooth surface */
+    scree_rings waves; /* wave heights; the count is 0 if no layer gives them */
+    float deviation;   /* the standard deviation of those heights */
 } scree_ripples;
 
-/* Makes the tile of a frame. Frame `frames` is frame 0. */
+/* Computes the tile for one frame of a sequence. The motion loops after `frames` frames. */
 void scree_ripples_move(scree_tile *tile, int64_t frame, int64_t frames);
 
 typedef struct scree_swell {
-    float east, south; /* the slopes that are wide enough to see */
-    float blur;        /* the deviation of those that are not */
-    float lap;         /* the ripples' height, in deviations */
-    float crest;       /* the same of the layer's waves */
+    float east, south; /* the slopes of the waves that are large enough to see */
+    float blur;        /* the standard deviation of the slopes that are too small to see */
+    float lap;         /* in standard deviations */
+    float crest;       /* of the layer's waves, in standard deviations */
 } scree_swell;
 
 /* The surface at a point, as a pixel that is `footprint` long there shows it. `wind` multiplies the ripples. */

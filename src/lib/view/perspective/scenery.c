@@ -1,19 +1,21 @@
-/* Rays have been traced through the pixels' corners. Where those of a pixel end on one slope, its ground is shaded at
- * depths between theirs; where a ridge may part them, its samples are traced. On an outline it gets more rays, and each
- * depth has its own passage through the air.
+/* Turns the depth buffer into pixels. The buffer holds a depth for each corner of a pixel. If a pixel's corners lie
+ * on one slope, its ground is shaded at interpolated depths. If a ridge may lie between them, its fragments are
+ * traced. A pixel on a silhouette gets more rays, and the haze is computed for each of their depths.
  *
- * Air and clouds change more slowly than the ground. They are found at every other corner, and interpolated wherever
- * those agree. */
+ * Haze, which is the effect of air and clouds, changes more slowly than the ground. It is probed at every second
+ * corner, and interpolated wherever neighbouring probes agree. */
 
 #include "view/perspective/scenery.h"
 
 #include "core/colour.h"
 #include "core/hash.h"
 #include "view/perspective/surface.h"
+#include "view/perspective/tree_sprites.h"
 
-static const float SAME_DEPTH = 1.04F;
+static const float SAME_DEPTH = 1.04F; /* depths in a greater ratio than this make a silhouette */
+static const scree_vec3 LUMINANCE = {0.2126F, 0.7152F, 0.0722F}; /* the weights of Rec. 709 */
 static const float SAME_SLOPE = 5;  /* in cells: corners that lie farther apart may have a ridge between them */
-static const float SAME_AIR = 0.1F; /* the most that light, or a share of it, may differ across two pixels */
+static const float SAME_AIR = 0.1F; /* the most that two probes may differ and still be interpolated */
 
 static bool same_depth(float nearest, float farthest)
 {
@@ -76,8 +78,9 @@ typedef struct {
     int32_t middle; /* the column of corners between the two pixels; 0 for none */
 } shared_haze;
 
-/* Far clouds are flat, so two pixels side by side can often share a ray though those above them cannot. The left one
- * leaves it in `pair`. */
+/* The haze at a pixel: interpolated if its four probes agree, and otherwise traced. Far clouds look like horizontal
+ * streaks, so two pixels of sky side by side can often share a ray when the probes above and below disagree. The
+ * left pixel leaves the result in `pair`. */
 static haze haze_of(const scree_scenery *s, const pixel *p, shared_haze *pair)
 {
     const haze *upper = p->upper, *lower = p->lower;
@@ -95,7 +98,8 @@ static haze haze_of(const scree_scenery *s, const pixel *p, shared_haze *pair)
     return pair->haze;
 }
 
-/* The samples lie on the pixel's diagonal. Ground that lies within one cell needs fewer. */
+/* Paints a pixel that has no silhouette in it. Its fragments lie on its diagonal. Ground that lies within one cell
+ * needs fewer of them. */
 static void paint_smooth(const scree_scenery *s, const pixel *p, shared_haze *pair, scree_batch *b)
 {
     const haze h = haze_of(s, p, pair);
@@ -111,14 +115,18 @@ static void paint_smooth(const scree_scenery *s, const pixel *p, shared_haze *pa
         const float at = ((float)i + 0.5F) * step;
         const float between =
             scree_mix(scree_mix(p->above[0], p->above[1], at), scree_mix(p->below[0], p->below[1], at), at);
-        scree_batch_add(s, b,
-                        (scree_sample){(float)p->column + at, (float)p->row + at, sure ? between : p->nearest,
-                                       sure ? between : p->farthest, scree_scale(h.clear, step), p->light});
+        const scree_sample sample = {.x = (float)p->column + at,
+                                     .y = (float)p->row + at,
+                                     .nearest = sure ? between : p->nearest,
+                                     .farthest = sure ? between : p->farthest,
+                                     .share = scree_scale(h.clear, step),
+                                     .pixel = p->light};
+        scree_batch_add(s, b, sample);
     }
 }
 
-/* The rays are on a slanted grid, so that no two share a row or a column, and edges that are nearly level or upright
- * get as many shades as there are rays. */
+/* Supersamples a pixel on a rotated grid. No two rays share a row or a column, so edges that are nearly level or
+ * upright get as many shades as there are rays. */
 static void paint_outline(const scree_scenery *s, const pixel *p, scree_batch *b)
 {
     const int count = s->rays * s->rays;
@@ -139,9 +147,15 @@ static void paint_outline(const scree_scenery *s, const pixel *p, scree_batch *b
         if (k == 0 || !same_depth(scree_minf(depths[k - 1], depths[k]), scree_maxf(depths[k - 1], depths[k])))
             h = haze_along(s, &rays[k], depths[k]);
         *p->light = scree_add_scaled(*p->light, h.light, share);
-        if (!isinf(depths[k]))
-            scree_batch_add(s, b,
-                            (scree_sample){xs[k], ys[k], depths[k], depths[k], scree_scale(h.clear, share), p->light});
+        if (isinf(depths[k]))
+            continue;
+        const scree_sample sample = {.x = xs[k],
+                                     .y = ys[k],
+                                     .nearest = depths[k],
+                                     .farthest = depths[k],
+                                     .share = scree_scale(h.clear, share),
+                                     .pixel = p->light};
+        scree_batch_add(s, b, sample);
     }
 }
 
@@ -153,8 +167,15 @@ static void paint_row(const scree_scenery *s, int32_t row, const haze *upper, co
         const float *above = s->depths.at + row * s->depths.width + column, *below = above + s->depths.width;
         const float nearest = scree_minf(scree_minf(above[0], above[1]), scree_minf(below[0], below[1]));
         const float farthest = scree_maxf(scree_maxf(above[0], above[1]), scree_maxf(below[0], below[1]));
-        const haze *over = upper + column / 2, *under = lower + column / 2;
-        const pixel p = {column, row, above, below, nearest, farthest, over, under, lights + column};
+        const pixel p = {.column = column,
+                         .row = row,
+                         .above = above,
+                         .below = below,
+                         .nearest = nearest,
+                         .farthest = farthest,
+                         .upper = upper + column / 2,
+                         .lower = lower + column / 2,
+                         .light = lights + column};
         if (!same_depth(nearest, farthest))
             paint_outline(s, &p, &b);
         else
@@ -163,7 +184,8 @@ static void paint_row(const scree_scenery *s, int32_t row, const haze *upper, co
     scree_batch_shade(s, &b);
 }
 
-/* Like film, the picture is linear in the shadows and nears white slowly, so that sunlit snow keeps its shape. */
+/* The tone curve. Like film, it is linear in the shadows and nears white slowly, so that sunlit snow keeps its
+ * shape. */
 static float develop(float light)
 {
     return 1.15F * light / sqrtf(1 + 1.15F * light * light);
@@ -175,13 +197,14 @@ static void develop_row(scree_vec3 *lights, int32_t width, int32_t row, bool gre
     const scree_gamma *gamma = scree_gamma_get();
     const uint64_t key = scree_hash(0, (uint64_t)row);
     for (scree_vec3 *light = lights; grey && light < lights + width; light++)
-        light->x = light->y = light->z = scree_dot(*light, (scree_vec3){0.2126F, 0.7152F, 0.0722F});
+        light->x = light->y = light->z = scree_dot(*light, LUMINANCE);
     for (scree_vec3 *light = lights; light < lights + width; light++)
         *light = (scree_vec3){develop(light->x), develop(light->y), develop(light->z)};
     for (int32_t column = 0; column < width; column++)
         pixels[column] = scree_encode(gamma, lights[column], (float)scree_hash_unit(key, (uint64_t)column));
 }
 
+/* Two rows of probes take turns as the upper and the lower. Each pair serves two rows of pixels. */
 bool scree_scenery_paint(const scree_scenery *scenery, int32_t first, int32_t last, uint32_t *pixels)
 {
     const int32_t width = (int32_t)scenery->camera.width;

@@ -7,7 +7,7 @@
 #include "view/perspective/forest_3d.h"
 #include "view/perspective/lighting.h"
 #include "view/perspective/material.h"
-#include "view/perspective/reflection.h"
+#include "view/perspective/reflection_map.h"
 #include "view/perspective/ripples.h"
 
 enum { SCREE_MOST_RAYS = 4 };
@@ -19,9 +19,9 @@ typedef struct scree_scenery {
     scree_exposure exposure;
     scree_materials materials;
     scree_depths depths;
-    scree_mirror mirror; /* of no size, if there is no water */
+    scree_mirror mirror; /* its size is 0 if there is no water */
     scree_ripples ripples;
-    int rays;            /* to a pixel on an outline, each way */
+    int rays;            /* a pixel on a silhouette gets rays × rays of them */
     scree_cloud *clouds; /* from the lowest up */
     int cloud_count;
     scree_woods *woods; /* NULL if there are no plants */

@@ -1,6 +1,8 @@
+/* An empirical model of the sky's colour, the sun's light and the fog. */
+
 #include "view/perspective/sky.h"
 
-static const float FOG_HEIGHT = 0.22F; /* over which most of it thins by a factor of e */
+static const float FOG_HEIGHT = 0.22F; /* most of the fog thins by a factor of e over this height */
 
 static scree_vec3 decay_each(scree_vec3 depths, float factor)
 {
@@ -8,11 +10,11 @@ static scree_vec3 decay_each(scree_vec3 depths, float factor)
                         scree_fast_exp_minus(depths.z * factor)};
 }
 
-/* A low sun shines through more air, which takes its blue. Like a camera, the picture makes up for the dimmer ground.
- */
+/* A low sun shines through more air, which removes its blue. Its strength is raised to make up for the dimmer
+ * ground, as a camera's exposure would be. */
 scree_sky scree_sky_of(scree_sun sun, float ambient, float fog)
 {
-    scree_sky sky = {scree_bearing(sun.azimuth, sun.elevation), .fog = fog};
+    scree_sky sky = {.sun = scree_bearing(sun.azimuth, sun.elevation), .fog = fog};
     scree_vec3 tint = decay_each((scree_vec3){0, 0.075F, 0.19F}, 1 / (sky.sun.z + 0.08F));
     float day = scree_smoothstep(-0.1F, 0.4F, sky.sun.z);
     sky.sunlight = scree_scale(tint, (1 - ambient) * scree_mix(3.4F, 1.9F, scree_smoothstep(0, 0.9F, sky.sun.z)));
@@ -26,7 +28,8 @@ scree_sky scree_sky_of(scree_sun sun, float ambient, float fog)
 scree_vec3 scree_sky_dome(const scree_sky *sky, scree_vec3 direction)
 {
     float low = scree_fast_exp_minus(9 * scree_maxf(direction.z, 0));
-    float apart = scree_maxf(1 - scree_dot(direction, sky->sun), 0); /* half the square of a small angle */
+    /* 1 - cos, or about half the square of a small angle. */
+    float apart = scree_maxf(1 - scree_dot(direction, sky->sun), 0);
     float glow = 0.5F * (0.15F + low) * scree_fast_exp_minus(4 * apart) + 0.3F * scree_fast_exp_minus(40 * apart);
     return scree_add_scaled(scree_mix_vec3(sky->zenith, sky->horizon, low), sky->glow, glow);
 }
@@ -43,8 +46,8 @@ static float fog_at(const scree_sky *sky, float height)
     return 0.2F + 0.8F * scree_fast_exp_minus(scree_maxf(height - sky->floor, 0) * (1 / FOG_HEIGHT));
 }
 
-/* The fog along the ray is summed by Simpson's rule. Blue scatters most, which turns far hills blue. Thin fog counts
- * for less than it should, which keeps the foreground crisp. */
+/* The fog along the ray is integrated by Simpson's rule. Blue scatters most, which turns far hills blue. Thin fog is
+ * deliberately weakened, which keeps the foreground crisp. */
 scree_vec3 scree_sky_clarity(const scree_sky *sky, scree_ray ray, float distance, float reach)
 {
     float from = ray.from.z, to = from + ray.direction.z * distance;

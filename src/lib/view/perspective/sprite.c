@@ -1,5 +1,6 @@
-/* A tree is drawn as dots with depths, four to a texel. A leaf's dots come from the chaos game on its iterated function
- * system. Their number follows the area, so a tree is as dense on a small sprite as on a large one. */
+/* Mipmaps, and the drawing of a tree on a sprite. A tree is drawn as dots on a depth-buffered canvas, which has four
+ * dots for each texel. A leaf's dots come from the chaos game on its iterated function system. Their number is
+ * proportional to the area, so a tree is as dense on a small sprite as on a large one. */
 
 #include "view/perspective/sprite.h"
 
@@ -10,14 +11,19 @@
 enum { LEAF_POINTS = 4096 };
 
 static const scree_vec3 BARK = {0.11F, 0.08F, 0.055F};
-static const float MOST_DOTS = 8; /* of leaves, to each dot of the canvas */
+static const float MOST_DOTS = 8;                 /* the most leaf dots that are drawn for each dot of the canvas */
+static const uint32_t GOLDEN_RATIO = 0x9E3779B9U; /* 2^32 / φ, whose multiples spread evenly */
 
 bool scree_sprite_start(scree_sprite *sprite)
 {
     scree_texel *next = scree_zalloc((int64_t)sprite->side * sprite->side * 4 / 3 + 1, sizeof *next);
-    for (int64_t level = 0, side = sprite->side; next && side > 0; next += side * side, side /= 2)
-        sprite->levels[level++] = next;
-    return next != NULL;
+    if (!next)
+        return false;
+    for (int64_t level = 0, side = sprite->side; side > 0; level++, side /= 2) {
+        sprite->levels[level] = next;
+        next += side * side;
+    }
+    return true;
 }
 
 void scree_sprite_reduce(const scree_sprite *sprite)
@@ -29,10 +35,12 @@ void scree_sprite_reduce(const scree_sprite *sprite)
                                 &sprite->levels[level][y * side + x], 0.25F);
 }
 
+/* Adds a bilinear sample of one level. */
 static void add_level(scree_texel *sum, const scree_sprite *sprite, int level, float u, float v, float weight)
 {
     const int side = sprite->side >> level;
-    const float x = u * (float)side + 1.5F, y = v * (float)side + 1.5F; /* two texels over, to round down */
+    /* Offset by two texels to keep them positive, so that converting to int rounds down. */
+    const float x = u * (float)side + 1.5F, y = v * (float)side + 1.5F;
     const float across = x - (float)(int)x, down = y - (float)(int)y;
     for (int corner = 0; corner < 4; corner++) {
         const int i = (int)x - 2 + corner % 2, j = (int)y - 2 + corner / 2;
@@ -55,20 +63,23 @@ scree_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, floa
     return sum;
 }
 
-/* Each map is played as often as its share of the area. The leaf is then scaled to a length of 1. */
+/* Makes a leaf's points by the chaos game. Each affine map is chosen in proportion to its determinant, which is its
+ * share of the area. The leaf is then scaled to a length of 1. */
 static void play_chaos(const scree_species *species, scree_vec3 *points)
 {
     double weights[SCREE_MOST_LEAF_MAPS] = {0}, total = 0, x = 0, y = 0;
     for (int64_t k = 0; k < species->leaf_maps; k++) {
         const double *map = species->leaf + k * SCREE_MAP_NUMBERS;
-        weights[k] = total += fabs(map[0] * map[3] - map[1] * map[2]) + 0.01;
+        total += fabs(map[0] * map[3] - map[1] * map[2]) + 0.01;
+        weights[k] = total;
     }
     float longest = 1e-9F;
     for (int i = 0; i < LEAF_POINTS; i++) {
         int64_t k = 0;
         while (k + 1 < species->leaf_maps && weights[k] < total * scree_hash_unit(0, (uint64_t)i))
             k++;
-        const double *map = species->leaf + k * SCREE_MAP_NUMBERS, next = map[0] * x + map[1] * y + map[4];
+        const double *map = species->leaf + k * SCREE_MAP_NUMBERS;
+        const double next = map[0] * x + map[1] * y + map[4];
         y = map[2] * x + map[3] * y + map[5];
         x = next;
         points[i] = (scree_vec3){(float)x, (float)y};
@@ -91,13 +102,16 @@ typedef struct {
     scree_vec3 leaf[LEAF_POINTS];
 } canvas;
 
+/* Draws one dot, unless a nearer one is there. The canvas is centred half way up the tree. */
 static void put(canvas *c, scree_vec3 at, const scree_part *part, float facing)
 {
     at.z -= 0.5F;
     const float side = (float)c->side, nearness = scree_dot(at, c->eye);
     const float x = side / 2 + c->scale * scree_dot(at, c->right), y = side / 2 - c->scale * scree_dot(at, c->up);
-    dot *d = x >= 0 && y >= 0 && x < side && y < side ? &c->dots[(int)y * c->side + (int)x] : NULL;
-    if (d && (!d->part || nearness > d->nearness))
+    if (!(x >= 0 && y >= 0 && x < side && y < side))
+        return;
+    dot *d = &c->dots[(int)y * c->side + (int)x];
+    if (!d->part || nearness > d->nearness)
         *d = (dot){nearness, facing * part->sun, part};
 }
 
@@ -113,20 +127,22 @@ static void put_leaf(canvas *c, const scree_part *p, uint64_t key, float most)
     }
 }
 
+/* Draws a branch as dots on the near side of a cylinder. */
 static void put_wood(canvas *c, const scree_part *p, uint64_t key)
 {
     const scree_vec3 across = scree_normalise(scree_add_scaled(scree_cross(p->along, c->eye), c->right, 1e-6F));
     const float area = 2 * p->radius * sqrtf(scree_dot(p->along, p->along)) * c->scale * c->scale;
     const int count = (int)(2 * area + (float)scree_hash_unit(key, 0));
     for (int i = 0; i < count; i++) {
-        const float aside = (float)((uint32_t)(key + (uint64_t)i * 0x9E3779B9U) >> 8) * 0x1p-23F - 1;
+        /* From -1 to 1 across the branch, taken from the top 24 bits. */
+        const float aside = (float)((uint32_t)(key + (uint64_t)i * GOLDEN_RATIO) >> 8) * 0x1p-23F - 1;
         const scree_vec3 normal = scree_add_scaled(scree_scale(across, aside), c->eye, sqrtf(1 - aside * aside));
-        put(c,
-            scree_add_scaled(scree_add_scaled(p->from, p->along, ((float)i + 0.5F) / (float)count), normal, p->radius),
-            p, scree_maxf(scree_dot(normal, c->sun), 0));
+        const scree_vec3 on_axis = scree_add_scaled(p->from, p->along, ((float)i + 0.5F) / (float)count);
+        put(c, scree_add_scaled(on_axis, normal, p->radius), p, scree_maxf(scree_dot(normal, c->sun), 0));
     }
 }
 
+/* Averages the canvas's dots into the sprite's first level. */
 static void gather(const canvas *c, const scree_sprite *sprite, scree_vec3 green)
 {
     for (int y = 0; y < c->side; y++)
@@ -135,8 +151,10 @@ static void gather(const canvas *c, const scree_sprite *sprite, scree_vec3 green
             if (!d->part)
                 continue;
             const scree_vec3 colour = d->part->leaf ? green : BARK;
-            const scree_texel texel = {scree_scale(colour, d->sun), scree_scale(colour, d->part->sky), 1,
-                                       d->part->from.z};
+            const scree_texel texel = {.sun = scree_scale(colour, d->sun),
+                                       .sky = scree_scale(colour, d->part->sky),
+                                       .cover = 1,
+                                       .height = d->part->from.z};
             scree_texel_add(&sprite->levels[0][y / 2 * sprite->side + x / 2], &texel, 0.25F);
         }
 }
@@ -145,13 +163,13 @@ bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree
                        scree_vec3 up, scree_vec3 sun)
 {
     const int side = 2 * sprite->side;
-    canvas c = {scree_zalloc((int64_t)side * side, sizeof(dot)),
-                side,
-                (float)sprite->side / tree->reach,
-                right,
-                up,
-                scree_cross(up, right),
-                sun};
+    canvas c = {.dots = scree_zalloc((int64_t)side * side, sizeof(dot)),
+                .side = side,
+                .scale = (float)sprite->side / tree->reach,
+                .right = right,
+                .up = up,
+                .eye = scree_cross(up, right),
+                .sun = sun};
     const bool ready = c.dots && scree_sprite_start(sprite);
     if (ready) {
         play_chaos(species, c.leaf);

@@ -1,4 +1,4 @@
-/* A square picture at every halving of its size, so that it can be read at any scale without speckle. */
+/* A sprite: a square, mipmapped picture, which can be read at any scale without aliasing. */
 
 #ifndef SCREE_VIEW_PERSPECTIVE_SPRITE_H
 #define SCREE_VIEW_PERSPECTIVE_SPRITE_H
@@ -7,29 +7,30 @@
 
 enum { SCREE_SPRITE_LEVELS = 10, SCREE_LARGEST_SPRITE = 1 << (SCREE_SPRITE_LEVELS - 1) };
 
-/* All is multiplied by `cover`. */
+/* Every other member is premultiplied by `cover`, which is the alpha. */
 typedef struct scree_texel {
-    scree_vec3 sun, sky; /* the share of each light that it sends to the eye */
+    scree_vec3 sun, sky; /* the share of sunlight and of skylight that it sends to the eye */
     float cover, height;
 } scree_texel;
 
 typedef struct scree_sprite {
     int side;    /* a power of two, or 0 if it is not needed */
-    float reach; /* half its width, in the tree's heights */
+    float reach; /* half its width, as a share of the tree's height */
     scree_texel *levels[SCREE_SPRITE_LEVELS];
 } scree_sprite;
 
-/* Gives a sprite of the stated side clear levels, in one block that the caller frees as levels[0]. */
+/* Allocates transparent levels for a sprite whose `side` is set. They are one block, which the caller frees as
+ * levels[0]. */
 bool scree_sprite_start(scree_sprite *sprite);
 
 /* Makes the other levels from the first. */
 void scree_sprite_reduce(const scree_sprite *sprite);
 
-/* Starts a sprite and draws a tree on it, as seen from afar with these directions to the right and up. */
+/* Allocates a sprite and draws a tree on it, in an orthographic view whose axes are `right` and `up`. */
 bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree_species *species, scree_vec3 right,
                        scree_vec3 up, scree_vec3 sun);
 
-/* The mean around (u, v) over a square of side `blur`, where the sprite spans 0 to 1 and is clear beyond. */
+/* The mean over a square of side `blur` around (u, v). The sprite spans 0 to 1, and is transparent outside that. */
 scree_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur);
 
 static inline void scree_texel_add(scree_texel *sum, const scree_texel *texel, float weight)

@@ -1,8 +1,9 @@
-/* Samples are shaded a stage at a time: the processor overlaps the turns of a short loop, as it cannot those of a long
- * one. */
+/* Fragments are shaded in stages, each a short loop over the whole buffer. The processor can overlap the iterations
+ * of a short loop, but not those of a long one. */
 
 #include "view/perspective/surface.h"
 
+#include "view/perspective/forest_shading.h"
 #include "view/perspective/water.h"
 
 static const scree_vec3 BOUNCE = {0.075F, 0.07F, 0.055F}; /* the share of the sunlight that nearby slopes pass on */
@@ -18,14 +19,15 @@ static scree_vec3 land_colour(const scree_sky *sky, const scree_site *site, scre
     return scree_multiply(albedo, scree_add_scaled(light, scree_multiply(sky->sunlight, BOUNCE), 1 - site->sky));
 }
 
-/* Where a point lies among the rings, and how far it is from the eye on the map. */
+/* Where a hit lies among the rings, and its horizontal distance from the eye. */
 typedef struct {
     int index;
     scree_spot spot;
     float run;
 } place;
 
-/* Sky and shelter depend on the size of a ring's cells, so they fade into the next ring as the heights do. */
+/* Reads the light maps and the clouds' shadows at a hit. Sky and shelter depend on the size of a ring's cells, so
+ * they fade into the next ring as the heights do. */
 static void expose(const scree_scenery *s, int index, scree_spot spot, float run, scree_site *site)
 {
     const scree_ring *ring = &s->ground.rings.at[index];
@@ -58,7 +60,7 @@ static float rubble_at(const scree_scenery *s, const scree_site *site, scree_spo
     return resting * scree_smoothstep(0.6F * FALL, 1.1F * FALL, above);
 }
 
-/* The samples' rays, a coordinate to an array, so that loops over them become vector code. */
+/* The fragments' rays as a structure of arrays, so that loops over them are vectorised. */
 typedef struct {
     float x[SCREE_BUNDLE], y[SCREE_BUNDLE], z[SCREE_BUNDLE]; /* of the direction */
     float run[SCREE_BUNDLE], depth[SCREE_BUNDLE];
@@ -69,17 +71,24 @@ static scree_vec3 direction_of(const sightlines *lines, int i)
     return (scree_vec3){lines->x[i], lines->y[i], lines->z[i]};
 }
 
+/* x and y first hold positions in the picture, so that the second loop reads only contiguous arrays. */
 static void aim(const scree_camera *camera, const scree_batch *batch, sightlines *restrict lines)
 {
-    for (int i = 0; i < batch->count; i++)
-        lines->x[i] = batch->at[i].x, lines->y[i] = batch->at[i].y, lines->depth[i] = batch->at[i].nearest;
+    for (int i = 0; i < batch->count; i++) {
+        lines->x[i] = batch->at[i].x;
+        lines->y[i] = batch->at[i].y;
+        lines->depth[i] = batch->at[i].nearest;
+    }
     for (int i = 0; i < batch->count; i++) {
         const scree_vec3 direction = scree_camera_ray(camera, lines->x[i], lines->y[i]).direction;
-        lines->x[i] = direction.x, lines->y[i] = direction.y, lines->z[i] = direction.z;
+        lines->x[i] = direction.x;
+        lines->y[i] = direction.y;
+        lines->z[i] = direction.z;
         lines->run[i] = scree_horizontal_length(direction);
     }
 }
 
+/* Traces the fragments whose depth is known only within bounds. */
 static void trace_unsure(const scree_scenery *s, const scree_batch *batch, sightlines *lines)
 {
     scree_ray rays[SCREE_BUNDLE];
@@ -102,7 +111,8 @@ static void find_sites(const scree_scenery *s, const sightlines *lines, int coun
     const scree_rings *rings = &s->ground.rings;
     place places[SCREE_BUNDLE];
     for (int i = 0; i < count; i++) {
-        const scree_vec3 at = sites[i].at = scree_add_scaled(s->camera.eye, direction_of(lines, i), lines->depth[i]);
+        const scree_vec3 at = scree_add_scaled(s->camera.eye, direction_of(lines, i), lines->depth[i]);
+        sites[i].at = at;
         const float run = lines->depth[i] * lines->run[i];
         const int index = scree_rings_index(rings, run);
         places[i] = (place){index, scree_ring_spot(&rings->at[index], at.x, at.y), run};

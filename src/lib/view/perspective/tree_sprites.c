@@ -1,11 +1,21 @@
-/* Each species is grown a few times, and each of those is drawn on sprites from a few pitches, as finely as its nearest
- * use needs. A figure is a sprite placed in the picture. A row blends its figures from the nearest back, each hidden by
- * the land at as many of a pixel's corners as are nearer. */
+/* A few models are grown of each species. Each model is drawn on sprites from a few pitch angles, at the resolution
+ * that its nearest use needs. A billboard is a sprite placed in the picture. Each row blends its billboards from
+ * front to back, and the land hides a quarter of a pixel for each corner at which it is nearer. */
+
+#include "view/perspective/tree_sprites.h"
 
 #include "core/hash.h"
-#include "view/perspective/scenery.h"
+#include "view/perspective/forest_layout.h"
+#include "view/perspective/forest_shading.h"
 
-enum { STRIP = 4, SHADOW_SIDE = 64, LEAST_SIDE = 16, FIGURES_TO_A_TASK = 2048 };
+enum {
+    STRIP = 4,        /* rows of the picture that share one list of billboards */
+    SHADOW_SIDE = 64, /* of the sprite that is seen from the sun, in texels */
+    LEAST_SIDE = 16,  /* of any other sprite */
+    FIGURES_TO_A_TASK = 2048
+};
+
+static const float OPAQUE = 0.995F; /* a pixel with more cover than this takes no more trees */
 
 static const float PITCH_STEP = 20; /* degrees */
 
@@ -14,8 +24,8 @@ typedef struct scree_figure {
     int pitch;
     float x, y, side, lean; /* in pixels: its middle, the sprite's side, and how far right it goes for one up */
     float half_width, distance;
-    float sun_below, sun_above; /* a third of the way up, and at the top */
-    scree_vec3 haze, clear;
+    float sun_below, sun_above; /* the share of sunlight a third of the way up, and at the top */
+    scree_vec3 haze, clear;     /* the light that air and clouds add, and their transmittance times the tree's tint */
 } figure;
 
 typedef struct {
@@ -39,6 +49,7 @@ static int32_t pixel_at(float at, float limit)
     return (int32_t)scree_clampf(at, 0, limit);
 }
 
+/* Whether nearer land hides the billboard, judged at the two ends and the middle of its top edge. */
 static bool is_hidden(const scree_scenery *s, const figure *f)
 {
     const float *top = s->depths.at + pixel_at(f->y - f->side / 2 - 1, s->camera.height) * s->depths.width;
@@ -48,6 +59,7 @@ static bool is_hidden(const scree_scenery *s, const figure *f)
     return true;
 }
 
+/* Projects a billboard's tree into the picture. Returns whether it is visible. */
 static bool place(const grove *g, figure *f)
 {
     const scree_camera *c = &g->scenery->camera;
@@ -69,14 +81,18 @@ static bool place(const grove *g, figure *f)
            fabsf(f->y - c->height / 2) < (c->height + f->side) / 2 + 1 && !is_hidden(g->scenery, f);
 }
 
+/* Ties are broken by position, so that the order does not depend on the C library's qsort. */
 static int nearer(const void *left, const void *right)
 {
     const figure *a = left, *b = right;
     if (a->distance != b->distance)
         return a->distance < b->distance ? -1 : 1;
-    return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
+    if (a->x != b->x)
+        return (a->x > b->x) - (a->x < b->x);
+    return (a->y > b->y) - (a->y < b->y);
 }
 
+/* Lists the visible trees from the nearest, and sizes each sprite for its largest use. */
 static bool find_figures(const grove *g, const scree_host *host, scree_error *error)
 {
     scree_woods *w = g->woods;
@@ -126,8 +142,9 @@ static bool draw_sprites(void *data, int64_t first, int64_t last)
         sprite->reach = w->models[model].reach;
         if (shadow)
             sprite->side = SHADOW_SIDE;
-        drawn = !sprite->side ||
-                scree_sprite_draw(sprite, &w->models[model], &w->forest->species[model / SCREE_VARIANTS],
+        if (!sprite->side)
+            continue;
+        drawn = scree_sprite_draw(sprite, &w->models[model], &w->forest->species[model / SCREE_VARIANTS],
                                   shadow ? w->sun_right : scree_normalise(c->right), shadow ? w->sun_up : up, w->sun);
     }
     return drawn;
@@ -152,8 +169,8 @@ static void light_figure(const scree_scenery *s, figure *f)
     const scree_screen screen = s->cloud_count
                                     ? scree_clouds_screen(s->clouds, s->cloud_count, &s->sky, ray, f->distance, air)
                                     : (scree_screen){.clear = 1};
-    const float bright = 0.8F + 0.5F * (float)scree_hash_unit(f->stem.bits, 0),
-                warm = 0.85F + 0.4F * (float)scree_hash_unit(f->stem.bits, 1);
+    const float bright = 0.8F + 0.5F * (float)scree_hash_unit(f->stem.bits, 0);
+    const float warm = 0.85F + 0.4F * (float)scree_hash_unit(f->stem.bits, 1);
     f->haze = scree_add_scaled(screen.light, scree_subtract(air, scree_multiply(air, clear)), screen.clear);
     f->clear = scree_multiply(scree_scale(clear, screen.clear * bright), (scree_vec3){warm, 1, 1});
 }
@@ -172,23 +189,26 @@ bool scree_grove_light(scree_woods *woods, const scree_scenery *scenery, const s
                           &(grove){woods, scenery}, error);
 }
 
+/* The strip that holds a billboard's top edge, for a `side` of -1, or its bottom edge, for 1. */
 static int32_t strip_at(const figure *f, float side, float height)
 {
     return pixel_at(f->y + side * (f->side / 2 + 1), height - 1) / STRIP;
 }
 
-/* A counting sort, which keeps each strip's figures in order. */
+/* Lists the billboards of each strip by a counting sort, which keeps them in order of distance. */
 static bool list_strips(scree_woods *w, float height)
 {
     const int64_t strips = (int64_t)height / STRIP + 1;
-    if (!(w->starts = scree_arena_new(&w->arena, strips + 1, sizeof *w->starts)))
+    w->starts = scree_arena_new(&w->arena, strips + 1, sizeof *w->starts);
+    if (!w->starts)
         return false;
     for (size_t i = 0; i < w->figure_count; i++)
         for (int32_t k = strip_at(&w->figures[i], -1, height); k <= strip_at(&w->figures[i], 1, height); k++)
             w->starts[k]++;
     for (int64_t k = 0; k < strips; k++)
         w->starts[k + 1] += w->starts[k];
-    if (!(w->listed = scree_arena_raw(&w->arena, w->starts[strips] + 1, sizeof *w->listed)))
+    w->listed = scree_arena_raw(&w->arena, w->starts[strips] + 1, sizeof *w->listed);
+    if (!w->listed)
         return false;
     for (size_t i = w->figure_count; i-- > 0;)
         for (int32_t k = strip_at(&w->figures[i], -1, height); k <= strip_at(&w->figures[i], 1, height); k++)
@@ -200,10 +220,13 @@ bool scree_grove_compute(scree_woods *woods, const scree_scenery *scenery, const
 {
     grove g = {woods, scenery};
     const int64_t models = (int64_t)woods->forest->species_count * SCREE_VARIANTS;
-    return scree_parallel(host, models, 1, grow_models, &g, error) && find_figures(&g, host, error) &&
-           scree_parallel(host, models * (SCREE_PITCHES + 1), 1, draw_sprites, &g, error) &&
-           scree_grove_light(woods, scenery, host, error) &&
-           (list_strips(woods, scenery->camera.height) || scree_no_memory(error));
+    if (!scree_parallel(host, models, 1, grow_models, &g, error) || !find_figures(&g, host, error))
+        return false;
+    if (!scree_parallel(host, models * (SCREE_PITCHES + 1), 1, draw_sprites, &g, error))
+        return false;
+    if (!scree_grove_light(woods, scenery, host, error))
+        return false;
+    return list_strips(woods, scenery->camera.height) || scree_no_memory(error);
 }
 
 /* What the trees so far send to a pixel, and how much of it they fill. */
@@ -221,7 +244,7 @@ static void paint_figure(const scree_scenery *s, const figure *f, int32_t row, c
     const int32_t last = pixel_at(middle + f->side / 2 + 1.5F, s->camera.width);
     for (int32_t x = pixel_at(middle - f->side / 2 - 0.5F, s->camera.width); x < last; x++) {
         const int corners = (above[x] > front) + (above[x + 1] > front) + (below[x] > front) + (below[x + 1] > front);
-        if (!corners || coats[x].cover > 0.995F)
+        if (!corners || coats[x].cover > OPAQUE)
             continue;
         const scree_texel t =
             scree_sprite_read(sprite, 0.5F + ((float)x + 0.5F - middle) * scale, 0.5F + down * scale, 0.7F * scale);

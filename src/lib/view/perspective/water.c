@@ -1,24 +1,37 @@
-/* Water is lit from within by what its bed and its body scatter, and from without by what it reflects; Fresnel's
- * equations share the two out. Foam lies over both. Ripples too small to see turn their near sides to the eye, so they
- * reflect a higher sky than a mirror would, and spread the sun into a glitter. */
+/* Shades water. Fresnel's equations divide its light between refraction, which shows the bed and the body of the
+ * water, and reflection. Foam lies over both. Ripples too small to see show the eye mostly their near sides, so they
+ * reflect a higher part of the sky than a mirror would, and spread the sun into a glitter. */
 
 #include "view/perspective/water.h"
 
 #include "view/support/ground_texture.h"
 
-static const float INDEX = 1.33F; /* of refraction */
-static const float SHIFT = 0.13F; /* of the true shift of a reflection, which would leave nothing to recognise */
+static const float INDEX = 1.33F; /* of water */
+/* Ripples shift a reflection by this share of the true amount, which would scramble it. */
+static const float SHIFT = 0.13F;
 static const float WET = 0.0007F; /* the depth that hides the land, as a share of the range */
 static const scree_vec3 FOAM = {0.75F, 0.78F, 0.8F};
 
 typedef struct {
     scree_vec3 body, sand, weed; /* albedos: of deep water, and of the bed */
-    scree_vec3 murk;             /* optical depth, in a depth of the field's range */
-    float wind;
+    scree_vec3 murk;             /* optical depth of water as deep as the field's range */
+    float wind;                  /* multiplies the ripples */
 } kind;
 
-static const kind SEA = {{0.003F, 0.028F, 0.05F}, {0.42F, 0.38F, 0.26F}, {0.1F, 0.13F, 0.08F}, {280, 72, 62}, 1};
-static const kind FRESH = {{0.012F, 0.07F, 0.095F}, {0.24F, 0.26F, 0.2F}, {0.07F, 0.1F, 0.07F}, {700, 260, 230}, 0.5F};
+static const kind SEA = {
+    .body = {0.003F, 0.028F, 0.05F},
+    .sand = {0.42F, 0.38F, 0.26F},
+    .weed = {0.1F, 0.13F, 0.08F},
+    .murk = {280, 72, 62},
+    .wind = 1,
+};
+static const kind FRESH = {
+    .body = {0.012F, 0.07F, 0.095F},
+    .sand = {0.24F, 0.26F, 0.2F},
+    .weed = {0.07F, 0.1F, 0.07F},
+    .murk = {700, 260, 230},
+    .wind = 0.5F,
+};
 
 /* The cosine of the angle at which a ray goes on under the surface, by Snell's law. */
 static float refracted(float cosine)
@@ -35,7 +48,7 @@ float scree_fresnel(float cosine)
     return (across * across + along * along) / 2;
 }
 
-/* A point of the surface, as one ray meets it. */
+/* The water's surface where one ray hits it. */
 typedef struct {
     const scree_site *site;
     const kind *kind;
@@ -45,13 +58,17 @@ typedef struct {
     scree_swell swell;
 } patch;
 
-/* The ground's normal is that of inland water, but for the banks' part in it where that is shallow. */
+/* The ground's heights include lakes and rivers, so its normal gives their slope. In the shallows that normal is
+ * mixed with the bank's, so it is faded out there. */
 static patch patch_at(const scree_scenery *s, const scree_site *site, scree_vec3 direction)
 {
     const bool sea = site->at.z < s->ground.sea;
     const float grazing = scree_maxf(-direction.z, 1e-3F), cell = s->ground.rings.at[site->ring].cell;
     const float gust = scree_aridity(s->materials.grain, 0.3F * site->at.y, 0.3F * site->at.x);
-    patch p = {site, sea ? &SEA : &FRESH, direction, .footprint = site->distance * s->camera.pixel / grazing};
+    patch p = {.site = site,
+               .kind = sea ? &SEA : &FRESH,
+               .direction = direction,
+               .footprint = site->distance * s->camera.pixel / grazing};
     p.swell =
         scree_ripples_at(&s->ripples, site->at, p.footprint, p.kind->wind * scree_clampf(1 + 0.3F * gust, 0.3F, 2));
     if (sea && s->ripples.waves.count)
@@ -62,7 +79,8 @@ static patch patch_at(const scree_scenery *s, const scree_site *site, scree_vec3
         p.swell.east -= open * site->normal.x;
         p.swell.south -= open * site->normal.y;
     }
-    /* Slopes that face away are hidden, the more so the lower the eye. */
+    /* Slopes that face away from the eye are hidden, and more so the lower it is. Lean the normal towards the eye to
+     * match. */
     const float away = -(p.swell.east * direction.x + p.swell.south * direction.y);
     const float lean = 0.5F * p.swell.blur + scree_maxf(away - 0.35F * grazing, 0);
     p.normal =
@@ -71,13 +89,15 @@ static patch patch_at(const scree_scenery *s, const scree_site *site, scree_vec3
     return p;
 }
 
+/* The light from under the surface: the bed with its caustics, seen through the water. */
 static scree_vec3 within(const scree_scenery *s, const patch *p)
 {
     const scree_site *site = p->site;
     const scree_vec3 murk = scree_scale(p->kind->murk, 1 / s->materials.relief);
     const scree_vec3 bent =
         scree_add_scaled(scree_scale(p->direction, 1 / INDEX), p->normal, p->cosine / INDEX - refracted(p->cosine));
-    const float reach = scree_minf(site->water, 1 / murk.z); /* a deeper bed is too dim to place */
+    /* A deeper bed is too dim for its position to matter. */
+    const float reach = scree_minf(site->water, 1 / murk.z);
     const scree_vec3 bed = scree_add_scaled(site->at, bent, reach / scree_maxf(-bent.z, 0.3F));
     const scree_spot spot = scree_ring_spot(&s->ground.rings.at[site->ring], bed.x, bed.y);
     const float depth = (site->water + scree_ground_water(&s->ground, site->ring, spot)) / 2;
@@ -97,6 +117,7 @@ static scree_vec3 within(const scree_scenery *s, const patch *p)
                           scree_add_scaled(s->sky.skylight, s->sky.sunlight, facing));
 }
 
+/* The light that the surface reflects: land and clouds from the reflection map, the sky, and the sun's glitter. */
 static scree_vec3 without(const scree_scenery *s, const patch *p, float x, float y)
 {
     scree_vec3 mirrored = scree_add_scaled(p->direction, p->normal, 2 * p->cosine);
@@ -114,7 +135,8 @@ static scree_vec3 without(const scree_scenery *s, const patch *p, float x, float
     return scree_add_scaled(light, s->sky.sunlight, p->site->sun * glitter);
 }
 
-/* Surf lies within a little of the shore, whitecaps on the tallest waves, and rapids wherever a stream is steep. */
+/* How much foam there is, from 0 to 1: surf near the shore, whitecaps on the tallest waves, and rapids wherever a
+ * stream is steep. */
 static float churn(const scree_scenery *s, const patch *p)
 {
     const scree_site *site = p->site;

@@ -1,3 +1,5 @@
+/* Sets up a pinhole camera, and finds which part of the map it sees. */
+
 #include "view/support/camera.h"
 
 scree_camera scree_camera_at(const scree_viewpoint *viewpoint, scree_size picture)
@@ -18,6 +20,7 @@ scree_camera scree_camera_at(const scree_viewpoint *viewpoint, scree_size pictur
     return camera;
 }
 
+/* Bounds the ends of a coarse grid of rays through the picture. */
 scree_box scree_camera_sees(const scree_camera *camera, float radius, float drop)
 {
     enum { PARTS = 16 };

@@ -1,13 +1,12 @@
-/* What views share. */
+/* The keys for the sun and the ambient light, which several views share. */
 
 #ifndef SCREE_VIEW_SUPPORT_COMMON_KEYS_H
 #define SCREE_VIEW_SUPPORT_COMMON_KEYS_H
 
 #include "core/scene.h"
-#include "core/vector.h"
+#include "view/support/geometry.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct scree_sun {
     double azimuth, elevation; /* degrees */
@@ -24,36 +23,5 @@ typedef struct scree_sun {
     {SCREE_PARAM(options, ambient), .initial = "0.3", .min = 0, .max = 1, \
      .help = "the share of the light that comes from the whole sky"}
 // clang-format on
-
-/* The unit vector at these angles, where x is east, y is south and z is up. */
-static inline scree_vec3 scree_bearing(double azimuth, double elevation)
-{
-    double level = scree_cos(elevation / 360);
-    return (scree_vec3){(float)(scree_sin(azimuth / 360) * level), (float)(-scree_cos(azimuth / 360) * level),
-                        (float)scree_sin(elevation / 360)};
-}
-
-static inline float scree_power_of_two_under(float value)
-{
-    uint32_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    bits &= 0xFF800000U;
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
-
-/* The samples under rows [first, last) of a view that looks straight down, with the view's margin around them. The
- * caller frees them; they are NULL when memory is short. */
-static inline scree_patch scree_view_samples(const scree_node *node, const scree_port *port, const scree_scene *scene,
-                                             int64_t first, int64_t last)
-{
-    scree_window rows = {node->window.x, node->window.y + first, node->window.width, last - first};
-    scree_patch patch = scree_patch_around(scree_patch_of(rows, node->section, NULL), node->margin);
-    if (patch.samples && !scree_read(port, scene, patch)) {
-        free(patch.samples);
-        patch.samples = NULL;
-    }
-    return patch;
-}
 
 #endif

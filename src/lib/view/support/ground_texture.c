@@ -1,5 +1,5 @@
-/* White noise is blurred again and again, twice as widely each time, and each blur serves as an octave. Those of the
- * bumps are folded at zero, which leaves lumps with creases between them. */
+/* Makes the ground's texture. White noise is blurred repeatedly, twice as widely each time, and each result is one
+ * octave. The bumps sum the octaves' absolute values, which gives rounded lumps with creases between them. */
 
 #include "view/support/ground_texture.h"
 
@@ -7,6 +7,7 @@
 
 #include <pthread.h>
 
+/* The weight of each octave, from the finest. */
 static const struct {
     float bumps, patches;
 } OCTAVES[] = {{1, 0.3F}, {1.6F, 0.5F}, {2.2F, 0.8F}, {2.2F, 1}};
@@ -27,14 +28,19 @@ static void blur_and_turn(const float *from, int reach, float *restrict to)
     }
 }
 
+/* Shifts and scales a plane to a mean of 0 and a standard deviation of 1. */
 static void standardise(float *values)
 {
     float sums[SCREE_TILE] = {0}, squares[SCREE_TILE] = {0}, mean = 0, square = 0;
     for (const float *row = values; row < values + SCREE_TILE_AREA; row += SCREE_TILE)
-        for (int x = 0; x < SCREE_TILE; x++)
-            sums[x] += row[x], squares[x] += row[x] * row[x];
-    for (int x = 0; x < SCREE_TILE; x++)
-        mean += sums[x] / SCREE_TILE_AREA, square += squares[x] / SCREE_TILE_AREA;
+        for (int x = 0; x < SCREE_TILE; x++) {
+            sums[x] += row[x];
+            squares[x] += row[x] * row[x];
+        }
+    for (int x = 0; x < SCREE_TILE; x++) {
+        mean += sums[x] / SCREE_TILE_AREA;
+        square += squares[x] / SCREE_TILE_AREA;
+    }
     const float scale = 1 / sqrtf(square - mean * mean);
     for (int i = 0; i < SCREE_TILE_AREA; i++)
         values[i] = (values[i] - mean) * scale;

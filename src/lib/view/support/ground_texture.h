@@ -5,11 +5,12 @@
 
 #include "view/support/texture_tile.h"
 
-/* Slopes and heights of bumps, and an extra channel of broad patches. Each has a mean of 0 and a deviation of 1. The
- * first call makes it. */
+/* The texture's tile, which the first call makes. It holds the slopes and heights of the bumps, and broad patches in
+ * its extra channel. Each channel has a mean of 0 and a standard deviation of 1. */
 const scree_tile *scree_grain_get(void);
 
-/* How dry the land is at a point of the map, in deviations. The tile is turned, so that its repeats form no rows. */
+/* How dry the land is at (x, y) on the map, in standard deviations. The tile is rotated, so that its repeats do not
+ * line up in visible rows. */
 static inline float scree_aridity(const scree_tile *grain, float x, float y)
 {
     return scree_tile_read(grain, 150 * x + 70 * y, 150 * y - 70 * x).at[SCREE_EXTRA];

@@ -1,3 +1,5 @@
+/* The colours of each palette, and the look-up from samples to pixels. */
+
 #include "view/support/palette.h"
 
 #include "core/colour.h"
@@ -5,13 +7,14 @@
 
 #include <string.h>
 
-/* Colours are blended in Oklab, so that equal steps between two stops look equal. */
+/* A colour at a position from 0 to 1 in a gradient. Colours are blended in Oklab, so that equal steps between two
+ * stops look equal. */
 typedef struct {
     float at;
     uint32_t colour;
 } stop;
 
-/* Fractal values crowd the middle of their range, so the stops do too. */
+/* Most values of a fractal lie near the middle of its range, so the stops are closest there. */
 static const stop SEA[] = {{0, 0x0C2340}, {0.45F, 0x143B62}, {0.78F, 0x1F5C88}, {0.94F, 0x3A89A8}, {1, 0x72B8BF}};
 static const stop LAND[] = {{0, 0xCFC79B},     {0.006F, 0xA9B57E}, {0.018F, 0x5F8D57}, {0.12F, 0x769B5E},
                             {0.23F, 0x9FAE70}, {0.32F, 0xBFB581},  {0.4F, 0xB29A72},   {0.49F, 0x95806C},
@@ -24,7 +27,7 @@ static const stop DESERT[] = {{0, 0x45282A},     {0.25F, 0x854A38}, {0.4F, 0xB97
 static const stop ICE[] = {{0, 0x0A1A38},     {0.25F, 0x22497A}, {0.4F, 0x4A86B0},
                            {0.54F, 0x82B5D1}, {0.74F, 0xCDE4EE}, {1, 0xFFFFFF}};
 
-/* The two stops that were used last, in Oklab. */
+/* The pair of stops that was used last, kept to save converting them to Oklab again. */
 typedef struct {
     const stop *stops;
     scree_vec3 from, to;
@@ -76,10 +79,11 @@ static uint32_t colour_at(scree_palette_name name, float at, float shore, segmen
     case SCREE_GREY:
         break;
     }
-    return (uint32_t)lroundf(255 * at) * 0x010101;
+    return (uint32_t)lroundf(255 * at) * 0x010101; /* the same level in all three channels */
 }
 
-/* Every point of a sweep makes the same palette, which takes longer than a small field does. */
+/* Each thread keeps the last table that it made. Every point of a sweep needs the same one, and making it takes
+ * longer than making a small field. */
 static const uint32_t *colours_of(scree_palette_name name, float shore)
 {
     static _Thread_local struct {

@@ -15,7 +15,10 @@ typedef enum { SCREE_TERRAIN, SCREE_CLOUDS, SCREE_GREY, SCREE_EMBER, SCREE_DESER
      .help = "colours from low to high; ember is perceptually uniform"}
 // clang-format on
 
-enum { SCREE_SHADES = 2041, SCREE_VOID_COLOUR = 0x8A2F7A }; /* 8 shades to each of 255 steps, and the last */
+/* A palette divides each of the 255 steps between 8-bit levels into 8 shades, and has one more for the top end. */
+enum { SCREE_SHADES = 255 * 8 + 1 };
+
+enum { SCREE_VOID_COLOUR = 0x8A2F7A };
 
 typedef struct scree_palette {
     scree_range range;
@@ -23,7 +26,7 @@ typedef struct scree_palette {
     uint32_t colours[SCREE_SHADES + 1]; /* the last is for voids */
 } scree_palette;
 
-/* The others only stand for values, and so show no lakes, rivers or crowns. */
+/* Whether a palette depicts land. The others only encode values, so they show no lakes, rivers or trees. */
 static inline bool scree_palette_is_land(scree_palette_name name)
 {
     return name == SCREE_TERRAIN || name == SCREE_DESERT || name == SCREE_ICE;

@@ -1,4 +1,4 @@
-/* A small square of slopes and values that repeats without end. Ground and water take their textures from such. */
+/* A small square texture of slopes and heights that tiles seamlessly. Both the ground and the water use one. */
 
 #ifndef SCREE_VIEW_SUPPORT_TEXTURE_TILE_H
 #define SCREE_VIEW_SUPPORT_TEXTURE_TILE_H
@@ -8,7 +8,7 @@
 
 enum { SCREE_TILE = 128, SCREE_TILE_AREA = SCREE_TILE * SCREE_TILE };
 
-/* What a speck, or texel, holds. The last is each tile's own. */
+/* The channels of a texel. Each kind of tile gives the extra channel its own meaning. */
 enum { SCREE_ACROSS, SCREE_DOWN, SCREE_HEIGHT, SCREE_EXTRA, SCREE_CHANNELS };
 
 typedef struct scree_speck {
@@ -26,12 +26,13 @@ static inline scree_speck scree_speck_mix(scree_speck a, scree_speck b, float sh
     return a;
 }
 
-/* Interpolates at a point that is given in texels. */
+/* Interpolates bilinearly at (x, y), in texels. The coordinates wrap. */
 static inline scree_speck scree_tile_read(const scree_tile *tile, float x, float y)
 {
-    enum { BITS = 8, ONE = 1 << BITS }; /* in fixed point */
-    const uint32_t u = (uint32_t)(int64_t)scree_clampf(x * ONE, -1e18F, 1e18F);
-    const uint32_t v = (uint32_t)(int64_t)scree_clampf(y * ONE, -1e18F, 1e18F);
+    enum { BITS = 8, ONE = 1 << BITS }; /* coordinates are in fixed point, with this many fractional bits */
+    const float limit = 1e18F;          /* fits in an int64_t */
+    const uint32_t u = (uint32_t)(int64_t)scree_clampf(x * ONE, -limit, limit);
+    const uint32_t v = (uint32_t)(int64_t)scree_clampf(y * ONE, -limit, limit);
     const uint32_t west = u / ONE % SCREE_TILE, east = (west + 1) % SCREE_TILE;
     const scree_speck *above = tile->at + (size_t)(v / ONE % SCREE_TILE) * SCREE_TILE;
     const scree_speck *below = tile->at + (size_t)((v / ONE + 1) % SCREE_TILE) * SCREE_TILE;

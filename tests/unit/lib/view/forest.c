@@ -15,8 +15,10 @@
 #define PARK \
     "size=32 field.rise=0.001 view.sea=none field.steps.0=plant" KEY "spacing=0.1" KEY "sea=none" FIRST \
     "kind=shrub" FIRST "highest=9" FIRST "colour=[255,0,0]" FIRST "height=0.08 "
+/* A small mountain view with no fog, in which snow covers all the land. */
 #define SEEN "view.kind=mountain view.resolution=96x64 view.exaggeration=1 view.fog=0 view.snow=-9 "
 
+/* One channel of a pixel: a shift of 16 gives red, 8 green and 0 blue. */
 static int channel(uint32_t pixel, int shift)
 {
     return (int)(pixel >> shift & 0xFF);
@@ -151,7 +153,7 @@ START_TEST(odd_forests_are_drawn)
 }
 END_TEST
 
-SUITE(woods)
+SUITE(forest_views)
 {
     tcase_add_loop_test(tests, views_show_plants_in_their_colour, 0, SCREE_COUNT(VIEWS));
     tcase_add_loop_test(tests, a_views_sea_hides_plants, 0, SCREE_COUNT(VIEWS));

@@ -14,10 +14,11 @@ static double step_of(const scree_field *f, int64_t at, bool across)
 {
     double sum = 0;
     int64_t count = across ? f->height : f->width;
-    for (int64_t i = 0; i < count; i++)
-        sum += pow(across ? sample_at(f, (at + 1) % f->width, i) - sample_at(f, at, i)
-                          : sample_at(f, i, at + 1) - sample_at(f, i, at),
-                   2);
+    for (int64_t i = 0; i < count; i++) {
+        const float step = across ? sample_at(f, (at + 1) % f->width, i) - sample_at(f, at, i)
+                                  : sample_at(f, i, at + 1) - sample_at(f, i, at);
+        sum += pow(step, 2);
+    }
     return sqrt(sum / (double)count);
 }
 
@@ -80,7 +81,7 @@ START_TEST(the_turn_goes_east_and_loops)
 }
 END_TEST
 
-/* One channel of a pixel; red is 2. */
+/* One channel of a pixel of the globe that `words` describe. Channel 0 is blue and 2 is red. */
 static int seen(const char *words, int x, int y, int channel)
 {
     scree_picture *picture = picture_of(GLOBE "view.sun-elevation=90 %s", words);

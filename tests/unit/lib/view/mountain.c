@@ -49,6 +49,7 @@ static double difference(scree_picture *a, scree_picture *b)
     return sum / count;
 }
 
+/* A field of 0 with a cylinder in the middle. A radius of 2 raises the whole field. */
 static scree_field *pillar(float radius, float height)
 {
     scree_field *field = scree_field_new(SIDE, SIDE, 1, 1, NULL);
@@ -191,9 +192,18 @@ END_TEST
 
 START_TEST(all_that_rays_pass_over_is_in_sight)
 {
-    const scree_viewpoint viewpoint = {45.0 * _i, 11.0 * _i, 1, 7, 30 + 10.0 * _i};
+    const scree_viewpoint viewpoint = {
+        .azimuth = 45.0 * _i, .elevation = 11.0 * _i, .distance = 1, .tilt = 7, .field_of_view = 30 + 10.0 * _i};
     const scree_camera camera = scree_camera_at(&viewpoint, (scree_size){8, 4});
-    const scree_ring ring = {.window = {0, 0, 600, 600}, -3, -3, 0.01F, 100, 1.5F, 597, 597};
+    const scree_ring ring = {.window = {0, 0, 600, 600},
+                             .west = -3,
+                             .north = -3,
+                             .cell = 0.01F,
+                             .density = 100,
+                             .radius = 1.5F,
+                             .last_column = 597,
+                             .last_row = 597};
+    /* Ten distances along the ray through each of the 9 × 5 corners of the pixels. */
     for (int i = 0; i < 9 * 5 * 10; i++) {
         const int x = i % 9, y = i / 9 % 5, step = 1 + i / 45;
         const scree_ray ray = scree_camera_ray(&camera, (float)x, (float)y);

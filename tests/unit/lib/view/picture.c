@@ -7,7 +7,7 @@
 #include "core/picture_scale.h"
 #include "view/support/palette.h"
 
-static const scree_reals NO_SEA = {.word = 1};
+static const scree_reals NO_SEA = {.word = 1}; /* the key's second word, none */
 
 static double lightness(uint32_t colour)
 {
@@ -88,8 +88,9 @@ START_TEST(terrain_tells_sea_land_and_void_apart)
 }
 END_TEST
 
-/* Compares the mean lightness of slopes that fall towards the sun, within 45°, with those that fall away from it. The
- * same on either hand must come out alike, or the sun would be elsewhere in that half of the sky. */
+/* Compares the mean lightness of slopes that fall towards the sun, within 45°, with that of slopes that fall away
+ * from it. Slopes to its left and right must be equally light, or the sun would be elsewhere in that half of the
+ * sky. */
 START_TEST(slopes_that_face_the_sun_are_brighter)
 {
     static const double azimuths[] = {0, 45, 90, 180, 250, 315, -90};

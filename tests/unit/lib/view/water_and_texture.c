@@ -86,8 +86,10 @@ START_TEST(land_is_mirrored_where_geometry_says)
     int end = 0, sharpest = 0;
     for (int y = foot + 4; y + 1 < picture->height; y++) {
         const int rise = channel(picture, 32, y + 1, 0) - channel(picture, 32, y - 1, 0);
-        if (rise > sharpest)
-            sharpest = rise, end = y;
+        if (rise > sharpest) {
+            sharpest = rise;
+            end = y;
+        }
     }
     ck_assert_int_gt(sharpest, 10);
     ck_assert_int_le(abs(end - top), 2);
@@ -172,7 +174,8 @@ START_TEST(relief_has_patches_on_land_alone)
 }
 END_TEST
 
-/* A slope of 33 degrees that falls to the south, from under a cliff or not, seen from straight above. */
+/* The mean red half way down a slope of 33 degrees, seen from straight above. The slope falls to the south, and a
+ * cliff of the given height stands just above that row. */
 static int red_on_slope(float cliff)
 {
     scree_field *field = scree_field_new(SIDE, SIDE, 1, 1, NULL);
@@ -198,7 +201,7 @@ START_TEST(pale_scree_lies_under_a_cliff)
 }
 END_TEST
 
-SUITE(shore)
+SUITE(water_and_texture)
 {
     tcase_add_test(tests, pale_scree_lies_under_a_cliff);
     tcase_add_test(tests, relief_has_patches_on_land_alone);

@@ -1,0 +1,17 @@
+/* Draws the trees of the mountain view, as sprites that face the camera. */
+
+#ifndef SCREE_VIEW_PERSPECTIVE_TREE_SPRITES_H
+#define SCREE_VIEW_PERSPECTIVE_TREE_SPRITES_H
+
+#include "view/perspective/scenery.h"
+
+/* Grows the models, finds the trees in the picture, draws the sprites that they need and lights them. */
+bool scree_grove_compute(scree_woods *woods, const scree_scenery *scenery, const scree_host *host, scree_error *error);
+
+/* Only lights them, which is all that must be done again when the clouds move. */
+bool scree_grove_light(scree_woods *woods, const scree_scenery *scenery, const scree_host *host, scree_error *error);
+
+/* Draws the trees over a row of the picture. Fails only when memory is short. */
+bool scree_woods_paint(const scree_scenery *scenery, int32_t row, scree_vec3 *lights);
+
+#endif
