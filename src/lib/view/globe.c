@@ -10,7 +10,7 @@
 typedef struct {
     const char *layer;
     double cover, opacity;
-} cloud;
+} cloud_options;
 
 typedef struct {
     scree_size resolution;
@@ -31,13 +31,14 @@ typedef struct {
 static const float NO_ICE = 1e6F; /* far above the sine of any latitude */
 
 static const scree_param cloud_params[] = {
-    {SCREE_PARAM(cloud, layer), .initial = "field", .help = "the layer whose high values are cloud"},
-    {SCREE_PARAM(cloud, cover), .initial = "0.4", .min = 0, .max = 1, .help = "about how much of the planet it covers"},
-    {SCREE_PARAM(cloud, opacity), .initial = "1", .min = 0, .max = 1, .help = "of its thickest parts"},
+    {SCREE_PARAM(cloud_options, layer), .initial = "field", .help = "the layer whose high values are cloud"},
+    {SCREE_PARAM(cloud_options, cover), .initial = "0.4", .min = 0, .max = 1,
+     .help = "about how much of the planet it covers"},
+    {SCREE_PARAM(cloud_options, opacity), .initial = "1", .min = 0, .max = 1, .help = "of its thickest parts"},
     {0},
 };
 
-static const scree_table cloud_table = {cloud_params, sizeof(cloud)};
+static const scree_table cloud_table = {cloud_params, sizeof(cloud_options)};
 
 static const scree_param params[] = {
     {SCREE_PARAM(options, resolution), .initial = "1024", .min = 1, .max = 32768, .most = 2,
@@ -57,7 +58,7 @@ static const scree_param params[] = {
     {SCREE_PARAM(options, ice), .initial = "70", .words = "none", .min = 1, .max = 90,
      .help = "about the latitude where ice begins, in degrees"},
     {SCREE_PARAM(options, atmosphere), .initial = "1", .min = 0, .max = 10, .help = "how thick the air is"},
-    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &cloud_table, .most = SCREE_MOST_VEILS,
+    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &cloud_table, .most = SCREE_MOST_PLANET_CLOUDS,
      .help = "a list of cloud layers"},
     {0},
 };
@@ -70,13 +71,13 @@ static float radius_of(const scree_node *node)
 
 /* Links the node to the field called `name`. A field with far more than one sample to a pixel is read at a smaller
  * size. */
-static bool link_chart(scree_node *node, scree_builder *builder, const char *key, const char *name, scree_chart *chart)
+static bool link_map(scree_node *node, scree_builder *builder, const char *key, const char *name, scree_planet_map *map)
 {
     int64_t enough = (int64_t)(1.5 * SCREE_TAU * (double)radius_of(node)) + 8;
-    chart->port = builder->link(builder, node, key, name, (scree_shift){node->grid.width > 2 * enough ? enough : 0});
-    if (!chart->port)
+    map->port = builder->link(builder, node, key, name, (scree_shift){node->grid.width > 2 * enough ? enough : 0});
+    if (!map->port)
         return false;
-    node->memory += (double)chart->port->node->grid.width * (double)chart->port->node->grid.height * sizeof(float);
+    node->memory += (double)map->port->node->grid.width * (double)map->port->node->grid.height * sizeof(float);
     return true;
 }
 
@@ -90,35 +91,36 @@ static bool prepare(scree_node *node, scree_builder *builder)
     node->moves |= o->turns && node->grid.frames > 1;
     scree_palette_make(&s->palette, o->palette, node->input->range, o->sea);
     scree_vec3 sun = scree_bearing(o->sun.azimuth, o->sun.elevation);
-    s->planet = (scree_planet){.veil_count = o->clouds.count,
+    s->planet = (scree_planet){.cloud_count = o->clouds.count,
                                .palette = &s->palette,
-                               .earthly = o->palette == SCREE_TERRAIN,
+                               .has_climates = o->palette == SCREE_TERRAIN,
                                .ice = isnan(o->ice) ? NO_ICE : (float)scree_sin(o->ice / 360),
                                .air = (float)o->atmosphere,
                                .sun = {sun.x, -sun.y, sun.z}};
     for (int i = 0; i < o->clouds.count; i++) {
-        const cloud *c = (const cloud *)o->clouds.at + i;
-        s->planet.veils[i] =
-            (scree_veil){.level = (float)(0.5 + scree_cloud_edge(c->cover) / SCREE_DEVIATIONS_IN_RANGE),
-                         .opacity = (float)c->opacity};
-        if (!link_chart(node, builder, "clouds", c->layer, &s->planet.veils[i].chart))
+        const cloud_options *c = (const cloud_options *)o->clouds.at + i;
+        s->planet.clouds[i] =
+            (scree_planet_cloud){.level = (float)(0.5 + scree_cloud_threshold(c->cover) / SCREE_DEVIATIONS_IN_RANGE),
+                                 .opacity = (float)c->opacity};
+        if (!link_map(node, builder, "clouds", c->layer, &s->planet.clouds[i].map))
             return false;
     }
-    return link_chart(node, builder, "kind", "field", &s->planet.land);
+    return link_map(node, builder, "kind", "field", &s->planet.land);
 }
 
 /* Reads a map for the scene's frame. A field that does not move is read only once. */
-static bool load(const scree_node *node, scree_scene *scene, scree_arena *arena, scree_chart *chart, scree_error *error)
+static bool load_map(const scree_node *node, scree_scene *scene, scree_arena *arena, scree_planet_map *map,
+                     scree_error *error)
 {
-    scree_grid grid = chart->port->node->grid;
-    if (chart->samples && !chart->port->node->moves)
+    scree_grid grid = map->port->node->grid;
+    if (map->samples && !map->port->node->moves)
         return true;
-    if (!chart->samples)
-        chart->samples = scree_arena_raw(arena, scree_grid_area(grid), sizeof(float));
-    if (!chart->samples)
+    if (!map->samples)
+        map->samples = scree_arena_raw(arena, scree_grid_area(grid), sizeof(float));
+    if (!map->samples)
         return scree_no_memory(error);
     int64_t z = node->section * grid.depth / node->grid.depth;
-    return scree_read_plane(chart->port, scene, scree_patch_of(scree_grid_window(grid), z, chart->samples), error);
+    return scree_read_plane(map->port, scene, scree_patch_of(scree_grid_window(grid), z, map->samples), error);
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
@@ -136,10 +138,10 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     p->eye = (scree_vec3){ahead * level, east * level, (float)scree_sin(o->latitude / 360)};
     p->right = (scree_vec3){-east, ahead, 0};
     p->up = scree_cross(p->eye, p->right);
-    for (int i = 0; i < p->veil_count; i++)
-        if (!load(node, scene, &store->arena, &p->veils[i].chart, error))
+    for (int i = 0; i < p->cloud_count; i++)
+        if (!load_map(node, scene, &store->arena, &p->clouds[i].map, error))
             return false;
-    return load(node, scene, &store->arena, &p->land, error);
+    return load_map(node, scene, &store->arena, &p->land, error);
 }
 
 /* Each pixel is the mean of two rays. A dither that is the same in every frame prevents banding in the air's glow. */

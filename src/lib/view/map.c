@@ -34,8 +34,8 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
     scree_palette_apply(node->state, patch.samples, patch.width * patch.height, pixels);
     free(patch.samples);
     const scree_palette_name name = ((const options *)node->options)->palette;
-    scree_paint_crowns(node, scene, name, ((const scree_palette *)node->state)->sea, first, last, pixels);
-    return scree_paint_water(node, scene, name, node->state, first, last, pixels);
+    scree_forest_map_paint(node, scene, name, ((const scree_palette *)node->state)->sea, first, last, pixels);
+    return scree_water_map_paint(node, scene, name, node->state, first, last, pixels);
 }
 
 const scree_op scree_map = {

@@ -73,7 +73,7 @@ static const scree_param params[] = {
 
 /* Memory for each sample of land, in floats: its height, three bytes of light maps, and its share of a block's bounds.
  */
-static const double LAND_MAPS = 1.79;
+static const double LAND_FLOATS = 1.79;
 
 static const double LEAST_RELIEF = 0.05; /* automatic exaggeration raises flatter land to this, in window widths */
 static const double MOST_RELIEF = 1e6;
@@ -91,7 +91,7 @@ static double relief_of(const scree_node *node)
     return fmin(isnan(o->exaggeration) ? fmax(relief, LEAST_RELIEF) : relief * o->exaggeration, MOST_RELIEF);
 }
 
-static float height_of(const scree_rings *land, double value)
+static float height_of(const scree_lod_rings *land, double value)
 {
     return (float)((value - land->zero) * land->scale);
 }
@@ -109,7 +109,7 @@ static void set_heights(const scree_node *node, state *s)
 {
     const options *o = node->options;
     const scree_range range = node->input->range;
-    scree_rings *land = &s->scenery.ground.rings;
+    scree_lod_rings *land = &s->scenery.ground.rings;
     land->cropped = o->beyond == PLAIN;
     land->zero = (range.low + range.high) / 2;
     land->scale = relief_of(node) / (range.high - range.low);
@@ -126,20 +126,20 @@ static void set_heights(const scree_node *node, state *s)
 }
 
 /* The first ring reaches past the window, and has at most two cells to a pixel at its rim. */
-static scree_survey land_survey(const scree_node *node, const scree_camera *camera)
+static scree_lod_request land_request(const scree_node *node, const scree_camera *camera)
 {
     const options *o = node->options;
     float near = (float)o->viewpoint.distance + 0.5F, drop = camera->eye.z + 1.25F * (float)relief_of(node);
-    return (scree_survey){.key = "kind",
-                          .name = "field",
-                          .near = near,
-                          .far = 8 * near,
-                          .drop = drop,
-                          .cells = scree_clampf(2 / camera->pixel, FEWEST_CELLS, MOST_CELLS)};
+    return (scree_lod_request){.key = "kind",
+                               .name = "field",
+                               .near = near,
+                               .far = 8 * near,
+                               .drop = drop,
+                               .cells = scree_clampf(2 / camera->pixel, FEWEST_CELLS, MOST_CELLS)};
 }
 
 /* With `beyond: plain`, nothing varies outside this box: the window's block of land and the shadow that it casts. */
-static scree_box block_and_shadow(const scree_node *node, scree_vec3 sun)
+static scree_box window_and_shadow(const scree_node *node, scree_vec3 sun)
 {
     const float half = (float)node->window.height / (float)(2 * node->window.width);
     const scree_vec3 cast = scree_scale(sun, -1.25F * (float)relief_of(node) / scree_maxf(sun.z - 0.015F, 1e-3F));
@@ -148,7 +148,7 @@ static scree_box block_and_shadow(const scree_node *node, scree_vec3 sun)
 }
 
 /* Places the cloud layers, and sorts them by insertion from the lowest up. */
-static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
+static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_lod_request *land)
 {
     const scree_rows rows = ((const options *)node->options)->clouds;
     s->clouds = scree_arena_new(builder->arena, rows.count + 1, sizeof *s->clouds);
@@ -163,60 +163,60 @@ static bool place_clouds(scree_node *node, scree_builder *builder, scree_scenery
         for (; place > 0 && s->clouds[place - 1].base > cloud.base; place--)
             s->clouds[place] = s->clouds[place - 1];
         s->clouds[place] = cloud;
-        node->memory += scree_rings_memory(&cloud.body, 1) + scree_rings_memory(&cloud.shade, 1);
+        node->memory += scree_lod_memory(&cloud.body, 1) + scree_lod_memory(&cloud.shade, 1);
     }
     return true;
 }
 
 /* The bump texture is projected on the land from a little above the line of sight, so that no visible slope
  * stretches it. */
-static void place_grain(scree_node *node, scree_scenery *s)
+static void place_texture(scree_node *node, scree_scenery *s)
 {
     const options *o = node->options;
     const double pitch = scree_clamp(o->viewpoint.elevation - o->viewpoint.tilt + 30, 30, 90);
     scree_materials *m = &s->materials;
-    m->grain = scree_grain_get();
+    m->tile = scree_ground_texture();
     m->texture = o->palette == SCREE_TERRAIN ? (float)o->texture : 0;
     m->across = scree_normalise(s->camera.right);
     m->down = scree_bearing(o->viewpoint.azimuth, pitch - 90);
     m->pixel = s->camera.pixel;
     if (m->texture > 0)
-        s->ground.sediment = scree_rings_of_product(&s->ground.rings, "sediment");
-    node->memory += scree_rings_memory(&s->ground.sediment, 1);
+        s->ground.sediment = scree_lod_of_product(&s->ground.rings, "sediment");
+    node->memory += scree_lod_memory(&s->ground.sediment, 1);
 }
 
 static bool place_waves(scree_node *node, scree_builder *builder, scree_ripples *ripples, const scree_camera *camera,
-                        const scree_survey *land)
+                        const scree_lod_request *land)
 {
     const options *o = node->options;
-    const scree_survey sea = {.key = "waves",
-                              .name = o->waves,
-                              .near = land->near,
-                              .far = land->far,
-                              .drop = land->drop,
-                              .cells = land->cells / 2};
-    if (!scree_rings_place(&ripples->waves, node, builder, camera, &sea))
+    const scree_lod_request sea = {.key = "waves",
+                                   .name = o->waves,
+                                   .near = land->near,
+                                   .far = land->far,
+                                   .drop = land->drop,
+                                   .cells = land->cells / 2};
+    if (!scree_lod_place(&ripples->waves, node, builder, camera, &sea))
         return false;
     const scree_port *port = ripples->waves.at->port;
     ripples->waves.zero = (port->range.low + port->range.high) / 2;
     ripples->waves.scale = scree_port_scale(port) * (double)node->grid.width / (double)node->window.width;
     ripples->deviation =
         (float)fmax(ripples->waves.scale * (port->range.high - port->range.low) / 2 * WAVE_DEVIATION, 1e-12);
-    node->memory += scree_rings_memory(&ripples->waves, 1);
+    node->memory += scree_lod_memory(&ripples->waves, 1);
     return true;
 }
 
-static bool place_water(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_survey *land)
+static bool place_water(scree_node *node, scree_builder *builder, scree_scenery *s, const scree_lod_request *land)
 {
     const options *o = node->options;
     if (scree_palette_is_land(o->palette))
-        s->ground.water = scree_rings_of_product(&s->ground.rings, "water");
+        s->ground.water = scree_lod_of_product(&s->ground.rings, "water");
     if (s->ground.water.count || s->ground.sea > -INFINITY) {
-        s->mirror = scree_mirror_for(&s->depths);
+        s->reflections = scree_reflection_map_for(&s->depths);
         s->ripples.strength = (float)o->ripples;
         node->moves |= o->ripples > 0 && node->grid.frames > 1;
-        node->memory += scree_rings_memory(&s->ground.water, 1) + sizeof(scree_tile) +
-                        (double)(s->mirror.width * s->mirror.height) * sizeof(scree_facet);
+        node->memory += scree_lod_memory(&s->ground.water, 1) + sizeof(scree_tile) +
+                        (double)(s->reflections.width * s->reflections.height) * sizeof(scree_reflection_texel);
     }
     return strcmp(o->waves, "none") == 0 || place_waves(node, builder, &s->ripples, &s->camera, land);
 }
@@ -232,37 +232,37 @@ static bool prepare(scree_node *node, scree_builder *builder)
     node->grey = o->palette == SCREE_GREY;
     s->camera = scree_camera_at(&o->viewpoint, o->resolution);
     s->sky = scree_sky_of(o->sun, (float)o->ambient, (float)o->fog);
-    s->depths = (scree_depths){o->resolution.width + 1, o->resolution.height + 1};
+    s->depths = (scree_depth_buffer){o->resolution.width + 1, o->resolution.height + 1};
     s->ground.pixel = s->camera.pixel;
     s->rays = (int)o->antialias;
-    const scree_box block = block_and_shadow(node, s->sky.sun);
-    scree_survey land = land_survey(node, &s->camera);
+    const scree_box block = window_and_shadow(node, s->sky.sun);
+    scree_lod_request land = land_request(node, &s->camera);
     land.bounds = o->beyond == PLAIN ? &block : NULL;
-    if (!scree_rings_place(&s->ground.rings, node, builder, &s->camera, &land))
+    if (!scree_lod_place(&s->ground.rings, node, builder, &s->camera, &land))
         return false;
     set_heights(node, kept);
     node->memory =
-        scree_rings_memory(&s->ground.rings, LAND_MAPS) + (double)(s->depths.width * s->depths.height) * sizeof(float);
-    node->memory += scree_woods_memory(node, &s->camera);
-    place_grain(node, s);
+        scree_lod_memory(&s->ground.rings, LAND_FLOATS) + (double)(s->depths.width * s->depths.height) * sizeof(float);
+    node->memory += scree_forest_3d_memory(node, &s->camera);
+    place_texture(node, s);
     return place_water(node, builder, s, &land) && place_clouds(node, builder, s, &land);
 }
 
 typedef struct {
     float mean, greatest;
-} heights;
+} height_summary;
 
 /* The mean and the greatest height in a square of the map, with the sea's surface counted as ground. */
-static heights heights_around(const scree_ground *ground, scree_vec3 middle, float side)
+static height_summary heights_around(const scree_ground *ground, scree_vec3 middle, float side)
 {
     enum { POINTS = 16 };
-    heights found = {0, -INFINITY};
+    height_summary found = {0, -INFINITY};
     for (int j = 0; j < POINTS; j++)
         for (int i = 0; i < POINTS; i++) {
             float x = middle.x + side * (((float)i + 0.5F) / POINTS - 0.5F);
             float y = middle.y + side * (((float)j + 0.5F) / POINTS - 0.5F);
-            float height = scree_maxf(scree_rings_anywhere(&ground->rings, x, y), ground->sea);
-            found = (heights){found.mean + height / (POINTS * POINTS), scree_maxf(found.greatest, height)};
+            float height = scree_maxf(scree_lod_finest_value(&ground->rings, x, y), ground->sea);
+            found = (height_summary){found.mean + height / (POINTS * POINTS), scree_maxf(found.greatest, height)};
         }
     return found;
 }
@@ -270,7 +270,7 @@ static heights heights_around(const scree_ground *ground, scree_vec3 middle, flo
 /* Raises the camera, the fog and the clouds, whose heights count from the land's mean. If the land moves, its mean
  * would make them shake, so the middle of its range is used instead. The camera also rises to stay out of the
  * ground. */
-static void settle(const scree_node *node, scree_scenery *s)
+static void raise_to_ground(const scree_node *node, scree_scenery *s)
 {
     const scree_scenery *placed = &((const state *)node->state)->scenery;
     const float headroom = HEADROOM * (float)((const options *)node->options)->viewpoint.distance;
@@ -287,25 +287,26 @@ static bool compute_land(const scree_node *node, scree_scene *scene, scree_store
 {
     scree_scenery *s = store->kept;
     if (!scree_ground_fill(&s->ground, node, scene, &store->arena, error) ||
-        !scree_ground_bound(&s->ground, scene->host, &store->arena, error))
+        !scree_ground_find_bounds(&s->ground, scene->host, &store->arena, error))
         return false;
     scree_scene_progress(scene, 0.2);
-    settle(node, s);
-    if (!scree_expose(&s->exposure, &s->ground, &s->camera, s->sky.sun, scene->host, &store->arena, error))
+    raise_to_ground(node, s);
+    if (!scree_light_maps_compute(&s->light_maps, &s->ground, &s->camera, s->sky.sun, scene->host, &store->arena,
+                                  error))
         return false;
     scree_scene_progress(scene, 0.5);
-    if (!scree_ground_depths(&s->ground, &s->camera, &s->depths, scene->host, error))
+    if (!scree_ground_trace_picture(&s->ground, &s->camera, &s->depths, scene->host, error))
         return false;
-    return !s->mirror.at || scree_mirror_trace(s, scene->host, error);
+    return !s->reflections.at || scree_reflection_trace(s, scene->host, error);
 }
 
 static bool compute_water(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     scree_scenery *s = store->kept;
-    scree_ripples_move(s->ripples.tile, s->ripples.strength > 0 ? scene->frame : 0, node->grid.frames);
-    if (s->ripples.waves.count && !scree_rings_fill(&s->ripples.waves, node, scene, &store->arena, error))
+    scree_ripples_make_tile(s->ripples.tile, s->ripples.strength > 0 ? scene->frame : 0, node->grid.frames);
+    if (s->ripples.waves.count && !scree_lod_fill(&s->ripples.waves, node, scene, &store->arena, error))
         return false;
-    return scree_mirror_shade(s, scene->host, error);
+    return scree_reflection_shade(s, scene->host, error);
 }
 
 /* Gives a scene its own copy of the template, with the buffers that it will fill. Returns NULL when memory is short. */
@@ -319,8 +320,9 @@ static scree_scenery *copy_scenery(const scree_scenery *placed, scree_arena *are
     *s = *placed;
     s->clouds = memcpy(clouds, placed->clouds, (size_t)placed->cloud_count * sizeof *clouds);
     s->depths.at = depths;
-    if (s->mirror.width) {
-        s->mirror.at = scree_arena_raw(arena, s->mirror.width * s->mirror.height, sizeof *s->mirror.at);
+    if (s->reflections.width) {
+        s->reflections.at =
+            scree_arena_raw(arena, s->reflections.width * s->reflections.height, sizeof *s->reflections.at);
         s->ripples.tile = scree_arena_raw(arena, 1, sizeof *s->ripples.tile);
     }
     return arena->failed ? NULL : s;
@@ -334,8 +336,8 @@ static bool compute_clouds(const scree_node *node, scree_scene *scene, scree_sto
     for (scree_cloud *cloud = s->clouds; cloud < s->clouds + s->cloud_count; cloud++) {
         if (!first && !cloud->body.at->port->node->moves)
             continue;
-        if (!scree_rings_fill(&cloud->body, node, scene, &store->arena, error) ||
-            !scree_rings_fill(&cloud->shade, node, scene, &store->arena, error))
+        if (!scree_lod_fill(&cloud->body, node, scene, &store->arena, error) ||
+            !scree_lod_fill(&cloud->shade, node, scene, &store->arena, error))
             return false;
     }
     return true;
@@ -351,9 +353,10 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
         return scree_no_memory(error);
     if ((first || node->input->node->moves) && !compute_land(node, scene, store, error))
         return false;
-    if (!compute_clouds(node, scene, store, first, error) || !scree_woods_compute(s, node, scene, &store->arena, error))
+    if (!compute_clouds(node, scene, store, first, error) ||
+        !scree_forest_3d_compute(s, node, scene, &store->arena, error))
         return false;
-    return !s->mirror.at || compute_water(node, scene, store, error);
+    return !s->reflections.at || compute_water(node, scene, store, error);
 }
 
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)

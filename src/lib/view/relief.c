@@ -20,11 +20,11 @@ typedef struct {
 /* How much of the shading shows: `below` up to the value `from`, `above` from `to` on, and a blend between. */
 typedef struct {
     float from, to, below, above;
-} solidity;
+} shading_strength;
 
 typedef struct {
     scree_palette palette;
-    solidity solid;
+    shading_strength shading;
     scree_light light;
     scree_soil soil; /* its tile is NULL when the soil is not drawn */
 } state;
@@ -52,23 +52,24 @@ static uint32_t fade(uint32_t colour, float tint)
 }
 
 /* The sea bed shows only faintly. Clear sky has no relief at all, and cloud a soft one. */
-static solidity solidity_of(scree_palette_name name, const scree_palette *palette)
+static shading_strength shading_strength_of(scree_palette_name name, const scree_palette *palette)
 {
     float low = (float)palette->range.low, high = (float)palette->range.high;
     if (name == SCREE_CLOUDS)
-        return (solidity){scree_mix(low, high, 0.48F), scree_mix(low, high, 0.7F), 0, 0.22F};
+        return (shading_strength){scree_mix(low, high, 0.48F), scree_mix(low, high, 0.7F), 0, 0.22F};
     if (isfinite(palette->sea))
-        return (solidity){(float)palette->sea - (high - low) / SCREE_SHADES, (float)palette->sea, 0.12F, 1};
-    return (solidity){low, high, 1, 1};
+        return (shading_strength){(float)palette->sea - (high - low) / SCREE_SHADES, (float)palette->sea, 0.12F, 1};
+    return (shading_strength){low, high, 1, 1};
 }
 
 /* Moves each shade towards 1, which is no shading, by as much as `strength` says for its sample. */
-static void soften(solidity solid, const float *restrict samples, int64_t count, float *restrict shades)
+static void weaken_shading(shading_strength shading, const float *restrict samples, int64_t count,
+                           float *restrict shades)
 {
-    const float scale = 1 / (solid.to - solid.from);
+    const float scale = 1 / (shading.to - shading.from);
     for (int64_t i = 0; i < count; i++) {
-        float share = scree_clampf((samples[i] - solid.from) * scale, 0, 1);
-        shades[i] = scree_mix(1, shades[i], scree_mix(solid.below, solid.above, share));
+        float share = scree_clampf((samples[i] - shading.from) * scale, 0, 1);
+        shades[i] = scree_mix(1, shades[i], scree_mix(shading.below, shading.above, share));
     }
 }
 
@@ -76,7 +77,7 @@ static void place_soil(const scree_node *node, state *s, float strength)
 {
     const scree_range range = s->palette.range;
     const bool has_sea = s->palette.sea > range.low;
-    s->soil = (scree_soil){.grain = scree_grain_get(),
+    s->soil = (scree_soil){.tile = scree_ground_texture(),
                            .strength = strength,
                            .shore = (float)fmax(s->palette.sea, range.low),
                            .unit = (float)(1 / (range.high - range.low)),
@@ -95,7 +96,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     node->margin = 1;
     node->grey = o->palette == SCREE_GREY;
     scree_palette_make(&s->palette, o->palette, node->input->range, o->sea);
-    s->solid = solidity_of(o->palette, &s->palette);
+    s->shading = shading_strength_of(o->palette, &s->palette);
     float tint = isnan(o->tint) ? !node->grey : (float)o->tint;
     for (int i = 0; tint < 1 && i < SCREE_SHADES; i++)
         s->palette.colours[i] = fade(s->palette.colours[i], tint);
@@ -117,19 +118,21 @@ static bool paint_land(const scree_node *node, const scree_scene *scene, int64_t
     const scree_kernels *kernels = scree_kernels_get();
     const int64_t width = node->window.width;
     scree_patch patch = scree_view_samples(node, node->input, scene, first, last);
-    const scree_port *loose = s->soil.grain ? scree_port_product(node->input, "sediment") : NULL;
-    scree_patch sediment = loose ? scree_view_samples(node, loose, scene, first, last) : (scree_patch){0};
+    const scree_port *sediment_port = s->soil.tile ? scree_port_product(node->input, "sediment") : NULL;
+    scree_patch sediment =
+        sediment_port ? scree_view_samples(node, sediment_port, scene, first, last) : (scree_patch){0};
     float *shades = scree_alloc(width, sizeof *shades);
-    bool ready = patch.samples && shades && (!loose || sediment.samples);
+    bool ready = patch.samples && shades && (!sediment_port || sediment.samples);
     for (int64_t row = 0; ready && row < last - first; row++) {
         uint32_t *line = pixels + row * width;
         const float *samples = scree_patch_row(patch, row + 1) + 1;
         scree_palette_apply(&s->palette, samples, width, line);
-        if (s->soil.grain)
-            scree_soil_tint(&s->soil, patch, loose ? scree_patch_row(sediment, row + 1) + 1 : NULL, row + 1, line);
+        if (s->soil.tile)
+            scree_soil_tint(&s->soil, patch, sediment_port ? scree_patch_row(sediment, row + 1) + 1 : NULL, row + 1,
+                            line);
         kernels->hillshade(samples, patch.stride, width, &s->light, shades);
-        if (s->solid.below < 1)
-            soften(s->solid, samples, width, shades);
+        if (s->shading.below < 1)
+            weaken_shading(s->shading, samples, width, shades);
         if (node->grey)
             kernels->darken(shades, width, line);
         else
@@ -147,8 +150,8 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
     const state *s = node->state;
     if (!paint_land(node, scene, first, last, pixels))
         return false;
-    scree_paint_crowns(node, scene, o->palette, s->palette.sea, first, last, pixels);
-    return scree_paint_water(node, scene, o->palette, &s->palette, first, last, pixels);
+    scree_forest_map_paint(node, scene, o->palette, s->palette.sea, first, last, pixels);
+    return scree_water_map_paint(node, scene, o->palette, &s->palette, first, last, pixels);
 }
 
 const scree_op scree_relief = {

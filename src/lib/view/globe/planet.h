@@ -9,26 +9,26 @@
 #include "core/vector.h"
 #include "view/support/palette.h"
 
-enum { SCREE_MOST_VEILS = 8 };
+enum { SCREE_MOST_PLANET_CLOUDS = 8 };
 
 /* An equirectangular field, from the north pole down. */
-typedef struct scree_chart {
+typedef struct scree_planet_map {
     const scree_port *port;
     float *samples;
-} scree_chart;
+} scree_planet_map;
 
 /* A layer of cloud. */
-typedef struct scree_veil {
-    scree_chart chart;
+typedef struct scree_planet_cloud {
+    scree_planet_map map;
     float level, opacity; /* `level` is the share of the range where cloud begins */
-} scree_veil;
+} scree_planet_cloud;
 
 typedef struct scree_planet {
-    scree_chart land;
-    scree_veil veils[SCREE_MOST_VEILS];
-    int veil_count;
+    scree_planet_map land;
+    scree_planet_cloud clouds[SCREE_MOST_PLANET_CLOUDS];
+    int cloud_count;
     const scree_palette *palette;
-    bool earthly;              /* colour the land by climate, and not from the palette */
+    bool has_climates;         /* colour the land by climate, and not from the palette */
     float ice, air;            /* the sine of the latitude where ice begins; and how thick the air is */
     scree_vec3 right, up, eye; /* the picture's axes, in the planet's space */
     scree_vec3 sun;            /* towards the sun, in picture space */

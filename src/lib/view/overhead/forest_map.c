@@ -7,24 +7,25 @@
 #include "plants/forest.h"
 
 /* A crown's radius as a share of the plant's height; it is capped at one plot's side. */
-static const double CROWN = 0.2;
+static const double CROWN_RADIUS = 0.2;
 
 static const double MOST_COVER = 0.85; /* the most of a pixel that one crown hides */
 
 /* Blends the crowns near (x, y) over the ground's colour. `pixel` is a pixel's width, in world units like x and y. */
-static scree_vec3 under_crowns(const scree_forest *forest, double sea, double x, double y, double pixel,
+static scree_vec3 blend_crowns(const scree_forest *forest, double sea, double x, double y, double pixel,
                                scree_vec3 colour)
 {
-    const double reach = forest->spacing + pixel;
-    const int64_t east = scree_min((int64_t)((x + reach) / forest->spacing), forest->columns - 1);
-    const int64_t south = scree_min((int64_t)((y + reach) / forest->spacing), forest->rows - 1);
-    for (int64_t row = scree_max((int64_t)((y - reach) / forest->spacing), 0); row <= south; row++)
-        for (int64_t column = scree_max((int64_t)((x - reach) / forest->spacing), 0); column <= east; column++) {
+    const double search_radius = forest->spacing + pixel;
+    const int64_t east = scree_min((int64_t)((x + search_radius) / forest->spacing), forest->columns - 1);
+    const int64_t south = scree_min((int64_t)((y + search_radius) / forest->spacing), forest->rows - 1);
+    for (int64_t row = scree_max((int64_t)((y - search_radius) / forest->spacing), 0); row <= south; row++)
+        for (int64_t column = scree_max((int64_t)((x - search_radius) / forest->spacing), 0); column <= east;
+             column++) {
             const int64_t plot = row * forest->columns + column;
             if (!forest->growing[plot] || (double)forest->plants[plot].value < sea)
                 continue;
             const double across = (double)forest->plants[plot].x - x, down = (double)forest->plants[plot].y - y;
-            const double radius = fmin(CROWN * scree_forest_height(forest, plot), forest->spacing);
+            const double radius = fmin(CROWN_RADIUS * scree_forest_height(forest, plot), forest->spacing);
             const double inside = (fmax(radius, pixel / 2) - sqrt(across * across + down * down)) / pixel + 0.5;
             const double cover = scree_clamp(inside, 0, 1) * fmin(3 * radius * radius / (pixel * pixel), MOST_COVER);
             colour =
@@ -33,8 +34,8 @@ static scree_vec3 under_crowns(const scree_forest *forest, double sea, double x,
     return colour;
 }
 
-void scree_paint_crowns(const scree_node *node, const scree_scene *scene, scree_palette_name name, double sea,
-                        int64_t first, int64_t last, uint32_t *pixels)
+void scree_forest_map_paint(const scree_node *node, const scree_scene *scene, scree_palette_name name, double sea,
+                            int64_t first, int64_t last, uint32_t *pixels)
 {
     const scree_node *planter = scree_planter(node->input);
     if (!planter || !scree_palette_is_land(name))
@@ -48,6 +49,6 @@ void scree_paint_crowns(const scree_node *node, const scree_scene *scene, scree_
                                                               planter->wraps & SCREE_WRAPS_X);
             const double y = pixel * (double)scree_fold_index(node->window.y + row, node->grid.height,
                                                               planter->wraps & SCREE_WRAPS_Y);
-            *pixels = scree_encode(gamma, under_crowns(forest, sea, x, y, pixel, scree_decode(gamma, *pixels)), 0.5F);
+            *pixels = scree_encode(gamma, blend_crowns(forest, sea, x, y, pixel, scree_decode(gamma, *pixels)), 0.5F);
         }
 }

@@ -3,7 +3,7 @@
 
 #include "view/overhead/soil.h"
 
-enum { RUN = 256 };
+enum { CHUNK = 256 };
 
 static const scree_vec3 DRY = {13, 5, 2}; /* added for each standard deviation of aridity */
 static const scree_vec3 SAND = {218, 205, 160}, SCREE = {172, 165, 152};
@@ -26,8 +26,8 @@ static inline float ramp(float from, float to, float value)
 }
 
 /* Voids, and samples beside them, have no slope and keep their colours. */
-static void tint_run(scree_soil soil, const float *samples, int64_t stride, const float *aridity, const float *sediment,
-                     int64_t count, uint32_t *restrict pixels)
+static void tint_chunk(scree_soil soil, const float *samples, int64_t stride, const float *aridity,
+                       const float *sediment, int64_t count, uint32_t *restrict pixels)
 {
     for (int64_t i = 0; i < count; i++) {
         const float east = samples[i + 1] - samples[i - 1], south = samples[i + stride] - samples[i - stride];
@@ -44,29 +44,29 @@ static void tint_run(scree_soil soil, const float *samples, int64_t stride, cons
 
 /* Where a sample's column or row falls on the tile, in texels. The product wraps at the tile's side, and its top 24
  * bits fit a float exactly. */
-static float place_of(const scree_soil *soil, int64_t sample)
+static float tile_coordinate(const scree_soil *soil, int64_t sample)
 {
-    return (float)(int32_t)((uint64_t)sample * soil->step >> (64 - 24)) * (SCREE_TILE * 0x1p-24F);
+    return (float)(int32_t)((uint64_t)sample * soil->step >> (64 - 24)) * (SCREE_TILE_SIDE * 0x1p-24F);
 }
 
 void scree_soil_tint(const scree_soil *soil, scree_patch ground, const float *sediment, int64_t row, uint32_t *pixels)
 {
-    static const float none[RUN];
-    const float y = place_of(soil, ground.y + row);
-    const scree_speck *above = soil->grain->at + (int64_t)y * SCREE_TILE;
-    const scree_speck *below = soil->grain->at + ((int64_t)y + 1) % SCREE_TILE * SCREE_TILE;
-    float line[SCREE_TILE + 1], aridity[RUN];
-    for (int x = 0; x < SCREE_TILE; x++)
-        line[x] = scree_mix(above[x].at[SCREE_EXTRA], below[x].at[SCREE_EXTRA], y - (float)(int)y);
-    line[SCREE_TILE] = line[0];
+    static const float no_sediment[CHUNK];
+    const float y = tile_coordinate(soil, ground.y + row);
+    const scree_tile_texel *above = soil->tile->at + (int64_t)y * SCREE_TILE_SIDE;
+    const scree_tile_texel *below = soil->tile->at + ((int64_t)y + 1) % SCREE_TILE_SIDE * SCREE_TILE_SIDE;
+    float line[SCREE_TILE_SIDE + 1], aridity[CHUNK];
+    for (int x = 0; x < SCREE_TILE_SIDE; x++)
+        line[x] = scree_mix(above[x].at[SCREE_TILE_EXTRA], below[x].at[SCREE_TILE_EXTRA], y - (float)(int)y);
+    line[SCREE_TILE_SIDE] = line[0];
 
-    for (int64_t first = 0; first < ground.width - 2; first += RUN) {
-        const int64_t count = scree_min(RUN, ground.width - 2 - first);
+    for (int64_t first = 0; first < ground.width - 2; first += CHUNK) {
+        const int64_t count = scree_min(CHUNK, ground.width - 2 - first);
         for (int64_t i = 0; i < count; i++) {
-            const float x = place_of(soil, ground.x + 1 + first + i);
+            const float x = tile_coordinate(soil, ground.x + 1 + first + i);
             aridity[i] = scree_mix(line[(int)x], line[(int)x + 1], x - (float)(int)x);
         }
-        tint_run(*soil, scree_patch_row(ground, row) + 1 + first, ground.stride, aridity,
-                 sediment ? sediment + first : none, count, pixels + first);
+        tint_chunk(*soil, scree_patch_row(ground, row) + 1 + first, ground.stride, aridity,
+                   sediment ? sediment + first : no_sediment, count, pixels + first);
     }
 }

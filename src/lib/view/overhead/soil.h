@@ -8,7 +8,7 @@
 
 typedef struct scree_soil {
     /* The ground's texture; it spans one world unit, so the picture of a periodic field still tiles. */
-    const scree_tile *grain;
+    const scree_tile *tile;
     float strength;
     float shore, unit; /* the value where land begins, and 1 / (high - low) of the range */
     float barren;      /* the height over the shore where dry patches end, as a share of the range */

@@ -8,7 +8,7 @@
 enum { SHALLOW = 0x4592B4, DEEP = 0x1B4F7C };
 
 /* Depths as shares of the field's range: where water hides the ground, and where it is half way to its darkest. */
-static const float OPAQUE = 0.0008F, DIM = 0.02F;
+static const float OPAQUE_DEPTH = 0.0008F, HALF_DARK_DEPTH = 0.02F;
 
 static void paint_row(const float *ground, const float *depths, int64_t count, const scree_palette *palette,
                       uint32_t *pixels)
@@ -20,14 +20,14 @@ static void paint_row(const float *ground, const float *depths, int64_t count, c
         float depth = depths[i] * unit;
         if (!(depth > 0 && ground[i] >= sea))
             continue;
-        scree_vec3 water = scree_mix_vec3(shallow, deep, depth / (depth + DIM));
+        scree_vec3 water = scree_mix_vec3(shallow, deep, depth / (depth + HALF_DARK_DEPTH));
         pixels[i] = scree_encode(
-            gamma, scree_mix_vec3(scree_decode(gamma, pixels[i]), water, scree_minf(depth / OPAQUE, 1)), 0.5F);
+            gamma, scree_mix_vec3(scree_decode(gamma, pixels[i]), water, scree_minf(depth / OPAQUE_DEPTH, 1)), 0.5F);
     }
 }
 
-bool scree_paint_water(const scree_node *node, const scree_scene *scene, scree_palette_name name,
-                       const scree_palette *palette, int64_t first, int64_t last, uint32_t *pixels)
+bool scree_water_map_paint(const scree_node *node, const scree_scene *scene, scree_palette_name name,
+                           const scree_palette *palette, int64_t first, int64_t last, uint32_t *pixels)
 {
     const scree_port *water = scree_port_product(node->input, "water");
     if (!water || !scree_palette_is_land(name))

@@ -31,8 +31,8 @@ static const scree_param params[] = {
 
 const scree_table scree_cloud_table = {params, sizeof(scree_cloud_options)};
 
-enum { CUBE = 16 };   /* the side of the puffs' lattice, which repeats */
-enum { CORNERS = 4 }; /* values stored for each vertex of the lattice */
+enum { LATTICE = 16 }; /* the side of the puffs' lattice, which repeats */
+enum { CORNERS = 4 };  /* values stored for each vertex of the lattice */
 
 static const float MOST_BODY_CELLS = 1200, MOST_SHADE_CELLS = 600; /* in a ring's radius */
 static const float LOWEST_ALTITUDE = -10;                          /* the least that the key allows */
@@ -42,38 +42,39 @@ static const float WAIST = 0.2F;      /* where a cloud is widest, as a share of 
 static const float TALLEST = 2.4F;    /* the excess, in deviations, of a cloud that fills the layer */
 static const float EXTINCTION = 70;   /* the optical depth across the layer, for an excess of 1 */
 /* The most optical depth in one step; an edge must take several steps, or they would show. */
-static const float DEEPEST = 3;
+static const float MOST_STEP_DEPTH = 3;
 static const float SAME_LIGHT = 0.08F; /* steps that together hide no more than this share one shading */
 static const float OPAQUE = 0.03F;     /* a ray stops when only this much shows through */
 
 /* The logistic distribution's quantile approximates the normal distribution's. */
-double scree_cloud_edge(double cover)
+double scree_cloud_threshold(double cover)
 {
     const double share = scree_clamp(cover, 1e-6, 1 - 1e-6);
     return 0.41 * scree_log2((1 - share) / share);
 }
 
-static void set_threshold(scree_rings *rings, double cover)
+static void set_threshold(scree_lod_rings *rings, double cover)
 {
     scree_range range = rings->at->port->range;
     double deviation = (range.high - range.low) / SCREE_DEVIATIONS_IN_RANGE;
-    rings->zero = (range.low + range.high) / 2 + deviation * scree_cloud_edge(cover);
+    rings->zero = (range.low + range.high) / 2 + deviation * scree_cloud_threshold(cover);
     rings->scale = 1 / deviation;
 }
 
 /* Each vertex is stored with the three that follow it on y and z, so that `noise` interpolates four values at once. */
 static const float *make_puffs(uint64_t seed, scree_arena *arena)
 {
-    float *puffs = scree_arena_raw(arena, CORNERS * CUBE * CUBE * CUBE, sizeof *puffs);
-    for (uint64_t n = 0; puffs && n < CORNERS * CUBE * CUBE * CUBE; n++) {
-        uint64_t x = n / CORNERS, y = x / CUBE + n % 2, z = x / CUBE / CUBE + n / 2 % 2;
-        puffs[n] = (float)(2 * scree_hash_unit(seed, (z % CUBE * CUBE + y % CUBE) * CUBE + x % CUBE) - 1);
+    float *puffs = scree_arena_raw(arena, CORNERS * LATTICE * LATTICE * LATTICE, sizeof *puffs);
+    for (uint64_t n = 0; puffs && n < CORNERS * LATTICE * LATTICE * LATTICE; n++) {
+        uint64_t x = n / CORNERS, y = x / LATTICE + n % 2, z = x / LATTICE / LATTICE + n / 2 % 2;
+        puffs[n] =
+            (float)(2 * scree_hash_unit(seed, (z % LATTICE * LATTICE + y % LATTICE) * LATTICE + x % LATTICE) - 1);
     }
     return puffs;
 }
 
 bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, scree_node *node, scree_builder *builder,
-                       const scree_camera *camera, const scree_survey *land)
+                       const scree_camera *camera, const scree_lod_request *land)
 {
     *cloud = (scree_cloud){.base = (float)options->altitude,
                            .thickness = (float)options->thickness,
@@ -82,23 +83,23 @@ bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, s
     cloud->puffs = make_puffs(scree_hash_text(node->seed, options->layer), builder->arena);
     if (!cloud->puffs)
         return scree_no_memory(builder->error);
-    scree_survey body = {.key = "clouds",
-                         .name = options->layer,
-                         .near = 2 * land->near,
-                         .far = 3 * land->far,
-                         .drop = land->drop - LOWEST_ALTITUDE,
-                         .cells = scree_minf(land->cells / 2, MOST_BODY_CELLS)};
-    if (!scree_rings_place(&cloud->body, node, builder, camera, &body))
+    scree_lod_request body = {.key = "clouds",
+                              .name = options->layer,
+                              .near = 2 * land->near,
+                              .far = 3 * land->far,
+                              .drop = land->drop - LOWEST_ALTITUDE,
+                              .cells = scree_minf(land->cells / 2, MOST_BODY_CELLS)};
+    if (!scree_lod_place(&cloud->body, node, builder, camera, &body))
         return false;
     double lead = cloud->body.at->port->node->moves ? options->lead : 0;
-    scree_survey shade = {.key = "clouds",
-                          .name = options->layer,
-                          .lead = lead,
-                          .near = land->near,
-                          .far = land->far,
-                          .drop = land->drop,
-                          .cells = scree_minf(land->cells / 4, MOST_SHADE_CELLS)};
-    if (!scree_rings_place(&cloud->shade, node, builder, camera, &shade))
+    scree_lod_request shade = {.key = "clouds",
+                               .name = options->layer,
+                               .lead = lead,
+                               .near = land->near,
+                               .far = land->far,
+                               .drop = land->drop,
+                               .cells = scree_minf(land->cells / 4, MOST_SHADE_CELLS)};
+    if (!scree_lod_place(&cloud->shade, node, builder, camera, &shade))
         return false;
     set_threshold(&cloud->body, options->cover);
     set_threshold(&cloud->shade, options->cover);
@@ -106,20 +107,20 @@ bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, s
 }
 
 /* How far inside the cloud a place is, in standard deviations of the field. It is negative outside. */
-static inline float excess(const scree_cloud *cloud, const scree_ring *ring, scree_vec3 at)
+static inline float excess(const scree_cloud *cloud, const scree_lod_ring *ring, scree_vec3 at)
 {
     float level = (at.z - cloud->base) / cloud->thickness - WAIST;
     float out = level * (level < 0 ? -1 / WAIST : 1 / (1 - WAIST));
-    return scree_minf(scree_ring_value(ring, at.x, at.y), TALLEST) - TALLEST * out * (0.3F + 0.7F * out);
+    return scree_minf(scree_lod_value(ring, at.x, at.y), TALLEST) - TALLEST * out * (0.3F + 0.7F * out);
 }
 
 /* Trilinear noise from -1 to 1, with cells of size 1. */
 static inline float noise(const float *puffs, scree_vec3 at)
 {
-    enum { BITS = 12, ONE = 1 << BITS, LAST = CUBE - 1 }; /* in fixed point */
+    enum { BITS = 12, ONE = 1 << BITS, LAST = LATTICE - 1 }; /* in fixed point */
     const uint64_t x = (uint64_t)(int64_t)(at.x * ONE), y = (uint64_t)(int64_t)(at.y * ONE),
                    z = (uint64_t)(int64_t)(at.z * ONE);
-    const float *row = puffs + CORNERS * CUBE * ((z >> BITS & LAST) * CUBE + (y >> BITS & LAST));
+    const float *row = puffs + CORNERS * LATTICE * ((z >> BITS & LAST) * LATTICE + (y >> BITS & LAST));
     const float *west = row + CORNERS * (x >> BITS & LAST), *east = row + CORNERS * (((x >> BITS) + 1) & LAST);
     const float across = (float)(x % ONE) / ONE, down = (float)(y % ONE) / ONE, up = (float)(z % ONE) / ONE;
     float edges[CORNERS];
@@ -131,12 +132,12 @@ static inline float noise(const float *puffs, scree_vec3 at)
 /* One layer, as one ray passes through it. */
 typedef struct {
     const scree_cloud *cloud;
-    const scree_ring *ring;
+    const scree_lod_ring *ring;
     float puffiness; /* the noise's amplitude, which fades where steps are too long to follow the puffs */
-} passage;
+} march_step;
 
 /* The excess with two octaves of noise added. The noise's lattice is rotated, so that none of its planes is level. */
-static inline float puffed(const passage *p, scree_vec3 at)
+static inline float excess_with_noise(const march_step *p, scree_vec3 at)
 {
     float inside = excess(p->cloud, p->ring, at);
     if (p->puffiness <= 0 || inside < -p->puffiness)
@@ -150,14 +151,15 @@ static inline float puffed(const passage *p, scree_vec3 at)
 /* The light that a place in a cloud sends to the eye. The cloud's depth towards the sun is estimated from two
  * samples. Light that has been scattered many times reaches far deeper than the direct beam, so the sun fades
  * slowly. */
-static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, float inside, float forwards)
+static scree_vec3 scattered_light(const march_step *p, const scree_sky *sky, scree_vec3 at, float inside,
+                                  float forward_scatter)
 {
     const scree_cloud *cloud = p->cloud;
-    float near = puffed(p, scree_add_scaled(at, sky->sun, 0.1F * cloud->thickness));
+    float near = excess_with_noise(p, scree_add_scaled(at, sky->sun, 0.1F * cloud->thickness));
     float far = excess(cloud, p->ring, scree_add_scaled(at, sky->sun, 0.45F * cloud->thickness));
     float depth = (1.3F * scree_maxf(near - inside / 2 + 0.2F, 0) + 1.4F * scree_maxf(far + 0.1F, 0)) * cloud->opacity *
                   cloud->opacity;
-    float sun = 0.6F * forwards * scree_fast_exp_minus(1.5F * depth) + 0.2F / (1 + depth);
+    float sun = 0.6F * forward_scatter * scree_fast_exp_minus(1.5F * depth) + 0.2F / (1 + depth);
     float height = (at.z - cloud->base) / cloud->thickness;
     return scree_add_scaled(scree_scale(sky->horizon, 0.36F + 0.25F * height), sky->sunlight, sun);
 }
@@ -166,7 +168,7 @@ static scree_vec3 shine(const passage *p, const scree_sky *sky, scree_vec3 at, f
  * of two, so neighbouring rays sample a cloud at the same distances and it shows no ripples. */
 static inline float next_stop(float along, float least, float longest, float inside)
 {
-    float unit = scree_power_of_two_under(least + 1e-5F * along);
+    float unit = scree_floor_power_of_two(least + 1e-5F * along);
     if (inside < -PUFFINESS)
         along += scree_minf(-4 * (inside + PUFFINESS) * least, longest);
     return (float)(int32_t)(along / unit + 1) * unit;
@@ -174,76 +176,81 @@ static inline float next_stop(float along, float least, float longest, float ins
 
 /* Marches a ray from `along` to `end`. It adds to `*middle` each step's distance, weighted by the opacity that the
  * step contributes. */
-static scree_screen gather(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float along, float end,
-                           float *middle)
+static scree_cloud_light march(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float along, float end,
+                               float *middle)
 {
-    const float run = scree_horizontal_length(ray.direction);
+    const float horizontal = scree_horizontal_length(ray.direction);
     const float longest = cloud->thickness / (6 * fabsf(ray.direction.z) + 1e-3F);
-    const float forwards = 1 + 1.5F * scree_fast_exp_minus(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
+    const float forward_scatter =
+        1 + 1.5F * scree_fast_exp_minus(6 * scree_maxf(1 - scree_dot(ray.direction, sky->sun), 0));
     const float extinction = EXTINCTION * cloud->opacity * cloud->opacity * cloud->opacity / cloud->thickness;
     /* Thin cloud has no sharp edges, so its steps can be longer. */
     const float stride = scree_clampf(0.45F / cloud->opacity, 1, 3);
-    scree_screen screen = {.clear = 1};
+    scree_cloud_light cloud_light = {.transmittance = 1};
     scree_vec3 light = {0};
     float unlit = INFINITY; /* the opacity gathered since `light` was computed */
-    while (along < end && screen.clear > OPAQUE) {
+    while (along < end && cloud_light.transmittance > OPAQUE) {
         const float least = scree_minf(0.0035F * along + 0.028F * cloud->thickness, longest / 3);
-        const passage p = {cloud, &cloud->body.at[scree_rings_index(&cloud->body, along * run)],
-                           PUFFINESS * scree_minf(1.5F - 4.5F * least / cloud->thickness, 1)};
+        const march_step p = {cloud, &cloud->body.at[scree_lod_index(&cloud->body, along * horizontal)],
+                              PUFFINESS * scree_minf(1.5F - 4.5F * least / cloud->thickness, 1)};
         const scree_vec3 at = scree_ray_at(ray, along);
-        const float inside = puffed(&p, at);
+        const float inside = excess_with_noise(&p, at);
         const float next = scree_minf(next_stop(along, stride * least, longest, inside), end);
         if (inside > 0) {
-            float depth = scree_minf(extinction * (next - along), DEEPEST) * inside * inside / (inside + 0.1F);
-            float taken = screen.clear * (1 - scree_fast_exp_minus(depth));
+            float depth = scree_minf(extinction * (next - along), MOST_STEP_DEPTH) * inside * inside / (inside + 0.1F);
+            float taken = cloud_light.transmittance * (1 - scree_fast_exp_minus(depth));
             unlit += taken;
             if (unlit > SAME_LIGHT) {
-                light = shine(&p, sky, at, inside, forwards);
+                light = scattered_light(&p, sky, at, inside, forward_scatter);
                 unlit = 0;
             }
-            screen = (scree_screen){scree_add_scaled(screen.light, light, taken), screen.clear - taken};
+            cloud_light = (scree_cloud_light){scree_add_scaled(cloud_light.light, light, taken),
+                                              cloud_light.transmittance - taken};
             *middle += taken * along;
         }
         along = next;
     }
-    return screen;
+    return cloud_light;
 }
 
 /* What one layer does to a ray, with the fog between the eye and the cloud's mean distance applied. */
-static scree_screen cross(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float distance, scree_vec3 air)
+static scree_cloud_light trace_layer(const scree_cloud *cloud, const scree_sky *sky, scree_ray ray, float distance,
+                                     scree_vec3 air)
 {
     const float rise = copysignf(scree_maxf(fabsf(ray.direction.z), 1e-6F), ray.direction.z);
     const float bottom = (cloud->base - ray.from.z) / rise, top = bottom + cloud->thickness / rise;
-    const float reach = scree_rings_reach(&cloud->body), start = scree_maxf(scree_minf(bottom, top), 0);
-    const float end =
-        scree_minf(scree_minf(scree_maxf(bottom, top), distance), reach / scree_horizontal_length(ray.direction));
+    const float world_radius = scree_lod_outer_radius(&cloud->body), start = scree_maxf(scree_minf(bottom, top), 0);
+    const float end = scree_minf(scree_minf(scree_maxf(bottom, top), distance),
+                                 world_radius / scree_horizontal_length(ray.direction));
     float middle = 0;
-    scree_screen screen = start < end ? gather(cloud, sky, ray, start, end, &middle) : (scree_screen){.clear = 1};
-    float solid = 1 - screen.clear;
-    if (solid <= 0)
-        return (scree_screen){.clear = 1};
-    scree_vec3 clarity = scree_sky_clarity(sky, ray, middle / solid, reach);
-    scree_vec3 light = scree_veiled(scree_scale(screen.light, 1 / solid), clarity, air);
-    solid = scree_minf(solid / (1 - OPAQUE), 1);
-    return (scree_screen){scree_scale(light, solid), 1 - solid};
+    scree_cloud_light cloud_light =
+        start < end ? march(cloud, sky, ray, start, end, &middle) : (scree_cloud_light){.transmittance = 1};
+    float opacity = 1 - cloud_light.transmittance;
+    if (opacity <= 0)
+        return (scree_cloud_light){.transmittance = 1};
+    scree_vec3 transmittance = scree_sky_transmittance(sky, ray, middle / opacity, world_radius);
+    scree_vec3 light = scree_seen_through(scree_scale(cloud_light.light, 1 / opacity), transmittance, air);
+    opacity = scree_minf(opacity / (1 - OPAQUE), 1);
+    return (scree_cloud_light){scree_scale(light, opacity), 1 - opacity};
 }
 
-scree_screen scree_clouds_screen(const scree_cloud *clouds, int count, const scree_sky *sky, scree_ray ray,
-                                 float distance, scree_vec3 air)
+scree_cloud_light scree_clouds_trace(const scree_cloud *clouds, int count, const scree_sky *sky, scree_ray ray,
+                                     float distance, scree_vec3 air)
 {
-    scree_screen all = {.clear = 1};
-    for (int i = 0; i < count && all.clear > 0; i++) {
-        scree_screen one = cross(&clouds[ray.direction.z > 0 ? i : count - 1 - i], sky, ray, distance, air);
-        all = (scree_screen){scree_add_scaled(all.light, one.light, all.clear), all.clear * one.clear};
+    scree_cloud_light all = {.transmittance = 1};
+    for (int i = 0; i < count && all.transmittance > 0; i++) {
+        scree_cloud_light one = trace_layer(&clouds[ray.direction.z > 0 ? i : count - 1 - i], sky, ray, distance, air);
+        all = (scree_cloud_light){scree_add_scaled(all.light, one.light, all.transmittance),
+                                  all.transmittance * one.transmittance};
     }
     return all;
 }
 
-float scree_clouds_sunlight(const scree_cloud *clouds, int count, scree_vec3 at, float run)
+float scree_clouds_sunlight(const scree_cloud *clouds, int count, scree_vec3 at, float map_distance)
 {
     float sunlight = 1;
     for (const scree_cloud *cloud = clouds; cloud < clouds + count; cloud++) {
-        float over = scree_ring_value(&cloud->shade.at[scree_rings_index(&cloud->shade, run)], at.x, at.y);
+        float over = scree_lod_value(&cloud->shade.at[scree_lod_index(&cloud->shade, map_distance)], at.x, at.y);
         float beneath = scree_smoothstep(cloud->base + cloud->thickness, cloud->base, at.z);
         sunlight *= 1 - cloud->shadow * beneath * scree_smoothstep(-0.1F, 0.5F, over);
     }

@@ -6,13 +6,14 @@
 #include "view/perspective/forest_layout.h"
 
 /* The share of the sunlight that passes one tree on its way to `at`. */
-static float passing(const scree_woods *w, const scree_stem *stem, scree_vec3 at, float blur)
+static float tree_transmittance(const scree_forest_3d *trees, const scree_tree_instance *tree, scree_vec3 at,
+                                float blur)
 {
-    const scree_sprite *sprite = &w->sprites[stem->model][SCREE_PITCHES];
-    const scree_vec3 offset = scree_subtract(at, scree_add(stem->foot, (scree_vec3){0, 0, stem->height / 2}));
-    const float scale = 1 / (2 * sprite->reach * stem->height);
-    const float u = scale * scree_dot(offset, w->sun_right), v = scale * scree_dot(offset, w->sun_up);
-    if (fabsf(u) > 0.5F || fabsf(v) > 0.5F || (offset.x == 0 && offset.y == 0) || scree_dot(offset, w->sun) > 0)
+    const scree_sprite *sprite = &trees->sprites[tree->model][SCREE_SPRITE_PITCHES];
+    const scree_vec3 offset = scree_subtract(at, scree_add(tree->foot, (scree_vec3){0, 0, tree->height / 2}));
+    const float scale = 1 / (2 * sprite->radius * tree->height);
+    const float u = scale * scree_dot(offset, trees->sun_right), v = scale * scree_dot(offset, trees->sun_up);
+    if (fabsf(u) > 0.5F || fabsf(v) > 0.5F || (offset.x == 0 && offset.y == 0) || scree_dot(offset, trees->sun) > 0)
         return 1;
     return 1 - scree_sprite_read(sprite, 0.5F + u, 0.5F - v, scale * blur).cover;
 }
@@ -25,45 +26,48 @@ static inline int nearest_plot(float offset)
 }
 
 /* The ray is followed one plot at a time along its major axis. Each step also tests ASIDE plots on both sides. */
-float scree_woods_sunlight(const scree_woods *woods, scree_vec3 at, float blur)
+float scree_forest_sunlight(const scree_forest_3d *trees, scree_vec3 at, float blur)
 {
     enum { MOST_STEPS = 24, ASIDE = 2 };
-    const scree_vec3 sun = woods->sun;
+    const scree_vec3 sun = trees->sun;
     const bool eastwards = fabsf(sun.x) > fabsf(sun.y);
     const float major = scree_maxf(fabsf(eastwards ? sun.x : sun.y), 1e-6F);
-    const float length = woods->tallest * scree_minf(1.6F * major / sun.z, LONGEST_SHADOW);
-    const int steps = 2 + (int)scree_minf(length / (float)(woods->forest->spacing * woods->zoom), MOST_STEPS);
-    const int64_t column = lane_at(woods, &woods->east, at.x), row = lane_at(woods, &woods->south, at.y);
+    const float length = trees->tallest * scree_minf(1.6F * major / sun.z, SCREE_LONGEST_TREE_SHADOW);
+    const int steps = 2 + (int)scree_minf(length / (float)(trees->forest->spacing * trees->zoom), MOST_STEPS);
+    const int64_t column = scree_plot_line_at(trees, &trees->east, at.x),
+                  row = scree_plot_line_at(trees, &trees->south, at.y);
     const float east = sun.x / major, south = sun.y / major, least = 1e-3F;
     float light = 1;
     for (int step = -1; step < steps && light > least; step++)
         for (int aside = -ASIDE; aside <= ASIDE; aside++) {
             const int64_t i = column + nearest_plot((float)step * east) + (eastwards ? 0 : aside);
             const int64_t j = row + nearest_plot((float)step * south) + (eastwards ? aside : 0);
-            if (i < 0 || j < 0 || i >= woods->east.count || j >= woods->south.count)
+            if (i < 0 || j < 0 || i >= trees->east.count || j >= trees->south.count)
                 continue;
-            const bool high_enough = woods->feet[j * woods->east.count + i] + woods->tallest > at.z;
-            scree_stem stem;
-            if (high_enough && scree_woods_stem(woods, i, j, &stem))
-                light *= passing(woods, &stem, at, blur);
+            const bool high_enough = trees->ground_heights[j * trees->east.count + i] + trees->tallest > at.z;
+            scree_tree_instance tree;
+            if (high_enough && scree_tree_on_plot(trees, i, j, &tree))
+                light *= tree_transmittance(trees, &tree, at, blur);
         }
     return light;
 }
 
-void scree_woods_cover(const scree_scenery *scenery, float distance, scree_site *site, scree_vec3 *albedo)
+void scree_forest_shade_ground(const scree_scenery *scenery, float distance, scree_ground_hit *hit, scree_vec3 *albedo)
 {
-    const scree_woods *w = scenery->woods;
-    const float blur = distance * scenery->camera.pixel, presence = scree_woods_presence(w, distance);
-    if (presence > 0 && site->sun > 0)
-        site->sun *= scree_mix(1, scree_woods_sunlight(w, site->at, blur), presence);
-    if (!is_land(&scenery->ground, w, site->at))
+    const scree_forest_3d *trees = scenery->trees;
+    const float blur = distance * scenery->camera.pixel, opacity = scree_tree_opacity(trees, distance);
+    if (opacity > 0 && hit->sun > 0)
+        hit->sun *= scree_mix(1, scree_forest_sunlight(trees, hit->at, blur), opacity);
+    if (!scree_trees_can_stand(&scenery->ground, trees, hit->at))
         return;
     int64_t copy;
-    const float wide = blur / (float)w->zoom, edge = scree_clampf(wide, 1 / (float)w->canopy.side, 0.5F);
-    const float u = (float)(fold(w, &w->east, site->at.x, &copy) / w->forest->spacing) / (float)w->forest->columns;
-    const float v = (float)(fold(w, &w->south, site->at.y, &copy) / w->forest->spacing) / (float)w->forest->rows;
-    const scree_texel canopy =
-        scree_sprite_read(&w->canopy, scree_clampf(u, edge, 1 - edge), scree_clampf(v, edge, 1 - edge), wide);
+    const float wide = blur / (float)trees->zoom, edge = scree_clampf(wide, 1 / (float)trees->canopy.side, 0.5F);
+    const float u = (float)(scree_plot_axis_fold(trees, &trees->east, hit->at.x, &copy) / trees->forest->spacing) /
+                    (float)trees->forest->columns;
+    const float v = (float)(scree_plot_axis_fold(trees, &trees->south, hit->at.y, &copy) / trees->forest->spacing) /
+                    (float)trees->forest->rows;
+    const scree_sprite_texel canopy =
+        scree_sprite_read(&trees->canopy, scree_clampf(u, edge, 1 - edge), scree_clampf(v, edge, 1 - edge), wide);
     const scree_vec3 green = scree_scale(canopy.sun, 0.5F / (canopy.cover + 1e-6F));
-    *albedo = scree_mix_vec3(*albedo, green, scree_minf(canopy.cover * scree_mix(2, 1.1F, presence), 0.95F));
+    *albedo = scree_mix_vec3(*albedo, green, scree_minf(canopy.cover * scree_mix(2, 1.1F, opacity), 0.95F));
 }

@@ -7,9 +7,9 @@
 
 /* The share of the sunlight that passes the trees on its way to `at`, averaged over a square of side `blur`. A tree
  * that stands exactly at `at` is left out, so that it does not shade itself. */
-float scree_woods_sunlight(const scree_woods *woods, scree_vec3 at, float blur);
+float scree_forest_sunlight(const scree_forest_3d *trees, scree_vec3 at, float blur);
 
 /* Applies the trees' shadows to a hit on the ground, and colours it as forest floor or as distant canopy. */
-void scree_woods_cover(const scree_scenery *scenery, float distance, scree_site *site, scree_vec3 *albedo);
+void scree_forest_shade_ground(const scree_scenery *scenery, float distance, scree_ground_hit *hit, scree_vec3 *albedo);
 
 #endif

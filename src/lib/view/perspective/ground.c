@@ -14,14 +14,14 @@ static const float FINE_STEP = 0.3F, COARSE_STEP = 0.8F;
 bool scree_ground_fill(scree_ground *ground, const scree_node *node, const scree_scene *scene, scree_arena *arena,
                        scree_error *error)
 {
-    scree_rings *all[] = {&ground->rings, &ground->water, &ground->sediment};
+    scree_lod_rings *all[] = {&ground->rings, &ground->water, &ground->sediment};
     for (size_t i = 0; i < SCREE_COUNT(all); i++)
-        if (all[i]->count && !scree_rings_fill(all[i], node, scene, arena, error))
+        if (all[i]->count && !scree_lod_fill(all[i], node, scene, arena, error))
             return false;
     for (int i = 0; i < ground->water.count; i++) {
         float *heights = ground->rings.at[i].values;
-        const scree_ring *water = &ground->water.at[i];
-        for (int64_t k = 0; k < scree_ring_area(water); k++)
+        const scree_lod_ring *water = &ground->water.at[i];
+        for (int64_t k = 0; k < scree_lod_ring_area(water); k++)
             heights[k] += water->values[k];
     }
     return true;
@@ -32,18 +32,18 @@ static int64_t blocks_in(int64_t samples)
     return (int64_t)((uint64_t)(samples + BLOCK - 1) / BLOCK);
 }
 
-static scree_block wider(scree_block a, scree_block b)
+static scree_block_bounds merge_bounds(scree_block_bounds a, scree_block_bounds b)
 {
-    return (scree_block){scree_maxf(a.top, b.top), scree_maxf(a.steepest, b.steepest)};
+    return (scree_block_bounds){scree_maxf(a.top, b.top), scree_maxf(a.steepest, b.steepest)};
 }
 
 typedef struct {
-    const scree_ring *ring;
-    scree_block *blocks;
-} bounding;
+    const scree_lod_ring *ring;
+    scree_block_bounds *blocks;
+} bounds_task;
 
 /* The greatest height, and squared difference between neighbours, in each column of some rows. */
-static void bound_columns(const scree_ring *ring, int64_t first, int64_t last, float *restrict tops,
+static void bound_columns(const scree_lod_ring *ring, int64_t first, int64_t last, float *restrict tops,
                           float *restrict squares)
 {
     const int64_t width = ring->window.width;
@@ -64,7 +64,7 @@ static void bound_columns(const scree_ring *ring, int64_t first, int64_t last, f
 /* Bounds rows [first, last) of blocks. `steepest` holds a squared difference until a block is stored. */
 static bool bound_rows(void *data, int64_t first, int64_t last)
 {
-    const bounding *b = data;
+    const bounds_task *b = data;
     const int64_t width = b->ring->window.width, height = b->ring->window.height, columns = blocks_in(width);
     float *tops = scree_alloc(2 * width, sizeof *tops);
     if (!tops)
@@ -73,27 +73,28 @@ static bool bound_rows(void *data, int64_t first, int64_t last)
         bound_columns(b->ring, scree_max((row - 1) * BLOCK, 0), scree_min((row + 2) * BLOCK + 1, height - 1), tops,
                       tops + width);
         for (int64_t column = 0; column < columns; column++) {
-            scree_block block = {-INFINITY, 0};
+            scree_block_bounds block = {-INFINITY, 0};
             for (int64_t x = scree_max((column - 1) * BLOCK, 0); x < scree_min((column + 2) * BLOCK + 1, width); x++)
-                block = wider(block, (scree_block){tops[x], tops[width + x]});
-            b->blocks[row * columns + column] = (scree_block){block.top, sqrtf(block.steepest) * b->ring->density};
+                block = merge_bounds(block, (scree_block_bounds){tops[x], tops[width + x]});
+            b->blocks[row * columns + column] =
+                (scree_block_bounds){block.top, sqrtf(block.steepest) * b->ring->density};
         }
     }
     free(tops);
     return true;
 }
 
-bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_arena *arena, scree_error *error)
+bool scree_ground_find_bounds(scree_ground *ground, const scree_host *host, scree_arena *arena, scree_error *error)
 {
     ground->top = -INFINITY;
     for (int i = 0; i < ground->rings.count; i++) {
-        const scree_ring *ring = &ground->rings.at[i];
+        const scree_lod_ring *ring = &ground->rings.at[i];
         int64_t rows = blocks_in(ring->window.height), count = rows * blocks_in(ring->window.width);
         if (!ground->blocks[i])
-            ground->blocks[i] = scree_arena_raw(arena, count, sizeof(scree_block));
+            ground->blocks[i] = scree_arena_raw(arena, count, sizeof(scree_block_bounds));
         if (!ground->blocks[i])
             return scree_no_memory(error);
-        if (!scree_parallel(host, rows, BLOCK, bound_rows, &(bounding){ring, ground->blocks[i]}, error))
+        if (!scree_parallel(host, rows, BLOCK, bound_rows, &(bounds_task){ring, ground->blocks[i]}, error))
             return false;
         for (int64_t k = 0; k < count; k++)
             ground->top = scree_maxf(ground->top, ground->blocks[i][k].top);
@@ -103,62 +104,63 @@ bool scree_ground_bound(scree_ground *ground, const scree_host *host, scree_aren
 
 /* A ray's height over the land at some distance, negative if it is under, and how far it can safely step from there. */
 typedef struct {
-    float gap, clear;
-} sounding;
+    float gap, step;
+} clearance;
 
 /* `horizontal` is the horizontal length of the ray's direction. */
-static inline sounding sound(const scree_ground *ground, scree_ray ray, float run, float distance)
+static inline clearance clearance_at(const scree_ground *ground, scree_ray ray, float horizontal, float distance)
 {
-    const int index = scree_rings_index(&ground->rings, distance * run);
-    const scree_ring *ring = &ground->rings.at[index];
+    const int index = scree_lod_index(&ground->rings, distance * horizontal);
+    const scree_lod_ring *ring = &ground->rings.at[index];
     const scree_vec3 at = scree_ray_at(ray, distance);
-    const scree_spot spot = scree_ring_spot(ring, at.x, at.y);
+    const scree_lod_position position = scree_lod_locate(ring, at.x, at.y);
     const int64_t block_index =
-        (uint32_t)spot.row / BLOCK * blocks_in(ring->window.width) + (uint32_t)spot.column / BLOCK;
-    const scree_block block = ground->blocks[index][block_index];
-    float fall = scree_maxf(-ray.direction.z, 1e-6F), across = BLOCK * ring->cell / run;
+        (uint32_t)position.row / BLOCK * blocks_in(ring->window.width) + (uint32_t)position.column / BLOCK;
+    const scree_block_bounds block = ground->blocks[index][block_index];
+    float fall = scree_maxf(-ray.direction.z, 1e-6F), across = BLOCK * ring->cell / horizontal;
     if (at.z - block.top > fall * across)
-        return (sounding){at.z - block.top, across};
-    float gap = at.z - scree_ring_read(ring, ring->values, spot);
-    float clear = scree_minf(fabsf(gap) / (fall + block.steepest * run), across);
+        return (clearance){at.z - block.top, across};
+    float gap = at.z - scree_lod_read(ring, ring->values, position);
+    float step = scree_minf(fabsf(gap) / (fall + block.steepest * horizontal), across);
     float least = scree_clampf(distance * ground->pixel, FINE_STEP * ring->cell, COARSE_STEP * ring->cell);
-    return (sounding){gap, scree_maxf(clear, least + distance * 1e-5F)};
+    return (clearance){gap, scree_maxf(step, least + distance * 1e-5F)};
 }
 
 /* The state of a ray being marched. A ray that starts under the ground marches backwards. */
 typedef struct {
     scree_ray ray;
-    float run, distance;
+    float horizontal, distance;
     float end, sea; /* the distances past which there is no land, and to the sea */
-    sounding here;
+    clearance here;
 } march;
 
 /* This and `advance` return whether the ray must go on. If not, `distance` holds the answer. */
-static inline bool set_out(const scree_ground *ground, scree_ray ray, float start, march *m)
+static inline bool start_march(const scree_ground *ground, scree_ray ray, float start, march *m)
 {
-    const float run = scree_horizontal_length(ray.direction), rise = ray.direction.z;
+    const float horizontal = scree_horizontal_length(ray.direction), rise = ray.direction.z;
     const float top = (ground->top - ray.from.z) / rise;
     const float sea = rise < 0 ? (ground->sea - ray.from.z) / rise : INFINITY;
-    const float end = scree_minf(scree_minf(sea, rise > 0 ? top : INFINITY), scree_rings_reach(&ground->rings) / run);
+    const float end =
+        scree_minf(scree_minf(sea, rise > 0 ? top : INFINITY), scree_lod_outer_radius(&ground->rings) / horizontal);
     const float distance = scree_maxf(start, rise < 0 ? top : 0);
     if (distance >= end) {
-        *m = (march){.ray = ray, .run = run, .distance = sea};
+        *m = (march){.ray = ray, .horizontal = horizontal, .distance = sea};
         return false;
     }
     *m = (march){.ray = ray,
-                 .run = run,
+                 .horizontal = horizontal,
                  .distance = distance,
                  .end = end,
                  .sea = sea,
-                 .here = sound(ground, ray, run, distance)};
+                 .here = clearance_at(ground, ray, horizontal, distance)};
     return true;
 }
 
 static inline bool advance(const scree_ground *ground, march *m)
 {
     const bool under = m->here.gap < 0;
-    const float step = under ? -m->here.clear : m->here.clear, distance = m->distance + step;
-    const sounding next = sound(ground, m->ray, m->run, distance);
+    const float step = under ? -m->here.step : m->here.step, distance = m->distance + step;
+    const clearance next = clearance_at(ground, m->ray, m->horizontal, distance);
     if ((next.gap < 0) != under) {
         /* The step crossed the surface, so interpolate to where the gap is 0. */
         m->distance = scree_clampf(m->distance + step * m->here.gap / (m->here.gap - next.gap), 0, m->sea);
@@ -177,18 +179,18 @@ static inline bool advance(const scree_ground *ground, march *m)
  * `active` lists the unfinished rays, and is compacted without a branch. */
 void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int count, float *distances)
 {
-    march marches[SCREE_BUNDLE];
-    int going[SCREE_BUNDLE], left = 0;
+    march marches[SCREE_PACKET_RAYS];
+    int active[SCREE_PACKET_RAYS], left = 0;
     for (int i = 0; i < count; i++) {
-        going[left] = i;
-        left += set_out(ground, rays[i], distances[i], &marches[i]);
+        active[left] = i;
+        left += start_march(ground, rays[i], distances[i], &marches[i]);
     }
     while (left > 0) {
         const int turns = left;
         left = 0;
         for (int turn = 0; turn < turns; turn++) {
-            const int i = going[turn];
-            going[left] = i;
+            const int i = active[turn];
+            active[left] = i;
             left += advance(ground, &marches[i]);
         }
     }
@@ -199,49 +201,49 @@ void scree_ground_trace(const scree_ground *ground, const scree_ray *rays, int c
 typedef struct {
     const scree_ground *ground;
     const scree_camera *camera;
-    const scree_depths *depths;
-} tracing;
+    const scree_depth_buffer *depths;
+} trace_task;
 
 /* `below` and `map_distances` hold the horizontal distances to the hits of the row below, and of this row. Each has
  * a spare float at both ends. */
-static void trace_row(const tracing *t, int32_t y, const float *below, float *runs)
+static void trace_row(const trace_task *t, int32_t y, const float *below, float *map_distances)
 {
     const int32_t width = (int32_t)t->depths->width;
-    for (int32_t first = 0; first < width; first += SCREE_BUNDLE) {
-        const int count = (int)scree_min(SCREE_BUNDLE, width - first);
+    for (int32_t first = 0; first < width; first += SCREE_PACKET_RAYS) {
+        const int count = (int)scree_min(SCREE_PACKET_RAYS, width - first);
         float *depths = t->depths->at + y * t->depths->width + first;
-        scree_ray rays[SCREE_BUNDLE];
+        scree_ray rays[SCREE_PACKET_RAYS];
         for (int32_t i = 0, x = first; i < count; i++, x++) {
             rays[i] = scree_camera_ray(t->camera, (float)x, (float)y);
-            runs[x] = scree_horizontal_length(rays[i].direction);
+            map_distances[x] = scree_horizontal_length(rays[i].direction);
             /* Near the nadir, the ray that passes under this one is no longer among the three below it. */
-            bool follows = scree_dot(rays[i].direction, t->camera->ahead) > 0.5F;
-            depths[i] = follows ? scree_minf(below[x], scree_minf(below[x - 1], below[x + 1])) / runs[x] : 0;
+            bool can_skip = scree_dot(rays[i].direction, t->camera->ahead) > 0.5F;
+            depths[i] = can_skip ? scree_minf(below[x], scree_minf(below[x - 1], below[x + 1])) / map_distances[x] : 0;
         }
         scree_ground_trace(t->ground, rays, count, depths);
         for (int32_t i = 0; i < count; i++)
-            runs[first + i] *= depths[i];
+            map_distances[first + i] *= depths[i];
     }
-    runs[-1] = runs[0];
-    runs[width] = runs[width - 1];
+    map_distances[-1] = map_distances[0];
+    map_distances[width] = map_distances[width - 1];
 }
 
 /* Two rows of horizontal distances take turns as the current row and the one below it. */
 static bool trace_band(void *data, int64_t first, int64_t last)
 {
-    const tracing *t = data;
+    const trace_task *t = data;
     const int64_t stride = t->depths->width + 2;
-    float *runs = scree_zalloc(2 * stride, sizeof *runs);
-    if (!runs)
+    float *map_distances = scree_zalloc(2 * stride, sizeof *map_distances);
+    if (!map_distances)
         return false;
     for (int64_t y = last; y-- > first;)
-        trace_row(t, (int32_t)y, runs + 1 + (y + 1) % 2 * stride, runs + 1 + y % 2 * stride);
-    free(runs);
+        trace_row(t, (int32_t)y, map_distances + 1 + (y + 1) % 2 * stride, map_distances + 1 + y % 2 * stride);
+    free(map_distances);
     return true;
 }
 
-bool scree_ground_depths(const scree_ground *ground, const scree_camera *camera, const scree_depths *depths,
-                         const scree_host *host, scree_error *error)
+bool scree_ground_trace_picture(const scree_ground *ground, const scree_camera *camera,
+                                const scree_depth_buffer *depths, const scree_host *host, scree_error *error)
 {
-    return scree_parallel(host, depths->height, BAND, trace_band, &(tracing){ground, camera, depths}, error);
+    return scree_parallel(host, depths->height, BAND, trace_band, &(trace_task){ground, camera, depths}, error);
 }

@@ -7,11 +7,11 @@
 
 #include "view/support/camera.h"
 
-enum { SCREE_MOST_RINGS = 10 }; /* enough for a request whose `far` is 50 times its `near` */
+enum { SCREE_MOST_LOD_RINGS = 10 }; /* enough for a request whose `far` is 50 times its `near` */
 
-static const float SCREE_FADE_FROM = 0.75F; /* the share of its radius at which a ring starts to fade */
+static const float SCREE_LOD_FADE_FROM = 0.75F; /* the share of its radius at which a ring starts to fade */
 
-typedef struct scree_ring {
+typedef struct scree_lod_ring {
     const scree_port *port;
     int halvings;                /* how many times the plan's grid is halved to give the ring's */
     scree_window window;         /* the samples that it holds, on its own grid */
@@ -20,18 +20,18 @@ typedef struct scree_ring {
     float radius;                /* the greatest horizontal distance from the eye that it serves */
     float last_column, last_row; /* the greatest coordinates that a scree_lod_position may have */
     float *values;
-} scree_ring;
+} scree_lod_ring;
 
-typedef struct scree_rings {
-    scree_ring at[SCREE_MOST_RINGS];
+typedef struct scree_lod_rings {
+    scree_lod_ring at[SCREE_MOST_LOD_RINGS];
     int count;
     scree_vec3 eye;
     double zero, scale; /* a ring holds (the field's value - zero) * scale */
     bool cropped;       /* outside the view's window it holds the low end of the range */
-} scree_rings;
+} scree_lod_rings;
 
 /* Which field to build rings for, how far they extend and how fine they are. */
-typedef struct scree_survey {
+typedef struct scree_lod_request {
     const char *key, *name;  /* the view's key that names the field, and that name */
     double lead;             /* frames ahead */
     float near;              /* the most that the first ring's radius may be */
@@ -39,91 +39,91 @@ typedef struct scree_survey {
     float drop;              /* how far below the eye the field may lie */
     float cells;             /* the most cells that a ring may have in its radius */
     const scree_box *bounds; /* nothing varies outside this box; NULL for no such limit */
-} scree_survey;
+} scree_lod_request;
 
 /* Places the rings and links `node` to what they read. They have no values yet. */
-bool scree_rings_place(scree_rings *rings, scree_node *node, scree_builder *builder, const scree_camera *camera,
-                       const scree_survey *survey);
+bool scree_lod_place(scree_lod_rings *rings, scree_node *node, scree_builder *builder, const scree_camera *camera,
+                     const scree_lod_request *request);
 
 /* Rings on the same grids for a by-product of the field that is a depth, such as water. Their count is 0 if the
  * field has no such by-product. */
-scree_rings scree_rings_of_product(const scree_rings *rings, const char *name);
+scree_lod_rings scree_lod_of_product(const scree_lod_rings *rings, const char *name);
 
 /* The bytes needed to fill the rings and to hold `floats_per_sample` for each of their samples. */
-double scree_rings_memory(const scree_rings *rings, double maps);
+double scree_lod_memory(const scree_lod_rings *rings, double floats_per_sample);
 
 /* Reads the scene's frame, into memory that the first call takes from `arena`. Voids are filled in. */
-bool scree_rings_fill(scree_rings *rings, const scree_node *node, const scree_scene *scene, scree_arena *arena,
-                      scree_error *error);
+bool scree_lod_fill(scree_lod_rings *rings, const scree_node *node, const scree_scene *scene, scree_arena *arena,
+                    scree_error *error);
 
-typedef struct scree_columns {
+typedef struct scree_column_range {
     int64_t first, last; /* `last` is exclusive */
-} scree_columns;
+} scree_column_range;
 
 /* The columns of a row that lie within the ring's radius and the camera's horizontal field of view, plus a small
  * border. */
-scree_columns scree_ring_in_sight(const scree_ring *ring, const scree_camera *camera, int64_t row);
+scree_column_range scree_lod_visible_columns(const scree_lod_ring *ring, const scree_camera *camera, int64_t row);
 
 /* The value at any point, from the finest ring that has it. */
-float scree_rings_anywhere(const scree_rings *rings, float x, float y);
+float scree_lod_finest_value(const scree_lod_rings *rings, float x, float y);
 
-static inline int64_t scree_ring_area(const scree_ring *ring)
+static inline int64_t scree_lod_ring_area(const scree_lod_ring *ring)
 {
     return ring->window.width * ring->window.height;
 }
 
-static inline float scree_rings_reach(const scree_rings *rings)
+static inline float scree_lod_outer_radius(const scree_lod_rings *rings)
 {
     return rings->count ? rings->at[rings->count - 1].radius : 0;
 }
 
 /* Which ring serves a visible place at this horizontal distance from the eye. */
-static inline int scree_rings_index(const scree_rings *rings, float run)
+static inline int scree_lod_index(const scree_lod_rings *rings, float map_distance)
 {
     int index = 0;
-    while (index + 1 < rings->count && run > rings->at[index].radius)
+    while (index + 1 < rings->count && map_distance > rings->at[index].radius)
         index++;
     return index;
 }
 
 /* How far a ring has faded into the next, from 0 to 1, at this horizontal distance from the eye. */
-static inline float scree_ring_faded(const scree_ring *ring, float run)
+static inline float scree_lod_fade(const scree_lod_ring *ring, float map_distance)
 {
     float outer = ring->radius * ring->radius;
-    return scree_smoothstep(SCREE_FADE_FROM * SCREE_FADE_FROM * outer, outer, run * run);
+    return scree_smoothstep(SCREE_LOD_FADE_FROM * SCREE_LOD_FADE_FROM * outer, outer, map_distance * map_distance);
 }
 
 /* A position in a ring's grid: a cell, and fractions across and down it. The cell's four samples always have
  * neighbours on every side. */
-typedef struct scree_spot {
+typedef struct scree_lod_position {
     int32_t column, row;
     float across, down;
-} scree_spot;
+} scree_lod_position;
 
-static inline scree_spot scree_ring_spot(const scree_ring *ring, float x, float y)
+static inline scree_lod_position scree_lod_locate(const scree_lod_ring *ring, float x, float y)
 {
     float u = scree_clampf((x - ring->west) * ring->density, 1, ring->last_column);
     float v = scree_clampf((y - ring->north) * ring->density, 1, ring->last_row);
-    return (scree_spot){(int32_t)u, (int32_t)v, u - (float)(int32_t)u, v - (float)(int32_t)v};
+    return (scree_lod_position){(int32_t)u, (int32_t)v, u - (float)(int32_t)u, v - (float)(int32_t)v};
 }
 
-static inline float scree_spot_mix(scree_spot spot, float north_west, float north_east, float south_west,
-                                   float south_east)
+static inline float scree_lod_bilinear(scree_lod_position position, float north_west, float north_east,
+                                       float south_west, float south_east)
 {
-    return scree_mix(scree_mix(north_west, north_east, spot.across), scree_mix(south_west, south_east, spot.across),
-                     spot.down);
+    return scree_mix(scree_mix(north_west, north_east, position.across),
+                     scree_mix(south_west, south_east, position.across), position.down);
 }
 
 /* `map` has a float for each of the ring's samples. */
-static inline float scree_ring_read(const scree_ring *ring, const float *map, scree_spot spot)
+static inline float scree_lod_read(const scree_lod_ring *ring, const float *map, scree_lod_position position)
 {
-    const float *above = map + spot.row * ring->window.width + spot.column, *below = above + ring->window.width;
-    return scree_spot_mix(spot, above[0], above[1], below[0], below[1]);
+    const float *above = map + position.row * ring->window.width + position.column, *below = above + ring->window.width;
+    return scree_lod_bilinear(position, above[0], above[1], below[0], below[1]);
 }
 
-static inline float scree_ring_value(const scree_ring *ring, float x, float y)
+static inline float scree_lod_value(const scree_lod_ring *ring, float x, float y)
 {
-    return scree_ring_read(ring, ring->values, scree_ring_spot(ring, x, y));
+    return scree_lod_read(ring, ring->values, scree_lod_locate(ring, x, y));
 }
 
 #endif

@@ -13,25 +13,26 @@ typedef struct scree_materials {
     const scree_palette *palette;
     float relief;            /* the height of the field's range, which is centred on 0 */
     float sea, grass, snow;  /* where sea and grass end and snow begins; infinite for none */
-    const scree_tile *grain; /* the ground's texture */
+    const scree_tile *tile;  /* the ground's texture */
     float texture;           /* how strongly the texture shows */
     scree_vec3 across, down; /* the axes of the plane that the bumps are projected from */
     float pixel;             /* a pixel's width at a distance of 1 */
 } scree_materials;
 
 /* A place where a ray hits the ground, with all that is needed to shade it. */
-typedef struct scree_site {
+typedef struct scree_ground_hit {
     scree_vec3 at, normal;
     float sun, sky, shelter; /* see view/perspective/lighting.h */
     float distance;          /* from the eye */
     float water;             /* the depth of water here */
     float rubble;            /* from 0 to 1: how much rock has fallen here from above */
-    float lump;              /* the bump texture's height, in standard deviations */
+    float bump_height;       /* the bump texture's height, in standard deviations */
     int ring;
-} scree_site;
+} scree_ground_hit;
 
 /* Finds the ground's albedo at each hit. It also sets their `bump_height`, and tilts the normals of those on dry
  * land by the bumps. */
-void scree_albedos(const scree_materials *materials, scree_site *sites, int count, scree_vec3 *restrict albedos);
+void scree_ground_albedos(const scree_materials *materials, scree_ground_hit *hits, int count,
+                          scree_vec3 *restrict albedos);
 
 #endif

@@ -12,7 +12,7 @@ double scree_pyramid_memory(const scree_port *port)
 }
 
 /* The value at (x, y) of the full grid, from a level that has been halved so many times. */
-static inline float between(scree_patch level, int halvings, int64_t x, int64_t y)
+static inline float interpolate(scree_patch level, int halvings, int64_t x, int64_t y)
 {
     const int64_t span = (int64_t)1 << halvings, left = x >> halvings, top = y >> halvings;
     const int64_t right = scree_min(left + 1, level.width - 1);
@@ -28,7 +28,7 @@ static void fill_voids(scree_patch level, const scree_patch *coarser, float lowe
         float *row = scree_patch_row(level, y);
         for (int64_t x = 0; x < level.width; x++)
             if (!isfinite(row[x]))
-                row[x] = coarser ? between(*coarser, 1, x, y) : lowest;
+                row[x] = coarser ? interpolate(*coarser, 1, x, y) : lowest;
     }
 }
 
@@ -68,20 +68,20 @@ bool scree_pyramid_build(scree_pyramid *pyramid, const scree_port *port, const s
 
 void scree_pyramid_read(const scree_pyramid *pyramid, int halvings, scree_patch patch)
 {
-    enum { RUN = 512 };
+    enum { CHUNK = 512 };
     const scree_patch *full = pyramid->levels;
     const int level = (int)scree_min(halvings, pyramid->count - 1);
     const int64_t span = (int64_t)1 << halvings;
-    for (int64_t first = 0; first < patch.width; first += RUN) {
-        const int64_t count = scree_min(RUN, patch.width - first);
-        int64_t columns[RUN]; /* folding divides, so it is done once for all the rows */
+    for (int64_t first = 0; first < patch.width; first += CHUNK) {
+        const int64_t count = scree_min(CHUNK, patch.width - first);
+        int64_t columns[CHUNK]; /* folding divides, so it is done once for all the rows */
         for (int64_t i = 0; i < count; i++)
             columns[i] = scree_fold_index((patch.x + first + i) * span, full->width, pyramid->wraps & SCREE_WRAPS_X);
         for (int64_t j = 0; j < patch.height; j++) {
             int64_t y = scree_fold_index((patch.y + j) * span, full->height, pyramid->wraps & SCREE_WRAPS_Y);
             float *row = scree_patch_row(patch, j) + first;
             for (int64_t i = 0; i < count; i++)
-                row[i] = level ? between(full[level], level, columns[i], y) : scree_patch_row(*full, y)[columns[i]];
+                row[i] = level ? interpolate(full[level], level, columns[i], y) : scree_patch_row(*full, y)[columns[i]];
         }
     }
 }

@@ -16,7 +16,7 @@ static float depth_to_water(const scree_scenery *s, int64_t x, int64_t y)
     return s->depths.at[2 * y * s->depths.width + 2 * x];
 }
 
-static scree_ray sightline(const scree_scenery *s, int64_t x, int64_t y)
+static scree_ray camera_ray(const scree_scenery *s, int64_t x, int64_t y)
 {
     return scree_camera_ray(&s->camera, (float)(2 * x), (float)(2 * y));
 }
@@ -33,113 +33,117 @@ static bool ends_on_water(const scree_ground *ground, scree_ray ray, float depth
     if (isinf(depth) || ray.direction.z >= 0)
         return false;
     const scree_vec3 at = scree_ray_at(ray, depth);
-    const int index = scree_rings_index(&ground->rings, depth * scree_horizontal_length(ray.direction));
-    const scree_ring *ring = &ground->rings.at[index];
-    const scree_spot spot = scree_ring_spot(ring, at.x, at.y);
-    return scree_ring_read(ring, ring->values, spot) < ground->sea ||
-           scree_ground_layer(&ground->water, index, spot) > 0;
+    const int index = scree_lod_index(&ground->rings, depth * scree_horizontal_length(ray.direction));
+    const scree_lod_ring *ring = &ground->rings.at[index];
+    const scree_lod_position position = scree_lod_locate(ring, at.x, at.y);
+    return scree_lod_read(ring, ring->values, position) < ground->sea ||
+           scree_ground_layer(&ground->water, index, position) > 0;
 }
 
 /* The height of the water that reflects a ray, and the horizontal distance to the ray's hit. Both are 0 on dry land. */
 typedef struct {
-    float level, run;
-} course;
+    float level, map_distance;
+} traced_ray;
 
 /* The horizontal distance that a ray can skip: the least of the three rays above it, if all left the same water. */
-static float head_start(const course *above, float level)
+static float head_start(const traced_ray *above, float level)
 {
-    float run = INFINITY;
+    float map_distance = INFINITY;
     for (int i = -1; i <= 1; i++)
-        run = scree_minf(run, fabsf(above[i].level - level) < SAME_LEVEL ? above[i].run : 0);
-    return run;
+        map_distance = scree_minf(map_distance, fabsf(above[i].level - level) < SAME_LEVEL ? above[i].map_distance : 0);
+    return map_distance;
 }
 
-static void trace_bundle(const scree_scenery *s, int64_t first, int64_t y, const course *above, course *courses)
+static void trace_packet(const scree_scenery *s, int64_t first, int64_t y, const traced_ray *above, traced_ray *traced)
 {
-    scree_facet *facets = s->mirror.at + y * s->mirror.width;
-    scree_ray rays[SCREE_BUNDLE];
-    float depths[SCREE_BUNDLE];
-    int64_t columns[SCREE_BUNDLE];
+    scree_reflection_texel *texels = s->reflections.at + y * s->reflections.width;
+    scree_ray rays[SCREE_PACKET_RAYS];
+    float depths[SCREE_PACKET_RAYS];
+    int64_t columns[SCREE_PACKET_RAYS];
     int count = 0;
-    for (int64_t x = first; x < scree_min(first + SCREE_BUNDLE, s->mirror.width); x++) {
-        const scree_ray ray = sightline(s, x, y);
+    for (int64_t x = first; x < scree_min(first + SCREE_PACKET_RAYS, s->reflections.width); x++) {
+        const scree_ray ray = camera_ray(s, x, y);
         const float depth = depth_to_water(s, x, y);
-        facets[x] = (scree_facet){0};
-        courses[x] = (course){0};
+        texels[x] = (scree_reflection_texel){0};
+        traced[x] = (traced_ray){0};
         if (!ends_on_water(&s->ground, ray, depth))
             continue;
-        courses[x].level = scree_ray_at(ray, depth).z;
+        traced[x].level = scree_ray_at(ray, depth).z;
         rays[count] = reflected(ray, depth);
         rays[count].from.z += depth * s->camera.pixel; /* clear of the water, which is part of the ground */
         depths[count] =
-            scree_maxf(depth, head_start(above + x, courses[x].level) / scree_horizontal_length(ray.direction));
+            scree_maxf(depth, head_start(above + x, traced[x].level) / scree_horizontal_length(ray.direction));
         columns[count++] = x;
     }
     if (count)
         scree_ground_trace(&s->ground, rays, count, depths);
     for (int i = 0; i < count; i++) {
         const int64_t x = columns[i];
-        facets[x] = (scree_facet){.wet = 1, .depth = scree_maxf(depths[i], depth_to_water(s, x, y))};
-        courses[x].run = facets[x].depth * scree_horizontal_length(rays[i].direction);
+        texels[x] = (scree_reflection_texel){.wet = 1, .depth = scree_maxf(depths[i], depth_to_water(s, x, y))};
+        traced[x].map_distance = texels[x].depth * scree_horizontal_length(rays[i].direction);
     }
 }
 
 static bool trace_band(void *data, int64_t first, int64_t last)
 {
     const scree_scenery *s = data;
-    const int64_t stride = s->mirror.width + 2; /* with a dry entry at both ends */
-    course *courses = scree_zalloc(2 * stride, sizeof *courses);
-    if (!courses)
+    const int64_t stride = s->reflections.width + 2; /* with a dry entry at both ends */
+    traced_ray *traced = scree_zalloc(2 * stride, sizeof *traced);
+    if (!traced)
         return false;
     for (int64_t y = first; y < last; y++)
-        for (int64_t x = 0; x < s->mirror.width; x += SCREE_BUNDLE)
-            trace_bundle(s, x, y, courses + 1 + (y + 1) % 2 * stride, courses + 1 + y % 2 * stride);
-    free(courses);
+        for (int64_t x = 0; x < s->reflections.width; x += SCREE_PACKET_RAYS)
+            trace_packet(s, x, y, traced + 1 + (y + 1) % 2 * stride, traced + 1 + y % 2 * stride);
+    free(traced);
     return true;
 }
 
-bool scree_mirror_trace(scree_scenery *scenery, const scree_host *host, scree_error *error)
+bool scree_reflection_trace(scree_scenery *scenery, const scree_host *host, scree_error *error)
 {
-    return scree_parallel(host, scenery->mirror.height, BAND, trace_band, scenery, error);
+    return scree_parallel(host, scenery->reflections.height, BAND, trace_band, scenery, error);
 }
 
 /* Leaves out the haze between the eye and the water, which is added when the pixel is painted. */
-static void shade_facet(const scree_scenery *s, int64_t x, int64_t y, scree_batch *batch)
+static void shade_texel(const scree_scenery *s, int64_t x, int64_t y, scree_fragment_buffer *fragments)
 {
-    scree_facet *facet = &s->mirror.at[y * s->mirror.width + x];
+    scree_reflection_texel *texel = &s->reflections.at[y * s->reflections.width + x];
     const float start = depth_to_water(s, x, y);
-    const scree_ray ray = reflected(sightline(s, x, y), start);
+    const scree_ray ray = reflected(camera_ray(s, x, y), start);
     const scree_vec3 air = scree_sky_dome(&s->sky, ray.direction);
-    const scree_screen screen = scree_clouds_screen(s->clouds, s->cloud_count, &s->sky, ray, facet->depth, air);
-    facet->seen = (scree_reflection){screen.light, 1 - screen.clear};
-    if (isinf(facet->depth))
+    const scree_cloud_light cloud_light =
+        scree_clouds_trace(s->clouds, s->cloud_count, &s->sky, ray, texel->depth, air);
+    texel->seen = (scree_reflection){cloud_light.light, 1 - cloud_light.transmittance};
+    if (isinf(texel->depth))
         return;
-    const scree_vec3 clarity = scree_sky_clarity(&s->sky, (scree_ray){scree_ray_at(ray, start), ray.direction},
-                                                 facet->depth - start, scree_rings_reach(&s->ground.rings));
-    facet->seen = (scree_reflection){
-        scree_add_scaled(screen.light, scree_subtract(air, scree_multiply(air, clarity)), screen.clear), 1};
-    const scree_sample sample = {.x = (float)(2 * x),
-                                 .y = (float)(2 * y),
-                                 .nearest = facet->depth,
-                                 .farthest = facet->depth,
-                                 .share = scree_scale(clarity, screen.clear),
-                                 .pixel = &facet->seen.light};
-    scree_batch_add(s, batch, sample);
+    const scree_vec3 transmittance =
+        scree_sky_transmittance(&s->sky, (scree_ray){scree_ray_at(ray, start), ray.direction}, texel->depth - start,
+                                scree_lod_outer_radius(&s->ground.rings));
+    texel->seen =
+        (scree_reflection){scree_add_scaled(cloud_light.light, scree_subtract(air, scree_multiply(air, transmittance)),
+                                            cloud_light.transmittance),
+                           1};
+    const scree_fragment fragment = {.x = (float)(2 * x),
+                                     .y = (float)(2 * y),
+                                     .nearest = texel->depth,
+                                     .farthest = texel->depth,
+                                     .share = scree_scale(transmittance, cloud_light.transmittance),
+                                     .pixel = &texel->seen.light};
+    scree_fragments_add(s, fragments, fragment);
 }
 
 static bool shade_rows(void *data, int64_t first, int64_t last)
 {
     const scree_scenery *s = data;
-    scree_batch batch = {.mirrored = true};
+    scree_fragment_buffer fragments = {.mirrored = true};
     for (int64_t y = first; y < last; y++)
-        for (int64_t x = 0; x < s->mirror.width; x++)
-            if (s->mirror.at[y * s->mirror.width + x].wet > 0)
-                shade_facet(s, x, y, &batch);
-    scree_batch_shade(s, &batch);
+        for (int64_t x = 0; x < s->reflections.width; x++)
+            if (s->reflections.at[y * s->reflections.width + x].wet > 0)
+                shade_texel(s, x, y, &fragments);
+    scree_fragments_shade(s, &fragments);
     return true;
 }
 
-bool scree_mirror_shade(scree_scenery *scenery, const scree_host *host, scree_error *error)
+bool scree_reflection_shade(scree_scenery *scenery, const scree_host *host, scree_error *error)
 {
-    return scree_parallel(host, scenery->mirror.height, SHADING_BAND, shade_rows, scenery, error);
+    return scree_parallel(host, scenery->reflections.height, SHADING_BAND, shade_rows, scenery, error);
 }

@@ -6,9 +6,9 @@
 #include "view/perspective/scenery.h"
 
 /* Finds which texels are water, and the depths of their reflected rays. The picture's depth buffer must be ready. */
-bool scree_mirror_trace(scree_scenery *scenery, const scree_host *host, scree_error *error);
+bool scree_reflection_trace(scree_scenery *scenery, const scree_host *host, scree_error *error);
 
 /* Finds the light that each of those rays sees. */
-bool scree_mirror_shade(scree_scenery *scenery, const scree_host *host, scree_error *error);
+bool scree_reflection_shade(scree_scenery *scenery, const scree_host *host, scree_error *error);
 
 #endif

@@ -14,8 +14,8 @@
 
 static const float SAME_DEPTH = 1.04F; /* depths in a greater ratio than this make a silhouette */
 static const scree_vec3 LUMINANCE = {0.2126F, 0.7152F, 0.0722F}; /* the weights of Rec. 709 */
-static const float SAME_SLOPE = 5;  /* in cells: corners that lie farther apart may have a ridge between them */
-static const float SAME_AIR = 0.1F; /* the most that two probes may differ and still be interpolated */
+static const float SAME_SLOPE = 5;   /* in cells: corners that lie farther apart may have a ridge between them */
+static const float SAME_HAZE = 0.1F; /* the most that two probes may differ and still be interpolated */
 
 static bool same_depth(float nearest, float farthest)
 {
@@ -24,7 +24,7 @@ static bool same_depth(float nearest, float farthest)
 
 /* The light that air and clouds add along a ray, and the share of the surface's light that they let through. */
 typedef struct {
-    scree_vec3 light, clear;
+    scree_vec3 light, transmittance;
 } haze;
 
 static haze haze_along(const scree_scenery *s, const scree_ray *ray, float depth)
@@ -34,18 +34,19 @@ static haze haze_along(const scree_scenery *s, const scree_ray *ray, float depth
     if (isinf(depth)) {
         h.light = scree_sky_colour(&s->sky, ray->direction);
     } else {
-        h.clear = scree_sky_clarity(&s->sky, *ray, depth, scree_rings_reach(&s->ground.rings));
-        h.light = scree_subtract(air, scree_multiply(air, h.clear));
+        h.transmittance = scree_sky_transmittance(&s->sky, *ray, depth, scree_lod_outer_radius(&s->ground.rings));
+        h.light = scree_subtract(air, scree_multiply(air, h.transmittance));
     }
     if (!s->cloud_count)
         return h;
-    scree_screen screen = scree_clouds_screen(s->clouds, s->cloud_count, &s->sky, *ray, depth, air);
-    return (haze){scree_add_scaled(screen.light, h.light, screen.clear), scree_scale(h.clear, screen.clear)};
+    scree_cloud_light cloud_light = scree_clouds_trace(s->clouds, s->cloud_count, &s->sky, *ray, depth, air);
+    return (haze){scree_add_scaled(cloud_light.light, h.light, cloud_light.transmittance),
+                  scree_scale(h.transmittance, cloud_light.transmittance)};
 }
 
 static inline haze blend_haze(haze a, haze b, float share)
 {
-    return (haze){scree_mix_vec3(a.light, b.light, share), scree_mix_vec3(a.clear, b.clear, share)};
+    return (haze){scree_mix_vec3(a.light, b.light, share), scree_mix_vec3(a.transmittance, b.transmittance, share)};
 }
 
 /* The haze at every other corner of a row of corners. */
@@ -61,7 +62,7 @@ static void probe_row(const scree_scenery *s, int32_t y, haze *probes)
 
 static inline bool agree(const haze *a, const haze *b)
 {
-    return fabsf(a->light.x - b->light.x) + fabsf(a->clear.z - b->clear.z) < SAME_AIR;
+    return fabsf(a->light.x - b->light.x) + fabsf(a->transmittance.z - b->transmittance.z) < SAME_HAZE;
 }
 
 /* A pixel, with the depths at its corners and the probes around it: two above and two below. */
@@ -100,34 +101,34 @@ static haze haze_of(const scree_scenery *s, const pixel *p, shared_haze *pair)
 
 /* Paints a pixel that has no silhouette in it. Its fragments lie on its diagonal. Ground that lies within one cell
  * needs fewer of them. */
-static void paint_smooth(const scree_scenery *s, const pixel *p, shared_haze *pair, scree_batch *b)
+static void paint_smooth(const scree_scenery *s, const pixel *p, shared_haze *pair, scree_fragment_buffer *fragments)
 {
     const haze h = haze_of(s, p, pair);
     *p->light = h.light;
     if (isinf(p->nearest))
         return;
-    const float cell = s->ground.rings.at[scree_rings_index(&s->ground.rings, p->nearest)].cell;
+    const float cell = s->ground.rings.at[scree_lod_index(&s->ground.rings, p->nearest)].cell;
     const float span = p->farthest - p->nearest, width = p->nearest * s->camera.pixel;
-    const bool sure = span < SAME_SLOPE * scree_maxf(cell, width);
+    const bool one_slope = span < SAME_SLOPE * scree_maxf(cell, width);
     const int samples = scree_maxf(span, width) < cell ? (s->rays + 1) / 2 : s->rays;
     const float step = 1 / (float)samples;
     for (int i = 0; i < samples; i++) {
         const float at = ((float)i + 0.5F) * step;
         const float between =
             scree_mix(scree_mix(p->above[0], p->above[1], at), scree_mix(p->below[0], p->below[1], at), at);
-        const scree_sample sample = {.x = (float)p->column + at,
-                                     .y = (float)p->row + at,
-                                     .nearest = sure ? between : p->nearest,
-                                     .farthest = sure ? between : p->farthest,
-                                     .share = scree_scale(h.clear, step),
-                                     .pixel = p->light};
-        scree_batch_add(s, b, sample);
+        const scree_fragment fragment = {.x = (float)p->column + at,
+                                         .y = (float)p->row + at,
+                                         .nearest = one_slope ? between : p->nearest,
+                                         .farthest = one_slope ? between : p->farthest,
+                                         .share = scree_scale(h.transmittance, step),
+                                         .pixel = p->light};
+        scree_fragments_add(s, fragments, fragment);
     }
 }
 
 /* Supersamples a pixel on a rotated grid. No two rays share a row or a column, so edges that are nearly level or
  * upright get as many shades as there are rays. */
-static void paint_outline(const scree_scenery *s, const pixel *p, scree_batch *b)
+static void paint_silhouette(const scree_scenery *s, const pixel *p, scree_fragment_buffer *fragments)
 {
     const int count = s->rays * s->rays;
     const float step = 1 / (float)s->rays, share = step * step;
@@ -149,19 +150,19 @@ static void paint_outline(const scree_scenery *s, const pixel *p, scree_batch *b
         *p->light = scree_add_scaled(*p->light, h.light, share);
         if (isinf(depths[k]))
             continue;
-        const scree_sample sample = {.x = xs[k],
-                                     .y = ys[k],
-                                     .nearest = depths[k],
-                                     .farthest = depths[k],
-                                     .share = scree_scale(h.clear, share),
-                                     .pixel = p->light};
-        scree_batch_add(s, b, sample);
+        const scree_fragment fragment = {.x = xs[k],
+                                         .y = ys[k],
+                                         .nearest = depths[k],
+                                         .farthest = depths[k],
+                                         .share = scree_scale(h.transmittance, share),
+                                         .pixel = p->light};
+        scree_fragments_add(s, fragments, fragment);
     }
 }
 
 static void paint_row(const scree_scenery *s, int32_t row, const haze *upper, const haze *lower, scree_vec3 *lights)
 {
-    scree_batch b = {0};
+    scree_fragment_buffer fragments = {0};
     shared_haze pair = {0};
     for (int32_t column = 0; column + 1 < s->depths.width; column++) {
         const float *above = s->depths.at + row * s->depths.width + column, *below = above + s->depths.width;
@@ -177,29 +178,29 @@ static void paint_row(const scree_scenery *s, int32_t row, const haze *upper, co
                          .lower = lower + column / 2,
                          .light = lights + column};
         if (!same_depth(nearest, farthest))
-            paint_outline(s, &p, &b);
+            paint_silhouette(s, &p, &fragments);
         else
-            paint_smooth(s, &p, &pair, &b);
+            paint_smooth(s, &p, &pair, &fragments);
     }
-    scree_batch_shade(s, &b);
+    scree_fragments_shade(s, &fragments);
 }
 
 /* The tone curve. Like film, it is linear in the shadows and nears white slowly, so that sunlit snow keeps its
  * shape. */
-static float develop(float light)
+static float tone_map(float light)
 {
     return 1.15F * light / sqrtf(1 + 1.15F * light * light);
 }
 
 /* The dither keeps the sky from banding. It depends on the pixel alone, so it does not flicker. */
-static void develop_row(scree_vec3 *lights, int32_t width, int32_t row, bool grey, uint32_t *pixels)
+static void tone_map_row(scree_vec3 *lights, int32_t width, int32_t row, bool grey, uint32_t *pixels)
 {
     const scree_gamma *gamma = scree_gamma_get();
     const uint64_t key = scree_hash(0, (uint64_t)row);
     for (scree_vec3 *light = lights; grey && light < lights + width; light++)
         light->x = light->y = light->z = scree_dot(*light, LUMINANCE);
     for (scree_vec3 *light = lights; light < lights + width; light++)
-        *light = (scree_vec3){develop(light->x), develop(light->y), develop(light->z)};
+        *light = (scree_vec3){tone_map(light->x), tone_map(light->y), tone_map(light->z)};
     for (int32_t column = 0; column < width; column++)
         pixels[column] = scree_encode(gamma, lights[column], (float)scree_hash_unit(key, (uint64_t)column));
 }
@@ -219,8 +220,8 @@ bool scree_scenery_paint(const scree_scenery *scenery, int32_t first, int32_t la
         if (row == first || row % 2 == 0)
             probe_row(scenery, row / 2 * 2 + 2, lower);
         paint_row(scenery, row, upper, lower, lights);
-        ready = !scenery->woods || scree_woods_paint(scenery, row, lights);
-        develop_row(lights, width, row, scenery->materials.name == SCREE_GREY, pixels);
+        ready = !scenery->trees || scree_tree_sprites_paint(scenery, row, lights);
+        tone_map_row(lights, width, row, scenery->materials.name == SCREE_GREY, pixels);
     }
     free(probes);
     free(lights);

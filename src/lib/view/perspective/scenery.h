@@ -16,15 +16,15 @@ typedef struct scree_scenery {
     scree_camera camera;
     scree_sky sky;
     scree_ground ground;
-    scree_exposure exposure;
+    scree_light_maps light_maps;
     scree_materials materials;
-    scree_depths depths;
-    scree_mirror mirror; /* its size is 0 if there is no water */
+    scree_depth_buffer depths;
+    scree_reflection_map reflections; /* its size is 0 if there is no water */
     scree_ripples ripples;
     int rays;            /* a pixel on a silhouette gets rays × rays of them */
     scree_cloud *clouds; /* from the lowest up */
     int cloud_count;
-    scree_woods *woods; /* NULL if there are no plants */
+    scree_forest_3d *trees; /* NULL if there are no plants */
 } scree_scenery;
 
 /* Paints rows [first, last). Fails only when memory is short. */

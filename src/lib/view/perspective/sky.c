@@ -4,7 +4,7 @@
 
 static const float FOG_HEIGHT = 0.22F; /* most of the fog thins by a factor of e over this height */
 
-static scree_vec3 decay_each(scree_vec3 depths, float factor)
+static scree_vec3 attenuate(scree_vec3 depths, float factor)
 {
     return (scree_vec3){scree_fast_exp_minus(depths.x * factor), scree_fast_exp_minus(depths.y * factor),
                         scree_fast_exp_minus(depths.z * factor)};
@@ -15,7 +15,7 @@ static scree_vec3 decay_each(scree_vec3 depths, float factor)
 scree_sky scree_sky_of(scree_sun sun, float ambient, float fog)
 {
     scree_sky sky = {.sun = scree_bearing(sun.azimuth, sun.elevation), .fog = fog};
-    scree_vec3 tint = decay_each((scree_vec3){0, 0.075F, 0.19F}, 1 / (sky.sun.z + 0.08F));
+    scree_vec3 tint = attenuate((scree_vec3){0, 0.075F, 0.19F}, 1 / (sky.sun.z + 0.08F));
     float day = scree_smoothstep(-0.1F, 0.4F, sky.sun.z);
     sky.sunlight = scree_scale(tint, (1 - ambient) * scree_mix(3.4F, 1.9F, scree_smoothstep(0, 0.9F, sky.sun.z)));
     sky.skylight = scree_scale((scree_vec3){0.62F, 0.88F, 1.4F}, ambient * scree_mix(0.7F, 1.15F, day));
@@ -48,12 +48,12 @@ static float fog_at(const scree_sky *sky, float height)
 
 /* The fog along the ray is integrated by Simpson's rule. Blue scatters most, which turns far hills blue. Thin fog is
  * deliberately weakened, which keeps the foreground crisp. */
-scree_vec3 scree_sky_clarity(const scree_sky *sky, scree_ray ray, float distance, float reach)
+scree_vec3 scree_sky_transmittance(const scree_sky *sky, scree_ray ray, float distance, float world_radius)
 {
     float from = ray.from.z, to = from + ray.direction.z * distance;
     float mean = (fog_at(sky, from) + 4 * fog_at(sky, (from + to) / 2) + fog_at(sky, to)) * (1 / 6.0F);
     float depth = sky->fog * mean * distance;
-    scree_vec3 clarity = decay_each((scree_vec3){0.6F, 0.92F, 1.5F}, depth * (depth + 0.04F) / (depth + 0.2F));
-    return scree_scale(clarity,
-                       scree_smoothstep(reach, 0.45F * reach, distance * scree_horizontal_length(ray.direction)));
+    scree_vec3 transmittance = attenuate((scree_vec3){0.6F, 0.92F, 1.5F}, depth * (depth + 0.04F) / (depth + 0.2F));
+    return scree_scale(transmittance, scree_smoothstep(world_radius, 0.45F * world_radius,
+                                                       distance * scree_horizontal_length(ray.direction)));
 }

@@ -23,12 +23,12 @@ scree_vec3 scree_sky_colour(const scree_sky *sky, scree_vec3 direction);
 
 /* The share of each colour that crosses `distance` of air along a ray. It falls to 0 at the horizontal distance
  * `world_radius`, which hides the edge of the world. */
-scree_vec3 scree_sky_clarity(const scree_sky *sky, scree_ray ray, float distance, float reach);
+scree_vec3 scree_sky_transmittance(const scree_sky *sky, scree_ray ray, float distance, float world_radius);
 
 /* `light` as seen through a medium that has this transmittance and the colour `air`. */
-static inline scree_vec3 scree_veiled(scree_vec3 light, scree_vec3 clarity, scree_vec3 air)
+static inline scree_vec3 scree_seen_through(scree_vec3 light, scree_vec3 transmittance, scree_vec3 air)
 {
-    return scree_add(air, scree_multiply(scree_subtract(light, air), clarity));
+    return scree_add(air, scree_multiply(scree_subtract(light, air), transmittance));
 }
 
 #endif

@@ -14,9 +14,9 @@ static const scree_vec3 BARK = {0.11F, 0.08F, 0.055F};
 static const float MOST_DOTS = 8;                 /* the most leaf dots that are drawn for each dot of the canvas */
 static const uint32_t GOLDEN_RATIO = 0x9E3779B9U; /* 2^32 / φ, whose multiples spread evenly */
 
-bool scree_sprite_start(scree_sprite *sprite)
+bool scree_sprite_allocate(scree_sprite *sprite)
 {
-    scree_texel *next = scree_zalloc((int64_t)sprite->side * sprite->side * 4 / 3 + 1, sizeof *next);
+    scree_sprite_texel *next = scree_zalloc((int64_t)sprite->side * sprite->side * 4 / 3 + 1, sizeof *next);
     if (!next)
         return false;
     for (int64_t level = 0, side = sprite->side; side > 0; level++, side /= 2) {
@@ -26,17 +26,17 @@ bool scree_sprite_start(scree_sprite *sprite)
     return true;
 }
 
-void scree_sprite_reduce(const scree_sprite *sprite)
+void scree_sprite_make_mipmaps(const scree_sprite *sprite)
 {
     for (int level = 0, side = sprite->side; side > 1; level++, side /= 2)
         for (int y = 0; y < side; y++)
             for (int x = 0; x < side; x++)
-                scree_texel_add(&sprite->levels[level + 1][y / 2 * (side / 2) + x / 2],
-                                &sprite->levels[level][y * side + x], 0.25F);
+                scree_sprite_texel_add(&sprite->levels[level + 1][y / 2 * (side / 2) + x / 2],
+                                       &sprite->levels[level][y * side + x], 0.25F);
 }
 
 /* Adds a bilinear sample of one level. */
-static void add_level(scree_texel *sum, const scree_sprite *sprite, int level, float u, float v, float weight)
+static void add_level(scree_sprite_texel *sum, const scree_sprite *sprite, int level, float u, float v, float weight)
 {
     const int side = sprite->side >> level;
     /* Offset by two texels to keep them positive, so that converting to int rounds down. */
@@ -45,14 +45,14 @@ static void add_level(scree_texel *sum, const scree_sprite *sprite, int level, f
     for (int corner = 0; corner < 4; corner++) {
         const int i = (int)x - 2 + corner % 2, j = (int)y - 2 + corner / 2;
         if (i >= 0 && j >= 0 && i < side && j < side)
-            scree_texel_add(sum, &sprite->levels[level][j * side + i],
-                            weight * (corner % 2 ? across : 1 - across) * (corner / 2 ? down : 1 - down));
+            scree_sprite_texel_add(sum, &sprite->levels[level][j * side + i],
+                                   weight * (corner % 2 ? across : 1 - across) * (corner / 2 ? down : 1 - down));
     }
 }
 
-scree_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur)
+scree_sprite_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur)
 {
-    scree_texel sum = {0};
+    scree_sprite_texel sum = {0};
     float texels = scree_clampf(blur * (float)sprite->side, 1, (float)sprite->side);
     int level = 0;
     for (; texels >= 2; level++)
@@ -65,7 +65,7 @@ scree_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, floa
 
 /* Makes a leaf's points by the chaos game. Each affine map is chosen in proportion to its determinant, which is its
  * share of the area. The leaf is then scaled to a length of 1. */
-static void play_chaos(const scree_species *species, scree_vec3 *points)
+static void make_leaf_points(const scree_species *species, scree_vec3 *points)
 {
     double weights[SCREE_MOST_LEAF_MAPS] = {0}, total = 0, x = 0, y = 0;
     for (int64_t k = 0; k < species->leaf_maps; k++) {
@@ -103,7 +103,7 @@ typedef struct {
 } canvas;
 
 /* Draws one dot, unless a nearer one is there. The canvas is centred half way up the tree. */
-static void put(canvas *c, scree_vec3 at, const scree_part *part, float facing)
+static void draw_dot(canvas *c, scree_vec3 at, const scree_part *part, float facing)
 {
     at.z -= 0.5F;
     const float side = (float)c->side, nearness = scree_dot(at, c->eye);
@@ -116,19 +116,19 @@ static void put(canvas *c, scree_vec3 at, const scree_part *part, float facing)
 }
 
 /* Leaves let light through, so both sides are lit. */
-static void put_leaf(canvas *c, const scree_part *p, uint64_t key, float most)
+static void draw_leaf(canvas *c, const scree_part *p, uint64_t key, float most)
 {
     const float area = scree_dot(p->along, p->along);
     const float facing = 0.45F + 0.55F * fabsf(scree_dot(scree_cross(p->along, p->aside), c->sun)) / (area + 1e-12F);
     const int count = (int)(scree_minf(0.7F * area * c->scale * c->scale, most) + (float)scree_hash_unit(key, 0));
     for (int i = 0; i < count; i++) {
         const scree_vec3 point = c->leaf[(key + (uint64_t)i) % LEAF_POINTS];
-        put(c, scree_add_scaled(scree_add_scaled(p->from, p->along, point.y), p->aside, point.x), p, facing);
+        draw_dot(c, scree_add_scaled(scree_add_scaled(p->from, p->along, point.y), p->aside, point.x), p, facing);
     }
 }
 
 /* Draws a branch as dots on the near side of a cylinder. */
-static void put_wood(canvas *c, const scree_part *p, uint64_t key)
+static void draw_branch(canvas *c, const scree_part *p, uint64_t key)
 {
     const scree_vec3 across = scree_normalise(scree_add_scaled(scree_cross(p->along, c->eye), c->right, 1e-6F));
     const float area = 2 * p->radius * sqrtf(scree_dot(p->along, p->along)) * c->scale * c->scale;
@@ -138,12 +138,12 @@ static void put_wood(canvas *c, const scree_part *p, uint64_t key)
         const float aside = (float)((uint32_t)(key + (uint64_t)i * GOLDEN_RATIO) >> 8) * 0x1p-23F - 1;
         const scree_vec3 normal = scree_add_scaled(scree_scale(across, aside), c->eye, sqrtf(1 - aside * aside));
         const scree_vec3 on_axis = scree_add_scaled(p->from, p->along, ((float)i + 0.5F) / (float)count);
-        put(c, scree_add_scaled(on_axis, normal, p->radius), p, scree_maxf(scree_dot(normal, c->sun), 0));
+        draw_dot(c, scree_add_scaled(on_axis, normal, p->radius), p, scree_maxf(scree_dot(normal, c->sun), 0));
     }
 }
 
 /* Averages the canvas's dots into the sprite's first level. */
-static void gather(const canvas *c, const scree_sprite *sprite, scree_vec3 green)
+static void downsample(const canvas *c, const scree_sprite *sprite, scree_vec3 green)
 {
     for (int y = 0; y < c->side; y++)
         for (int x = 0; x < c->side; x++) {
@@ -151,11 +151,11 @@ static void gather(const canvas *c, const scree_sprite *sprite, scree_vec3 green
             if (!d->part)
                 continue;
             const scree_vec3 colour = d->part->leaf ? green : BARK;
-            const scree_texel texel = {.sun = scree_scale(colour, d->sun),
-                                       .sky = scree_scale(colour, d->part->sky),
-                                       .cover = 1,
-                                       .height = d->part->from.z};
-            scree_texel_add(&sprite->levels[0][y / 2 * sprite->side + x / 2], &texel, 0.25F);
+            const scree_sprite_texel texel = {.sun = scree_scale(colour, d->sun),
+                                              .sky = scree_scale(colour, d->part->sky),
+                                              .cover = 1,
+                                              .height = d->part->from.z};
+            scree_sprite_texel_add(&sprite->levels[0][y / 2 * sprite->side + x / 2], &texel, 0.25F);
         }
 }
 
@@ -170,16 +170,16 @@ bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree
                 .up = up,
                 .eye = scree_cross(up, right),
                 .sun = sun};
-    const bool ready = c.dots && scree_sprite_start(sprite);
+    const bool ready = c.dots && scree_sprite_allocate(sprite);
     if (ready) {
-        play_chaos(species, c.leaf);
+        make_leaf_points(species, c.leaf);
         for (size_t i = 0; i < tree->count; i++)
             if (tree->parts[i].leaf)
-                put_leaf(&c, &tree->parts[i], scree_hash(1, i), MOST_DOTS * (float)(side * side) / (float)tree->count);
+                draw_leaf(&c, &tree->parts[i], scree_hash(1, i), MOST_DOTS * (float)(side * side) / (float)tree->count);
             else
-                put_wood(&c, &tree->parts[i], scree_hash(1, i));
-        gather(&c, sprite, species->colour);
-        scree_sprite_reduce(sprite);
+                draw_branch(&c, &tree->parts[i], scree_hash(1, i));
+        downsample(&c, sprite, species->colour);
+        scree_sprite_make_mipmaps(sprite);
     }
     free(c.dots);
     return ready;

@@ -8,35 +8,36 @@
 enum { SCREE_SPRITE_LEVELS = 10, SCREE_LARGEST_SPRITE = 1 << (SCREE_SPRITE_LEVELS - 1) };
 
 /* Every other member is premultiplied by `cover`, which is the alpha. */
-typedef struct scree_texel {
+typedef struct scree_sprite_texel {
     scree_vec3 sun, sky; /* the share of sunlight and of skylight that it sends to the eye */
     float cover, height;
-} scree_texel;
+} scree_sprite_texel;
 
 typedef struct scree_sprite {
-    int side;    /* a power of two, or 0 if it is not needed */
-    float reach; /* half its width, as a share of the tree's height */
-    scree_texel *levels[SCREE_SPRITE_LEVELS];
+    int side;     /* a power of two, or 0 if it is not needed */
+    float radius; /* half its width, as a share of the tree's height */
+    scree_sprite_texel *levels[SCREE_SPRITE_LEVELS];
 } scree_sprite;
 
 /* Allocates transparent levels for a sprite whose `side` is set. They are one block, which the caller frees as
  * levels[0]. */
-bool scree_sprite_start(scree_sprite *sprite);
+bool scree_sprite_allocate(scree_sprite *sprite);
 
 /* Makes the other levels from the first. */
-void scree_sprite_reduce(const scree_sprite *sprite);
+void scree_sprite_make_mipmaps(const scree_sprite *sprite);
 
 /* Allocates a sprite and draws a tree on it, in an orthographic view whose axes are `right` and `up`. */
 bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree_species *species, scree_vec3 right,
                        scree_vec3 up, scree_vec3 sun);
 
 /* The mean over a square of side `blur` around (u, v). The sprite spans 0 to 1, and is transparent outside that. */
-scree_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur);
+scree_sprite_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur);
 
-static inline void scree_texel_add(scree_texel *sum, const scree_texel *texel, float weight)
+static inline void scree_sprite_texel_add(scree_sprite_texel *sum, const scree_sprite_texel *texel, float weight)
 {
-    *sum = (scree_texel){scree_add_scaled(sum->sun, texel->sun, weight), scree_add_scaled(sum->sky, texel->sky, weight),
-                         sum->cover + texel->cover * weight, sum->height + texel->height * weight};
+    *sum = (scree_sprite_texel){scree_add_scaled(sum->sun, texel->sun, weight),
+                                scree_add_scaled(sum->sky, texel->sky, weight), sum->cover + texel->cover * weight,
+                                sum->height + texel->height * weight};
 }
 
 #endif

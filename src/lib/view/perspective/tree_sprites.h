@@ -6,12 +6,14 @@
 #include "view/perspective/scenery.h"
 
 /* Grows the models, finds the trees in the picture, draws the sprites that they need and lights them. */
-bool scree_grove_compute(scree_woods *woods, const scree_scenery *scenery, const scree_host *host, scree_error *error);
+bool scree_tree_sprites_compute(scree_forest_3d *trees, const scree_scenery *scenery, const scree_host *host,
+                                scree_error *error);
 
 /* Only lights them, which is all that must be done again when the clouds move. */
-bool scree_grove_light(scree_woods *woods, const scree_scenery *scenery, const scree_host *host, scree_error *error);
+bool scree_tree_sprites_light(scree_forest_3d *trees, const scree_scenery *scenery, const scree_host *host,
+                              scree_error *error);
 
 /* Draws the trees over a row of the picture. Fails only when memory is short. */
-bool scree_woods_paint(const scree_scenery *scenery, int32_t row, scree_vec3 *lights);
+bool scree_tree_sprites_paint(const scree_scenery *scenery, int32_t row, scree_vec3 *lights);
 
 #endif

@@ -10,7 +10,7 @@ float scree_fresnel(float cosine);
 
 /* The light that comes back along `direction` from a hit on water, at (x, y) in the picture. `land` is the light
  * that would come if the ground there were dry. */
-scree_vec3 scree_water_colour(const scree_scenery *scenery, const scree_site *site, scree_vec3 direction, float x,
+scree_vec3 scree_water_colour(const scree_scenery *scenery, const scree_ground_hit *hit, scree_vec3 direction, float x,
                               float y, scree_vec3 land);
 
 #endif

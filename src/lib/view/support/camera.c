@@ -21,7 +21,7 @@ scree_camera scree_camera_at(const scree_viewpoint *viewpoint, scree_size pictur
 }
 
 /* Bounds the ends of a coarse grid of rays through the picture. */
-scree_box scree_camera_sees(const scree_camera *camera, float radius, float drop)
+scree_box scree_camera_visible_box(const scree_camera *camera, float radius, float drop)
 {
     enum { PARTS = 16 };
     scree_box box = {camera->eye.x, camera->eye.y, camera->eye.x, camera->eye.y};

@@ -33,7 +33,7 @@ typedef struct scree_box {
 scree_camera scree_camera_at(const scree_viewpoint *viewpoint, scree_size picture);
 
 /* The bounding box of the visible part of the map, out to `radius` from the eye and down to `drop` below it. */
-scree_box scree_camera_sees(const scree_camera *camera, float radius, float drop);
+scree_box scree_camera_visible_box(const scree_camera *camera, float radius, float drop);
 
 /* The ray through (x, y), in pixels from the picture's top left corner. */
 static inline scree_ray scree_camera_ray(const scree_camera *camera, float x, float y)

@@ -19,7 +19,7 @@ static inline scree_vec3 scree_bearing(double azimuth, double elevation)
 }
 
 /* Rounds a positive value down to a power of two, by clearing its mantissa. */
-static inline float scree_power_of_two_under(float value)
+static inline float scree_floor_power_of_two(float value)
 {
     const uint32_t sign_and_exponent = 0xFF800000U;
     uint32_t bits;

@@ -31,15 +31,15 @@ static const stop ICE[] = {{0, 0x0A1A38},     {0.25F, 0x22497A}, {0.4F, 0x4A86B0
 typedef struct {
     const stop *stops;
     scree_vec3 from, to;
-} segment;
+} stop_pair;
 
-static uint32_t between(const stop *stops, float at, segment *last)
+static uint32_t gradient_at(const stop *stops, float at, stop_pair *last)
 {
     while (stops[1].at < at)
         stops++;
     if (last->stops != stops)
         *last =
-            (segment){stops, scree_oklab(scree_linear(stops[0].colour)), scree_oklab(scree_linear(stops[1].colour))};
+            (stop_pair){stops, scree_oklab(scree_linear(stops[0].colour)), scree_oklab(scree_linear(stops[1].colour))};
     float share = (at - stops[0].at) / (stops[1].at - stops[0].at);
     return scree_srgb(scree_from_oklab(scree_mix_vec3(last->from, last->to, share)));
 }
@@ -54,28 +54,28 @@ static uint32_t ember(float at)
 }
 
 /* `shore` is the share of the range that lies under the sea. Land with no sea has no beach. */
-static uint32_t terrain(float at, float shore, segment *last)
+static uint32_t terrain(float at, float shore, stop_pair *last)
 {
     if (at < shore)
-        return between(SEA, at / shore, last);
+        return gradient_at(SEA, at / shore, last);
     if (shore <= 0)
-        return between(LAND, 0.02F + 0.82F * at * sqrtf(at), last);
-    return between(LAND, scree_clampf((at - shore) / (1 - shore), 0, 1), last);
+        return gradient_at(LAND, 0.02F + 0.82F * at * sqrtf(at), last);
+    return gradient_at(LAND, scree_clampf((at - shore) / (1 - shore), 0, 1), last);
 }
 
-static uint32_t colour_at(scree_palette_name name, float at, float shore, segment *last)
+static uint32_t colour_at(scree_palette_name name, float at, float shore, stop_pair *last)
 {
     switch (name) {
     case SCREE_TERRAIN:
         return terrain(at, shore, last);
     case SCREE_CLOUDS:
-        return between(CLOUDS, at, last);
+        return gradient_at(CLOUDS, at, last);
     case SCREE_EMBER:
         return ember(at);
     case SCREE_DESERT:
-        return between(DESERT, at, last);
+        return gradient_at(DESERT, at, last);
     case SCREE_ICE:
-        return between(ICE, at, last);
+        return gradient_at(ICE, at, last);
     case SCREE_GREY:
         break;
     }
@@ -84,24 +84,24 @@ static uint32_t colour_at(scree_palette_name name, float at, float shore, segmen
 
 /* Each thread keeps the last table that it made. Every point of a sweep needs the same one, and making it takes
  * longer than making a small field. */
-static const uint32_t *colours_of(scree_palette_name name, float shore)
+static const uint32_t *cached_colours(scree_palette_name name, float shore)
 {
     static _Thread_local struct {
         bool made;
         scree_palette_name name;
         float shore;
         uint32_t colours[SCREE_SHADES + 1];
-    } newest;
-    if (newest.made && newest.name == name && newest.shore == shore)
-        return newest.colours;
-    segment last = {0};
+    } cached;
+    if (cached.made && cached.name == name && cached.shore == shore)
+        return cached.colours;
+    stop_pair last = {0};
     for (int i = 0; i < SCREE_SHADES; i++)
-        newest.colours[i] = colour_at(name, (float)i / (SCREE_SHADES - 1), shore, &last);
-    newest.colours[SCREE_SHADES] = name == SCREE_GREY ? 0 : SCREE_VOID_COLOUR;
-    newest.made = true;
-    newest.name = name;
-    newest.shore = shore;
-    return newest.colours;
+        cached.colours[i] = colour_at(name, (float)i / (SCREE_SHADES - 1), shore, &last);
+    cached.colours[SCREE_SHADES] = name == SCREE_GREY ? 0 : SCREE_VOID_COLOUR;
+    cached.made = true;
+    cached.name = name;
+    cached.shore = shore;
+    return cached.colours;
 }
 
 void scree_palette_make(scree_palette *palette, scree_palette_name name, scree_range range, scree_reals sea)
@@ -109,16 +109,16 @@ void scree_palette_make(scree_palette *palette, scree_palette_name name, scree_r
     palette->range = range;
     palette->sea = name == SCREE_TERRAIN ? scree_sea_level(sea, range) : -(double)INFINITY;
     float shore = (float)fmax((palette->sea - range.low) / (range.high - range.low), 0);
-    memcpy(palette->colours, colours_of(name, shore), sizeof palette->colours);
+    memcpy(palette->colours, cached_colours(name, shore), sizeof palette->colours);
 }
 
 void scree_palette_apply(const scree_palette *palette, const float *samples, int64_t count, uint32_t *pixels)
 {
     uint16_t shades[1024];
     for (int64_t done = 0; done < count; done += (int64_t)SCREE_COUNT(shades)) {
-        int64_t some = scree_min(count - done, SCREE_COUNT(shades));
-        scree_kernels_get()->quantise(samples + done, some, palette->range, SCREE_SHADES - 1, SCREE_SHADES, shades);
-        for (int64_t i = 0; i < some; i++)
+        int64_t chunk = scree_min(count - done, SCREE_COUNT(shades));
+        scree_kernels_get()->quantise(samples + done, chunk, palette->range, SCREE_SHADES - 1, SCREE_SHADES, shades);
+        for (int64_t i = 0; i < chunk; i++)
             pixels[done + i] = palette->colours[shades[i]];
     }
 }

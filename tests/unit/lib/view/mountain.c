@@ -195,23 +195,23 @@ START_TEST(all_that_rays_pass_over_is_in_sight)
     const scree_viewpoint viewpoint = {
         .azimuth = 45.0 * _i, .elevation = 11.0 * _i, .distance = 1, .tilt = 7, .field_of_view = 30 + 10.0 * _i};
     const scree_camera camera = scree_camera_at(&viewpoint, (scree_size){8, 4});
-    const scree_ring ring = {.window = {0, 0, 600, 600},
-                             .west = -3,
-                             .north = -3,
-                             .cell = 0.01F,
-                             .density = 100,
-                             .radius = 1.5F,
-                             .last_column = 597,
-                             .last_row = 597};
+    const scree_lod_ring ring = {.window = {0, 0, 600, 600},
+                                 .west = -3,
+                                 .north = -3,
+                                 .cell = 0.01F,
+                                 .density = 100,
+                                 .radius = 1.5F,
+                                 .last_column = 597,
+                                 .last_row = 597};
     /* Ten distances along the ray through each of the 9 × 5 corners of the pixels. */
     for (int i = 0; i < 9 * 5 * 10; i++) {
         const int x = i % 9, y = i / 9 % 5, step = 1 + i / 45;
         const scree_ray ray = scree_camera_ray(&camera, (float)x, (float)y);
         const scree_vec3 at = scree_ray_at(ray, 0.15F * (float)step / scree_horizontal_length(ray.direction));
-        const scree_spot spot = scree_ring_spot(&ring, at.x, at.y);
-        for (int row = spot.row; row <= spot.row + 1; row++) {
-            const scree_columns columns = scree_ring_in_sight(&ring, &camera, row);
-            ck_assert(columns.first <= spot.column && spot.column + 1 < columns.last);
+        const scree_lod_position position = scree_lod_locate(&ring, at.x, at.y);
+        for (int row = position.row; row <= position.row + 1; row++) {
+            const scree_column_range columns = scree_lod_visible_columns(&ring, &camera, row);
+            ck_assert(columns.first <= position.column && position.column + 1 < columns.last);
         }
     }
 }
