@@ -8,7 +8,6 @@
 #define SCREE_VIEW_PERSPECTIVE_FOREST_3D_H
 
 #include "plants/forest.h"
-#include "view/perspective/material.h"
 #include "view/perspective/sprite.h"
 #include "view/support/camera.h"
 

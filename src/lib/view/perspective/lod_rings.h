@@ -64,7 +64,7 @@ typedef struct scree_column_range {
  * border. */
 scree_column_range scree_lod_visible_columns(const scree_lod_ring *ring, const scree_camera *camera, int64_t row);
 
-/* The value at any point, from the finest ring that has it. */
+/* The value anywhere on the map, from the finest ring that has it. */
 float scree_lod_finest_value(const scree_lod_rings *rings, float x, float y);
 
 static inline int64_t scree_lod_ring_area(const scree_lod_ring *ring)

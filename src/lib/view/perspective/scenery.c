@@ -75,7 +75,7 @@ typedef struct {
 } pixel;
 
 typedef struct {
-    haze haze;
+    haze value;
     int32_t middle; /* the column of corners between the two pixels; 0 for none */
 } shared_haze;
 
@@ -85,18 +85,18 @@ typedef struct {
 static haze haze_of(const scree_scenery *s, const pixel *p, shared_haze *pair)
 {
     const haze *upper = p->upper, *lower = p->lower;
-    const bool level = agree(upper, upper + 1) && agree(lower, lower + 1);
-    if (level && agree(upper, lower + 1) && agree(upper + 1, lower)) {
+    const bool rows_agree = agree(upper, upper + 1) && agree(lower, lower + 1);
+    if (rows_agree && agree(upper, lower + 1) && agree(upper + 1, lower)) {
         const float across = p->column % 2 ? 0.75F : 0.25F, down = p->row % 2 ? 0.75F : 0.25F;
         return blend_haze(blend_haze(upper[0], upper[1], across), blend_haze(lower[0], lower[1], across), down);
     }
-    const bool shared = level && isinf(p->nearest);
+    const bool shared = rows_agree && isinf(p->nearest);
     if (shared && pair->middle == (p->column | 1))
-        return pair->haze;
+        return pair->value;
     const float x = shared ? (float)(p->column | 1) : (float)p->column + 0.5F;
     const scree_ray ray = scree_camera_ray(&s->camera, x, (float)p->row + 0.5F);
     *pair = (shared_haze){haze_along(s, &ray, (p->nearest + p->farthest) / 2), shared ? p->column | 1 : 0};
-    return pair->haze;
+    return pair->value;
 }
 
 /* Paints a pixel that has no silhouette in it. Its fragments lie on its diagonal. Ground that lies within one cell

@@ -65,7 +65,7 @@ static bool is_hidden(const scree_scenery *s, const billboard *board)
 static bool project_billboard(const sprite_task *task, billboard *board)
 {
     const scree_camera *c = &task->scenery->camera;
-    const float height = board->tree.height, reach = task->trees->models[board->tree.model].reach;
+    const float height = board->tree.height, radius = task->trees->models[board->tree.model].reach;
     const scree_vec3 middle = scree_add(board->tree.foot, (scree_vec3){0, 0, height / 2});
     const scree_vec3 offset = scree_subtract(middle, c->eye), seen = project(c, middle);
     board->distance = sqrtf(scree_dot(offset, offset));
@@ -76,7 +76,7 @@ static bool project_billboard(const sprite_task *task, billboard *board)
     board->pitch = (int)scree_clampf(pitch / PITCH_STEP + 0.5F, 0, SCREE_SPRITE_PITCHES - 1);
     board->x = seen.x;
     board->y = seen.y;
-    board->side = 2 * reach * tall;
+    board->side = 2 * radius * tall;
     board->lean = 2 * (seen.x - project(c, board->tree.foot).x) / tall * ahead / board->distance;
     board->half_width = board->side / 2 * (1 + fabsf(board->lean)) + 1;
     return fabsf(board->x - c->width / 2) < c->width / 2 + board->half_width &&

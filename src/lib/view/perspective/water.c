@@ -7,7 +7,7 @@
 #include "view/support/ground_texture.h"
 
 static const float REFRACTIVE_INDEX = 1.33F; /* of water */
-/* Ripples shift a reflection by this share of the true amount, which would scramble it. */
+/* Ripples shift a reflection by only this share of the true amount, since the whole would scramble it. */
 static const float SHIFT_SHARE = 0.13F;
 static const float OPAQUE_DEPTH = 0.0007F; /* the depth that hides the land, as a share of the range */
 static const scree_vec3 FOAM = {0.75F, 0.78F, 0.8F};
@@ -39,7 +39,7 @@ static float refracted_cosine(float cosine)
     return sqrtf(1 - (1 - cosine * cosine) / (REFRACTIVE_INDEX * REFRACTIVE_INDEX));
 }
 
-/* The mean of the two polarisations. */
+/* Fresnel's equations, averaged over the two polarisations. */
 float scree_fresnel(float cosine)
 {
     const float over = scree_clampf(cosine, 0, 1), under = refracted_cosine(over);
