@@ -3,6 +3,7 @@
 
 #include "../unit/subjects.h"
 
+#include "core/words.h"
 #include "kernel/kernel.h"
 
 #include <inttypes.h>
@@ -32,7 +33,8 @@ static scree_plan *plan_from(const char *words)
     char *copy = strdup(words), *rest = copy;
     bool set = spec && copy;
     while (set && rest) {
-        char *value = strsep(&rest, " "), *path = strsep(&value, "=");
+        char *value = strsep(&rest, " ");
+        const char *path = strsep(&value, "=");
         set = !value || scree_spec_set(spec, path, value, &error);
     }
     scree_plan *plan = set ? scree_plan_new(spec, NULL, &error) : NULL;
@@ -49,16 +51,19 @@ static void print_subject(const subject *s, const char *window)
     snprintf(words, sizeof words, "size=144x70 frames=2 frame=1 %s window=%s", s->words, window);
     scree_error error;
     scree_plan *plan = plan_from(words);
-    scree_picture *picture = s->role == SCREE_VIEW ? scree_plan_picture(plan, plan->first_frame, NULL, &error) : NULL;
-    scree_field *field = s->role == SCREE_VIEW ? NULL : scree_plan_field(plan, plan->first_frame, NULL, &error);
-    if (picture)
+    if (s->role == SCREE_VIEW) {
+        scree_picture *picture = scree_plan_picture(plan, plan->first_frame, NULL, &error);
+        if (!picture)
+            give_up(words, &error);
         print_digest(words, picture->pixels, picture->width * picture->height * (int64_t)sizeof(uint32_t));
-    else if (field)
+        scree_picture_free(picture);
+    } else {
+        scree_field *field = scree_plan_field(plan, plan->first_frame, NULL, &error);
+        if (!field)
+            give_up(words, &error);
         print_digest(words, field->samples, samples_in(field) * (int64_t)sizeof(float));
-    else
-        give_up(words, &error);
-    scree_picture_free(picture);
-    scree_field_free(field);
+        scree_field_free(field);
+    }
     scree_plan_free(plan);
 }
 
@@ -91,9 +96,10 @@ static void print_row_kernels(const scree_kernels *kernels)
     print_digest("pack_pixels, subtract", differences, sizeof differences);
 }
 
-static bool needs_fftw(const scree_op *op)
+/* These methods call FFTW or the file formats. */
+static bool needs_unlinked_code(const scree_op *op)
 {
-    return strcmp(op->name, "spectral") == 0 || strcmp(op->name, "exact") == 0 || strcmp(op->name, "waves") == 0;
+    return scree_word_find("spectral exact waves file", op->name) >= 0;
 }
 
 int main(void)
@@ -104,10 +110,10 @@ int main(void)
     print_row_kernels(scree_kernels_get());
     for (int i = 0; i < subject_count(); i++) {
         subject s = subject_at(i);
-        if (!s.runs || needs_fftw(s.op))
+        if (needs_unlinked_code(s.op))
             continue;
         print_subject(&s, "all");
-        if (s.op->reach < SCREE_WHOLE)
+        if (s.windowed)
             print_subject(&s, "[999999999993,-1000000000013,17,19]");
     }
     return EXIT_SUCCESS;

@@ -1,14 +1,20 @@
 #include "subjects.h"
 
+#include "core/hash.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* For ops that are refused, idle or slow with their defaults. NULL marks one that no words can make run. */
+/* The shape of the array that the `file` method reads. */
+enum { FILE_WIDTH = 290, FILE_HEIGHT = 75, FILE_FRAMES = 2 };
+#define FILE_SIZE "size=290x75"
+
+/* Keys for the ops that would be refused, do nothing or be slow with their defaults. */
 static const struct {
     const char *name, *words;
 } SAMPLE_KEYS[] = {
-    {"file", NULL},
+    {"file", FILE_SIZE},
     {"remap", "field.steps.0.to=[0,0.1,0.8,1]"},
     {"resample", "field.steps.0.resolution=11"},
     {"globe", "view.resolution=48x40"},
@@ -16,7 +22,7 @@ static const struct {
     {"mountain", "view.resolution=96x54"},
 };
 
-static const char *const VARIANTS[] = {
+static const char *const SUPERPOSITION_VARIANTS[] = {
     "field.interpolation=pseudo-cubic",
     "field.interpolation=linear",
     "field.interpolation=bspline",
@@ -41,12 +47,19 @@ static const char *const VARIANTS[] = {
 
 static const struct {
     const char *method, *words;
-} RIVAL_VARIANTS[] = {
-    {"subdivision", "field.jitter=1"},   {"diamond-square", "field.variant=improved"},
-    {"waves", "field.kind=gerstner"},    {"cellular", "field.kind=borders field.meshes=2"},
-    {"perlin", "field.rotation=random"}, {"perlin", "size=272x70x2 field.evolve=0.7 frames=5 frame=2"},
+} OTHER_VARIANTS[] = {
+    {"subdivision", "field.jitter=1"},
+    {"diamond-square", "field.variant=improved"},
+    {"waves", "field.kind=gerstner"},
+    {"cellular", "field.kind=borders field.meshes=2"},
+    {"perlin", "field.rotation=random"},
+    {"perlin", "size=272x70x2 field.evolve=0.7 frames=5 frame=2"},
+    {"file", FILE_SIZE " field.first-row=south"},
+    {"file", "size=272x70"},                       /* resampled to fewer samples */
+    {"file", "size=331x97 field.first-row=south"}, /* resampled to more */
 };
 
+/* For each role, the key that chooses the op, and the prefix of the op's own keys. */
 static const struct {
     const char *choice, *path;
 } PLACES[SCREE_ROLES] = {
@@ -70,7 +83,7 @@ int op_count(void)
 
 int subject_count(void)
 {
-    return op_count() + (int)SCREE_COUNT(RIVAL_VARIANTS) + (int)SCREE_COUNT(VARIANTS);
+    return op_count() + (int)SCREE_COUNT(OTHER_VARIANTS) + (int)SCREE_COUNT(SUPERPOSITION_VARIANTS);
 }
 
 static const char *sample_keys(const scree_op *op)
@@ -81,12 +94,59 @@ static const char *sample_keys(const scree_op *op)
     return "";
 }
 
+/* Suites are built outside any test, where Check cannot assert. */
+static void require(bool condition, const char *problem)
+{
+    if (!condition) {
+        fprintf(stderr, "subjects: %s\n", problem);
+        abort();
+    }
+}
+
+/* The file has no name, so nothing is left behind however the process ends. Forked tests inherit its descriptor. */
+scree_short_text temporary_file(const void *bytes, size_t size)
+{
+    FILE *file = tmpfile();
+    require(file && fwrite(bytes, 1, size, file) == size && fflush(file) == 0, "cannot write a temporary file");
+    return scree_short_printf("/proc/self/fd/%d", fileno(file));
+}
+
+/* The path of a .npy file of white noise. It is written here because digests.c is linked without the file formats. */
+static const char *sample_file(void)
+{
+    static const char start[] = "\x93NUMPY\1\0\x76"; /* version 1.0; with the NUL, a header length of 118 */
+    static struct {
+        char start[sizeof start], header[118];
+        float samples[FILE_FRAMES * FILE_HEIGHT * FILE_WIDTH];
+    } npy;
+    static scree_short_text path;
+    if (*path.text)
+        return path.text;
+
+    memcpy(npy.start, start, sizeof start);
+    memset(npy.header, ' ', sizeof npy.header);
+    const int length =
+        snprintf(npy.header, sizeof npy.header, "{'descr': '<f4', 'fortran_order': False, 'shape': (%d, %d, %d), }",
+                 FILE_FRAMES, FILE_HEIGHT, FILE_WIDTH);
+    npy.header[length] = ' ';
+    npy.header[sizeof npy.header - 1] = '\n';
+    for (size_t i = 0; i < SCREE_COUNT(npy.samples); i++)
+        npy.samples[i] = (float)scree_hash_unit(1, i);
+    path = temporary_file(&npy, sizeof npy);
+    return path.text;
+}
+
 static subject subject_of(scree_role role, const scree_op *op, const char *words)
 {
-    subject s = {role, op, PLACES[role].path, .runs = words != NULL};
-    if (snprintf(s.words, sizeof s.words, "%s=%s %s", PLACES[role].choice, op->name, words ? words : "") >=
-        (int)sizeof s.words)
-        abort(); /* suites are built outside any test, where Check cannot assert */
+    subject s = {.role = role, .op = op, .path = PLACES[role].path, .windowed = op->reach < SCREE_WHOLE};
+    scree_short_text file_key = {""};
+    if (strcmp(op->name, "file") == 0) {
+        file_key = scree_short_printf("field.path=%s ", sample_file());
+        s.windowed = strstr(words, FILE_SIZE) != NULL; /* a file at its own size is read piece by piece */
+    }
+    const int length =
+        snprintf(s.words, sizeof s.words, "%s=%s %s%s", PLACES[role].choice, op->name, file_key.text, words);
+    require(length < (int)sizeof s.words, "a subject has too many words");
     return s;
 }
 
@@ -97,9 +157,9 @@ subject subject_at(int index)
             return subject_of(role, scree_ops(role)[index], sample_keys(scree_ops(role)[index]));
         index -= ops_in(role);
     }
-    if (index < (int)SCREE_COUNT(RIVAL_VARIANTS))
-        return subject_of(SCREE_METHOD, scree_op_find(SCREE_METHOD, RIVAL_VARIANTS[index].method),
-                          RIVAL_VARIANTS[index].words);
-    index -= (int)SCREE_COUNT(RIVAL_VARIANTS);
-    return subject_of(SCREE_METHOD, scree_op_find(SCREE_METHOD, "superposition"), VARIANTS[index]);
+    if (index < (int)SCREE_COUNT(OTHER_VARIANTS))
+        return subject_of(SCREE_METHOD, scree_op_find(SCREE_METHOD, OTHER_VARIANTS[index].method),
+                          OTHER_VARIANTS[index].words);
+    index -= (int)SCREE_COUNT(OTHER_VARIANTS);
+    return subject_of(SCREE_METHOD, scree_op_find(SCREE_METHOD, "superposition"), SUPERPOSITION_VARIANTS[index]);
 }

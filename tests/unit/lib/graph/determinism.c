@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* Large enough for two parts, and no multiple of a block. */
+/* Large enough to be split into two parts, and not a multiple of the kernels' block size. */
 #define SIZE "size=272x70"
 
 /* A field's samples or a view's pixels. */
@@ -42,7 +42,8 @@ static void release(result r)
     scree_picture_free(r.picture);
 }
 
-static bool lies_at(result part, result whole, int64_t x, int64_t y)
+/* Whether `part` has the same bits as the rectangle of `whole` that starts at (x, y). */
+static bool matches_at(result part, result whole, int64_t x, int64_t y)
 {
     for (int64_t z = 0; z < part.depth; z++)
         for (int64_t row = 0; row < part.height; row++)
@@ -68,7 +69,7 @@ static void check_tiers(const subject *s, const char *window)
     for (size_t tier = 1; scree_kernels_at(tier); tier++) {
         scree_kernels_use(scree_kernels_at(tier));
         result other = result_of(s, window, NULL);
-        ck_assert_msg(lies_at(other, plain, 0, 0), "%s differs on %s in %s", s->words, scree_kernels_at(tier)->name,
+        ck_assert_msg(matches_at(other, plain, 0, 0), "%s differs on %s in %s", s->words, scree_kernels_at(tier)->name,
                       window);
         release(other);
     }
@@ -80,13 +81,14 @@ START_TEST(every_tier_gives_the_same_bits)
 {
     subject s = subject_at(_i);
     check_tiers(&s, "all");
-    if (s.op->reach < SCREE_WHOLE) {
+    if (s.windowed) {
         check_tiers(&s, "[-11,-9,17,19]");
         check_tiers(&s, "[999999999993,-1000000000013,17,19]");
     }
 }
 END_TEST
 
+/* A host's `parallel` that runs the parts in reverse order, and counts how often it is called. */
 static void run_backwards(void *calls, int64_t parts, scree_task *task, void *data)
 {
     ++*(int *)calls;
@@ -101,7 +103,7 @@ START_TEST(the_order_of_parts_does_not_matter)
     result forwards = result_of(&s, "all", NULL);
     result backwards = result_of(&s, "all", &(scree_host){.parallel = run_backwards, .context = &calls});
     ck_assert_msg(calls > 0, "%s never used the host", s.words);
-    ck_assert_msg(lies_at(backwards, forwards, 0, 0), "%s depends on the order", s.words);
+    ck_assert_msg(matches_at(backwards, forwards, 0, 0), "%s depends on the order", s.words);
     release(forwards);
     release(backwards);
 }
@@ -114,6 +116,7 @@ static result window_of(const subject *s, scree_window w)
     return result_of(s, text.text, NULL);
 }
 
+/* Computes `region` in windows of width by height, and compares each with `whole`, which covers the region. */
 static void check_split(const subject *s, scree_window region, result whole, int64_t width, int64_t height)
 {
     for (int64_t y = 0; y < region.height; y += height)
@@ -121,8 +124,8 @@ static void check_split(const subject *s, scree_window region, result whole, int
             scree_window w = {region.x + x, region.y + y, scree_min(width, region.width - x),
                               scree_min(height, region.height - y)};
             result part = window_of(s, w);
-            ck_assert_msg(lies_at(part, whole, x, y), "%s differs in [%" PRId64 ", %" PRId64 ", %d, %d]", s->words, w.x,
-                          w.y, (int)w.width, (int)w.height);
+            ck_assert_msg(matches_at(part, whole, x, y), "%s differs in [%" PRId64 ", %" PRId64 ", %d, %d]", s->words,
+                          w.x, w.y, (int)w.width, (int)w.height);
             release(part);
         }
 }
@@ -158,15 +161,14 @@ SUITE(determinism)
 {
     for (int i = 0; i < subject_count(); i++) {
         subject s = subject_at(i);
-        if (!s.runs)
-            continue;
+
         tcase_add_loop_test(tests, every_tier_gives_the_same_bits, i, i + 1);
         tcase_add_loop_test(tests, the_order_of_parts_does_not_matter, i, i + 1);
-        if (s.role == SCREE_VIEW && s.op->reach >= SCREE_WHOLE)
+        if (s.role == SCREE_VIEW && !s.windowed)
             continue;
         tcase_add_loop_test(tests, a_window_is_part_of_the_default_one, i, i + 1);
         /* An op of whole reach would compute its whole field again for each of several hundred windows. */
-        if (s.op->reach < SCREE_WHOLE)
+        if (s.windowed)
             tcase_add_loop_test(tests, windows_join_exactly, i, i + 1);
     }
 }

@@ -278,6 +278,6 @@ SUITE(steps)
     tcase_add_test(tests, a_wide_blur_is_the_same_in_any_window);
     tcase_add_test(tests, senseless_keys_are_refused);
     for (int i = 0; i < op_count(); i++) /* shallow water has walls at its edges, whatever the ground */
-        if (subject_at(i).role == SCREE_STEP && subject_at(i).runs && subject_at(i).op->reach != SCREE_SEQUENCE)
+        if (subject_at(i).role == SCREE_STEP && subject_at(i).op->reach != SCREE_SEQUENCE)
             tcase_add_loop_test(tests, a_periodic_field_stays_periodic, i, i + 1);
 }
