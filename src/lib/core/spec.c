@@ -1,10 +1,14 @@
 #include "core/spec.h"
 
-#include "core/spec_path.h"
 #include "core/words.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+enum {
+    LONGEST_SOURCE = 400, /* characters of a file name or argument that an error quotes */
+    LONGEST_LOCATION = sizeof((scree_error *)NULL)->message / 2,
+};
 
 scree_spec *scree_spec_of(scree_spec_kind kind)
 {
@@ -50,19 +54,20 @@ scree_spec *scree_arena_spec(scree_arena *arena, scree_spec *spec)
     return scree_arena_own(arena, spec, release_spec);
 }
 
-static scree_spec *only_if(bool whole, scree_spec *spec)
+/* Frees a spec that could not be completed, and returns NULL. */
+static scree_spec *discard(scree_spec *spec)
 {
-    if (!whole)
-        scree_spec_free(spec);
-    return whole ? spec : NULL;
+    scree_spec_free(spec);
+    return NULL;
 }
 
 static scree_spec *scalar_of(const char *text, size_t length)
 {
     scree_spec *spec = scree_spec_of(SCREE_SCALAR);
-    if (spec)
-        spec->text = strndup(text, length);
-    return only_if(spec && spec->text, spec);
+    if (!spec)
+        return NULL;
+    spec->text = strndup(text, length);
+    return spec->text ? spec : discard(spec);
 }
 
 scree_spec *scree_spec_scalar(const char *text)
@@ -78,13 +83,16 @@ scree_spec *scree_spec_parse(const char *text)
 
     scree_spec *list = scree_spec_of(SCREE_LIST);
     const char *end = text + length - 1;
-    for (text++; (text += strspn(text, " ")) < end;) {
+    text++;
+    text += strspn(text, " ");
+    while (text < end) {
         size_t span = (size_t)scree_min((int64_t)strcspn(text, ","), end - text), used = span;
         while (used && text[used - 1] == ' ')
             used--;
         if (!scree_spec_add(list, NULL, scalar_of(text, used)))
-            return only_if(false, list);
+            return discard(list);
         text += span + 1;
+        text += strspn(text, " ");
     }
     return list;
 }
@@ -107,10 +115,14 @@ static scree_spec *copy_under(const scree_spec *spec, const char *source)
     copy->param = spec->param;
     copy->preset = spec->preset;
     copy->source = source ? strdup(source) : NULL;
-    bool whole = !source || copy->source;
-    for (size_t i = 0; whole && i < spec->count; i++)
-        whole = scree_spec_add(copy, spec->items[i]->key, copy_under(spec->items[i], spec->items[i]->source));
-    return only_if(whole, copy);
+    if (source && !copy->source)
+        return discard(copy);
+    for (size_t i = 0; i < spec->count; i++) {
+        const scree_spec *item = spec->items[i];
+        if (!scree_spec_add(copy, item->key, copy_under(item, item->source)))
+            return discard(copy);
+    }
+    return copy;
 }
 
 scree_spec *scree_spec_copy(const scree_spec *spec)
@@ -121,9 +133,12 @@ scree_spec *scree_spec_copy(const scree_spec *spec)
 scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item)
 {
     if (!parent || !item || !scree_grow(&parent->items, parent->count, sizeof(scree_spec *)))
-        return only_if(false, item);
-    if (key && !(item->key = strdup(key)))
-        return only_if(false, item);
+        return discard(item);
+    if (key) {
+        item->key = strdup(key);
+        if (!item->key)
+            return discard(item);
+    }
     item->parent = parent;
     parent->items[parent->count++] = item;
     return item;
@@ -173,20 +188,53 @@ const scree_spec *scree_spec_key(const scree_spec *map, const char *key)
     return value ? value : map;
 }
 
+bool scree_spec_is_step(const scree_spec *spec)
+{
+    const scree_spec *list = spec ? spec->parent : NULL;
+    return list && list->kind == SCREE_LIST && list->key && scree_word_find("steps outputs", list->key) >= 0;
+}
+
+void scree_path_of(const scree_spec *spec, scree_buffer *path)
+{
+    const scree_spec *parent = spec->parent;
+    if (!parent)
+        return;
+    scree_path_of(parent, path);
+    if (scree_spec_is_step(parent))
+        return;
+    if (parent->parent)
+        scree_buffer_puts(path, ".");
+    if (spec->key) {
+        scree_buffer_puts(path, spec->key);
+        return;
+    }
+    size_t index = 0;
+    while (parent->items[index] != spec)
+        index++;
+    scree_buffer_printf(path, "%zu", index);
+}
+
+static scree_place position_of(const scree_spec *spec, bool key)
+{
+    if (!spec)
+        return (scree_place){0};
+    return key && spec->key_place.line ? spec->key_place : spec->place;
+}
+
 void scree_spec_blame(const scree_spec *spec, bool key, scree_error *error, const char *format, ...)
 {
     scree_buffer text = {0};
     const char *source = source_of(spec);
-    scree_place place = !spec ? (scree_place){0} : key && spec->key_place.line ? spec->key_place : spec->place;
+    const scree_place place = position_of(spec, key);
     if (source && place.line)
-        scree_buffer_printf(&text, "%.400s:%d:%d", source, place.line, place.column);
+        scree_buffer_printf(&text, "%.*s:%d:%d", LONGEST_SOURCE, source, place.line, place.column);
     else if (source)
-        scree_buffer_printf(&text, "%.400s", source);
+        scree_buffer_printf(&text, "%.*s", LONGEST_SOURCE, source);
     else if (spec)
         scree_path_of(spec, &text);
     if (text.size)
         scree_buffer_puts(&text, ": ");
-    int cause = text.failed ? 0 : (int)scree_min((int64_t)text.size, 512);
+    int cause = text.failed ? 0 : (int)scree_min((int64_t)text.size, LONGEST_LOCATION);
 
     va_list arguments;
     va_start(arguments, format);

@@ -5,12 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_step(const scree_spec *spec)
-{
-    const scree_spec *list = spec ? spec->parent : NULL;
-    return list && list->kind == SCREE_LIST && list->key && scree_word_find("steps outputs", list->key) >= 0;
-}
-
 const char *scree_step_name(const scree_spec *step, const scree_spec **keys)
 {
     *keys = step->kind == SCREE_MAP && step->count == 1 ? step->items[0] : NULL;
@@ -21,7 +15,8 @@ const char *scree_step_name(const scree_spec *step, const scree_spec **keys)
 static scree_short_text take_part(const char **path)
 {
     size_t length = strcspn(*path, ".");
-    scree_short_text part = scree_short_printf("%.*s", (int)scree_min((int64_t)length, 256), *path);
+    scree_short_text part =
+        scree_short_printf("%.*s", (int)scree_min((int64_t)length, sizeof(scree_short_text)), *path);
     *path += length + ((*path)[length] == '.');
     return part;
 }
@@ -37,7 +32,9 @@ static scree_spec *child(const scree_spec *spec, const char *part)
     if (spec->kind == SCREE_LIST)
         return is_index(part, &index) && (size_t)index < spec->count ? spec->items[index] : NULL;
     scree_spec *found = scree_spec_get(spec, part);
-    return !found && is_step(spec) && spec->count == 1 ? scree_spec_get(spec->items[0], part) : found;
+    if (!found && scree_spec_is_step(spec) && spec->count == 1)
+        return scree_spec_get(spec->items[0], part);
+    return found;
 }
 
 scree_spec *scree_path_find(const scree_spec *root, const char *path)
@@ -46,7 +43,8 @@ scree_spec *scree_path_find(const scree_spec *root, const char *path)
     return found && *path ? scree_path_find(found, path) : found;
 }
 
-/* A part that the path needs and the spec lacks takes the origin of `value`, so that a mistyped one is blamed on it. */
+/* Adds an empty part that a path needs. It takes the source and position of `value`, so that an error about a mistyped
+ * part points at the argument that made it. */
 static scree_spec *add_for(scree_spec *parent, const char *key, const scree_spec *value)
 {
     scree_spec *added = scree_spec_add(parent, key, scree_spec_of(SCREE_EMPTY));
@@ -73,9 +71,11 @@ static scree_spec *step_keys(scree_spec *step)
     return step->count == 1 ? step->items[0] : step;
 }
 
+/* Returns the child that `part` names, which it creates if need be. NULL with `error` untouched means that memory is
+ * short. */
 static scree_spec *enter(scree_spec *spec, const char *part, const scree_spec *value, scree_error *error)
 {
-    if (is_step(spec)) {
+    if (scree_spec_is_step(spec)) {
         spec = step_keys(spec);
         if (!spec || (spec->key && scree_same_word(spec->key, part)))
             return spec;
@@ -141,24 +141,4 @@ const char *scree_path_last(const char *path)
 {
     const char *dot = strrchr(path, '.');
     return dot ? dot + 1 : path;
-}
-
-void scree_path_of(const scree_spec *spec, scree_buffer *path)
-{
-    const scree_spec *parent = spec->parent;
-    if (!parent)
-        return;
-    scree_path_of(parent, path);
-    if (is_step(parent))
-        return;
-    if (parent->parent)
-        scree_buffer_puts(path, ".");
-    if (spec->key) {
-        scree_buffer_puts(path, spec->key);
-        return;
-    }
-    size_t index = 0;
-    while (parent->items[index] != spec)
-        index++;
-    scree_buffer_printf(path, "%zu", index);
 }
