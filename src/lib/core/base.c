@@ -34,7 +34,7 @@ void scree_error_place(scree_error *error, const char *format, ...)
     vsnprintf(place, sizeof place, format, arguments);
     va_end(arguments);
 
-    int line = error->line, cause = error->cause + (int)strlen(place) + 2;
+    int line = error->line, cause = error->cause + (int)(strlen(place) + strlen(": "));
     scree_error_set(error, error->status, "%s: %s", place, error->message);
     error->line = line;
     error->cause = (int)scree_min(cause, (int64_t)strlen(error->message));
@@ -47,7 +47,7 @@ void *scree_alloc(int64_t count, size_t size)
         return NULL;
     size_t unit = bytes >= (size_t)2 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE, rounded = (bytes / unit + 1) * unit;
     void *block = aligned_alloc(unit, rounded);
-    if (block && unit == HUGE_PAGE) /* mapping small pages costs more than most methods do */
+    if (block && unit == HUGE_PAGE) /* faulting in small pages would take longer than most methods take to fill them */
         madvise(block, bytes / unit * unit, MADV_HUGEPAGE);
     return block;
 }
@@ -60,7 +60,8 @@ void *scree_zalloc(int64_t count, size_t size)
 
 bool scree_grow(void *array, size_t count, size_t size)
 {
-    if (count & (count - 1)) /* the capacity is the next power of two */
+    /* The capacity is not stored: it is `count` rounded up to a power of two, so only such a count needs more. */
+    if (count & (count - 1))
         return true;
     void *items;
     memcpy(&items, array, sizeof items);

@@ -10,13 +10,14 @@
 #define SCREE_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define SCREE_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
-/* Sets `error`, if there is one. */
+/* Sets `error`, unless it is NULL. */
 SCREE_PRINTF(3, 4) void scree_error_set(scree_error *error, scree_status status, const char *format, ...);
 
-/* Puts "PLACE: " before the message. */
+/* Puts the formatted text and ": " before the message. It leaves a cancellation as it is. */
 SCREE_PRINTF(2, 3) void scree_error_place(scree_error *error, const char *format, ...);
 
-/* Each of these sets the error and is false, so that a failure is one statement: `return scree_fail(...)`. */
+/* Each of these sets the error and evaluates to false, so that a failure is one statement: `return scree_fail(...)`.
+ * They are macros so that the compiler and the static analyser can see that the result is false. */
 #define scree_fail(error, ...) (scree_error_set(error, SCREE_FAILED, __VA_ARGS__), scree_false())
 #define scree_refuse(error, ...) (scree_error_set(error, SCREE_REFUSED, __VA_ARGS__), scree_false())
 #define scree_no_memory(error) scree_fail(error, "out of memory")
@@ -27,14 +28,15 @@ static inline bool scree_false(void)
     return false;
 }
 
-/* `count` items on a cache line's boundary, not cleared, to be released with free(). NULL if the size overflows. */
+/* Allocates `count` items, aligned to a cache line and not cleared. Release them with free(). Returns NULL if memory is
+ * short or the size overflows. */
 void *scree_alloc(int64_t count, size_t size);
 
 /* The same, cleared. */
 void *scree_zalloc(int64_t count, size_t size);
 
-/* Makes room for one item after the `count` in an array that only this function has sized. `array` is the address of
- * its pointer, which is left as it was on failure. */
+/* Makes room to append one item to an array of `count`, which only this function may have allocated. `array` is the
+ * address of the array's pointer, which is left as it was on failure. */
 bool scree_grow(void *array, size_t count, size_t size);
 
 static inline int64_t scree_min(int64_t a, int64_t b)

@@ -6,18 +6,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { SPARE_BYTES = 64 };
+
+/* Makes room for `size` more bytes and the NUL. It grows by half, so that appending takes constant time on average. */
 static bool reserve(scree_buffer *buffer, size_t size)
 {
-    if (buffer->failed || size < buffer->capacity - buffer->size)
-        return !buffer->failed;
-    size_t capacity = buffer->size + size + buffer->size / 2 + 64;
+    if (buffer->failed)
+        return false;
+    if (size < buffer->capacity - buffer->size)
+        return true;
+    size_t capacity = buffer->size + size + buffer->size / 2 + SPARE_BYTES;
     char *data = size < PTRDIFF_MAX / 4 ? realloc(buffer->data, capacity) : NULL;
-    if (data) {
-        buffer->data = data;
-        buffer->capacity = capacity;
+    if (!data) {
+        buffer->failed = true;
+        return false;
     }
-    buffer->failed = !data;
-    return data != NULL;
+    buffer->data = data;
+    buffer->capacity = capacity;
+    return true;
 }
 
 void *scree_buffer_extend(scree_buffer *buffer, size_t size)
@@ -44,7 +50,8 @@ void scree_buffer_puts(scree_buffer *buffer, const char *text)
 void scree_buffer_vprintf(scree_buffer *buffer, const char *format, va_list arguments)
 {
     locale_t theirs = scree_enter_c_locale();
-    for (size_t need = 64; reserve(buffer, need);) {
+    /* If the text does not fit, vsnprintf says how long it is, and the second try succeeds. */
+    for (size_t need = SPARE_BYTES; reserve(buffer, need);) {
         va_list copy;
         va_copy(copy, arguments);
         size_t room = buffer->capacity - buffer->size;

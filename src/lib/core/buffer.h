@@ -1,4 +1,4 @@
-/* A growing run of bytes or text. It starts as {0} and is always followed by a NUL. A failed allocation is remembered
+/* A growing array of bytes or text. It starts as {0} and is always followed by a NUL. A failed allocation is remembered
  * in `failed` and later calls do nothing, so one check can follow many calls. */
 
 #ifndef SCREE_CORE_BUFFER_H
@@ -21,7 +21,7 @@ void scree_buffer_puts(scree_buffer *buffer, const char *text);
 SCREE_PRINTF(2, 3) void scree_buffer_printf(scree_buffer *buffer, const char *format, ...);
 SCREE_PRINTF(2, 0) void scree_buffer_vprintf(scree_buffer *buffer, const char *format, va_list arguments);
 
-/* Keeps the first `size` bytes, and the memory. */
+/* Truncates it to `size` bytes, without releasing memory. */
 void scree_buffer_cut(scree_buffer *buffer, size_t size);
 
 /* The text so far; never NULL. */
@@ -31,7 +31,7 @@ const char *scree_buffer_text(const scree_buffer *buffer);
 char *scree_buffer_take(scree_buffer *buffer);
 void scree_buffer_free(scree_buffer *buffer);
 
-/* A new string for the caller to free, or NULL. */
+/* Formats a new string for the caller to free, or returns NULL. */
 SCREE_PRINTF(1, 2) char *scree_new_string(const char *format, ...);
 
 #endif

@@ -5,6 +5,7 @@
 
 static scree_gamma tables;
 
+/* The constants are those of sRGB's transfer function: a straight line near black, and a power of 2.4 above it. */
 static void make_tables(void)
 {
     for (int i = 0; i < 256; i++) {
@@ -25,14 +26,15 @@ const scree_gamma *scree_gamma_get(void)
     return &tables;
 }
 
-/* Newton's method, from a guess that divides the exponent by three. */
+/* Three steps of Newton's method, from a guess that divides the float's exponent by three. */
 static float cube_root(float value)
 {
     if (value < 1e-12F)
         return 0;
     uint32_t bits;
     memcpy(&bits, &value, sizeof bits);
-    bits = bits / 3 + (127U << 23) / 3 * 2;
+    const uint32_t bias = 127U << 23; /* the bits of 1.0F; dividing by three leaves only a third of the bias */
+    bits = bits / 3 + bias / 3 * 2;
     float root;
     memcpy(&root, &bits, sizeof root);
     for (int i = 0; i < 3; i++)

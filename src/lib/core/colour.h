@@ -11,20 +11,21 @@
 enum { SCREE_LIGHT_STEPS = 4096 };
 
 typedef struct scree_gamma {
-    float light[256];                   /* of each sRGB level */
-    float level[SCREE_LIGHT_STEPS + 1]; /* from 0 to 255, of the light (i / SCREE_LIGHT_STEPS)² */
+    float light[256];                   /* the linear light of each sRGB level */
+    float level[SCREE_LIGHT_STEPS + 1]; /* the sRGB level, from 0 to 255, of the light (i / SCREE_LIGHT_STEPS)² */
 } scree_gamma;
 
 /* sRGB's curve as tables, for loops over many pixels. */
 const scree_gamma *scree_gamma_get(void);
 
+/* From sRGB to linear light. */
 static inline scree_vec3 scree_decode(const scree_gamma *gamma, uint32_t colour)
 {
     return (scree_vec3){gamma->light[colour >> 16 & 0xFF], gamma->light[colour >> 8 & 0xFF],
                         gamma->light[colour & 0xFF]};
 }
 
-/* `dither`, from 0 to 1, is added before rounding down: 0.5 rounds to the nearest level. */
+/* From linear light to sRGB. `dither`, from 0 to 1, is added before rounding down: 0.5 rounds to the nearest level. */
 static inline uint32_t scree_encode(const scree_gamma *gamma, scree_vec3 light, float dither)
 {
     const float channels[] = {light.x, light.y, light.z};
@@ -36,6 +37,7 @@ static inline uint32_t scree_encode(const scree_gamma *gamma, scree_vec3 light, 
     return colour;
 }
 
+/* The same two conversions, for a single colour. */
 static inline scree_vec3 scree_linear(uint32_t colour)
 {
     return scree_decode(scree_gamma_get(), colour);

@@ -1,5 +1,6 @@
-/* FFTW sees only single lines. Its planner is not thread-safe, so it is locked; its plans are, so a pass shares one.
- * Only FFTW_ESTIMATE chooses the same plan, and so the same bits, every time. */
+/* FFTW is given only single rows and columns, called lines here. Its planner is not thread-safe, so it is locked. Its
+ * plans are, so all the threads of a pass share one. Only FFTW_ESTIMATE chooses the same plan, and so gives the same
+ * bits, every time. */
 
 #include "core/fourier.h"
 
@@ -9,11 +10,11 @@
 #include <string.h>
 
 enum {
-    ALIGNED = 8,       /* waves to a cache line: a plan needs every line aligned like the first */
-    BUNDLE = 16,       /* columns that cross between rows and lines together */
-    PART = 1 << 15,    /* about how many samples a part takes */
+    ALIGNED = 8, /* coefficients in a cache line; an FFTW plan needs every line aligned like the first */
+    BUNDLE = 16, /* the most columns that are copied out and back together, so that each cache line is used whole */
+    LARGEST = 1 << 18, /* the most coefficients in such a group of columns */
+    PART = 1 << 15,    /* about how many samples one parallel part transforms */
     ROUND = 1 << 9,    /* parts between reports of progress */
-    LARGEST = 1 << 18, /* waves in a bundle */
 };
 
 typedef enum { TO_WAVES, FROM_WAVES, TO_SAMPLES, FROM_SAMPLES, EVEN } line_kind;
@@ -22,22 +23,23 @@ typedef struct {
     const scree_fourier *fourier;
     int passes_done;
 
-    /* Of the pass in hand. */
+    /* The current pass. */
     fftwf_plan plan;
     fftw_plan even_plan;
     scree_span *span;
-    int64_t first;
+    int64_t first; /* the line at which the current round of parts starts */
 
     scree_waves waves;
-    scree_wave_maker *make;
+    scree_wave_maker *make; /* for synthesis, with its `data` and its result, `to` */
     const void *data;
     scree_patch to;
-    const float *from;
-    double *quarter;
+    const float *from; /* for analysis */
+    double *quarter;   /* for an even transform */
 } job;
 
 static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
 
+/* The candidates are 2^a 3^b 5^c, with a at least 1, and b and c at most 2. */
 int64_t scree_fourier_length(int64_t least)
 {
     int64_t best = INT64_MAX;
@@ -66,7 +68,8 @@ static fftwf_complex *complex_of(scree_wave *waves)
     return (fftwf_complex *)waves;
 }
 
-/* An estimate looks at the arrays' alignment, and at whether they are one, but never inside them. */
+/* FFTW_ESTIMATE looks at the arrays' alignment, and at whether the input is also the output, but never at their
+ * contents. So temporary arrays will do for planning. */
 static bool plan_line(job *j, line_kind kind, int length)
 {
     scree_wave *in = scree_alloc(2 * padded(length), sizeof *in);
@@ -111,7 +114,7 @@ static bool run_span(void *data, int64_t first, int64_t last)
     return j->span(j, j->first + first, j->first + last);
 }
 
-/* Transforms `lines` lines of one length. */
+/* Transforms `lines` lines of one length. A whole transform is two such passes. */
 static bool pass(job *j, line_kind kind, int64_t length, int64_t lines, scree_span *span, scree_error *error)
 {
     const scree_fourier *f = j->fourier;
@@ -144,7 +147,8 @@ static void scatter(const job *j, int64_t u, int64_t count, const scree_wave *li
             j->waves.at[y * j->waves.stride + u + i] = lines[i * pitch + y];
 }
 
-/* Each line's result takes the place of the line before it. The pitch keeps lines out of each other's cache sets. */
+/* Columns are made or gathered into lines 1 and up, and each is transformed into the line before it. The pitch is
+ * padded so that the lines do not compete for the same cache sets. */
 static bool transform_columns(void *data, int64_t first, int64_t last)
 {
     const job *j = data;
@@ -167,7 +171,8 @@ static bool transform_columns(void *data, int64_t first, int64_t last)
     return true;
 }
 
-/* FFTW adds each wave's mirror image, which makes twice the real part, except of waves that are their own. */
+/* FFTW adds each coefficient's conjugate, which gives twice the real part. Columns 0 and width / 2 have no separate
+ * conjugate, so they are doubled here, and then the whole row is halved. */
 static bool synthesise_rows(void *data, int64_t first, int64_t last)
 {
     const job *j = data;
@@ -215,10 +220,11 @@ bool scree_fourier_synthesise(const scree_fourier *fourier, scree_wave_maker *ma
                               scree_error *error)
 {
     job j = {fourier, .make = make, .data = data, .to = to};
-    bool done =
-        make_room(&j, error) &&
-        pass(&j, FROM_WAVES, fourier->height, scree_fourier_columns(fourier->width), transform_columns, error) &&
-        pass(&j, TO_SAMPLES, fourier->width, to.height, synthesise_rows, error);
+    if (!make_room(&j, error))
+        return false;
+    const int64_t columns = scree_fourier_columns(fourier->width);
+    bool done = pass(&j, FROM_WAVES, fourier->height, columns, transform_columns, error) &&
+                pass(&j, TO_SAMPLES, fourier->width, to.height, synthesise_rows, error);
     free(j.waves.at);
     return done;
 }
@@ -226,13 +232,17 @@ bool scree_fourier_synthesise(const scree_fourier *fourier, scree_wave_maker *ma
 bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_waves *waves, scree_error *error)
 {
     job j = {fourier, .from = samples, .to.height = fourier->height};
-    bool done = make_room(&j, error) && pass(&j, FROM_SAMPLES, fourier->width, fourier->height, analyse_rows, error) &&
-                pass(&j, TO_WAVES, fourier->height, scree_fourier_columns(fourier->width), transform_columns, error);
+    const bool allocated = make_room(&j, error);
     *waves = j.waves;
-    return done;
+    if (!allocated)
+        return false;
+    const int64_t columns = scree_fourier_columns(fourier->width);
+    return pass(&j, FROM_SAMPLES, fourier->width, fourier->height, analyse_rows, error) &&
+           pass(&j, TO_WAVES, fourier->height, columns, transform_columns, error);
 }
 
-/* Lines [first, last) of the quarter, which are `across` apart and have `length` values `along` apart. */
+/* Transforms lines [first, last) of `quarter`. Lines start `across` apart, and each has `length` values, `along` apart.
+ */
 static bool transform_even(const job *j, int64_t first, int64_t last, int64_t across, int64_t length, int64_t along)
 {
     double *line = scree_alloc(length, sizeof *line);

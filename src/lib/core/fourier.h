@@ -6,12 +6,13 @@
 
 #include "core/scene.h"
 
-/* The cosine and sine parts of one wave: a complex number. */
+/* A Fourier coefficient: the cosine and sine parts of one wave. */
 typedef struct scree_wave {
     float real, imaginary;
 } scree_wave;
 
-/* Wave (u, v) makes u cycles in `width` samples and v in `height`. A real plane needs only u from 0 to width / 2. */
+/* A transform's size, and where it runs. Coefficient (u, v) is for the wave that makes u cycles in `width` samples and
+ * v in `height`. A real plane needs only u from 0 to width / 2. */
 typedef struct scree_fourier {
     int64_t width, height;
     const scree_host *host;
@@ -24,13 +25,13 @@ static inline int64_t scree_fourier_columns(int64_t width)
     return width / 2 + 1;
 }
 
-/* Item i of `count` is the wave of this many cycles: those past the middle run backwards. */
+/* The frequency, in cycles, of item i of `count`. Those past the middle are negative. */
 static inline int64_t scree_fourier_cycles(int64_t i, int64_t count)
 {
     return 2 * i < count ? i : i - count;
 }
 
-/* Column u stands for -u as well, unless the two are one. */
+/* How many columns of the full spectrum column u stands for: both u and -u, unless those are the same. */
 static inline int scree_fourier_copies(int64_t u, int64_t width)
 {
     return u == 0 || 2 * u == width ? 1 : 2;
@@ -42,21 +43,22 @@ int64_t scree_fourier_length(int64_t least);
 /* The bytes that synthesis or analysis needs for this many rows. */
 double scree_fourier_memory(int64_t width, int64_t rows);
 
-/* Makes the `height` waves of column u, on any thread. */
+/* Makes the `height` coefficients of column u. It may be called on any thread. */
 typedef void scree_wave_maker(const void *data, int64_t u, scree_wave *column);
 
-/* Fills `to` with the real part of Σ wave(u, v) exp(2πi (u x / width + v y / height)). It may be smaller than the
- * period, and its position is not used. */
+/* Fills `to` with the real part of Σ coefficient(u, v) exp(2πi (u x / width + v y / height)). It may be smaller than
+ * the period, and its position is not used. */
 bool scree_fourier_synthesise(const scree_fourier *fourier, scree_wave_maker *make, const void *data, scree_patch to,
                               scree_error *error);
 
-/* Wave (u, v) is at[v * stride + u]. */
+/* Coefficient (u, v) is at[v * stride + u]. */
 typedef struct scree_waves {
     scree_wave *at;
     int64_t stride;
 } scree_waves;
 
-/* Σ sample(x, y) exp(-2πi (u x / width + v y / height)), over one period. Either way the caller frees `waves->at`. */
+/* Computes Σ sample(x, y) exp(-2πi (u x / width + v y / height)) over one period. The caller frees `coefficients->at`,
+ * even after a failure. */
 bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_waves *waves, scree_error *error);
 
 /* The transform of a plane that is even in x and y, in place and in double precision. Each side is 1 or even, and

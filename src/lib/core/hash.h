@@ -21,6 +21,7 @@ static inline uint64_t scree_hash(uint64_t key, uint64_t index)
     return bits ^ bits >> 31;
 }
 
+/* The key that a name selects under `key`. */
 static inline uint64_t scree_hash_text(uint64_t key, const char *text)
 {
     for (; *text; text++)
@@ -34,7 +35,8 @@ static inline double scree_hash_unit(uint64_t key, uint64_t index)
     return (double)(scree_hash(key, index) >> 11) * 0x1p-53;
 }
 
-/* What a mesh, level or octave draws from. Hashing the seed before the rank is added keeps neighbouring seeds apart. */
+/* The keys that one mesh, level or octave draws from; `rank` is its number. Hashing the seed before the rank is added
+ * keeps neighbouring seeds apart. */
 typedef struct scree_keys {
     uint64_t columns, rows, layout;
 } scree_keys;

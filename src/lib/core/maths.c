@@ -1,24 +1,29 @@
 #include "core/maths.h"
 
 #include <stdbool.h>
+#include <stddef.h>
 
 static const double LN2 = 0.693147180559945309417;
+static const double SQRT_HALF = 0.7071067811865476;
+static const double TAN_SIXTEENTH_TURN = 0.41421356;
+static const double MOST_EXPONENT = 1100; /* beyond this a power of two is 0 or infinite as a double */
 
+/* 2^x = 2^whole e^y, where |y| <= ln(2) / 2. e^y is its Taylor series, by Horner's rule. */
 double scree_exp2(double x)
 {
-    x = scree_clamp(x, -1100, 1100);
+    x = scree_clamp(x, -MOST_EXPONENT, MOST_EXPONENT);
     double whole = floor(x + 0.5), y = (x - whole) * LN2, sum = 1;
     for (int n = 13; n > 0; n--)
         sum = 1 + sum * y * (1.0 / n);
     return ldexp(sum, (int)whole);
 }
 
-/* ln m = 2 atanh((m - 1) / (m + 1)), whose series is quick for m within a factor of sqrt(2) of 1. */
+/* ln m = 2 atanh((m - 1) / (m + 1)), whose series converges quickly for m within a factor of sqrt(2) of 1. */
 double scree_log2(double x)
 {
     int exponent;
     double m = frexp(x, &exponent);
-    if (m < 0.7071067811865476) {
+    if (m < SQRT_HALF) {
         m *= 2;
         exponent--;
     }
@@ -33,6 +38,7 @@ double scree_pow(double base, double exponent)
     return base > 0 ? scree_exp2(exponent * scree_log2(base)) : exponent == 0;
 }
 
+/* The angle is reduced to within a quarter turn of 0, where the Taylor series is summed. */
 double scree_sin(double turns)
 {
     turns -= floor(turns + 0.5);
@@ -49,16 +55,17 @@ double scree_cos(double turns)
     return scree_sin(turns - floor(turns) + 0.25);
 }
 
-/* The ratio is brought within tan(1/16 turn) of 0, where nine terms of the series suffice. */
+/* The ratio is reduced to within tan(1/16 turn) of 0, where nine terms of the series suffice. A larger one is measured
+ * from the diagonal, at 1/8 turn. Symmetry then gives the other octants. */
 double scree_atan2(double y, double x)
 {
     double across = fabs(x), up = fabs(y), less = up < across ? up : across, more = up < across ? across : up;
     if (more == 0)
         return 0;
-    bool far = less > 0.41421356 * more;
+    bool far = less > TAN_SIXTEENTH_TURN * more;
     double ratio = far ? (less - more) / (less + more) : less / more, square = ratio * ratio, sum = 0;
     static const double terms[] = {1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1};
-    for (int i = 0; i < 9; i++)
+    for (size_t i = 0; i < sizeof terms / sizeof *terms; i++)
         sum = terms[i] - square * sum;
     double turns = far * 0.125 + ratio * sum * (1 / SCREE_TAU);
     turns = up > across ? 0.25 - turns : turns;

@@ -54,7 +54,7 @@ static inline float scree_smoothstep(float from, float to, float value)
     return t * t * (3 - 2 * t);
 }
 
-/* Within 0.02 of exp(-x), for x >= 0. */
+/* A fast approximation of exp(-x), within 0.02 of it for x >= 0. */
 static inline float scree_fast_exp_minus(float x)
 {
     return 1 / (1 + x * (1 + x * (0.48F + x * 0.235F)));

@@ -1,11 +1,15 @@
 #include "core/number.h"
 
 #include <errno.h>
+#include <float.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+static const double EXACT_INTEGERS = 0x1p53; /* a double holds every integer up to this */
+static const double MOST_SECONDS = 1e9;      /* fits in a long */
 
 static locale_t c_locale;
 
@@ -47,12 +51,14 @@ static bool parse_magnitude(const char *text, bool *negative, uint64_t *magnitud
 
     char *end;
     errno = 0;
-    *magnitude = strtoull(text, &end, text[0] == '0' && (text[1] == 'x' || text[1] == 'X') ? 16 : 10);
+    const bool hexadecimal = text[0] == '0' && (text[1] == 'x' || text[1] == 'X');
+    *magnitude = strtoull(text, &end, hexadecimal ? 16 : 10);
     if (only_spaces(end))
         return errno == 0;
 
-    double real; /* 2^53 itself may be 2^53 + 1, rounded */
-    if (!scree_parse_real(text, &real) || real != floor(real) || real >= 0x1p53)
+    /* The limit itself is refused, because it may be the next integer, rounded. */
+    double real;
+    if (!scree_parse_real(text, &real) || real != floor(real) || real >= EXACT_INTEGERS)
         return false;
     *magnitude = (uint64_t)real;
     return true;
@@ -92,12 +98,12 @@ scree_short_text scree_short_printf(const char *format, ...)
 
 scree_short_text scree_real_text(double value)
 {
-    if (value == floor(value) && fabs(value) <= 0x1p53)
+    if (value == floor(value) && fabs(value) <= EXACT_INTEGERS)
         return scree_short_printf("%lld", (long long)value);
-    for (int digits = 15;; digits++) {
+    for (int digits = DBL_DIG;; digits++) {
         scree_short_text label = scree_short_printf("%.*g", digits, value);
         double again;
-        if (digits == 17 || (scree_parse_real(label.text, &again) && again == value))
+        if (digits == DBL_DECIMAL_DIG || (scree_parse_real(label.text, &again) && again == value))
             return label;
     }
 }
@@ -108,8 +114,10 @@ scree_short_text scree_amount_text(double amount, const char *unit)
     size_t power = 0;
     for (; amount >= 999.5 && power + 1 < SCREE_COUNT(prefixes); power++)
         amount /= 1000;
-    return scree_short_printf("%.*f %s%s", power && amount < 9.95, amount, prefixes[power],
-                              unit + (!power && *unit == ' '));
+    const int decimals = power > 0 && amount < 9.95 ? 1 : 0;
+    if (power == 0 && *unit == ' ') /* with no prefix, there would be two spaces */
+        unit++;
+    return scree_short_printf("%.*f %s%s", decimals, amount, prefixes[power], unit);
 }
 
 scree_short_text scree_bytes_text(double bytes)
@@ -119,7 +127,7 @@ scree_short_text scree_bytes_text(double bytes)
 
 scree_short_text scree_clock_text(double seconds)
 {
-    long whole = lround(fmin(fmax(seconds, 0), 1e9));
+    long whole = lround(fmin(fmax(seconds, 0), MOST_SECONDS));
     if (whole < 3600)
         return scree_short_printf("%ld:%02ld", whole / 60, whole % 60);
     return scree_short_printf("%ld:%02ld:%02ld", whole / 3600, whole / 60 % 60, whole % 60);

@@ -7,8 +7,10 @@
 #include <math.h>
 #include <string.h>
 
-/* One value on its way into a member. A reader returns false for a value that the key does not accept; it sets `error`
- * only if it knows more than that. */
+enum { MOST_AXES = 3, LONGEST_SIDE_TEXT = 64 };
+
+/* The state of parsing one value into a member. Each read_ function returns false for a value that the key does not
+ * accept. It sets `error` only if it has more to say than what the key accepts. */
 typedef struct {
     const scree_param *param;
     const scree_spec *given;
@@ -42,6 +44,8 @@ static bool within(const scree_param *param, double value)
     return value >= param->min && value <= param->max;
 }
 
+/* Records the standard spelling: the key's word if one was given, and else `text`. It returns true, because read_value
+ * checks the allocation. */
 static bool spell(reading *r, const char *text)
 {
     r->spelled = scree_spec_scalar(r->word >= 0 ? scree_word_at(r->param->words, r->word).text : text);
@@ -68,6 +72,7 @@ static bool read_integer(reading *r)
 
 static bool read_flag(reading *r)
 {
+    /* The words alternate between false and true. */
     int index = r->text ? scree_word_find("false true no yes off on n y 0 1", r->text) : -1;
     *(bool *)r->member = index % 2 == 1;
     return index >= 0 && spell(r, index % 2 ? "true" : "false");
@@ -93,22 +98,23 @@ static bool read_seed(reading *r)
     *seed = (scree_seed){.automatic = r->word >= 0};
     if (r->word < 0 && !(r->text && scree_parse_bits(r->text, &seed->bits)))
         return false;
-    bool negative = strchr(r->text, '-') != NULL;
-    return spell(
-        r, (negative ? scree_short_printf("%" PRId64, (int64_t)seed->bits) : scree_short_printf("%" PRIu64, seed->bits))
-               .text);
+    if (strchr(r->text, '-'))
+        return spell(r, scree_short_printf("%" PRId64, (int64_t)seed->bits).text);
+    return spell(r, scree_short_printf("%" PRIu64, seed->bits).text);
 }
 
 /* Splits "512x256" at x, X, * or the multiplication sign. Returns the number of parts, of which three are kept. */
-static size_t split_size(const char *text, scree_short_text sides[3])
+static size_t split_size(const char *text, scree_short_text sides[MOST_AXES])
 {
+    static const char times[] = "\xC3\x97"; /* the multiplication sign in UTF-8 */
     for (size_t count = 0;; count++) {
         size_t length = strcspn(text, "xX*\xC3");
-        if (count < 3)
-            sides[count] = scree_short_printf("%.*s", (int)scree_min((int64_t)length, 64), text);
+        if (count < MOST_AXES)
+            sides[count] = scree_short_printf("%.*s", (int)scree_min((int64_t)length, LONGEST_SIDE_TEXT), text);
         if (text[length] == '\0')
             return count + 1;
-        text += length + (strncmp(text + length, "\xC3\x97", 2) == 0 ? 2 : 1);
+        text += length;
+        text += strncmp(text, times, strlen(times)) == 0 ? strlen(times) : 1;
     }
 }
 
@@ -119,11 +125,15 @@ static bool read_size(reading *r)
     if (r->word >= 0)
         return spell(r, "");
 
-    scree_short_text words[3];
-    size_t count = r->text ? split_size(r->text, words) : r->given->kind == SCREE_LIST ? r->given->count : 0;
+    scree_short_text words[MOST_AXES];
+    size_t count = 0;
+    if (r->text)
+        count = split_size(r->text, words);
+    else if (r->given->kind == SCREE_LIST)
+        count = r->given->count;
     if (count < 1 || count > (size_t)r->param->most)
         return false;
-    int64_t sides[3] = {0, 0, 1};
+    int64_t sides[MOST_AXES] = {0, 0, 1};
     for (size_t i = 0; i < count; i++) {
         const char *word = r->text ? words[i].text : scree_spec_text(r->given->items[i], "");
         if (!scree_parse_integer(word, &sides[i]) || !within(r->param, (double)sides[i]))
@@ -235,6 +245,7 @@ void scree_param_accepts(const scree_param *param, scree_buffer *text)
     }
 }
 
+/* Refuses the value with what the key accepts, and a hint if it looks like a misspelt word or has a comma in it. */
 static void explain(reading *r)
 {
     scree_buffer text = {0};
@@ -265,9 +276,12 @@ static scree_spec *read_value(const scree_param *param, const scree_spec *given,
     };
     reading r = {.param = param, .given = given, .text = given->text, .member = member, .arena = arena};
     r.word = r.text ? scree_word_find(param->words, r.text) : -1;
-    if (readers[param->type](&r) && (r.spelled || scree_no_memory(&r.error)))
+    const bool accepted = readers[param->type](&r);
+    if (accepted && r.spelled)
         return r.spelled;
-    if (r.error.status == SCREE_OK)
+    if (accepted)
+        scree_no_memory(&r.error);
+    else if (r.error.status == SCREE_OK)
         explain(&r);
     if (error)
         *error = r.error;
@@ -302,7 +316,7 @@ static bool bind_one(const scree_param *param, const scree_spec *given, void *me
     if (spelled) {
         spelled->param = param;
         spelled->preset = same_spelling(spelled, initial);
-        if (!given && param->type == SCREE_TEXT)
+        if (!given && param->type == SCREE_TEXT) /* the member points into `initial`, which is about to be freed */
             *(const char **)member = param->initial;
     }
     scree_spec_free(initial);
@@ -313,6 +327,7 @@ static bool bind_one(const scree_param *param, const scree_spec *given, void *me
     return read;
 }
 
+/* Refuses an unknown key. The error suggests a similar one from any table, or else lists those that belong here. */
 static bool check_key(const scree_spec *item, const scree_binding *bindings, size_t count, scree_error *error)
 {
     scree_buffer here = {0}, anywhere = {0};
@@ -333,13 +348,18 @@ static bool check_key(const scree_spec *item, const scree_binding *bindings, siz
     return false;
 }
 
+static const char *name_in_errors(const scree_spec *spec)
+{
+    if (spec->key)
+        return spec->key;
+    return spec->parent ? "this item" : "a profile";
+}
+
 bool scree_check_keys(const scree_spec *given, const scree_binding *bindings, size_t count, scree_error *error)
 {
     if (given && given->kind != SCREE_MAP && given->kind != SCREE_EMPTY)
         return scree_spec_refuse(given, error, "%s must be a mapping, with lines such as `key: value`",
-                                 given->key      ? given->key
-                                 : given->parent ? "this item"
-                                                 : "a profile");
+                                 name_in_errors(given));
     for (size_t i = 0; given && i < given->count; i++)
         if (!check_key(given->items[i], bindings, count, error))
             return false;
@@ -351,10 +371,14 @@ bool scree_bind(const scree_spec *given, const scree_binding *bindings, size_t c
 {
     if (!scree_check_keys(given, bindings, count, error))
         return false;
-    for (size_t i = 0; i < count; i++)
-        for (const scree_param *param = bindings[i].params; !bindings[i].elsewhere && param && param->name; param++)
-            if (!bind_one(param, scree_spec_get(given, param->name), (char *)bindings[i].options + param->offset, arena,
-                          resolved, error))
+    for (size_t i = 0; i < count; i++) {
+        if (bindings[i].elsewhere)
+            continue;
+        for (const scree_param *param = bindings[i].params; param && param->name; param++) {
+            void *member = (char *)bindings[i].options + param->offset;
+            if (!bind_one(param, scree_spec_get(given, param->name), member, arena, resolved, error))
                 return false;
+        }
+    }
     return true;
 }

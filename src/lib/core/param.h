@@ -22,6 +22,7 @@ typedef enum {
     SCREE_TREE,    /* const scree_spec *, or NULL if absent: the table's owner checks and resolves it */
 } scree_type;
 
+/* The value of an integer key that was given one of its words, such as auto, in place of a number. */
 #define SCREE_WORD INT64_MIN
 
 typedef struct scree_seed {
@@ -78,7 +79,8 @@ typedef struct scree_param {
 typedef struct scree_binding {
     const scree_param *params;
     void *options;
-    const char *elsewhere; /* if set, the keys belong under this path, and serve only to mend a misplaced one */
+    const char *elsewhere; /* if set, these keys belong under this path, and serve only to suggest where a misplaced one
+                              should go */
 } scree_binding;
 
 /* Checks `given`, a map or NULL, against some tables, and fills in their structs, which may point into `given` and the
@@ -86,7 +88,7 @@ typedef struct scree_binding {
 bool scree_bind(const scree_spec *given, const scree_binding *bindings, size_t count, scree_arena *arena,
                 scree_spec *resolved, scree_error *error);
 
-/* The first part of that alone: refuses a key of the map that no table has. */
+/* Only the first check that scree_bind makes: refuses a key of the map that no table has. */
 bool scree_check_keys(const scree_spec *given, const scree_binding *bindings, size_t count, scree_error *error);
 
 const scree_param *scree_param_find(const scree_param *params, const char *name);

@@ -20,7 +20,8 @@ bool scree_scaler_start(scree_scaler *scaler, int64_t from_width, int64_t from_h
     return scree_no_memory(error);
 }
 
-/* Lengths are in units that make both pictures' pixels whole: an old pixel is `width` of them, a new one `from`. */
+/* Resizes a row of `from` pixels to `width`. Positions are in units that keep both sizes of pixel whole: an old pixel
+ * is `width` units long, and a new one `from`. */
 static void scale_row(const uint32_t *row, int64_t from, scree_vec3 *line, int64_t width)
 {
     const scree_gamma *gamma = scree_gamma_get();
@@ -30,15 +31,27 @@ static void scale_row(const uint32_t *row, int64_t from, scree_vec3 *line, int64
         for (int64_t end = (i + 1) * from; at < end;) {
             int64_t next = scree_min(end, (old + 1) * width);
             line[i] = scree_add_scaled(line[i], scree_decode(gamma, row[old]), (float)(next - at) * unit);
-            old += next == (old + 1) * width;
+            if (next == (old + 1) * width)
+                old++;
             at = next;
         }
     }
 }
 
-void scree_scaler_add(scree_scaler *scaler, const uint32_t *row)
+/* Writes row y of the picture from the sums, and clears them. */
+static void finish_row(scree_scaler *scaler, int64_t y)
 {
     const scree_gamma *gamma = scree_gamma_get();
+    scree_picture *picture = scaler->picture;
+    for (int64_t x = 0; x < picture->width; x++) {
+        picture->pixels[y * picture->width + x] = scree_encode(gamma, scaler->sums[x], 0.5F);
+        scaler->sums[x] = (scree_vec3){0};
+    }
+}
+
+/* Vertical positions are in the same kind of unit as in scale_row. */
+void scree_scaler_add(scree_scaler *scaler, const uint32_t *row)
+{
     scree_picture *picture = scaler->picture;
     scale_row(row, scaler->from_width, scaler->line, picture->width);
     int64_t at = scaler->rows_in++ * picture->height;
@@ -47,10 +60,8 @@ void scree_scaler_add(scree_scaler *scaler, const uint32_t *row)
         for (int64_t x = 0; x < picture->width; x++)
             scaler->sums[x] =
                 scree_add_scaled(scaler->sums[x], scaler->line[x], (float)(next - at) / (float)scaler->from_height);
-        for (int64_t x = 0; next == bottom && x < picture->width; x++) {
-            picture->pixels[y * picture->width + x] = scree_encode(gamma, scaler->sums[x], 0.5F);
-            scaler->sums[x] = (scree_vec3){0};
-        }
+        if (next == bottom)
+            finish_row(scaler, y);
         at = next;
     }
 }

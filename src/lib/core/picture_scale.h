@@ -6,11 +6,13 @@
 #include "core/field.h"
 #include "core/vector.h"
 
-/* Takes a picture row by row and makes another size of it, each pixel the mean of the light that it covers. */
+/* Resizes a picture that arrives row by row. Each new pixel is the mean, in linear light, of the area that it covers.
+ */
 typedef struct scree_scaler {
     scree_picture *picture;
     int64_t from_width, from_height, rows_in;
-    scree_vec3 *line, *sums;
+    scree_vec3 *line; /* the latest row, at the new width */
+    scree_vec3 *sums; /* the new row that is being accumulated */
 } scree_scaler;
 
 bool scree_scaler_start(scree_scaler *scaler, int64_t from_width, int64_t from_height, int64_t width, int64_t height,
@@ -20,7 +22,7 @@ void scree_scaler_add(scree_scaler *scaler, const uint32_t *row);
 /* Releases the scaler, and hands over its picture for the caller to free. */
 scree_picture *scree_scaler_finish(scree_scaler *scaler);
 
-/* All three for a picture in memory. */
+/* Resizes a picture that is in memory. The caller frees the result. */
 scree_picture *scree_picture_scaled(const scree_picture *picture, int64_t width, int64_t height, scree_error *error);
 
 /* Changes `width` and `height` to the largest size of the same shape that fits in a box. */

@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The samples that make each new one along an axis, `count` to each. */
+enum { TAPS_PER_PART = 1 << 18 };
+
+/* The filter along one axis: for each new sample, the indices and weights of `count` old ones. */
 typedef struct {
     int64_t count;
     int32_t *places;
@@ -18,12 +20,17 @@ typedef struct {
     taps x, y;
 } job;
 
+/* The triangle filter, or the Catmull-Rom cubic. */
 static double kernel(scree_filter filter, double distance)
 {
     double d = fabs(distance);
     if (filter == SCREE_LINEAR_FILTER)
         return fmax(1 - d, 0);
-    return d < 1 ? (1.5 * d - 2.5) * d * d + 1 : d < 2 ? ((2.5 - 0.5 * d) * d - 4) * d + 2 : 0;
+    if (d < 1)
+        return (1.5 * d - 2.5) * d * d + 1;
+    if (d < 2)
+        return ((2.5 - 0.5 * d) * d - 4) * d + 2;
+    return 0;
 }
 
 static taps make_taps(const scree_resampling *r, int64_t from, int64_t to, double step, bool wraps, scree_arena *arena)
@@ -46,6 +53,7 @@ static taps make_taps(const scree_resampling *r, int64_t from, int64_t to, doubl
     return t;
 }
 
+/* Filters down the columns, then along the row. `known` sums the weights of the samples that are not voids. */
 static bool resample_rows(void *data, int64_t first, int64_t last)
 {
     const job *j = data;
@@ -79,11 +87,12 @@ static bool resample_rows(void *data, int64_t first, int64_t last)
 bool scree_resample(const scree_resampling *r, const scree_host *host, scree_error *error)
 {
     scree_arena arena = {0};
-    job j = {r, make_taps(r, r->from.width, r->to.width, r->x_step, r->wraps & SCREE_WRAPS_X, &arena),
-             make_taps(r, r->from.height, r->to.height, r->y_step, r->wraps & SCREE_WRAPS_Y, &arena)};
-    int64_t rows = scree_max(1, (1 << 18) / (r->from.width * j.y.count + r->to.width * j.x.count));
-    bool done =
-        (!arena.failed || scree_no_memory(error)) && scree_parallel(host, r->to.height, rows, resample_rows, &j, error);
+    job j = {.r = r};
+    j.x = make_taps(r, r->from.width, r->to.width, r->x_step, r->wraps & SCREE_WRAPS_X, &arena);
+    j.y = make_taps(r, r->from.height, r->to.height, r->y_step, r->wraps & SCREE_WRAPS_Y, &arena);
+    const int64_t rows = scree_max(1, TAPS_PER_PART / (r->from.width * j.y.count + r->to.width * j.x.count));
+    bool done = !arena.failed || scree_no_memory(error);
+    done = done && scree_parallel(host, r->to.height, rows, resample_rows, &j, error);
     scree_arena_free(&arena);
     return done;
 }

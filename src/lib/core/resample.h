@@ -1,4 +1,4 @@
-/* A plane of samples on another grid. */
+/* Resampling a plane to another grid, with a separable filter. */
 
 #ifndef SCREE_CORE_RESAMPLE_H
 #define SCREE_CORE_RESAMPLE_H
@@ -9,8 +9,8 @@
 typedef enum { SCREE_CUBIC_FILTER, SCREE_LINEAR_FILTER, SCREE_NEAREST_FILTER } scree_filter;
 
 /* Sample (i, j) of `to` lies at (i * x_step, j * y_step) in `from`; the patches' own positions are not used. Where a
- * step is over 1 the filter widens, so that nothing aliases. Beyond its edges `from` is repeated or mirrored. A sample
- * is a void if most of what it is made from is. */
+ * step is over 1 the filter widens, so that nothing aliases. Beyond its edges `from` is repeated along the axes in
+ * `wraps`, and mirrored along the others. A new sample is a void if voids have at least half of its weight. */
 typedef struct scree_resampling {
     scree_patch from, to;
     double x_step, y_step;

@@ -2,16 +2,31 @@
 
 #include <math.h>
 
-/* For auto, a range over 64 tall is taken for real elevations, whose sea is flat at 0, so the level is just above that.
- * A fractal is centred on 0 and would be half drowned, so its sea is lower, and takes at most two fifths of the range.
- * A range that starts above 0 has no sea. Nor has one that starts at 0, unless its top is a mountain's in metres, and
- * so not the greatest level of a picture. */
+enum { AUTO_WORD = 0 }; /* its index among the key's words */
+
+static const double LEAST_REAL_RELIEF = 64; /* a longer range than this is taken for real elevations */
+static const double REAL_SEA_LEVEL = 0.01;  /* their sea is flat at 0, so the level is just above that */
+static const double BRIGHTEST_PIXEL = 255;
+static const double ABOVE_EVEREST = 9000; /* in metres */
+
+/* A range that starts above 0 has no sea. Nor has one that starts at 0, unless its top could be a mountain's height in
+ * metres, and so is not the greatest level of a picture. */
+static bool has_sea(scree_range range)
+{
+    if (range.low == 0)
+        return range.high > BRIGHTEST_PIXEL && range.high < ABOVE_EVEREST;
+    return range.low < 0;
+}
+
 double scree_sea_level(scree_reals sea, scree_range range)
 {
     if (sea.count)
         return sea.at[0];
-    bool real = range.high - range.low > 64;
-    if (sea.word != 0 || range.low > 0 || (range.low == 0 && !(real && range.high > 255 && range.high < 9000)))
+    if (sea.word != AUTO_WORD || !has_sea(range))
         return -(double)INFINITY;
-    return real ? 0.01 : fmin(range.low / 5, range.low + 0.4 * (range.high - range.low));
+    if (range.high - range.low > LEAST_REAL_RELIEF)
+        return REAL_SEA_LEVEL;
+    /* A fractal is centred on 0 and would be half drowned, so its sea is lower, and covers at most two fifths of the
+     * range. */
+    return fmin(range.low / 5, range.low + 0.4 * (range.high - range.low));
 }

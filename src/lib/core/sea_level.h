@@ -6,6 +6,7 @@
 #include "core/field.h"
 #include "core/param.h"
 
+/* The table entry for a key that is a value of the field, or auto, or none. */
 // clang-format off
 #define SCREE_LEVEL_KEY(options, member, meaning) \
     {SCREE_PARAM(options, member), .initial = "auto", .words = "auto none", .min = -1e30, .max = 1e30, .least = 1, \

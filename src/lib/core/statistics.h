@@ -7,14 +7,15 @@
 
 #include <math.h>
 
-/* An empty tally is {0}. Voids are only counted. */
+/* It starts as {0}. Voids are counted in `voids` and affect nothing else. `clipped` counts the samples outside a range.
+ */
 typedef struct scree_statistics {
     int64_t count, voids, clipped;
     double least, greatest, mean;
     double spread; /* the sum of the squared distances from the mean */
 } scree_statistics;
 
-/* The result depends on the order of merging in its last bits, so callers keep to one order. */
+/* Adds `more` to `total`. The last bits of the result depend on the order of merging, so callers keep to one order. */
 static inline void scree_statistics_merge(scree_statistics *total, scree_statistics more)
 {
     total->voids += more.voids;
@@ -34,10 +35,12 @@ static inline double scree_statistics_deviation(scree_statistics tally)
     return sqrt(tally.spread / (double)tally.count);
 }
 
-/* From the least value to the greatest; but never empty, so that it can be divided by. */
+/* The range from the least value to the greatest. If the two are almost equal it is widened, so that its length can be
+ * divided by, but never beyond the limits of a usable range. */
 static inline scree_range scree_statistics_range(scree_statistics tally)
 {
-    double room = tally.greatest - tally.least >= 1e-30 ? 0 : fmax(1, fabs(tally.least) / 1024);
+    const bool flat = !(tally.greatest - tally.least >= 1e-30);
+    const double room = flat ? fmax(1, fabs(tally.least) / 1024) : 0;
     return (scree_range){fmax(tally.least - room, fmin(tally.least, -1e37)),
                          fmin(tally.greatest + room, fmax(tally.greatest, 1e37))};
 }

@@ -55,7 +55,7 @@ static inline scree_vec3 scree_normalise(scree_vec3 a)
     return scree_scale(a, 1 / sqrtf(scree_dot(a, a)));
 }
 
-/* A vector's length on the map; never 0, so that it can divide. */
+/* The length of a vector's x and y alone. It is never 0, so that it can be divided by. */
 static inline float scree_horizontal_length(scree_vec3 v)
 {
     return sqrtf(v.x * v.x + v.y * v.y + 1e-12F);

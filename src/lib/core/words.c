@@ -2,11 +2,19 @@
 
 #include <string.h>
 
-enum { LONGEST = sizeof(scree_short_text) - 1 };
+enum {
+    LONGEST = sizeof(scree_short_text) - 1,
+    /* A suggestion may differ by one edit, and by one more for each LETTERS_PER_EDIT letters, up to MOST_EDITS. */
+    LETTERS_PER_EDIT = 5,
+    MOST_EDITS = 4,
+    SHORTEST_PREFIX = 3, /* the start of a word counts as one edit from it, if it is this long */
+};
 
 static int fold(char letter)
 {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter == '_' ? '-' : (unsigned char)letter;
+    if (letter >= 'A' && letter <= 'Z')
+        return letter - 'A' + 'a';
+    return letter == '_' ? '-' : (unsigned char)letter;
 }
 
 int scree_word_order(const char *a, const char *b)
@@ -57,8 +65,11 @@ void scree_word_add(scree_buffer *words, const char *word)
 void scree_word_list(scree_buffer *text, const char *words)
 {
     int count = scree_word_count(words);
-    for (int i = 0; i < count; i++)
-        scree_buffer_printf(text, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", scree_word_at(words, i).text);
+    for (int i = 0; i < count; i++) {
+        if (i > 0)
+            scree_buffer_puts(text, i + 1 < count ? ", " : " or ");
+        scree_buffer_puts(text, scree_word_at(words, i).text);
+    }
 }
 
 /* The fewest insertions, deletions, changes and swaps of neighbours that turn one word into the other. */
@@ -82,13 +93,14 @@ static int64_t distance(const char *a, const char *b)
 int scree_word_nearest(const char *words, const char *typed)
 {
     size_t length = strlen(typed);
-    int64_t least = 2 + (int64_t)scree_min((int64_t)length, 15) / 5;
+    const int64_t allowed = scree_min(1 + (int64_t)length / LETTERS_PER_EDIT, MOST_EDITS);
+    int64_t least = allowed + 1;
     int nearest = -1;
     for (int index = 0; words && *words; words = next_word(words), index++) {
         scree_short_text word = scree_word_at(words, 0);
         const char *dot = strrchr(word.text, '.'), *name = dot ? dot + 1 : word.text;
         int64_t apart = distance(typed, name);
-        if (apart > 1 && length >= 3 && strncmp(name, typed, length) == 0)
+        if (apart > 1 && length >= SHORTEST_PREFIX && strncmp(name, typed, length) == 0)
             apart = 1;
         if (apart < least) {
             least = apart;

@@ -1,4 +1,5 @@
-/* Names as people type them. A word list is one string with single spaces: "cubic linear". */
+/* Matching names as people type them, and suggesting corrections. A word list is one string with single spaces between
+ * its words: "cubic linear". */
 
 #ifndef SCREE_CORE_WORDS_H
 #define SCREE_CORE_WORDS_H
@@ -26,10 +27,11 @@ void scree_word_add(scree_buffer *words, const char *word);
 /* Appends "a, b or c". */
 void scree_word_list(scree_buffer *text, const char *words);
 
-/* The index of the word that `typed` most likely stands for, or -1. Of a dotted word, the last part is compared. */
+/* The index of the word that `typed` is most likely a mistake for, or -1. Only the part of a word after its last dot is
+ * compared. */
 int scree_word_nearest(const char *words, const char *typed);
 
-/* Appends `unknown WHAT "typed"; did you mean "word"?`, or the whole choice if no word is near. */
+/* Appends `unknown WHAT "typed"; did you mean "word"?`, or a list of all the words if no word is near. */
 void scree_word_unknown(scree_buffer *text, const char *what, const char *typed, const char *words);
 
 /* Whether a file name ends in `suffix`, in any letter case. */

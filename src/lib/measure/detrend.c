@@ -6,12 +6,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* z = level + east x + south y */
+/* The plane z = level + east * x + south * y. */
 typedef struct {
     double level, east, south;
 } plane;
 
-/* Sums over the samples that are no voids. */
+/* Sums of 1, x, y, z and their products over the samples that are not voids. */
 typedef struct {
     double count, x, y, z, xx, xy, yy, xz, yz;
 } moments;
@@ -27,11 +27,18 @@ static void add_row(moments *m, const float *row, int64_t width, double y)
             xx += (double)i * (double)i;
             xz += (double)i * (double)row[i];
         }
-    *m = (moments){m->count + count,      m->x + x,   m->y + count * y, m->z + z, m->xx + xx, m->xy + x * y,
-                   m->yy + count * y * y, m->xz + xz, m->yz + y * z};
+    m->count += count;
+    m->x += x;
+    m->y += count * y;
+    m->z += z;
+    m->xx += xx;
+    m->xy += x * y;
+    m->yy += count * y * y;
+    m->xz += xz;
+    m->yz += y * z;
 }
 
-/* Least squares. The small ridge leaves a single line of samples level across itself. */
+/* The least-squares plane. A small ridge term makes a single row or column solvable, with no slope across it. */
 static plane best_plane(const moments *m)
 {
     const double ridge = 1e-9, n = fmax(m->count, 1);
@@ -43,14 +50,19 @@ static plane best_plane(const moments *m)
 }
 
 typedef struct {
+    float sum, weight;
+} weighted_sum;
+
+/* A pass of interpolation along all the rows, or all the columns. */
+typedef struct {
     float *residue;
-    struct pull {
-        float sum, weight;
-    } * pulls;
-    int64_t across, length, along; /* of the lines in hand */
+    weighted_sum *pulls; /* one for each sample */
+    int64_t across;      /* from the index of one line's start to the next one's */
+    int64_t length;      /* samples in a line */
+    int64_t along;       /* from the index of one sample of a line to the next one's */
 } bridging;
 
-/* Pulls each void towards the last sample before it on its line, by 1 / distance. */
+/* Adds to each void's sum the last known sample before it on its line, weighted by 1 / distance. */
 static void pull_along(const bridging *b, int64_t at, int64_t step)
 {
     float last = NAN, distance = 0;
@@ -75,13 +87,16 @@ static bool pull_lines(void *data, int64_t first, int64_t last)
     return true;
 }
 
-/* A void that was simply made level would have cliffs for edges, whose power hides that of a smooth surface. */
+/* Fills each void with the inverse-distance mean of the nearest known samples in the four directions. A void that was
+ * simply set to 0 would have cliffs for edges, whose power would hide that of a smooth surface. */
 static bool bridge(float *residue, int64_t width, int64_t height, const scree_host *host, scree_error *error)
 {
-    struct pull *pulls = scree_zalloc(width * height, sizeof *pulls);
-    bridging rows = {residue, pulls, width, width, 1}, columns = {residue, pulls, 1, height, width};
-    bool done = (pulls || scree_no_memory(error)) &&
-                scree_parallel(host, height, scree_band_rows(width), pull_lines, &rows, error) &&
+    weighted_sum *pulls = scree_zalloc(width * height, sizeof *pulls);
+    if (!pulls)
+        return scree_no_memory(error);
+    bridging rows = {residue, pulls, .across = width, .length = width, .along = 1};
+    bridging columns = {residue, pulls, .across = 1, .length = height, .along = width};
+    bool done = scree_parallel(host, height, scree_band_rows(width), pull_lines, &rows, error) &&
                 scree_parallel(host, width, scree_band_rows(height), pull_lines, &columns, error);
     for (int64_t i = 0; done && i < width * height; i++)
         if (isnan(residue[i]))
@@ -90,7 +105,7 @@ static bool bridge(float *residue, int64_t width, int64_t height, const scree_ho
     return done;
 }
 
-/* Returns the largest that is left. */
+/* Subtracts a straight line from a row. Returns the largest magnitude among the residuals. */
 static double level_row(const float *row, int64_t width, double start, double slope, double unit, float *residue)
 {
     double largest = 0;
@@ -130,6 +145,8 @@ bool scree_residue(scree_patch surface, const scree_host *host, float *residue, 
     }
     if (left <= SCREE_ROUNDING)
         *unit = 0;
-    return *unit == 0 || m.count == (double)(surface.width * surface.height) ||
-           bridge(residue, surface.width, surface.height, host, error);
+    const bool has_voids = m.count != (double)(surface.width * surface.height);
+    if (*unit == 0 || !has_voids)
+        return true;
+    return bridge(residue, surface.width, surface.height, host, error);
 }

@@ -7,7 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RUN = 64, CHUNK = 2048 };
+enum {
+    RUN = 64,     /* samples along a line that the crease score averages */
+    CHUNK = 2048, /* samples of the Laplacian that are held at once */
+    HURST_LAGS = 4,
+    FIRST_HURST_LAG = 4,
+    LEAST_KURTOSIS_SAMPLES = 4,
+    NORMAL_KURTOSIS = 3,
+};
 
 typedef struct {
     scree_patch surface;
@@ -82,16 +89,18 @@ double scree_fit_slope(const double *x, const double *y, int count)
  * has only one of the two. */
 static scree_measure hurst(const job *j)
 {
-    double lags[4], energies[4];
-    for (int i = 0, lag = 4; i < 4; i++, lag *= 2) {
-        double energy = (j->surface.width > 1 ? scree_mean_square(j->surface, lag, 0) : 0) +
-                        (j->surface.height > 1 || j->surface.width == 1 ? scree_mean_square(j->surface, 0, lag) : 0);
+    const bool has_x = j->surface.width > 1, has_y = j->surface.height > 1 || !has_x;
+    double lags[HURST_LAGS], energies[HURST_LAGS];
+    for (int i = 0; i < HURST_LAGS; i++) {
+        const int lag = FIRST_HURST_LAG << i;
+        double energy =
+            (has_x ? scree_mean_square(j->surface, lag, 0) : 0) + (has_y ? scree_mean_square(j->surface, 0, lag) : 0);
         if (!(energy > j->floor))
             return none(isnan(energy) ? SCREE_TOO_SMALL : SCREE_TOO_FLAT);
         lags[i] = i;
         energies[i] = scree_log2(energy);
     }
-    return (scree_measure){scree_fit_slope(lags, energies, 4) / 2};
+    return (scree_measure){scree_fit_slope(lags, energies, HURST_LAGS) / 2};
 }
 
 static int by_size(const void *a, const void *b)
@@ -109,26 +118,31 @@ double scree_percentile(double *values, int64_t count, double share)
     return values[below] + (values[scree_min(below + 1, count - 1)] - values[below]) * (at - (double)below);
 }
 
-/* The means of runs that start side by side. Either way, the inner loop goes along the samples in memory. */
-static void average_runs(const float *starts, int64_t lines, int64_t across, int64_t along, double *restrict means)
+/* The mean of SEGMENT samples down each of `count` neighbouring columns. */
+static void average_columns(const float *starts, int64_t count, int64_t stride, double *restrict means)
 {
-    enum { CHAINS = 8 };
-    memset(means, 0, (size_t)lines * sizeof *means);
-    for (int64_t k = 0; along > 1 && k < RUN; k++)
-        for (int64_t line = 0; line < lines; line++)
-            means[line] += (double)starts[k * along + line] / RUN;
-    for (int64_t line = 0; along == 1 && line < lines; line++) {
-        double sums[CHAINS] = {0};
-        for (const float *at = starts + line * across, *end = at + RUN; at < end; at += CHAINS)
-            for (int k = 0; k < CHAINS; k++)
+    for (int64_t k = 0; k < RUN; k++)
+        for (int64_t column = 0; column < count; column++)
+            means[column] += (double)starts[k * stride + column] / RUN;
+}
+
+/* The same along each of `count` rows. Several partial sums let the additions be vectorised. */
+static void average_rows(const float *starts, int64_t count, int64_t stride, double *restrict means)
+{
+    enum { PARTIAL_SUMS = 8 };
+    for (int64_t row = 0; row < count; row++) {
+        double sums[PARTIAL_SUMS] = {0};
+        for (const float *at = starts + row * stride, *end = at + RUN; at < end; at += PARTIAL_SUMS)
+            for (int k = 0; k < PARTIAL_SUMS; k++)
                 sums[k] += (double)at[k];
-        for (int k = 0; k < CHAINS; k++)
-            means[line] += sums[k] / RUN;
+        for (int k = 0; k < PARTIAL_SUMS; k++)
+            means[row] += sums[k] / RUN;
     }
 }
 
-/* The crease score of lines that run along `along`, `across` apart. D is linear, so the mean of D along a run is D of
- * the runs' means. Returns false only when memory is short. */
+/* The crease score of the rows or of the columns. Lines start `across` apart, and each has `length` samples, `along`
+ * apart. D is linear, so the mean of D over a segment is D of the segments' means. Returns false only when memory is
+ * short. */
 static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t length, int64_t along, scree_measure *score)
 {
     double *means = scree_zalloc(3 * lines, sizeof *means);
@@ -136,7 +150,11 @@ static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t lengt
         return false;
     double *energies = means + lines, *runs = energies + lines;
     for (int64_t start = 0; start + RUN <= length; start += RUN) {
-        average_runs(j->surface.samples + start * along, lines, across, along, means);
+        memset(means, 0, (size_t)lines * sizeof *means);
+        if (along == 1)
+            average_rows(j->surface.samples + start, lines, across, means);
+        else
+            average_columns(j->surface.samples + start * along, lines, along, means);
         for (int64_t line = 1; line < lines - 1; line++) {
             double bend = means[line + 1] - 2 * means[line] + means[line - 1];
             energies[line] += isnan(bend) ? 0 : bend * bend;
@@ -148,14 +166,17 @@ static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t lengt
         if (runs[line] > 0)
             energies[count++] = energies[line] / runs[line];
     double median = scree_percentile(energies, count, 0.5);
-    *score = median > j->floor / RUN ? (scree_measure){sqrt(scree_percentile(energies, count, 0.99) / median)}
-                                     : none(count ? SCREE_TOO_FLAT : SCREE_TOO_SMALL);
+    if (median > j->floor / RUN)
+        *score = (scree_measure){sqrt(scree_percentile(energies, count, 0.99) / median)};
+    else
+        *score = none(count ? SCREE_TOO_FLAT : SCREE_TOO_SMALL);
     free(means);
     return true;
 }
 
-/* A crease keeps its sign along a line, and so survives being averaged in runs; roughness does not. The score is the
- * root of the 99th percentile of the lines' energies over their median, for columns or rows, whichever is larger. */
+/* Across a crease, D keeps its sign all along the line, so it survives being averaged over segments, whereas roughness
+ * cancels. A line's energy is the mean square of those averages. The score is the square root of the 99th percentile of
+ * the energies over their median, for columns or rows, whichever is larger. */
 static bool crease(const job *j, scree_measure *score)
 {
     scree_patch s = j->surface;
@@ -182,11 +203,12 @@ static scree_measure anisotropy(const job *j)
     return (scree_measure){sqrt(greatest / least)};
 }
 
-/* Tallies the Laplacian, D(1,0) + D(0,1); or, given its mean and deviation, its square in those units. */
+/* The statistics of the Laplacian, D(1,0) + D(0,1). Given those as `moments`, it returns the statistics of the square
+ * of the standardised Laplacian instead. */
 static scree_statistics tally_laplacian(scree_patch surface, const scree_statistics *moments)
 {
-    float mean = moments ? (float)moments->mean : 0,
-          unit = moments ? (float)(1 / scree_statistics_deviation(*moments)) : 1;
+    float mean = moments ? (float)moments->mean : 0;
+    float unit = moments ? (float)(1 / scree_statistics_deviation(*moments)) : 1;
     scree_statistics total = {0};
     for (int64_t y = 1; y < surface.height - 1; y++)
         for (int64_t x = 1; x < surface.width - 1; x += CHUNK) {
@@ -207,11 +229,11 @@ static scree_statistics tally_laplacian(scree_patch surface, const scree_statist
 static scree_measure spikes(const job *j)
 {
     scree_statistics moments = tally_laplacian(j->surface, NULL);
-    if (moments.count < 4)
+    if (moments.count < LEAST_KURTOSIS_SAMPLES)
         return none(SCREE_TOO_SMALL);
     if (!(moments.spread / (double)moments.count > 2 * j->floor))
         return none(SCREE_TOO_FLAT);
-    return (scree_measure){mean_square_of(tally_laplacian(j->surface, &moments)) - 3};
+    return (scree_measure){mean_square_of(tally_laplacian(j->surface, &moments)) - NORMAL_KURTOSIS};
 }
 
 static bool take(void *data, int64_t first, int64_t last)
@@ -219,9 +241,18 @@ static bool take(void *data, int64_t first, int64_t last)
     (void)last;
     const job *j = data;
     scree_measure *measure = &j->measures[first];
-    if (first == SCREE_CREASE)
+    switch (first) {
+    case SCREE_CREASE:
         return crease(j, measure);
-    *measure = first == SCREE_HURST ? hurst(j) : first == SCREE_ANISOTROPY ? anisotropy(j) : spikes(j);
+    case SCREE_HURST:
+        *measure = hurst(j);
+        break;
+    case SCREE_ANISOTROPY:
+        *measure = anisotropy(j);
+        break;
+    default:
+        *measure = spikes(j);
+    }
     return true;
 }
 

@@ -7,28 +7,29 @@
 #include "core/field.h"
 #include "core/statistics.h"
 
-/* Rounding alone leaves second differences of about this share of the values. */
+/* Rounding to floats alone leaves second differences of about this share of the values. */
 #define SCREE_ROUNDING 2.5e-7
 
 typedef enum { SCREE_HURST, SCREE_CREASE, SCREE_ANISOTROPY, SCREE_SPIKES, SCREE_MEASURES } scree_measure_name;
 
 typedef struct scree_measure {
     double value;       /* NaN if there is none */
-    const char *reason; /* why not */
+    const char *reason; /* why there is none, or NULL */
 } scree_measure;
 
 #define SCREE_TOO_SMALL "the field is too small"
 #define SCREE_TOO_FLAT "the field is too flat"
 
-/* "hurst", "crease", ... */
+/* The name that users see: "hurst", "crease" and so on. */
 const char *scree_measure_word(scree_measure_name name);
 
 /* The mean of D(dx, dy)², or NaN if it exists nowhere. dy is not negative. */
 double scree_mean_square(scree_patch surface, int dx, int dy);
 
+/* The statistics of the surface's own values. */
 scree_statistics scree_statistics_surface(scree_patch surface);
 
-/* A mean square below this is only rounding. */
+/* The mean square of D that rounding error alone could give this surface. A measure ignores anything below it. */
 double scree_rounding_floor(scree_patch surface);
 
 /* Takes all the measures, on the host's threads. */

@@ -6,16 +6,16 @@
 
 #include <stdlib.h>
 
-enum { NARROWEST = 16 };
+enum { NARROWEST = 16 }; /* samples along an axis, for it to count beside a longer one */
 
-/* The window spreads each wave over two cycles either way, so those below this are mixed with the mean. */
+/* The Hann window spreads each frequency over two cycles either way, so those below this are mixed with the mean. */
 static const double FEWEST_CYCLES = 2.5;
 
-/* A surface with too few rows to show a slope down its columns is taken as a bundle of rows, and the other way round.
- */
+/* The axes along which a surface is measured. One with too few rows is treated as a set of separate rows, and likewise
+ * for columns. */
 typedef struct {
     bool x, y;
-    int64_t side; /* the shortest that counts */
+    int64_t side; /* the shortest side among those axes */
 } axes;
 
 static axes axes_of(scree_patch surface)
@@ -50,12 +50,18 @@ static bool take_lag(void *data, int64_t first, int64_t last)
     return true;
 }
 
-/* The lags are 1, 2, 3, 4, 6, 8, 12, ..., up to a quarter of the side. */
+/* The lags are 1, 2, 3, 4, 6, 8, 12 and so on: the powers of two, and the numbers halfway between them. */
+static int64_t next_lag(int64_t lag)
+{
+    const bool power_of_two = (lag & (lag - 1)) == 0;
+    return lag + (power_of_two ? (lag + 1) / 2 : lag / 3);
+}
+
 bool scree_variogram(scree_patch surface, const scree_host *host, scree_curve *curve, scree_error *error)
 {
     *curve = (scree_curve){0};
-    for (int64_t lag = 1; lag <= axes_of(surface).side / 4 && curve->count < SCREE_MOST_CURVE_POINTS;
-         lag += lag & (lag - 1) ? lag / 3 : (lag + 1) / 2)
+    const int64_t longest = axes_of(surface).side / 4;
+    for (int64_t lag = 1; lag <= longest && curve->count < SCREE_MOST_CURVE_POINTS; lag = next_lag(lag))
         curve->x[curve->count++] = (double)lag;
     if (!scree_parallel(host, curve->count, 1, take_lag, &(lagging){surface, curve}, error))
         return false;
@@ -63,7 +69,8 @@ bool scree_variogram(scree_patch surface, const scree_host *host, scree_curve *c
     return true;
 }
 
-/* Hann's window, scaled to a mean square of 1. What it leaks falls as frequency^-6, faster than any H below 2. */
+/* The Hann window, scaled to a mean square of 1. The power that it leaks falls as frequency^-6, which is faster than
+ * the spectrum of any H below 2. */
 static float hann(int64_t i, int64_t count)
 {
     return (float)(sqrt(2.0 / 3) * (1 - scree_cos(((double)i + 0.5) / (double)count)));
@@ -73,8 +80,10 @@ static bool taper(scree_patch residue, const scree_host *host, scree_error *erro
 {
     const axes a = axes_of(residue);
     float *across = scree_alloc(residue.width, sizeof *across);
-    bool done = across || scree_no_memory(error);
-    for (int64_t x = 0; done && x < residue.width; x++)
+    if (!across)
+        return scree_no_memory(error);
+    bool done = true;
+    for (int64_t x = 0; x < residue.width; x++)
         across[x] = a.x ? hann(x, residue.width) : 1;
     for (int64_t y = 0; done && y < residue.height; y++) {
         float down = a.y ? hann(y, residue.height) : 1, *row = scree_patch_row(residue, y);
@@ -86,14 +95,16 @@ static bool taper(scree_patch residue, const scree_host *host, scree_error *erro
     return done;
 }
 
-/* Ring i holds the waves from edges[i] up to edges[i + 1]. All frequencies here are squared, in cycles per width. */
+/* Sums over rings of the spectrum. Ring i holds the coefficients with frequencies from edges[i] up to edges[i + 1]. All
+ * frequencies here are squared, in cycles per width. */
 typedef struct {
     int count;
     double edges[SCREE_MOST_CURVE_POINTS + 1];
-    double waves[SCREE_MOST_CURVE_POINTS], frequency[SCREE_MOST_CURVE_POINTS], power[SCREE_MOST_CURVE_POINTS];
+    double terms[SCREE_MOST_CURVE_POINTS], frequency[SCREE_MOST_CURVE_POINTS], power[SCREE_MOST_CURVE_POINTS];
 } rings;
 
-/* Four to an octave if there is room, and never so narrow as to be empty. */
+/* There are four rings to an octave, or fewer if that would be too many for a curve. Each is at least one cycle wide,
+ * so that none is empty. */
 static rings rings_of(scree_patch surface)
 {
     const double side = (double)axes_of(surface).side, per_width = (double)surface.width / side;
@@ -120,22 +131,22 @@ static void add_waves(rings *r, scree_patch surface, int64_t row, const scree_wa
         if (ring < 0 || ring == r->count)
             continue;
         double real = (double)waves[u].real, imaginary = (double)waves[u].imaginary;
-        r->waves[ring] += copies;
+        r->terms[ring] += copies;
         r->frequency[ring] += copies * frequency;
         r->power[ring] += copies * (real * real + imaginary * imaginary);
     }
 }
 
-/* The power is the variance to a unit square of frequency. That of a line is spread over the half circle that it would
- * take up in a plane, so that its slope is a surface's. */
+/* Turns the sums into power spectral density: variance per unit area of frequency. For a single axis, the power is
+ * spread over the half circle that it would take up in a plane, so that the slope is the same as a surface's. */
 static void plot(const rings *r, scree_patch surface, double unit, scree_curve *curve)
 {
     const axes a = axes_of(surface);
     const double width = (double)surface.width, area = width * (double)surface.height;
     for (curve->count = 0; curve->count < r->count; curve->count++) {
         int i = curve->count;
-        curve->x[i] = sqrt(r->frequency[i] / r->waves[i]);
-        double density = r->power[i] / r->waves[i] * unit * unit / area / width;
+        curve->x[i] = sqrt(r->frequency[i] / r->terms[i]);
+        double density = r->power[i] / r->terms[i] * unit * unit / area / width;
         curve->y[i] = a.x && a.y ? density / width : density / (SCREE_TAU / 2 * curve->x[i]);
     }
     trim(curve, 0);
@@ -161,19 +172,23 @@ bool scree_spectrum(scree_patch surface, const scree_host *host, scree_curve *cu
 {
     *curve = (scree_curve){0};
     scree_patch residue = scree_patch_around(surface, 0);
+    if (!residue.samples)
+        return scree_no_memory(error);
     double unit = 0;
-    bool done = (residue.samples || scree_no_memory(error)) &&
-                scree_residue(surface, host, residue.samples, &unit, error) &&
-                (unit == 0 || (taper(residue, host, error) && sum_rings(residue, unit, host, curve, error)));
+    bool done = scree_residue(surface, host, residue.samples, &unit, error);
+    if (done && unit != 0)
+        done = taper(residue, host, error) && sum_rings(residue, unit, host, curve, error);
     free(residue.samples);
     return done;
 }
 
-/* From 6 cycles along the shorter side, up to waves of 8 samples; or of 4, where that leaves too few rings. */
+/* Puts the logarithms of the points to fit in `x` and `y`, and returns how many there are. They go from 6 cycles along
+ * the shorter side up to a wavelength of 8 samples, or of 4 on a surface so small that 8 would leave too few. */
 static int fitted_rings(const scree_curve *curve, scree_patch surface, double *x, double *y)
 {
+    enum { FEWEST_FITTED_CYCLES = 6, SMALL_SIDE = 128 };
     const double width = (double)surface.width, side = (double)axes_of(surface).side;
-    const double low = 6 * width / side, high = width / (side < 128 ? 4 : 8);
+    const double low = FEWEST_FITTED_CYCLES * width / side, high = width / (side < SMALL_SIDE ? 4 : 8);
     int count = 0;
     for (int i = 0; i < curve->count; i++)
         if (curve->x[i] >= low && curve->x[i] <= high) {

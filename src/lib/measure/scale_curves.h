@@ -7,7 +7,8 @@
 
 enum { SCREE_MOST_CURVE_POINTS = 48 };
 
-/* The x rise, and depend only on the surface's size. Every y is positive and finite. It may have no points. */
+/* The x values increase, and depend only on the surface's size. Every y is positive and finite. A curve may be empty.
+ */
 typedef struct scree_curve {
     int count;
     double x[SCREE_MOST_CURVE_POINTS], y[SCREE_MOST_CURVE_POINTS];
@@ -20,7 +21,7 @@ bool scree_variogram(scree_patch surface, const scree_host *host, scree_curve *c
  * row too. */
 bool scree_spectrum(scree_patch surface, const scree_host *host, scree_curve *curve, scree_error *error);
 
-/* That slope, over the frequencies that neither the window nor aliasing bends. */
+/* The slope of that spectrum, fitted over the frequencies that neither the Hann window nor aliasing distorts. */
 bool scree_spectral_slope(scree_patch surface, const scree_host *host, scree_measure *slope, scree_error *error);
 
 #endif
