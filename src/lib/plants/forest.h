@@ -1,5 +1,5 @@
-/* What the `plant` step makes. The land is divided into square plots, each with one site at a random place in it.
- * Neither depends on the field's size, so a preview has the same sites. */
+/* The forest that the `plant` step makes. The land is divided into square plots, and each has one site for a plant, at
+ * a random position in it. Neither depends on the field's size, so a preview has the same sites. */
 
 #ifndef SCREE_PLANTS_FOREST_H
 #define SCREE_PLANTS_FOREST_H
@@ -9,9 +9,9 @@
 
 typedef struct scree_plant {
     float x, y;       /* in world units */
-    float value;      /* of the field there */
+    float value;      /* the field's value there */
     uint16_t suited;  /* a bit for each species that can grow there */
-    uint8_t maturity; /* its height, in 255ths of its species' */
+    uint8_t maturity; /* its height, in 255ths of its species' greatest */
 } scree_plant;
 
 typedef struct scree_forest {
@@ -21,7 +21,7 @@ typedef struct scree_forest {
     int64_t columns, rows; /* of plots */
     uint64_t seed;
 
-    /* By plot, once it is computed. */
+    /* These have an item for each plot, row by row. They are NULL until the step has been computed. */
     scree_plant *plants;
     uint8_t *growing; /* 0, or 1 + the index of the species */
 } scree_forest;
@@ -38,7 +38,7 @@ static inline const scree_forest *scree_forest_of(const scree_node *planter, con
     return scene->stores[planter->index].kept;
 }
 
-/* These two are for a plot where something grows. */
+/* These two may be called only for a plot where something grows. The height is in world units. */
 static inline const scree_species *scree_forest_species(const scree_forest *forest, int64_t plot)
 {
     return &forest->species[forest->growing[plot] - 1];
@@ -49,7 +49,8 @@ static inline double scree_forest_height(const scree_forest *forest, int64_t plo
     return scree_forest_species(forest, plot)->height * forest->plants[plot].maturity / UINT8_MAX;
 }
 
-/* Gives a species to each site that suits any, with chances of (1 / distance to its nearest plant)^exponent. */
+/* Chooses a species for each site that suits any. A species' chance is in proportion to (1 / distance to its nearest
+ * plant)^exponent. */
 bool scree_roulette(scree_forest *forest, double exponent, const scree_scene *scene, scree_error *error);
 
 #endif

@@ -6,18 +6,25 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_RULES = 64, LETTERS = 128, LARGEST = 1000 };
+enum {
+    MOST_RULES = 64,
+    LETTERS = 128,       /* the size of a table that is indexed by an ASCII letter */
+    LARGEST = 1000,      /* of a number in parentheses */
+    LONGEST_AMOUNT = 40, /* characters in such a number, with its opening parenthesis */
+    EXCERPT_LENGTH = 16, /* characters that an error quotes */
+};
 
 typedef struct {
-    const char *key, *text, *at;
+    const char *key; /* "axiom" or "rules", for errors */
+    const char *text, *at;
     const scree_spec *where;
     scree_error *error;
-    scree_symbol *room; /* for the words still to come */
+    scree_symbol *room; /* where the next symbol goes */
 } reader;
 
 static bool refuse(const reader *r, const char *problem)
 {
-    const int shown = (int)scree_min((int64_t)strcspn(r->at, "\n"), 16);
+    const int shown = (int)scree_min((int64_t)strcspn(r->at, "\n"), EXCERPT_LENGTH);
     const scree_short_text excerpt =
         shown ? scree_short_printf("at \"%.*s\"", shown, r->at) : (scree_short_text){"at the end"};
     return scree_spec_refuse(r->where, r->error, "character %d of the %s, %s: %s", (int)(r->at - r->text) + 1, r->key,
@@ -29,21 +36,22 @@ static bool is_letter(char c)
     return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
 }
 
+/* Skips spaces, and returns the next character without taking it. */
 static char peek(reader *r)
 {
     r->at += strspn(r->at, " \t\r");
     return *r->at;
 }
 
-/* A number in parentheses, if there is one. */
+/* Reads a number in parentheses, if one comes next. Otherwise `amount` is left as it is. */
 static bool read_amount(reader *r, double *amount)
 {
     if (peek(r) != '(')
         return true;
     const size_t length = strcspn(r->at, ")");
-    if (!r->at[length] || length > 40 ||
-        !scree_parse_real(scree_short_printf("%.*s", (int)length - 1, r->at + 1).text, amount) ||
-        fabs(*amount) > LARGEST)
+    const bool closed = r->at[length] == ')' && length <= LONGEST_AMOUNT;
+    const bool parsed = closed && scree_parse_real(scree_short_printf("%.*s", (int)length - 1, r->at + 1).text, amount);
+    if (!parsed || fabs(*amount) > LARGEST)
         return refuse(r, "parentheses hold one number from -1000 to 1000");
     r->at += length + 1;
     return true;
@@ -53,7 +61,7 @@ static bool read_word(reader *r, const scree_symbol **word)
 {
     int open = 0;
     *word = r->room;
-    for (char c; !strchr(";\n", c = peek(r));) {
+    for (char c = peek(r); c != '\0' && c != ';' && c != '\n'; c = peek(r)) {
         if (!is_letter(c) && !strchr("+-&^/\\![]", c))
             return refuse(r, "a symbol is a letter or one of + - & ^ / \\ ! [ ], and `;` ends a rule");
         if (c == ']' && open == 0)
@@ -85,6 +93,7 @@ static bool read_rule(reader *r, scree_rule *rule)
     return read_word(r, &rule->word);
 }
 
+/* The text cannot make more symbols than it has characters, with one more to end the last word. */
 static bool make_room(reader *r, scree_arena *arena)
 {
     r->room = scree_arena_new(arena, (int64_t)strlen(r->text) + 1, sizeof *r->room);
@@ -95,8 +104,18 @@ bool scree_grammar_axiom(scree_grammar *grammar, const char *text, const scree_s
                          scree_error *error)
 {
     reader r = {"axiom", text, text, where, error};
-    return make_room(&r, arena) && read_word(&r, &grammar->axiom) &&
-           (!r.at[strspn(r.at, " \n")] || refuse(&r, "an axiom is one string of symbols"));
+    if (!make_room(&r, arena) || !read_word(&r, &grammar->axiom))
+        return false;
+    if (r.at[strspn(r.at, " \n")] != '\0')
+        return refuse(&r, "an axiom is one string of symbols");
+    return true;
+}
+
+/* Skips separators, and says whether a rule follows. */
+static bool find_next_rule(reader *r)
+{
+    r->at += strspn(r->at, "; \t\r\n");
+    return *r->at != '\0';
 }
 
 bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
@@ -107,7 +126,7 @@ bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_s
     if (!make_room(&r, arena))
         return false;
     grammar->rules = rules;
-    for (grammar->rule_count = 0; *(r.at += strspn(r.at, "; \t\r\n")); grammar->rule_count++) {
+    for (grammar->rule_count = 0; find_next_rule(&r); grammar->rule_count++) {
         if (grammar->rule_count == MOST_RULES)
             return refuse(&r, "there are more rules than the limit of 64");
         if (!read_rule(&r, &rules[grammar->rule_count]))
@@ -116,6 +135,7 @@ bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_s
     return true;
 }
 
+/* The symbols of a word, plus the most that can descend from each. */
 static double length_of(const scree_symbol *word, const double *offspring)
 {
     double length = 0;
@@ -138,12 +158,13 @@ double scree_grammar_bound(const scree_grammar *grammar)
 
 typedef struct {
     const scree_grammar *grammar;
-    double weights[LETTERS]; /* of all of a letter's rules */
+    double weights[LETTERS]; /* the sum of the weights of each letter's rules */
     uint64_t seed, draws;
     void (*visit)(void *context, scree_symbol);
     void *context;
 } expansion;
 
+/* Picks one of a letter's rules at random, by weight, and returns its word. */
 static const scree_symbol *choose(expansion *e, char letter)
 {
     const scree_symbol *word = NULL;

@@ -7,7 +7,7 @@
 
 enum { SCREE_MOST_GENERATIONS = 32, SCREE_MOST_SYMBOLS = 100000 };
 
-/* A word ends with the symbol whose letter is 0. */
+/* A word is an array of symbols, which ends with one whose letter is 0. */
 typedef struct scree_symbol {
     char letter;
     float amount; /* the number in parentheses after it, or NaN */
@@ -25,13 +25,14 @@ typedef struct scree_grammar {
     int rule_count, generations;
 } scree_grammar;
 
-/* Each reads text into the arena. A refusal points at `where`, and names the character at fault. */
+/* Each parses `text` into one part of the grammar, in the arena's memory. A refusal points at `where`, and names the
+ * character at fault. */
 bool scree_grammar_axiom(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
                          scree_error *error);
 bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
                          scree_error *error);
 
-/* The most symbols that an expansion can pass through, over all its generations, whatever it draws. */
+/* An upper bound on the symbols that an expansion visits, summed over its generations, whichever rules it chooses. */
 double scree_grammar_bound(const scree_grammar *grammar);
 
 /* Calls `visit` on each symbol of the last generation, in order. No generation is ever held in memory. */

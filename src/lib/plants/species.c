@@ -1,4 +1,5 @@
-/* A row names a built-in kind, which supplies every key that the row leaves at auto. */
+/* Reads the `plant` step's list of species. Each item names a built-in kind, which supplies every key that the item
+ * leaves at auto. */
 
 #include "plants/species.h"
 
@@ -42,7 +43,7 @@ static const scree_param params[] = {
 const scree_table scree_species_table = {params, sizeof(row)};
 
 // clang-format off
-/* A shoot that carries on, and a smaller one to each side. */
+/* A frond: a shoot that carries on, and a smaller one to each side. */
 static const double FROND[] = {
     0.78,  0,     0,    0.8,  0, 0.2,
     0.3,  -0.3,   0.3,  0.3,  0, 0.06,
@@ -57,7 +58,7 @@ static const double BLADE[] = {
     0.5,   0,     0,    0.55, 0, 0.08,
 };
 
-/* Here `highest` is a share of the range, and `height` a number of spacings. */
+/* The built-in kinds. Here `highest` is a share of the field's range, and `height` a multiple of the spacing. */
 static const row KINDS[] = {
     {CONIFER, "conifer", "F(1.5)A",
      "A -> F[L][&(98)LB]/(72)[&(104)LB]/(72)[&(98)LB]/(72)[&(104)LB]/(72)[&(98)LB]/(110)A;"
@@ -115,11 +116,13 @@ static bool read_grammar(scree_grammar *grammar, const row *r, const scree_spec 
         !scree_grammar_rules(grammar, text_or(r->rules, kind->rules), scree_spec_key(given, "rules"), builder->arena,
                              error))
         return false;
+    if (scree_grammar_bound(grammar) <= SCREE_MOST_SYMBOLS)
+        return true;
+
     scree_grammar fewer = *grammar;
     while (fewer.generations > 0 && scree_grammar_bound(&fewer) > SCREE_MOST_SYMBOLS)
         fewer.generations--;
-    return scree_grammar_bound(grammar) <= SCREE_MOST_SYMBOLS ||
-           scree_spec_refuse(scree_spec_key(given, "generations"), error,
+    return scree_spec_refuse(scree_spec_key(given, "generations"), error,
                              "in %d generations these rules can make %.3g symbols, and the limit is %d; "
                              "set `generations` to %d or fewer, or shorten them",
                              grammar->generations, scree_grammar_bound(grammar), SCREE_MOST_SYMBOLS, fewer.generations);

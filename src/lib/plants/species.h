@@ -13,20 +13,23 @@ typedef struct scree_species {
     const char *name;
     double lowest, highest; /* in the field's values */
     double steepest;        /* as a tangent */
-    double height;          /* of the tallest, in world units */
+    double height;          /* of its tallest plants, in world units */
     scree_vec3 colour;      /* of its leaves, in linear light */
     scree_grammar grammar;
-    double angle, disorder;
-    double leaf_size;   /* as a share of the height */
-    const double *leaf; /* each map takes (x, y) to (a x + b y + e, c x + d y + f), and is a, b, c, d, e, f */
+    double angle;     /* of a turn that states none, in degrees */
+    double disorder;  /* how much angles and lengths vary, from 0 to 1 */
+    double leaf_size; /* as a share of the height */
+    /* A leaf is an iterated function system. Each of its affine maps is six numbers, a to f, and takes (x, y) to (a x +
+     * b y + e, c x + d y + f). */
+    const double *leaf;
     int leaf_maps;
 } scree_species;
 
-/* The keys of a row of the list. */
+/* The keys of one item in the `plant` step's list of species. */
 extern const scree_table scree_species_table;
 
-/* Fills `species` from the node's rows, or if there are none with one of each kind. Returns how many there are, or 0
- * with the error set. */
+/* Fills `species` from the node's list or, if that is empty, with one of each built-in kind. Returns how many there
+ * are, or 0 with the error set. */
 int scree_species_read(scree_species *species, scree_rows rows, double spacing, const scree_node *node,
                        scree_builder *builder);
 

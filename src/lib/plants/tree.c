@@ -1,5 +1,6 @@
-/* A turtle draws the L-system's symbols. Wood is as thick as the pipe model says: its section is in proportion to all
- * that it carries. The tree shades itself as a cloud would, through a coarse grid of its leaves' density. */
+/* A turtle draws the L-system's symbols. The thickness of wood follows the pipe model: its cross-section is in
+ * proportion to the number of parts that it carries. The tree shades itself as a cloud would, through a coarse grid of
+ * its leaves' density. */
 
 #include "plants/tree.h"
 
@@ -8,34 +9,43 @@
 
 #include <stdlib.h>
 
-enum { CELLS = 16 };
+enum { CELLS = 16 }; /* along each side of the grid of density */
 
-static const float TRUNK = 0.017F; /* its radius */
+static const float TRUNK = 0.017F;        /* as a share of the tree's height */
+static const double ANGLE_JITTER = 30;    /* the most that a turn varies, in degrees, at a disorder of 1 */
+static const float LENGTH_JITTER = 0.7F;  /* the most that wood varies, as a share of its length */
+static const float DEFAULT_SHRINK = 0.8F; /* what a `!` with no number multiplies the step by */
+static const float LONGEST_STEP = 1e6F;
+static const float LEAF_OPACITY = 0.11F; /* the optical depth that a leaf as long as a cell adds to that cell */
+static const float GRID_EDGE = 0.499F;   /* just under 1/2, so that rounding cannot index past the grid */
 
 typedef struct {
     scree_vec3 at, ahead, left, up;
-    float step;
-    int wood;
+    float step; /* the length of an `F` */
+    int wood;   /* the index of the last wood that it drew, or -1 */
 } turtle;
 
 typedef struct {
     scree_tree *tree;
     const scree_species *species;
-    turtle now, *saved;
+    turtle now;
+    turtle *saved; /* a stack, with an item for each open `[` */
     size_t depth;
     uint64_t seed, draws;
     bool failed;
 } drawing;
 
+/* A random number between minus and plus the species' disorder. */
 static float wobble(drawing *d)
 {
     return (float)(d->species->disorder * (2 * scree_hash_unit(d->seed, d->draws++) - 1));
 }
 
+/* Rotates two of the turtle's axes in their plane, from `a` towards `b` if `sign` is 1. */
 static void turn(drawing *d, scree_vec3 *a, scree_vec3 *b, scree_symbol symbol, double sign)
 {
     const double degrees = isnan(symbol.amount) ? d->species->angle : (double)symbol.amount;
-    const double turns = (sign * degrees + 30 * (double)wobble(d)) / 360;
+    const double turns = (sign * degrees + ANGLE_JITTER * (double)wobble(d)) / 360;
     const float cosine = (float)scree_cos(turns), sine = (float)scree_sin(turns);
     const scree_vec3 turned = scree_add_scaled(scree_scale(*a, cosine), *b, sine);
     *b = scree_add_scaled(scree_scale(*b, cosine), *a, -sine);
@@ -45,10 +55,12 @@ static void turn(drawing *d, scree_vec3 *a, scree_vec3 *b, scree_symbol symbol, 
 static void add_part(drawing *d, bool leaf, float length)
 {
     turtle *t = &d->now;
-    if ((d->failed = !scree_grow(&d->tree->parts, d->tree->count, sizeof(scree_part))))
+    d->failed = !scree_grow(&d->tree->parts, d->tree->count, sizeof(scree_part));
+    if (d->failed)
         return;
     const scree_vec3 along = scree_scale(t->ahead, length);
-    d->tree->parts[d->tree->count] = (scree_part){t->at, along, scree_scale(t->left, length), leaf, t->wood};
+    d->tree->parts[d->tree->count] = (scree_part){
+        .from = t->at, .along = along, .aside = scree_scale(t->left, length), .leaf = leaf, .parent = t->wood};
     if (!leaf) {
         t->at = scree_add(t->at, along);
         t->wood = (int)d->tree->count;
@@ -56,28 +68,36 @@ static void add_part(drawing *d, bool leaf, float length)
     d->tree->count++;
 }
 
+static void push_turtle(drawing *d)
+{
+    d->failed = !scree_grow(&d->saved, d->depth, sizeof d->now);
+    if (!d->failed)
+        d->saved[d->depth++] = d->now;
+}
+
 static void draw(void *context, scree_symbol symbol)
 {
     drawing *d = context;
     turtle *t = &d->now;
     const char c = symbol.letter;
-    const float amount = isnan(symbol.amount) ? (c == '!' ? 0.8F : 1) : symbol.amount;
+    const float default_amount = c == '!' ? DEFAULT_SHRINK : 1;
+    const float amount = isnan(symbol.amount) ? default_amount : symbol.amount;
     if (d->failed)
         return;
     if (c == 'F')
-        add_part(d, false, t->step * amount * (1 + 0.7F * wobble(d)));
+        add_part(d, false, t->step * amount * (1 + LENGTH_JITTER * wobble(d)));
     else if (c == 'L')
         add_part(d, true, scree_clampf((float)d->species->leaf_size * amount * (1 + wobble(d)), 0, 1));
     else if (c == '!')
-        t->step = scree_clampf(t->step * amount, 0, 1e6F);
+        t->step = scree_clampf(t->step * amount, 0, LONGEST_STEP);
     else if (c == '+' || c == '-')
         turn(d, &t->ahead, &t->left, symbol, c == '+' ? 1 : -1);
     else if (c == '^' || c == '&')
         turn(d, &t->ahead, &t->up, symbol, c == '^' ? 1 : -1);
     else if (c == '/' || c == '\\')
         turn(d, &t->left, &t->up, symbol, c == '/' ? 1 : -1);
-    else if (c == '[' && !(d->failed = !scree_grow(&d->saved, d->depth, sizeof *t)))
-        d->saved[d->depth++] = *t;
+    else if (c == '[')
+        push_turtle(d);
     else if (c == ']')
         *t = d->saved[--d->depth];
 }
@@ -87,7 +107,8 @@ static float length_of(scree_vec3 v)
     return sqrtf(scree_dot(v, v));
 }
 
-/* A tree that sprawls is scaled by its width. A part comes after its parent, so loads are summed backwards. */
+/* Scales the tree to a height of 1, or by its horizontal extent if that is larger, and sets the radii. A part comes
+ * after its parent, so going backwards lets `radius` first count the parts that each one carries. */
 static void fit(scree_tree *tree, float leaf_size)
 {
     float size = 1e-9F;
@@ -110,23 +131,30 @@ static void fit(scree_tree *tree, float leaf_size)
     }
 }
 
-/* -1 outside the grid. */
+/* The index of the cell of the density grid that holds a position, or -1 outside the grid. */
 static int cell_of(const scree_tree *tree, scree_vec3 at)
 {
     const scree_vec3 p = scree_scale((scree_vec3){at.x, at.y, at.z - 0.5F}, 0.5F / tree->reach);
-    if (!(fabsf(p.x) < 0.499F && fabsf(p.y) < 0.499F && fabsf(p.z) < 0.499F))
+    if (!(fabsf(p.x) < GRID_EDGE && fabsf(p.y) < GRID_EDGE && fabsf(p.z) < GRID_EDGE))
         return -1;
     return ((int)((p.z + 0.5F) * CELLS) * CELLS + (int)((p.y + 0.5F) * CELLS)) * CELLS + (int)((p.x + 0.5F) * CELLS);
 }
 
+/* The optical depth from a position to the outside of the tree, in steps of one cell. */
 static float depth_towards(const scree_tree *tree, const float *density, scree_vec3 at, scree_vec3 direction)
 {
     float depth = 0;
-    for (int cell; (cell = cell_of(tree, at = scree_add_scaled(at, direction, 2 * tree->reach / CELLS))) >= 0;)
+    for (;;) {
+        at = scree_add_scaled(at, direction, 2 * tree->reach / CELLS);
+        const int cell = cell_of(tree, at);
+        if (cell < 0)
+            return depth;
         depth += density[cell];
-    return depth;
+    }
 }
 
+/* Skylight is sampled along one ray, upwards and outwards. At least 0.3 of it passes, and it dims towards the ground.
+ */
 static void shade(scree_tree *tree, scree_vec3 sun)
 {
     float density[CELLS * CELLS * CELLS] = {0};
@@ -135,7 +163,7 @@ static void shade(scree_tree *tree, scree_vec3 sun)
         const scree_part *p = &tree->parts[i];
         const int cell = cell_of(tree, scree_add_scaled(p->from, p->along, 0.5F));
         if (p->leaf && cell >= 0)
-            density[cell] += 0.11F * scree_dot(p->along, p->along) / (side * side);
+            density[cell] += LEAF_OPACITY * scree_dot(p->along, p->along) / (side * side);
     }
     for (size_t i = 0; i < tree->count; i++) {
         scree_part *p = &tree->parts[i];
@@ -150,7 +178,8 @@ static void shade(scree_tree *tree, scree_vec3 sun)
 bool scree_tree_grow(scree_tree *tree, const scree_species *species, uint64_t seed, scree_vec3 sun)
 {
     *tree = (scree_tree){0};
-    drawing d = {tree, species, {.ahead = {0, 0, 1}, {1, 0, 0}, {0, 1, 0}, 1, -1}, .seed = ~seed};
+    const turtle upright = {.ahead = {0, 0, 1}, .left = {1, 0, 0}, .up = {0, 1, 0}, .step = 1, .wood = -1};
+    drawing d = {.tree = tree, .species = species, .now = upright, .seed = ~seed};
     turn(&d, &d.now.left, &d.now.up, (scree_symbol){'/', (float)(seed % 360)}, 1);
     scree_grammar_expand(&species->grammar, seed, draw, &d);
     free(d.saved);

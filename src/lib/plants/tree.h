@@ -7,17 +7,18 @@
 
 /* A length of wood, or a leaf. */
 typedef struct scree_part {
-    scree_vec3 from, along, aside; /* only a leaf has an `aside`, which is as long as it is */
+    scree_vec3 from, along; /* its start, and the vector to its end */
+    scree_vec3 aside;       /* for a leaf: the direction across it, as long as `along` */
     bool leaf;
-    int parent;     /* the wood that it grows from, or -1 */
+    int parent;     /* the index of the wood that it grows from, or -1 */
     float radius;   /* of wood */
-    float sun, sky; /* the shares of each that the rest of the tree lets through */
+    float sun, sky; /* the shares of sunlight and skylight that the rest of the tree lets through */
 } scree_part;
 
 typedef struct scree_tree {
     scree_part *parts; /* the caller frees them, whether or not growing succeeds */
     size_t count;
-    float reach; /* from its middle, at a height of 1/2 */
+    float reach; /* the radius of a sphere about (0, 0, 1/2) that holds the tree */
 } scree_tree;
 
 /* `sun` points at the sun. Fails only when memory is short. */

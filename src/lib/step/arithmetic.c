@@ -1,5 +1,5 @@
-/* a + b, a - b and so on, sample by sample, where b is `with` times `factor`. The range is what the two ranges allow.
- */
+/* Computes a + b, a - b and so on, sample by sample, where a is the input and b is `with` times `factor`. The result's
+ * range follows from theirs by interval arithmetic. */
 
 #include "core/maths.h"
 #include "step/support/operand.h"

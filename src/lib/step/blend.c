@@ -1,5 +1,5 @@
-/* (1 - weight) a + weight b, where b is another field, a number, or a shape that spans a's range. A list of weights is
- * spread evenly over the frames, and joined by straight lines. */
+/* Computes (1 - weight) a + weight b, where a is the input and b is another field, a number, or a shape that spans a's
+ * range. A list of weights is spread evenly over the frames, and interpolated linearly. */
 
 #include "core/maths.h"
 #include "step/support/operand.h"
@@ -10,7 +10,7 @@ typedef struct {
     bool loop;
 } options;
 
-/* own a + other b + base */
+/* The result is own * a + other * b + base. */
 typedef struct {
     float own, other, base;
 } shares;
@@ -23,14 +23,24 @@ static const scree_param params[] = {
     {0},
 };
 
+/* Where the scene's frame falls in the list of weights: 1.5 is halfway from item 1 to item 2. */
+static double list_position(const scree_node *node, const scree_scene *scene)
+{
+    const options *o = node->options;
+    const int count = o->weight.count;
+    if (o->loop) {
+        const double time = scree_scene_time(scene, node->grid, true);
+        return (time - floor(time)) * count;
+    }
+    const double last_frame = fmax((double)node->grid.frames - 1, 1);
+    return scree_clamp(((double)scene->frame + node->grid.lead) / last_frame, 0, 1) * (count - 1);
+}
+
 static double weight_at(const scree_node *node, const scree_scene *scene)
 {
     const options *o = node->options;
     const int count = o->weight.count;
-    double time = scree_scene_time(scene, node->grid, o->loop), frames = (double)node->grid.frames;
-    double at = o->loop
-                    ? (time - floor(time)) * count
-                    : scree_clamp(((double)scene->frame + node->grid.lead) / fmax(frames - 1, 1), 0, 1) * (count - 1);
+    const double at = list_position(node, scene);
     int before = (int)at;
     double from = o->weight.at[before % count], to = o->weight.at[(before + 1) % count];
     return from + (to - from) * (at - before);
@@ -46,6 +56,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
     if (other->kind == SCREE_OTHER_SHAPE)
         return true;
 
+    /* The range covers every weight. Where that leaves it empty, as for a number at weight 1, it covers both operands.
+     */
     scree_range a = node->input->range, b = other->range, all = {(double)INFINITY, -(double)INFINITY};
     for (const double *w = o->weight.at; w < o->weight.at + o->weight.count; w++)
         all = (scree_range){fmin(all.low, (1 - *w) * a.low + *w * b.low),

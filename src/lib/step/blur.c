@@ -1,8 +1,9 @@
 /* A Gaussian blur, along each axis in turn.
  *
- * A wide one first sums the samples into square bins, a quarter of its deviation across at most, and weighs those: so
- * the number of taps stays under 70 at any radius. Bins lie at absolute positions, and each sum has one order, so
- * windows agree. Near a void, the weights of the known samples are scaled to add up to 1. */
+ * A wide blur first sums the samples into square bins, at most a quarter of its standard deviation across, and
+ * convolves those. So the number of taps stays under 70 at any radius. Bins lie at absolute positions, and each sum is
+ * taken in one order, so windows agree bit for bit. Near a void, the weights of the known samples are scaled to add up
+ * to 1. */
 
 #include "core/maths.h"
 #include "core/scene.h"
@@ -10,21 +11,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_MARGIN = 8192 };
-static const double DEVIATIONS = 4; /* where the bell is cut off, at 0.03% of its height */
+enum { MOST_MARGIN = 8192, KERNEL_BLOCK_ROWS = 64, BINS_PER_DEVIATION = 4 };
+static const double DEVIATIONS = 4;                   /* where the Gaussian is cut off, at 0.03% of its height */
+static const double HALF_LOG2_E = 0.7213475204444817; /* exp(-x / 2) = 2^(-HALF_LOG2_E x) */
+static const double LEAST_VARIANCE = 1e-30;           /* so that a radius of 0 does not divide by 0 */
 
 typedef struct {
     double radius;
 } options;
 
-/* Sample `phase` of bin b is the sum over k of weights[phase * taps + k] times bin b + k - taps / 2. */
+/* A Gaussian along one axis, over bins of `bin` samples. The sample at offset `phase` in bin b is the sum over k of
+ * weights[phase * taps + k] times bin b + k - taps / 2. */
 typedef struct {
     int64_t bin, taps;
     float *weights;
 } bell;
 
 typedef struct {
-    bell across, deep;
+    bell across; /* for x and y */
+    bell deep;   /* for z */
     int64_t strip_rows;
 } state;
 
@@ -37,10 +42,10 @@ static const scree_param params[] = {
     {0},
 };
 
-/* A bin is itself a blur, of variance (bin² - 1) / 12, which the bell need not supply. */
+/* Summing into bins is itself a blur, of variance (bin² - 1) / 12, so the Gaussian's variance is reduced by that. */
 static bell bell_of(double deviation, int64_t bin, scree_arena *arena)
 {
-    const double side = (double)bin, variance = fmax(deviation * deviation - (side * side - 1) / 12, 1e-30);
+    const double side = (double)bin, variance = fmax(deviation * deviation - (side * side - 1) / 12, LEAST_VARIANCE);
     const int64_t reach = (int64_t)ceil(DEVIATIONS * deviation / side);
     bell b = {bin, 2 * reach + 1, scree_arena_raw(arena, bin * (2 * reach + 1), sizeof(float))};
     for (int64_t phase = 0; b.weights && phase < bin; phase++) {
@@ -48,7 +53,7 @@ static bell bell_of(double deviation, int64_t bin, scree_arena *arena)
         double sum = 0;
         for (int64_t k = 0; k < b.taps; k++) {
             double distance = (double)((k - reach) * bin - phase) + (side - 1) / 2;
-            weights[k] = (float)scree_exp2(-0.7213475204444817 * distance * distance / variance); /* log2(e) / 2 */
+            weights[k] = (float)scree_exp2(-HALF_LOG2_E * distance * distance / variance);
             sum += (double)weights[k];
         }
         for (int64_t k = 0; k < b.taps; k++)
@@ -57,13 +62,14 @@ static bell bell_of(double deviation, int64_t bin, scree_arena *arena)
     return b;
 }
 
-/* The input is read in strips that stay in the cache, but are tall beside the margins that each one costs. */
+/* The input is read in strips of rows. A strip should be short enough to stay in the cache, but each one recomputes the
+ * margins of the steps before, so it is made at least four times as tall as those margins. */
 static int64_t strip_rows_of(const scree_node *input)
 {
-    int64_t tallest = 64; /* the height of the separable kernel's blocks */
+    int64_t tallest = KERNEL_BLOCK_ROWS;
     for (size_t i = 0; input->reach < SCREE_WHOLE && i < input->link_count; i++)
         tallest = scree_max(tallest, strip_rows_of(input->links[i]->node));
-    return tallest + 64 * scree_ceil_div(input->margin, 16);
+    return tallest + KERNEL_BLOCK_ROWS * scree_ceil_div(input->margin, KERNEL_BLOCK_ROWS / 4);
 }
 
 static bool prepare(scree_node *node, scree_builder *builder)
@@ -76,7 +82,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;
-    s->across = bell_of(deviation, scree_max(1, (int64_t)(deviation / 4)), builder->arena);
+    s->across = bell_of(deviation, scree_max(1, (int64_t)(deviation / BINS_PER_DEVIATION)), builder->arena);
     s->deep = bell_of(node->grid.depth > 1 ? deviation : 0, 1, builder->arena);
     node->margin = (s->across.taps / 2 + 1) * s->across.bin - 1;
     s->strip_rows = strip_rows_of(node->input->node);
@@ -84,7 +90,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return !builder->arena->failed || scree_no_memory(builder->error);
 }
 
-/* Returns whether the row has a void. */
+/* Adds `weight` times one channel of a row to `sums`. Returns whether the row has a void. */
 static bool add_channel(channel which, const float *restrict row, float weight, int64_t count, float *restrict sums)
 {
     const float of_void = which == VOIDS ? weight : 0, of_known = which == KNOWN ? weight : 0;
@@ -120,17 +126,19 @@ static void convolve(const float *from, int64_t step, const bell *b, int64_t pha
         add_weighted(from + i + k * step, weights[k], count - i, sums + i);
 }
 
+/* The working state for one patch. */
 typedef struct {
     const scree_node *node;
     const scree_scene *scene;
-    scree_window bins;    /* that the patch needs */
-    scree_window samples; /* that are in them */
-    float *strip;         /* some rows of those */
+    scree_window bins;    /* the bins that the patch needs */
+    scree_window samples; /* the samples in those bins */
+    float *strip;         /* some rows of those samples */
     float *columns;       /* for each row of bins, the sums down its columns of samples */
-    float *line, *spare;
-    bool voids;
+    float *line, *spare;  /* one row of bins, before and after it is convolved */
+    bool voids;           /* the input had a void */
 } job;
 
+/* Reads the input, blurs it in depth, and sums each row of bins down its columns. */
 static bool gather(job *j, channel which, int64_t z)
 {
     const state *s = j->node->state;
@@ -183,7 +191,8 @@ static bool blur(job *j, channel which, scree_patch patch)
     return true;
 }
 
-/* A sample with no void in reach is left alone, so that its bits do not depend on the rest of the patch. */
+/* Divides each sample near a void by the total weight of its known neighbours, and restores the voids. A sample with no
+ * void within the blur's radius is left alone, so that its bits do not depend on the rest of the patch. */
 static bool allow_for_voids(job *j, scree_patch patch)
 {
     scree_patch known = scree_patch_around(patch, 0), voids = scree_patch_around(patch, 0);
@@ -192,8 +201,11 @@ static bool allow_for_voids(job *j, scree_patch patch)
                 scree_read(j->node->input, j->scene, before);
     for (int64_t row = 0; done && row < patch.height; row++) {
         float *samples = scree_patch_row(patch, row);
-        for (int64_t i = 0, k = row * patch.width; i < patch.width; i++, k++)
-            samples[i] = isnan(before.samples[k]) ? NAN : samples[i] / (voids.samples[k] > 0 ? known.samples[k] : 1);
+        for (int64_t i = 0; i < patch.width; i++) {
+            const int64_t k = row * patch.width + i;
+            const float total_weight = voids.samples[k] > 0 ? known.samples[k] : 1;
+            samples[i] = isnan(before.samples[k]) ? NAN : samples[i] / total_weight;
+        }
     }
     free(known.samples);
     free(voids.samples);

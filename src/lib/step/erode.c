@@ -1,6 +1,6 @@
-/* Erosion, from coarse to fine. It runs on a grid 64 samples across, then on one of 128, and so on up to the field's
- * own. Each grid starts from what the one before has made (refine.c). So material travels far in few
- * iterations, and a preview goes through the same first grids as the full result. */
+/* Erosion, from coarse to fine. It runs on a level 64 samples across, then on one of 128, and so on up to the field's
+ * own size. Each level starts from the result of the one before (erosion/erosion_level.c). So material travels far in
+ * few iterations, and a preview goes through the same first levels as the full result. */
 
 #include "core/maths.h"
 #include "step/erosion/erosion_level.h"
@@ -33,25 +33,57 @@ static const scree_param params[] = {
     {0},
 };
 
+enum { SEDIMENT_PRODUCT, FLOW_PRODUCT };
+
+/* The most arrays of floats, of the field's size, that are in use at once beside the drainage. */
+enum {
+    SCRATCH_ARRAYS = 2,
+    REFINEMENT_ARRAYS = 1,
+    FLUVIAL_ARRAYS = 3,
+    COARSE_ARRAYS = 3, /* each coarser level has three, and together those levels are smaller than the field */
+    ARRAYS = SCRATCH_ARRAYS + REFINEMENT_ARRAYS + FLUVIAL_ARRAYS + COARSE_ARRAYS,
+};
+
+static const double EROSION_SHARE = 0.9; /* of the step's progress; the rest is for the `flow` by-product */
+
+/* What differs between the kinds. Bare rock, which water exposes, has a steeper angle of repose than rubble. */
+static const struct {
+    bool (*erode)(const scree_erosion *erosion);
+    double angle; /* the default, in degrees */
+    float grain, bend;
+    bool keeps_mass;
+} KINDS[] = {
+    [FLUVIAL] = {scree_erode_fluvial, .angle = 42, .grain = 4, .bend = 1.5F, .keeps_mass = false},
+    [HYDRAULIC] = {scree_erode_hydraulic, .angle = 42, .grain = 4, .bend = 1.5F, .keeps_mass = true},
+    [THERMAL] = {scree_erode_thermal, .angle = 35, .grain = 1.25F, .bend = 0, .keeps_mass = true},
+};
+
 static bool prepare(scree_node *node, scree_builder *builder)
 {
-    return scree_terrain_prepare(node, builder, SCREE_DRAINAGE_BYTES + 36);
+    return scree_terrain_prepare(node, builder, SCREE_DRAINAGE_BYTES + ARRAYS * sizeof(float));
 }
 
-/* Bare rock, which water exposes, stands steeper than rubble. */
-static double angle_of(const options *o)
+/* `coarser` is all 0 for the first level. */
+static bool run_stages(const scree_erosion *e, kind which, const scree_legacy *coarser, bool finest)
 {
-    return !isnan(o->angle) ? o->angle : o->kind == THERMAL ? 35 : 42;
+    if (coarser->original && !scree_refine(e, coarser, KINDS[which].keeps_mass))
+        return false;
+    if (!KINDS[which].erode(e))
+        return false;
+    if (e->terrain->wraps == SCREE_SPHERICAL && !scree_ease_poles(e))
+        return false;
+    if (which == THERMAL && finest)
+        return scree_settle(e);
+    return true;
 }
 
-/* With an arena of its own, so that what a kind needs is gone before the next grid. */
+/* Each level has an arena of its own, so that its working arrays are freed before the next level starts. */
 static bool erode_grid(const scree_legacy *grid, const options *o, const scree_legacy *coarser)
 {
-    static bool (*const kinds[])(const scree_erosion *) = {scree_erode_fluvial, scree_erode_hydraulic,
-                                                           scree_erode_thermal};
     scree_arena arena = {0};
     scree_terrain t = grid->terrain;
     t.arena = &arena;
+    const double angle = isnan(o->angle) ? KINDS[o->kind].angle : o->angle;
     const scree_erosion e = {
         .terrain = &t,
         .sediment = grid->sediment,
@@ -59,29 +91,28 @@ static bool erode_grid(const scree_legacy *grid, const options *o, const scree_l
         .iterations = o->iterations,
         .strength = (float)o->strength,
         .deposit = (float)o->deposit,
-        .repose = (float)scree_tan(angle_of(o) / 360),
+        .repose = (float)scree_tan(angle / 360),
         .softness = (float)o->softness,
-        .grain = o->kind == THERMAL ? 1.25F : 4,
-        .bend = o->kind == THERMAL ? 0 : 1.5F,
+        .grain = KINDS[o->kind].grain,
+        .bend = KINDS[o->kind].bend,
     };
     const bool finest = !grid->original;
-    bool done = !arena.failed && (!coarser->original || scree_refine(&e, coarser, o->kind != FLUVIAL)) &&
-                kinds[o->kind](&e) && (t.wraps != SCREE_SPHERICAL || scree_ease_poles(&e)) &&
-                (o->kind != THERMAL || !finest || scree_settle(&e));
+    const bool done = !arena.failed && run_stages(&e, o->kind, coarser, finest);
     scree_arena_free(&arena);
     return done;
 }
 
-/* A grid's part of the progress goes by its area. */
+/* The terrain of a level `width` samples across. Progress is in proportion to the area of the last level done. */
 static scree_terrain stage_of(const scree_terrain *whole, int32_t width, int32_t before)
 {
     scree_terrain t = scree_terrain_at(whole, width);
-    const double unit = 0.9 * whole->share / ((double)whole->width * whole->width);
-    t.start += unit * before * before;
-    t.share = unit * ((double)width * width - (double)before * before);
+    const double unit = EROSION_SHARE * whole->progress_share / ((double)whole->width * whole->width);
+    t.progress_start += unit * before * before;
+    t.progress_share = unit * ((double)width * width - (double)before * before);
     return t;
 }
 
+/* Erodes a level that is smaller than the field. It starts from `previous`, and then replaces it. */
 static bool erode_coarsely(const scree_terrain *whole, const options *o, int32_t width, scree_legacy *so_far)
 {
     scree_legacy grid = {stage_of(whole, width, so_far->terrain.width)};
@@ -101,13 +132,16 @@ static bool erode_coarsely(const scree_terrain *whole, const options *o, int32_t
 static bool shape(const scree_terrain *t, const void *given, float *const *products)
 {
     scree_legacy so_far = {0};
+    /* A level that would be within a quarter of its width of the field's size is skipped. */
     for (int32_t width = SCREE_COARSEST; width + width / 4 < t->width; width *= 2)
         if (!erode_coarsely(t, given, width, &so_far))
             return false;
-    const scree_legacy finest = {stage_of(t, t->width, so_far.terrain.width), .sediment = products[0]};
+    const scree_legacy finest = {stage_of(t, t->width, so_far.terrain.width), .sediment = products[SEDIMENT_PRODUCT]};
+    if (!erode_grid(&finest, given, &so_far))
+        return false;
     scree_drainage d;
-    return erode_grid(&finest, given, &so_far) && scree_drainage_start(&d, t) &&
-           scree_drain(&d, t, t->ground, t->seed) && scree_drainage_flow(&d, t, products[1]);
+    return scree_drainage_start(&d, t) && scree_drain(&d, t, t->ground, t->seed) &&
+           scree_drainage_flow(&d, t, products[FLOW_PRODUCT]);
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)

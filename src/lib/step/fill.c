@@ -1,5 +1,5 @@
-/* Raises every depression to where it spills. The new ground tilts by the least that a float can show, so that every
- * sample but an outlet has a lower neighbour. */
+/* Raises every depression to the level at which it spills. The new ground slopes by the smallest step that a float can
+ * hold, so that every sample but an outlet has a lower neighbour. */
 
 #include "core/maths.h"
 #include "step/hydrology/drainage.h"
@@ -15,18 +15,21 @@ static const scree_param params[] = {
     {0},
 };
 
+static const double ROUTING_SHARE = 0.7; /* of the step's time */
+
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     return scree_terrain_prepare(node, builder, SCREE_DRAINAGE_BYTES);
 }
 
-/* Of the neighbours that have been raised already. Beside a void there is no need for one. */
+/* The height of the lowest neighbour that has been visited already. It is -infinity beside a void, which is an outlet.
+ */
 static float lowest_way_out(const scree_terrain *t, const bool *raised, int32_t index)
 {
     const scree_around *around = scree_terrain_around(t, index);
     float lowest = INFINITY;
     for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-        int32_t next = index + around->to[k];
+        int32_t next = index + around->offset[k];
         if (raised[next])
             lowest = isnan(t->ground[next]) ? -INFINITY : scree_minf(t->ground[next], lowest);
     }
@@ -41,7 +44,7 @@ static bool shape(const scree_terrain *t, const void *given, float *const *produ
     bool *raised = scree_terrain_layer(t, sizeof *raised);
     if (!scree_drainage_start(&d, t) || !scree_drain(&d, t, t->ground, t->seed))
         return false;
-    scree_terrain_progress(t, 0.7);
+    scree_terrain_progress(t, ROUTING_SHARE);
     for (int32_t place = 0; place < t->count; place++) {
         if (!scree_terrain_go_on(t, place))
             return false;

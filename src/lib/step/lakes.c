@@ -22,6 +22,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return scree_terrain_prepare(node, builder, SCREE_DRAINAGE_BYTES);
 }
 
+/* Adds a lake to `water`, which holds depths. Deeper water that is there already stays. */
 static void pour(const scree_terrain *t, const int32_t *order, scree_depression hollow, float fullness, float *water)
 {
     float bottom = hollow.level;

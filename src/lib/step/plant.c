@@ -29,9 +29,14 @@ static const scree_param params[] = {
 
 enum { MOST_PLOTS = 1 << 24 };
 
-static const double STRIDE = 1.0 / 256; /* slopes are taken this far to each side, whatever the size */
-static const double GLADE = 0.07;       /* the width of the largest */
-static const double THINNING = 0.03;    /* the share of the range over which plants thin out below a limit */
+enum { GROUND_PORT, SPECIES_PORT };
+
+/* What each site draws from its key. */
+enum { DRAW_X, DRAW_Y, DRAW_THRESHOLD, DRAW_HEIGHT };
+
+static const double STRIDE = 1.0 / 256; /* slopes are measured this far to each side, in world units, at any size */
+static const double GLADE = 0.07;       /* the width of the largest glades, in world units */
+static const double THINNING = 0.03;    /* the share of the range over which plants thin out near a limit of height */
 
 static bool prepare(scree_node *node, scree_builder *builder)
 {
@@ -46,13 +51,16 @@ static bool prepare(scree_node *node, scree_builder *builder)
     if (columns * rows > MOST_PLOTS)
         return scree_node_refuse(node, builder, "spacing",
                                  "there would be more plants than the limit of %d; raise `spacing`", MOST_PLOTS);
-    *forest = (scree_forest){.spacing = o->spacing, .columns = (int64_t)columns, .rows = (int64_t)rows, node->seed};
+    *forest =
+        (scree_forest){.spacing = o->spacing, .columns = (int64_t)columns, .rows = (int64_t)rows, .seed = node->seed};
     forest->species_count = scree_species_read(forest->species, o->species, o->spacing, node, builder);
-    node->ports[1].range = (scree_range){0, forest->species_count};
-    node->memory = columns * rows * (sizeof(scree_plant) + 1 + sizeof(int32_t));
+    node->ports[SPECIES_PORT].range = (scree_range){0, forest->species_count};
+    /* A plot has its site, its species and its place in the order of planting. */
+    node->memory = columns * rows * (sizeof(scree_plant) + sizeof(uint8_t) + sizeof(int32_t));
     return forest->species_count > 0;
 }
 
+/* What is needed to find which species each site suits. */
 typedef struct {
     const scree_node *node;
     scree_forest *forest;
@@ -60,7 +68,7 @@ typedef struct {
     double sea;
 } survey;
 
-/* The four samples around a point. */
+/* The indices of the four samples around a position, and the weights for interpolating between them. */
 typedef struct {
     int64_t at[4];
     float across, down;
@@ -93,7 +101,7 @@ static bool is_dry(const survey *s, double x, double y)
     return dry;
 }
 
-/* As a tangent. The stencil moves inwards at the edges. */
+/* The slope as a tangent, by central differences. Near an edge it is measured a little further inside. */
 static double slope_at(const survey *s, double x, double y)
 {
     const scree_grid grid = s->node->grid;
@@ -113,7 +121,8 @@ static float value_noise(uint64_t key, double x, double y)
                      scree_mix((float)scree_hash_unit(below, i), (float)scree_hash_unit(below, i + 1), across), down);
 }
 
-/* 1 in the woods and 0 in a glade. The easing spreads the noise about evenly over [0, 1]. */
+/* The density of the forest: 1 in the woods and 0 in a glade. It comes from two octaves of noise, which the smoothstep
+ * spreads about evenly over [0, 1]. */
 static double woodedness(uint64_t key, double cover, double x, double y)
 {
     const float noise =
@@ -121,7 +130,8 @@ static double woodedness(uint64_t key, double cover, double x, double y)
     return scree_clamp(5 * (1.2 * cover - (double)scree_smoothstep(0.16F, 0.84F, noise)), 0, 1);
 }
 
-/* 1 well within a species' limits, and 0 or less beyond them. It is NaN by a void. */
+/* How well a species grows: 1 well within its limits of height and slope, and 0 or less beyond them. It is 0 beside a
+ * void, where the slope is NaN. */
 static double vigour_of(const scree_species *species, scree_range range, double value, double slope)
 {
     const double band = fmin(THINNING * (range.high - range.low), (species->highest - species->lowest) / 4);
@@ -130,14 +140,16 @@ static double vigour_of(const scree_species *species, scree_range range, double 
     return isnan(by_height + slope) ? 0 : fmin(fmin(by_height, by_slope), 1);
 }
 
+/* Places a plot's site, and marks the species whose vigour, times the forest's density, exceeds the site's random
+ * threshold. */
 static scree_plant site_at(const survey *s, int64_t column, int64_t row)
 {
     const scree_forest *forest = s->forest;
     const scree_grid grid = s->node->grid;
     const uint64_t key = scree_hash(scree_hash(forest->seed, (uint64_t)row), (uint64_t)column);
-    scree_plant site = {(float)(((double)column + scree_hash_unit(key, 0)) * forest->spacing),
-                        (float)(((double)row + scree_hash_unit(key, 1)) * forest->spacing)};
-    const double x = (double)site.x, y = (double)site.y, luck = scree_hash_unit(key, 2);
+    scree_plant site = {(float)(((double)column + scree_hash_unit(key, DRAW_X)) * forest->spacing),
+                        (float)(((double)row + scree_hash_unit(key, DRAW_Y)) * forest->spacing)};
+    const double x = (double)site.x, y = (double)site.y, luck = scree_hash_unit(key, DRAW_THRESHOLD);
     const double wooded = woodedness(~forest->seed, ((const options *)s->node->options)->cover, x, y);
     if (luck >= wooded || x >= 1 || y * (double)grid.width >= (double)grid.height || !is_dry(s, x, y))
         return site;
@@ -149,7 +161,8 @@ static scree_plant site_at(const survey *s, int64_t column, int64_t row)
         site.suited |= (uint16_t)((vigour * wooded > luck) << k);
         best = fmax(best, vigour * wooded);
     }
-    site.maturity = (uint8_t)(UINT8_MAX * (0.7 + 0.3 * best) * (0.55 + 0.45 * scree_hash_unit(key, 3)));
+    /* A plant is shorter where no species thrives, and also varies at random. */
+    site.maturity = (uint8_t)(UINT8_MAX * (0.7 + 0.3 * best) * (0.55 + 0.45 * scree_hash_unit(key, DRAW_HEIGHT)));
     return site;
 }
 
@@ -173,26 +186,44 @@ static scree_forest *new_forest(const scree_forest *planned, scree_arena *arena)
     return arena->failed ? NULL : forest;
 }
 
+/* Reads the ground, and finds what each site suits. The `species` port is borrowed to hold the water meanwhile. */
+static bool survey_sites(const scree_node *node, const scree_scene *scene, scree_store *store, scree_error *error)
+{
+    const options *o = node->options;
+    float *ground = store->ports[GROUND_PORT], *water = store->ports[SPECIES_PORT];
+    if (!scree_read_window(node->input, scene, store->window, ground, error))
+        return false;
+    const scree_port *earlier_water = scree_port_product(node->input, "water");
+    if (!earlier_water)
+        memset(water, 0, (size_t)scree_grid_area(node->grid) * sizeof *water);
+    else if (!scree_read_window(earlier_water, scene, store->window, water, error))
+        return false;
+    survey s = {node, store->kept, ground, water, scree_sea_level(o->sea, node->input->range)};
+    return scree_parallel(scene->host, s.forest->rows, scree_band_rows(s.forest->columns), survey_rows, &s, error);
+}
+
+/* The `species` by-product is 1 + the index of the species at the sample under each plant, and 0 elsewhere. */
+static void mark_species(const scree_node *node, const scree_forest *forest, float *marks)
+{
+    memset(marks, 0, (size_t)scree_grid_area(node->grid) * sizeof *marks);
+    for (int64_t plot = 0; plot < forest->columns * forest->rows; plot++) {
+        const scree_plant *plant = &forest->plants[plot];
+        if (forest->growing[plot])
+            marks[square_at(node, (double)plant->x, (double)plant->y).at[0]] = forest->growing[plot];
+    }
+}
+
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     const options *o = node->options;
-    const scree_port *water = scree_port_product(node->input, "water");
-    if (!store->kept && !(store->kept = new_forest(node->state, &store->arena)))
-        return scree_no_memory(error);
+    if (!store->kept)
+        store->kept = new_forest(node->state, &store->arena);
     scree_forest *forest = store->kept;
-    float *marks = store->ports[1]; /* which holds the water until the survey is done */
-    const size_t bytes = (size_t)scree_grid_area(node->grid) * sizeof *marks;
-    survey s = {node, forest, store->ports[0], memset(marks, 0, bytes), scree_sea_level(o->sea, node->input->range)};
-    if (!scree_read_window(node->input, scene, store->window, store->ports[0], error) ||
-        (water && !scree_read_window(water, scene, store->window, marks, error)) ||
-        !scree_parallel(scene->host, forest->rows, scree_band_rows(forest->columns), survey_rows, &s, error) ||
-        !scree_roulette(forest, o->clustering, scene, error))
+    if (!forest)
+        return scree_no_memory(error);
+    if (!survey_sites(node, scene, store, error) || !scree_roulette(forest, o->clustering, scene, error))
         return false;
-    memset(marks, 0, bytes);
-    for (int64_t plot = 0; plot < forest->columns * forest->rows; plot++)
-        if (forest->growing[plot])
-            marks[square_at(node, (double)forest->plants[plot].x, (double)forest->plants[plot].y).at[0]] =
-                forest->growing[plot];
+    mark_species(node, forest, store->ports[SPECIES_PORT]);
     return true;
 }
 

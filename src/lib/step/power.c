@@ -1,5 +1,5 @@
-/* Raises each value's distance from `about` to a power, and keeps its side. Distances are measured in that of the
- * range's farther end, which therefore stays where it is. */
+/* Raises each value's distance from `about` to a power, and keeps it on the same side of `about`. The unit of distance
+ * is that to the farther end of the range, which therefore stays where it is. */
 
 #include "core/maths.h"
 #include "step/support/pointwise.h"
@@ -22,27 +22,32 @@ static const scree_param params[] = {
     {0},
 };
 
-/* The series of core/maths.c, cut to a float's precision and free of branches, so that a loop of them is vector code.
- */
+enum { FRACTION_BITS = 23, EXPONENT_BIAS = 127 }; /* of a float */
+
+/* These two use the series of core/maths.c, cut to a float's precision and free of branches, so that a loop over them
+ * is vectorised. Here x is split into 2^exponent times a mantissa within a factor of sqrt(2) of 1. */
 static inline float log2_of(float x)
 {
-    const uint32_t root_half = 0x3F3504F3, one = 0x3F800000, fraction = 0x7FFFFF;
+    const uint32_t root_half = 0x3F3504F3, one = 0x3F800000; /* the bits of sqrt(1/2) and of 1 */
+    const uint32_t fraction = (1U << FRACTION_BITS) - 1;
+    const float two_over_ln2 = 2.88539008F;
     uint32_t bits;
     memcpy(&bits, &x, sizeof bits);
     bits += one - root_half;
-    int32_t exponent = (int32_t)(bits >> 23) - 127;
+    int32_t exponent = (int32_t)(bits >> FRACTION_BITS) - EXPONENT_BIAS;
     bits = (bits & fraction) + root_half;
     memcpy(&x, &bits, sizeof x);
     float s = (x - 1) / (x + 1), q = s * s;
-    return (float)exponent + 2.88539008F * s * (1 + q * (1 / 3.0F + q * (1 / 5.0F + q * (1 / 7.0F))));
+    return (float)exponent + two_over_ln2 * s * (1 + q * (1 / 3.0F + q * (1 / 5.0F + q * (1 / 7.0F))));
 }
 
-/* 0 from -127 down. */
+/* The result is 0 for x of -127 or less. */
 static inline float exp2_of(float x)
 {
-    x = scree_clampf(x, -127, 127);
-    int32_t biased = (int32_t)(x + 127.5F), bits = biased << 23;
-    float y = (x - (float)(biased - 127)) * 0.693147181F, whole;
+    const float ln2 = 0.693147181F;
+    x = scree_clampf(x, -EXPONENT_BIAS, EXPONENT_BIAS);
+    int32_t biased = (int32_t)(x + (EXPONENT_BIAS + 0.5F)), bits = biased << FRACTION_BITS;
+    float y = (x - (float)(biased - EXPONENT_BIAS)) * ln2, whole;
     memcpy(&whole, &bits, sizeof whole);
     return whole *
            (1 + y * (1 + y * (1 / 2.0F + y * (1 / 6.0F + y * (1 / 24.0F + y * (1 / 120.0F + y * (1 / 720.0F)))))));

@@ -1,7 +1,8 @@
 /* Passes values through a curve that takes each of `from` to one of `to`. The smooth curve is a cubic Hermite spline
  * whose slope at a knot is the harmonic mean of the chords beside it, or 0 at a turn, so it never overshoots.
  *
- * The curve is summed over its pieces, each of which is level outside its own stretch. That needs no search. */
+ * The curve is evaluated as the sum of its pieces, each of which is constant outside its own interval. That avoids a
+ * search for the right piece. */
 
 #include "core/maths.h"
 #include "step/support/pointwise.h"
@@ -16,15 +17,17 @@ typedef struct {
     enum { EXTEND, CLAMP } beyond;
 } options;
 
-/* terms[0] t + terms[1] t² + terms[2] t³, where t = (value - start) scale is held between 0 and 1. */
+/* One piece adds terms[0] t + terms[1] t² + terms[2] t³, where t = (value - start) * scale, clamped to [0, 1]. */
 typedef struct {
     float start, scale, terms[3];
 } piece;
 
 typedef struct {
-    int count;
+    int count; /* of pieces */
     piece pieces[MOST_KNOTS - 1];
-    float base, first, last, slope_below, slope_above;
+    float base;                     /* the result at the first knot */
+    float first, last;              /* the inputs at the end knots */
+    float slope_below, slope_above; /* beyond those knots */
 } state;
 
 static const scree_param params[] = {
@@ -67,7 +70,8 @@ static void fit_pieces(state *s, const options *o, const double *from)
 static void remap_run(const state *s, float *restrict samples, int64_t count)
 {
     float sums[RUN];
-    for (int64_t i = 0; i < count; i++) /* a void comes through these, as the second argument */
+    /* A void stays a void, because scree_minf and scree_maxf return a NaN that is their second argument. */
+    for (int64_t i = 0; i < count; i++)
         sums[i] = s->base + s->slope_below * scree_minf(0, samples[i] - s->first) +
                   s->slope_above * scree_maxf(0, samples[i] - s->last);
     for (const piece *p = s->pieces; p < s->pieces + s->count; p++)
@@ -84,18 +88,26 @@ static void remap(const void *data, float *samples, int64_t count)
         remap_run(data, samples + first, scree_min(RUN, count - first));
 }
 
+static scree_range widened(scree_range range, double value)
+{
+    return (scree_range){fmin(range.low, value), fmax(range.high, value)};
+}
+
 /* The curve turns only at knots, so its extremes are there or at the ends of the old range. */
 static scree_range range_after(const state *s, const options *o, scree_range before)
 {
-    float ends[] = {(float)before.low, (float)before.high};
-    remap(s, ends, 2);
     scree_range range = {o->to.at[0], o->to.at[0]};
     for (int k = 1; k < o->to.count; k++)
-        range = (scree_range){fmin(range.low, o->to.at[k]), fmax(range.high, o->to.at[k])};
-    for (int end = 0; end < 2; end++)
-        if (o->from.count && o->beyond == EXTEND &&
-            (end ? before.high > o->from.at[s->count] : before.low < o->from.at[0]))
-            range = (scree_range){fmin(range.low, (double)ends[end]), fmax(range.high, (double)ends[end])};
+        range = widened(range, o->to.at[k]);
+    if (!o->from.count || o->beyond != EXTEND)
+        return range;
+
+    float ends[] = {(float)before.low, (float)before.high};
+    remap(s, ends, 2);
+    if (before.low < o->from.at[0])
+        range = widened(range, (double)ends[0]);
+    if (before.high > o->from.at[s->count])
+        range = widened(range, (double)ends[1]);
     return range;
 }
 

@@ -37,6 +37,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     return true;
 }
 
+/* This is used only when the resolution is not below the field's, so that there is nothing to do. */
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
     return scree_read(node->input, scene, patch);
@@ -44,16 +45,19 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 
 static bool regrid(const scree_node *node, scree_patch from, scree_patch to, const scree_host *host, scree_error *error)
 {
-    scree_resampling r = {from,
-                          to,
-                          (double)from.width / (double)to.width,
-                          (double)from.height / (double)to.height,
-                          ((const options *)node->options)->filter,
-                          node->wraps};
+    scree_resampling r = {
+        .from = from,
+        .to = to,
+        .x_step = (double)from.width / (double)to.width,
+        .y_step = (double)from.height / (double)to.height,
+        .filter = ((const options *)node->options)->filter,
+        .wraps = node->wraps,
+    };
     return scree_resample(&r, host, error);
 }
 
-/* Voids keep their outline: a sample that the coarse grid lost to one stays as it was. */
+/* Keeps the outline of the voids: a void stays one, and a known sample that resampling made a void gets its old value
+ * back. */
 static void keep_voids(const float *restrict before, int64_t count, float *restrict after)
 {
     for (int64_t i = 0; i < count; i++)

@@ -23,24 +23,27 @@ static const scree_param params[] = {
     {0},
 };
 
-#define RIPPLE 0.002F   /* of the range; less than any gorge, so that it holds no pond */
-#define NARROWEST 0.75F /* the radius, in samples, that leaves no gap in a diagonal channel */
+static const float RIPPLE = 0.002F;      /* as a share of the range; less than any `gorge`, so that it dams no pond */
+static const float NARROWEST = 0.75F;    /* the least radius, in samples, that leaves no gap in a diagonal channel */
+static const float BANK_WIDTH = 0.004F;  /* in world units; a bank is as wide as this plus the channel's radius */
+static const float FREEBOARD = 1e-4F;    /* how far a bed stays above sea level, as a share of the range */
+static const double ROUTING_SHARE = 0.7; /* of the step's time */
 
 typedef struct {
     const scree_terrain *terrain;
     const options *options;
     scree_drainage drainage;
     float *water, *flow;
-    float *surface;  /* what the water is routed over, and then the rivers' own */
+    float *surface;  /* first the heights that water is routed over, and later the rivers' water level */
     float *standing; /* the depth of lakes, which rivers leave as they are */
-    int32_t *source; /* the neighbour that brings the largest river, or -1 */
+    int32_t *source; /* the neighbour that brings the largest river in, or -1 */
 } network;
 
 typedef struct {
     float x, y;
 } point;
 
-/* Where a river passes a sample. Lengths are in samples, and heights in the field's units. */
+/* A river's cross-section at a sample. Lengths are in samples, and heights in the field's units. */
 typedef struct {
     point at;
     float radius, surface, depth;
@@ -48,7 +51,8 @@ typedef struct {
 
 static bool prepare(scree_node *node, scree_builder *builder)
 {
-    return scree_terrain_prepare(node, builder, SCREE_DRAINAGE_BYTES + 12);
+    const size_t network_bytes = 2 * sizeof(float) + sizeof(int32_t); /* surface, lake_depth and upstream */
+    return scree_terrain_prepare(node, builder, (double)(SCREE_DRAINAGE_BYTES + network_bytes));
 }
 
 static point point_of(const scree_terrain *t, int32_t index)
@@ -57,7 +61,8 @@ static point point_of(const scree_terrain *t, int32_t index)
     return (point){(float)x, (float)y};
 }
 
-/* A faint ripple gives a river something to wind through where the land is flat. */
+/* Makes the surface to route over: the ground, its lakes, and three octaves of faint noise, which make a river wind
+ * where the land is flat. */
 static void ripple(const void *data, int64_t first, int64_t last, scree_around around)
 {
     (void)around;
@@ -76,6 +81,7 @@ static bool is_river(const network *n, int32_t index)
     return n->flow[index] >= (float)n->options->area;
 }
 
+/* A river cuts at most `gorge` into a depression's sill. If it runs lower than that inside, it ponds up to the cut. */
 static void flood_ponds(const network *n)
 {
     const scree_terrain *t = n->terrain;
@@ -92,7 +98,7 @@ static void flood_ponds(const network *n)
     }
 }
 
-/* Follows the rivers downstream, to find their surfaces and their main stems. */
+/* Follows the rivers downstream, to give each a water level that never rises, and to find its main tributary. */
 static bool grade(const network *n)
 {
     const scree_terrain *t = n->terrain;
@@ -114,15 +120,22 @@ static bool grade(const network *n)
     return true;
 }
 
-/* The way to a neighbour, which may be across a seam. */
-static point way_to(const scree_terrain *t, int32_t from, int32_t to)
+/* A difference of more than 1 between neighbours' coordinates crosses the seam of a wrapped field, the other way. */
+static float unwrap(float difference)
 {
-    const point a = point_of(t, from), b = point_of(t, to), way = {b.x - a.x, b.y - a.y};
-    return (point){fabsf(way.x) > 1 ? -copysignf(1, way.x) : way.x, fabsf(way.y) > 1 ? -copysignf(1, way.y) : way.y};
+    return fabsf(difference) > 1 ? -copysignf(1, difference) : difference;
 }
 
-/* The section lies a little towards the samples before and after, which rounds the grid's corners. A stream that is too
- * narrow for the grid is made shallower instead. */
+/* The step from a sample to its neighbour. */
+static point way_to(const scree_terrain *t, int32_t from, int32_t to)
+{
+    const point a = point_of(t, from), b = point_of(t, to);
+    return (point){unwrap(b.x - a.x), unwrap(b.y - a.y)};
+}
+
+/* The section is moved a little towards the samples upstream and downstream, which rounds the grid's corners. A stream
+ * that is too narrow for the grid is made shallower instead. `size` is 1 for the river that `width` and `depth`
+ * describe, which drains a tenth of the unit square. */
 static section section_of(const network *n, int32_t index, point at)
 {
     const scree_terrain *t = n->terrain;
@@ -137,11 +150,12 @@ static section section_of(const network *n, int32_t index, point at)
                      depth * scree_clampf(radius / NARROWEST, 0.25F, 1)};
 }
 
-/* The bed is a parabola. Beyond it the banks are drawn down towards the water, less and less out to `reach`. */
+/* Lowers one sample, `distance` from the river's centre line. The bed is a parabola. Beyond it the banks are lowered
+ * towards the water, less and less out to `bank_radius`. */
 static void cut_sample(const network *n, int32_t index, section s, float distance, float reach)
 {
     float *ground = &n->terrain->ground[index];
-    const float shore = n->terrain->sea + 1e-4F * n->terrain->span; /* a bed under the sea would move the coast */
+    const float shore = n->terrain->sea + FREEBOARD * n->terrain->span; /* a bed under the sea would move the coast */
     if (n->standing[index] > 0 || !(*ground > n->terrain->sea) || distance >= reach)
         return;
     const float out = distance / s.radius, depth = scree_maxf(s.depth * (1 - out * out), 0);
@@ -151,6 +165,7 @@ static void cut_sample(const network *n, int32_t index, section s, float distanc
     *ground = scree_minf(scree_maxf(s.surface - depth + rise, shore), *ground);
 }
 
+/* Cuts the channel from a sample to its receiver, by projecting each sample nearby onto that segment. */
 static void cut_reach(const network *n, int32_t index)
 {
     const scree_terrain *t = n->terrain;
@@ -158,7 +173,7 @@ static void cut_reach(const network *n, int32_t index)
     const point at = point_of(t, index), way = way_to(t, index, next);
     const section a = section_of(n, index, at), b = section_of(n, next, (point){at.x + way.x, at.y + way.y});
     const point along = {b.at.x - a.at.x, b.at.y - a.at.y};
-    const float reach = 2 * a.radius + 0.004F * (float)t->width;
+    const float reach = 2 * a.radius + BANK_WIDTH * (float)t->width;
     const float length = scree_maxf(along.x * along.x + along.y * along.y, 1e-6F);
     const int64_t most = (int64_t)reach + 2;
     for (int64_t y = (int64_t)at.y - most; y <= (int64_t)at.y + most; y++)
@@ -190,14 +205,15 @@ static bool cut(const network *n)
 
 static bool shape(const scree_terrain *t, const void *given, float *const *products)
 {
-    network n = {t, given, .water = products[0], .flow = products[1]};
+    network n = {.terrain = t, .options = given, .water = products[0], .flow = products[1]};
     n.surface = scree_terrain_layer(t, sizeof *n.surface);
     n.standing = scree_terrain_layer(t, sizeof *n.standing);
     n.source = scree_terrain_layer(t, sizeof *n.source);
-    if (!scree_drainage_start(&n.drainage, t) || !scree_terrain_sweep(t, ripple, &n) ||
-        !scree_drain(&n.drainage, t, n.surface, t->seed) || !scree_drainage_flow(&n.drainage, t, n.flow))
+    if (!scree_drainage_start(&n.drainage, t) || !scree_terrain_sweep(t, ripple, &n))
         return false;
-    scree_terrain_progress(t, 0.7);
+    if (!scree_drain(&n.drainage, t, n.surface, t->seed) || !scree_drainage_flow(&n.drainage, t, n.flow))
+        return false;
+    scree_terrain_progress(t, ROUTING_SHARE);
     flood_ponds(&n);
     return grade(&n) && cut(&n);
 }

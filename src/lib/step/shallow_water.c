@@ -16,24 +16,29 @@
 enum { GROUND_PORT, WATER_PORT };
 enum { EAST, SOUTH, AXES };
 
-static const float WALL = 1e30F;
-static const float FILM = 1e-4F;      /* shallower water does not flow */
-static const double MOST_TICKS = 1e8; /* to a frame */
+static const float WALL = 1e30F;           /* the height of the border and of voids */
+static const float FILM = 1e-4F;           /* shallower water does not flow */
+static const double MOST_TICKS = 1e8;      /* time steps in one frame */
+static const double COURANT = 0.8;         /* the share of a cell that anything may cross in one time step */
+static const double LEAST_DURATION = 1e-9; /* so that the rate of rain is finite */
 
 typedef struct {
     scree_reals sea, reservoir;
     double level, rain, duration, friction;
 } options;
 
-/* Each array has a border of one cell. A cell holds the velocities and fluxes of its east and south faces. */
+/* The simulation, which is kept from frame to frame. Each array has a border of one cell. A cell holds the velocities
+ * and fluxes of its east and south faces. */
 typedef struct {
     int64_t width, height, stride;
     float *ground, *depth, *velocity[AXES], *next[AXES], *flux[AXES];
-    float *fastest; /* by row */
-    float tick, rain, friction;
+    float *fastest; /* the greatest speed in each row */
+    float tick;
+    float rain; /* depth per unit of time */
+    float friction;
 } pool;
 
-enum { ARRAYS = 2 + 3 * AXES };
+enum { ARRAYS = 2 + 3 * AXES }; /* ground and depth, and three for each axis */
 
 static const scree_param params[] = {
     SCREE_SEA_KEY(options),
@@ -71,7 +76,8 @@ static int64_t row_start(const pool *p, int64_t y)
     return (y + 1) * p->stride + 1;
 }
 
-/* The water that stands above the higher of two beds, on the side that it comes from. */
+/* The upwind flux through a face: the velocity times the depth that stands above the higher of the two beds, on the
+ * side that the water comes from. */
 static inline float flux_through(const pool *p, int64_t from, int64_t to, float velocity)
 {
     const float step = p->ground[to] - p->ground[from];
@@ -87,8 +93,8 @@ static void find_fluxes(pool p, int axis, int64_t start, float *restrict flux)
         flux[i] = flux_through(&p, i, i + along, velocity[i]);
 }
 
-/* The most cells that a wave or the water crosses in unit time. Floats from 0 up are ordered as their bits are, and
- * only integers' greatest is found in vectors. */
+/* The most cells that a wave or the water crosses in unit time, in one row. The compiler vectorises a maximum of
+ * integers but not of floats, so this compares the speeds' bits, which sort as non-negative floats do. */
 static float fastest_in(pool p, int64_t start)
 {
     const float *east = p.velocity[EAST], *south = p.velocity[SOUTH];
@@ -117,6 +123,7 @@ static bool survey_rows(void *data, int64_t first, int64_t last)
     return true;
 }
 
+/* The continuity equation, for one row. */
 static void pour(pool p, int64_t start, float *restrict depth)
 {
     const float *east = p.flux[EAST], *south = p.flux[SOUTH];
@@ -134,7 +141,9 @@ static bool pour_rows(void *data, int64_t first, int64_t last)
     return true;
 }
 
-/* Water that flows into the space around a face brings its own velocity. Fluxes and depths there are sums of two. */
+/* The momentum equation, for the faces of one row along one axis. `advection` is the velocity that inflowing water
+ * brings, and friction is implicit. Fluxes and depths at a face are sums over two cells, not means, and the factors of
+ * 2 cancel. */
 static void accelerate(pool p, int axis, int64_t start, float *restrict next)
 {
     const int64_t along = axis == EAST ? 1 : p.stride, across = axis == EAST ? p.stride : 1;
@@ -168,16 +177,17 @@ static bool sweep(pool *p, scree_span *span, const scree_scene *scene, scree_err
     return scree_parallel(scene->host, p->height, scree_band_rows(p->width), span, p, error);
 }
 
-/* In a tick nothing crosses a whole cell, so no depth falls below 0. Those of a frame are as even as may be. */
-static bool flow(pool *p, double span, const scree_scene *scene, scree_error *error)
+/* Advances the water by `duration`. In one time step nothing crosses a whole cell, so no depth falls below 0. The time
+ * that is left is divided evenly, so that the last step is not a sliver. */
+static bool flow(pool *p, double duration, const scree_scene *scene, scree_error *error)
 {
-    for (double left = span; left > 0;) {
+    for (double left = duration; left > 0;) {
         if (!sweep(p, survey_rows, scene, error))
             return false;
         float fastest = 1; /* water that is at rest now may not be after a long tick */
         for (int64_t y = 0; y < p->height; y++)
             fastest = scree_maxf(fastest, p->fastest[y]);
-        const double ticks = ceil(left * (double)fastest / 0.8);
+        const double ticks = ceil(left * (double)fastest / COURANT);
         if (!(ticks <= MOST_TICKS))
             return scree_fail(error, "shallow-water is too deep to follow; lower its level or duration, or the rise");
         p->tick = (float)(left / ticks);
@@ -189,7 +199,7 @@ static bool flow(pool *p, double span, const scree_scene *scene, scree_error *er
             p->next[axis] = spent;
         }
         left -= left / ticks;
-        scree_scene_progress(scene, 1 - left / span);
+        scree_scene_progress(scene, 1 - left / duration);
     }
     return true;
 }
@@ -198,31 +208,31 @@ static pool *pool_new(scree_grid grid, scree_arena *arena)
 {
     const int64_t stride = grid.width + 2, cells = stride * (grid.height + 2);
     pool *p = scree_arena_new(arena, 1, sizeof *p);
-    float *arrays[ARRAYS], *fastest = scree_arena_new(arena, grid.height, sizeof(float));
-    for (int i = 0; i < ARRAYS; i++)
-        arrays[i] = scree_arena_new(arena, cells, sizeof(float));
+    if (!p)
+        return NULL;
+    *p = (pool){.width = grid.width, .height = grid.height, .stride = stride};
+    p->fastest = scree_arena_new(arena, grid.height, sizeof(float));
+    p->ground = scree_arena_new(arena, cells, sizeof(float));
+    p->depth = scree_arena_new(arena, cells, sizeof(float));
+    for (int axis = 0; axis < AXES; axis++) {
+        p->velocity[axis] = scree_arena_new(arena, cells, sizeof(float));
+        p->next[axis] = scree_arena_new(arena, cells, sizeof(float));
+        p->flux[axis] = scree_arena_new(arena, cells, sizeof(float));
+    }
     if (arena->failed)
         return NULL;
-    *p = (pool){grid.width,
-                grid.height,
-                stride,
-                arrays[0],
-                arrays[1],
-                {arrays[2], arrays[3]},
-                {arrays[4], arrays[5]},
-                {arrays[6], arrays[7]},
-                fastest};
     for (int64_t i = 0; i < cells; i++)
         p->ground[i] = WALL;
     return p;
 }
 
-/* Samples to a unit of the field's values. */
+/* How many sample widths tall one unit of the field's values is. */
 static double steepness_of(const scree_node *node)
 {
     return scree_port_scale(node->input) * (double)node->grid.width;
 }
 
+/* Converts the field's values to heights in samples, about the middle of the range. A void becomes a dry wall. */
 static void lay_ground(pool *p, const scree_node *node, const float *values)
 {
     const double steepness = steepness_of(node), middle = (node->input->range.low + node->input->range.high) / 2;
@@ -240,7 +250,7 @@ static bool holds(scree_reals box, double x, double y)
     return box.count && x >= box.at[0] && x < box.at[0] + box.at[2] && y >= box.at[1] && y < box.at[1] + box.at[3];
 }
 
-/* The deepest of the sea, the reservoir and the water of the steps before. */
+/* Sets the first depths: at each sample, the deepest of the sea, the reservoir and the water of the earlier steps. */
 static bool flood(pool *p, const scree_node *node, const scree_scene *scene, scree_store *store, scree_error *error)
 {
     const options *o = node->options;
@@ -265,9 +275,20 @@ static bool run_frame(pool *p, const scree_node *node, const scree_scene *scene,
 {
     const options *o = node->options;
     const double width = (double)node->grid.width, whole = o->duration * sqrt(width);
-    p->rain = (float)(o->rain * node->input->rise * width / fmax(whole, 1e-9));
+    p->rain = (float)(o->rain * node->input->rise * width / fmax(whole, LEAST_DURATION));
     p->friction = (float)o->friction;
     return scree_check_cancel(scene->host, error) && flow(p, whole / (double)node->grid.frames, scene, error);
+}
+
+/* Fills the `water` by-product, in the field's units. The film that stays behind on a slope counts as dry. */
+static void write_depths(const pool *p, const scree_node *node, float *water)
+{
+    const float unit = (float)(1 / steepness_of(node));
+    for (int64_t y = 0; y < p->height; y++)
+        for (int64_t x = 0; x < p->width; x++) {
+            const float depth = p->depth[row_start(p, y) + x];
+            water[y * p->width + x] = depth > FILM ? depth * unit : 0;
+        }
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
@@ -283,17 +304,14 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
             return false;
         lay_ground(p, node, store->ports[GROUND_PORT]);
     }
-    if (!(starts ? flood(p, node, scene, store, error) : run_frame(p, node, scene, error)))
-        return false;
-
-    /* The film that stays behind on a slope counts as dry. */
-    const float unit = (float)(1 / steepness_of(node));
-    for (int64_t y = 0; y < p->height; y++)
-        for (int64_t x = 0; x < p->width; x++) {
-            const float depth = p->depth[row_start(p, y) + x];
-            store->ports[WATER_PORT][y * p->width + x] = depth > FILM ? depth * unit : 0;
-        }
-    return true;
+    bool done;
+    if (starts)
+        done = flood(p, node, scene, store, error);
+    else
+        done = run_frame(p, node, scene, error);
+    if (done)
+        write_depths(p, node, store->ports[WATER_PORT]);
+    return done;
 }
 
 const scree_op scree_shallow_water_step = {

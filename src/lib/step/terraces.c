@@ -21,18 +21,25 @@ static const scree_param params[] = {
     {0},
 };
 
+static const double THINNEST_RISER = 1e-30; /* as a share of a terrace; it keeps the steepness finite */
+
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
     const scree_range range = node->input->range;
     state *s = scree_node_state(node, builder, sizeof *s);
-    if (s)
-        *s = (state){(float)range.low, (float)((range.high - range.low) / (double)(o->levels - 1)),
-                     (float)(1 / fmax(1 - o->sharpness, 1e-30)), (float)o->strength};
-    return s != NULL;
+    if (!s)
+        return false;
+    *s = (state){
+        .low = (float)range.low,
+        .spacing = (float)((range.high - range.low) / (double)(o->levels - 1)),
+        .steepness = (float)(1 / fmax(1 - o->sharpness, THINNEST_RISER)),
+        .strength = (float)o->strength,
+    };
+    return true;
 }
 
-/* floorf is no vector instruction on a plain x86-64. */
+/* This stands in for floorf, which baseline x86-64 cannot vectorise. The clamp keeps x within an int32_t. */
 static inline float round_down(float x)
 {
     float whole = (float)(int32_t)scree_clampf(x, -0x1p30F, 0x1p30F);

@@ -1,39 +1,40 @@
-/* The kinds of erosion, which erode.c runs on one grid after another. */
+/* The three kinds of erosion, and what they share. erode.c runs one of them on each level of a pyramid of grids. */
 
 #ifndef SCREE_STEP_EROSION_EROSION_H
 #define SCREE_STEP_EROSION_EROSION_H
 
 #include "step/support/terrain.h"
 
-enum { SCREE_COARSEST = 64 }; /* samples across the first grid */
+enum { SCREE_COARSEST = 64 }; /* samples across the coarsest level */
 
+/* The arrays and settings for eroding one level. */
 typedef struct scree_erosion {
     const scree_terrain *terrain;
-    float *sediment; /* the part of the ground that is loose */
-    float *spare[2]; /* layers to work in, which last no longer than a pass */
+    float *sediment; /* the depth of loose material, which is included in the ground's height */
+    float *spare[2]; /* working arrays, whose contents last no longer than one pass */
     int64_t iterations;
     float strength, deposit;
-    float repose;   /* the steepest slope that stands */
+    float repose;   /* the tangent of the angle of repose: the steepest slope that does not slide */
     float softness; /* the length that creep rounds off, in world units */
-    float grain;    /* samples across the narrowest thing that it carves */
-    float bend;     /* how many samples a finer grid may move the valleys sideways */
+    float grain;    /* the width, in samples, of the narrowest feature that this kind carves */
+    float bend;     /* how many samples a finer level may move the valleys sideways */
 } scree_erosion;
 
 bool scree_erode_thermal(const scree_erosion *erosion);
 bool scree_erode_hydraulic(const scree_erosion *erosion);
 bool scree_erode_fluvial(const scree_erosion *erosion);
 
-/* One iteration of thermal erosion. Gentler slopes move too: all by `creep`, from 0 to 1, and sediment by `slump` for
- * each sample's width of its depth. */
+/* One iteration of thermal erosion. Slopes under the angle of repose can move too. All ground is at least as loose as
+ * `creep`, from 0 to 1, and sediment is as loose as `slump` times its depth in sample widths. */
 bool scree_slide(const scree_erosion *erosion, float creep, float slump);
 
-/* Leaves no slope over the angle of repose, and keeps the mass. */
+/* Removes every slope that is over the angle of repose, and conserves mass. */
 bool scree_settle(const scree_erosion *erosion);
 
-/* For a sphere, once a grid has been eroded. */
+/* Smooths the rows near a sphere's poles, after a level has been eroded. */
 bool scree_ease_poles(const scree_erosion *erosion);
 
-/* Raises or lowers the ground at a sample. Sediment is what is added, and the first to be taken. */
+/* Raises or lowers the ground at a sample. What is added becomes sediment, and sediment is removed before bedrock. */
 static inline void scree_lay(float *ground, float *sediment, float depth)
 {
     *ground += depth;

@@ -7,9 +7,11 @@
 
 #include <string.h>
 
+enum { WARP_CELL = 7 }; /* samples across a cell of the noise that bends valleys */
+
 typedef struct {
     const scree_erosion *erosion;
-    const float *original, *eroded; /* the coarser grid's, at this size */
+    const float *original, *eroded; /* the coarser level's ground, enlarged to this level's size */
     float *change;
 } refining;
 
@@ -18,21 +20,25 @@ typedef struct {
     float *to;
 } spreading;
 
+/* Gives each void the value of a neighbour that has one. */
 static void spread(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const spreading *s = data;
     for (int64_t i = first; i < last; i++)
         for (int k = 0; k < SCREE_NEIGHBOURS && isnan(s->to[i]); k++)
-            s->to[i] = s->from[i + around.to[k]];
+            s->to[i] = s->from[i + around.offset[k]];
 }
 
-/* Voids first shrink by a sample, or their finer outlines would keep a rim that had not been eroded. */
+/* Resamples an array to the finer level. Its voids are first shrunk by one sample. Otherwise the finer outline of each
+ * would keep a rim that had not been eroded. */
 static bool enlarge(const scree_terrain *coarse, float *from, const scree_terrain *fine, float *to)
 {
     memcpy(to, from, (size_t)coarse->count * sizeof *to);
-    return scree_terrain_sweep(coarse, spread, &(spreading){to, from}) && scree_terrain_regrid(coarse, from, fine, to);
+    const spreading shrinking = {.from = to, .to = from}; /* `to` holds a copy for now */
+    return scree_terrain_sweep(coarse, spread, &shrinking) && scree_terrain_regrid(coarse, from, fine, to);
 }
 
+/* The value at any column and row. Beyond its edges the array is repeated or mirrored. */
 static float sample_of(const scree_terrain *t, const float *layer, int64_t x, int64_t y)
 {
     if (x >= 0 && x < t->width && y >= 0 && y < t->height)
@@ -41,11 +47,12 @@ static float sample_of(const scree_terrain *t, const float *layer, int64_t x, in
                  scree_fold_index(x, t->width, t->wraps & SCREE_WRAPS_X)];
 }
 
-/* A layer up to `reach` samples to one side, by smooth noise. That bends the valleys that a grid has made straight. */
+/* Reads an array at a position that smooth noise displaces by up to `distance` samples. That bends the valleys that a
+ * coarse grid has made straight. */
 static float bent(const scree_terrain *t, const float *layer, int32_t index, float reach)
 {
-    const float u = reach * (2 * scree_terrain_noise(t, t->width / 7 + 1, index) - 1);
-    const float v = reach * (2 * scree_terrain_noise(t, t->width / 7 + 2, index) - 1);
+    const float u = reach * (2 * scree_terrain_noise(t, t->width / WARP_CELL + 1, index) - 1);
+    const float v = reach * (2 * scree_terrain_noise(t, t->width / WARP_CELL + 2, index) - 1);
     const float left = floorf(u), top = floorf(v);
     const int64_t x = index % t->width + (int64_t)left, y = index / t->width + (int64_t)top;
     const float above = scree_mix(sample_of(t, layer, x, y), sample_of(t, layer, x + 1, y), u - left);
@@ -53,7 +60,8 @@ static float bent(const scree_terrain *t, const float *layer, int32_t index, flo
     return isunordered(above, below) ? layer[index] : scree_mix(above, below, v - top);
 }
 
-/* Detail survives best on bare slopes, and worst on flats and under sediment. */
+/* Finds how much each sample must change. `worn` is the share of its detail that erosion could have removed, and
+ * `surviving` the least share that stays: from 1 on bare slopes down to 0.2 on flats and under sediment. */
 static void find_change(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const refining *r = data;
@@ -65,16 +73,16 @@ static void find_change(const void *data, int64_t first, int64_t last, scree_aro
         if (isnan(detail) || !(moved > 0))
             continue;
         float relief = 0;
-        for (int k = 0; k < 4; k++)
-            relief += scree_maxf(fabsf(r->eroded[i + around.to[k]] - r->eroded[i]), 0);
+        for (int k = 0; k < SCREE_SIDE_NEIGHBOURS; k++)
+            relief += scree_maxf(fabsf(r->eroded[i + around.offset[k]] - r->eroded[i]), 0);
         const float worn = scree_clampf(moved / (moved + fabsf(detail)), 0, 1);
-        const float left = 0.2F + scree_clampf(relief / (relief + 3 * fabsf(detail) + sediment[i]), 0, 0.8F);
+        const float surviving = 0.2F + scree_clampf(relief / (relief + 3 * fabsf(detail) + sediment[i]), 0, 0.8F);
         r->change[i] = bent(t, r->eroded, (int32_t)i, r->erosion->bend * worn) - r->original[i] -
-                       detail * scree_minf(worn, 1 - left);
+                       detail * scree_minf(worn, 1 - surviving);
     }
 }
 
-/* Takes the net gain back from each sample in proportion to its change. */
+/* Makes the changes sum to 0, by taking the net gain back from each sample in proportion to the size of its change. */
 static void balance(const scree_terrain *t, float *change)
 {
     double net = 0, gross = 0;
@@ -89,10 +97,13 @@ static void balance(const scree_terrain *t, float *change)
 bool scree_refine(const scree_erosion *e, const scree_legacy *legacy, bool keeps_mass)
 {
     const scree_terrain *t = e->terrain, *coarse = &legacy->terrain;
-    const refining r = {e, e->spare[0], e->spare[1], scree_terrain_layer(t, sizeof(float))};
-    if (!r.change || !enlarge(coarse, legacy->original, t, e->spare[0]) ||
-        !enlarge(coarse, coarse->ground, t, e->spare[1]) ||
-        !scree_terrain_regrid(coarse, legacy->sediment, t, e->sediment) || !scree_terrain_sweep(t, find_change, &r))
+    float *original = e->spare[0], *eroded = e->spare[1];
+    const refining r = {e, original, eroded, scree_terrain_layer(t, sizeof(float))};
+    if (!r.change)
+        return false;
+    if (!enlarge(coarse, legacy->original, t, original) || !enlarge(coarse, coarse->ground, t, eroded))
+        return false;
+    if (!scree_terrain_regrid(coarse, legacy->sediment, t, e->sediment) || !scree_terrain_sweep(t, find_change, &r))
         return false;
     if (keeps_mass)
         balance(t, r.change);

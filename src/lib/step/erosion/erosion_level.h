@@ -1,18 +1,18 @@
-/* Carries erosion from one grid to a finer one. */
+/* One level of the pyramid of grids that erosion runs on, and how its result is carried to the next finer level. */
 
 #ifndef SCREE_STEP_EROSION_EROSION_LEVEL_H
 #define SCREE_STEP_EROSION_EROSION_LEVEL_H
 
 #include "step/erosion/erosion.h"
 
-/* What a grid hands on. */
 typedef struct scree_legacy {
-    scree_terrain terrain; /* with its ground eroded */
-    float *original, *sediment;
+    scree_terrain terrain; /* its ground is eroded in place */
+    float *original;       /* the ground before erosion; NULL on the finest level, which no other starts from */
+    float *sediment;
 } scree_legacy;
 
-/* Changes the erosion's ground, which is still the original, as the coarser ground was changed. Voids in the legacy may
- * be overwritten. */
+/* Applies what erosion did on a coarser level to this erosion's ground, which has not been eroded yet. Voids in the
+ * coarser level's arrays may be overwritten. */
 bool scree_refine(const scree_erosion *erosion, const scree_legacy *legacy, bool keeps_mass);
 
 #endif

@@ -1,7 +1,7 @@
-/* Fluvial erosion. A stream lowers its bed at a rate of slope times the root of its flow: the stream power law. Each
- * pass is implicit, from the outlets upstream (Braun and Willett, 2013), so it is stable however long its time. A
- * stream also drops some of what was worn away above it (Davy and Lague, 2009) and planes its banks, and between
- * streams the soil creeps. */
+/* Fluvial erosion. A stream lowers its bed at a rate of slope times the square root of its flow: the stream power law.
+ * Each pass is implicit, and goes upstream from the outlets (Braun and Willett, 2013), so it is stable for any time
+ * step. A stream also deposits some of what was eroded upstream (Davy and Lague, 2009) and levels its banks into a
+ * floodplain. Between streams the soil creeps. */
 
 #include "core/hash.h"
 #include "core/maths.h"
@@ -15,14 +15,26 @@ typedef struct {
     const scree_erosion *erosion;
     scree_drainage drainage;
     float *flow;
-    float *weakness; /* of the rock, times the time of a pass */
-    float *worn;     /* in the last pass */
-    float base;      /* the level that streams beyond the edge run down to */
-    float summit;
-    float time; /* of a pass */
+    float *weakness; /* of the rock, multiplied by the time step */
+    float *worn;     /* the depth that the last pass removed */
+    float base;      /* the level that streams run down to beyond the edge */
+    float summit;    /* the greatest height */
+    float time;      /* of one pass */
 } streams;
 
-#define WIDEST 30.0F /* the root of a flow, in samples, beyond which a stream is the business of a coarser grid */
+/* A stream's size is the square root of the number of samples that drain through it. Its power levels off beyond this
+ * size, because larger streams have been carved on a coarser level. */
+static const float WIDEST = 30;
+
+enum {
+    DEFAULT_ITERATIONS = 40,
+    ROCK_REGIONS = 7, /* cells across the coarse noise in the rock's erodibility */
+    ROCK_CELL = 5,    /* samples across a cell of the fine noise */
+    /* Between these widths the number of passes is inversely proportional to a level's width. */
+    MOST_PASSES_WIDTH = 128,
+    FEWEST_PASSES_WIDTH = 640,
+    SHORTEST_TIME_WIDTH = 512, /* levels wider than this all erode for the same time */
+};
 
 static void find_extremes(streams *s)
 {
@@ -36,7 +48,7 @@ static void find_extremes(streams *s)
     s->summit = high;
 }
 
-/* High ground is the harder rock, which is why it is high: so peaks stand while lowlands open out. */
+/* Gives the rock a patchy erodibility. High ground is taken to be harder rock, so peaks stand while lowlands widen. */
 static void lay_rock(const void *data, int64_t first, int64_t last, scree_around around)
 {
     (void)around;
@@ -44,13 +56,14 @@ static void lay_rock(const void *data, int64_t first, int64_t last, scree_around
     const scree_terrain *t = s->erosion->terrain;
     for (int32_t i = (int32_t)first; i < last; i++) {
         const float height = scree_clampf((t->ground[i] - s->base) / (s->summit - s->base), 0, 1);
-        const float noise = scree_terrain_noise(t, 7, i) + scree_terrain_noise(t, t->width / 5 + 1, i);
+        const float noise =
+            scree_terrain_noise(t, ROCK_REGIONS, i) + scree_terrain_noise(t, t->width / ROCK_CELL + 1, i);
         const float patchy = 0.5F + 0.55F * noise;
         s->weakness[i] = s->time * patchy * patchy / (0.55F + height);
     }
 }
 
-/* What reaches each sample from upstream. */
+/* Finds the load of sediment that reaches each sample: all that the last pass removed upstream of it. */
 static bool carry(const streams *s, float *load)
 {
     const scree_terrain *t = s->erosion->terrain;
@@ -65,18 +78,28 @@ static bool carry(const streams *s, float *load)
     return true;
 }
 
-/* With the ground downstream already at `below`: change = power * (below - ground - change) + what is dropped. A stream
- * stops cutting at a grade that falls as it grows. One that leaves the land is taken to reach the base a quarter of the
- * width further on. */
+/* The distance from a sample to its receiver, in samples, given the difference of their indices. */
+static float receiver_distance(const scree_terrain *t, int32_t way)
+{
+    const bool straight = way == 1 || way % t->width == 0;
+    return straight ? 1 : 1 / SCREE_NEARNESS[SCREE_FIRST_CORNER];
+}
+
+/* The change in a sample's height in one pass. The receiver has its new height already, so this solves
+ *
+ *     change = power * (receiver's height - ground - change) + deposition
+ *
+ * A stream stops cutting once its slope is down to a grade, which is gentler for larger streams. One that leaves the
+ * land is taken to reach the base level a quarter of the field's width further on. */
 static float incision(const streams *s, int32_t index, float load)
 {
     const scree_terrain *t = s->erosion->terrain;
     const int32_t next = s->drainage.receiver[index], way = abs(next - index);
     const bool leaves = way == 0 || isnan(t->ground[next]);
-    const bool straight = way == 1 || way % t->width == 0;
-    const float distance = leaves ? (float)t->width / 4 : straight ? 1 : 1 / SCREE_NEARNESS[4];
+    const float distance = leaves ? (float)t->width / 4 : receiver_distance(t, way);
     const float size = sqrtf(s->flow[index]) * (float)t->width;
-    const float power = s->weakness[index] * scree_maxf(size - (leaves ? 3 : 0.5F), 0) / (1 + size / WIDEST) / distance;
+    const float least_size = leaves ? 3 : 0.5F; /* a smaller stream does not cut */
+    const float power = s->weakness[index] * scree_maxf(size - least_size, 0) / (1 + size / WIDEST) / distance;
     const float grade = 0.25F * t->span / (float)t->width / sqrtf(sqrtf(1000 * s->flow[index] + 0.1F));
     const float fall = t->ground[index] - (leaves ? s->base : scree_maxf(t->ground[next], t->sea));
     const float excess = scree_minf(fall, scree_maxf(fall - grade * distance, 0));
@@ -84,11 +107,14 @@ static float incision(const streams *s, int32_t index, float load)
     return change > 0 ? change * s->erosion->deposit : change;
 }
 
-/* A river's level and the height of its banks. Its tributaries inherit them for as long as they lie lower than that. */
+/* For each sample, the level of the floodplain that it belongs to and the height of that plain's banks. A tributary
+ * inherits both from its river for as long as it lies below those banks. */
 typedef struct {
     float *level, *banks;
 } plains;
 
+/* Lateral erosion: the change in height that lowers a sample towards its floodplain. It is 0 unless the receiver's
+ * banks are half as high again as the sample's own. An inherited plain rises and narrows a little with each sample. */
 static float planation(const streams *s, plains p, int32_t index, float rate)
 {
     const scree_terrain *t = s->erosion->terrain;
@@ -104,7 +130,8 @@ static float planation(const streams *s, plains p, int32_t index, float rate)
     return -rate * above * near * near;
 }
 
-/* Upstream from the outlets. The layer of loads becomes that of levels as it is used. */
+/* One pass, upstream from the outlets. To save memory, `level` first holds the loads, and each load is replaced by the
+ * floodplain's level once it has been used. */
 static bool incise(const streams *s, float planing)
 {
     const scree_erosion *e = s->erosion;
@@ -126,6 +153,7 @@ static bool incise(const streams *s, float planing)
     return true;
 }
 
+/* One slide can apply a creep of at most 1, so a larger amount is divided among several. */
 static bool creep(const scree_erosion *e, float amount)
 {
     const int64_t slides = 1 + (int64_t)amount;
@@ -135,13 +163,25 @@ static bool creep(const scree_erosion *e, float amount)
     return true;
 }
 
-/* A fine grid has only to etch the slopes that it is given, so it takes less time, in fewer passes. */
+static bool run_pass(streams *s, uint64_t seed, float creep_amount)
+{
+    const scree_terrain *t = s->erosion->terrain;
+    if (!scree_drain(&s->drainage, t, t->ground, seed) || !scree_drainage_flow(&s->drainage, t, s->flow))
+        return false;
+    const float planing = scree_minf(0.7F * s->time, 1);
+    return incise(s, planing) && creep(s->erosion, creep_amount);
+}
+
+/* A fine level has only to add small valleys to the slopes that it is given, so it erodes for less time, in fewer
+ * passes. */
 bool scree_erode_fluvial(const scree_erosion *e)
 {
     const scree_terrain *t = e->terrain;
-    const int64_t passes = scree_ceil_div(e->iterations * SCREE_COARSEST, scree_clamp_int(t->width, 128, 640));
-    const float age = e->strength * (float)e->iterations / 40, spread = e->softness * (float)t->width;
-    const float coarseness = sqrtf(SCREE_COARSEST / (float)scree_clamp_int(t->width, SCREE_COARSEST, 512));
+    const int64_t passes = scree_ceil_div(e->iterations * SCREE_COARSEST,
+                                          scree_clamp_int(t->width, MOST_PASSES_WIDTH, FEWEST_PASSES_WIDTH));
+    const float age = e->strength * (float)e->iterations / DEFAULT_ITERATIONS, spread = e->softness * (float)t->width;
+    const float coarseness =
+        sqrtf(SCREE_COARSEST / (float)scree_clamp_int(t->width, SCREE_COARSEST, SHORTEST_TIME_WIDTH));
     streams s = {e, .flow = scree_terrain_layer(t, sizeof(float))};
     s.weakness = scree_terrain_layer(t, sizeof(float));
     s.worn = scree_terrain_layer(t, sizeof(float));
@@ -149,10 +189,10 @@ bool scree_erode_fluvial(const scree_erosion *e)
     find_extremes(&s);
     if (!scree_drainage_start(&s.drainage, t) || !scree_terrain_sweep(t, lay_rock, &s))
         return false;
+    const float creep_amount =
+        (1.5F * coarseness * coarseness + 0.15F + spread * spread) * scree_minf(age, 2) / (float)passes;
     for (int64_t i = 0; i < passes; i++) {
-        if (!scree_drain(&s.drainage, t, t->ground, scree_hash(t->seed, (uint64_t)i)) ||
-            !scree_drainage_flow(&s.drainage, t, s.flow) || !incise(&s, scree_minf(0.7F * s.time, 1)) ||
-            !creep(e, (1.5F * coarseness * coarseness + 0.15F + spread * spread) * scree_minf(age, 2) / (float)passes))
+        if (!run_pass(&s, scree_hash(t->seed, (uint64_t)i), creep_amount))
             return false;
         scree_terrain_progress(t, (double)(i + 1) / (double)passes);
     }

@@ -10,23 +10,32 @@
 
 typedef struct {
     float *ground, *sediment;
-    float *before;               /* the ground that the water is moving over */
-    float *water, *load;         /* in rainfalls, and in the field's units */
-    float *water_out, *load_out; /* what leaves, for each unit of a neighbour's pull */
-    float steepness, sea, capacity, settling;
+    float *before;               /* the ground at the start of the iteration */
+    float *water;                /* in units of one iteration's rain */
+    float *load;                 /* the sediment that the water carries, in the field's units */
+    float *water_out, *load_out; /* what leaves a sample, divided by the sum of its neighbours' weights */
+    float steepness, sea;
+    float capacity; /* the load that a unit of water can carry down a unit drop */
+    float settling; /* the share of an excess load that is deposited in one iteration */
 } runoff;
 
-#define EVAPORATION 0.03F /* of the water, at each iteration; in the sea, half of it is lost */
-#define DISSOLVING 0.03F  /* of the capacity that is unused */
-#define GULLIES 512       /* samples across the grid that rain works hardest on: a coarse one it would only blur */
-#define SPATE 200         /* the rainfalls beyond which more water carries little more */
+#define EVAPORATION 0.03F   /* the share of the water that is lost at each iteration on land; in the sea it is half */
+#define DISSOLVING 0.03F    /* the share of the unused capacity that is taken from the ground at each iteration */
+#define GULLIES 512         /* the width of the level that rain erodes most; it would only blur a coarse one */
+#define SPATE 200           /* the amount of water beyond which more carries little more load */
+#define MOST_SLOPE 1e6F     /* keeps sums of squared slopes finite */
+#define LEAST_WEIGHT 1e-20F /* with less than this in all, a sample has no way down */
+#define FINAL_SLUMPS 8      /* these spread the load that is deposited at the end */
 
+/* Water is shared among the lower neighbours in proportion to the square of the slope down to each. */
 static inline float pull_of(float slope)
 {
-    const float down = scree_clampf(slope, 0, 1e6F);
+    const float down = scree_clampf(slope, 0, MOST_SLOPE);
     return down * down;
 }
 
+/* The first half of an iteration: rain falls, the water dissolves or deposits, and each sample works out what leaves
+ * it. */
 static void exchange(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const runoff r = *(const runoff *)data;
@@ -34,7 +43,7 @@ static void exchange(const void *data, int64_t first, int64_t last, scree_around
     for (int64_t i = first; i < last; i++) {
         float pull = 0, drop = 0;
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-            const float fall = (r.before[i] - r.before[i + around.to[k]]) * SCREE_NEARNESS[k];
+            const float fall = (r.before[i] - r.before[i + around.offset[k]]) * SCREE_NEARNESS[k];
             pull += pull_of(fall * r.steepness);
             drop = scree_maxf(fall, drop);
         }
@@ -42,7 +51,7 @@ static void exchange(const void *data, int64_t first, int64_t last, scree_around
         const float room = r.capacity * drop * water / (1 + water / SPATE) - r.load[i];
         const float taken = room > 0 ? scree_minf(room * DISSOLVING, drop / 2) : room * r.settling;
         const float load = r.load[i] + taken;
-        const bool moves = pull > 1e-20F;
+        const bool moves = pull > LEAST_WEIGHT;
         scree_lay(&r.ground[i], &r.sediment[i], -taken);
         r.water_out[i] = moves ? water / pull : 0;
         r.load_out[i] = moves ? load / pull : 0;
@@ -50,6 +59,7 @@ static void exchange(const void *data, int64_t first, int64_t last, scree_around
     }
 }
 
+/* The second half: each sample collects the water and load that its higher neighbours send. */
 static void gather(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const runoff r = *(const runoff *)data;
@@ -57,7 +67,7 @@ static void gather(const void *data, int64_t first, int64_t last, scree_around a
     for (int64_t i = first; i < last; i++) {
         float water = 0, load = r.load[i];
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-            const int64_t from = i + around.to[k];
+            const int64_t from = i + around.offset[k];
             const float pull = pull_of((r.before[from] - r.before[i]) * SCREE_NEARNESS[k] * r.steepness);
             water += pull * r.water_out[from];
             load += pull * r.load_out[from];
@@ -67,7 +77,7 @@ static void gather(const void *data, int64_t first, int64_t last, scree_around a
     }
 }
 
-/* Fresh sediment is slack, and spreads into fans. */
+/* Fresh sediment is loose, and spreads into fans. */
 static bool slump(const scree_erosion *e)
 {
     return scree_slide(e, 0.02F * scree_minf(e->strength, 1), 0.7F * scree_minf(e->strength, 1));
@@ -93,7 +103,13 @@ bool scree_erode_hydraulic(const scree_erosion *e)
 {
     const scree_terrain *t = e->terrain;
     runoff r = {
-        t->ground, e->sediment, e->spare[0], .steepness = t->steepness, .sea = t->sea, .settling = 0.4F * e->deposit};
+        .ground = t->ground,
+        .sediment = e->sediment,
+        .before = e->spare[0],
+        .steepness = t->steepness,
+        .sea = t->sea,
+        .settling = 0.4F * e->deposit,
+    };
     float **layers[] = {&r.water, &r.load, &r.water_out, &r.load_out};
     for (size_t i = 0; i < SCREE_COUNT(layers); i++)
         *layers[i] = scree_terrain_layer(t, sizeof(float));
@@ -101,7 +117,7 @@ bool scree_erode_hydraulic(const scree_erosion *e)
         return false;
     for (int32_t i = 0; i < t->count; i++)
         scree_lay(&t->ground[i], &e->sediment[i], r.load[i]);
-    for (int i = 0; i < 8; i++)
+    for (int i = 0; i < FINAL_SLUMPS; i++)
         if (!slump(e))
             return false;
     return true;

@@ -1,13 +1,13 @@
-/* Erosion works on a sphere's flat map, whose rows shrink towards the poles. Valleys a few samples apart would crowd
- * there into a star, so the ground is averaged along each row, over the length that so many samples have at the
- * equator. That keeps each row's mass, and leaves the pole one height. */
+/* Erosion works on a sphere's flat map, whose rows get shorter on the sphere towards the poles. Valleys a few samples
+ * apart would crowd there into a star. So each row is smoothed by a moving average, as long on the sphere as the
+ * erosion's narrowest feature is at the equator. That conserves each row's mass, and gives the pole a single height. */
 
 #include "core/maths.h"
 #include "step/erosion/erosion.h"
 
 #include <stdlib.h>
 
-/* The sum of a row that repeats, up to any real place. `sums` holds those up to each whole one. */
+/* The sum of a repeating row from 0 up to any real position. `sums` holds its prefix sums. */
 static double sum_to(const double *sums, int64_t width, double place)
 {
     const double whole = floor(place);
@@ -15,7 +15,7 @@ static double sum_to(const double *sums, int64_t width, double place)
     return (double)turns * sums[width] + sums[at] + (place - whole) * (sums[at + 1] - sums[at]);
 }
 
-/* A row with a void is left as it is. */
+/* A moving average over `length` samples, which need not be whole. A row with a void is left as it is. */
 static void average(float *row, int64_t width, double length, double *sums)
 {
     sums[0] = 0;
@@ -35,7 +35,8 @@ static bool ease_rows(void *data, int64_t first, int64_t last)
     if (!sums)
         return false;
     for (int64_t y = first; y < last; y++) {
-        const double girth = fmax(scree_sin((double)y / (2 * (double)t->height)), 1e-9); /* as a share of the equator */
+        /* The row's length as a share of the equator's. It is kept above 0 so that it can divide. */
+        const double girth = fmax(scree_sin((double)y / (2 * (double)t->height)), 1e-9);
         const double length = fmin(fmax((double)e->grain * (1 / girth - 1), 1), t->width);
         average(t->ground + y * t->width, t->width, length, sums);
         average(e->sediment + y * t->width, t->width, length, sums);

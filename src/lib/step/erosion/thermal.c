@@ -1,19 +1,29 @@
 /* Thermal erosion (Musgrave, Kolb and Mace, 1989). A sample that is steeper than the angle of repose sheds some of the
- * excess to its lower neighbours. Giver and taker work out the same amount, so no mass is lost. The slope is that of
- * the whole gradient: judging each neighbour alone would leave pyramids of eight faces where there should be cones. */
+ * excess to its lower neighbours. Both samples of a pair work out the same amount, so no mass is lost. The slope is
+ * that of the whole gradient: judging each neighbour alone would leave pyramids of eight faces where there should be
+ * cones. */
 
 #include "core/maths.h"
 #include "step/erosion/erosion.h"
 
-/* Ground that has begun to slide goes on to a gentler slope, so it comes to rest under the angle and not just near it.
- */
+/* Ground that has begun to slide aims for this share of the slope of repose, so it comes to rest under the angle and
+ * does not just approach it. */
 #define RUNOUT 0.8F
+#define MOST_SLOPE 1e9F /* keeps squared slopes finite */
+
+/* The weights of the isotropic Laplacian. They sum to less than 1 over the eight neighbours, so sliding is stable. */
+#define SIDE_WEIGHT 0.16F
+#define CORNER_WEIGHT 0.04F
+
+/* A level n times narrower than FULL_WIDTH has n times the iterations, up to MOST_REPEATS times. */
+enum { FULL_WIDTH = 1024, MOST_REPEATS = 8 };
 
 typedef struct {
     const scree_erosion *erosion;
     float creep, slump;
 } sliding;
 
+/* The first half of an iteration: finds each sample's looseness, from 0 to 1, and saves its height. */
 static void loosen(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const sliding *s = data;
@@ -23,9 +33,9 @@ static void loosen(const void *data, int64_t first, int64_t last, scree_around a
     const float slump = s->slump * steepness;
     SCREE_INDEPENDENT
     for (int64_t i = first; i < last; i++) {
-        float falls[4];
-        for (int k = 0; k < 4; k++)
-            falls[k] = scree_clampf((ground[i] - ground[i + around.to[k]]) * steepness, 0, 1e9F);
+        float falls[SCREE_SIDE_NEIGHBOURS];
+        for (int k = 0; k < SCREE_SIDE_NEIGHBOURS; k++)
+            falls[k] = scree_clampf((ground[i] - ground[i + around.offset[k]]) * steepness, 0, MOST_SLOPE);
         const float x = scree_maxf(falls[0], falls[1]), y = scree_maxf(falls[2], falls[3]);
         const float slope = sqrtf(x * x + y * y), excess = slope > e.repose ? 1 - RUNOUT * e.repose / slope : 0;
         looseness[i] = scree_clampf(scree_maxf(excess, slump * e.sediment[i]), creep, 1);
@@ -33,6 +43,8 @@ static void loosen(const void *data, int64_t first, int64_t last, scree_around a
     }
 }
 
+/* The second half: material moves down between each pair of neighbours, in proportion to the difference in height and
+ * to the looseness of the higher one. */
 static void shed(const void *data, int64_t first, int64_t last, scree_around around)
 {
     const scree_erosion e = *((const sliding *)data)->erosion;
@@ -42,9 +54,10 @@ static void shed(const void *data, int64_t first, int64_t last, scree_around aro
     for (int64_t i = first; i < last; i++) {
         float gain = 0;
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-            const float rise = before[i + around.to[k]] - before[i];
-            const float moved = scree_maxf(rise, 0) * looseness[i + around.to[k]] + scree_minf(rise, 0) * looseness[i];
-            gain += moved * (k < 4 ? 0.16F : 0.04F); /* the isotropic Laplacian; under 1 in all, so it is stable */
+            const float rise = before[i + around.offset[k]] - before[i];
+            const float moved =
+                scree_maxf(rise, 0) * looseness[i + around.offset[k]] + scree_minf(rise, 0) * looseness[i];
+            gain += moved * (k < SCREE_SIDE_NEIGHBOURS ? SIDE_WEIGHT : CORNER_WEIGHT);
         }
         scree_lay(&ground[i], &e.sediment[i], gain);
     }
@@ -59,7 +72,7 @@ bool scree_slide(const scree_erosion *e, float creep, float slump)
 /* Long slopes settle on the coarse grids, where iterations are cheap, so those have more. */
 bool scree_erode_thermal(const scree_erosion *e)
 {
-    const int64_t slides = e->iterations * scree_clamp_int(1024 / e->terrain->width, 1, 8);
+    const int64_t slides = e->iterations * scree_clamp_int(FULL_WIDTH / e->terrain->width, 1, MOST_REPEATS);
     for (int64_t i = 0; i < slides; i++) {
         if (!scree_slide(e, 0, 0))
             return false;
@@ -74,22 +87,24 @@ static bool trim(const scree_terrain *t, float *heights, int32_t index, float li
     const scree_around *around = scree_terrain_around(t, index);
     float most = INFINITY;
     for (int k = 0; k < SCREE_NEIGHBOURS; k++)
-        most = scree_minf(heights[index + around->to[k]] + limit / SCREE_NEARNESS[k], most);
+        most = scree_minf(heights[index + around->offset[k]] + limit / SCREE_NEARNESS[k], most);
     if (!(heights[index] > most))
         return false;
     heights[index] = most;
     return true;
 }
 
-/* The highest stable surface under `sign` times the ground. Passes go forwards and backwards in turn: two are enough
- * unless a slope bends round a void or across a seam. */
+/* The highest surface under `sign` times the ground that has no slope over the angle of repose, or NULL with the error
+ * set. Passes go forwards and backwards in turn: two are enough unless a slope bends round a void or across a seam. */
 static float *envelope(const scree_erosion *e, float sign)
 {
     const scree_terrain *t = e->terrain;
     float *heights = scree_terrain_layer(t, sizeof *heights);
-    for (int32_t i = 0; heights && i < t->count; i++)
+    if (!heights)
+        return NULL;
+    for (int32_t i = 0; i < t->count; i++)
         heights[i] = sign * t->ground[i];
-    for (bool changed = heights != NULL, forwards = true; changed; forwards = !forwards) {
+    for (bool changed = true, forwards = true; changed; forwards = !forwards) {
         changed = false;
         for (int32_t i = 0; i < t->count; i++) {
             if (!scree_terrain_go_on(t, i))
@@ -108,8 +123,8 @@ static double mass_of(const scree_terrain *t, const float *layer)
     return mass;
 }
 
-/* Sliding only nears the angle. Any blend of the stable surfaces just under and just over the ground is stable too, so
- * this takes the blend that has the right mass. */
+/* Sliding never quite removes every steep slope. Any blend of the stable surfaces just under and just over the ground
+ * is stable too, so this takes the blend that has the ground's mass. */
 bool scree_settle(const scree_erosion *e)
 {
     const scree_terrain *t = e->terrain;

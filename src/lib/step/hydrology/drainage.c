@@ -1,6 +1,6 @@
 /* Priority flood (Barnes, Lehman and Mulla, 2014). A flood spreads from the outlets, always into the lowest sample on
- * its shore. Samples keep their own heights as it enters a depression (Metz, Mitasova and Harmon, 2011), so the way out
- * follows the depression's floor, where a flat fill would leave a straight line. */
+ * its frontier. Samples keep their own heights as it enters a depression (Metz, Mitasova and Harmon, 2011), so the way
+ * out follows the depression's floor. Filling the depression flat would leave a straight line instead. */
 
 #include "step/hydrology/drainage.h"
 
@@ -9,15 +9,21 @@
 
 #include <string.h>
 
-enum { DRY, SHORE, OUTLET, FLOODED };
+/* The state of a sample. */
+enum {
+    DRY,     /* the flood has not reached it */
+    SHORE,   /* it is in the priority queue */
+    OUTLET,  /* it is in the queue, and water may leave the field there */
+    FLOODED, /* it has its place in the order */
+};
 
 typedef struct {
     scree_drainage d;
     const scree_terrain *terrain;
     const float *surface;
     uint64_t seed;
-    int32_t flooded;
-    size_t waiting;
+    int32_t flooded; /* samples in the order so far */
+    size_t waiting;  /* samples in the queue */
 } flood;
 
 bool scree_drainage_start(scree_drainage *drainage, const scree_terrain *terrain)
@@ -29,15 +35,17 @@ bool scree_drainage_start(scree_drainage *drainage, const scree_terrain *terrain
     return !terrain->arena->failed || scree_no_memory(terrain->error);
 }
 
-/* An integer that sorts by height, and then by index. */
+/* An integer that sorts by height, and then by index. A float's bits sort as the float does once a negative one has all
+ * its bits flipped, and any other its sign bit. */
 static uint64_t key_of(float height, int32_t index)
 {
     uint32_t bits;
     memcpy(&bits, &height, sizeof bits);
-    return (uint64_t)(bits >> 31 ? ~bits : bits | 1U << 31) << 32 | (uint32_t)index;
+    const uint32_t sign = 1U << 31, ordered = bits & sign ? ~bits : bits | sign;
+    return (uint64_t)ordered << 32 | (uint32_t)index;
 }
 
-/* The heap is binary, with its root at 1. */
+/* The queue is a binary min-heap, with its root at index 1. */
 static void sift_up(uint64_t *heap, size_t hole, uint64_t key)
 {
     for (; hole > 1 && heap[hole / 2] > key; hole /= 2)
@@ -51,7 +59,8 @@ static void push(flood *f, int32_t index, uint8_t state)
     sift_up(f->d.heap, ++f->waiting, key_of(f->surface[index], index));
 }
 
-/* The hole sinks all the way before it is filled, which leaves no branch to mispredict. */
+/* Removes the lowest sample. The hole at the root sinks to a leaf before the last key is put in it and sifted up, which
+ * avoids an unpredictable branch at each level. */
 static int32_t pop(flood *f)
 {
     uint64_t *heap = f->d.heap, lowest = heap[1];
@@ -72,7 +81,16 @@ static bool is_land(const scree_terrain *t, int32_t index)
 
 static bool is_on_edge(const scree_terrain *t, const scree_around *around)
 {
-    return !t->wraps && !(around->to[0] && around->to[1] && around->to[2] && around->to[3]);
+    return !t->wraps && !(around->offset[0] && around->offset[1] && around->offset[2] && around->offset[3]);
+}
+
+static uint8_t initial_state(bool land, bool edge, bool coast)
+{
+    if (!land)
+        return FLOODED;
+    if (edge)
+        return OUTLET;
+    return coast ? SHORE : DRY;
 }
 
 static void mark_outlets(const void *data, int64_t first, int64_t last, scree_around around)
@@ -82,12 +100,14 @@ static void mark_outlets(const void *data, int64_t first, int64_t last, scree_ar
     for (int32_t i = (int32_t)first; i < last; i++) {
         bool coast = false;
         for (int k = 0; k < SCREE_NEIGHBOURS; k++)
-            coast |= !is_land(f->terrain, i + around.to[k]);
-        f->d.states[i] = !is_land(f->terrain, i) ? FLOODED : edge ? OUTLET : coast ? SHORE : DRY;
+            coast |= !is_land(f->terrain, i + around.offset[k]);
+        f->d.states[i] = initial_state(is_land(f->terrain, i), edge, coast);
         f->d.receiver[i] = i;
     }
 }
 
+/* Puts the sea and the voids in the order, and queues the edges and coasts. If there are none, the lowest sample is the
+ * outlet. */
 static void open_outlets(flood *f)
 {
     for (int32_t i = 0; i < f->terrain->count; i++)
@@ -108,7 +128,7 @@ static int32_t way_from_edge(const flood *f, int32_t index, const scree_around *
 {
     int32_t lowest = index;
     for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-        int32_t next = index + around->to[k];
+        int32_t next = index + around->offset[k];
         if (f->d.states[next] == FLOODED && f->surface[next] < f->surface[lowest] &&
             !is_on_edge(f->terrain, scree_terrain_around(f->terrain, next)))
             lowest = next;
@@ -116,8 +136,9 @@ static int32_t way_from_edge(const flood *f, int32_t index, const scree_around *
     return lowest;
 }
 
-/* The receiver is the flooded neighbour with the steepest way down, or else the gentlest way up. Each slope is weighted
- * by chance, so that on the whole water runs down the true gradient and not along the nearest of eight directions. */
+/* Floods a sample, and queues its dry neighbours. Its receiver is the flooded neighbour with the steepest way down, or
+ * else the gentlest way up. Each slope is multiplied by a random weight from 0.25 to 1, taken from one byte of a hash,
+ * so that on average water follows the true gradient and not the nearest of eight directions. */
 static void enter(flood *f, int32_t index)
 {
     const scree_around *around = scree_terrain_around(f->terrain, index);
@@ -125,11 +146,12 @@ static void enter(flood *f, int32_t index)
     float steepest = -INFINITY;
     int32_t receiver = index;
     for (int k = 0; k < SCREE_NEIGHBOURS; k++, chances >>= 8) {
-        int32_t next = index + around->to[k];
+        int32_t next = index + around->offset[k];
         uint8_t state = f->d.states[next];
         if (state == DRY)
             push(f, next, SHORE);
-        float drop = scree_maxf(f->surface[index] - f->surface[next], -f->terrain->span); /* a void is a last resort */
+        /* A void counts as a climb of the whole range, so it is chosen only as a last resort. */
+        float drop = scree_maxf(f->surface[index] - f->surface[next], -f->terrain->span);
         float slope = drop * SCREE_NEARNESS[k] * (0.25F + (float)(chances & 255) * (0.75F / 255));
         slope = state == FLOODED ? slope : -INFINITY;
         receiver = slope > steepest ? next : receiver;
@@ -169,7 +191,7 @@ bool scree_drainage_flow(const scree_drainage *drainage, const scree_terrain *te
     return true;
 }
 
-/* The flood stands at the greatest height that it has crossed. */
+/* The water level is the greatest height so far in the order, so a depression is a stretch of samples below that. */
 bool scree_next_depression(const scree_drainage *drainage, const scree_terrain *terrain, const float *surface,
                            scree_depression *depression)
 {

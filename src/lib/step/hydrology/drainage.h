@@ -1,38 +1,43 @@
-/* Where water goes. It leaves at outlets: the sea, voids, and edges. A sphere and a periodic field have no edges, and
- * land with no outlet drains to its lowest sample. */
+/* Flow routing: which neighbour each sample drains to, and how much land drains through it. Water leaves at outlets,
+ * which are the sea, voids and edges. A sphere and a periodic field have no edges, and land with no outlet drains to
+ * its lowest sample. */
 
 #ifndef SCREE_STEP_HYDROLOGY_DRAINAGE_H
 #define SCREE_STEP_HYDROLOGY_DRAINAGE_H
 
 #include "step/support/terrain.h"
 
-enum { SCREE_DRAINAGE_BYTES = 21 }; /* a sample */
+/* The memory to allow for each sample: the four arrays of a scree_drainage, and a float's worth for a small array of
+ * the caller's. */
+enum { SCREE_DRAINAGE_BYTES = 2 * sizeof(int32_t) + sizeof(uint8_t) + sizeof(uint64_t) + sizeof(float) };
 
 typedef struct scree_drainage {
-    /* Every sample, each after its receiver. Voids and the sea come first, and the rest as a rising flood reaches
-     * them, so the samples of a depression are together. */
+    /* The index of every sample, each after its receiver. Voids and the sea come first. The rest follow as a rising
+     * flood reaches them, so the samples of a depression are consecutive. */
     int32_t *order;
     int32_t *receiver; /* the neighbour that a sample drains to; an outlet's is itself */
-    uint8_t *states;
-    uint64_t *heap;
+    uint8_t *states;   /* working memory: how far the flood has got with each sample */
+    uint64_t *heap;    /* working memory: the priority queue */
 } scree_drainage;
 
-/* Finds memory for it in the terrain's arena. */
+/* Allocates the arrays in the terrain's arena. */
 bool scree_drainage_start(scree_drainage *drainage, const scree_terrain *terrain);
 
-/* Routes water over `surface`, which need not be the ground. `seed` varies the choice among ways down. */
+/* Fills in `order` and `receiver` for water that runs over `surface`, which need not be the ground. `seed` varies the
+ * random choice among lower neighbours. */
 bool scree_drain(scree_drainage *drainage, const scree_terrain *terrain, const float *surface, uint64_t seed);
 
-/* The area that drains through each sample, as a share of the unit square. */
+/* Flow accumulation: the area that drains through each sample, as a share of the unit square. */
 bool scree_drainage_flow(const scree_drainage *drainage, const scree_terrain *terrain, float *flow);
 
-/* Places [first, last) in the order, whose samples all lie under the level at which they spill. */
+/* Items [first, last) of `order`: samples that all lie below `level`, at which the depression spills. */
 typedef struct scree_depression {
     int32_t first, last;
     float level;
 } scree_depression;
 
-/* Moves on to the next depression of the surface that was drained, from {0}. False when there are no more. */
+/* Advances `depression`, which starts as {0}, to the next one in the routed surface. Returns false when there are no
+ * more. */
 bool scree_next_depression(const scree_drainage *drainage, const scree_terrain *terrain, const float *surface,
                            scree_depression *depression);
 

@@ -5,6 +5,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+static const double LARGEST_NUMBER = 1e37; /* the limit of a usable range */
+
+/* Converts a shape's centre and radius from world units to samples. A ramp does not tile, so the node no longer wraps.
+ */
 static bool place_shape(scree_shape *shape, const scree_operand_options *o, scree_node *node, scree_builder *builder)
 {
     const scree_grid grid = node->grid;
@@ -30,7 +34,8 @@ bool scree_operand_prepare(scree_operand *operand, const scree_operand_options *
     double number;
     if (scree_parse_real(name, &number)) {
         *operand = (scree_operand){SCREE_OTHER_NUMBER, .range = {number, number}};
-        return fabs(number) <= 1e37 || scree_node_refuse(node, builder, "with", "a number here must be within 1e37");
+        return fabs(number) <= LARGEST_NUMBER ||
+               scree_node_refuse(node, builder, "with", "a number here must be within 1e37");
     }
     if (!builder->has(builder, name)) {
         int kind = scree_word_find(SCREE_SHAPE_NAMES, name);

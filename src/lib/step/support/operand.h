@@ -1,4 +1,5 @@
-/* What a step's key `with` names: another field, a number, or a geometric shape that stands 1 tall on a floor of 0. */
+/* The second operand of a step, which its key `with` names: another field, a number, or a geometric shape whose heights
+ * go from 0 to 1. */
 
 #ifndef SCREE_STEP_SUPPORT_OPERAND_H
 #define SCREE_STEP_SUPPORT_OPERAND_H
@@ -12,7 +13,7 @@ typedef struct scree_operand_options {
     double radius;
 } scree_operand_options;
 
-/* For options with a scree_operand_options called `other`. */
+/* The table entries for an options struct whose scree_operand_options member is called `other`. */
 // clang-format off
 #define SCREE_OPERAND_KEYS(options) \
     {SCREE_KEY("with", options, other.with), .initial = "cone", \
@@ -27,17 +28,18 @@ typedef struct scree_operand {
     enum { SCREE_OTHER_FIELD, SCREE_OTHER_NUMBER, SCREE_OTHER_SHAPE } kind;
     const scree_port *port;
     scree_shape shape;
-    scree_range range; /* a number is both ends */
+    scree_range range; /* for a number, both ends are that number */
 } scree_operand;
 
-/* A layer hides a shape of the same name. */
+/* Works out what `with` names, and links to it if it is a field. A layer takes precedence over a shape of the same
+ * name. */
 bool scree_operand_prepare(scree_operand *operand, const scree_operand_options *options, scree_node *node,
                            scree_builder *builder);
 
-/* Changes a row of samples, given the operand's. */
+/* Combines a row of samples, in place, with the same row of the operand. */
 typedef void scree_joining(const void *data, float *restrict samples, const float *restrict others, int64_t count);
 
-/* Reads the node's input into the patch, and joins the operand to it. Returns false only when memory is short. */
+/* Reads the node's input into the patch, and combines the operand with it. Returns false only when memory is short. */
 bool scree_operand_join(const scree_operand *operand, const scree_node *node, const scree_scene *scene,
                         scree_patch patch, scree_joining *join, const void *data);
 

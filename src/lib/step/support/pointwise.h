@@ -5,7 +5,7 @@
 
 #include "core/scene.h"
 
-/* The `fill` of such a step. `change` is given the node's state and a row. */
+/* The `fill` of such a step. It reads the input, then calls `change` on each row with the node's state. */
 static inline bool scree_fill_pointwise(const scree_node *node, const scree_scene *scene, scree_patch patch,
                                         void (*change)(const void *state, float *samples, int64_t count))
 {

@@ -1,4 +1,5 @@
-/* A shape is a way to measure the distance d from its centre, in radii, and a height for each d up to 1. */
+/* Each shape is defined by a way to measure the distance d from its centre, in radii, and by a height for each d from 0
+ * to 1. */
 
 #include "step/support/shape.h"
 
@@ -6,13 +7,15 @@
 
 #include <stdlib.h>
 
-/* From the nearest copy of the centre, in radii. The limit keeps squares finite. */
+static const double MOST_OFFSET = 1e9; /* in radii; its square is still finite as a float */
+
+/* A sample's offset along an axis from the nearest copy of the centre, in radii. */
 static float offset_of(const scree_shape *shape, int axis, int64_t sample)
 {
     double offset = (double)sample - shape->centre[axis], period = shape->period[axis];
     if (period > 0)
         offset = remainder(offset, period);
-    return (float)scree_clamp(offset / shape->radius, -1e9, 1e9);
+    return (float)scree_clamp(offset / shape->radius, -MOST_OFFSET, MOST_OFFSET);
 }
 
 static void measure(scree_shape_kind kind, const float *restrict x, float y, float z, int64_t count, float *restrict d)
@@ -20,7 +23,7 @@ static void measure(scree_shape_kind kind, const float *restrict x, float y, flo
     if (kind == SCREE_RAMP)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_maxf((1 - x[i]) / 2, 0);
-    else if (kind == SCREE_PYRAMID || kind == SCREE_BLOCK)
+    else if (kind == SCREE_PYRAMID || kind == SCREE_SQUARE_SHAPE)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_maxf(fabsf(x[i]), scree_maxf(fabsf(y), fabsf(z)));
     else
@@ -28,7 +31,8 @@ static void measure(scree_shape_kind kind, const float *restrict x, float y, flo
             d[i] = sqrtf(x[i] * x[i] + (y * y + z * z));
 }
 
-/* A wall is one sample thick, so that its outline has no stair-steps. */
+/* Replaces distances with heights. The wall of a disc or square slopes over one sample, which anti-aliases its outline.
+ */
 static void lift(scree_shape_kind kind, float radius, int64_t count, float *d)
 {
     if (kind == SCREE_DOME)
@@ -40,7 +44,7 @@ static void lift(scree_shape_kind kind, float radius, int64_t count, float *d)
     else if (kind == SCREE_RING)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_smoothstep(1, 0, fabsf(3 * d[i] - 2));
-    else if (kind == SCREE_DISC || kind == SCREE_BLOCK)
+    else if (kind == SCREE_DISC || kind == SCREE_SQUARE_SHAPE)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_clampf((1 - d[i]) * radius + 0.5F, 0, 1);
     else

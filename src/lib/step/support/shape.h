@@ -12,7 +12,7 @@ typedef enum {
     SCREE_BELL,
     SCREE_PYRAMID,
     SCREE_DISC,
-    SCREE_BLOCK,
+    SCREE_SQUARE_SHAPE,
     SCREE_RING,
     SCREE_RAMP,
 } scree_shape_kind;
@@ -24,7 +24,7 @@ typedef struct scree_shape {
     double period[3]; /* 0 for an axis along which it does not repeat */
 } scree_shape;
 
-/* Returns false only when memory is short. */
+/* Fills a patch with the shape's heights. Returns false only when memory is short. */
 bool scree_shape_fill(const scree_shape *shape, scree_patch patch);
 
 #endif

@@ -9,6 +9,9 @@
 
 enum { MOST_SAMPLES = 1 << 30 }; /* so that indices fit in 32 bits */
 
+/* Steepness is kept between these, so that it and its inverse are both finite as floats. */
+static const double LEAST_STEEPNESS = 1e-35, MOST_STEEPNESS = 1e35;
+
 bool scree_terrain_prepare(scree_node *node, scree_builder *builder, double bytes)
 {
     double area = (double)node->grid.width * (double)node->grid.height;
@@ -31,11 +34,12 @@ static scree_around around_of(const scree_terrain *t, int32_t x, int32_t y)
     scree_around around;
     for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
         const int32_t next = scree_terrain_index(t, x + ways[k][0], y + ways[k][1]);
-        around.to[k] = next < 0 ? 0 : next - (y * t->width + x);
+        around.offset[k] = next < 0 ? 0 : next - (y * t->width + x);
     }
     return around;
 }
 
+/* Fills in the members that follow from the width and height. */
 static void lay_out(scree_terrain *t)
 {
     t->count = t->width * t->height;
@@ -83,7 +87,8 @@ float scree_terrain_noise(const scree_terrain *t, int32_t cells, int32_t index)
     const int64_t left = (int64_t)u, top = (int64_t)v;
     float corners[4];
     for (int k = 0; k < 4; k++) {
-        int64_t column = left + k % 2 < cells ? left + k % 2 : 0, row = top + k / 2 < (int64_t)rows ? top + k / 2 : 0;
+        const int64_t right = left + k % 2, below = top + k / 2;
+        const int64_t column = right < cells ? right : 0, row = below < (int64_t)rows ? below : 0;
         corners[k] = (float)scree_hash_unit(t->seed + (uint64_t)cells, (uint64_t)(row * cells + column));
     }
     const float across = scree_smoothstep(0, 1, u - (float)left), down = scree_smoothstep(0, 1, v - (float)top);
@@ -101,11 +106,12 @@ static bool shape_plane(const scree_node *node, scree_terrain t, const scree_sto
     int water = scree_word_find(node->op->products, "water");
     const scree_port *earlier = water < 0 ? NULL : scree_port_product(node->input, "water");
     t.ground = store->ports[0] + z * t.count;
-    t.start = (double)z * t.share;
-    return scree_read_plane(node->input, t.scene, scree_patch_of(store->window, z, t.ground), t.error) &&
-           (!earlier ||
-            scree_read_plane(earlier, t.scene, scree_patch_of(store->window, z, products[water]), t.error)) &&
-           shape(&t, node->options, products);
+    t.progress_start = (double)z * t.progress_share;
+    if (!scree_read_plane(node->input, t.scene, scree_patch_of(store->window, z, t.ground), t.error))
+        return false;
+    if (earlier && !scree_read_plane(earlier, t.scene, scree_patch_of(store->window, z, products[water]), t.error))
+        return false;
+    return shape(&t, node->options, products);
 }
 
 bool scree_terrain_compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_reals sea,
@@ -119,10 +125,11 @@ bool scree_terrain_compute(const scree_node *node, scree_scene *scene, scree_sto
         .wraps = node->wraps,
         .sea = (float)scree_sea_level(sea, range),
         .span = (float)(range.high - range.low),
-        .steepness = (float)scree_clamp(scree_port_scale(node->input) * (double)node->grid.width, 1e-35, 1e35),
+        .steepness = (float)scree_clamp(scree_port_scale(node->input) * (double)node->grid.width, LEAST_STEEPNESS,
+                                        MOST_STEEPNESS),
         .seed = node->seed,
         .scene = scene,
-        .share = 1 / (double)node->grid.depth,
+        .progress_share = 1 / (double)node->grid.depth,
         .arena = &arena,
         .error = error,
     };
@@ -141,6 +148,7 @@ typedef struct {
     const void *data;
 } sweep;
 
+/* Each row is three spans with their own offsets: its first sample, its inner ones and its last. */
 static bool sweep_rows(void *data, int64_t first, int64_t last)
 {
     const sweep *s = data;

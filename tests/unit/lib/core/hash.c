@@ -1,5 +1,5 @@
-/* The vertex hash, judged by what a float keeps of it. Each statistic is turned into standard errors from what
- * independent draws would give. */
+/* Statistical tests of the vertex hash, on the bits that a float keeps. Each statistic is expressed in standard errors
+ * from what independent draws would give. */
 
 #include "unit.h"
 
@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-/* Chance passes 6 standard errors with probability 2e-9, and this file makes some 10^4 comparisons. */
+/* A random result exceeds 6 standard errors with probability 2e-9, and this file makes some 10^4 comparisons. */
 static const double LIMIT = 6;
 
 enum { KEPT_BITS = 24, SIDE = 512, AREA = SIDE * SIDE };
@@ -78,7 +78,7 @@ START_TEST(each_input_bit_flips_each_kept_bit_half_the_time)
 }
 END_TEST
 
-/* Too even a spread fails as well: it would mean a lattice, not chance. */
+/* A distribution that is too even fails as well, because it would mean a regular pattern and not randomness. */
 START_TEST(each_kept_byte_is_uniform)
 {
     int counts[KEPT_BITS / 8][256] = {{0}};
@@ -148,7 +148,7 @@ START_TEST(light_tailed_meshes_have_their_generators_moments)
 }
 END_TEST
 
-/* A heavy mesh's moments have no standard error to speak of, but counts beyond a quantile do. */
+/* A heavy-tailed mesh's moments vary too much to test, but its counts beyond a quantile are binomial. */
 START_TEST(heavy_meshes_have_tukeys_tails)
 {
     static const double tails[] = {0.25, 0.1, 0.01, 0.001};

@@ -1,4 +1,4 @@
-/* Our elementary functions against libm's, and tallies against plain sums. */
+/* Our elementary functions against libm's, and running statistics against plain sums. */
 
 #include "unit.h"
 

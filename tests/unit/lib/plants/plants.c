@@ -62,9 +62,9 @@ START_TEST(clustering_rises_with_the_exponent)
 }
 END_TEST
 
-/* A site lies 2 from the only plant of one species and 6 from that of the other. Where it is planted last, its
- * chances are as 3^n to 1. Where it is not, it takes the first species if that has no plant yet (3 orders in 6), and
- * else the second (1 in 6). */
+/* A site lies 2 from the only plant of one species and 6 from that of the other. When it is planted last, its odds are
+ * 3^n to 1. Otherwise it takes the first species if that has no plant yet (3 orders in 6), and else the second (1 in
+ * 6). */
 START_TEST(a_chance_is_the_inverse_distance_to_the_power)
 {
     enum { TRIALS = 6000 };
@@ -81,7 +81,7 @@ START_TEST(a_chance_is_the_inverse_distance_to_the_power)
 }
 END_TEST
 
-/* Central differences, interpolated; 0 at the edges. */
+/* The slope at a plant, by interpolated central differences. It is 0 at the edges. */
 static double slope_under(const scree_field *land, const scree_plant *plant)
 {
     const double u = plant->x * (double)land->width, v = plant->y * (double)land->width;

@@ -8,6 +8,7 @@ static const char *const STEPS[] = {
     "erode", "erode" KEY "kind=hydraulic", "erode" KEY "kind=thermal", "fill", "lakes", "rivers",
 };
 
+/* The result must have no voids, and stay within one length of its range on either side. */
 static void check_sound(const char *step, const char *words)
 {
     scree_field *field = field_of("size=24 field.steps.0=%s %s", step, words);
@@ -54,7 +55,8 @@ START_TEST(every_key_works_at_its_limits)
 END_TEST
 
 typedef struct {
-    int asked, patience;
+    int asked;    /* checks for cancellation so far */
+    int patience; /* how many of them to answer with no */
     double done;
 } watcher;
 

@@ -83,12 +83,15 @@ START_TEST(a_dam_breaks_on_a_dry_bed_as_ritter_found)
 {
     enum { LENGTH = 1000 };
     const double c = sqrt(0.1), time = 0.7;
-    scree_plan *plan =
-        _i ? plan_of("size=1x1000 " FLAT " field.rise=200" KEY "sea=none" KEY "level=1" KEY "reservoir=[0,0,1,400]" KEY
-                     "duration=%g",
-                     time * sqrt(LENGTH))
-           : plan_of("size=1000x1 " FLAT KEY "sea=none" KEY "level=1" KEY "reservoir=[0,0,0.4,1]" KEY "duration=%g",
-                     time);
+    const bool southwards = _i;
+    scree_plan *plan;
+    if (southwards)
+        plan = plan_of("size=1x1000 " FLAT " field.rise=200" KEY "sea=none" KEY "level=1" KEY
+                       "reservoir=[0,0,1,400]" KEY "duration=%g",
+                       time * sqrt(LENGTH));
+    else
+        plan = plan_of("size=1000x1 " FLAT KEY "sea=none" KEY "level=1" KEY "reservoir=[0,0,0.4,1]" KEY "duration=%g",
+                       time);
     scree_field *water = water_at(plan, 1, NULL);
     double front = 0; /* where it is a hundredth as deep as it was */
     for (int i = 0; i < LENGTH; i++) {
@@ -102,7 +105,7 @@ START_TEST(a_dam_breaks_on_a_dry_bed_as_ritter_found)
 }
 END_TEST
 
-/* Stoker's: into water a tenth as deep, a bore 0.396 deep runs at 0.991 c. */
+/* Stoker's solution: into water a tenth as deep, a bore 0.396 deep runs at 0.991 c. */
 START_TEST(a_bore_has_stokers_height_and_speed)
 {
     scree_plan *plan =
@@ -118,7 +121,7 @@ START_TEST(a_bore_has_stokers_height_and_speed)
 }
 END_TEST
 
-/* A sequence over a moving field of whole reach, under another that starts from its water. */
+/* Two shallow-water steps over a moving field of whole reach. The second starts from the first one's water. */
 #define CHAIN \
     "size=40x32 frames=12 field.method=waves " STEP KEY "duration=1 field.steps.1=shallow-water field.steps.1.level=1"
 

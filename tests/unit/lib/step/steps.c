@@ -221,7 +221,7 @@ START_TEST(a_void_does_not_drag_a_blur_down)
 }
 END_TEST
 
-/* Wide enough for bins. The corner is out of the hole's reach. */
+/* The blur is wide enough to use bins, and the far corner is too far from the hole to be affected by it. */
 START_TEST(a_wide_blur_is_the_same_in_any_window)
 {
     static const char *const words = HOLED "blur field.steps.1.radius=0.1";
