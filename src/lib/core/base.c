@@ -28,14 +28,14 @@ void scree_error_place(scree_error *error, const char *format, ...)
 {
     if (!error || error->status == SCREE_CANCELLED)
         return;
-    char place[sizeof error->message / 2];
+    char prefix[sizeof error->message / 2];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(place, sizeof place, format, arguments);
+    vsnprintf(prefix, sizeof prefix, format, arguments);
     va_end(arguments);
 
-    int line = error->line, cause = error->cause + (int)(strlen(place) + strlen(": "));
-    scree_error_set(error, error->status, "%s: %s", place, error->message);
+    int line = error->line, cause = error->cause + (int)(strlen(prefix) + strlen(": "));
+    scree_error_set(error, error->status, "%s: %s", prefix, error->message);
     error->line = line;
     error->cause = (int)scree_min(cause, (int64_t)strlen(error->message));
 }
@@ -45,10 +45,12 @@ void *scree_alloc(int64_t count, size_t size)
     size_t bytes;
     if (count < 0 || __builtin_mul_overflow((size_t)count, size, &bytes) || bytes > PTRDIFF_MAX / 2)
         return NULL;
-    size_t unit = bytes >= (size_t)2 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE, rounded = (bytes / unit + 1) * unit;
-    void *block = aligned_alloc(unit, rounded);
-    if (block && unit == HUGE_PAGE) /* faulting in small pages would take longer than most methods take to fill them */
-        madvise(block, bytes / unit * unit, MADV_HUGEPAGE);
+    size_t alignment = bytes >= (size_t)2 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE,
+           rounded = (bytes / alignment + 1) * alignment;
+    void *block = aligned_alloc(alignment, rounded);
+    if (block &&
+        alignment == HUGE_PAGE) /* faulting in small pages would take longer than most methods take to fill them */
+        madvise(block, bytes / alignment * alignment, MADV_HUGEPAGE);
     return block;
 }
 

@@ -49,7 +49,7 @@ void scree_buffer_puts(scree_buffer *buffer, const char *text)
 
 void scree_buffer_vprintf(scree_buffer *buffer, const char *format, va_list arguments)
 {
-    locale_t theirs = scree_enter_c_locale();
+    locale_t previous = scree_enter_c_locale();
     /* If the text does not fit, vsnprintf says how long it is, and the second try succeeds. */
     for (size_t need = SPARE_BYTES; reserve(buffer, need);) {
         va_list copy;
@@ -62,7 +62,7 @@ void scree_buffer_vprintf(scree_buffer *buffer, const char *format, va_list argu
             break;
         }
     }
-    uselocale(theirs);
+    uselocale(previous);
 }
 
 void scree_buffer_printf(scree_buffer *buffer, const char *format, ...)

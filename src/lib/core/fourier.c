@@ -11,13 +11,14 @@
 
 enum {
     ALIGNED = 8, /* coefficients in a cache line; an FFTW plan needs every line aligned like the first */
-    BUNDLE = 16, /* the most columns that are copied out and back together, so that each cache line is used whole */
-    LARGEST = 1 << 18, /* the most coefficients in such a group of columns */
-    PART = 1 << 15,    /* about how many samples one parallel part transforms */
-    ROUND = 1 << 9,    /* parts between reports of progress */
+    MOST_GROUP_COLUMNS =
+        16, /* the most columns that are copied out and back together, so that each cache line is used whole */
+    MOST_GROUP_SIZE = 1 << 18, /* the most coefficients in such a group of columns */
+    PART_SAMPLES = 1 << 15,    /* about how many samples one parallel part transforms */
+    ROUND_PARTS = 1 << 9,      /* parts between reports of progress */
 };
 
-typedef enum { TO_WAVES, FROM_WAVES, TO_SAMPLES, FROM_SAMPLES, EVEN } line_kind;
+typedef enum { FORWARD, BACKWARD, COMPLEX_TO_REAL, REAL_TO_COMPLEX, EVEN } line_kind;
 
 typedef struct {
     const scree_fourier *fourier;
@@ -29,15 +30,15 @@ typedef struct {
     scree_span *span;
     int64_t first; /* the line at which the current round of parts starts */
 
-    scree_waves waves;
-    scree_wave_maker *make; /* for synthesis, with its `data` and its result, `to` */
+    scree_waves coefficients;
+    scree_column_maker *make; /* for synthesis, with its `data` and its result, `to` */
     const void *data;
     scree_patch to;
     const float *from; /* for analysis */
     double *quarter;   /* for an even transform */
-} job;
+} transform;
 
-static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
+static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
 
 /* The candidates are 2^a 3^b 5^c, with a at least 1, and b and c at most 2. */
 int64_t scree_fourier_length(int64_t least)
@@ -63,109 +64,109 @@ double scree_fourier_memory(int64_t width, int64_t rows)
     return (double)padded(scree_fourier_columns(width)) * (double)rows * sizeof(scree_wave);
 }
 
-static fftwf_complex *complex_of(scree_wave *waves)
+static fftwf_complex *complex_of(scree_wave *coefficients)
 {
-    return (fftwf_complex *)waves;
+    return (fftwf_complex *)coefficients;
 }
 
 /* FFTW_ESTIMATE looks at the arrays' alignment, and at whether the input is also the output, but never at their
  * contents. So temporary arrays will do for planning. */
-static bool plan_line(job *j, line_kind kind, int length)
+static bool plan_line(transform *t, line_kind kind, int length)
 {
     scree_wave *in = scree_alloc(2 * padded(length), sizeof *in);
     if (!in)
         return false;
     scree_wave *out = in + padded(length);
-    pthread_mutex_lock(&planner);
+    pthread_mutex_lock(&planner_lock);
     if (kind == EVEN)
-        j->even_plan = fftw_plan_r2r_1d(length, (double *)in, (double *)in, FFTW_REDFT00, FFTW_ESTIMATE);
-    else if (kind == TO_SAMPLES)
-        j->plan = fftwf_plan_dft_c2r_1d(length, complex_of(in), (float *)out, FFTW_ESTIMATE);
-    else if (kind == FROM_SAMPLES)
-        j->plan = fftwf_plan_dft_r2c_1d(length, (float *)in, complex_of(out), FFTW_ESTIMATE);
+        t->even_plan = fftw_plan_r2r_1d(length, (double *)in, (double *)in, FFTW_REDFT00, FFTW_ESTIMATE);
+    else if (kind == COMPLEX_TO_REAL)
+        t->plan = fftwf_plan_dft_c2r_1d(length, complex_of(in), (float *)out, FFTW_ESTIMATE);
+    else if (kind == REAL_TO_COMPLEX)
+        t->plan = fftwf_plan_dft_r2c_1d(length, (float *)in, complex_of(out), FFTW_ESTIMATE);
     else
-        j->plan = fftwf_plan_dft_1d(length, complex_of(in), complex_of(out),
-                                    kind == TO_WAVES ? FFTW_FORWARD : FFTW_BACKWARD, FFTW_ESTIMATE);
-    pthread_mutex_unlock(&planner);
+        t->plan = fftwf_plan_dft_1d(length, complex_of(in), complex_of(out),
+                                    kind == FORWARD ? FFTW_FORWARD : FFTW_BACKWARD, FFTW_ESTIMATE);
+    pthread_mutex_unlock(&planner_lock);
     free(in);
-    return j->plan || j->even_plan;
+    return t->plan || t->even_plan;
 }
 
-static void forget_plan(job *j)
+static void destroy_plan(transform *t)
 {
-    pthread_mutex_lock(&planner);
-    if (j->plan)
-        fftwf_destroy_plan(j->plan);
-    if (j->even_plan)
-        fftw_destroy_plan(j->even_plan);
-    pthread_mutex_unlock(&planner);
-    j->plan = NULL;
-    j->even_plan = NULL;
+    pthread_mutex_lock(&planner_lock);
+    if (t->plan)
+        fftwf_destroy_plan(t->plan);
+    if (t->even_plan)
+        fftw_destroy_plan(t->even_plan);
+    pthread_mutex_unlock(&planner_lock);
+    t->plan = NULL;
+    t->even_plan = NULL;
 }
 
-static int64_t bundle_of(int64_t length)
+static int64_t group_columns(int64_t length)
 {
-    return scree_clamp_int(LARGEST / length, 1, BUNDLE);
+    return scree_clamp_int(MOST_GROUP_SIZE / length, 1, MOST_GROUP_COLUMNS);
 }
 
 static bool run_span(void *data, int64_t first, int64_t last)
 {
-    job *j = data;
-    return j->span(j, j->first + first, j->first + last);
+    transform *t = data;
+    return t->span(t, t->first + first, t->first + last);
 }
 
 /* Transforms `lines` lines of one length. A whole transform is two such passes. */
-static bool pass(job *j, line_kind kind, int64_t length, int64_t lines, scree_span *span, scree_error *error)
+static bool run_pass(transform *t, line_kind kind, int64_t length, int64_t lines, scree_span *span, scree_error *error)
 {
-    const scree_fourier *f = j->fourier;
-    const int64_t grain = bundle_of(length) * scree_ceil_div(PART, bundle_of(length) * length);
-    bool done = plan_line(j, kind, (int)length) || scree_no_memory(error);
-    j->span = span;
-    for (j->first = 0; done && j->first < lines; j->first += ROUND * grain) {
-        int64_t count = scree_min(ROUND * grain, lines - j->first);
-        done = scree_parallel(f->host, count, grain, run_span, j, error);
-        double share = (j->passes_done + (double)(j->first + count) / (double)lines) / 2;
+    const scree_fourier *f = t->fourier;
+    const int64_t grain = group_columns(length) * scree_ceil_div(PART_SAMPLES, group_columns(length) * length);
+    bool done = plan_line(t, kind, (int)length) || scree_no_memory(error);
+    t->span = span;
+    for (t->first = 0; done && t->first < lines; t->first += ROUND_PARTS * grain) {
+        int64_t count = scree_min(ROUND_PARTS * grain, lines - t->first);
+        done = scree_parallel(f->host, count, grain, run_span, t, error);
+        double share = (t->passes_done + (double)(t->first + count) / (double)lines) / 2;
         if (done && f->scene)
             scree_scene_progress(f->scene, f->from + (f->to - f->from) * share);
     }
-    j->passes_done++;
-    forget_plan(j);
+    t->passes_done++;
+    destroy_plan(t);
     return done;
 }
 
-static void gather(const job *j, int64_t u, int64_t count, scree_wave *lines, int64_t pitch)
+static void gather(const transform *t, int64_t u, int64_t count, scree_wave *lines, int64_t pitch)
 {
-    for (int64_t y = 0; y < j->fourier->height; y++)
+    for (int64_t y = 0; y < t->fourier->height; y++)
         for (int64_t i = 0; i < count; i++)
-            lines[i * pitch + y] = j->waves.at[y * j->waves.stride + u + i];
+            lines[i * pitch + y] = t->coefficients.at[y * t->coefficients.stride + u + i];
 }
 
-static void scatter(const job *j, int64_t u, int64_t count, const scree_wave *lines, int64_t pitch)
+static void scatter(const transform *t, int64_t u, int64_t count, const scree_wave *lines, int64_t pitch)
 {
-    for (int64_t y = 0; y < j->to.height; y++)
+    for (int64_t y = 0; y < t->to.height; y++)
         for (int64_t i = 0; i < count; i++)
-            j->waves.at[y * j->waves.stride + u + i] = lines[i * pitch + y];
+            t->coefficients.at[y * t->coefficients.stride + u + i] = lines[i * pitch + y];
 }
 
 /* Columns are made or gathered into lines 1 and up, and each is transformed into the line before it. The pitch is
  * padded so that the lines do not compete for the same cache sets. */
 static bool transform_columns(void *data, int64_t first, int64_t last)
 {
-    const job *j = data;
-    const int64_t bundle = bundle_of(j->fourier->height), pitch = padded(j->fourier->height) + ALIGNED;
-    scree_wave *lines = scree_alloc((bundle + 1) * pitch, sizeof *lines);
+    const transform *t = data;
+    const int64_t group = group_columns(t->fourier->height), pitch = padded(t->fourier->height) + ALIGNED;
+    scree_wave *lines = scree_alloc((group + 1) * pitch, sizeof *lines);
     if (!lines)
         return false;
-    for (int64_t u = first; u < last; u += bundle) {
-        int64_t count = scree_min(bundle, last - u);
-        if (!j->make)
-            gather(j, u, count, lines + pitch, pitch);
+    for (int64_t u = first; u < last; u += group) {
+        int64_t count = scree_min(group, last - u);
+        if (!t->make)
+            gather(t, u, count, lines + pitch, pitch);
         for (int64_t i = 0; i < count; i++) {
-            if (j->make)
-                j->make(j->data, u + i, lines + (i + 1) * pitch);
-            fftwf_execute_dft(j->plan, complex_of(lines + (i + 1) * pitch), complex_of(lines + i * pitch));
+            if (t->make)
+                t->make(t->data, u + i, lines + (i + 1) * pitch);
+            fftwf_execute_dft(t->plan, complex_of(lines + (i + 1) * pitch), complex_of(lines + i * pitch));
         }
-        scatter(j, u, count, lines, pitch);
+        scatter(t, u, count, lines, pitch);
     }
     free(lines);
     return true;
@@ -175,19 +176,19 @@ static bool transform_columns(void *data, int64_t first, int64_t last)
  * conjugate, so they are doubled here, and then the whole row is halved. */
 static bool synthesise_rows(void *data, int64_t first, int64_t last)
 {
-    const job *j = data;
-    const int64_t width = j->fourier->width;
+    const transform *t = data;
+    const int64_t width = t->fourier->width;
     float *line = scree_alloc(width, sizeof *line);
     if (!line)
         return false;
     for (int64_t y = first; y < last; y++) {
-        scree_wave *waves = j->waves.at + y * j->waves.stride;
-        waves[0] = (scree_wave){2 * waves[0].real, 0};
+        scree_wave *coefficients = t->coefficients.at + y * t->coefficients.stride;
+        coefficients[0] = (scree_wave){2 * coefficients[0].real, 0};
         if (width % 2 == 0)
-            waves[width / 2] = (scree_wave){2 * waves[width / 2].real, 0};
-        fftwf_execute_dft_c2r(j->plan, complex_of(waves), line);
-        float *row = scree_patch_row(j->to, y);
-        for (int64_t x = 0; x < j->to.width; x++)
+            coefficients[width / 2] = (scree_wave){2 * coefficients[width / 2].real, 0};
+        fftwf_execute_dft_c2r(t->plan, complex_of(coefficients), line);
+        float *row = scree_patch_row(t->to, y);
+        for (int64_t x = 0; x < t->to.width; x++)
             row[x] = line[x] / 2;
     }
     free(line);
@@ -196,63 +197,65 @@ static bool synthesise_rows(void *data, int64_t first, int64_t last)
 
 static bool analyse_rows(void *data, int64_t first, int64_t last)
 {
-    const job *j = data;
-    const int64_t width = j->fourier->width;
+    const transform *t = data;
+    const int64_t width = t->fourier->width;
     float *line = scree_alloc(width, sizeof *line);
     if (!line)
         return false;
     for (int64_t y = first; y < last; y++) {
-        memcpy(line, j->from + y * width, (size_t)width * sizeof *line);
-        fftwf_execute_dft_r2c(j->plan, line, complex_of(j->waves.at + y * j->waves.stride));
+        memcpy(line, t->from + y * width, (size_t)width * sizeof *line);
+        fftwf_execute_dft_r2c(t->plan, line, complex_of(t->coefficients.at + y * t->coefficients.stride));
     }
     free(line);
     return true;
 }
 
-static bool make_room(job *j, scree_error *error)
+static bool allocate_coefficients(transform *t, scree_error *error)
 {
-    j->waves.stride = padded(scree_fourier_columns(j->fourier->width));
-    j->waves.at = scree_alloc(j->waves.stride * j->to.height, sizeof(scree_wave));
-    return j->waves.at || scree_no_memory(error);
+    t->coefficients.stride = padded(scree_fourier_columns(t->fourier->width));
+    t->coefficients.at = scree_alloc(t->coefficients.stride * t->to.height, sizeof(scree_wave));
+    return t->coefficients.at || scree_no_memory(error);
 }
 
-bool scree_fourier_synthesise(const scree_fourier *fourier, scree_wave_maker *make, const void *data, scree_patch to,
+bool scree_fourier_synthesise(const scree_fourier *fourier, scree_column_maker *make, const void *data, scree_patch to,
                               scree_error *error)
 {
-    job j = {fourier, .make = make, .data = data, .to = to};
-    if (!make_room(&j, error))
+    transform t = {fourier, .make = make, .data = data, .to = to};
+    if (!allocate_coefficients(&t, error))
         return false;
     const int64_t columns = scree_fourier_columns(fourier->width);
-    bool done = pass(&j, FROM_WAVES, fourier->height, columns, transform_columns, error) &&
-                pass(&j, TO_SAMPLES, fourier->width, to.height, synthesise_rows, error);
-    free(j.waves.at);
+    bool done = run_pass(&t, BACKWARD, fourier->height, columns, transform_columns, error) &&
+                run_pass(&t, COMPLEX_TO_REAL, fourier->width, to.height, synthesise_rows, error);
+    free(t.coefficients.at);
     return done;
 }
 
-bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_waves *waves, scree_error *error)
+bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_waves *coefficients,
+                           scree_error *error)
 {
-    job j = {fourier, .from = samples, .to.height = fourier->height};
-    const bool allocated = make_room(&j, error);
-    *waves = j.waves;
+    transform t = {fourier, .from = samples, .to.height = fourier->height};
+    const bool allocated = allocate_coefficients(&t, error);
+    *coefficients = t.coefficients;
     if (!allocated)
         return false;
     const int64_t columns = scree_fourier_columns(fourier->width);
-    return pass(&j, FROM_SAMPLES, fourier->width, fourier->height, analyse_rows, error) &&
-           pass(&j, TO_WAVES, fourier->height, columns, transform_columns, error);
+    return run_pass(&t, REAL_TO_COMPLEX, fourier->width, fourier->height, analyse_rows, error) &&
+           run_pass(&t, FORWARD, fourier->height, columns, transform_columns, error);
 }
 
 /* Transforms lines [first, last) of `quarter`. Lines start `across` apart, and each has `length` values, `along` apart.
  */
-static bool transform_even(const job *j, int64_t first, int64_t last, int64_t across, int64_t length, int64_t along)
+static bool transform_even(const transform *t, int64_t first, int64_t last, int64_t across, int64_t length,
+                           int64_t along)
 {
     double *line = scree_alloc(length, sizeof *line);
     if (!line)
         return false;
     for (int64_t i = first; i < last; i++) {
-        double *values = j->quarter + i * across;
+        double *values = t->quarter + i * across;
         for (int64_t k = 0; k < length; k++)
             line[k] = values[k * along];
-        fftw_execute_r2r(j->even_plan, line, line);
+        fftw_execute_r2r(t->even_plan, line, line);
         for (int64_t k = 0; k < length; k++)
             values[k * along] = line[k];
     }
@@ -262,23 +265,23 @@ static bool transform_even(const job *j, int64_t first, int64_t last, int64_t ac
 
 static bool even_rows(void *data, int64_t first, int64_t last)
 {
-    const job *j = data;
-    int64_t columns = scree_fourier_columns(j->fourier->width);
-    return transform_even(j, first, last, columns, columns, 1);
+    const transform *t = data;
+    int64_t columns = scree_fourier_columns(t->fourier->width);
+    return transform_even(t, first, last, columns, columns, 1);
 }
 
 static bool even_columns(void *data, int64_t first, int64_t last)
 {
-    const job *j = data;
-    return transform_even(j, first, last, 1, scree_fourier_columns(j->fourier->height),
-                          scree_fourier_columns(j->fourier->width));
+    const transform *t = data;
+    return transform_even(t, first, last, 1, scree_fourier_columns(t->fourier->height),
+                          scree_fourier_columns(t->fourier->width));
 }
 
 bool scree_fourier_even(const scree_fourier *fourier, double *quarter, scree_error *error)
 {
-    job j = {fourier};
-    j.quarter = quarter;
+    transform t = {fourier};
+    t.quarter = quarter;
     int64_t columns = scree_fourier_columns(fourier->width), rows = scree_fourier_columns(fourier->height);
-    return (columns == 1 || pass(&j, EVEN, columns, rows, even_rows, error)) &&
-           (rows == 1 || pass(&j, EVEN, rows, columns, even_columns, error));
+    return (columns == 1 || run_pass(&t, EVEN, columns, rows, even_rows, error)) &&
+           (rows == 1 || run_pass(&t, EVEN, rows, columns, even_columns, error));
 }

@@ -44,11 +44,11 @@ int64_t scree_fourier_length(int64_t least);
 double scree_fourier_memory(int64_t width, int64_t rows);
 
 /* Makes the `height` coefficients of column u. It may be called on any thread. */
-typedef void scree_wave_maker(const void *data, int64_t u, scree_wave *column);
+typedef void scree_column_maker(const void *data, int64_t u, scree_wave *column);
 
 /* Fills `to` with the real part of Σ coefficient(u, v) exp(2πi (u x / width + v y / height)). It may be smaller than
  * the period, and its position is not used. */
-bool scree_fourier_synthesise(const scree_fourier *fourier, scree_wave_maker *make, const void *data, scree_patch to,
+bool scree_fourier_synthesise(const scree_fourier *fourier, scree_column_maker *make, const void *data, scree_patch to,
                               scree_error *error);
 
 /* Coefficient (u, v) is at[v * stride + u]. */
@@ -59,7 +59,8 @@ typedef struct scree_waves {
 
 /* Computes Σ sample(x, y) exp(-2πi (u x / width + v y / height)) over one period. The caller frees `coefficients->at`,
  * even after a failure. */
-bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_waves *waves, scree_error *error);
+bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_waves *coefficients,
+                           scree_error *error);
 
 /* The transform of a plane that is even in x and y, in place and in double precision. Each side is 1 or even, and
  * `quarter` has height / 2 + 1 rows of width / 2 + 1 values. */

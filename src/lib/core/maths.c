@@ -59,15 +59,16 @@ double scree_cos(double turns)
  * from the diagonal, at 1/8 turn. Symmetry then gives the other octants. */
 double scree_atan2(double y, double x)
 {
-    double across = fabs(x), up = fabs(y), less = up < across ? up : across, more = up < across ? across : up;
-    if (more == 0)
+    double across = fabs(x), up = fabs(y), smaller = up < across ? up : across, larger = up < across ? across : up;
+    if (larger == 0)
         return 0;
-    bool far = less > TAN_SIXTEENTH_TURN * more;
-    double ratio = far ? (less - more) / (less + more) : less / more, square = ratio * ratio, sum = 0;
+    bool near_diagonal = smaller > TAN_SIXTEENTH_TURN * larger;
+    double ratio = near_diagonal ? (smaller - larger) / (smaller + larger) : smaller / larger, square = ratio * ratio,
+           sum = 0;
     static const double terms[] = {1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1};
     for (size_t i = 0; i < sizeof terms / sizeof *terms; i++)
         sum = terms[i] - square * sum;
-    double turns = far * 0.125 + ratio * sum * (1 / SCREE_TAU);
+    double turns = near_diagonal * 0.125 + ratio * sum * (1 / SCREE_TAU);
     turns = up > across ? 0.25 - turns : turns;
     return copysign(x < 0 ? 0.5 - turns : turns, y);
 }

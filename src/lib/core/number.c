@@ -35,9 +35,9 @@ bool scree_parse_real(const char *text, double *value)
     if (text[strspn(text, " \t+-.0123456789eE")] != '\0') /* strtod would also take nan, inf and hexadecimal */
         return false;
     char *end;
-    locale_t theirs = scree_enter_c_locale();
+    locale_t previous = scree_enter_c_locale();
     *value = strtod(text, &end);
-    uselocale(theirs);
+    uselocale(previous);
     return end != text && only_spaces(end) && isfinite(*value);
 }
 
@@ -86,14 +86,14 @@ bool scree_parse_integer(const char *text, int64_t *value)
 
 scree_short_text scree_short_printf(const char *format, ...)
 {
-    scree_short_text label;
-    locale_t theirs = scree_enter_c_locale();
+    scree_short_text result;
+    locale_t previous = scree_enter_c_locale();
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(label.text, sizeof label.text, format, arguments);
+    vsnprintf(result.text, sizeof result.text, format, arguments);
     va_end(arguments);
-    uselocale(theirs);
-    return label;
+    uselocale(previous);
+    return result;
 }
 
 scree_short_text scree_real_text(double value)
@@ -101,10 +101,10 @@ scree_short_text scree_real_text(double value)
     if (value == floor(value) && fabs(value) <= EXACT_INTEGERS)
         return scree_short_printf("%lld", (long long)value);
     for (int digits = DBL_DIG;; digits++) {
-        scree_short_text label = scree_short_printf("%.*g", digits, value);
+        scree_short_text result = scree_short_printf("%.*g", digits, value);
         double again;
-        if (digits == DBL_DECIMAL_DIG || (scree_parse_real(label.text, &again) && again == value))
-            return label;
+        if (digits == DBL_DECIMAL_DIG || (scree_parse_real(result.text, &again) && again == value))
+            return result;
     }
 }
 

@@ -39,7 +39,7 @@ scree_short_text scree_size_text(scree_size size)
     return scree_short_printf("%" PRId64, size.width);
 }
 
-static bool within(const scree_param *param, double value)
+static bool within_limits(const scree_param *param, double value)
 {
     return value >= param->min && value <= param->max;
 }
@@ -56,7 +56,7 @@ static bool read_real(reading *r)
 {
     double *value = r->member;
     *value = (double)NAN;
-    if (r->word < 0 && !(r->text && scree_parse_real(r->text, value) && within(r->param, *value)))
+    if (r->word < 0 && !(r->text && scree_parse_real(r->text, value) && within_limits(r->param, *value)))
         return false;
     return spell(r, scree_real_text(*value).text);
 }
@@ -65,7 +65,7 @@ static bool read_integer(reading *r)
 {
     int64_t *value = r->member;
     *value = SCREE_WORD;
-    if (r->word < 0 && !(r->text && scree_parse_integer(r->text, value) && within(r->param, (double)*value)))
+    if (r->word < 0 && !(r->text && scree_parse_integer(r->text, value) && within_limits(r->param, (double)*value)))
         return false;
     return spell(r, scree_short_printf("%" PRId64, *value).text);
 }
@@ -136,7 +136,7 @@ static bool read_size(reading *r)
     int64_t sides[MOST_AXES] = {0, 0, 1};
     for (size_t i = 0; i < count; i++) {
         const char *word = r->text ? words[i].text : scree_spec_text(r->given->items[i], "");
-        if (!scree_parse_integer(word, &sides[i]) || !within(r->param, (double)sides[i]))
+        if (!scree_parse_integer(word, &sides[i]) || !within_limits(r->param, (double)sides[i]))
             return false;
     }
     *size = (scree_size){sides[0], count > 1 ? sides[1] : sides[0], sides[2]};
@@ -158,7 +158,7 @@ static bool read_reals(reading *r)
         return scree_no_memory(&r->error);
     for (size_t i = 0; i < count; i++) {
         const char *word = r->text ? r->text : scree_spec_text(r->given->items[i], "");
-        if (!scree_parse_real(word, &values[i]) || !within(r->param, values[i]) ||
+        if (!scree_parse_real(word, &values[i]) || !within_limits(r->param, values[i]) ||
             (r->param->whole && values[i] != floor(values[i])))
             return false;
     }
@@ -246,7 +246,7 @@ void scree_param_accepts(const scree_param *param, scree_buffer *text)
 }
 
 /* Refuses the value with what the key accepts, and a hint if it looks like a misspelt word or has a comma in it. */
-static void explain(reading *r)
+static void refuse_value(reading *r)
 {
     scree_buffer text = {0};
     scree_buffer_printf(&text, "%s must be ", r->param->name);
@@ -282,7 +282,7 @@ static scree_spec *read_value(const scree_param *param, const scree_spec *given,
     if (accepted)
         scree_no_memory(&r.error);
     else if (r.error.status == SCREE_OK)
-        explain(&r);
+        refuse_value(&r);
     if (error)
         *error = r.error;
     scree_spec_free(r.spelled);

@@ -105,7 +105,7 @@ static const char *source_of(const scree_spec *spec)
     return spec ? spec->source : NULL;
 }
 
-static scree_spec *copy_under(const scree_spec *spec, const char *source)
+static scree_spec *copy_with_source(const scree_spec *spec, const char *source)
 {
     scree_spec *copy = spec->text ? scree_spec_scalar(spec->text) : scree_spec_of(spec->kind);
     if (!copy)
@@ -119,7 +119,7 @@ static scree_spec *copy_under(const scree_spec *spec, const char *source)
         return discard(copy);
     for (size_t i = 0; i < spec->count; i++) {
         const scree_spec *item = spec->items[i];
-        if (!scree_spec_add(copy, item->key, copy_under(item, item->source)))
+        if (!scree_spec_add(copy, item->key, copy_with_source(item, item->source)))
             return discard(copy);
     }
     return copy;
@@ -127,7 +127,7 @@ static scree_spec *copy_under(const scree_spec *spec, const char *source)
 
 scree_spec *scree_spec_copy(const scree_spec *spec)
 {
-    return spec ? copy_under(spec, source_of(spec)) : NULL;
+    return spec ? copy_with_source(spec, source_of(spec)) : NULL;
 }
 
 scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item)

@@ -45,7 +45,7 @@ scree_spec *scree_path_find(const scree_spec *root, const char *path)
 
 /* Adds an empty part that a path needs. It takes the source and position of `value`, so that an error about a mistyped
  * part points at the argument that made it. */
-static scree_spec *add_for(scree_spec *parent, const char *key, const scree_spec *value)
+static scree_spec *add_missing(scree_spec *parent, const char *key, const scree_spec *value)
 {
     scree_spec *added = scree_spec_add(parent, key, scree_spec_of(SCREE_EMPTY));
     if (added && value->source) {
@@ -73,7 +73,7 @@ static scree_spec *step_keys(scree_spec *step)
 
 /* Returns the child that `part` names, which it creates if need be. NULL with `error` untouched means that memory is
  * short. */
-static scree_spec *enter(scree_spec *spec, const char *part, const scree_spec *value, scree_error *error)
+static scree_spec *find_or_add(scree_spec *spec, const char *part, const scree_spec *value, scree_error *error)
 {
     if (scree_spec_is_step(spec)) {
         spec = step_keys(spec);
@@ -97,19 +97,19 @@ static scree_spec *enter(scree_spec *spec, const char *part, const scree_spec *v
         scree_spec_refuse(value, error, "%s is a list of %zu, numbered from 0, and has no item \"%s\"", name,
                           spec->count, part);
     else
-        return add_for(spec, spec->kind == SCREE_MAP ? part : NULL, value);
+        return add_missing(spec, spec->kind == SCREE_MAP ? part : NULL, value);
     return NULL;
 }
 
 bool scree_path_put(scree_spec *root, const char *path, scree_spec *value, scree_error *error)
 {
-    scree_error why;
-    scree_no_memory(&why);
+    scree_error failure;
+    scree_no_memory(&failure);
     scree_spec *spec = value ? root : NULL;
     for (int depth = 1; spec && (*path || depth == 1); depth++) {
-        spec = enter(spec, take_part(&path).text, value, &why);
+        spec = find_or_add(spec, take_part(&path).text, value, &failure);
         if (spec && depth > SCREE_MOST_NESTING) {
-            scree_spec_refuse(value, &why, "the key is nested deeper than the limit of %d", SCREE_MOST_NESTING);
+            scree_spec_refuse(value, &failure, "the key is nested deeper than the limit of %d", SCREE_MOST_NESTING);
             spec = NULL;
         }
     }
@@ -119,7 +119,7 @@ bool scree_path_put(scree_spec *root, const char *path, scree_spec *value, scree
     }
     scree_spec_free(value);
     if (error)
-        *error = why;
+        *error = failure;
     return false;
 }
 

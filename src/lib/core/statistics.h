@@ -22,27 +22,27 @@ static inline void scree_statistics_merge(scree_statistics *total, scree_statist
     total->clipped += more.clipped;
     if (more.count == 0)
         return;
-    double apart = more.mean - total->mean, share = (double)more.count / (double)(total->count + more.count);
+    double difference = more.mean - total->mean, share = (double)more.count / (double)(total->count + more.count);
     total->least = total->count ? fmin(total->least, more.least) : more.least;
     total->greatest = total->count ? fmax(total->greatest, more.greatest) : more.greatest;
-    total->spread += more.spread + apart * apart * share * (double)total->count;
-    total->mean += apart * share;
+    total->spread += more.spread + difference * difference * share * (double)total->count;
+    total->mean += difference * share;
     total->count += more.count;
 }
 
-static inline double scree_statistics_deviation(scree_statistics tally)
+static inline double scree_statistics_deviation(scree_statistics statistics)
 {
-    return sqrt(tally.spread / (double)tally.count);
+    return sqrt(statistics.spread / (double)statistics.count);
 }
 
 /* The range from the least value to the greatest. If the two are almost equal it is widened, so that its length can be
  * divided by, but never beyond the limits of a usable range. */
-static inline scree_range scree_statistics_range(scree_statistics tally)
+static inline scree_range scree_statistics_range(scree_statistics statistics)
 {
-    const bool flat = !(tally.greatest - tally.least >= 1e-30);
-    const double room = flat ? fmax(1, fabs(tally.least) / 1024) : 0;
-    return (scree_range){fmax(tally.least - room, fmin(tally.least, -1e37)),
-                         fmin(tally.greatest + room, fmax(tally.greatest, 1e37))};
+    const bool flat = !(statistics.greatest - statistics.least >= 1e-30);
+    const double padding = flat ? fmax(1, fabs(statistics.least) / 1024) : 0;
+    return (scree_range){fmax(statistics.least - padding, fmin(statistics.least, -1e37)),
+                         fmin(statistics.greatest + padding, fmax(statistics.greatest, 1e37))};
 }
 
 #endif

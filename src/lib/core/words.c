@@ -3,14 +3,14 @@
 #include <string.h>
 
 enum {
-    LONGEST = sizeof(scree_short_text) - 1,
+    LONGEST_WORD = sizeof(scree_short_text) - 1,
     /* A suggestion may differ by one edit, and by one more for each LETTERS_PER_EDIT letters, up to MOST_EDITS. */
     LETTERS_PER_EDIT = 5,
     MOST_EDITS = 4,
     SHORTEST_PREFIX = 3, /* the start of a word counts as one edit from it, if it is this long */
 };
 
-static int fold(char letter)
+static int normalised(char letter)
 {
     if (letter >= 'A' && letter <= 'Z')
         return letter - 'A' + 'a';
@@ -19,9 +19,9 @@ static int fold(char letter)
 
 int scree_word_order(const char *a, const char *b)
 {
-    for (; *a && fold(*a) == fold(*b); a++)
+    for (; *a && normalised(*a) == normalised(*b); a++)
         b++;
-    return fold(*a) - fold(*b);
+    return normalised(*a) - normalised(*b);
 }
 
 static const char *next_word(const char *words)
@@ -43,7 +43,7 @@ scree_short_text scree_word_at(const char *words, int index)
     for (; index > 0; index--)
         words = next_word(words);
     scree_short_text word = {{0}};
-    memcpy(word.text, words, (size_t)scree_min((int64_t)strcspn(words, " "), LONGEST));
+    memcpy(word.text, words, (size_t)scree_min((int64_t)strcspn(words, " "), LONGEST_WORD));
     return word;
 }
 
@@ -73,17 +73,18 @@ void scree_word_list(scree_buffer *text, const char *words)
 }
 
 /* The fewest insertions, deletions, changes and swaps of neighbours that turn one word into the other. */
-static int64_t distance(const char *a, const char *b)
+static int64_t edit_distance(const char *a, const char *b)
 {
-    size_t rows = strnlen(a, LONGEST), columns = strnlen(b, LONGEST);
-    uint8_t cost[LONGEST + 1][LONGEST + 1] = {{0}};
+    size_t rows = strnlen(a, LONGEST_WORD), columns = strnlen(b, LONGEST_WORD);
+    uint8_t cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
     for (size_t i = 0; i <= rows; i++)
         for (size_t j = 0; j <= columns; j++) {
             int64_t best = (int64_t)(i + j);
             if (i && j)
                 best = scree_min(scree_min(cost[i - 1][j], cost[i][j - 1]) + 1,
-                                 cost[i - 1][j - 1] + (fold(a[i - 1]) != fold(b[j - 1])));
-            if (i > 1 && j > 1 && fold(a[i - 1]) == fold(b[j - 2]) && fold(a[i - 2]) == fold(b[j - 1]))
+                                 cost[i - 1][j - 1] + (normalised(a[i - 1]) != normalised(b[j - 1])));
+            if (i > 1 && j > 1 && normalised(a[i - 1]) == normalised(b[j - 2]) &&
+                normalised(a[i - 2]) == normalised(b[j - 1]))
                 best = scree_min(best, cost[i - 2][j - 2] + 1);
             cost[i][j] = (uint8_t)best;
         }
@@ -99,11 +100,11 @@ int scree_word_nearest(const char *words, const char *typed)
     for (int index = 0; words && *words; words = next_word(words), index++) {
         scree_short_text word = scree_word_at(words, 0);
         const char *dot = strrchr(word.text, '.'), *name = dot ? dot + 1 : word.text;
-        int64_t apart = distance(typed, name);
-        if (apart > 1 && length >= SHORTEST_PREFIX && strncmp(name, typed, length) == 0)
-            apart = 1;
-        if (apart < least) {
-            least = apart;
+        int64_t edits = edit_distance(typed, name);
+        if (edits > 1 && length >= SHORTEST_PREFIX && strncmp(name, typed, length) == 0)
+            edits = 1;
+        if (edits < least) {
+            least = edits;
             nearest = index;
         }
     }

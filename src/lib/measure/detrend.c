@@ -55,69 +55,70 @@ typedef struct {
 
 /* A pass of interpolation along all the rows, or all the columns. */
 typedef struct {
-    float *residue;
-    weighted_sum *pulls; /* one for each sample */
-    int64_t across;      /* from the index of one line's start to the next one's */
-    int64_t length;      /* samples in a line */
-    int64_t along;       /* from the index of one sample of a line to the next one's */
-} bridging;
+    float *residuals;
+    weighted_sum *sums; /* one for each sample */
+    int64_t across;     /* from the index of one line's start to the next one's */
+    int64_t length;     /* samples in a line */
+    int64_t along;      /* from the index of one sample of a line to the next one's */
+} interpolation;
 
 /* Adds to each void's sum the last known sample before it on its line, weighted by 1 / distance. */
-static void pull_along(const bridging *b, int64_t at, int64_t step)
+static void accumulate_line(const interpolation *pass, int64_t at, int64_t step)
 {
     float last = NAN, distance = 0;
-    for (int64_t i = 0; i < b->length; i++, at += step)
-        if (!isnan(b->residue[at])) {
-            last = b->residue[at];
+    for (int64_t i = 0; i < pass->length; i++, at += step)
+        if (!isnan(pass->residuals[at])) {
+            last = pass->residuals[at];
             distance = 0;
         } else if (!isnan(last)) {
             distance++;
-            b->pulls[at].sum += last / distance;
-            b->pulls[at].weight += 1 / distance;
+            pass->sums[at].sum += last / distance;
+            pass->sums[at].weight += 1 / distance;
         }
 }
 
-static bool pull_lines(void *data, int64_t first, int64_t last)
+static bool accumulate_lines(void *data, int64_t first, int64_t last)
 {
-    const bridging *b = data;
+    const interpolation *pass = data;
     for (int64_t line = first; line < last; line++) {
-        pull_along(b, line * b->across, b->along);
-        pull_along(b, line * b->across + (b->length - 1) * b->along, -b->along);
+        accumulate_line(pass, line * pass->across, pass->along);
+        accumulate_line(pass, line * pass->across + (pass->length - 1) * pass->along, -pass->along);
     }
     return true;
 }
 
 /* Fills each void with the inverse-distance mean of the nearest known samples in the four directions. A void that was
  * simply set to 0 would have cliffs for edges, whose power would hide that of a smooth surface. */
-static bool bridge(float *residue, int64_t width, int64_t height, const scree_host *host, scree_error *error)
+static bool interpolate_voids(float *residuals, int64_t width, int64_t height, const scree_host *host,
+                              scree_error *error)
 {
-    weighted_sum *pulls = scree_zalloc(width * height, sizeof *pulls);
-    if (!pulls)
+    weighted_sum *sums = scree_zalloc(width * height, sizeof *sums);
+    if (!sums)
         return scree_no_memory(error);
-    bridging rows = {residue, pulls, .across = width, .length = width, .along = 1};
-    bridging columns = {residue, pulls, .across = 1, .length = height, .along = width};
-    bool done = scree_parallel(host, height, scree_band_rows(width), pull_lines, &rows, error) &&
-                scree_parallel(host, width, scree_band_rows(height), pull_lines, &columns, error);
+    interpolation rows = {residuals, sums, .across = width, .length = width, .along = 1};
+    interpolation columns = {residuals, sums, .across = 1, .length = height, .along = width};
+    bool done = scree_parallel(host, height, scree_band_rows(width), accumulate_lines, &rows, error) &&
+                scree_parallel(host, width, scree_band_rows(height), accumulate_lines, &columns, error);
     for (int64_t i = 0; done && i < width * height; i++)
-        if (isnan(residue[i]))
-            residue[i] = pulls[i].weight > 0 ? pulls[i].sum / pulls[i].weight : 0;
-    free(pulls);
+        if (isnan(residuals[i]))
+            residuals[i] = sums[i].weight > 0 ? sums[i].sum / sums[i].weight : 0;
+    free(sums);
     return done;
 }
 
 /* Subtracts a straight line from a row. Returns the largest magnitude among the residuals. */
-static double level_row(const float *row, int64_t width, double start, double slope, double unit, float *residue)
+static double detrend_row(const float *row, int64_t width, double start, double slope, double unit, float *residuals)
 {
     double largest = 0;
     for (int64_t x = 0; x < width; x++) {
-        double rest = isfinite(row[x]) ? ((double)row[x] - start - slope * (double)x) / unit : (double)NAN;
-        largest = fabs(rest) > largest ? fabs(rest) : largest;
-        residue[x] = (float)rest;
+        double residual = isfinite(row[x]) ? ((double)row[x] - start - slope * (double)x) / unit : (double)NAN;
+        largest = fabs(residual) > largest ? fabs(residual) : largest;
+        residuals[x] = (float)residual;
     }
     return largest;
 }
 
-static double largest_in(const float *row, int64_t width)
+static double largest_magnitude(const float *row, int64_t width)
 {
     float largest = 0;
     for (int64_t x = 0; x < width; x++)
@@ -125,7 +126,7 @@ static double largest_in(const float *row, int64_t width)
     return (double)largest;
 }
 
-bool scree_residue(scree_patch surface, const scree_host *host, float *residue, double *unit, scree_error *error)
+bool scree_detrend(scree_patch surface, const scree_host *host, float *residuals, double *unit, scree_error *error)
 {
     moments m = {0};
     *unit = 0;
@@ -133,20 +134,21 @@ bool scree_residue(scree_patch surface, const scree_host *host, float *residue, 
         if (!scree_check_cancel(host, error))
             return false;
         add_row(&m, scree_patch_row(surface, y), surface.width, (double)y);
-        *unit = fmax(*unit, largest_in(scree_patch_row(surface, y), surface.width));
+        *unit = fmax(*unit, largest_magnitude(scree_patch_row(surface, y), surface.width));
     }
     const plane p = best_plane(&m);
-    double left = 0;
+    double largest_residual = 0;
     for (int64_t y = 0; *unit > 0 && y < surface.height; y++) {
         if (!scree_check_cancel(host, error))
             return false;
-        left = fmax(left, level_row(scree_patch_row(surface, y), surface.width, p.level + p.south * (double)y, p.east,
-                                    *unit, residue + y * surface.width));
+        largest_residual = fmax(largest_residual,
+                                detrend_row(scree_patch_row(surface, y), surface.width, p.level + p.south * (double)y,
+                                            p.east, *unit, residuals + y * surface.width));
     }
-    if (left <= SCREE_ROUNDING)
+    if (largest_residual <= SCREE_ROUNDING)
         *unit = 0;
     const bool has_voids = m.count != (double)(surface.width * surface.height);
     if (*unit == 0 || !has_voids)
         return true;
-    return bridge(residue, surface.width, surface.height, host, error);
+    return interpolate_voids(residuals, surface.width, surface.height, host, error);
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    RUN = 64,     /* samples along a line that the crease score averages */
+    SEGMENT = 64, /* samples along a line that the crease score averages */
     CHUNK = 2048, /* samples of the Laplacian that are held at once */
     HURST_LAGS = 4,
     FIRST_HURST_LAG = 4,
@@ -20,7 +20,7 @@ typedef struct {
     scree_patch surface;
     double floor; /* a mean square below this is only rounding */
     scree_measure *measures;
-} job;
+} measuring;
 
 const char *scree_measure_word(scree_measure_name name)
 {
@@ -28,12 +28,12 @@ const char *scree_measure_word(scree_measure_name name)
     return words[name];
 }
 
-static scree_measure none(const char *reason)
+static scree_measure no_measure(const char *reason)
 {
     return (scree_measure){(double)NAN, reason};
 }
 
-static void differ(const float *restrict centre, int64_t step, int64_t count, float *restrict differences)
+static void second_differences(const float *restrict centre, int64_t step, int64_t count, float *restrict differences)
 {
     for (int64_t i = 0; i < count; i++)
         differences[i] = (centre[i + step] - centre[i]) + (centre[i - step] - centre[i]);
@@ -87,23 +87,23 @@ double scree_fit_slope(const double *x, const double *y, int count)
 
 /* Half the slope of log(mean D(s,0)² + mean D(0,s)²) against log s, for s = 4, 8, 16 and 32. A single row or column
  * has only one of the two. */
-static scree_measure hurst(const job *j)
+static scree_measure hurst(const measuring *m)
 {
-    const bool has_x = j->surface.width > 1, has_y = j->surface.height > 1 || !has_x;
+    const bool has_x = m->surface.width > 1, has_y = m->surface.height > 1 || !has_x;
     double lags[HURST_LAGS], energies[HURST_LAGS];
     for (int i = 0; i < HURST_LAGS; i++) {
         const int lag = FIRST_HURST_LAG << i;
         double energy =
-            (has_x ? scree_mean_square(j->surface, lag, 0) : 0) + (has_y ? scree_mean_square(j->surface, 0, lag) : 0);
-        if (!(energy > j->floor))
-            return none(isnan(energy) ? SCREE_TOO_SMALL : SCREE_TOO_FLAT);
+            (has_x ? scree_mean_square(m->surface, lag, 0) : 0) + (has_y ? scree_mean_square(m->surface, 0, lag) : 0);
+        if (!(energy > m->floor))
+            return no_measure(isnan(energy) ? SCREE_TOO_SMALL : SCREE_TOO_FLAT);
         lags[i] = i;
         energies[i] = scree_log2(energy);
     }
     return (scree_measure){scree_fit_slope(lags, energies, HURST_LAGS) / 2};
 }
 
-static int by_size(const void *a, const void *b)
+static int compare_doubles(const void *a, const void *b)
 {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
@@ -112,7 +112,7 @@ double scree_percentile(double *values, int64_t count, double share)
 {
     if (count == 0)
         return (double)NAN;
-    qsort(values, (size_t)count, sizeof *values, by_size);
+    qsort(values, (size_t)count, sizeof *values, compare_doubles);
     double at = share * (double)(count - 1);
     int64_t below = (int64_t)at;
     return values[below] + (values[scree_min(below + 1, count - 1)] - values[below]) * (at - (double)below);
@@ -121,9 +121,9 @@ double scree_percentile(double *values, int64_t count, double share)
 /* The mean of SEGMENT samples down each of `count` neighbouring columns. */
 static void average_columns(const float *starts, int64_t count, int64_t stride, double *restrict means)
 {
-    for (int64_t k = 0; k < RUN; k++)
+    for (int64_t k = 0; k < SEGMENT; k++)
         for (int64_t column = 0; column < count; column++)
-            means[column] += (double)starts[k * stride + column] / RUN;
+            means[column] += (double)starts[k * stride + column] / SEGMENT;
 }
 
 /* The same along each of `count` rows. Several partial sums let the additions be vectorised. */
@@ -132,44 +132,45 @@ static void average_rows(const float *starts, int64_t count, int64_t stride, dou
     enum { PARTIAL_SUMS = 8 };
     for (int64_t row = 0; row < count; row++) {
         double sums[PARTIAL_SUMS] = {0};
-        for (const float *at = starts + row * stride, *end = at + RUN; at < end; at += PARTIAL_SUMS)
+        for (const float *at = starts + row * stride, *end = at + SEGMENT; at < end; at += PARTIAL_SUMS)
             for (int k = 0; k < PARTIAL_SUMS; k++)
                 sums[k] += (double)at[k];
         for (int k = 0; k < PARTIAL_SUMS; k++)
-            means[row] += sums[k] / RUN;
+            means[row] += sums[k] / SEGMENT;
     }
 }
 
 /* The crease score of the rows or of the columns. Lines start `across` apart, and each has `length` samples, `along`
  * apart. D is linear, so the mean of D over a segment is D of the segments' means. Returns false only when memory is
  * short. */
-static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t length, int64_t along, scree_measure *score)
+static bool crease_of(const measuring *m, int64_t lines, int64_t across, int64_t length, int64_t along,
+                      scree_measure *score)
 {
     double *means = scree_zalloc(3 * lines, sizeof *means);
     if (!means)
         return false;
-    double *energies = means + lines, *runs = energies + lines;
-    for (int64_t start = 0; start + RUN <= length; start += RUN) {
+    double *energies = means + lines, *segments = energies + lines;
+    for (int64_t start = 0; start + SEGMENT <= length; start += SEGMENT) {
         memset(means, 0, (size_t)lines * sizeof *means);
         if (along == 1)
-            average_rows(j->surface.samples + start, lines, across, means);
+            average_rows(m->surface.samples + start, lines, across, means);
         else
-            average_columns(j->surface.samples + start * along, lines, along, means);
+            average_columns(m->surface.samples + start * along, lines, along, means);
         for (int64_t line = 1; line < lines - 1; line++) {
-            double bend = means[line + 1] - 2 * means[line] + means[line - 1];
-            energies[line] += isnan(bend) ? 0 : bend * bend;
-            runs[line] += !isnan(bend);
+            double difference = means[line + 1] - 2 * means[line] + means[line - 1];
+            energies[line] += isnan(difference) ? 0 : difference * difference;
+            segments[line] += !isnan(difference);
         }
     }
     int64_t count = 0;
     for (int64_t line = 0; line < lines; line++)
-        if (runs[line] > 0)
-            energies[count++] = energies[line] / runs[line];
+        if (segments[line] > 0)
+            energies[count++] = energies[line] / segments[line];
     double median = scree_percentile(energies, count, 0.5);
-    if (median > j->floor / RUN)
+    if (median > m->floor / SEGMENT)
         *score = (scree_measure){sqrt(scree_percentile(energies, count, 0.99) / median)};
     else
-        *score = none(count ? SCREE_TOO_FLAT : SCREE_TOO_SMALL);
+        *score = no_measure(count ? SCREE_TOO_FLAT : SCREE_TOO_SMALL);
     free(means);
     return true;
 }
@@ -177,11 +178,11 @@ static bool crease_of(const job *j, int64_t lines, int64_t across, int64_t lengt
 /* Across a crease, D keeps its sign all along the line, so it survives being averaged over segments, whereas roughness
  * cancels. A line's energy is the mean square of those averages. The score is the square root of the 99th percentile of
  * the energies over their median, for columns or rows, whichever is larger. */
-static bool crease(const job *j, scree_measure *score)
+static bool crease(const measuring *m, scree_measure *score)
 {
-    scree_patch s = j->surface;
+    scree_patch s = m->surface;
     scree_measure rows;
-    if (!crease_of(j, s.width, 1, s.height, s.stride, score) || !crease_of(j, s.height, s.stride, s.width, 1, &rows))
+    if (!crease_of(m, s.width, 1, s.height, s.stride, score) || !crease_of(m, s.height, s.stride, s.width, 1, &rows))
         return false;
     if (isnan(rows.value) || rows.value > score->value)
         *score = rows;
@@ -189,14 +190,14 @@ static bool crease(const job *j, scree_measure *score)
 }
 
 /* The greatest over the least RMS of D, for the six steps of length 5. */
-static scree_measure anisotropy(const job *j)
+static scree_measure anisotropy(const measuring *m)
 {
     static const int steps[][2] = {{5, 0}, {4, 3}, {3, 4}, {0, 5}, {-3, 4}, {-4, 3}};
     double least = (double)INFINITY, greatest = 0;
     for (size_t i = 0; i < SCREE_COUNT(steps); i++) {
-        double energy = scree_mean_square(j->surface, steps[i][0], steps[i][1]);
-        if (!(energy > j->floor))
-            return none(isnan(energy) ? SCREE_TOO_SMALL : SCREE_TOO_FLAT);
+        double energy = scree_mean_square(m->surface, steps[i][0], steps[i][1]);
+        if (!(energy > m->floor))
+            return no_measure(isnan(energy) ? SCREE_TOO_SMALL : SCREE_TOO_FLAT);
         least = fmin(least, energy);
         greatest = fmax(greatest, energy);
     }
@@ -205,7 +206,7 @@ static scree_measure anisotropy(const job *j)
 
 /* The statistics of the Laplacian, D(1,0) + D(0,1). Given those as `moments`, it returns the statistics of the square
  * of the standardised Laplacian instead. */
-static scree_statistics tally_laplacian(scree_patch surface, const scree_statistics *moments)
+static scree_statistics laplacian_statistics(scree_patch surface, const scree_statistics *moments)
 {
     float mean = moments ? (float)moments->mean : 0;
     float unit = moments ? (float)(1 / scree_statistics_deviation(*moments)) : 1;
@@ -214,8 +215,8 @@ static scree_statistics tally_laplacian(scree_patch surface, const scree_statist
         for (int64_t x = 1; x < surface.width - 1; x += CHUNK) {
             float across[CHUNK], down[CHUNK];
             int64_t count = scree_min(CHUNK, surface.width - 1 - x);
-            differ(scree_patch_row(surface, y) + x, 1, count, across);
-            differ(scree_patch_row(surface, y) + x, surface.stride, count, down);
+            second_differences(scree_patch_row(surface, y) + x, 1, count, across);
+            second_differences(scree_patch_row(surface, y) + x, surface.stride, count, down);
             for (int64_t i = 0; i < count; i++) {
                 float value = (across[i] + down[i] - mean) * unit;
                 across[i] = moments ? value * value : value;
@@ -226,32 +227,32 @@ static scree_statistics tally_laplacian(scree_patch surface, const scree_statist
 }
 
 /* The excess kurtosis of the Laplacian. */
-static scree_measure spikes(const job *j)
+static scree_measure spikes(const measuring *m)
 {
-    scree_statistics moments = tally_laplacian(j->surface, NULL);
+    scree_statistics moments = laplacian_statistics(m->surface, NULL);
     if (moments.count < LEAST_KURTOSIS_SAMPLES)
-        return none(SCREE_TOO_SMALL);
-    if (!(moments.spread / (double)moments.count > 2 * j->floor))
-        return none(SCREE_TOO_FLAT);
-    return (scree_measure){mean_square_of(tally_laplacian(j->surface, &moments)) - NORMAL_KURTOSIS};
+        return no_measure(SCREE_TOO_SMALL);
+    if (!(moments.spread / (double)moments.count > 2 * m->floor))
+        return no_measure(SCREE_TOO_FLAT);
+    return (scree_measure){mean_square_of(laplacian_statistics(m->surface, &moments)) - NORMAL_KURTOSIS};
 }
 
-static bool take(void *data, int64_t first, int64_t last)
+static bool take_measure(void *data, int64_t first, int64_t last)
 {
     (void)last;
-    const job *j = data;
-    scree_measure *measure = &j->measures[first];
+    const measuring *m = data;
+    scree_measure *measure = &m->measures[first];
     switch (first) {
     case SCREE_CREASE:
-        return crease(j, measure);
+        return crease(m, measure);
     case SCREE_HURST:
-        *measure = hurst(j);
+        *measure = hurst(m);
         break;
     case SCREE_ANISOTROPY:
-        *measure = anisotropy(j);
+        *measure = anisotropy(m);
         break;
     default:
-        *measure = spikes(j);
+        *measure = spikes(m);
     }
     return true;
 }
@@ -259,11 +260,11 @@ static bool take(void *data, int64_t first, int64_t last)
 bool scree_measure_surface(scree_patch surface, const scree_host *host, scree_measure measures[SCREE_MEASURES],
                            scree_error *error)
 {
-    job j = {surface, scree_rounding_floor(surface), measures};
-    if (!scree_parallel(host, SCREE_MEASURES, 1, take, &j, error))
+    measuring m = {surface, scree_rounding_floor(surface), measures};
+    if (!scree_parallel(host, SCREE_MEASURES, 1, take_measure, &m, error))
         return false;
     for (int i = 0; i < SCREE_MEASURES; i++)
         if (!isfinite(measures[i].value) && !measures[i].reason)
-            measures[i] = none("its values are too large to square");
+            measures[i] = no_measure("its values are too large to square");
     return true;
 }

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { NARROWEST = 16 }; /* samples along an axis, for it to count beside a longer one */
+enum { SHORTEST_AXIS = 16 }; /* samples along an axis, for it to count beside a longer one */
 
 /* The Hann window spreads each frequency over two cycles either way, so those below this are mixed with the mean. */
 static const double FEWEST_CYCLES = 2.5;
@@ -20,8 +20,8 @@ typedef struct {
 
 static axes axes_of(scree_patch surface)
 {
-    bool x = surface.width >= scree_min(NARROWEST, surface.height);
-    bool y = surface.height >= scree_min(NARROWEST, surface.width);
+    bool x = surface.width >= scree_min(SHORTEST_AXIS, surface.height);
+    bool y = surface.height >= scree_min(SHORTEST_AXIS, surface.width);
     return (axes){x, y, x && y ? scree_min(surface.width, surface.height) : scree_max(surface.width, surface.height)};
 }
 
@@ -37,16 +37,17 @@ static void trim(scree_curve *curve, double floor)
 typedef struct {
     scree_patch surface;
     scree_curve *curve;
-} lagging;
+} variogram_task;
 
-static bool take_lag(void *data, int64_t first, int64_t last)
+static bool measure_lag(void *data, int64_t first, int64_t last)
 {
     (void)last;
-    const lagging *l = data;
-    const axes a = axes_of(l->surface);
-    const int lag = (int)l->curve->x[first];
-    double sum = (a.x ? scree_mean_square(l->surface, lag, 0) : 0) + (a.y ? scree_mean_square(l->surface, 0, lag) : 0);
-    l->curve->y[first] = sum / (a.x + a.y);
+    const variogram_task *task = data;
+    const axes a = axes_of(task->surface);
+    const int lag = (int)task->curve->x[first];
+    double sum =
+        (a.x ? scree_mean_square(task->surface, lag, 0) : 0) + (a.y ? scree_mean_square(task->surface, 0, lag) : 0);
+    task->curve->y[first] = sum / (a.x + a.y);
     return true;
 }
 
@@ -63,7 +64,7 @@ bool scree_variogram(scree_patch surface, const scree_host *host, scree_curve *c
     const int64_t longest = axes_of(surface).side / 4;
     for (int64_t lag = 1; lag <= longest && curve->count < SCREE_MOST_CURVE_POINTS; lag = next_lag(lag))
         curve->x[curve->count++] = (double)lag;
-    if (!scree_parallel(host, curve->count, 1, take_lag, &(lagging){surface, curve}, error))
+    if (!scree_parallel(host, curve->count, 1, measure_lag, &(variogram_task){surface, curve}, error))
         return false;
     trim(curve, scree_rounding_floor(surface));
     return true;
@@ -76,18 +77,18 @@ static float hann(int64_t i, int64_t count)
     return (float)(sqrt(2.0 / 3) * (1 - scree_cos(((double)i + 0.5) / (double)count)));
 }
 
-static bool taper(scree_patch residue, const scree_host *host, scree_error *error)
+static bool apply_hann(scree_patch residuals, const scree_host *host, scree_error *error)
 {
-    const axes a = axes_of(residue);
-    float *across = scree_alloc(residue.width, sizeof *across);
+    const axes a = axes_of(residuals);
+    float *across = scree_alloc(residuals.width, sizeof *across);
     if (!across)
         return scree_no_memory(error);
     bool done = true;
-    for (int64_t x = 0; x < residue.width; x++)
-        across[x] = a.x ? hann(x, residue.width) : 1;
-    for (int64_t y = 0; done && y < residue.height; y++) {
-        float down = a.y ? hann(y, residue.height) : 1, *row = scree_patch_row(residue, y);
-        for (int64_t x = 0; x < residue.width; x++)
+    for (int64_t x = 0; x < residuals.width; x++)
+        across[x] = a.x ? hann(x, residuals.width) : 1;
+    for (int64_t y = 0; done && y < residuals.height; y++) {
+        float down = a.y ? hann(y, residuals.height) : 1, *row = scree_patch_row(residuals, y);
+        for (int64_t x = 0; x < residuals.width; x++)
             row[x] *= across[x] * down;
         done = scree_check_cancel(host, error);
     }
@@ -119,7 +120,7 @@ static rings rings_of(scree_patch surface)
     return r;
 }
 
-static void add_waves(rings *r, scree_patch surface, int64_t row, const scree_wave *waves)
+static void add_to_rings(rings *r, scree_patch surface, int64_t row, const scree_wave *coefficients)
 {
     const axes a = axes_of(surface);
     double v = a.y ? (double)(scree_fourier_cycles(row, surface.height) * surface.width) / (double)surface.height : 0;
@@ -130,7 +131,7 @@ static void add_waves(rings *r, scree_patch surface, int64_t row, const scree_wa
             ring++;
         if (ring < 0 || ring == r->count)
             continue;
-        double real = (double)waves[u].real, imaginary = (double)waves[u].imaginary;
+        double real = (double)coefficients[u].real, imaginary = (double)coefficients[u].imaginary;
         r->terms[ring] += copies;
         r->frequency[ring] += copies * frequency;
         r->power[ring] += copies * (real * real + imaginary * imaginary);
@@ -139,7 +140,7 @@ static void add_waves(rings *r, scree_patch surface, int64_t row, const scree_wa
 
 /* Turns the sums into power spectral density: variance per unit area of frequency. For a single axis, the power is
  * spread over the half circle that it would take up in a plane, so that the slope is the same as a surface's. */
-static void plot(const rings *r, scree_patch surface, double unit, scree_curve *curve)
+static void rings_to_curve(const rings *r, scree_patch surface, double unit, scree_curve *curve)
 {
     const axes a = axes_of(surface);
     const double width = (double)surface.width, area = width * (double)surface.height;
@@ -152,33 +153,34 @@ static void plot(const rings *r, scree_patch surface, double unit, scree_curve *
     trim(curve, 0);
 }
 
-static bool sum_rings(scree_patch residue, double unit, const scree_host *host, scree_curve *curve, scree_error *error)
+static bool sum_rings(scree_patch residuals, double unit, const scree_host *host, scree_curve *curve,
+                      scree_error *error)
 {
-    rings r = rings_of(residue);
-    scree_waves waves;
-    bool done =
-        scree_fourier_analyse(&(scree_fourier){residue.width, residue.height, host}, residue.samples, &waves, error);
-    for (int64_t row = 0; done && row < residue.height; row++) {
-        add_waves(&r, residue, row, waves.at + row * waves.stride);
+    rings r = rings_of(residuals);
+    scree_waves coefficients;
+    bool done = scree_fourier_analyse(&(scree_fourier){residuals.width, residuals.height, host}, residuals.samples,
+                                      &coefficients, error);
+    for (int64_t row = 0; done && row < residuals.height; row++) {
+        add_to_rings(&r, residuals, row, coefficients.at + row * coefficients.stride);
         done = scree_check_cancel(host, error);
     }
     if (done)
-        plot(&r, residue, unit, curve);
-    free(waves.at);
+        rings_to_curve(&r, residuals, unit, curve);
+    free(coefficients.at);
     return done;
 }
 
 bool scree_spectrum(scree_patch surface, const scree_host *host, scree_curve *curve, scree_error *error)
 {
     *curve = (scree_curve){0};
-    scree_patch residue = scree_patch_around(surface, 0);
-    if (!residue.samples)
+    scree_patch residuals = scree_patch_around(surface, 0);
+    if (!residuals.samples)
         return scree_no_memory(error);
     double unit = 0;
-    bool done = scree_residue(surface, host, residue.samples, &unit, error);
+    bool done = scree_detrend(surface, host, residuals.samples, &unit, error);
     if (done && unit != 0)
-        done = taper(residue, host, error) && sum_rings(residue, unit, host, curve, error);
-    free(residue.samples);
+        done = apply_hann(residuals, host, error) && sum_rings(residuals, unit, host, curve, error);
+    free(residuals.samples);
     return done;
 }
 

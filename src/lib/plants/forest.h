@@ -51,6 +51,6 @@ static inline double scree_forest_height(const scree_forest *forest, int64_t plo
 
 /* Chooses a species for each site that suits any. A species' chance is in proportion to (1 / distance to its nearest
  * plant)^exponent. */
-bool scree_roulette(scree_forest *forest, double exponent, const scree_scene *scene, scree_error *error);
+bool scree_roulette_plant(scree_forest *forest, double exponent, const scree_scene *scene, scree_error *error);
 
 #endif

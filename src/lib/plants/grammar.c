@@ -8,10 +8,10 @@
 
 enum {
     MOST_RULES = 64,
-    LETTERS = 128,       /* the size of a table that is indexed by an ASCII letter */
-    LARGEST = 1000,      /* of a number in parentheses */
-    LONGEST_AMOUNT = 40, /* characters in such a number, with its opening parenthesis */
-    EXCERPT_LENGTH = 16, /* characters that an error quotes */
+    LETTERS = 128,         /* the size of a table that is indexed by an ASCII letter */
+    LARGEST_AMOUNT = 1000, /* of a number in parentheses */
+    LONGEST_AMOUNT = 40,   /* characters in such a number, with its opening parenthesis */
+    EXCERPT_LENGTH = 16,   /* characters that an error quotes */
 };
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     const char *text, *at;
     const scree_spec *where;
     scree_error *error;
-    scree_symbol *room; /* where the next symbol goes */
+    scree_symbol *next_symbol; /* where the next symbol goes */
 } reader;
 
 static bool refuse(const reader *r, const char *problem)
@@ -51,7 +51,7 @@ static bool read_amount(reader *r, double *amount)
     const size_t length = strcspn(r->at, ")");
     const bool closed = r->at[length] == ')' && length <= LONGEST_AMOUNT;
     const bool parsed = closed && scree_parse_real(scree_short_printf("%.*s", (int)length - 1, r->at + 1).text, amount);
-    if (!parsed || fabs(*amount) > LARGEST)
+    if (!parsed || fabs(*amount) > LARGEST_AMOUNT)
         return refuse(r, "parentheses hold one number from -1000 to 1000");
     r->at += length + 1;
     return true;
@@ -60,7 +60,7 @@ static bool read_amount(reader *r, double *amount)
 static bool read_word(reader *r, const scree_symbol **word)
 {
     int open = 0;
-    *word = r->room;
+    *word = r->next_symbol;
     for (char c = peek(r); c != '\0' && c != ';' && c != '\n'; c = peek(r)) {
         if (!is_letter(c) && !strchr("+-&^/\\![]", c))
             return refuse(r, "a symbol is a letter or one of + - & ^ / \\ ! [ ], and `;` ends a rule");
@@ -71,9 +71,9 @@ static bool read_word(reader *r, const scree_symbol **word)
         double amount = (double)NAN;
         if (!read_amount(r, &amount))
             return false;
-        *r->room++ = (scree_symbol){c, (float)amount};
+        *r->next_symbol++ = (scree_symbol){c, (float)amount};
     }
-    *r->room++ = (scree_symbol){0};
+    *r->next_symbol++ = (scree_symbol){0};
     return open == 0 || refuse(r, "a [ is still open");
 }
 
@@ -94,17 +94,17 @@ static bool read_rule(reader *r, scree_rule *rule)
 }
 
 /* The text cannot make more symbols than it has characters, with one more to end the last word. */
-static bool make_room(reader *r, scree_arena *arena)
+static bool allocate_symbols(reader *r, scree_arena *arena)
 {
-    r->room = scree_arena_new(arena, (int64_t)strlen(r->text) + 1, sizeof *r->room);
+    r->next_symbol = scree_arena_new(arena, (int64_t)strlen(r->text) + 1, sizeof *r->next_symbol);
     return !arena->failed || scree_no_memory(r->error);
 }
 
-bool scree_grammar_axiom(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
-                         scree_error *error)
+bool scree_grammar_parse_axiom(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
+                               scree_error *error)
 {
     reader r = {"axiom", text, text, where, error};
-    if (!make_room(&r, arena) || !read_word(&r, &grammar->axiom))
+    if (!allocate_symbols(&r, arena) || !read_word(&r, &grammar->axiom))
         return false;
     if (r.at[strspn(r.at, " \n")] != '\0')
         return refuse(&r, "an axiom is one string of symbols");
@@ -118,12 +118,12 @@ static bool find_next_rule(reader *r)
     return *r->at != '\0';
 }
 
-bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
-                         scree_error *error)
+bool scree_grammar_parse_rules(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
+                               scree_error *error)
 {
     reader r = {"rules", text, text, where, error};
     scree_rule *rules = scree_arena_new(arena, MOST_RULES, sizeof *rules);
-    if (!make_room(&r, arena))
+    if (!allocate_symbols(&r, arena))
         return false;
     grammar->rules = rules;
     for (grammar->rule_count = 0; find_next_rule(&r); grammar->rule_count++) {
@@ -136,24 +136,24 @@ bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_s
 }
 
 /* The symbols of a word, plus the most that can descend from each. */
-static double length_of(const scree_symbol *word, const double *offspring)
+static double symbol_count(const scree_symbol *word, const double *descendants)
 {
     double length = 0;
     for (; word->letter; word++)
-        length += 1 + offspring[(int)word->letter];
+        length += 1 + descendants[(int)word->letter];
     return length;
 }
 
 double scree_grammar_bound(const scree_grammar *grammar)
 {
-    double offspring[LETTERS] = {0};
+    double descendants[LETTERS] = {0};
     for (int generation = 0; generation < grammar->generations; generation++) {
         double next[LETTERS] = {0};
         for (const scree_rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
-            next[(int)rule->letter] = fmax(next[(int)rule->letter], length_of(rule->word, offspring));
-        memcpy(offspring, next, sizeof next);
+            next[(int)rule->letter] = fmax(next[(int)rule->letter], symbol_count(rule->word, descendants));
+        memcpy(descendants, next, sizeof next);
     }
-    return length_of(grammar->axiom, offspring);
+    return symbol_count(grammar->axiom, descendants);
 }
 
 typedef struct {
@@ -165,7 +165,7 @@ typedef struct {
 } expansion;
 
 /* Picks one of a letter's rules at random, by weight, and returns its word. */
-static const scree_symbol *choose(expansion *e, char letter)
+static const scree_symbol *choose_rule(expansion *e, char letter)
 {
     const scree_symbol *word = NULL;
     double left = scree_hash_unit(e->seed, e->draws++) * e->weights[(int)letter];
@@ -181,7 +181,7 @@ static void expand(expansion *e, const scree_symbol *word, int generations)
 {
     for (; word && word->letter; word++)
         if (generations > 0 && e->weights[(int)word->letter] > 0)
-            expand(e, choose(e, word->letter), generations - 1);
+            expand(e, choose_rule(e, word->letter), generations - 1);
         else
             e->visit(e->context, *word);
 }

@@ -27,10 +27,10 @@ typedef struct scree_grammar {
 
 /* Each parses `text` into one part of the grammar, in the arena's memory. A refusal points at `where`, and names the
  * character at fault. */
-bool scree_grammar_axiom(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
-                         scree_error *error);
-bool scree_grammar_rules(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
-                         scree_error *error);
+bool scree_grammar_parse_axiom(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
+                               scree_error *error);
+bool scree_grammar_parse_rules(scree_grammar *grammar, const char *text, const scree_spec *where, scree_arena *arena,
+                               scree_error *error);
 
 /* An upper bound on the symbols that an expansion visits, summed over its generations, whichever rules it chooses. */
 double scree_grammar_bound(const scree_grammar *grammar);

@@ -21,7 +21,7 @@ typedef struct {
     const scree_forest *forest;
     const scree_plant *site;
     int64_t column, row;
-    unsigned running;                   /* a bit for each species whose nearest plant still matters */
+    unsigned contenders;                /* a bit for each species whose nearest plant still matters */
     double nearest[SCREE_MOST_SPECIES]; /* the square of the distance, so far */
 } search;
 
@@ -29,7 +29,7 @@ static inline void look_at(search *s, int64_t plot)
 {
     const int growing = s->forest->growing[plot];
     /* The shift makes bit 0, which is clear, stand for an empty plot. */
-    if (!(s->running << 1 >> growing & 1))
+    if (!(s->contenders << 1 >> growing & 1))
         return;
     const double east = (double)(s->forest->plants[plot].x - s->site->x);
     const double south = (double)(s->forest->plants[plot].y - s->site->y);
@@ -39,7 +39,7 @@ static inline void look_at(search *s, int64_t plot)
 }
 
 /* Looks at the plots on the outline of a square, `ring` plots out from the site. */
-static void look_around(search *s, int64_t ring)
+static void look_at_ring(search *s, int64_t ring)
 {
     const int64_t columns = s->forest->columns, rows = s->forest->rows;
     const int64_t west = s->column - ring, east = s->column + ring, north = s->row - ring, south = s->row + ring;
@@ -66,27 +66,27 @@ static int race(const scree_forest *forest, int64_t plot, double exponent, uint6
     double draws[SCREE_MOST_SPECIES] = {0}, best = (double)INFINITY;
     for (int k = 0; k < forest->species_count; k++) {
         s.nearest[k] = (double)INFINITY;
-        if (s.running >> k & 1)
+        if (s.contenders >> k & 1)
             draws[k] = scree_log2(TINY - scree_log2(1 - scree_hash_unit(key, (uint64_t)k)));
     }
     int winner = 0;
-    for (int64_t ring = 1; s.running; ring++) {
-        look_around(&s, ring);
+    for (int64_t ring = 1; s.contenders; ring++) {
+        look_at_ring(&s, ring);
         const double seen = (double)ring * forest->spacing; /* every plant within this has been seen */
         for (int k = 0; k < forest->species_count; k++) {
-            if (!(s.running >> k & 1) || s.nearest[k] > seen * seen)
+            if (!(s.contenders >> k & 1) || s.nearest[k] > seen * seen)
                 continue;
             const double time = draws[k] + exponent / 2 * scree_log2(s.nearest[k] + TINY);
             winner = time < best ? k : winner;
             best = fmin(time, best);
-            s.running &= ~(1U << k);
+            s.contenders &= ~(1U << k);
         }
         /* A species that has not been found yet is farther than `seen`. Drop it if it would lose even at that distance.
          */
-        const double handicap = isinf(best) ? 0 : exponent * scree_log2(seen);
+        const double least_delay = isinf(best) ? 0 : exponent * scree_log2(seen);
         for (int k = 0; exponent >= 0 && k < forest->species_count; k++)
-            if (draws[k] + handicap >= best)
-                s.running &= ~(1U << k);
+            if (draws[k] + least_delay >= best)
+                s.contenders &= ~(1U << k);
     }
     return winner;
 }
@@ -115,26 +115,26 @@ static int choose_species(const scree_forest *forest, int32_t plot, unsigned pla
     return race(forest, plot, exponent, scree_hash(key, (uint64_t)plot));
 }
 
-bool scree_roulette(scree_forest *forest, double exponent, const scree_scene *scene, scree_error *error)
+bool scree_roulette_plant(scree_forest *forest, double exponent, const scree_scene *scene, scree_error *error)
 {
-    enum { BETWEEN_REPORTS = 256 };
+    enum { PLOTS_PER_REPORT = 256 };
     const int64_t count = forest->columns * forest->rows;
     const uint64_t key = scree_hash_text(forest->seed, "race");
     int32_t *order = shuffled(count, scree_hash_text(forest->seed, "order"));
-    bool going = order || scree_no_memory(error);
+    bool ok = order || scree_no_memory(error);
     unsigned planted = 0;
     memset(forest->growing, 0, (size_t)count);
-    for (int64_t i = 0; going && i < count; i++) {
+    for (int64_t i = 0; ok && i < count; i++) {
         const int32_t plot = order[i];
         if (forest->plants[plot].suited) {
             const int species = choose_species(forest, plot, planted, exponent, key);
             forest->growing[plot] = (uint8_t)(1 + species);
             planted |= 1U << species;
         }
-        if (i % BETWEEN_REPORTS == 0)
+        if (i % PLOTS_PER_REPORT == 0)
             scree_scene_progress(scene, (double)i / (double)count);
-        going = scree_check_cancel(scene->host, error); /* while plants are few, one search may cover the land */
+        ok = scree_check_cancel(scene->host, error); /* while plants are few, one search may cover the land */
     }
     free(order);
-    return going;
+    return ok;
 }

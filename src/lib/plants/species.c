@@ -13,34 +13,35 @@ typedef struct {
     double lowest, highest, steepest, height, angle, disorder, leaf_size;
     int64_t generations;
     scree_reals colour, leaf;
-} row;
+} options;
 
 #define AUTO .initial = "auto", .words = "auto"
 
 static const scree_param params[] = {
-    {SCREE_PARAM(row, kind), .initial = "conifer", .words = "conifer broadleaf shrub",
+    {SCREE_PARAM(options, kind), .initial = "conifer", .words = "conifer broadleaf shrub",
      .help = "the built-in species that supplies the keys left at auto"},
-    {SCREE_PARAM(row, name), .initial = "auto", .help = "what the `plants` output calls it"},
-    {SCREE_PARAM(row, lowest), AUTO, .min = -1e30, .max = 1e30, .help = "the value below which it does not grow"},
-    {SCREE_PARAM(row, highest), AUTO, .min = -1e30, .max = 1e30, .help = "the value above which it does not grow"},
-    {SCREE_PARAM(row, steepest), AUTO, .min = 0, .max = 90, .help = "the steepest slope that it grows on, in degrees"},
-    {SCREE_PARAM(row, height), AUTO, .min = 1e-5, .max = 1, .help = "of the tallest, in world units"},
-    {SCREE_PARAM(row, colour), AUTO, .min = 0, .max = 255, .least = 3, .most = 3, .whole = true,
+    {SCREE_PARAM(options, name), .initial = "auto", .help = "what the `plants` output calls it"},
+    {SCREE_PARAM(options, lowest), AUTO, .min = -1e30, .max = 1e30, .help = "the value below which it does not grow"},
+    {SCREE_PARAM(options, highest), AUTO, .min = -1e30, .max = 1e30, .help = "the value above which it does not grow"},
+    {SCREE_PARAM(options, steepest), AUTO, .min = 0, .max = 90,
+     .help = "the steepest slope that it grows on, in degrees"},
+    {SCREE_PARAM(options, height), AUTO, .min = 1e-5, .max = 1, .help = "of the tallest, in world units"},
+    {SCREE_PARAM(options, colour), AUTO, .min = 0, .max = 255, .least = 3, .most = 3, .whole = true,
      .help = "of its leaves: red, green and blue"},
-    {SCREE_PARAM(row, axiom), .initial = "auto", .help = "the symbols that its L-system starts from"},
-    {SCREE_PARAM(row, rules), .initial = "auto", .help = "such as `A -> F[+A][-A]L; A(0.5) -> FA`, with a weight"},
-    {SCREE_PARAM(row, generations), AUTO, .min = 0, .max = SCREE_MOST_GENERATIONS,
+    {SCREE_PARAM(options, axiom), .initial = "auto", .help = "the symbols that its L-system starts from"},
+    {SCREE_PARAM(options, rules), .initial = "auto", .help = "such as `A -> F[+A][-A]L; A(0.5) -> FA`, with a weight"},
+    {SCREE_PARAM(options, generations), AUTO, .min = 0, .max = SCREE_MOST_GENERATIONS,
      .help = "how many times the rules are applied"},
-    {SCREE_PARAM(row, angle), AUTO, .min = 0, .max = 180, .help = "of a turn that states none, in degrees"},
-    {SCREE_PARAM(row, disorder), .initial = "0.3", .min = 0, .max = 1, .help = "how much angles and lengths vary"},
-    {SCREE_PARAM(row, leaf), AUTO, .min = -10, .max = 10, .least = SCREE_MAP_NUMBERS,
+    {SCREE_PARAM(options, angle), AUTO, .min = 0, .max = 180, .help = "of a turn that states none, in degrees"},
+    {SCREE_PARAM(options, disorder), .initial = "0.3", .min = 0, .max = 1, .help = "how much angles and lengths vary"},
+    {SCREE_PARAM(options, leaf), AUTO, .min = -10, .max = 10, .least = SCREE_MAP_NUMBERS,
      .most = SCREE_MAP_NUMBERS * SCREE_MOST_LEAF_MAPS, .help = "an iterated function system, six numbers to a map"},
-    {SCREE_KEY("leaf-size", row, leaf_size), AUTO, .min = 0.001, .max = 0.5,
+    {SCREE_KEY("leaf-size", options, leaf_size), AUTO, .min = 0.001, .max = 0.5,
      .help = "a leaf's length, as a share of the plant's height"},
     {0},
 };
 
-const scree_table scree_species_table = {params, sizeof(row)};
+const scree_table scree_species_table = {params, sizeof(options)};
 
 // clang-format off
 /* A frond: a shoot that carries on, and a smaller one to each side. */
@@ -59,7 +60,7 @@ static const double BLADE[] = {
 };
 
 /* The built-in kinds. Here `highest` is a share of the field's range, and `height` a multiple of the spacing. */
-static const row KINDS[] = {
+static const options KINDS[] = {
     {CONIFER, "conifer", "F(1.5)A",
      "A -> F[L][&(98)LB]/(72)[&(104)LB]/(72)[&(98)LB]/(72)[&(104)LB]/(72)[&(98)LB]/(110)A;"
      "B(5) -> F(0.25)[+&(25)L][-&(25)L]B; B -> [&(40)L]B",
@@ -77,14 +78,14 @@ static const row KINDS[] = {
 };
 // clang-format on
 
-static double number_or(double given, double usual)
+static double number_or(double given, double defaults)
 {
-    return isnan(given) ? usual : given;
+    return isnan(given) ? defaults : given;
 }
 
-static const char *text_or(const char *given, const char *usual)
+static const char *text_or(const char *given, const char *defaults)
 {
-    return strcmp(given, "auto") == 0 ? usual : given;
+    return strcmp(given, "auto") == 0 ? defaults : given;
 }
 
 /* A map shrinks everything if the larger singular value of its matrix is under 1. */
@@ -106,15 +107,15 @@ static bool read_leaf(scree_species *species, scree_reals leaf, const scree_spec
     return true;
 }
 
-static bool read_grammar(scree_grammar *grammar, const row *r, const scree_spec *given, scree_builder *builder)
+static bool read_grammar(scree_grammar *grammar, const options *o, const scree_spec *given, scree_builder *builder)
 {
-    const row *kind = &KINDS[r->kind];
+    const options *kind = &KINDS[o->kind];
     scree_error *error = builder->error;
-    grammar->generations = (int)(r->generations == SCREE_WORD ? kind->generations : r->generations);
-    if (!scree_grammar_axiom(grammar, text_or(r->axiom, kind->axiom), scree_spec_key(given, "axiom"), builder->arena,
-                             error) ||
-        !scree_grammar_rules(grammar, text_or(r->rules, kind->rules), scree_spec_key(given, "rules"), builder->arena,
-                             error))
+    grammar->generations = (int)(o->generations == SCREE_WORD ? kind->generations : o->generations);
+    if (!scree_grammar_parse_axiom(grammar, text_or(o->axiom, kind->axiom), scree_spec_key(given, "axiom"),
+                                   builder->arena, error) ||
+        !scree_grammar_parse_rules(grammar, text_or(o->rules, kind->rules), scree_spec_key(given, "rules"),
+                                   builder->arena, error))
         return false;
     if (scree_grammar_bound(grammar) <= SCREE_MOST_SYMBOLS)
         return true;
@@ -128,43 +129,43 @@ static bool read_grammar(scree_grammar *grammar, const row *r, const scree_spec 
                              grammar->generations, scree_grammar_bound(grammar), SCREE_MOST_SYMBOLS, fewer.generations);
 }
 
-static bool read_row(scree_species *species, const row *r, const scree_spec *given, double spacing, scree_range range,
-                     scree_builder *builder)
+static bool read_species(scree_species *species, const options *o, const scree_spec *given, double spacing,
+                         scree_range range, scree_builder *builder)
 {
-    const row *kind = &KINDS[r->kind];
-    const double *colour = r->colour.count ? r->colour.at : kind->colour.at;
-    const double steepest = number_or(r->steepest, kind->steepest);
+    const options *kind = &KINDS[o->kind];
+    const double *colour = o->colour.count ? o->colour.at : kind->colour.at;
+    const double steepest = number_or(o->steepest, kind->steepest);
     const double tree_line = range.low + kind->highest * (range.high - range.low);
     *species = (scree_species){
-        .name = text_or(r->name, kind->name),
-        .lowest = number_or(r->lowest, -(double)INFINITY),
-        .highest = number_or(r->highest, r->lowest >= tree_line ? (double)INFINITY : tree_line),
+        .name = text_or(o->name, kind->name),
+        .lowest = number_or(o->lowest, -(double)INFINITY),
+        .highest = number_or(o->highest, o->lowest >= tree_line ? (double)INFINITY : tree_line),
         .steepest = steepest < 90 ? scree_tan(steepest / 360) : (double)INFINITY,
-        .height = number_or(r->height, kind->height * spacing),
+        .height = number_or(o->height, kind->height * spacing),
         .colour = scree_linear((uint32_t)colour[0] << 16 | (uint32_t)colour[1] << 8 | (uint32_t)colour[2]),
-        .angle = number_or(r->angle, kind->angle),
-        .disorder = r->disorder,
-        .leaf_size = number_or(r->leaf_size, kind->leaf_size),
+        .angle = number_or(o->angle, kind->angle),
+        .disorder = o->disorder,
+        .leaf_size = number_or(o->leaf_size, kind->leaf_size),
     };
     if (species->lowest > species->highest)
         return scree_spec_refuse(scree_spec_key(given, "lowest"), builder->error, "lowest must not be above highest");
-    return read_grammar(&species->grammar, r, given, builder) &&
-           read_leaf(species, r->leaf.count ? r->leaf : kind->leaf, scree_spec_key(given, "leaf"), builder->error);
+    return read_grammar(&species->grammar, o, given, builder) &&
+           read_leaf(species, o->leaf.count ? o->leaf : kind->leaf, scree_spec_key(given, "leaf"), builder->error);
 }
 
 int scree_species_read(scree_species *species, scree_rows rows, double spacing, const scree_node *node,
                        scree_builder *builder)
 {
     const scree_spec *list = scree_node_key(node, "species");
-    row usual;
-    if (!scree_bind(NULL, &(scree_binding){params, &usual}, 1, builder->arena, NULL, builder->error))
+    options defaults;
+    if (!scree_bind(NULL, &(scree_binding){params, &defaults}, 1, builder->arena, NULL, builder->error))
         return 0;
     const int count = rows.count ? rows.count : (int)SCREE_COUNT(KINDS);
     for (int i = 0; i < count; i++) {
-        usual.kind = KINDS[i % (int)SCREE_COUNT(KINDS)].kind;
-        const row *r = rows.count ? (const row *)rows.at + i : &usual;
+        defaults.kind = KINDS[i % (int)SCREE_COUNT(KINDS)].kind;
+        const options *o = rows.count ? (const options *)rows.at + i : &defaults;
         const scree_spec *given = rows.count && list->kind == SCREE_LIST ? list->items[i] : list;
-        if (!read_row(&species[i], r, given, spacing, node->input->range, builder))
+        if (!read_species(&species[i], o, given, spacing, node->input->range, builder))
             return 0;
     }
     return count;

@@ -11,7 +11,7 @@
 
 enum { CELLS = 16 }; /* along each side of the grid of density */
 
-static const float TRUNK = 0.017F;        /* as a share of the tree's height */
+static const float TRUNK_RADIUS = 0.017F; /* as a share of the tree's height */
 static const double ANGLE_JITTER = 30;    /* the most that a turn varies, in degrees, at a disorder of 1 */
 static const float LENGTH_JITTER = 0.7F;  /* the most that wood varies, as a share of its length */
 static const float DEFAULT_SHRINK = 0.8F; /* what a `!` with no number multiplies the step by */
@@ -36,7 +36,7 @@ typedef struct {
 } drawing;
 
 /* A random number between minus and plus the species' disorder. */
-static float wobble(drawing *d)
+static float jitter(drawing *d)
 {
     return (float)(d->species->disorder * (2 * scree_hash_unit(d->seed, d->draws++) - 1));
 }
@@ -45,7 +45,7 @@ static float wobble(drawing *d)
 static void turn(drawing *d, scree_vec3 *a, scree_vec3 *b, scree_symbol symbol, double sign)
 {
     const double degrees = isnan(symbol.amount) ? d->species->angle : (double)symbol.amount;
-    const double turns = (sign * degrees + ANGLE_JITTER * (double)wobble(d)) / 360;
+    const double turns = (sign * degrees + ANGLE_JITTER * (double)jitter(d)) / 360;
     const float cosine = (float)scree_cos(turns), sine = (float)scree_sin(turns);
     const scree_vec3 turned = scree_add_scaled(scree_scale(*a, cosine), *b, sine);
     *b = scree_add_scaled(scree_scale(*b, cosine), *a, -sine);
@@ -85,9 +85,9 @@ static void draw(void *context, scree_symbol symbol)
     if (d->failed)
         return;
     if (c == 'F')
-        add_part(d, false, t->step * amount * (1 + LENGTH_JITTER * wobble(d)));
+        add_part(d, false, t->step * amount * (1 + LENGTH_JITTER * jitter(d)));
     else if (c == 'L')
-        add_part(d, true, scree_clampf((float)d->species->leaf_size * amount * (1 + wobble(d)), 0, 1));
+        add_part(d, true, scree_clampf((float)d->species->leaf_size * amount * (1 + jitter(d)), 0, 1));
     else if (c == '!')
         t->step = scree_clampf(t->step * amount, 0, LONGEST_STEP);
     else if (c == '+' || c == '-')
@@ -109,7 +109,7 @@ static float length_of(scree_vec3 v)
 
 /* Scales the tree to a height of 1, or by its horizontal extent if that is larger, and sets the radii. A part comes
  * after its parent, so going backwards lets `radius` first count the parts that each one carries. */
-static void fit(scree_tree *tree, float leaf_size)
+static void scale_and_thicken(scree_tree *tree, float leaf_size)
 {
     float size = 1e-9F;
     for (size_t i = 0; i < tree->count; i++) {
@@ -127,7 +127,7 @@ static void fit(scree_tree *tree, float leaf_size)
                                  1.1F * length_of(scree_add(scree_add(p->from, p->along), (scree_vec3){0, 0, -0.5F})));
         if (p->parent >= 0)
             tree->parts[p->parent].radius += p->radius + 1;
-        p->radius = TRUNK * sqrtf((p->radius + 1) / (float)tree->count);
+        p->radius = TRUNK_RADIUS * sqrtf((p->radius + 1) / (float)tree->count);
     }
 }
 
@@ -183,7 +183,7 @@ bool scree_tree_grow(scree_tree *tree, const scree_species *species, uint64_t se
     turn(&d, &d.now.left, &d.now.up, (scree_symbol){'/', (float)(seed % 360)}, 1);
     scree_grammar_expand(&species->grammar, seed, draw, &d);
     free(d.saved);
-    fit(tree, (float)species->leaf_size);
+    scale_and_thicken(tree, (float)species->leaf_size);
     shade(tree, sun);
     return !d.failed;
 }

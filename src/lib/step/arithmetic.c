@@ -8,7 +8,7 @@ typedef enum { ADD, SUBTRACT, MULTIPLY, DIVIDE, MIN, MAX, DIFFERENCE } operation
 
 typedef struct {
     operation kind;
-    scree_operand_options other;
+    scree_operand_options operand;
     double factor;
 } options;
 
@@ -21,13 +21,13 @@ static const scree_param params[] = {
     {0},
 };
 
-static scree_range product(scree_range a, scree_range b)
+static scree_range product_range(scree_range a, scree_range b)
 {
     double p = a.low * b.low, q = a.low * b.high, r = a.high * b.low, s = a.high * b.high;
     return (scree_range){fmin(fmin(p, q), fmin(r, s)), fmax(fmax(p, q), fmax(r, s))};
 }
 
-static scree_range range_of(operation kind, scree_range a, scree_range b)
+static scree_range result_range(operation kind, scree_range a, scree_range b)
 {
     switch (kind) {
     case ADD:
@@ -35,9 +35,9 @@ static scree_range range_of(operation kind, scree_range a, scree_range b)
     case SUBTRACT:
         return (scree_range){a.low - b.high, a.high - b.low};
     case MULTIPLY:
-        return product(a, b);
+        return product_range(a, b);
     case DIVIDE:
-        return product(a, (scree_range){1 / b.high, 1 / b.low});
+        return product_range(a, (scree_range){1 / b.high, 1 / b.low});
     case MIN:
         return (scree_range){fmin(a.low, b.low), fmin(a.high, b.high)};
     case MAX:
@@ -50,15 +50,15 @@ static scree_range range_of(operation kind, scree_range a, scree_range b)
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    scree_operand *other = scree_node_state(node, builder, sizeof *other);
-    if (!other || !scree_operand_prepare(other, &o->other, node, builder))
+    scree_operand *operand = scree_node_state(node, builder, sizeof *operand);
+    if (!operand || !scree_operand_prepare(operand, &o->operand, node, builder))
         return false;
-    scree_range b = product(other->range, (scree_range){o->factor, o->factor});
+    scree_range b = product_range(operand->range, (scree_range){o->factor, o->factor});
     if (o->kind == DIVIDE && b.low <= 0 && b.high >= 0)
         return scree_node_refuse(node, builder, "with",
                                  "a divisor from %g to %g may be 0; use one whose range is all on one side", b.low,
                                  b.high);
-    node->ports[0].range = range_of(o->kind, node->input->range, b);
+    node->ports[0].range = result_range(o->kind, node->input->range, b);
     return true;
 }
 
@@ -66,42 +66,42 @@ static bool prepare(scree_node *node, scree_builder *builder)
 static void operate(const void *data, float *restrict a, const float *restrict b, int64_t count)
 {
     const options *o = data;
-    const float k = (float)o->factor;
+    const float factor = (float)o->factor;
     switch (o->kind) {
     case ADD:
         for (int64_t i = 0; i < count; i++)
-            a[i] += k * b[i];
+            a[i] += factor * b[i];
         break;
     case SUBTRACT:
         for (int64_t i = 0; i < count; i++)
-            a[i] -= k * b[i];
+            a[i] -= factor * b[i];
         break;
     case MULTIPLY:
         for (int64_t i = 0; i < count; i++)
-            a[i] *= k * b[i];
+            a[i] *= factor * b[i];
         break;
     case DIVIDE:
         for (int64_t i = 0; i < count; i++)
-            a[i] = k * b[i] == 0 ? NAN : a[i] / (k * b[i]);
+            a[i] = factor * b[i] == 0 ? NAN : a[i] / (factor * b[i]);
         break;
     case MIN:
         for (int64_t i = 0; i < count; i++)
-            a[i] = isnan(a[i]) ? a[i] : scree_minf(a[i], k * b[i]);
+            a[i] = isnan(a[i]) ? a[i] : scree_minf(a[i], factor * b[i]);
         break;
     case MAX:
         for (int64_t i = 0; i < count; i++)
-            a[i] = isnan(a[i]) ? a[i] : scree_maxf(a[i], k * b[i]);
+            a[i] = isnan(a[i]) ? a[i] : scree_maxf(a[i], factor * b[i]);
         break;
     case DIFFERENCE:
         for (int64_t i = 0; i < count; i++)
-            a[i] = fabsf(a[i] - k * b[i]);
+            a[i] = fabsf(a[i] - factor * b[i]);
         break;
     }
 }
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
-    return scree_operand_join(node->state, node, scene, patch, operate, node->options);
+    return scree_operand_combine(node->state, node, scene, patch, operate, node->options);
 }
 
 const scree_op scree_arithmetic_step = {

@@ -5,15 +5,15 @@
 #include "step/support/operand.h"
 
 typedef struct {
-    scree_operand_options other;
+    scree_operand_options operand;
     scree_reals weight;
     bool loop;
 } options;
 
-/* The result is own * a + other * b + base. */
+/* The result is own * a + operand * b + base. */
 typedef struct {
-    float own, other, base;
-} shares;
+    float own, operand, base;
+} coefficients;
 
 static const scree_param params[] = {
     SCREE_OPERAND_KEYS(options),
@@ -49,16 +49,16 @@ static double weight_at(const scree_node *node, const scree_scene *scene)
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    scree_operand *other = scree_node_state(node, builder, sizeof *other);
-    if (!other || !scree_operand_prepare(other, &o->other, node, builder))
+    scree_operand *operand = scree_node_state(node, builder, sizeof *operand);
+    if (!operand || !scree_operand_prepare(operand, &o->operand, node, builder))
         return false;
     node->moves |= o->weight.count > 1;
-    if (other->kind == SCREE_OTHER_SHAPE)
+    if (operand->kind == SCREE_OPERAND_SHAPE)
         return true;
 
     /* The range covers every weight. Where that leaves it empty, as for a number at weight 1, it covers both operands.
      */
-    scree_range a = node->input->range, b = other->range, all = {(double)INFINITY, -(double)INFINITY};
+    scree_range a = node->input->range, b = operand->range, all = {(double)INFINITY, -(double)INFINITY};
     for (const double *w = o->weight.at; w < o->weight.at + o->weight.count; w++)
         all = (scree_range){fmin(all.low, (1 - *w) * a.low + *w * b.low),
                             fmax(all.high, (1 - *w) * a.high + *w * b.high)};
@@ -68,18 +68,18 @@ static bool prepare(scree_node *node, scree_builder *builder)
 
 static void mix(const void *data, float *restrict samples, const float *restrict others, int64_t count)
 {
-    const shares s = *(const shares *)data;
+    const coefficients s = *(const coefficients *)data;
     for (int64_t i = 0; i < count; i++)
-        samples[i] = s.own * samples[i] + (s.other * others[i] + s.base);
+        samples[i] = s.own * samples[i] + (s.operand * others[i] + s.base);
 }
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
-    const scree_operand *other = node->state;
+    const scree_operand *operand = node->state;
     double weight = weight_at(node, scene);
-    scree_range span = other->kind == SCREE_OTHER_SHAPE ? node->input->range : (scree_range){0, 1};
-    shares s = {(float)(1 - weight), (float)(weight * (span.high - span.low)), (float)(weight * span.low)};
-    return scree_operand_join(other, node, scene, patch, mix, &s);
+    scree_range span = operand->kind == SCREE_OPERAND_SHAPE ? node->input->range : (scree_range){0, 1};
+    coefficients s = {(float)(1 - weight), (float)(weight * (span.high - span.low)), (float)(weight * span.low)};
+    return scree_operand_combine(operand, node, scene, patch, mix, &s);
 }
 
 const scree_op scree_blend_step = {

@@ -25,11 +25,11 @@ typedef struct {
 typedef struct {
     int64_t bin, taps;
     float *weights;
-} bell;
+} gaussian;
 
 typedef struct {
-    bell across; /* for x and y */
-    bell deep;   /* for z */
+    gaussian across; /* for x and y */
+    gaussian deep;   /* for z */
     int64_t strip_rows;
 } state;
 
@@ -43,23 +43,23 @@ static const scree_param params[] = {
 };
 
 /* Summing into bins is itself a blur, of variance (bin² - 1) / 12, so the Gaussian's variance is reduced by that. */
-static bell bell_of(double deviation, int64_t bin, scree_arena *arena)
+static gaussian make_gaussian(double deviation, int64_t bin, scree_arena *arena)
 {
     const double side = (double)bin, variance = fmax(deviation * deviation - (side * side - 1) / 12, LEAST_VARIANCE);
-    const int64_t reach = (int64_t)ceil(DEVIATIONS * deviation / side);
-    bell b = {bin, 2 * reach + 1, scree_arena_raw(arena, bin * (2 * reach + 1), sizeof(float))};
-    for (int64_t phase = 0; b.weights && phase < bin; phase++) {
-        float *weights = b.weights + phase * b.taps;
+    const int64_t half_taps = (int64_t)ceil(DEVIATIONS * deviation / side);
+    gaussian g = {bin, 2 * half_taps + 1, scree_arena_raw(arena, bin * (2 * half_taps + 1), sizeof(float))};
+    for (int64_t phase = 0; g.weights && phase < bin; phase++) {
+        float *weights = g.weights + phase * g.taps;
         double sum = 0;
-        for (int64_t k = 0; k < b.taps; k++) {
-            double distance = (double)((k - reach) * bin - phase) + (side - 1) / 2;
+        for (int64_t k = 0; k < g.taps; k++) {
+            double distance = (double)((k - half_taps) * bin - phase) + (side - 1) / 2;
             weights[k] = (float)scree_exp2(-HALF_LOG2_E * distance * distance / variance);
             sum += (double)weights[k];
         }
-        for (int64_t k = 0; k < b.taps; k++)
+        for (int64_t k = 0; k < g.taps; k++)
             weights[k] = (float)((double)weights[k] / (sum * side));
     }
-    return b;
+    return g;
 }
 
 /* The input is read in strips of rows. A strip should be short enough to stay in the cache, but each one recomputes the
@@ -82,8 +82,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;
-    s->across = bell_of(deviation, scree_max(1, (int64_t)(deviation / BINS_PER_DEVIATION)), builder->arena);
-    s->deep = bell_of(node->grid.depth > 1 ? deviation : 0, 1, builder->arena);
+    s->across = make_gaussian(deviation, scree_max(1, (int64_t)(deviation / BINS_PER_DEVIATION)), builder->arena);
+    s->deep = make_gaussian(node->grid.depth > 1 ? deviation : 0, 1, builder->arena);
     node->margin = (s->across.taps / 2 + 1) * s->across.bin - 1;
     s->strip_rows = strip_rows_of(node->input->node);
     node->passes = s->deep.taps;
@@ -110,19 +110,20 @@ static void add_weighted(const float *restrict row, float weight, int64_t count,
 }
 
 /* sums[i] = Σ weights[k] from[i + k step] */
-static void convolve(const float *from, int64_t step, const bell *b, int64_t phase, int64_t count, float *restrict sums)
+static void convolve(const float *from, int64_t step, const gaussian *g, int64_t phase, int64_t count,
+                     float *restrict sums)
 {
-    enum { RUN = 32 }; /* sums that stay in registers */
-    const float *weights = b->weights + phase * b->taps;
+    enum { CHUNK = 32 }; /* sums that stay in registers */
+    const float *weights = g->weights + phase * g->taps;
     int64_t i = 0;
-    for (; i + RUN <= count; i += RUN) {
-        float run[RUN] = {0};
-        for (int64_t k = 0; k < b->taps; k++)
-            add_weighted(from + i + k * step, weights[k], RUN, run);
-        memcpy(sums + i, run, sizeof run);
+    for (; i + CHUNK <= count; i += CHUNK) {
+        float chunk[CHUNK] = {0};
+        for (int64_t k = 0; k < g->taps; k++)
+            add_weighted(from + i + k * step, weights[k], CHUNK, chunk);
+        memcpy(sums + i, chunk, sizeof chunk);
     }
     memset(sums + i, 0, (size_t)(count - i) * sizeof *sums);
-    for (int64_t k = 0; k < b->taps; k++)
+    for (int64_t k = 0; k < g->taps; k++)
         add_weighted(from + i + k * step, weights[k], count - i, sums + i);
 }
 
@@ -130,62 +131,62 @@ static void convolve(const float *from, int64_t step, const bell *b, int64_t pha
 typedef struct {
     const scree_node *node;
     const scree_scene *scene;
-    scree_window bins;    /* the bins that the patch needs */
-    scree_window samples; /* the samples in those bins */
-    float *strip;         /* some rows of those samples */
-    float *columns;       /* for each row of bins, the sums down its columns of samples */
-    float *line, *spare;  /* one row of bins, before and after it is convolved */
-    bool voids;           /* the input had a void */
-} job;
+    scree_window bins;           /* the bins that the patch needs */
+    scree_window samples;        /* the samples in those bins */
+    float *strip;                /* some rows of those samples */
+    float *columns;              /* for each row of bins, the sums down its columns of samples */
+    float *bin_sums, *convolved; /* one row of bins, before and after it is convolved */
+    bool voids;                  /* the input had a void */
+} workspace;
 
 /* Reads the input, blurs it in depth, and sums each row of bins down its columns. */
-static bool gather(job *j, channel which, int64_t z)
+static bool sum_columns(workspace *w, channel which, int64_t z)
 {
-    const state *s = j->node->state;
-    const scree_window all = j->samples;
-    memset(j->columns, 0, (size_t)(j->bins.height * all.width) * sizeof(float));
+    const state *s = w->node->state;
+    const scree_window all = w->samples;
+    memset(w->columns, 0, (size_t)(w->bins.height * all.width) * sizeof(float));
     for (int64_t k = 0; k < s->deep.taps; k++) {
-        scree_patch strip = scree_patch_of(all, z + k - s->deep.taps / 2, j->strip);
+        scree_patch strip = scree_patch_of(all, z + k - s->deep.taps / 2, w->strip);
         for (; strip.y < all.y + all.height; strip.y += strip.height) {
             strip.height = scree_min(s->strip_rows - scree_mod(strip.y, s->strip_rows), all.y + all.height - strip.y);
-            if (!scree_read(j->node->input, j->scene, strip))
+            if (!scree_read(w->node->input, w->scene, strip))
                 return false;
             for (int64_t row = 0; row < strip.height; row++)
-                j->voids |= add_channel(which, scree_patch_row(strip, row), s->deep.weights[k], all.width,
-                                        j->columns + (strip.y + row - all.y) / s->across.bin * all.width);
+                w->voids |= add_channel(which, scree_patch_row(strip, row), s->deep.weights[k], all.width,
+                                        w->columns + (strip.y + row - all.y) / s->across.bin * all.width);
         }
     }
     return true;
 }
 
 /* Blurs one row of `columns` in place. The result starts at the first bin that the patch touches. */
-static void blur_across(const job *j, const bell *b, float *row)
+static void blur_across(const workspace *w, const gaussian *g, float *row)
 {
-    for (int64_t i = 0; i < j->bins.width; i++)
-        j->line[i] = row[i * b->bin];
-    for (int64_t phase = 1; phase < b->bin; phase++)
-        for (int64_t i = 0; i < j->bins.width; i++)
-            j->line[i] += row[i * b->bin + phase];
+    for (int64_t i = 0; i < w->bins.width; i++)
+        w->bin_sums[i] = row[i * g->bin];
+    for (int64_t phase = 1; phase < g->bin; phase++)
+        for (int64_t i = 0; i < w->bins.width; i++)
+            w->bin_sums[i] += row[i * g->bin + phase];
 
-    const int64_t count = j->bins.width - b->taps + 1;
-    for (int64_t phase = 0; phase < b->bin; phase++) {
-        convolve(j->line, 1, b, phase, count, j->spare);
+    const int64_t count = w->bins.width - g->taps + 1;
+    for (int64_t phase = 0; phase < g->bin; phase++) {
+        convolve(w->bin_sums, 1, g, phase, count, w->convolved);
         for (int64_t i = 0; i < count; i++)
-            row[i * b->bin + phase] = j->spare[i];
+            row[i * g->bin + phase] = w->convolved[i];
     }
 }
 
-static bool blur(job *j, channel which, scree_patch patch)
+static bool blur(workspace *w, channel which, scree_patch patch)
 {
-    const bell *b = &((const state *)j->node->state)->across;
-    const int64_t pitch = j->samples.width;
-    if (!patch.samples || !gather(j, which, patch.z))
+    const gaussian *g = &((const state *)w->node->state)->across;
+    const int64_t pitch = w->samples.width;
+    if (!patch.samples || !sum_columns(w, which, patch.z))
         return false;
-    for (int64_t row = 0; row < j->bins.height; row++)
-        blur_across(j, b, j->columns + row * pitch);
+    for (int64_t row = 0; row < w->bins.height; row++)
+        blur_across(w, g, w->columns + row * pitch);
     for (int64_t row = 0; row < patch.height; row++) {
-        int64_t y = scree_mod(patch.y, b->bin) + row;
-        convolve(j->columns + y / b->bin * pitch + scree_mod(patch.x, b->bin), pitch, b, y % b->bin, patch.width,
+        int64_t y = scree_mod(patch.y, g->bin) + row;
+        convolve(w->columns + y / g->bin * pitch + scree_mod(patch.x, g->bin), pitch, g, y % g->bin, patch.width,
                  scree_patch_row(patch, row));
     }
     return true;
@@ -193,12 +194,12 @@ static bool blur(job *j, channel which, scree_patch patch)
 
 /* Divides each sample near a void by the total weight of its known neighbours, and restores the voids. A sample with no
  * void within the blur's radius is left alone, so that its bits do not depend on the rest of the patch. */
-static bool allow_for_voids(job *j, scree_patch patch)
+static bool renormalise_near_voids(workspace *w, scree_patch patch)
 {
     scree_patch known = scree_patch_around(patch, 0), voids = scree_patch_around(patch, 0);
     scree_patch before = scree_patch_around(patch, 0);
-    bool done = before.samples && blur(j, KNOWN, known) && blur(j, VOIDS, voids) &&
-                scree_read(j->node->input, j->scene, before);
+    bool done = before.samples && blur(w, KNOWN, known) && blur(w, VOIDS, voids) &&
+                scree_read(w->node->input, w->scene, before);
     for (int64_t row = 0; done && row < patch.height; row++) {
         float *samples = scree_patch_row(patch, row);
         for (int64_t i = 0; i < patch.width; i++) {
@@ -216,18 +217,18 @@ static bool allow_for_voids(job *j, scree_patch patch)
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
     const state *s = node->state;
-    const bell *b = &s->across;
-    scree_window bins = {scree_floor_div(patch.x, b->bin) - b->taps / 2, scree_floor_div(patch.y, b->bin) - b->taps / 2,
-                         scree_ceil_div(scree_mod(patch.x, b->bin) + patch.width, b->bin) + b->taps - 1,
-                         scree_ceil_div(scree_mod(patch.y, b->bin) + patch.height, b->bin) + b->taps - 1};
-    scree_window samples = {bins.x * b->bin, bins.y * b->bin, bins.width * b->bin, bins.height * b->bin};
+    const gaussian *g = &s->across;
+    scree_window bins = {scree_floor_div(patch.x, g->bin) - g->taps / 2, scree_floor_div(patch.y, g->bin) - g->taps / 2,
+                         scree_ceil_div(scree_mod(patch.x, g->bin) + patch.width, g->bin) + g->taps - 1,
+                         scree_ceil_div(scree_mod(patch.y, g->bin) + patch.height, g->bin) + g->taps - 1};
+    scree_window samples = {bins.x * g->bin, bins.y * g->bin, bins.width * g->bin, bins.height * g->bin};
     scree_arena arena = {0};
-    job j = {node, scene, bins, samples};
-    j.strip = scree_arena_raw(&arena, samples.width * scree_min(samples.height, s->strip_rows), sizeof(float));
-    j.columns = scree_arena_raw(&arena, samples.width * bins.height, sizeof(float));
-    j.line = scree_arena_raw(&arena, bins.width, sizeof(float));
-    j.spare = scree_arena_raw(&arena, bins.width, sizeof(float));
-    bool done = !arena.failed && blur(&j, VALUES, patch) && (!j.voids || allow_for_voids(&j, patch));
+    workspace w = {node, scene, bins, samples};
+    w.strip = scree_arena_raw(&arena, samples.width * scree_min(samples.height, s->strip_rows), sizeof(float));
+    w.columns = scree_arena_raw(&arena, samples.width * bins.height, sizeof(float));
+    w.bin_sums = scree_arena_raw(&arena, bins.width, sizeof(float));
+    w.convolved = scree_arena_raw(&arena, bins.width, sizeof(float));
+    bool done = !arena.failed && blur(&w, VALUES, patch) && (!w.voids || renormalise_near_voids(&w, patch));
     scree_arena_free(&arena);
     return done;
 }

@@ -50,12 +50,12 @@ static const double EROSION_SHARE = 0.9; /* of the step's progress; the rest is 
 static const struct {
     bool (*erode)(const scree_erosion *erosion);
     double angle; /* the default, in degrees */
-    float grain, bend;
+    float feature_size, warp;
     bool keeps_mass;
 } KINDS[] = {
-    [FLUVIAL] = {scree_erode_fluvial, .angle = 42, .grain = 4, .bend = 1.5F, .keeps_mass = false},
-    [HYDRAULIC] = {scree_erode_hydraulic, .angle = 42, .grain = 4, .bend = 1.5F, .keeps_mass = true},
-    [THERMAL] = {scree_erode_thermal, .angle = 35, .grain = 1.25F, .bend = 0, .keeps_mass = true},
+    [FLUVIAL] = {scree_erode_fluvial, .angle = 42, .feature_size = 4, .warp = 1.5F, .keeps_mass = false},
+    [HYDRAULIC] = {scree_erode_hydraulic, .angle = 42, .feature_size = 4, .warp = 1.5F, .keeps_mass = true},
+    [THERMAL] = {scree_erode_thermal, .angle = 35, .feature_size = 1.25F, .warp = 0, .keeps_mass = true},
 };
 
 static bool prepare(scree_node *node, scree_builder *builder)
@@ -64,89 +64,91 @@ static bool prepare(scree_node *node, scree_builder *builder)
 }
 
 /* `coarser` is all 0 for the first level. */
-static bool run_stages(const scree_erosion *e, kind which, const scree_legacy *coarser, bool finest)
+static bool run_stages(const scree_erosion *e, kind which, const scree_erosion_level *coarser, bool finest)
 {
-    if (coarser->original && !scree_refine(e, coarser, KINDS[which].keeps_mass))
+    if (coarser->original && !scree_refine_erosion(e, coarser, KINDS[which].keeps_mass))
         return false;
     if (!KINDS[which].erode(e))
         return false;
-    if (e->terrain->wraps == SCREE_SPHERICAL && !scree_ease_poles(e))
+    if (e->terrain->wraps == SCREE_SPHERICAL && !scree_smooth_poles(e))
         return false;
     if (which == THERMAL && finest)
-        return scree_settle(e);
+        return scree_enforce_repose(e);
     return true;
 }
 
 /* Each level has an arena of its own, so that its working arrays are freed before the next level starts. */
-static bool erode_grid(const scree_legacy *grid, const options *o, const scree_legacy *coarser)
+static bool erode_level(const scree_erosion_level *level, const options *o, const scree_erosion_level *coarser)
 {
     scree_arena arena = {0};
-    scree_terrain t = grid->terrain;
+    scree_terrain t = level->terrain;
     t.arena = &arena;
     const double angle = isnan(o->angle) ? KINDS[o->kind].angle : o->angle;
     const scree_erosion e = {
         .terrain = &t,
-        .sediment = grid->sediment,
-        .spare = {scree_terrain_layer(&t, sizeof(float)), scree_terrain_layer(&t, sizeof(float))},
+        .sediment = level->sediment,
+        .scratch = {scree_terrain_array(&t, sizeof(float)), scree_terrain_array(&t, sizeof(float))},
         .iterations = o->iterations,
         .strength = (float)o->strength,
         .deposit = (float)o->deposit,
         .repose = (float)scree_tan(angle / 360),
         .softness = (float)o->softness,
-        .grain = KINDS[o->kind].grain,
-        .bend = KINDS[o->kind].bend,
+        .feature_size = KINDS[o->kind].feature_size,
+        .warp = KINDS[o->kind].warp,
     };
-    const bool finest = !grid->original;
+    const bool finest = !level->original;
     const bool done = !arena.failed && run_stages(&e, o->kind, coarser, finest);
     scree_arena_free(&arena);
     return done;
 }
 
 /* The terrain of a level `width` samples across. Progress is in proportion to the area of the last level done. */
-static scree_terrain stage_of(const scree_terrain *whole, int32_t width, int32_t before)
+static scree_terrain level_terrain(const scree_terrain *whole, int32_t width, int32_t previous_width)
 {
-    scree_terrain t = scree_terrain_at(whole, width);
+    scree_terrain t = scree_terrain_resized(whole, width);
     const double unit = EROSION_SHARE * whole->progress_share / ((double)whole->width * whole->width);
-    t.progress_start += unit * before * before;
-    t.progress_share = unit * ((double)width * width - (double)before * before);
+    t.progress_start += unit * previous_width * previous_width;
+    t.progress_share = unit * ((double)width * width - (double)previous_width * previous_width);
     return t;
 }
 
 /* Erodes a level that is smaller than the field. It starts from `previous`, and then replaces it. */
-static bool erode_coarsely(const scree_terrain *whole, const options *o, int32_t width, scree_legacy *so_far)
+static bool erode_coarse_level(const scree_terrain *whole, const options *o, int32_t width,
+                               scree_erosion_level *previous)
 {
-    scree_legacy grid = {stage_of(whole, width, so_far->terrain.width)};
-    scree_terrain *t = &grid.terrain;
-    t->ground = scree_terrain_layer(t, sizeof(float));
-    grid.original = scree_terrain_layer(t, sizeof(float));
-    grid.sediment = scree_terrain_layer(t, sizeof(float));
-    if (t->arena->failed || !scree_terrain_regrid(whole, whole->ground, t, t->ground))
+    scree_erosion_level level = {level_terrain(whole, width, previous->terrain.width)};
+    scree_terrain *t = &level.terrain;
+    t->ground = scree_terrain_array(t, sizeof(float));
+    level.original = scree_terrain_array(t, sizeof(float));
+    level.sediment = scree_terrain_array(t, sizeof(float));
+    if (t->arena->failed || !scree_terrain_resample(whole, whole->ground, t, t->ground))
         return false;
-    memcpy(grid.original, t->ground, (size_t)t->count * sizeof(float));
-    if (!erode_grid(&grid, o, so_far))
+    memcpy(level.original, t->ground, (size_t)t->count * sizeof(float));
+    if (!erode_level(&level, o, previous))
         return false;
-    *so_far = grid;
+    *previous = level;
     return true;
 }
 
-static bool shape(const scree_terrain *t, const void *given, float *const *products)
+static bool erode_plane(const scree_terrain *t, const void *given, float *const *products)
 {
-    scree_legacy so_far = {0};
+    scree_erosion_level previous = {0};
     /* A level that would be within a quarter of its width of the field's size is skipped. */
-    for (int32_t width = SCREE_COARSEST; width + width / 4 < t->width; width *= 2)
-        if (!erode_coarsely(t, given, width, &so_far))
+    for (int32_t width = SCREE_COARSEST_WIDTH; width + width / 4 < t->width; width *= 2)
+        if (!erode_coarse_level(t, given, width, &previous))
             return false;
-    const scree_legacy finest = {stage_of(t, t->width, so_far.terrain.width), .sediment = products[SEDIMENT_PRODUCT]};
-    if (!erode_grid(&finest, given, &so_far))
+    const scree_erosion_level finest = {level_terrain(t, t->width, previous.terrain.width),
+                                        .sediment = products[SEDIMENT_PRODUCT]};
+    if (!erode_level(&finest, given, &previous))
         return false;
-    scree_drainage d;
-    return scree_drainage_start(&d, t) && scree_drain(&d, t, t->ground, t->seed) &&
-           scree_drainage_flow(&d, t, products[FLOW_PRODUCT]);
+    scree_drainage drainage;
+    return scree_drainage_allocate(&drainage, t) && scree_drainage_route(&drainage, t, t->ground, t->seed) &&
+           scree_drainage_flow(&drainage, t, products[FLOW_PRODUCT]);
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
-    return scree_terrain_compute(node, scene, store, ((const options *)node->options)->sea, shape, error);
+    return scree_terrain_compute(node, scene, store, ((const options *)node->options)->sea, erode_plane, error);
 }
 
 const scree_op scree_erode_step = {

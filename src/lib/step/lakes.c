@@ -23,31 +23,32 @@ static bool prepare(scree_node *node, scree_builder *builder)
 }
 
 /* Adds a lake to `water`, which holds depths. Deeper water that is there already stays. */
-static void pour(const scree_terrain *t, const int32_t *order, scree_depression hollow, float fullness, float *water)
+static void add_lake(const scree_terrain *t, const int32_t *order, scree_depression depression, float fullness,
+                     float *water)
 {
-    float bottom = hollow.level;
-    for (int32_t place = hollow.first; place < hollow.last; place++)
-        bottom = scree_minf(t->ground[order[place]], bottom);
-    const float level = scree_mix(hollow.level, bottom, 1 - fullness);
-    for (int32_t place = hollow.first; place < hollow.last; place++)
-        water[order[place]] = scree_maxf(level - t->ground[order[place]], water[order[place]]);
+    float bottom = depression.level;
+    for (int32_t rank = depression.first; rank < depression.last; rank++)
+        bottom = scree_minf(t->ground[order[rank]], bottom);
+    const float level = scree_mix(depression.level, bottom, 1 - fullness);
+    for (int32_t rank = depression.first; rank < depression.last; rank++)
+        water[order[rank]] = scree_maxf(level - t->ground[order[rank]], water[order[rank]]);
 }
 
-static bool shape(const scree_terrain *t, const void *given, float *const *products)
+static bool add_lakes(const scree_terrain *t, const void *given, float *const *products)
 {
     const options *o = given;
-    scree_drainage d;
-    if (!scree_drainage_start(&d, t) || !scree_drain(&d, t, t->ground, t->seed))
+    scree_drainage drainage;
+    if (!scree_drainage_allocate(&drainage, t) || !scree_drainage_route(&drainage, t, t->ground, t->seed))
         return false;
-    for (scree_depression hollow = {0}; scree_next_depression(&d, t, t->ground, &hollow);)
-        if (hollow.last - hollow.first >= o->area * t->width * t->width)
-            pour(t, d.order, hollow, (float)o->fullness, products[0]);
+    for (scree_depression depression = {0}; scree_next_depression(&drainage, t, t->ground, &depression);)
+        if (depression.last - depression.first >= o->area * t->width * t->width)
+            add_lake(t, drainage.order, depression, (float)o->fullness, products[0]);
     return true;
 }
 
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
-    return scree_terrain_compute(node, scene, store, ((const options *)node->options)->sea, shape, error);
+    return scree_terrain_compute(node, scene, store, ((const options *)node->options)->sea, add_lakes, error);
 }
 
 const scree_op scree_lakes_step = {

@@ -34,9 +34,9 @@ enum { GROUND_PORT, SPECIES_PORT };
 /* What each site draws from its key. */
 enum { DRAW_X, DRAW_Y, DRAW_THRESHOLD, DRAW_HEIGHT };
 
-static const double STRIDE = 1.0 / 256; /* slopes are measured this far to each side, in world units, at any size */
-static const double GLADE = 0.07;       /* the width of the largest glades, in world units */
-static const double THINNING = 0.03;    /* the share of the range over which plants thin out near a limit of height */
+static const double SLOPE_STEP = 1.0 / 256; /* slopes are measured this far to each side, in world units, at any size */
+static const double GLADE_WIDTH = 0.07;     /* the width of the largest glades, in world units */
+static const double THINNING = 0.03; /* the share of the range over which plants thin out near a limit of height */
 
 static bool prepare(scree_node *node, scree_builder *builder)
 {
@@ -72,32 +72,32 @@ typedef struct {
 typedef struct {
     int64_t at[4];
     float across, down;
-} square;
+} cell;
 
-static square square_at(const scree_node *node, double x, double y)
+static cell cell_at(const scree_node *node, double x, double y)
 {
     const int64_t width = node->grid.width, height = node->grid.height;
     const double u = scree_clamp(x * (double)width, 0, (double)width - 1);
     const double v = scree_clamp(y * (double)width, 0, (double)height - 1);
     const int64_t i = (int64_t)u, j = (int64_t)v, first = j * width + i;
     const int64_t east = i + 1 < width, south = j + 1 < height ? width : 0;
-    return (square){
+    return (cell){
         {first, first + east, first + south, first + south + east}, (float)(u - (double)i), (float)(v - (double)j)};
 }
 
 static float ground_at(const survey *s, double x, double y)
 {
-    const square q = square_at(s->node, x, y);
-    return scree_mix(scree_mix(s->ground[q.at[0]], s->ground[q.at[1]], q.across),
-                     scree_mix(s->ground[q.at[2]], s->ground[q.at[3]], q.across), q.down);
+    const cell c = cell_at(s->node, x, y);
+    return scree_mix(scree_mix(s->ground[c.at[0]], s->ground[c.at[1]], c.across),
+                     scree_mix(s->ground[c.at[2]], s->ground[c.at[3]], c.across), c.down);
 }
 
 static bool is_dry(const survey *s, double x, double y)
 {
-    const square q = square_at(s->node, x, y);
+    const cell c = cell_at(s->node, x, y);
     bool dry = true;
     for (int i = 0; i < 4; i++)
-        dry &= (double)s->ground[q.at[i]] > s->sea && !(s->water[q.at[i]] > 0);
+        dry &= (double)s->ground[c.at[i]] > s->sea && !(s->water[c.at[i]] > 0);
     return dry;
 }
 
@@ -105,11 +105,11 @@ static bool is_dry(const survey *s, double x, double y)
 static double slope_at(const survey *s, double x, double y)
 {
     const scree_grid grid = s->node->grid;
-    x = scree_clamp(x, STRIDE, (double)(grid.width - 1) / (double)grid.width - STRIDE);
-    y = scree_clamp(y, STRIDE, (double)(grid.height - 1) / (double)grid.width - STRIDE);
-    const double east = (double)(ground_at(s, x + STRIDE, y) - ground_at(s, x - STRIDE, y));
-    const double south = (double)(ground_at(s, x, y + STRIDE) - ground_at(s, x, y - STRIDE));
-    return sqrt(east * east + south * south) * scree_port_scale(s->node->input) / (2 * STRIDE);
+    x = scree_clamp(x, SLOPE_STEP, (double)(grid.width - 1) / (double)grid.width - SLOPE_STEP);
+    y = scree_clamp(y, SLOPE_STEP, (double)(grid.height - 1) / (double)grid.width - SLOPE_STEP);
+    const double east = (double)(ground_at(s, x + SLOPE_STEP, y) - ground_at(s, x - SLOPE_STEP, y));
+    const double south = (double)(ground_at(s, x, y + SLOPE_STEP) - ground_at(s, x, y - SLOPE_STEP));
+    return sqrt(east * east + south * south) * scree_port_scale(s->node->input) / (2 * SLOPE_STEP);
 }
 
 static float value_noise(uint64_t key, double x, double y)
@@ -123,10 +123,10 @@ static float value_noise(uint64_t key, double x, double y)
 
 /* The density of the forest: 1 in the woods and 0 in a glade. It comes from two octaves of noise, which the smoothstep
  * spreads about evenly over [0, 1]. */
-static double woodedness(uint64_t key, double cover, double x, double y)
+static double forest_density(uint64_t key, double cover, double x, double y)
 {
-    const float noise =
-        0.62F * value_noise(key, x / GLADE, y / GLADE) + 0.38F * value_noise(key + 1, 2.7 * x / GLADE, 2.7 * y / GLADE);
+    const float noise = 0.62F * value_noise(key, x / GLADE_WIDTH, y / GLADE_WIDTH) +
+                        0.38F * value_noise(key + 1, 2.7 * x / GLADE_WIDTH, 2.7 * y / GLADE_WIDTH);
     return scree_clamp(5 * (1.2 * cover - (double)scree_smoothstep(0.16F, 0.84F, noise)), 0, 1);
 }
 
@@ -134,8 +134,8 @@ static double woodedness(uint64_t key, double cover, double x, double y)
  * void, where the slope is NaN. */
 static double vigour_of(const scree_species *species, scree_range range, double value, double slope)
 {
-    const double band = fmin(THINNING * (range.high - range.low), (species->highest - species->lowest) / 4);
-    const double by_height = fmin(species->highest - value, value - species->lowest) / band;
+    const double fade = fmin(THINNING * (range.high - range.low), (species->highest - species->lowest) / 4);
+    const double by_height = fmin(species->highest - value, value - species->lowest) / fade;
     const double by_slope = 5 * (1 - slope / species->steepest);
     return isnan(by_height + slope) ? 0 : fmin(fmin(by_height, by_slope), 1);
 }
@@ -149,17 +149,17 @@ static scree_plant site_at(const survey *s, int64_t column, int64_t row)
     const uint64_t key = scree_hash(scree_hash(forest->seed, (uint64_t)row), (uint64_t)column);
     scree_plant site = {(float)(((double)column + scree_hash_unit(key, DRAW_X)) * forest->spacing),
                         (float)(((double)row + scree_hash_unit(key, DRAW_Y)) * forest->spacing)};
-    const double x = (double)site.x, y = (double)site.y, luck = scree_hash_unit(key, DRAW_THRESHOLD);
-    const double wooded = woodedness(~forest->seed, ((const options *)s->node->options)->cover, x, y);
-    if (luck >= wooded || x >= 1 || y * (double)grid.width >= (double)grid.height || !is_dry(s, x, y))
+    const double x = (double)site.x, y = (double)site.y, threshold = scree_hash_unit(key, DRAW_THRESHOLD);
+    const double density = forest_density(~forest->seed, ((const options *)s->node->options)->cover, x, y);
+    if (threshold >= density || x >= 1 || y * (double)grid.width >= (double)grid.height || !is_dry(s, x, y))
         return site;
     site.value = ground_at(s, x, y);
     const double slope = slope_at(s, x, y);
     double best = 0;
     for (int k = 0; k < forest->species_count; k++) {
         const double vigour = vigour_of(&forest->species[k], s->node->input->range, (double)site.value, slope);
-        site.suited |= (uint16_t)((vigour * wooded > luck) << k);
-        best = fmax(best, vigour * wooded);
+        site.suited |= (uint16_t)((vigour * density > threshold) << k);
+        best = fmax(best, vigour * density);
     }
     /* A plant is shorter where no species thrives, and also varies at random. */
     site.maturity = (uint8_t)(UINT8_MAX * (0.7 + 0.3 * best) * (0.55 + 0.45 * scree_hash_unit(key, DRAW_HEIGHT)));
@@ -209,7 +209,7 @@ static void mark_species(const scree_node *node, const scree_forest *forest, flo
     for (int64_t plot = 0; plot < forest->columns * forest->rows; plot++) {
         const scree_plant *plant = &forest->plants[plot];
         if (forest->growing[plot])
-            marks[square_at(node, (double)plant->x, (double)plant->y).at[0]] = forest->growing[plot];
+            marks[cell_at(node, (double)plant->x, (double)plant->y).at[0]] = forest->growing[plot];
     }
 }
 
@@ -221,7 +221,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
     scree_forest *forest = store->kept;
     if (!forest)
         return scree_no_memory(error);
-    if (!survey_sites(node, scene, store, error) || !scree_roulette(forest, o->clustering, scene, error))
+    if (!survey_sites(node, scene, store, error) || !scree_roulette_plant(forest, o->clustering, scene, error))
         return false;
     mark_species(node, forest, store->ports[SPECIES_PORT]);
     return true;

@@ -29,13 +29,13 @@ enum { FRACTION_BITS = 23, EXPONENT_BIAS = 127 }; /* of a float */
 static inline float log2_of(float x)
 {
     const uint32_t root_half = 0x3F3504F3, one = 0x3F800000; /* the bits of sqrt(1/2) and of 1 */
-    const uint32_t fraction = (1U << FRACTION_BITS) - 1;
+    const uint32_t fraction_mask = (1U << FRACTION_BITS) - 1;
     const float two_over_ln2 = 2.88539008F;
     uint32_t bits;
     memcpy(&bits, &x, sizeof bits);
     bits += one - root_half;
     int32_t exponent = (int32_t)(bits >> FRACTION_BITS) - EXPONENT_BIAS;
-    bits = (bits & fraction) + root_half;
+    bits = (bits & fraction_mask) + root_half;
     memcpy(&x, &bits, sizeof x);
     float s = (x - 1) / (x + 1), q = s * s;
     return (float)exponent + two_over_ln2 * s * (1 + q * (1 / 3.0F + q * (1 / 5.0F + q * (1 / 7.0F))));
@@ -53,7 +53,7 @@ static inline float exp2_of(float x)
            (1 + y * (1 + y * (1 / 2.0F + y * (1 / 6.0F + y * (1 / 24.0F + y * (1 / 120.0F + y * (1 / 720.0F)))))));
 }
 
-static void empower(const void *data, float *samples, int64_t count)
+static void raise_row(const void *data, float *samples, int64_t count)
 {
     const state s = *(const state *)data;
     for (int64_t i = 0; i < count; i++) {
@@ -83,7 +83,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
 
 static bool fill(const scree_node *node, const scree_scene *scene, scree_patch patch)
 {
-    return scree_fill_pointwise(node, scene, patch, empower);
+    return scree_fill_pointwise(node, scene, patch, raise_row);
 }
 
 const scree_op scree_power_step = {

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MOST_KNOTS = 64, RUN = 256 };
+enum { MOST_KNOTS = 64, CHUNK = 256 };
 
 typedef struct {
     scree_reals from, to;
@@ -41,7 +41,7 @@ static const scree_param params[] = {
     {0},
 };
 
-static double slope_between(double before, double after)
+static double knot_slope(double before, double after)
 {
     return before * after > 0 ? 2 * before * after / (before + after) : 0;
 }
@@ -54,8 +54,8 @@ static void fit_pieces(state *s, const options *o, const double *from)
         chords[k] = (to[k + 1] - to[k]) / (from[k + 1] - from[k]);
     for (int k = 0; k < s->count; k++) {
         double run = from[k + 1] - from[k], rise = to[k + 1] - to[k];
-        double leaving = o->curve == SMOOTH && k > 0 ? slope_between(chords[k - 1], chords[k]) * run : rise;
-        double arriving = o->curve == SMOOTH && k + 1 < s->count ? slope_between(chords[k], chords[k + 1]) * run : rise;
+        double leaving = o->curve == SMOOTH && k > 0 ? knot_slope(chords[k - 1], chords[k]) * run : rise;
+        double arriving = o->curve == SMOOTH && k + 1 < s->count ? knot_slope(chords[k], chords[k + 1]) * run : rise;
         double cubic = leaving + arriving - 2 * rise;
         s->pieces[k] =
             (piece){(float)from[k], (float)(1 / run), {(float)leaving, (float)(rise - leaving - cubic), (float)cubic}};
@@ -67,9 +67,9 @@ static void fit_pieces(state *s, const options *o, const double *from)
     s->slope_above = o->beyond == EXTEND ? (float)chords[s->count - 1] : 0;
 }
 
-static void remap_run(const state *s, float *restrict samples, int64_t count)
+static void remap_chunk(const state *s, float *restrict samples, int64_t count)
 {
-    float sums[RUN];
+    float sums[CHUNK];
     /* A void stays a void, because scree_minf and scree_maxf return a NaN that is their second argument. */
     for (int64_t i = 0; i < count; i++)
         sums[i] = s->base + s->slope_below * scree_minf(0, samples[i] - s->first) +
@@ -84,8 +84,8 @@ static void remap_run(const state *s, float *restrict samples, int64_t count)
 
 static void remap(const void *data, float *samples, int64_t count)
 {
-    for (int64_t first = 0; first < count; first += RUN)
-        remap_run(data, samples + first, scree_min(RUN, count - first));
+    for (int64_t first = 0; first < count; first += CHUNK)
+        remap_chunk(data, samples + first, scree_min(CHUNK, count - first));
 }
 
 static scree_range widened(scree_range range, double value)

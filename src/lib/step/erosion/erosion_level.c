@@ -13,20 +13,20 @@ typedef struct {
     const scree_erosion *erosion;
     const float *original, *eroded; /* the coarser level's ground, enlarged to this level's size */
     float *change;
-} refining;
+} refinement;
 
 typedef struct {
     const float *from;
     float *to;
-} spreading;
+} dilation;
 
 /* Gives each void the value of a neighbour that has one. */
-static void spread(const void *data, int64_t first, int64_t last, scree_around around)
+static void shrink_voids(const void *data, int64_t first, int64_t last, scree_neighbours neighbours)
 {
-    const spreading *s = data;
+    const dilation *s = data;
     for (int64_t i = first; i < last; i++)
         for (int k = 0; k < SCREE_NEIGHBOURS && isnan(s->to[i]); k++)
-            s->to[i] = s->from[i + around.offset[k]];
+            s->to[i] = s->from[i + neighbours.offset[k]];
 }
 
 /* Resamples an array to the finer level. Its voids are first shrunk by one sample. Otherwise the finer outline of each
@@ -34,37 +34,37 @@ static void spread(const void *data, int64_t first, int64_t last, scree_around a
 static bool enlarge(const scree_terrain *coarse, float *from, const scree_terrain *fine, float *to)
 {
     memcpy(to, from, (size_t)coarse->count * sizeof *to);
-    const spreading shrinking = {.from = to, .to = from}; /* `to` holds a copy for now */
-    return scree_terrain_sweep(coarse, spread, &shrinking) && scree_terrain_regrid(coarse, from, fine, to);
+    const dilation shrinking = {.from = to, .to = from}; /* `to` holds a copy for now */
+    return scree_terrain_apply(coarse, shrink_voids, &shrinking) && scree_terrain_resample(coarse, from, fine, to);
 }
 
 /* The value at any column and row. Beyond its edges the array is repeated or mirrored. */
-static float sample_of(const scree_terrain *t, const float *layer, int64_t x, int64_t y)
+static float sample_of(const scree_terrain *t, const float *values, int64_t x, int64_t y)
 {
     if (x >= 0 && x < t->width && y >= 0 && y < t->height)
-        return layer[y * t->width + x];
-    return layer[scree_fold_index(y, t->height, t->wraps & SCREE_WRAPS_Y) * t->width +
-                 scree_fold_index(x, t->width, t->wraps & SCREE_WRAPS_X)];
+        return values[y * t->width + x];
+    return values[scree_fold_index(y, t->height, t->wraps & SCREE_WRAPS_Y) * t->width +
+                  scree_fold_index(x, t->width, t->wraps & SCREE_WRAPS_X)];
 }
 
 /* Reads an array at a position that smooth noise displaces by up to `distance` samples. That bends the valleys that a
  * coarse grid has made straight. */
-static float bent(const scree_terrain *t, const float *layer, int32_t index, float reach)
+static float warped_sample(const scree_terrain *t, const float *values, int32_t index, float distance)
 {
-    const float u = reach * (2 * scree_terrain_noise(t, t->width / WARP_CELL + 1, index) - 1);
-    const float v = reach * (2 * scree_terrain_noise(t, t->width / WARP_CELL + 2, index) - 1);
+    const float u = distance * (2 * scree_terrain_noise(t, t->width / WARP_CELL + 1, index) - 1);
+    const float v = distance * (2 * scree_terrain_noise(t, t->width / WARP_CELL + 2, index) - 1);
     const float left = floorf(u), top = floorf(v);
     const int64_t x = index % t->width + (int64_t)left, y = index / t->width + (int64_t)top;
-    const float above = scree_mix(sample_of(t, layer, x, y), sample_of(t, layer, x + 1, y), u - left);
-    const float below = scree_mix(sample_of(t, layer, x, y + 1), sample_of(t, layer, x + 1, y + 1), u - left);
-    return isunordered(above, below) ? layer[index] : scree_mix(above, below, v - top);
+    const float above = scree_mix(sample_of(t, values, x, y), sample_of(t, values, x + 1, y), u - left);
+    const float below = scree_mix(sample_of(t, values, x, y + 1), sample_of(t, values, x + 1, y + 1), u - left);
+    return isunordered(above, below) ? values[index] : scree_mix(above, below, v - top);
 }
 
 /* Finds how much each sample must change. `worn` is the share of its detail that erosion could have removed, and
  * `surviving` the least share that stays: from 1 on bare slopes down to 0.2 on flats and under sediment. */
-static void find_change(const void *data, int64_t first, int64_t last, scree_around around)
+static void find_change(const void *data, int64_t first, int64_t last, scree_neighbours neighbours)
 {
-    const refining *r = data;
+    const refinement *r = data;
     const scree_terrain *t = r->erosion->terrain;
     float *sediment = r->erosion->sediment;
     for (int64_t i = first; i < last; i++) {
@@ -74,16 +74,16 @@ static void find_change(const void *data, int64_t first, int64_t last, scree_aro
             continue;
         float relief = 0;
         for (int k = 0; k < SCREE_SIDE_NEIGHBOURS; k++)
-            relief += scree_maxf(fabsf(r->eroded[i + around.offset[k]] - r->eroded[i]), 0);
+            relief += scree_maxf(fabsf(r->eroded[i + neighbours.offset[k]] - r->eroded[i]), 0);
         const float worn = scree_clampf(moved / (moved + fabsf(detail)), 0, 1);
         const float surviving = 0.2F + scree_clampf(relief / (relief + 3 * fabsf(detail) + sediment[i]), 0, 0.8F);
-        r->change[i] = bent(t, r->eroded, (int32_t)i, r->erosion->bend * worn) - r->original[i] -
+        r->change[i] = warped_sample(t, r->eroded, (int32_t)i, r->erosion->warp * worn) - r->original[i] -
                        detail * scree_minf(worn, 1 - surviving);
     }
 }
 
 /* Makes the changes sum to 0, by taking the net gain back from each sample in proportion to the size of its change. */
-static void balance(const scree_terrain *t, float *change)
+static void conserve_mass(const scree_terrain *t, float *change)
 {
     double net = 0, gross = 0;
     for (int32_t i = 0; i < t->count; i++) {
@@ -94,19 +94,19 @@ static void balance(const scree_terrain *t, float *change)
         change[i] -= (float)(net / gross) * fabsf(change[i]);
 }
 
-bool scree_refine(const scree_erosion *e, const scree_legacy *legacy, bool keeps_mass)
+bool scree_refine_erosion(const scree_erosion *e, const scree_erosion_level *coarser, bool keeps_mass)
 {
-    const scree_terrain *t = e->terrain, *coarse = &legacy->terrain;
-    float *original = e->spare[0], *eroded = e->spare[1];
-    const refining r = {e, original, eroded, scree_terrain_layer(t, sizeof(float))};
+    const scree_terrain *t = e->terrain, *coarse = &coarser->terrain;
+    float *original = e->scratch[0], *eroded = e->scratch[1];
+    const refinement r = {e, original, eroded, scree_terrain_array(t, sizeof(float))};
     if (!r.change)
         return false;
-    if (!enlarge(coarse, legacy->original, t, original) || !enlarge(coarse, coarse->ground, t, eroded))
+    if (!enlarge(coarse, coarser->original, t, original) || !enlarge(coarse, coarse->ground, t, eroded))
         return false;
-    if (!scree_terrain_regrid(coarse, legacy->sediment, t, e->sediment) || !scree_terrain_sweep(t, find_change, &r))
+    if (!scree_terrain_resample(coarse, coarser->sediment, t, e->sediment) || !scree_terrain_apply(t, find_change, &r))
         return false;
     if (keeps_mass)
-        balance(t, r.change);
+        conserve_mass(t, r.change);
     for (int32_t i = 0; i < t->count; i++) {
         t->ground[i] += r.change[i];
         e->sediment[i] = scree_maxf(r.change[i], e->sediment[i]);

@@ -5,14 +5,14 @@
 
 #include "step/erosion/erosion.h"
 
-typedef struct scree_legacy {
+typedef struct scree_erosion_level {
     scree_terrain terrain; /* its ground is eroded in place */
     float *original;       /* the ground before erosion; NULL on the finest level, which no other starts from */
     float *sediment;
-} scree_legacy;
+} scree_erosion_level;
 
 /* Applies what erosion did on a coarser level to this erosion's ground, which has not been eroded yet. Voids in the
  * coarser level's arrays may be overwritten. */
-bool scree_refine(const scree_erosion *erosion, const scree_legacy *legacy, bool keeps_mass);
+bool scree_refine_erosion(const scree_erosion *erosion, const scree_erosion_level *coarser, bool keeps_mass);
 
 #endif

@@ -19,16 +19,16 @@ typedef struct {
     float settling; /* the share of an excess load that is deposited in one iteration */
 } runoff;
 
-#define EVAPORATION 0.03F   /* the share of the water that is lost at each iteration on land; in the sea it is half */
-#define DISSOLVING 0.03F    /* the share of the unused capacity that is taken from the ground at each iteration */
-#define GULLIES 512         /* the width of the level that rain erodes most; it would only blur a coarse one */
-#define SPATE 200           /* the amount of water beyond which more carries little more load */
-#define MOST_SLOPE 1e6F     /* keeps sums of squared slopes finite */
-#define LEAST_WEIGHT 1e-20F /* with less than this in all, a sample has no way down */
-#define FINAL_SLUMPS 8      /* these spread the load that is deposited at the end */
+#define EVAPORATION 0.03F    /* the share of the water that is lost at each iteration on land; in the sea it is half */
+#define DISSOLVING 0.03F     /* the share of the unused capacity that is taken from the ground at each iteration */
+#define PEAK_WIDTH 512       /* the width of the level that rain erodes most; it would only blur a coarse one */
+#define SATURATION_WATER 200 /* the amount of water beyond which more carries little more load */
+#define MOST_SLOPE 1e6F      /* keeps sums of squared slopes finite */
+#define LEAST_WEIGHT 1e-20F  /* with less than this in all, a sample has no way down */
+#define FINAL_SLUMPS 8       /* these spread the load that is deposited at the end */
 
 /* Water is shared among the lower neighbours in proportion to the square of the slope down to each. */
-static inline float pull_of(float slope)
+static inline float flow_weight(float slope)
 {
     const float down = scree_clampf(slope, 0, MOST_SLOPE);
     return down * down;
@@ -36,41 +36,42 @@ static inline float pull_of(float slope)
 
 /* The first half of an iteration: rain falls, the water dissolves or deposits, and each sample works out what leaves
  * it. */
-static void exchange(const void *data, int64_t first, int64_t last, scree_around around)
+static void erode_and_deposit(const void *data, int64_t first, int64_t last, scree_neighbours neighbours)
 {
     const runoff r = *(const runoff *)data;
-    SCREE_INDEPENDENT
+    SCREE_INDEPENDENT_LOOP
     for (int64_t i = first; i < last; i++) {
-        float pull = 0, drop = 0;
+        float weight = 0, drop = 0;
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-            const float fall = (r.before[i] - r.before[i + around.offset[k]]) * SCREE_NEARNESS[k];
-            pull += pull_of(fall * r.steepness);
+            const float fall = (r.before[i] - r.before[i + neighbours.offset[k]]) * SCREE_INVERSE_DISTANCE[k];
+            weight += flow_weight(fall * r.steepness);
             drop = scree_maxf(fall, drop);
         }
         const float water = r.before[i] > r.sea ? r.water[i] * (1 - EVAPORATION) + 1 : r.water[i] / 2;
-        const float room = r.capacity * drop * water / (1 + water / SPATE) - r.load[i];
-        const float taken = room > 0 ? scree_minf(room * DISSOLVING, drop / 2) : room * r.settling;
+        const float spare_capacity = r.capacity * drop * water / (1 + water / SATURATION_WATER) - r.load[i];
+        const float taken =
+            spare_capacity > 0 ? scree_minf(spare_capacity * DISSOLVING, drop / 2) : spare_capacity * r.settling;
         const float load = r.load[i] + taken;
-        const bool moves = pull > LEAST_WEIGHT;
-        scree_lay(&r.ground[i], &r.sediment[i], -taken);
-        r.water_out[i] = moves ? water / pull : 0;
-        r.load_out[i] = moves ? load / pull : 0;
+        const bool moves = weight > LEAST_WEIGHT;
+        scree_change_ground(&r.ground[i], &r.sediment[i], -taken);
+        r.water_out[i] = moves ? water / weight : 0;
+        r.load_out[i] = moves ? load / weight : 0;
         r.load[i] = moves ? 0 : load;
     }
 }
 
 /* The second half: each sample collects the water and load that its higher neighbours send. */
-static void gather(const void *data, int64_t first, int64_t last, scree_around around)
+static void collect_inflow(const void *data, int64_t first, int64_t last, scree_neighbours neighbours)
 {
     const runoff r = *(const runoff *)data;
-    SCREE_INDEPENDENT
+    SCREE_INDEPENDENT_LOOP
     for (int64_t i = first; i < last; i++) {
         float water = 0, load = r.load[i];
         for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-            const int64_t from = i + around.offset[k];
-            const float pull = pull_of((r.before[from] - r.before[i]) * SCREE_NEARNESS[k] * r.steepness);
-            water += pull * r.water_out[from];
-            load += pull * r.load_out[from];
+            const int64_t from = i + neighbours.offset[k];
+            const float weight = flow_weight((r.before[from] - r.before[i]) * SCREE_INVERSE_DISTANCE[k] * r.steepness);
+            water += weight * r.water_out[from];
+            load += weight * r.load_out[from];
         }
         r.water[i] = water;
         r.load[i] = load;
@@ -80,19 +81,19 @@ static void gather(const void *data, int64_t first, int64_t last, scree_around a
 /* Fresh sediment is loose, and spreads into fans. */
 static bool slump(const scree_erosion *e)
 {
-    return scree_slide(e, 0.02F * scree_minf(e->strength, 1), 0.7F * scree_minf(e->strength, 1));
+    return scree_thermal_iteration(e, 0.02F * scree_minf(e->strength, 1), 0.7F * scree_minf(e->strength, 1));
 }
 
 /* The storm dies down over the last quarter of the iterations, so that little is left to lay down at the end. */
 static bool rain(const scree_erosion *e, runoff *r)
 {
     const scree_terrain *t = e->terrain;
-    const float fineness = (float)t->width / GULLIES;
+    const float fineness = (float)t->width / PEAK_WIDTH;
     const float capacity = 0.2F * e->strength * scree_minf(fineness * sqrtf(fineness), 1 / fineness);
     for (int64_t i = 0; i < e->iterations; i++) {
         r->capacity = capacity * scree_minf(4 * (1 - (float)i / (float)e->iterations), 1);
         memcpy(r->before, t->ground, (size_t)t->count * sizeof(float));
-        if (!scree_terrain_sweep(t, exchange, r) || !scree_terrain_sweep(t, gather, r) || !slump(e))
+        if (!scree_terrain_apply(t, erode_and_deposit, r) || !scree_terrain_apply(t, collect_inflow, r) || !slump(e))
             return false;
         scree_terrain_progress(t, (double)i / (double)e->iterations);
     }
@@ -105,18 +106,18 @@ bool scree_erode_hydraulic(const scree_erosion *e)
     runoff r = {
         .ground = t->ground,
         .sediment = e->sediment,
-        .before = e->spare[0],
+        .before = e->scratch[0],
         .steepness = t->steepness,
         .sea = t->sea,
         .settling = 0.4F * e->deposit,
     };
-    float **layers[] = {&r.water, &r.load, &r.water_out, &r.load_out};
-    for (size_t i = 0; i < SCREE_COUNT(layers); i++)
-        *layers[i] = scree_terrain_layer(t, sizeof(float));
+    float **arrays[] = {&r.water, &r.load, &r.water_out, &r.load_out};
+    for (size_t i = 0; i < SCREE_COUNT(arrays); i++)
+        *arrays[i] = scree_terrain_array(t, sizeof(float));
     if (t->arena->failed || !rain(e, &r))
         return false;
     for (int32_t i = 0; i < t->count; i++)
-        scree_lay(&t->ground[i], &e->sediment[i], r.load[i]);
+        scree_change_ground(&t->ground[i], &e->sediment[i], r.load[i]);
     for (int i = 0; i < FINAL_SLUMPS; i++)
         if (!slump(e))
             return false;

@@ -8,15 +8,15 @@
 #include <stdlib.h>
 
 /* The sum of a repeating row from 0 up to any real position. `sums` holds its prefix sums. */
-static double sum_to(const double *sums, int64_t width, double place)
+static double sum_to(const double *sums, int64_t width, double position)
 {
-    const double whole = floor(place);
-    const int64_t turns = scree_floor_div((int64_t)whole, width), at = (int64_t)whole - turns * width;
-    return (double)turns * sums[width] + sums[at] + (place - whole) * (sums[at + 1] - sums[at]);
+    const double whole = floor(position);
+    const int64_t repeats = scree_floor_div((int64_t)whole, width), at = (int64_t)whole - repeats * width;
+    return (double)repeats * sums[width] + sums[at] + (position - whole) * (sums[at + 1] - sums[at]);
 }
 
 /* A moving average over `length` samples, which need not be whole. A row with a void is left as it is. */
-static void average(float *row, int64_t width, double length, double *sums)
+static void moving_average(float *row, int64_t width, double length, double *sums)
 {
     sums[0] = 0;
     for (int64_t x = 0; x < width; x++)
@@ -27,7 +27,7 @@ static void average(float *row, int64_t width, double length, double *sums)
     }
 }
 
-static bool ease_rows(void *data, int64_t first, int64_t last)
+static bool smooth_rows(void *data, int64_t first, int64_t last)
 {
     const scree_erosion *e = data;
     const scree_terrain *t = e->terrain;
@@ -36,18 +36,18 @@ static bool ease_rows(void *data, int64_t first, int64_t last)
         return false;
     for (int64_t y = first; y < last; y++) {
         /* The row's length as a share of the equator's. It is kept above 0 so that it can divide. */
-        const double girth = fmax(scree_sin((double)y / (2 * (double)t->height)), 1e-9);
-        const double length = fmin(fmax((double)e->grain * (1 / girth - 1), 1), t->width);
-        average(t->ground + y * t->width, t->width, length, sums);
-        average(e->sediment + y * t->width, t->width, length, sums);
+        const double circumference = fmax(scree_sin((double)y / (2 * (double)t->height)), 1e-9);
+        const double length = fmin(fmax((double)e->feature_size * (1 / circumference - 1), 1), t->width);
+        moving_average(t->ground + y * t->width, t->width, length, sums);
+        moving_average(e->sediment + y * t->width, t->width, length, sums);
     }
     free(sums);
     return true;
 }
 
-bool scree_ease_poles(const scree_erosion *erosion)
+bool scree_smooth_poles(const scree_erosion *erosion)
 {
     scree_erosion e = *erosion;
     const scree_terrain *t = e.terrain;
-    return scree_parallel(t->scene->host, t->height, scree_band_rows(t->width), ease_rows, &e, t->error);
+    return scree_parallel(t->scene->host, t->height, scree_band_rows(t->width), smooth_rows, &e, t->error);
 }

@@ -21,11 +21,11 @@ typedef struct scree_drainage {
 } scree_drainage;
 
 /* Allocates the arrays in the terrain's arena. */
-bool scree_drainage_start(scree_drainage *drainage, const scree_terrain *terrain);
+bool scree_drainage_allocate(scree_drainage *drainage, const scree_terrain *terrain);
 
 /* Fills in `order` and `receiver` for water that runs over `surface`, which need not be the ground. `seed` varies the
  * random choice among lower neighbours. */
-bool scree_drain(scree_drainage *drainage, const scree_terrain *terrain, const float *surface, uint64_t seed);
+bool scree_drainage_route(scree_drainage *drainage, const scree_terrain *terrain, const float *surface, uint64_t seed);
 
 /* Flow accumulation: the area that drains through each sample, as a share of the unit square. */
 bool scree_drainage_flow(const scree_drainage *drainage, const scree_terrain *terrain, float *flow);

@@ -18,7 +18,7 @@ static bool place_shape(scree_shape *shape, const scree_operand_options *o, scre
         return scree_node_refuse(node, builder, "centre", "on a surface the centre is [x, y]");
 
     shape->radius = isnan(o->radius) ? fmin(fmin(sides[0], sides[1]), sides[axes - 1]) / 2 : o->radius * width;
-    if (shape->kind == SCREE_RAMP)
+    if (shape->kind == SCREE_RAMP_SHAPE)
         node->wraps = 0;
     for (int axis = 0; axis < axes; axis++) {
         shape->centre[axis] = axis < o->centre.count ? o->centre.at[axis] * width : sides[axis] / 2;
@@ -33,14 +33,14 @@ bool scree_operand_prepare(scree_operand *operand, const scree_operand_options *
     const char *name = options->with;
     double number;
     if (scree_parse_real(name, &number)) {
-        *operand = (scree_operand){SCREE_OTHER_NUMBER, .range = {number, number}};
+        *operand = (scree_operand){SCREE_OPERAND_NUMBER, .range = {number, number}};
         return fabs(number) <= LARGEST_NUMBER ||
                scree_node_refuse(node, builder, "with", "a number here must be within 1e37");
     }
     if (!builder->has(builder, name)) {
         int kind = scree_word_find(SCREE_SHAPE_NAMES, name);
         if (kind >= 0) {
-            *operand = (scree_operand){SCREE_OTHER_SHAPE, .shape.kind = (scree_shape_kind)kind, .range = {0, 1}};
+            *operand = (scree_operand){SCREE_OPERAND_SHAPE, .shape.kind = (scree_shape_kind)kind, .range = {0, 1}};
             return place_shape(&operand->shape, options, node, builder);
         }
         if (scree_word_nearest(SCREE_SHAPE_NAMES, name) >= 0) {
@@ -50,15 +50,15 @@ bool scree_operand_prepare(scree_operand *operand, const scree_operand_options *
     }
     const scree_port *port = builder->link(builder, node, "with", name, (scree_shift){0});
     if (port)
-        *operand = (scree_operand){SCREE_OTHER_FIELD, .port = port, .range = port->range};
+        *operand = (scree_operand){SCREE_OPERAND_FIELD, .port = port, .range = port->range};
     return port != NULL;
 }
 
 static bool read_operand(const scree_operand *operand, const scree_scene *scene, scree_patch patch)
 {
-    if (operand->kind == SCREE_OTHER_FIELD)
+    if (operand->kind == SCREE_OPERAND_FIELD)
         return scree_read(operand->port, scene, patch);
-    if (operand->kind == SCREE_OTHER_SHAPE)
+    if (operand->kind == SCREE_OPERAND_SHAPE)
         return scree_shape_fill(&operand->shape, patch);
     const float number = (float)operand->range.low;
     for (int64_t i = 0; i < patch.width * patch.height; i++)
@@ -66,15 +66,15 @@ static bool read_operand(const scree_operand *operand, const scree_scene *scene,
     return true;
 }
 
-bool scree_operand_join(const scree_operand *operand, const scree_node *node, const scree_scene *scene,
-                        scree_patch patch, scree_joining *join, const void *data)
+bool scree_operand_combine(const scree_operand *operand, const scree_node *node, const scree_scene *scene,
+                           scree_patch patch, scree_row_combiner *combine, const void *data)
 {
     if (!scree_read(node->input, scene, patch))
         return false;
     scree_patch others = scree_patch_around(patch, 0);
     bool read = others.samples && read_operand(operand, scene, others);
     for (int64_t row = 0; read && row < patch.height; row++)
-        join(data, scree_patch_row(patch, row), scree_patch_row(others, row), patch.width);
+        combine(data, scree_patch_row(patch, row), scree_patch_row(others, row), patch.width);
     free(others.samples);
     return read;
 }

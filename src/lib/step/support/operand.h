@@ -13,19 +13,19 @@ typedef struct scree_operand_options {
     double radius;
 } scree_operand_options;
 
-/* The table entries for an options struct whose scree_operand_options member is called `other`. */
+/* The table entries for an options struct whose scree_operand_options member is called `operand`. */
 // clang-format off
 #define SCREE_OPERAND_KEYS(options) \
-    {SCREE_KEY("with", options, other.with), .initial = "cone", \
+    {SCREE_KEY("with", options, operand.with), .initial = "cone", \
      .help = "a layer, a number, or a shape: cone, dome, bell, pyramid, disc, square, ring or ramp"}, \
-    {SCREE_KEY("centre", options, other.centre), .initial = "middle", .words = "middle", .min = -1e6, .max = 1e6, \
+    {SCREE_KEY("centre", options, operand.centre), .initial = "middle", .words = "middle", .min = -1e6, .max = 1e6, \
      .least = 2, .most = 3, .help = "of a shape, in world units east, south and deep"}, \
-    {SCREE_KEY("radius", options, other.radius), .initial = "auto", .words = "auto", .min = 1e-6, .max = 1e6, \
+    {SCREE_KEY("radius", options, operand.radius), .initial = "auto", .words = "auto", .min = 1e-6, .max = 1e6, \
      .help = "of a shape, in world units; auto is half the shortest side"}
 // clang-format on
 
 typedef struct scree_operand {
-    enum { SCREE_OTHER_FIELD, SCREE_OTHER_NUMBER, SCREE_OTHER_SHAPE } kind;
+    enum { SCREE_OPERAND_FIELD, SCREE_OPERAND_NUMBER, SCREE_OPERAND_SHAPE } kind;
     const scree_port *port;
     scree_shape shape;
     scree_range range; /* for a number, both ends are that number */
@@ -37,10 +37,10 @@ bool scree_operand_prepare(scree_operand *operand, const scree_operand_options *
                            scree_builder *builder);
 
 /* Combines a row of samples, in place, with the same row of the operand. */
-typedef void scree_joining(const void *data, float *restrict samples, const float *restrict others, int64_t count);
+typedef void scree_row_combiner(const void *data, float *restrict samples, const float *restrict others, int64_t count);
 
 /* Reads the node's input into the patch, and combines the operand with it. Returns false only when memory is short. */
-bool scree_operand_join(const scree_operand *operand, const scree_node *node, const scree_scene *scene,
-                        scree_patch patch, scree_joining *join, const void *data);
+bool scree_operand_combine(const scree_operand *operand, const scree_node *node, const scree_scene *scene,
+                           scree_patch patch, scree_row_combiner *combine, const void *data);
 
 #endif

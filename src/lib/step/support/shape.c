@@ -18,12 +18,13 @@ static float offset_of(const scree_shape *shape, int axis, int64_t sample)
     return (float)scree_clamp(offset / shape->radius, -MOST_OFFSET, MOST_OFFSET);
 }
 
-static void measure(scree_shape_kind kind, const float *restrict x, float y, float z, int64_t count, float *restrict d)
+static void find_distances(scree_shape_kind kind, const float *restrict x, float y, float z, int64_t count,
+                           float *restrict d)
 {
-    if (kind == SCREE_RAMP)
+    if (kind == SCREE_RAMP_SHAPE)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_maxf((1 - x[i]) / 2, 0);
-    else if (kind == SCREE_PYRAMID || kind == SCREE_SQUARE_SHAPE)
+    else if (kind == SCREE_PYRAMID_SHAPE || kind == SCREE_SQUARE_SHAPE)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_maxf(fabsf(x[i]), scree_maxf(fabsf(y), fabsf(z)));
     else
@@ -33,18 +34,18 @@ static void measure(scree_shape_kind kind, const float *restrict x, float y, flo
 
 /* Replaces distances with heights. The wall of a disc or square slopes over one sample, which anti-aliases its outline.
  */
-static void lift(scree_shape_kind kind, float radius, int64_t count, float *d)
+static void distances_to_heights(scree_shape_kind kind, float radius, int64_t count, float *d)
 {
-    if (kind == SCREE_DOME)
+    if (kind == SCREE_DOME_SHAPE)
         for (int64_t i = 0; i < count; i++)
             d[i] = sqrtf(scree_maxf(1 - d[i] * d[i], 0));
-    else if (kind == SCREE_BELL)
+    else if (kind == SCREE_BELL_SHAPE)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_smoothstep(1, 0, d[i]);
-    else if (kind == SCREE_RING)
+    else if (kind == SCREE_RING_SHAPE)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_smoothstep(1, 0, fabsf(3 * d[i] - 2));
-    else if (kind == SCREE_DISC || kind == SCREE_SQUARE_SHAPE)
+    else if (kind == SCREE_DISC_SHAPE || kind == SCREE_SQUARE_SHAPE)
         for (int64_t i = 0; i < count; i++)
             d[i] = scree_clampf((1 - d[i]) * radius + 0.5F, 0, 1);
     else
@@ -61,8 +62,9 @@ bool scree_shape_fill(const scree_shape *shape, scree_patch patch)
         x[i] = offset_of(shape, 0, patch.x + i);
     for (int64_t row = 0; row < patch.height; row++) {
         float *samples = scree_patch_row(patch, row);
-        measure(shape->kind, x, offset_of(shape, 1, patch.y + row), offset_of(shape, 2, patch.z), patch.width, samples);
-        lift(shape->kind, (float)shape->radius, patch.width, samples);
+        find_distances(shape->kind, x, offset_of(shape, 1, patch.y + row), offset_of(shape, 2, patch.z), patch.width,
+                       samples);
+        distances_to_heights(shape->kind, (float)shape->radius, patch.width, samples);
     }
     free(x);
     return true;

@@ -7,14 +7,14 @@
 
 #define SCREE_SHAPE_NAMES "cone dome bell pyramid disc square ring ramp"
 typedef enum {
-    SCREE_CONE,
-    SCREE_DOME,
-    SCREE_BELL,
-    SCREE_PYRAMID,
-    SCREE_DISC,
+    SCREE_CONE_SHAPE,
+    SCREE_DOME_SHAPE,
+    SCREE_BELL_SHAPE,
+    SCREE_PYRAMID_SHAPE,
+    SCREE_DISC_SHAPE,
     SCREE_SQUARE_SHAPE,
-    SCREE_RING,
-    SCREE_RAMP,
+    SCREE_RING_SHAPE,
+    SCREE_RAMP_SHAPE,
 } scree_shape_kind;
 
 /* Lengths are in samples. */

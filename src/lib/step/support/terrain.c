@@ -27,42 +27,42 @@ bool scree_terrain_prepare(scree_node *node, scree_builder *builder, double byte
     return true;
 }
 
-static scree_around around_of(const scree_terrain *t, int32_t x, int32_t y)
+static scree_neighbours neighbours_of(const scree_terrain *t, int32_t x, int32_t y)
 {
-    static const int8_t ways[SCREE_NEIGHBOURS][2] = {{-1, 0},  {1, 0},  {0, -1}, {0, 1},
-                                                     {-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
-    scree_around around;
+    static const int8_t directions[SCREE_NEIGHBOURS][2] = {{-1, 0},  {1, 0},  {0, -1}, {0, 1},
+                                                           {-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
+    scree_neighbours neighbours;
     for (int k = 0; k < SCREE_NEIGHBOURS; k++) {
-        const int32_t next = scree_terrain_index(t, x + ways[k][0], y + ways[k][1]);
-        around.offset[k] = next < 0 ? 0 : next - (y * t->width + x);
+        const int32_t next = scree_terrain_index(t, x + directions[k][0], y + directions[k][1]);
+        neighbours.offset[k] = next < 0 ? 0 : next - (y * t->width + x);
     }
-    return around;
+    return neighbours;
 }
 
 /* Fills in the members that follow from the width and height. */
-static void lay_out(scree_terrain *t)
+static void finish_grid(scree_terrain *t)
 {
     t->count = t->width * t->height;
     const int32_t columns[] = {0, t->width / 2, t->width - 1}, rows[] = {0, t->height / 2, t->height - 1};
     for (int j = 0; j < 3; j++)
         for (int i = 0; i < 3; i++)
-            t->around[j][i] = around_of(t, columns[i], rows[j]);
+            t->neighbours[j][i] = neighbours_of(t, columns[i], rows[j]);
 }
 
-scree_terrain scree_terrain_at(const scree_terrain *terrain, int32_t width)
+scree_terrain scree_terrain_resized(const scree_terrain *terrain, int32_t width)
 {
     scree_terrain t = *terrain;
     t.width = width;
     t.height = (int32_t)scree_max(1, ((int64_t)terrain->height * width + terrain->width / 2) / terrain->width);
     t.steepness *= (float)width / (float)terrain->width;
-    lay_out(&t);
+    finish_grid(&t);
     return t;
 }
 
-bool scree_terrain_regrid(const scree_terrain *from, float *layer, const scree_terrain *to, float *result)
+bool scree_terrain_resample(const scree_terrain *from, float *values, const scree_terrain *to, float *result)
 {
     const scree_resampling r = {
-        .from = scree_patch_of((scree_window){0, 0, from->width, from->height}, 0, layer),
+        .from = scree_patch_of((scree_window){0, 0, from->width, from->height}, 0, values),
         .to = scree_patch_of((scree_window){0, 0, to->width, to->height}, 0, result),
         .x_step = (double)from->width / to->width,
         .y_step = (double)from->height / to->height,
@@ -71,12 +71,12 @@ bool scree_terrain_regrid(const scree_terrain *from, float *layer, const scree_t
     return scree_resample(&r, to->scene->host, to->error);
 }
 
-void *scree_terrain_layer(const scree_terrain *terrain, size_t size)
+void *scree_terrain_array(const scree_terrain *terrain, size_t size)
 {
-    void *layer = scree_arena_new(terrain->arena, terrain->count, size);
-    if (!layer)
+    void *values = scree_arena_new(terrain->arena, terrain->count, size);
+    if (!values)
         scree_no_memory(terrain->error);
-    return layer;
+    return values;
 }
 
 float scree_terrain_noise(const scree_terrain *t, int32_t cells, int32_t index)
@@ -87,16 +87,16 @@ float scree_terrain_noise(const scree_terrain *t, int32_t cells, int32_t index)
     const int64_t left = (int64_t)u, top = (int64_t)v;
     float corners[4];
     for (int k = 0; k < 4; k++) {
-        const int64_t right = left + k % 2, below = top + k / 2;
-        const int64_t column = right < cells ? right : 0, row = below < (int64_t)rows ? below : 0;
+        const int64_t column_index = left + k % 2, row_index = top + k / 2;
+        const int64_t column = column_index < cells ? column_index : 0, row = row_index < (int64_t)rows ? row_index : 0;
         corners[k] = (float)scree_hash_unit(t->seed + (uint64_t)cells, (uint64_t)(row * cells + column));
     }
     const float across = scree_smoothstep(0, 1, u - (float)left), down = scree_smoothstep(0, 1, v - (float)top);
     return scree_mix(scree_mix(corners[0], corners[1], across), scree_mix(corners[2], corners[3], across), down);
 }
 
-static bool shape_plane(const scree_node *node, scree_terrain t, const scree_store *store, int64_t z,
-                        scree_shaper *shape)
+static bool process_plane(const scree_node *node, scree_terrain t, const scree_store *store, int64_t z,
+                          scree_terrain_process *process)
 {
     float *products[SCREE_MOST_PORTS] = {0};
     for (int i = 0; i < scree_word_count(node->op->products); i++) {
@@ -104,18 +104,19 @@ static bool shape_plane(const scree_node *node, scree_terrain t, const scree_sto
         memset(products[i], 0, (size_t)t.count * sizeof(float));
     }
     int water = scree_word_find(node->op->products, "water");
-    const scree_port *earlier = water < 0 ? NULL : scree_port_product(node->input, "water");
+    const scree_port *earlier_water = water < 0 ? NULL : scree_port_product(node->input, "water");
     t.ground = store->ports[0] + z * t.count;
     t.progress_start = (double)z * t.progress_share;
     if (!scree_read_plane(node->input, t.scene, scree_patch_of(store->window, z, t.ground), t.error))
         return false;
-    if (earlier && !scree_read_plane(earlier, t.scene, scree_patch_of(store->window, z, products[water]), t.error))
+    if (earlier_water &&
+        !scree_read_plane(earlier_water, t.scene, scree_patch_of(store->window, z, products[water]), t.error))
         return false;
-    return shape(&t, node->options, products);
+    return process(&t, node->options, products);
 }
 
 bool scree_terrain_compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_reals sea,
-                           scree_shaper *shape, scree_error *error)
+                           scree_terrain_process *process, scree_error *error)
 {
     const scree_range range = node->input->range;
     scree_arena arena = {0};
@@ -133,10 +134,10 @@ bool scree_terrain_compute(const scree_node *node, scree_scene *scene, scree_sto
         .arena = &arena,
         .error = error,
     };
-    lay_out(&t);
+    finish_grid(&t);
     bool done = true;
     for (int64_t z = 0; done && z < node->grid.depth; z++) {
-        done = shape_plane(node, t, store, z, shape);
+        done = process_plane(node, t, store, z, process);
         scree_arena_free(&arena);
     }
     return done;
@@ -146,25 +147,26 @@ typedef struct {
     const scree_terrain *terrain;
     scree_stencil *stencil;
     const void *data;
-} sweep;
+} stencil_pass;
 
 /* Each row is three spans with their own offsets: its first sample, its inner ones and its last. */
-static bool sweep_rows(void *data, int64_t first, int64_t last)
+static bool apply_to_rows(void *data, int64_t first, int64_t last)
 {
-    const sweep *s = data;
+    const stencil_pass *s = data;
     const int64_t width = s->terrain->width;
     for (int64_t row = first * width; row < last * width; row += width) {
-        const int64_t cuts[] = {row, row + 1, row + scree_max(1, width - 1), row + width};
+        const int64_t bounds[] = {row, row + 1, row + scree_max(1, width - 1), row + width};
         for (int i = 0; i < 3; i++)
-            if (cuts[i] < cuts[i + 1])
-                s->stencil(s->data, cuts[i], cuts[i + 1], *scree_terrain_around(s->terrain, (int32_t)cuts[i]));
+            if (bounds[i] < bounds[i + 1])
+                s->stencil(s->data, bounds[i], bounds[i + 1],
+                           *scree_terrain_neighbours(s->terrain, (int32_t)bounds[i]));
     }
     return true;
 }
 
-bool scree_terrain_sweep(const scree_terrain *terrain, scree_stencil *stencil, const void *data)
+bool scree_terrain_apply(const scree_terrain *terrain, scree_stencil *stencil, const void *data)
 {
-    sweep s = {terrain, stencil, data};
-    return scree_parallel(terrain->scene->host, terrain->height, scree_band_rows(terrain->width), sweep_rows, &s,
+    stencil_pass s = {terrain, stencil, data};
+    return scree_parallel(terrain->scene->host, terrain->height, scree_band_rows(terrain->width), apply_to_rows, &s,
                           terrain->error);
 }

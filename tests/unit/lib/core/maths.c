@@ -7,7 +7,7 @@
 
 enum { TRIALS = 2000 };
 
-static const double PROMISED = 1e-14;
+static const double TOLERANCE = 1e-14;
 
 static double between(double low, double high, uint64_t trial)
 {
@@ -18,10 +18,10 @@ START_TEST(powers_and_logarithms_agree_with_libm)
 {
     for (uint64_t i = 0; i < TRIALS; i++) {
         double x = between(-1000, 1000, i), base = between(0.01, 10, i), exponent = between(-3, 3, i + TRIALS);
-        ck_assert_double_eq_tol(scree_exp2(x) / exp2(x), 1, PROMISED);
-        ck_assert_double_eq_tol(scree_log2(exp2(x)), log2(exp2(x)), PROMISED * fmax(1, fabs(x)));
-        ck_assert_double_eq_tol(scree_log2(base), log2(base), PROMISED);
-        ck_assert_double_eq_tol(scree_pow(base, exponent) / pow(base, exponent), 1, PROMISED);
+        ck_assert_double_eq_tol(scree_exp2(x) / exp2(x), 1, TOLERANCE);
+        ck_assert_double_eq_tol(scree_log2(exp2(x)), log2(exp2(x)), TOLERANCE * fmax(1, fabs(x)));
+        ck_assert_double_eq_tol(scree_log2(base), log2(base), TOLERANCE);
+        ck_assert_double_eq_tol(scree_pow(base, exponent) / pow(base, exponent), 1, TOLERANCE);
     }
 }
 END_TEST
@@ -31,8 +31,8 @@ START_TEST(sines_and_cosines_agree_with_libm)
 {
     for (uint64_t i = 0; i < TRIALS; i++) {
         double turns = i % 2 ? between(-1, 1, i) : between(-1e9, 1e9, i), angle = 2 * M_PI * remainder(turns, 1);
-        ck_assert_double_eq_tol(scree_sin(turns), sin(angle), PROMISED);
-        ck_assert_double_eq_tol(scree_cos(turns), cos(angle), PROMISED);
+        ck_assert_double_eq_tol(scree_sin(turns), sin(angle), TOLERANCE);
+        ck_assert_double_eq_tol(scree_cos(turns), cos(angle), TOLERANCE);
     }
 }
 END_TEST
@@ -52,7 +52,7 @@ END_TEST
 
 static const scree_range RANGE = {999.5, 1000.75};
 
-static void check_tally(scree_statistics tally, const float *samples, int count)
+static void check_statistics(scree_statistics tally, const float *samples, int count)
 {
     scree_statistics plain = {.least = INFINITY, .greatest = -INFINITY};
     for (int i = 0; i < count; i++)
@@ -78,7 +78,7 @@ static void check_tally(scree_statistics tally, const float *samples, int count)
 
 /* The samples are far from 0, where sums of squares in floats would keep nothing, and the first is a void. The counts
  * fall on both sides of a vector and of a run of single-precision sums. */
-START_TEST(a_tally_only_counts_voids)
+START_TEST(statistics_only_count_voids)
 {
     static const int counts[] = {2, 15, 16, 17, 511, 512, 513, 530, TRIALS};
     float samples[TRIALS];
@@ -88,16 +88,16 @@ START_TEST(a_tally_only_counts_voids)
         for (size_t i = 0; i < SCREE_COUNT(counts); i++) {
             const scree_kernels *kernels = scree_kernels_at(tier);
             int count = counts[i], half = count / 2;
-            check_tally(kernels->tally(samples, count, RANGE), samples, count);
+            check_statistics(kernels->tally(samples, count, RANGE), samples, count);
             scree_statistics merged = {0};
             scree_statistics_merge(&merged, kernels->tally(samples, half, RANGE));
             scree_statistics_merge(&merged, kernels->tally(samples + half, count - half, RANGE));
-            check_tally(merged, samples, count);
+            check_statistics(merged, samples, count);
         }
 }
 END_TEST
 
-START_TEST(a_flat_or_void_tally_still_has_a_range)
+START_TEST(flat_or_void_samples_still_have_a_range)
 {
     static const float flats[] = {0, -3, 1e30F, NAN};
     for (size_t i = 0; i < SCREE_COUNT(flats); i++) {
@@ -115,6 +115,6 @@ SUITE(maths)
     tcase_add_test(tests, powers_and_logarithms_agree_with_libm);
     tcase_add_test(tests, sines_and_cosines_agree_with_libm);
     tcase_add_test(tests, limiting_cases_are_exact);
-    tcase_add_test(tests, a_tally_only_counts_voids);
-    tcase_add_test(tests, a_flat_or_void_tally_still_has_a_range);
+    tcase_add_test(tests, statistics_only_count_voids);
+    tcase_add_test(tests, flat_or_void_samples_still_have_a_range);
 }

@@ -78,7 +78,7 @@ START_TEST(a_path_that_leads_nowhere_is_refused)
 }
 END_TEST
 
-START_TEST(an_error_names_the_path_and_the_cure)
+START_TEST(an_error_names_the_path_and_suggests_a_key)
 {
     assert_refused("field.hurts: unknown key \"hurts\"; did you mean \"hurst\"?", "field.hurts=0.5");
     assert_refused("did you mean \"field.hurst\"?", "hurst=0.5");
@@ -91,5 +91,5 @@ SUITE(path)
     tcase_add_test(tests, a_path_into_a_step_may_leave_its_name_out);
     tcase_add_test(tests, a_part_knows_its_path);
     tcase_add_test(tests, a_path_that_leads_nowhere_is_refused);
-    tcase_add_test(tests, an_error_names_the_path_and_the_cure);
+    tcase_add_test(tests, an_error_names_the_path_and_suggests_a_key);
 }

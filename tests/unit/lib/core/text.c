@@ -21,7 +21,7 @@ START_TEST(reals_are_read)
 }
 END_TEST
 
-START_TEST(what_is_no_number_is_refused)
+START_TEST(text_that_is_not_a_number_is_refused)
 {
     static const char *const cases[] = {"", " ", "-", ".", "e", "1e", "nan", "inf", "1e999", "0,8", "1 2", "--1", "0x"};
     for (size_t i = 0; i < SCREE_COUNT(cases); i++) {
@@ -105,7 +105,7 @@ START_TEST(words_match_whole_in_any_case)
 }
 END_TEST
 
-START_TEST(a_slip_gets_a_suggestion)
+START_TEST(a_typo_gets_a_suggestion)
 {
     static const char *const cases[][2] = {
         {"hurts", "unknown key \"hurts\"; did you mean \"hurst\"?"},
@@ -176,13 +176,13 @@ END_TEST
 SUITE(text)
 {
     tcase_add_test(tests, reals_are_read);
-    tcase_add_test(tests, what_is_no_number_is_refused);
+    tcase_add_test(tests, text_that_is_not_a_number_is_refused);
     tcase_add_test(tests, integers_are_read_exactly);
     tcase_add_test(tests, a_seed_is_any_64_bits);
     tcase_add_test(tests, reals_are_written_briefly_and_read_back);
     tcase_add_test(tests, sizes_and_times_round_into_the_next_unit);
     tcase_add_test(tests, words_match_whole_in_any_case);
-    tcase_add_test(tests, a_slip_gets_a_suggestion);
+    tcase_add_test(tests, a_typo_gets_a_suggestion);
     tcase_add_test(tests, a_long_word_is_near_nothing);
     tcase_add_test(tests, a_buffer_grows_and_stays_terminated);
     tcase_add_test(tests, a_buffer_is_cut_and_handed_over);

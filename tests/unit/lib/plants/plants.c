@@ -11,39 +11,40 @@
 #define FIRST KEY "species.0."
 
 /* Two species that can grow anywhere. */
-#define RIVALS "size=16 field.rise=0.01 " PLANT KEY "cover=1" KEY "sea=none" FIRST "highest=9" KEY "species.1.highest=9"
+#define TWO_SPECIES \
+    "size=16 field.rise=0.01 " PLANT KEY "cover=1" KEY "sea=none" FIRST "highest=9" KEY "species.1.highest=9"
 
 typedef struct {
     scree_plan *plan;
     scree_scene *scene;
     const scree_forest *forest;
     int64_t plots;
-} grown;
+} planting;
 
-static grown grow(scree_plan *plan)
+static planting plant_forest(scree_plan *plan)
 {
     scree_error error;
     scree_scene *scene = scree_scene_new(plan->node_count, NULL);
     ck_assert_msg(scree_plan_seek(plan, scene, plan->field->node, 0, &error), "%s", error.message);
     const scree_forest *forest = scree_forest_of(scree_planter(plan->field), scene);
-    return (grown){plan, scene, forest, forest->columns * forest->rows};
+    return (planting){plan, scene, forest, forest->columns * forest->rows};
 }
 
-static void fell(grown g)
+static void free_planting(planting g)
 {
     scree_scene_free(g.scene);
     scree_plan_free(g.plan);
 }
 
 /* The share of plants whose eastern neighbour is of their own species. */
-static double kinship(double exponent)
+static double same_species_share(double exponent)
 {
     double same = 0;
     for (int seed = 1; seed <= 3; seed++) {
-        grown g = grow(plan_of(RIVALS KEY "clustering=%g seed=%d", exponent, seed));
+        planting g = plant_forest(plan_of(TWO_SPECIES KEY "clustering=%g seed=%d", exponent, seed));
         for (int64_t plot = 1; plot < g.plots; plot++)
             same += (g.forest->growing[plot] == g.forest->growing[plot - 1]) / (3.0 * (double)g.plots);
-        fell(g);
+        free_planting(g);
     }
     return same;
 }
@@ -51,10 +52,10 @@ static double kinship(double exponent)
 START_TEST(clustering_rises_with_the_exponent)
 {
     static const double exponents[] = {1, 2, 4, 6};
-    double before = kinship(0);
+    double before = same_species_share(0);
     ck_assert_double_eq_tol(before, 0.5, 0.02);
     for (size_t i = 0; i < SCREE_COUNT(exponents); i++) {
-        const double now = kinship(exponents[i]);
+        const double now = same_species_share(exponents[i]);
         ck_assert_double_gt(now, before + 0.01);
         before = now;
     }
@@ -74,7 +75,7 @@ START_TEST(a_chance_is_the_inverse_distance_to_the_power)
     scree_forest forest = {.species_count = 2, .spacing = 1, .columns = 9, .rows = 1, .plants = plants, growing};
     double first = 0;
     for (forest.seed = 0; forest.seed < TRIALS; forest.seed++) {
-        ck_assert(scree_roulette(&forest, _i, &(scree_scene){0}, NULL));
+        ck_assert(scree_roulette_plant(&forest, _i, &(scree_scene){0}, NULL));
         first += (growing[2] == 1) / (double)TRIALS;
     }
     ck_assert_double_eq_tol((first - 0.5) * 3, pow(3, _i) / (pow(3, _i) + 1), 0.05);
@@ -101,7 +102,7 @@ START_TEST(plants_keep_to_dry_land_within_their_limits)
 {
     const char *words = "size=256 " PLANT KEY "sea=-0.1" FIRST "lowest=0.05" FIRST "highest=0.3" FIRST "steepest=20" KEY
                         "species.1.kind=shrub";
-    grown g = grow(plan_of("%s", words));
+    planting g = plant_forest(plan_of("%s", words));
     scree_field *land = field_of("size=256"), *after = field_of("%s", words);
     ck_assert(same_bits(land, after));
     int counts[3] = {0};
@@ -116,13 +117,13 @@ START_TEST(plants_keep_to_dry_land_within_their_limits)
     ck_assert(counts[1] > 50 && counts[2] > 50);
     scree_field_free(land);
     scree_field_free(after);
-    fell(g);
+    free_planting(g);
 }
 END_TEST
 
 START_TEST(a_preview_has_the_same_mixed_forest)
 {
-    grown small = grow(plan_of("size=160 " PLANT)), large = grow(plan_of("size=640 " PLANT));
+    planting small = plant_forest(plan_of("size=160 " PLANT)), large = plant_forest(plan_of("size=640 " PLANT));
     int counts[4] = {0}, same = 0;
     for (int64_t plot = 0; plot < large.plots; plot++) {
         counts[large.forest->growing[plot]]++;
@@ -130,12 +131,12 @@ START_TEST(a_preview_has_the_same_mixed_forest)
     }
     ck_assert(counts[1] > 100 && counts[2] > 100 && counts[3] > 100);
     ck_assert_double_gt(same, 0.8 * (counts[1] + counts[2] + counts[3]));
-    fell(small);
-    fell(large);
+    free_planting(small);
+    free_planting(large);
 }
 END_TEST
 
-static void spell(void *text, scree_symbol symbol)
+static void append_letter(void *text, scree_symbol symbol)
 {
     scree_buffer_add(text, &symbol.letter, 1);
 }
@@ -145,9 +146,9 @@ static scree_buffer expanded(const char *axiom, const char *rules, int generatio
     scree_arena arena = {0};
     scree_grammar grammar = {.generations = generations};
     scree_buffer text = {0};
-    ck_assert(scree_grammar_axiom(&grammar, axiom, NULL, &arena, NULL));
-    ck_assert(scree_grammar_rules(&grammar, rules, NULL, &arena, NULL));
-    scree_grammar_expand(&grammar, 1, spell, &text);
+    ck_assert(scree_grammar_parse_axiom(&grammar, axiom, NULL, &arena, NULL));
+    ck_assert(scree_grammar_parse_rules(&grammar, rules, NULL, &arena, NULL));
+    scree_grammar_expand(&grammar, 1, append_letter, &text);
     ck_assert_double_ge(scree_grammar_bound(&grammar), (double)text.size);
     scree_arena_free(&arena);
     return text;

@@ -9,7 +9,7 @@ static const char *const STEPS[] = {
 };
 
 /* The result must have no voids, and stay within one length of its range on either side. */
-static void check_sound(const char *step, const char *words)
+static void check_plausible(const char *step, const char *words)
 {
     scree_field *field = field_of("size=24 field.steps.0=%s %s", step, words);
     const scree_statistics tally = statistics_of(field);
@@ -36,7 +36,7 @@ START_TEST(any_shape_of_field_will_do)
         "field.rise=0.001",
     };
     for (size_t i = 0; i < SCREE_COUNT(shapes); i++)
-        check_sound(STEPS[_i], shapes[i]);
+        check_plausible(STEPS[_i], shapes[i]);
     assert_refused("limited to", "size=40000 field.steps.0=%s", STEPS[_i]);
 }
 END_TEST
@@ -49,26 +49,26 @@ START_TEST(every_key_works_at_its_limits)
     for (const scree_param *p = op->table.params; p->name; p++)
         for (int end = 0; p->type != SCREE_CHOICE && end < 2; end++) {
             const double most = p->type == SCREE_INTEGER ? 400 : p->max;
-            check_sound(STEPS[_i], scree_short_printf(KEY "%s=%g", p->name, end ? most : p->min).text);
+            check_plausible(STEPS[_i], scree_short_printf(KEY "%s=%g", p->name, end ? most : p->min).text);
         }
 }
 END_TEST
 
 typedef struct {
-    int asked;    /* checks for cancellation so far */
-    int patience; /* how many of them to answer with no */
+    int asked;   /* checks for cancellation so far */
+    int allowed; /* how many of them to answer with no */
     double done;
-} watcher;
+} host_state;
 
 static bool is_cancelled(void *context)
 {
-    watcher *w = context;
-    return ++w->asked > w->patience;
+    host_state *w = context;
+    return ++w->asked > w->allowed;
 }
 
 static void note_progress(void *context, double share)
 {
-    watcher *w = context;
+    host_state *w = context;
     ck_assert_double_ge(share, w->done - 1e-9);
     w->done = share;
 }
@@ -77,12 +77,12 @@ START_TEST(a_step_reports_progress_and_stops_when_told)
 {
     scree_plan *plan = plan_of("size=90x30 field.steps.0=%s", STEPS[_i]);
     scree_error error;
-    watcher w = {.patience = INT32_MAX};
+    host_state w = {.allowed = INT32_MAX};
     const scree_host host = {.cancelled = is_cancelled, .progress = note_progress, .context = &w};
     scree_field_free(scree_plan_field(plan, 0, &host, &error));
     ck_assert_double_eq(w.done, 1);
-    for (int patience = w.asked - 1; patience > 0; patience = patience * 2 / 3) {
-        w = (watcher){.patience = patience};
+    for (int allowed = w.asked - 1; allowed > 0; allowed = allowed * 2 / 3) {
+        w = (host_state){.allowed = allowed};
         ck_assert_ptr_null(scree_plan_field(plan, 0, &host, &error));
         ck_assert_int_eq(error.status, SCREE_CANCELLED);
     }

@@ -143,33 +143,33 @@ END_TEST
 
 typedef struct {
     double share, largest_step, stop_at;
-} watch;
+} progress_log;
 
-static void note(void *context, double share)
+static void note_progress(void *context, double share)
 {
-    watch *w = context;
+    progress_log *w = context;
     ck_assert_double_ge(share, w->share);
     w->largest_step = fmax(w->largest_step, share - w->share);
     w->share = share;
 }
 
-static bool has_seen_enough(void *context)
+static bool is_past_stop(void *context)
 {
-    return ((watch *)context)->share > ((watch *)context)->stop_at;
+    return ((progress_log *)context)->share > ((progress_log *)context)->stop_at;
 }
 
 START_TEST(a_replay_shows_steady_progress_and_survives_cancelling)
 {
     scree_error error;
     scree_plan *plan = plan_of(CHAIN);
-    watch w = {.stop_at = 0.5};
-    const scree_host host = {.cancelled = has_seen_enough, .progress = note, .context = &w};
+    progress_log w = {.stop_at = 0.5};
+    const scree_host host = {.cancelled = is_past_stop, .progress = note_progress, .context = &w};
     scree_scene *scene = scree_scene_new(plan->node_count, &host);
     ck_assert(!scree_plan_seek(plan, scene, plan->field->node, 10, &error));
     ck_assert_int_eq(error.status, SCREE_CANCELLED);
 
     scene->host = NULL;
-    w = (watch){.stop_at = 2};
+    w = (progress_log){.stop_at = 2};
     scree_field *resumed = water_in(plan, scene, 10), *alone = water_at(plan, 10, &host);
     ck_assert(same_bits(resumed, alone));
     ck_assert(w.share == 1 && w.largest_step < 0.05);

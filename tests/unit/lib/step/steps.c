@@ -41,7 +41,7 @@ static const struct {
     const char *words;
     int frame;
     double weight;
-} MOMENTS[] = {
+} BLENDS[] = {
     {"weight=0.25", 3, 0.25},
     {"weight=[0,1]", 0, 0},
     {"weight=[0,1]", 8, 1},
@@ -55,9 +55,9 @@ START_TEST(a_blend_follows_its_weights)
 {
     scree_field *a = field_of("size=21"), *b = field_of("size=21 seed=5 field.amplitude=3");
     scree_field *result = field_of("size=21 frames=9 frame=%d" OTHER "field.steps.0=blend" KEY "with=other" KEY "%s",
-                                   MOMENTS[_i].frame, MOMENTS[_i].words);
+                                   BLENDS[_i].frame, BLENDS[_i].words);
     for (int64_t i = 0; i < samples_in(a); i++)
-        a->samples[i] += (float)MOMENTS[_i].weight * (b->samples[i] - a->samples[i]);
+        a->samples[i] += (float)BLENDS[_i].weight * (b->samples[i] - a->samples[i]);
     ck_assert_double_lt(largest_difference(a, result), 1e-6);
     check_range(result, _i ? -3 : -1.5, _i ? 3 : 1.5);
     scree_field_free(a);
@@ -264,7 +264,7 @@ END_TEST
 SUITE(steps)
 {
     tcase_add_loop_test(tests, arithmetic_goes_sample_by_sample, 0, SCREE_COUNT(OPERATIONS));
-    tcase_add_loop_test(tests, a_blend_follows_its_weights, 0, SCREE_COUNT(MOMENTS));
+    tcase_add_loop_test(tests, a_blend_follows_its_weights, 0, SCREE_COUNT(BLENDS));
     tcase_add_loop_test(tests, a_shape_spans_the_range_at_any_size, 0, SCREE_COUNT(SHAPES));
     tcase_add_test(tests, a_smooth_curve_meets_its_points_and_never_overshoots);
     tcase_add_test(tests, a_linear_curve_may_turn_and_level_off);
