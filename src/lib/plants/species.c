@@ -78,14 +78,14 @@ static const options KINDS[] = {
 };
 // clang-format on
 
-static double number_or(double given, double defaults)
+static double number_or(double given, double fallback)
 {
-    return isnan(given) ? defaults : given;
+    return isnan(given) ? fallback : given;
 }
 
-static const char *text_or(const char *given, const char *defaults)
+static const char *text_or(const char *given, const char *fallback)
 {
-    return strcmp(given, "auto") == 0 ? defaults : given;
+    return strcmp(given, "auto") == 0 ? fallback : given;
 }
 
 /* A map shrinks everything if the larger singular value of its matrix is under 1. */
