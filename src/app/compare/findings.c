@@ -2,47 +2,47 @@
 
 #include <string.h>
 
-typedef enum { BELOW, LEVEL, ABOVE, UNKNOWN } side;
+typedef enum { BELOW, SAME, ABOVE, UNKNOWN } verdict;
 
 /* The method that the others are held against: the truest that has results. */
-static const standing *yardstick_of(const standings *s)
+static const standing *choose_reference(const standings *s)
 {
-    static const char *const truest[] = {"exact", "spectral", ""};
-    for (size_t i = 0; i < SCREE_COUNT(truest); i++)
+    static const char *const most_accurate[] = {"exact", "spectral", ""};
+    for (size_t i = 0; i < SCREE_COUNT(most_accurate); i++)
         for (const standing *row = s->rows; row < s->rows + s->count; row++)
-            if (!row->reason && (!*truest[i] || strcmp(row->method, truest[i]) == 0))
+            if (!row->reason && (!*most_accurate[i] || strcmp(row->method, most_accurate[i]) == 0))
                 return row;
     return NULL;
 }
 
 /* Roughness is held against what was asked, which has no spread. */
-static side side_of(const standing *row, const standing *yardstick, scree_measure_name name)
+static verdict verdict_on(const standing *row, const standing *reference, scree_measure_name name)
 {
-    scree_statistics own = row->measures[name], other = yardstick->measures[name];
-    double apart = own.mean - (name == SCREE_HURST ? row->hurst : other.mean);
+    scree_statistics own = row->measures[name], other = reference->measures[name];
+    double difference = own.mean - (name == SCREE_HURST ? row->hurst : other.mean);
     double spread = standing_spread(own) + (name == SCREE_HURST ? 0 : standing_spread(other));
-    if (isnan(apart + spread) || (row == yardstick && name != SCREE_HURST))
+    if (isnan(difference + spread) || (row == reference && name != SCREE_HURST))
         return UNKNOWN;
-    return apart > spread ? ABOVE : apart < -spread ? BELOW : LEVEL;
+    return difference > spread ? ABOVE : difference < -spread ? BELOW : SAME;
 }
 
-static void list_side(const standings *s, const standing *yardstick, scree_measure_name name, side wanted,
-                      const char *lead, scree_buffer *text)
+static void list_methods(const standings *s, const standing *reference, scree_measure_name name, verdict wanted,
+                         const char *heading, scree_buffer *text)
 {
     int listed = 0;
     for (const standing *row = s->rows; row < s->rows + s->count; row++) {
-        if (side_of(row, yardstick, name) != wanted)
+        if (verdict_on(row, reference, name) != wanted)
             continue;
         if (listed++ == 0)
-            scree_buffer_printf(text, " %s: ", lead);
+            scree_buffer_printf(text, " %s: ", heading);
         scree_buffer_printf(text, "%s%s", listed > 1 ? "; " : "", row->label);
-        if (wanted != LEVEL)
-            scree_buffer_printf(text, " (%s)", standing_number(name, row->measures[name].mean).text);
+        if (wanted != SAME)
+            scree_buffer_printf(text, " (%s)", scores_measure_text(name, row->measures[name].mean).text);
     }
     scree_buffer_puts(text, listed ? "." : "");
 }
 
-static void write_measure(const standings *s, const standing *yardstick, scree_measure_name name, scree_buffer *text)
+static void write_measure(const standings *s, const standing *reference, scree_measure_name name, scree_buffer *text)
 {
     static const struct {
         const char *subject, *above, *below;
@@ -54,17 +54,17 @@ static void write_measure(const standings *s, const standing *yardstick, scree_m
     };
     bool known = false;
     for (size_t i = 0; i < s->count; i++)
-        known |= side_of(&s->rows[i], yardstick, name) != UNKNOWN;
+        known |= verdict_on(&s->rows[i], reference, name) != UNKNOWN;
     if (!known)
         return;
     if (name == SCREE_HURST)
         scree_buffer_printf(text, "%s: against the H that was asked for.", words[name].subject);
     else
-        scree_buffer_printf(text, "%s: against %s (%s).", words[name].subject, yardstick->label,
-                            standing_number(name, yardstick->measures[name].mean).text);
-    list_side(s, yardstick, name, ABOVE, words[name].above, text);
-    list_side(s, yardstick, name, BELOW, words[name].below, text);
-    list_side(s, yardstick, name, LEVEL, "No difference", text);
+        scree_buffer_printf(text, "%s: against %s (%s).", words[name].subject, reference->label,
+                            scores_measure_text(name, reference->measures[name].mean).text);
+    list_methods(s, reference, name, ABOVE, words[name].above, text);
+    list_methods(s, reference, name, BELOW, words[name].below, text);
+    list_methods(s, reference, name, SAME, "No difference", text);
     scree_buffer_add(text, "", 1);
 }
 
@@ -93,11 +93,11 @@ static void write_speed(const standings *s, const standing *fastest, scree_buffe
 
 void findings_write(const standings *s, scree_buffer *text)
 {
-    const standing *yardstick = yardstick_of(s);
+    const standing *reference = choose_reference(s);
     if (s->seeds < 2)
         scree_buffer_printf(text, "Spread: one seed has none, so no difference can be told from chance.%c", '\0');
-    for (scree_measure_name name = 0; yardstick && name < SCREE_MEASURES; name++)
-        write_measure(s, yardstick, name, text);
-    if (yardstick && s->count > 1)
-        write_speed(s, yardstick, text);
+    for (scree_measure_name name = 0; reference && name < SCREE_MEASURES; name++)
+        write_measure(s, reference, name, text);
+    if (reference && s->count > 1)
+        write_speed(s, reference, text);
 }

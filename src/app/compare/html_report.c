@@ -20,13 +20,13 @@ static const char HEAD[] =
     "tr > :first-child, td[colspan] { text-align: left; white-space: normal }\n"
     "</style>\n";
 
-static const char KEY[] =
+static const char TABLE_LEGEND[] =
     "<p class=\"note\">Each figure is the mean ± standard deviation over the seeds. <b>hurst</b> is the measured "
     "roughness. <b>crease</b> is how far the most bent rows or columns stand out; its floor depends on the size. "
     "<b>anisotropy</b> is 1 when all directions are alike. <b>spikes</b> is 0 for a Gaussian surface. <b>time</b> is "
     "the median CPU time to make one field, and <b>memory</b> is what its plan states.</p>\n";
 
-static void add_text(const char *text, size_t length, scree_buffer *html)
+static void add_escaped(const char *text, size_t length, scree_buffer *html)
 {
     for (const char *c = text; c < text + length; c++) {
         if (strchr("<>&\"'", *c))
@@ -39,7 +39,7 @@ static void add_text(const char *text, size_t length, scree_buffer *html)
 static void add_element(const char *before, const char *text, const char *after, scree_buffer *html)
 {
     scree_buffer_puts(html, before);
-    add_text(text, strlen(text), html);
+    add_escaped(text, strlen(text), html);
     scree_buffer_puts(html, after);
 }
 
@@ -55,7 +55,7 @@ static void add_table(const standings *s, scree_buffer *html)
         for (int i = 0; !row->reason && i < STANDING_COLUMNS; i++)
             add_element("<td>", standing_cell(row, i, "±").text, "</td>", html);
     }
-    scree_buffer_printf(html, "</tr>\n</table></div>\n%s", KEY);
+    scree_buffer_printf(html, "</tr>\n</table></div>\n%s", TABLE_LEGEND);
 }
 
 static void add_findings(const standings *s, scree_buffer *html)
@@ -67,7 +67,7 @@ static void add_findings(const standings *s, scree_buffer *html)
     for (size_t at = 0; at < text.size; at += strlen(text.data + at) + 1) {
         size_t subject = strcspn(text.data + at, " ");
         scree_buffer_puts(html, "<li><b>");
-        add_text(text.data + at, subject, html);
+        add_escaped(text.data + at, subject, html);
         add_element("</b>", text.data + at + subject, "</li>\n", html);
     }
     scree_buffer_puts(html, "</ul>\n");

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *kept(standings *s, const char *text)
+static const char *copy_text(standings *s, const char *text)
 {
     const char *copy = scree_arena_own(&s->arena, strdup(text), free);
     return copy ? copy : "";
@@ -46,36 +46,37 @@ static void add_trial(standing *row, const json_t *record, double *times)
         add_curve(&row->curves[i], json_object_get(record, curves_name(i)), row->seeds);
 }
 
-static void pool_row(standings *s, size_t index, const record_index *l, const sweep *points, double *times)
+static void score_method(standings *s, size_t index, const record_index *records, const sweep *points, double *times)
 {
     standing *row = &s->rows[index];
     int64_t first = (int64_t)index * s->seeds, count;
     point *p = point_new(points, first, NULL);
-    *row = (standing){kept(s, points->comparison.labels->items[index]->text), .hurst = hurst_of(p)};
-    row->method = p ? kept(s, scree_spec_text(scree_path_find(p->resolved, "field.method"), "")) : "";
+    *row = (standing){copy_text(s, points->comparison.labels->items[index]->text), .hurst = hurst_of(p)};
+    row->method = p ? copy_text(s, scree_spec_text(scree_path_find(p->resolved, "field.method"), "")) : "";
     point_free(p);
 
     for (int64_t i = first; i < first + s->seeds; i++) {
-        json_t *record = record_index_load(l, record_index_frames(l, i, &count));
+        json_t *record = record_index_load(records, record_index_frames(records, i, &count));
         if (record)
             add_trial(row, record, times);
         json_decref(record);
     }
     row->seconds = scree_percentile(times, row->seeds, 0.5);
-    json_t *sealed = row->seeds ? NULL : record_index_load(l, record_index_find(l, first, POINT_RECORD));
+    json_t *point_record =
+        row->seeds ? NULL : record_index_load(records, record_index_find(records, first, POINT_RECORD));
     if (row->seeds == 0)
-        row->reason = kept(s, sealed ? record_get_text(sealed, "error") : "not made yet");
-    json_decref(sealed);
+        row->reason = copy_text(s, point_record ? record_get_text(point_record, "error") : "not made yet");
+    json_decref(point_record);
 }
 
-bool report_pool(standings *s, const record_index *l, const sweep *points, scree_error *error)
+bool report_pool(standings *s, const record_index *records, const sweep *points, scree_error *error)
 {
     *s = (standings){.seeds = points->comparison.seeds, .count = points->comparison.labels->count};
     point *base = point_new(points, SWEEP_BASE, error);
     if (!base)
         return false;
-    s->name = kept(s, points->profile->name);
-    s->description = kept(s, scree_spec_text(scree_spec_get(base->resolved, "description"), ""));
+    s->name = copy_text(s, points->profile->name);
+    s->description = copy_text(s, scree_spec_text(scree_spec_get(base->resolved, "description"), ""));
     s->width = base->plan->window.width;
     s->height = base->plan->window.height;
     s->hurst = hurst_of(base);
@@ -84,6 +85,6 @@ bool report_pool(standings *s, const record_index *l, const sweep *points, scree
     s->rows = scree_arena_new(&s->arena, (int64_t)s->count, sizeof *s->rows);
     double *times = scree_arena_new(&s->arena, s->seeds, sizeof *times);
     for (size_t i = 0; s->rows && times && i < s->count; i++)
-        pool_row(s, i, l, points, times);
+        score_method(s, i, records, points, times);
     return !s->arena.failed || scree_no_memory(error);
 }

@@ -7,7 +7,7 @@ const char *standing_heading(int column)
                                        : scree_measure_word((scree_measure_name)column);
 }
 
-scree_short_text standing_number(scree_measure_name name, double value)
+scree_short_text scores_measure_text(scree_measure_name name, double value)
 {
     int digits = name == SCREE_HURST || name == SCREE_ANISOTROPY ? 3 : 2;
     return scree_short_printf("%.*f", digits, fabs(value) < pow(10, -digits) / 2 ? 0 : value); /* and never -0.00 */
@@ -24,10 +24,10 @@ scree_short_text standing_cell(const standing *row, int column, const char *sign
 {
     if (column >= STANDING_TIME)
         return column == STANDING_TIME ? time_text(row->seconds) : scree_bytes_text(row->memory);
-    scree_statistics tally = row->measures[column];
-    scree_short_text mean = standing_number((scree_measure_name)column, tally.mean);
-    if (tally.count < 2)
-        return tally.count ? mean : (scree_short_text){"-"};
+    scree_statistics statistics = row->measures[column];
+    scree_short_text mean = scores_measure_text((scree_measure_name)column, statistics.mean);
+    if (statistics.count < 2)
+        return statistics.count ? mean : (scree_short_text){"-"};
     return scree_short_printf("%s %s %s", mean.text, sign,
-                              standing_number((scree_measure_name)column, standing_spread(tally)).text);
+                              scores_measure_text((scree_measure_name)column, standing_spread(statistics)).text);
 }

@@ -32,13 +32,13 @@ typedef struct standings {
 } standings;
 
 /* The standard deviation between seeds; NaN with fewer than two. */
-static inline double standing_spread(scree_statistics tally)
+static inline double standing_spread(scree_statistics statistics)
 {
-    return tally.count > 1 ? sqrt(tally.spread / (double)(tally.count - 1)) : (double)NAN;
+    return statistics.count > 1 ? sqrt(statistics.spread / (double)(statistics.count - 1)) : (double)NAN;
 }
 
 /* A measure's value to the digits that mean something. */
-scree_short_text standing_number(scree_measure_name name, double value);
+scree_short_text scores_measure_text(scree_measure_name name, double value);
 
 /* The table's columns after the label: the measures, the time and the memory. */
 enum { STANDING_TIME = SCREE_MEASURES, STANDING_MEMORY, STANDING_COLUMNS };

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { CHUNK = 1 << 18 };
+enum { CHECKSUM_CHUNK_BYTES = 1 << 18 };
 
 bool file_make_parents(const char *path, scree_error *error)
 {
@@ -70,14 +70,14 @@ bool file_stays_inside(const char *name)
 bool file_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host)
 {
     scree_checksum found = {0};
-    char *chunk = malloc(CHUNK);
+    char *chunk = malloc(CHECKSUM_CHUNK_BYTES);
     int descriptor = chunk ? open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK) : -1;
     while (descriptor >= 0 && found.bytes < expected.bytes && scree_check_cancel(host, NULL)) {
-        ssize_t some =
-            pread(descriptor, chunk, (size_t)scree_min(CHUNK, expected.bytes - found.bytes), offset + found.bytes);
-        if (some <= 0)
+        ssize_t count = pread(descriptor, chunk, (size_t)scree_min(CHECKSUM_CHUNK_BYTES, expected.bytes - found.bytes),
+                              offset + found.bytes);
+        if (count <= 0)
             break;
-        found = scree_checksum_join(found, scree_checksum_of(chunk, (size_t)some));
+        found = scree_checksum_join(found, scree_checksum_of(chunk, (size_t)count));
     }
     if (descriptor >= 0)
         close(descriptor);
@@ -88,10 +88,10 @@ bool file_matches(const char *path, int64_t offset, scree_checksum expected, con
 bool file_read(const char *path, scree_buffer *bytes, scree_error *error)
 {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    ssize_t some = descriptor < 0 ? -1 : 1;
-    for (char chunk[1 << 14]; some > 0 && !bytes->failed && (some = read(descriptor, chunk, sizeof chunk)) > 0;)
-        scree_buffer_add(bytes, chunk, (size_t)some);
-    bool whole = some >= 0 ? !bytes->failed || scree_no_memory(error) : scree_path_error("read", path, error);
+    ssize_t count = descriptor < 0 ? -1 : 1;
+    for (char chunk[1 << 14]; count > 0 && !bytes->failed && (count = read(descriptor, chunk, sizeof chunk)) > 0;)
+        scree_buffer_add(bytes, chunk, (size_t)count);
+    bool whole = count >= 0 ? !bytes->failed || scree_no_memory(error) : scree_path_error("read", path, error);
     if (descriptor >= 0)
         close(descriptor);
     return whole;

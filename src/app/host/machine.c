@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 /* The number that is word `index` after `start`, on the first line of a file that begins so; or NaN. */
-static double number_in(const char *folder, const char *name, const char *start, int index)
+static double read_number(const char *folder, const char *name, const char *start, int index)
 {
     char *path = scree_new_string("%s/%s", folder, name), line[256];
     FILE *file = path ? fopen(path, "re") : NULL;
@@ -35,7 +35,7 @@ static double number_in(const char *folder, const char *name, const char *start,
 
 /* The least that `limit` finds in this process's cgroups and those above them. It reads the files of both versions;
  * those of the other one are missing, and fmin passes over NaN. */
-static double cgroup_least(double (*limit)(const char *folder))
+static double cgroup_minimum(double (*limit)(const char *folder))
 {
     FILE *file = fopen("/proc/self/cgroup", "re");
     double least = (double)INFINITY;
@@ -57,8 +57,8 @@ static double cgroup_least(double (*limit)(const char *folder))
 
 static double cpu_quota(const char *folder)
 {
-    return fmin(number_in(folder, "cpu.max", "", 0) / number_in(folder, "cpu.max", "", 1),
-                number_in(folder, "cpu.cfs_quota_us", "", 0) / number_in(folder, "cpu.cfs_period_us", "", 0));
+    return fmin(read_number(folder, "cpu.max", "", 0) / read_number(folder, "cpu.max", "", 1),
+                read_number(folder, "cpu.cfs_quota_us", "", 0) / read_number(folder, "cpu.cfs_period_us", "", 0));
 }
 
 int machine_cpus(void)
@@ -72,7 +72,7 @@ int machine_cpus(void)
         slurm = getenv("SLURM_CPUS_ON_NODE");
     if (slurm && scree_parse_real(slurm, &granted))
         cpus = fmin(cpus, granted);
-    return (int)fmax(1, fmin(fmin(cpus, ceil(cgroup_least(cpu_quota))), MACHINE_MOST_CPUS));
+    return (int)fmax(1, fmin(fmin(cpus, ceil(cgroup_minimum(cpu_quota))), MACHINE_MOST_CPUS));
 }
 
 static double address_space(void)
@@ -87,36 +87,38 @@ int machine_most_threads(void)
 {
     struct rlimit stack;
     bool limited = getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur != RLIM_INFINITY;
-    double each = fmax(limited ? (double)stack.rlim_cur : 0, 8 << 20) + (64 << 20);
-    return (int)fmin(1 + address_space() / 2 / each, MACHINE_MOST_CPUS);
+    double bytes_per_thread = fmax(limited ? (double)stack.rlim_cur : 0, 8 << 20) + (64 << 20);
+    return (int)fmin(1 + address_space() / 2 / bytes_per_thread, MACHINE_MOST_CPUS);
 }
 
 /* What the group's files hold in the page cache can be had back, so only anonymous memory counts as used. */
 static double memory_left(const char *folder)
 {
-    return fmin(number_in(folder, "memory.max", "", 0) - number_in(folder, "memory.stat", "anon ", 0),
-                number_in(folder, "memory.limit_in_bytes", "", 0) - number_in(folder, "memory.stat", "total_rss ", 0));
+    return fmin(read_number(folder, "memory.max", "", 0) - read_number(folder, "memory.stat", "anon ", 0),
+                read_number(folder, "memory.limit_in_bytes", "", 0) -
+                    read_number(folder, "memory.stat", "total_rss ", 0));
 }
 
 static double memory_limit(const char *folder)
 {
-    return fmin(number_in(folder, "memory.max", "", 0), number_in(folder, "memory.limit_in_bytes", "", 0));
+    return fmin(read_number(folder, "memory.max", "", 0), read_number(folder, "memory.limit_in_bytes", "", 0));
 }
 
-static double memory_by(const char *line, double (*of_group)(const char *folder))
+static double memory_within_limits(const char *line, double (*of_group)(const char *folder))
 {
-    return fmin(fmin(number_in("/proc", "meminfo", line, 0) * 1024, cgroup_least(of_group)), address_space());
+    return fmin(fmin(read_number("/proc", "meminfo", line, 0) * 1024, cgroup_minimum(of_group)), address_space());
 }
 
 double machine_memory(void)
 {
-    return memory_by("MemAvailable:", memory_left);
+    return memory_within_limits("MemAvailable:", memory_left);
 }
 
-static bool fits(double bytes, double at_hand, scree_error *error)
+static bool fits(double bytes, double available, scree_error *error)
 {
-    return bytes <= at_hand || scree_refuse(error, "this needs %s of memory, and %s is at hand; choose a smaller size",
-                                            scree_bytes_text(bytes).text, scree_bytes_text(at_hand).text);
+    return bytes <= available ||
+           scree_refuse(error, "this needs %s of memory, and %s is at hand; choose a smaller size",
+                        scree_bytes_text(bytes).text, scree_bytes_text(available).text);
 }
 
 bool machine_has_memory(double bytes, scree_error *error)
@@ -126,10 +128,10 @@ bool machine_has_memory(double bytes, scree_error *error)
 
 bool machine_could_hold(double bytes, scree_error *error)
 {
-    return fits(bytes, memory_by("MemTotal:", memory_limit), error);
+    return fits(bytes, memory_within_limits("MemTotal:", memory_limit), error);
 }
 
-static double disk_at(const char *path)
+static double free_disk_bytes(const char *path)
 {
     char *folder = scree_new_string("%s%s/", *path == '/' ? "" : "./", path);
     double bytes = (double)INFINITY;
@@ -148,9 +150,9 @@ static double disk_at(const char *path)
 
 bool machine_has_disk(const char *path, double bytes, scree_error *error)
 {
-    double at_hand = disk_at(path);
-    return bytes <= at_hand || scree_refuse(error, "no space left for %s: it needs %s more, and the disk has %s free",
-                                            path, scree_bytes_text(bytes).text, scree_bytes_text(at_hand).text);
+    double available = free_disk_bytes(path);
+    return bytes <= available || scree_refuse(error, "no space left for %s: it needs %s more, and the disk has %s free",
+                                              path, scree_bytes_text(bytes).text, scree_bytes_text(available).text);
 }
 
 scree_short_text machine_name(void)

@@ -31,8 +31,8 @@ struct pool {
     scree_task *task;
     void *data;
     int64_t parts;
-    atomic_int_least64_t next;
-    int working;
+    atomic_int_least64_t next_part;
+    int pending_requests;
     uv_work_t requests[];
 };
 
@@ -86,23 +86,23 @@ static void on_timer(uv_timer_t *timer)
     is_cancelled(timer->data);
 }
 
-static void take_parts(pool *p)
+static void run_parts(pool *p)
 {
     in_part = true;
-    for (int64_t part; (part = atomic_fetch_add(&p->next, 1)) < p->parts;)
+    for (int64_t part; (part = atomic_fetch_add(&p->next_part, 1)) < p->parts;)
         p->task(p->data, part);
     in_part = false;
 }
 
 static void on_work(uv_work_t *request)
 {
-    take_parts(request->data);
+    run_parts(request->data);
 }
 
 static void after_work(uv_work_t *request, int status)
 {
     (void)status;
-    ((pool *)request->data)->working--;
+    ((pool *)request->data)->pending_requests--;
 }
 
 static void run_parallel(void *context, int64_t parts, scree_task *task, void *data)
@@ -117,16 +117,16 @@ static void run_parallel(void *context, int64_t parts, scree_task *task, void *d
     p->task = task;
     p->data = data;
     p->parts = parts;
-    p->next = 0;
-    p->working = helpers;
+    p->next_part = 0;
+    p->pending_requests = helpers;
     for (int i = 0; i < helpers; i++) {
         p->requests[i].data = p;
         uv_queue_work(&p->loop, &p->requests[i], on_work, after_work);
     }
-    take_parts(p);
+    run_parts(p);
     for (int i = 0; i < helpers; i++)
         uv_cancel((uv_req_t *)&p->requests[i]);
-    while (p->working)
+    while (p->pending_requests)
         uv_run(&p->loop, UV_RUN_ONCE);
 }
 

@@ -9,12 +9,12 @@
 
 #include <stdlib.h>
 
-bool frame_source_of_plan(frame_source *r, const scree_plan *plan, const scree_host *host, scree_error *error)
+bool frame_source_of_plan(frame_source *frames, const scree_plan *plan, const scree_host *host, scree_error *error)
 {
-    r->count = plan->frame_count;
-    r->first_frame = plan->first_frame;
-    r->piped = plan->setting.attached && !plan->setting.attached->seekable;
-    return (r->preview = preview_new(plan, r->width, r->height, host, error)) != NULL;
+    frames->count = plan->frame_count;
+    frames->first_frame = plan->first_frame;
+    frames->piped = plan->setting.attached && !plan->setting.attached->seekable;
+    return (frames->preview = preview_new(plan, frames->width, frames->height, host, error)) != NULL;
 }
 
 static void release_glob(void *found)
@@ -22,35 +22,35 @@ static void release_glob(void *found)
     globfree(found);
 }
 
-static bool find_files(frame_source *r, const char *folder, const char *pattern)
+static bool find_files(frame_source *frames, const char *folder, const char *pattern)
 {
-    glob_t *found = scree_arena_new(&r->arena, 1, sizeof *found);
-    if (found && file_glob(folder, pattern, found) && scree_arena_own(&r->arena, found, release_glob)) {
-        r->paths = found->gl_pathv;
-        r->count = (int64_t)found->gl_pathc;
+    glob_t *found = scree_arena_new(&frames->arena, 1, sizeof *found);
+    if (found && file_glob(folder, pattern, found) && scree_arena_own(&frames->arena, found, release_glob)) {
+        frames->paths = found->gl_pathv;
+        frames->count = (int64_t)found->gl_pathc;
     }
-    return !r->arena.failed;
+    return !frames->arena.failed;
 }
 
-bool frame_source_of_folder(frame_source *r, const char *folder, scree_error *error)
+bool frame_source_of_folder(frame_source *frames, const char *folder, scree_error *error)
 {
     static const char *const patterns[] = {"picture.png", "picture-*.png", "sheet.png", "[0-9]*/picture*.png"};
-    for (size_t i = 0; r->count == 0 && i < SCREE_COUNT(patterns); i++)
-        if (!find_files(r, folder, patterns[i]))
+    for (size_t i = 0; frames->count == 0 && i < SCREE_COUNT(patterns); i++)
+        if (!find_files(frames, folder, patterns[i]))
             return scree_no_memory(error);
     return true;
 }
 
-static bool load_from_profile(frame_source *r, const sweep *s, int64_t index, const scree_host *host,
+static bool load_from_profile(frame_source *frames, const sweep *s, int64_t index, const scree_host *host,
                               scree_error *error)
 {
     point *p = point_new(s, index, error);
-    bool loaded = p && frame_source_of_plan(r, p->plan, host, error);
+    bool loaded = p && frame_source_of_plan(frames, p->plan, host, error);
     point_free(p);
     return loaded;
 }
 
-static bool load_point(frame_source *r, const char *run, const sweep *s, int64_t index, const scree_host *host,
+static bool load_point(frame_source *frames, const char *run, const sweep *s, int64_t index, const scree_host *host,
                        scree_error *error)
 {
     bool sheet = index < 0 && sweep_compares(s);
@@ -59,35 +59,37 @@ static bool load_point(frame_source *r, const char *run, const sweep *s, int64_t
     scree_buffer_printf(&folder, "%s/", run);
     if (!sheet)
         sweep_folder(s, index, &folder);
-    bool searched = !folder.failed && find_files(r, folder.data, sheet ? "sheet.png" : "picture*.png");
+    bool searched = !folder.failed && find_files(frames, folder.data, sheet ? "sheet.png" : "picture*.png");
     scree_buffer_free(&folder);
-    return searched ? r->count || load_from_profile(r, s, index, host, error) : scree_no_memory(error);
+    return searched ? frames->count || load_from_profile(frames, s, index, host, error) : scree_no_memory(error);
 }
 
-bool frame_source_of_point(frame_source *r, const char *run, int64_t index, const scree_host *host, scree_error *error)
+bool frame_source_of_point(frame_source *frames, const char *run, int64_t index, const scree_host *host,
+                           scree_error *error)
 {
     sweep s = {0};
     profile *p = profile_open(run, error);
-    bool loaded = p && sweep_read(&s, p, error) && load_point(r, run, &s, index, host, error);
+    bool loaded = p && sweep_read(&s, p, error) && load_point(frames, run, &s, index, host, error);
     sweep_free(&s);
     profile_free(p);
     return loaded;
 }
 
-static bool load_frame(frame_source *r, const char *run, const sweep *s, const json_t *frame, const scree_host *host,
-                       scree_error *error)
+static bool load_frame(frame_source *frames, const char *run, const sweep *s, const json_t *frame,
+                       const scree_host *host, scree_error *error)
 {
     const char *name = record_picture(frame);
-    if (name && file_stays_inside(name) && find_files(r, run, name) && r->count)
+    if (name && file_stays_inside(name) && find_files(frames, run, name) && frames->count)
         return true;
-    if (!load_from_profile(r, s, scree_clamp_int(record_get_integer(frame, "point"), 0, s->points - 1), host, error))
+    if (!load_from_profile(frames, s, scree_clamp_int(record_get_integer(frame, "point"), 0, s->points - 1), host,
+                           error))
         return false;
-    r->first_frame += scree_clamp_int(record_get_integer(frame, "frame"), 0, r->count - 1);
-    r->count = 1;
+    frames->first_frame += scree_clamp_int(record_get_integer(frame, "frame"), 0, frames->count - 1);
+    frames->count = 1;
     return true;
 }
 
-static void name_frame(const sweep *s, const json_t *frame, scree_buffer *title)
+static void append_frame_title(const sweep *s, const json_t *frame, scree_buffer *title)
 {
     if (!frame) {
         scree_buffer_puts(title, "preview");
@@ -99,58 +101,59 @@ static void name_frame(const sweep *s, const json_t *frame, scree_buffer *title)
                             (long long)record_get_integer(frame, "frame") + 1);
 }
 
-bool frame_source_of_newest(frame_source *r, const char *run, scree_buffer *title, const scree_host *host,
+bool frame_source_of_newest(frame_source *frames, const char *run, scree_buffer *title, const scree_host *host,
                             scree_error *error)
 {
     sweep s = {0};
     json_t *frame = newest_frame(run);
     profile *p = profile_open(run, error);
-    bool loaded = p && sweep_read(&s, p, error) && load_frame(r, run, &s, frame, host, error);
+    bool loaded = p && sweep_read(&s, p, error) && load_frame(frames, run, &s, frame, host, error);
     if (loaded)
-        name_frame(&s, frame, title);
+        append_frame_title(&s, frame, title);
     sweep_free(&s);
     profile_free(p);
     json_decref(frame);
     return loaded;
 }
 
-bool frame_source_of_stream(frame_source *r, FILE *stream, const char *name, scree_error *error)
+bool frame_source_of_stream(frame_source *frames, FILE *stream, const char *name, scree_error *error)
 {
-    r->stream = r->animation.file = stream;
-    r->name = name;
-    if (!scree_animation_open(&r->animation, error))
+    frames->stream = frames->animation.file = stream;
+    frames->name = name;
+    if (!scree_animation_open(&frames->animation, error))
         return false;
-    r->piped = r->animation.count == 0;
-    r->count = r->piped ? INT64_MAX : (int64_t)r->animation.count;
+    frames->piped = frames->animation.count == 0;
+    frames->count = frames->piped ? INT64_MAX : (int64_t)frames->animation.count;
     return true;
 }
 
-void frame_source_free(frame_source *r)
+void frame_source_free(frame_source *frames)
 {
-    preview_free(r->preview);
-    scree_animation_free(&r->animation);
-    scree_arena_free(&r->arena);
-    *r = (frame_source){.width = r->width, .height = r->height};
+    preview_free(frames->preview);
+    scree_animation_free(&frames->animation);
+    scree_arena_free(&frames->arena);
+    *frames = (frame_source){.width = frames->width, .height = frames->height};
 }
 
 typedef struct {
     FILE *file;
     const scree_host *host;
-} reading;
+} cancellable_file;
 
 static ssize_t read_unless_cancelled(void *cookie, char *bytes, size_t size)
 {
-    const reading *from = cookie;
+    const cancellable_file *from = cookie;
     return scree_check_cancel(from->host, NULL) ? (ssize_t)fread(bytes, 1, size, from->file) : -1;
 }
 
 /* A large picture takes seconds to decode, so the host can cut its bytes off. */
-static scree_picture *read_file(const frame_source *r, const char *path, const scree_host *host, scree_error *error)
+static scree_picture *read_file(const frame_source *frames, const char *path, const scree_host *host,
+                                scree_error *error)
 {
-    reading from = {fopen(path, "rbe"), host};
+    cancellable_file from = {fopen(path, "rbe"), host};
     FILE *file = from.file ? fopencookie(&from, "r", (cookie_io_functions_t){.read = read_unless_cancelled}) : NULL;
     scree_picture *picture = file || scree_path_error("read", path, error)
-                                 ? scree_png_picture(file, path, r->width, r->height, error)
+                                 ? scree_png_picture(file, path, frames->width, frames->height, error)
                                  : NULL;
     if (!picture)
         scree_check_cancel(host, error);
@@ -161,29 +164,30 @@ static scree_picture *read_file(const frame_source *r, const char *path, const s
     return picture;
 }
 
-static scree_picture *read_frame(const frame_source *r, int64_t index, scree_error *error)
+static scree_picture *read_animation_frame(const frame_source *frames, int64_t index, scree_error *error)
 {
     scree_buffer png = {0};
-    scree_animation_frame(&r->animation, (size_t)index, &png);
+    scree_animation_frame(&frames->animation, (size_t)index, &png);
     FILE *file = png.failed ? NULL : fmemopen(png.data, png.size, "r");
-    scree_picture *picture =
-        file || scree_no_memory(error) ? scree_png_picture(file, r->name, r->width, r->height, error) : NULL;
+    scree_picture *picture = file || scree_no_memory(error)
+                                 ? scree_png_picture(file, frames->name, frames->width, frames->height, error)
+                                 : NULL;
     if (file)
         fclose(file);
     scree_buffer_free(&png);
     return picture;
 }
 
-scree_picture *frame_source_picture(frame_source *r, int64_t index, const scree_host *host, scree_error *error)
+scree_picture *frame_source_picture(frame_source *frames, int64_t index, const scree_host *host, scree_error *error)
 {
-    if (r->preview)
-        return preview_frame(r->preview, r->first_frame + index, host, error);
-    if (!r->stream)
-        return read_file(r, r->paths[index], host, error);
-    if (r->animation.count)
-        return read_frame(r, index, error);
-    scree_picture *picture = scree_png_picture(r->stream, r->name, r->width, r->height, error);
-    if (!scree_png_is_next(r->stream))
-        r->count = index + 1;
+    if (frames->preview)
+        return preview_frame(frames->preview, frames->first_frame + index, host, error);
+    if (!frames->stream)
+        return read_file(frames, frames->paths[index], host, error);
+    if (frames->animation.count)
+        return read_animation_frame(frames, index, error);
+    scree_picture *picture = scree_png_picture(frames->stream, frames->name, frames->width, frames->height, error);
+    if (!scree_png_is_next(frames->stream))
+        frames->count = index + 1;
     return picture;
 }

@@ -7,12 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char USUAL[] = "[{label: superposition cubic, method: superposition, interpolation: cubic},"
-                            " {label: superposition rotated, method: superposition, interpolation: cubic,"
-                            "  rotation: random},"
-                            " {label: superposition linear aligned, method: superposition, interpolation: linear,"
-                            "  offset: aligned, rotation: none},"
-                            " subdivision, triangle, centroid, diamond-square, spectral, exact]";
+static const char DEFAULT_METHODS[] =
+    "[{label: superposition cubic, method: superposition, interpolation: cubic},"
+    " {label: superposition rotated, method: superposition, interpolation: cubic,"
+    "  rotation: random},"
+    " {label: superposition linear aligned, method: superposition, interpolation: linear,"
+    "  offset: aligned, rotation: none},"
+    " subdivision, triangle, centroid, diamond-square, spectral, exact]";
 
 const scree_param comparison_keys[] = {
     {SCREE_PARAM(comparison, methods),
@@ -25,7 +26,7 @@ const scree_param comparison_keys[] = {
 static const scree_param label_key[] = {{"label"}, {0}};
 
 /* An entry that names no method has the profile's. */
-static scree_spec *entry_of(const scree_spec *item, const scree_spec *field)
+static scree_spec *new_entry(const scree_spec *item, const scree_spec *field)
 {
     bool named = item->kind == SCREE_SCALAR;
     scree_spec *entry = named ? scree_spec_of(SCREE_MAP) : scree_spec_copy(item);
@@ -53,7 +54,7 @@ static bool check_entry(const scree_spec *entry, scree_error *error)
 }
 
 /* "superposition, hurst 0.5" */
-static void describe(const scree_spec *entry, scree_buffer *text)
+static void append_default_label(const scree_spec *entry, scree_buffer *text)
 {
     scree_buffer_puts(text, scree_spec_text(scree_spec_get(entry, "method"), ""));
     for (size_t i = 0; i < entry->count; i++) {
@@ -75,7 +76,7 @@ static bool add_label(comparison *c, scree_spec *entry)
     scree_buffer_puts(&text, scree_spec_text(given, ""));
     scree_spec_remove(given);
     if (text.size == 0)
-        describe(entry, &text);
+        append_default_label(entry, &text);
     for (size_t i = 0; i < c->labels->count; i++)
         if (strcmp(c->labels->items[i]->text, scree_buffer_text(&text)) == 0)
             scree_buffer_printf(&text, " (%zu)", c->labels->count + 1);
@@ -94,7 +95,7 @@ static bool add_entries(comparison *c, const scree_spec *field, scree_error *err
         const scree_spec *item = list->items[i];
         if (item->kind != SCREE_SCALAR && item->kind != SCREE_MAP)
             return scree_spec_refuse(item, error, "each of the methods is a name, or a mapping of field keys");
-        scree_spec *entry = scree_spec_add(c->entries, NULL, entry_of(item, field));
+        scree_spec *entry = scree_spec_add(c->entries, NULL, new_entry(item, field));
         if (entry && !check_entry(entry, error))
             return false;
         if (!entry || !add_label(c, entry))
@@ -124,7 +125,7 @@ bool comparison_read(comparison *c, const scree_spec *profile, scree_arena *aren
     if (!scree_bind(given, &(scree_binding){comparison_keys, c}, 1, arena, NULL, error))
         return false;
     if (!c->methods)
-        c->methods = scree_arena_spec(arena, document_value(USUAL, "compare.methods", error));
+        c->methods = scree_arena_spec(arena, document_value(DEFAULT_METHODS, "compare.methods", error));
     c->first_seed = first_seed(profile);
     c->entries = scree_arena_spec(arena, scree_spec_of(SCREE_LIST));
     c->labels = scree_arena_spec(arena, scree_spec_of(SCREE_LIST));
@@ -132,21 +133,21 @@ bool comparison_read(comparison *c, const scree_spec *profile, scree_arena *aren
                                                  : scree_no_memory(error);
 }
 
-static bool knows(const scree_spec *field, const char *key)
+static bool method_has_key(const scree_spec *field, const char *key)
 {
     const scree_op *op = scree_op_chosen(SCREE_METHOD, field, NULL);
     return op && scree_param_find(op->table.params, key);
 }
 
 /* A key that no method knows stays, to be refused. */
-static void drop_foreign_keys(const comparison *c, const scree_spec *entry, scree_spec *field)
+static void drop_other_methods_keys(const comparison *c, const scree_spec *entry, scree_spec *field)
 {
     for (size_t i = field->count; i-- > 0;) {
         const char *key = field->items[i]->key;
-        bool known = knows(field, key);
+        bool known = method_has_key(field, key);
         for (size_t k = 0; k < c->entries->count; k++)
-            known |= knows(c->entries->items[k], key);
-        if (known && !knows(entry, key))
+            known |= method_has_key(c->entries->items[k], key);
+        if (known && !method_has_key(entry, key))
             scree_spec_remove(field->items[i]);
     }
 }
@@ -167,7 +168,7 @@ bool comparison_apply(const comparison *c, int64_t index, scree_spec *profile, s
         return true;
     field->kind = SCREE_MAP;
     const scree_spec *entry = index < 0 ? field : c->entries->items[index];
-    drop_foreign_keys(c, entry, field);
+    drop_other_methods_keys(c, entry, field);
     if (index < 0)
         return true;
     scree_spec_remove(scree_spec_get(field, "seed"));

@@ -12,12 +12,12 @@
 
 #include <string.h>
 
-enum { MOST_SPLICES = 1000 };
+enum { MAX_SPLICES = 1000 };
 
-static const char SOURCE[] = "the profile";
+static const char ERROR_PREFIX[] = "the profile";
 
 /* A key with no value is the same as none. */
-static bool same(const scree_spec *a, const scree_spec *b)
+static bool specs_equal(const scree_spec *a, const scree_spec *b)
 {
     if (!a || !b)
         return (!a || a->kind == SCREE_EMPTY) && (!b || b->kind == SCREE_EMPTY);
@@ -25,7 +25,7 @@ static bool same(const scree_spec *a, const scree_spec *b)
         (a->kind == SCREE_LIST && a->count != b->count))
         return false;
     for (size_t i = 0; i < a->count; i++)
-        if (!same(a->items[i], a->kind == SCREE_MAP ? scree_spec_get(b, a->items[i]->key) : b->items[i]))
+        if (!specs_equal(a->items[i], a->kind == SCREE_MAP ? scree_spec_get(b, a->items[i]->key) : b->items[i]))
             return false;
     for (size_t i = 0; b->kind == SCREE_MAP && i < b->count; i++)
         if (!scree_spec_get(a, b->items[i]->key))
@@ -33,65 +33,70 @@ static bool same(const scree_spec *a, const scree_spec *b)
     return true;
 }
 
-static const outline *written(const outline *map, const char *key)
+static const yaml_outline *find_written_key(const yaml_outline *map, const char *key)
 {
-    const outline *item = map->first;
+    const yaml_outline *item = map->first;
     while (item && !(item->key && scree_same_word(item->key, key)))
         item = item->next;
     return item;
 }
 
-static void approach(scree_buffer *text, const outline *node, const scree_spec *old, const scree_spec *wanted);
+static void splice_towards(scree_buffer *text, const yaml_outline *node, const scree_spec *old,
+                           const scree_spec *wanted);
 
 /* Keys are added before any is removed, so that the mapping is never empty on the way. */
-static void approach_map(scree_buffer *text, const outline *map, const scree_spec *old, const scree_spec *wanted)
+static void splice_map_towards(scree_buffer *text, const yaml_outline *map, const scree_spec *old,
+                               const scree_spec *wanted)
 {
     for (size_t i = 0; i < wanted->count; i++) {
-        const scree_spec *item = wanted->items[i], *was = scree_spec_get(old, item->key);
-        const outline *node = written(map, item->key);
-        if (was && same(was, item))
+        const scree_spec *item = wanted->items[i], *old_item = scree_spec_get(old, item->key);
+        const yaml_outline *node = find_written_key(map, item->key);
+        if (old_item && specs_equal(old_item, item))
             continue;
-        node ? approach(text, node, was, item) : splice_append(text, map, item);
+        node ? splice_towards(text, node, old_item, item) : yaml_splice_append(text, map, item);
         return;
     }
     for (size_t i = 0; i < old->count; i++) {
         char *key = old->items[i]->key;
-        const outline *node = written(map, key);
+        const yaml_outline *node = find_written_key(map, key);
         if (scree_spec_get(wanted, key) || old->items[i]->kind == SCREE_EMPTY)
             continue;
-        node ? splice_remove(text, node) : splice_append(text, map, &(scree_spec){.key = key}); /* hides a merged one */
+        node ? yaml_splice_remove(text, node)
+             : yaml_splice_append(text, map, &(scree_spec){.key = key}); /* hides a merged one */
         return;
     }
 }
 
-static void approach_list(scree_buffer *text, const outline *list, const scree_spec *old, const scree_spec *wanted)
+static void splice_list_towards(scree_buffer *text, const yaml_outline *list, const scree_spec *old,
+                                const scree_spec *wanted)
 {
-    const outline *node = list->first;
+    const yaml_outline *node = list->first;
     size_t i = 0;
-    for (; node && i < wanted->count && same(old->items[i], wanted->items[i]); i++)
+    for (; node && i < wanted->count && specs_equal(old->items[i], wanted->items[i]); i++)
         node = node->next;
     if (!node)
-        splice_append(text, list, wanted->items[i]);
+        yaml_splice_append(text, list, wanted->items[i]);
     else if (old->count > wanted->count)
-        splice_remove(text, node);
+        yaml_splice_remove(text, node);
     else
-        approach(text, node, old->items[i], wanted->items[i]);
+        splice_towards(text, node, old->items[i], wanted->items[i]);
 }
 
 /* Makes one splice towards `wanted`, which differs from `old`. */
-static void approach(scree_buffer *text, const outline *node, const scree_spec *old, const scree_spec *wanted)
+static void splice_towards(scree_buffer *text, const yaml_outline *node, const scree_spec *old,
+                           const scree_spec *wanted)
 {
     if (node->kind == SCREE_EMPTY)
-        splice_begin(text, wanted);
+        yaml_splice_begin(text, wanted);
     else if (node->kind != wanted->kind || !node->first || (wanted->count == 0 && node->parent))
-        splice_replace(text, node, wanted);
+        yaml_splice_replace(text, node, wanted);
     else
-        (node->kind == SCREE_MAP ? approach_map : approach_list)(text, node, old, wanted);
+        (node->kind == SCREE_MAP ? splice_map_towards : splice_list_towards)(text, node, old, wanted);
 }
 
-static scree_spec *tree_of(const scree_buffer *text, scree_error *error)
+static scree_spec *parse_profile(const scree_buffer *text, scree_error *error)
 {
-    scree_spec *spec = document_read(scree_buffer_text(text), text->size, SOURCE, error);
+    scree_spec *spec = document_read(scree_buffer_text(text), text->size, ERROR_PREFIX, error);
     if (spec && spec->kind == SCREE_EMPTY)
         spec->kind = SCREE_MAP;
     if (!spec || ((spec->kind == SCREE_MAP || scree_spec_refuse(spec, error, "it is not a mapping")) &&
@@ -101,15 +106,15 @@ static scree_spec *tree_of(const scree_buffer *text, scree_error *error)
     return NULL;
 }
 
-static bool bring_to(scree_buffer *text, const scree_spec *wanted, scree_error *error)
+static bool splice_until_equal(scree_buffer *text, const scree_spec *wanted, scree_error *error)
 {
-    for (int splices = 0; splices < MOST_SPLICES; splices++) {
+    for (int splices = 0; splices < MAX_SPLICES; splices++) {
         scree_arena arena = {0};
-        const scree_spec *old = scree_arena_spec(&arena, tree_of(text, error));
-        bool read = old != NULL, arrived = read && same(old, wanted);
-        const outline *root = read && !arrived ? outline_read(text, &arena) : NULL;
+        const scree_spec *old = scree_arena_spec(&arena, parse_profile(text, error));
+        bool read = old != NULL, arrived = read && specs_equal(old, wanted);
+        const yaml_outline *root = read && !arrived ? yaml_outline_read(text, &arena) : NULL;
         if (root)
-            approach(text, root, old, wanted);
+            splice_towards(text, root, old, wanted);
         scree_arena_free(&arena);
         if (!root || text->failed)
             return arrived || (read && scree_no_memory(error));
@@ -121,9 +126,9 @@ static bool bring_to(scree_buffer *text, const scree_spec *wanted, scree_error *
 static bool rewrite(scree_buffer *bytes, scree_spec *wanted, scree_error *error)
 {
     scree_buffer text = {0}, result = {0};
-    encoding e = encoding_read(scree_buffer_text(bytes), bytes->size, &text);
-    bool done = wanted && bring_to(&text, wanted, error);
-    encoding_write(e, &text, &result);
+    text_encoding e = text_encoding_decode(scree_buffer_text(bytes), bytes->size, &text);
+    bool done = wanted && splice_until_equal(&text, wanted, error);
+    text_encoding_encode(e, &text, &result);
     done = done && (!result.failed || scree_no_memory(error));
     scree_buffer_free(done ? bytes : &result);
     if (done)
@@ -139,18 +144,18 @@ static const char *swept_key(const char *path)
     return length && path[length] ? path + length + 1 : NULL;
 }
 
-static scree_spec *find(const scree_spec *root, const char *path)
+static scree_spec *find_item(const scree_spec *root, const char *path)
 {
     scree_spec *axis = swept_key(path) ? scree_spec_get(scree_spec_get(root, "sweep"), swept_key(path)) : NULL;
     return axis ? axis : scree_path_find(root, path);
 }
 
 /* Takes the value. */
-static bool put(scree_spec *root, const char *path, scree_spec *value, scree_error *error)
+static bool put_item(scree_spec *root, const char *path, scree_spec *value, scree_error *error)
 {
     if (!swept_key(path))
         return scree_path_put(root, path, value, error);
-    scree_spec *axis = find(root, path), *axes = scree_spec_get(root, "sweep");
+    scree_spec *axis = find_item(root, path), *axes = scree_spec_get(root, "sweep");
     if (axis) {
         scree_spec_become(axis, value);
         return true;
@@ -162,8 +167,8 @@ static bool put(scree_spec *root, const char *path, scree_spec *value, scree_err
 
 bool edit_set(scree_buffer *text, const char *path, const char *value, scree_error *error)
 {
-    scree_spec *wanted = tree_of(text, error), *item = wanted ? document_value(value, path, error) : NULL;
-    if (item && put(wanted, path, item, error) && scree_spec_expand(wanted, error))
+    scree_spec *wanted = parse_profile(text, error), *item = wanted ? document_value(value, path, error) : NULL;
+    if (item && put_item(wanted, path, item, error) && scree_spec_expand(wanted, error))
         return rewrite(text, wanted, error);
     scree_spec_free(wanted);
     return false;
@@ -185,7 +190,7 @@ static bool may_be_empty(const scree_spec *spec)
 
 bool edit_remove(scree_buffer *text, const char *path, scree_error *error)
 {
-    scree_spec *wanted = tree_of(text, error), *item = wanted ? find(wanted, path) : NULL;
+    scree_spec *wanted = parse_profile(text, error), *item = wanted ? find_item(wanted, path) : NULL;
     while (item && item->parent->count == 1 && !may_be_empty(item->parent))
         item = item->parent;
     scree_spec_remove(item);

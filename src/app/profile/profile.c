@@ -35,7 +35,7 @@ void profile_free(profile *p)
 }
 
 /* Consumes `spec`, which is NULL if memory was short. */
-static profile *profile_of(const char *name, const char *path, scree_spec *spec, scree_error *error)
+static profile *profile_new(const char *name, const char *path, scree_spec *spec, scree_error *error)
 {
     profile *p = calloc(1, sizeof *p);
     if (p)
@@ -51,42 +51,42 @@ static profile *profile_of(const char *name, const char *path, scree_spec *spec,
 
 profile *profile_copy(const profile *original, scree_error *error)
 {
-    profile *p = profile_of(original->name, original->path, scree_spec_copy(original->spec), error);
+    profile *p = profile_new(original->name, original->path, scree_spec_copy(original->spec), error);
     if (p)
         p->attached = original->attached;
     return p;
 }
 
 /* Makes each `path` absolute, so that the profile means the same from anywhere. `key` is the one that `spec` is for. */
-static bool anchor_paths(scree_spec *spec, const char *key, const char *folder, scree_error *error)
+static bool make_paths_absolute(scree_spec *spec, const char *key, const char *folder, scree_error *error)
 {
     for (size_t i = 0; i < spec->count; i++)
-        if (!anchor_paths(spec->items[i], spec->kind == SCREE_MAP ? spec->items[i]->key : key, folder, error))
+        if (!make_paths_absolute(spec->items[i], spec->kind == SCREE_MAP ? spec->items[i]->key : key, folder, error))
             return false;
     if (!spec->text || !key || !scree_same_word(scree_path_last(key), "path") || strchr("/", *spec->text) ||
         strcmp(spec->text, "-") == 0)
         return true;
     const char *home = strncmp(spec->text, "~/", 2) == 0 ? getenv("HOME") : NULL;
-    char *here = folder || home ? NULL : getcwd(NULL, 0);
-    if (!folder && !home && !here)
+    char *current_folder = folder || home ? NULL : getcwd(NULL, 0);
+    if (!folder && !home && !current_folder)
         return scree_path_error("find", "the current folder", error);
-    char *whole = home ? scree_new_string("%s%s", home, spec->text + 1)
-                       : scree_new_string("%s/%s", folder ? folder : here, spec->text);
-    free(here);
-    if (!whole)
+    char *absolute = home ? scree_new_string("%s%s", home, spec->text + 1)
+                          : scree_new_string("%s/%s", folder ? folder : current_folder, spec->text);
+    free(current_folder);
+    if (!absolute)
         return scree_no_memory(error);
     free(spec->text);
-    spec->text = whole;
+    spec->text = absolute;
     return true;
 }
 
 bool profile_anchor(scree_spec *spec, scree_error *error)
 {
-    return anchor_paths(spec, NULL, NULL, error);
+    return make_paths_absolute(spec, NULL, NULL, error);
 }
 
 /* A newer format is refused before any of its keys can be called unknown. */
-static bool check_shape(scree_spec *spec, scree_error *error)
+static bool check_and_expand(scree_spec *spec, scree_error *error)
 {
     if (spec->kind == SCREE_EMPTY)
         spec->kind = SCREE_MAP;
@@ -116,20 +116,20 @@ profile *profile_read(const char *name, const char *path, const char *text, size
     if (!spec)
         return NULL;
     char *folder = path ? folder_of(path) : NULL;
-    char *whole = folder ? scree_new_string("%s/%s", folder, basename(path)) : NULL;
-    profile *p = profile_of(name, whole, spec, error);
-    if (p && !((whole || !path || scree_path_error("read", path, error)) && check_shape(spec, error) &&
-               anchor_paths(spec, NULL, folder, error))) {
+    char *absolute = folder ? scree_new_string("%s/%s", folder, basename(path)) : NULL;
+    profile *p = profile_new(name, absolute, spec, error);
+    if (p && !((absolute || !path || scree_path_error("read", path, error)) && check_and_expand(spec, error) &&
+               make_paths_absolute(spec, NULL, folder, error))) {
         profile_free(p);
         p = NULL;
     }
     free(folder);
-    free(whole);
+    free(absolute);
     return p;
 }
 
 /* The file's name without its ending. A run's profile.yaml has the name of the run, without the digest. */
-static char *name_of(const char *path)
+static char *profile_name_of(const char *path)
 {
     char *folder = strcmp(basename(path), "profile.yaml") == 0 ? folder_of(path) : NULL;
     const char *name = basename(folder ? folder : path), *end = strrchr(name, folder ? '-' : '.');
@@ -154,7 +154,7 @@ static bool read_text(FILE *file, const char *path, scree_buffer *text, scree_er
 
 static profile *open_file(const char *path, scree_error *error)
 {
-    char *name = name_of(path);
+    char *name = profile_name_of(path);
     FILE *file = name ? fopen(path, "rbe") : NULL;
     scree_buffer text = {0};
     bool read = file ? read_text(file, path, &text, error) : scree_path_error("read", path, error);
@@ -235,7 +235,7 @@ static void stop_sweeping(scree_spec *axes, const char *path)
 }
 
 /* "a,b,c", split outside brackets and quotes. */
-static scree_spec *read_values(const char *text, const char *word, scree_error *error)
+static scree_spec *read_value_list(const char *text, const char *word, scree_error *error)
 {
     scree_spec *list = scree_spec_of(SCREE_LIST);
     bool read = (list && (list->source = strdup(word))) || scree_no_memory(error);
@@ -277,26 +277,28 @@ static bool add_axis(profile *p, const char *path, scree_spec *values, scree_err
     return scree_spec_add(axes, path, values) || scree_no_memory(error);
 }
 
-static bool set(profile *p, const char *section, const char *word, size_t skipped, bool swept, scree_error *error)
+static bool apply_override(profile *p, const char *section, const char *word, size_t prefix_length, bool swept,
+                           scree_error *error)
 {
     const char *text = strchr(word, '=');
-    if (!text || text == word + skipped)
+    if (!text || text == word + prefix_length)
         return scree_refuse(error, "%s: write KEY=VALUE%s", word, swept ? "S, as in seed=1..8" : "");
-    char *path = scree_new_string("%s%.*s", section, (int)((size_t)(text++ - word) - skipped), word + skipped);
+    char *path =
+        scree_new_string("%s%.*s", section, (int)((size_t)(text++ - word) - prefix_length), word + prefix_length);
     if (!path)
         return scree_no_memory(error);
 
     /* `sweep.size=[256,512]` is as a profile has it, where the outer list is the alternatives. */
-    bool split = swept && !(skipped && *text == '[' && text[strlen(text) - 1] == ']' && !strstr(text, "],["));
-    scree_spec *value = split ? read_values(text, word, error) : document_value(text, word, error);
-    bool done = value && anchor_paths(value, path, NULL, error);
+    bool split = swept && !(prefix_length && *text == '[' && text[strlen(text) - 1] == ']' && !strstr(text, "],["));
+    scree_spec *value = split ? read_value_list(text, word, error) : document_value(text, word, error);
+    bool done = value && make_paths_absolute(value, path, NULL, error);
     if (!done) {
         scree_spec_free(value);
     } else if (swept) {
         done = add_axis(p, path, value, error);
     } else {
         stop_sweeping(scree_spec_get(p->spec, "sweep"), path);
-        done = scree_path_put(p->spec, path, value, error) && check_shape(p->spec, error);
+        done = scree_path_put(p->spec, path, value, error) && check_and_expand(p->spec, error);
     }
     free(path);
     return done;
@@ -305,15 +307,15 @@ static bool set(profile *p, const char *section, const char *word, size_t skippe
 bool profile_override(profile *p, const char *word, scree_error *error)
 {
     size_t length = scree_path_prefix(word, "sweep");
-    return set(p, "", word, length ? length + 1 : 0, length > 0, error);
+    return apply_override(p, "", word, length ? length + 1 : 0, length > 0, error);
 }
 
 bool profile_override_in(profile *p, const char *section, const char *word, scree_error *error)
 {
-    return set(p, section, word, 0, false, error);
+    return apply_override(p, section, word, 0, false, error);
 }
 
 bool profile_sweep(profile *p, const char *word, scree_error *error)
 {
-    return set(p, "", word, 0, true, error);
+    return apply_override(p, "", word, 0, true, error);
 }

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_AXES = 64, MOST_DECIMALS = 12, LONGEST_FOLDER = 100 };
+enum { MAX_AXES = 64, MAX_DECIMALS = 12, MAX_FOLDER_LENGTH = 100 };
 
 /* One value, or a range of them. A range counts in units of its last decimal, so that 0.1 + 0.2 is 0.3. */
 struct sweep_span {
@@ -20,7 +20,7 @@ struct sweep_span {
     int decimals;
 };
 
-static bool in_units(const char *text, int decimals, int64_t *units)
+static bool parse_fixed_point(const char *text, int decimals, int64_t *units)
 {
     double value;
     if (decimals == 0 && scree_parse_integer(text, units))
@@ -43,11 +43,12 @@ static bool read_span(struct sweep_span *span, scree_error *error)
     scree_short_text from = scree_short_printf("%.*s", (int)(dots - text), text);
     scree_short_text to = scree_short_printf("%.*s", (int)strcspn(dots + 2, ":"), dots + 2);
     int64_t last = 0, length;
-    while (span->decimals <= MOST_DECIMALS && !(dots[2] != '.' && in_units(from.text, span->decimals, &span->first) &&
-                                                in_units(to.text, span->decimals, &last) &&
-                                                in_units(colon ? colon + 1 : "1", span->decimals, &span->step)))
+    while (span->decimals <= MAX_DECIMALS &&
+           !(dots[2] != '.' && parse_fixed_point(from.text, span->decimals, &span->first) &&
+             parse_fixed_point(to.text, span->decimals, &last) &&
+             parse_fixed_point(colon ? colon + 1 : "1", span->decimals, &span->step)))
         span->decimals++;
-    if (span->decimals > MOST_DECIMALS || span->step == 0)
+    if (span->decimals > MAX_DECIMALS || span->step == 0)
         return scree_spec_refuse(span->given, error, "\"%.60s\" is no range; write one as 1..100 or 0.2..1.0:0.1",
                                  text);
     if (!colon && span->decimals)
@@ -73,8 +74,8 @@ static bool check_axis(const sweep *s, const char *path, const scree_spec *given
             return scree_spec_refuse(given, error,
                                      "sweeping %s here would undo the sweep of %s; keep one, or swap them", path,
                                      s->axes[i].path);
-    if (s->axis_count == MOST_AXES)
-        return scree_spec_refuse(given, error, "there are more swept keys than the limit of %d", MOST_AXES);
+    if (s->axis_count == MAX_AXES)
+        return scree_spec_refuse(given, error, "there are more swept keys than the limit of %d", MAX_AXES);
     if (given->kind != SCREE_SCALAR && given->count == 0)
         return scree_spec_refuse(given, error, "%s has no values to sweep; give a list, or a range such as 1..8", path);
     return !strchr(scree_spec_text(given, ""), ',') ||
@@ -149,7 +150,7 @@ bool sweep_read(sweep *s, const profile *p, scree_error *error)
         return true;
     if (given->kind != SCREE_MAP)
         return scree_spec_refuse(given, error, "sweep must be a mapping from keys to values, as in `seed: 1..8`");
-    s->axes = scree_arena_new(&s->arena, MOST_AXES, sizeof *s->axes);
+    s->axes = scree_arena_new(&s->arena, MAX_AXES, sizeof *s->axes);
     return s->axes ? add_axes(s, "", given, error) : scree_no_memory(error);
 }
 
@@ -158,7 +159,7 @@ void sweep_free(sweep *s)
     scree_arena_free(&s->arena);
 }
 
-static int find_span(const void *index, const void *item)
+static int compare_index_to_span(const void *index, const void *item)
 {
     const struct sweep_span *span = item;
     int64_t within = *(const int64_t *)index - span->start;
@@ -169,7 +170,7 @@ static int find_span(const void *index, const void *item)
 static scree_spec *sweep_value(const sweep_axis *axis, int64_t point)
 {
     int64_t index = point / axis->stride % axis->count;
-    const struct sweep_span *span = bsearch(&index, axis->spans, axis->span_count, sizeof *span, find_span);
+    const struct sweep_span *span = bsearch(&index, axis->spans, axis->span_count, sizeof *span, compare_index_to_span);
     scree_spec *value = scree_spec_copy(span->given);
     if (value)
         value->key_place = axis->given->key_place;
@@ -227,7 +228,7 @@ void sweep_folder(const sweep *s, int64_t point, scree_buffer *text)
         return;
     scree_buffer label = {0};
     sweep_label(s, point, &label);
-    size_t end = text->size + LONGEST_FOLDER;
+    size_t end = text->size + MAX_FOLDER_LENGTH;
     int digits = (int)strlen(scree_real_text((double)s->points - 1).text);
     scree_buffer_printf(text, "%0*" PRId64, (int)scree_max(digits, 4), point);
     for (const char *at = scree_buffer_text(&label); *(at += strcspn(at, plain)) && text->size + 1 < end;) {
@@ -248,14 +249,14 @@ static scree_role role_chosen(const sweep_axis *axis)
     return last != axis->path && scree_same_word(last, "method") ? SCREE_METHOD : SCREE_ROLES;
 }
 
-static bool op_knows(scree_role role, const scree_spec *name, const char *key)
+static bool op_has_key(scree_role role, const scree_spec *name, const char *key)
 {
     const scree_op *op = scree_op_find(role, scree_spec_text(name, ""));
     return op && scree_param_find(op->table.params, key);
 }
 
 /* Where the op is swept, a key need only be known to one of the alternatives. */
-static void drop_foreign_keys(const sweep_axis *axis, scree_spec *spec)
+static void drop_other_ops_keys(const sweep_axis *axis, scree_spec *spec)
 {
     scree_role role = role_chosen(axis);
     const scree_spec *name = role == SCREE_ROLES ? NULL : scree_path_find(spec, axis->path);
@@ -263,8 +264,8 @@ static void drop_foreign_keys(const sweep_axis *axis, scree_spec *spec)
         scree_spec *item = name->parent->items[i];
         bool known_to_another = false;
         for (size_t k = 0; k < axis->span_count && !known_to_another; k++)
-            known_to_another = op_knows(role, axis->spans[k].given, item->key);
-        if (known_to_another && !op_knows(role, name, item->key))
+            known_to_another = op_has_key(role, axis->spans[k].given, item->key);
+        if (known_to_another && !op_has_key(role, name, item->key))
             scree_spec_remove(item);
     }
 }
@@ -280,18 +281,18 @@ static bool set_values(const sweep *s, int64_t point, scree_spec *spec, scree_er
             !scree_spec_expand(spec, error))
             return false;
     for (size_t i = 0; i < count; i++)
-        drop_foreign_keys(&s->axes[i], spec);
+        drop_other_ops_keys(&s->axes[i], spec);
     return true;
 }
 
 scree_spec *sweep_spec(const sweep *s, int64_t point, scree_error *error)
 {
-    const scree_spec *whole = s->profile->spec;
+    const scree_spec *original = s->profile->spec;
     scree_spec *spec = scree_spec_of(SCREE_MAP);
-    bool made = spec && (!whole->source || (spec->source = strdup(whole->source)));
-    for (size_t i = 0; made && i < whole->count; i++)
-        if (scree_word_find("sweep compare", whole->items[i]->key) < 0)
-            made = scree_spec_add(spec, whole->items[i]->key, scree_spec_copy(whole->items[i]));
+    bool made = spec && (!original->source || (spec->source = strdup(original->source)));
+    for (size_t i = 0; made && i < original->count; i++)
+        if (scree_word_find("sweep compare", original->items[i]->key) < 0)
+            made = scree_spec_add(spec, original->items[i]->key, scree_spec_copy(original->items[i]));
     made = (made || scree_no_memory(error)) && set_values(s, point, spec, error);
     if (!made)
         scree_spec_free(spec);

@@ -5,7 +5,7 @@
 
 #include "core/spec.h"
 
-enum { DOCUMENT_MOST_BYTES = 1 << 20, DOCUMENT_MOST_NODES = 100000 };
+enum { DOCUMENT_MOST_BYTES = 1 << 20, YAML_MAX_NODES = 100000 };
 
 /* Reads one document as it was saved and typed (profile/text_encoding.h, profile/yaml_repair.h), with its aliases and
  * merge keys written out. Errors begin with `source`, a line and a column. The caller frees the result. */

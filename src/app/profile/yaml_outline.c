@@ -8,7 +8,7 @@
 
 typedef struct {
     const char *text;
-    typed typed;
+    repaired_yaml repaired;
     yaml_parser_t parser;
     yaml_event_t event;
     scree_arena *arena;
@@ -20,15 +20,15 @@ static bool next_event(reader *r)
     return yaml_parser_parse(&r->parser, &r->event) && r->event.type != YAML_NO_EVENT;
 }
 
-static char *kept(reader *r, const yaml_char_t *text)
+static char *copy_to_arena(reader *r, const yaml_char_t *text)
 {
     return text ? scree_arena_own(r->arena, strdup((const char *)text), free) : NULL;
 }
 
-static outline *read_node(reader *r, outline *parent);
+static yaml_outline *read_node(reader *r, yaml_outline *parent);
 
 /* An item's dash is the first that begins a line after the item before, or is the list's own start. */
-static size_t dash_of(const reader *r, const outline *item)
+static size_t find_dash(const reader *r, const yaml_outline *item)
 {
     size_t at = item->previous ? item->previous->end : item->parent->start;
     while (at < item->start && (item->previous || item->parent->anchor) && !strchr("-\xE2", r->text[at])) {
@@ -38,32 +38,32 @@ static size_t dash_of(const reader *r, const outline *item)
     return at;
 }
 
-static outline *read_item(reader *r, outline *parent)
+static yaml_outline *read_item(reader *r, yaml_outline *parent)
 {
-    size_t lead = typed_origin(&r->typed, r->event.start_mark.index);
-    size_t after_key = typed_origin(&r->typed, r->event.end_mark.index);
+    size_t item_start = repaired_yaml_offset(&r->repaired, r->event.start_mark.index);
+    size_t key_end = repaired_yaml_offset(&r->repaired, r->event.end_mark.index);
     bool keyed = parent->kind == SCREE_MAP;
-    char *key = keyed && r->event.type == YAML_SCALAR_EVENT ? kept(r, r->event.data.scalar.value) : NULL;
-    outline *item = !keyed || next_event(r) ? read_node(r, parent) : NULL;
+    char *key = keyed && r->event.type == YAML_SCALAR_EVENT ? copy_to_arena(r, r->event.data.scalar.value) : NULL;
+    yaml_outline *item = !keyed || next_event(r) ? read_node(r, parent) : NULL;
     if (!item)
         return NULL;
     item->key = key;
-    item->after_key = after_key;
+    item->key_end = key_end;
     item->previous = parent->last;
-    item->lead = keyed || parent->flow ? lead : dash_of(r, item);
+    item->item_start = keyed || parent->flow ? item_start : find_dash(r, item);
     *(parent->last ? &parent->last->next : &parent->first) = item;
     return parent->last = item;
 }
 
-static outline *read_node(reader *r, outline *parent)
+static yaml_outline *read_node(reader *r, yaml_outline *parent)
 {
     const yaml_event_t *event = &r->event;
-    outline *node = scree_arena_new(r->arena, 1, sizeof *node);
+    yaml_outline *node = scree_arena_new(r->arena, 1, sizeof *node);
     if (!node)
         return NULL;
-    *node = (outline){SCREE_SCALAR, .start = typed_origin(&r->typed, event->start_mark.index),
-                      .end = typed_origin(&r->typed, event->end_mark.index), .parent = parent};
-    node->anchor = event->type == YAML_ALIAS_EVENT ? NULL : kept(r, event->data.scalar.anchor);
+    *node = (yaml_outline){SCREE_SCALAR, .start = repaired_yaml_offset(&r->repaired, event->start_mark.index),
+                           .end = repaired_yaml_offset(&r->repaired, event->end_mark.index), .parent = parent};
+    node->anchor = event->type == YAML_ALIAS_EVENT ? NULL : copy_to_arena(r, event->data.scalar.anchor);
     if (event->type == YAML_ALIAS_EVENT || event->type == YAML_SCALAR_EVENT) {
         while (node->end > node->start && strchr(" \t\r\n", r->text[node->end - 1])) /* as a block of text ends */
             node->end--;
@@ -75,25 +75,26 @@ static outline *read_node(reader *r, outline *parent)
     while (next_event(r) && event->type != YAML_MAPPING_END_EVENT && event->type != YAML_SEQUENCE_END_EVENT)
         if (!read_item(r, node))
             return NULL;
-    bool bare = node->flow && node->first && node->first->lead <= node->start;
-    node->end = node->last && (!node->flow || bare) ? node->last->end : typed_origin(&r->typed, event->end_mark.index);
+    bool bare = node->flow && node->first && node->first->item_start <= node->start;
+    node->end = node->last && (!node->flow || bare) ? node->last->end
+                                                    : repaired_yaml_offset(&r->repaired, event->end_mark.index);
     node->kind = bare ? SCREE_SCALAR : node->kind;
     return node;
 }
 
-outline *outline_read(const scree_buffer *text, scree_arena *arena)
+yaml_outline *yaml_outline_read(const scree_buffer *text, scree_arena *arena)
 {
     reader r = {scree_buffer_text(text), .arena = arena};
-    outline *root = NULL;
-    if (typed_read(&r.typed, text) && yaml_parser_initialize(&r.parser)) {
-        yaml_parser_set_input_string(&r.parser, (const yaml_char_t *)scree_buffer_text(&r.typed.yaml),
-                                     r.typed.yaml.size);
+    yaml_outline *root = NULL;
+    if (yaml_repair(&r.repaired, text) && yaml_parser_initialize(&r.parser)) {
+        yaml_parser_set_input_string(&r.parser, (const yaml_char_t *)scree_buffer_text(&r.repaired.yaml),
+                                     r.repaired.yaml.size);
         while (next_event(&r) && r.event.type != YAML_MAPPING_START_EVENT)
             ;
         root = r.event.type == YAML_MAPPING_START_EVENT ? read_node(&r, NULL) : scree_arena_new(arena, 1, sizeof *root);
     }
     yaml_event_delete(&r.event);
     yaml_parser_delete(&r.parser);
-    typed_free(&r.typed);
+    repaired_yaml_free(&r.repaired);
     return arena->failed ? NULL : root;
 }

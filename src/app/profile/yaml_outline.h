@@ -5,16 +5,16 @@
 
 #include "core/spec.h"
 
-typedef struct outline {
+typedef struct yaml_outline {
     scree_spec_kind kind; /* an alias, and a pair with no braces in a flow list, count as scalars */
     bool flow;            /* it is a collection in brackets or braces */
     char *key, *anchor;
-    size_t lead, after_key; /* in bytes: where its key or dash begins, and where its key ends */
-    size_t start, end;      /* of the value, with its anchor */
-    struct outline *parent, *first, *last, *next, *previous;
-} outline;
+    size_t item_start, key_end; /* in bytes: where its key or dash begins, and where its key ends */
+    size_t start, end;          /* of the value, with its anchor */
+    struct yaml_outline *parent, *first, *last, *next, *previous;
+} yaml_outline;
 
 /* `text` is UTF-8 that document_read takes. The outline lives in the arena. NULL when memory is short. */
-outline *outline_read(const scree_buffer *text, scree_arena *arena);
+yaml_outline *yaml_outline_read(const scree_buffer *text, scree_arena *arena);
 
 #endif

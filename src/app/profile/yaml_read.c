@@ -11,12 +11,12 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { MOST_TEXT = 8 * DOCUMENT_MOST_BYTES }; /* after aliases */
+enum { MAX_EXPANDED_TEXT = 8 * DOCUMENT_MOST_BYTES }; /* after aliases */
 
 typedef struct {
     int64_t nodes, text;
     int depth;
-} extent;
+} tree_size;
 
 typedef struct {
     const scree_spec *spec; /* NULL until it ends */
@@ -28,9 +28,9 @@ typedef struct {
     yaml_event_t event;
     const char *text, *source;
     bool has_lines;
-    extent total;
-    void *anchors;     /* a search tree */
-    scree_spec *aside; /* keys and merged maps, which an alias may still name */
+    tree_size total;
+    void *anchors;        /* a search tree */
+    scree_spec *detached; /* keys and merged maps, which an alias may still name */
     scree_error *error;
 } reader;
 
@@ -41,7 +41,7 @@ static scree_place place_of(const reader *r, yaml_mark_t mark)
 
 /* Something to blame that has only a place. */
 #define refuse_at(r, at, ...) \
-    scree_spec_refuse((&(scree_spec){.source = (r)->aside->source, .place = (at)}), (r)->error, __VA_ARGS__)
+    scree_spec_refuse((&(scree_spec){.source = (r)->detached->source, .place = (at)}), (r)->error, __VA_ARGS__)
 #define refuse_here(r, ...) refuse_at(r, place_of(r, (r)->event.start_mark), __VA_ARGS__)
 
 static const char *advice_on(const char *problem)
@@ -82,24 +82,24 @@ static bool next_event(reader *r)
     return yaml_parser_parse(&r->parser, &r->event) || refuse_syntax(r);
 }
 
-static bool count_in(reader *r, extent more)
+static bool add_to_total(reader *r, tree_size more)
 {
     r->total.nodes += more.nodes;
     r->total.text += more.text;
     if (r->total.depth + more.depth > SCREE_MOST_NESTING)
         return refuse_here(r, "this is nested deeper than the limit of %d", SCREE_MOST_NESTING);
-    if (r->total.nodes > DOCUMENT_MOST_NODES)
-        return refuse_here(r, "there are more nodes, with aliases written out, than the limit of %d",
-                           DOCUMENT_MOST_NODES);
-    return r->total.text <= MOST_TEXT ||
-           refuse_here(r, "there is more text, with aliases written out, than the limit of %d MiB", MOST_TEXT >> 20);
+    if (r->total.nodes > YAML_MAX_NODES)
+        return refuse_here(r, "there are more nodes, with aliases written out, than the limit of %d", YAML_MAX_NODES);
+    return r->total.text <= MAX_EXPANDED_TEXT ||
+           refuse_here(r, "there is more text, with aliases written out, than the limit of %d MiB",
+                       MAX_EXPANDED_TEXT >> 20);
 }
 
-static extent extent_of(const scree_spec *spec)
+static tree_size tree_size_of(const scree_spec *spec)
 {
-    extent total = {1, spec->text ? (int64_t)strlen(spec->text) : 0, spec->kind >= SCREE_LIST};
+    tree_size total = {1, spec->text ? (int64_t)strlen(spec->text) : 0, spec->kind >= SCREE_LIST};
     for (size_t i = 0; i < spec->count; i++) {
-        extent item = extent_of(spec->items[i]);
+        tree_size item = tree_size_of(spec->items[i]);
         total.nodes += item.nodes;
         total.text += item.text + (spec->items[i]->key ? (int64_t)strlen(spec->items[i]->key) : 0);
         total.depth = (int)scree_max(total.depth, item.depth + 1);
@@ -107,23 +107,23 @@ static extent extent_of(const scree_spec *spec)
     return total;
 }
 
-static int order_anchors(const void *a, const void *b)
+static int compare_anchors(const void *a, const void *b)
 {
     return strcmp(((const anchor *)a)->name, ((const anchor *)b)->name);
 }
 
 /* The anchor of this name, which is new if `known` is then false. NULL when memory is short. */
-static anchor *anchor_named(reader *r, const yaml_char_t *name, bool *known)
+static anchor *find_or_add_anchor(reader *r, const yaml_char_t *name, bool *known)
 {
     size_t size = strlen((const char *)name) + 1;
-    anchor *fresh = calloc(1, sizeof *fresh + size), **found = NULL;
-    if (fresh) {
-        memcpy(fresh->name, name, size);
-        found = tsearch(fresh, &r->anchors, order_anchors);
+    anchor *added = calloc(1, sizeof *added + size), **found = NULL;
+    if (added) {
+        memcpy(added->name, name, size);
+        found = tsearch(added, &r->anchors, compare_anchors);
     }
-    *known = found && *found != fresh;
+    *known = found && *found != added;
     if (!found || *known)
-        free(fresh);
+        free(added);
     if (!found)
         scree_no_memory(r->error);
     return found ? *found : NULL;
@@ -132,14 +132,14 @@ static anchor *anchor_named(reader *r, const yaml_char_t *name, bool *known)
 static bool read_alias(reader *r, scree_spec *spec)
 {
     bool known;
-    const anchor *named = anchor_named(r, r->event.data.alias.anchor, &known);
+    const anchor *named = find_or_add_anchor(r, r->event.data.alias.anchor, &known);
     if (!named)
         return false;
     if (!known)
         return refuse_here(r, "there is no anchor &%.60s before this alias", named->name);
     if (!named->spec)
         return refuse_here(r, "the alias *%.60s is inside its own anchor, which is a cycle", named->name);
-    if (!count_in(r, extent_of(named->spec)))
+    if (!add_to_total(r, tree_size_of(named->spec)))
         return false;
     scree_spec *copy = scree_spec_copy(named->spec);
     if (!copy)
@@ -193,7 +193,7 @@ static bool merge(reader *r, scree_spec *map, const scree_spec *from)
 {
     if (from->kind != SCREE_MAP)
         return refuse_at(r, from->place, "<< takes a mapping, or a list of them");
-    if (!count_in(r, (extent){.nodes = extent_of(from).nodes - 1, .text = extent_of(from).text}))
+    if (!add_to_total(r, (tree_size){.nodes = tree_size_of(from).nodes - 1, .text = tree_size_of(from).text}))
         return false;
     for (size_t i = 0; i < from->count; i++) {
         scree_spec *copy = scree_spec_add(map, from->items[i]->key, scree_spec_copy(from->items[i]));
@@ -206,7 +206,7 @@ static bool merge(reader *r, scree_spec *map, const scree_spec *from)
 }
 
 /* Of pointers into a map's items: by key, and then by position. */
-static int order_keys(const void *a, const void *b)
+static int compare_keys(const void *a, const void *b)
 {
     scree_spec **left = *(scree_spec * *const *)a, **right = *(scree_spec * *const *)b;
     int order = scree_word_order((*left)->key, (*right)->key);
@@ -214,23 +214,23 @@ static int order_keys(const void *a, const void *b)
 }
 
 /* A key that is there twice is an error among the first `own` items. Those after were merged, and give way. */
-static bool drop_repeats(reader *r, scree_spec *map, size_t own)
+static bool drop_duplicate_keys(reader *r, scree_spec *map, size_t own_count)
 {
     scree_spec ***sorted = scree_alloc((int64_t)map->count, sizeof *sorted);
     if (!sorted)
         return scree_no_memory(r->error);
     for (size_t i = 0; i < map->count; i++)
         sorted[i] = &map->items[i];
-    qsort(sorted, map->count, sizeof *sorted, order_keys);
+    qsort(sorted, map->count, sizeof *sorted, compare_keys);
 
-    bool single = true;
-    for (size_t i = 1, first = 0; single && i < map->count; i++) {
+    bool unique = true;
+    for (size_t i = 1, first = 0; unique && i < map->count; i++) {
         scree_spec *item = *sorted[i], *earlier = *sorted[first];
         if (!scree_same_word(item->key, earlier->key)) {
             first = i;
-        } else if (sorted[i] < map->items + own) {
+        } else if (sorted[i] < map->items + own_count) {
             scree_short_text line = scree_short_printf(" on line %d", earlier->key_place.line);
-            single = refuse_at(r, item->key_place, "duplicate key \"%.60s\": it is already set%s; keep only one",
+            unique = refuse_at(r, item->key_place, "duplicate key \"%.60s\": it is already set%s; keep only one",
                                item->key, r->has_lines ? line.text : "");
         } else {
             scree_spec_free(item);
@@ -243,12 +243,12 @@ static bool drop_repeats(reader *r, scree_spec *map, size_t own)
         if (map->items[i])
             map->items[kept++] = map->items[i];
     map->count = kept;
-    return single;
+    return unique;
 }
 
 static bool end_map(reader *r, scree_spec *map, const scree_spec *merged)
 {
-    size_t own = map->count;
+    size_t own_count = map->count;
     for (size_t i = 0; merged && i < merged->count; i++) {
         const scree_spec *value = merged->items[i];
         bool several = value->kind == SCREE_LIST;
@@ -256,7 +256,7 @@ static bool end_map(reader *r, scree_spec *map, const scree_spec *merged)
             if (!merge(r, map, several ? value->items[k] : value))
                 return false;
     }
-    return drop_repeats(r, map, own);
+    return drop_duplicate_keys(r, map, own_count);
 }
 
 static bool read_map(reader *r, scree_spec *map)
@@ -265,14 +265,14 @@ static bool read_map(reader *r, scree_spec *map)
     for (scree_spec *merged = NULL; next_event(r);) {
         if (r->event.type == YAML_MAPPING_END_EVENT)
             return end_map(r, map, merged);
-        const scree_spec *key = read_item(r, r->aside, NULL);
+        const scree_spec *key = read_item(r, r->detached, NULL);
         if (!key || !next_event(r))
             return false;
         if (key->kind != SCREE_SCALAR)
             return refuse_at(r, key->place, "a key must be a word");
         r->total.nodes--; /* a key and its value are one node */
         bool merges = strcmp(key->text, "<<") == 0;
-        if (merges && !merged && !(merged = scree_spec_add(r->aside, NULL, scree_spec_of(SCREE_LIST))))
+        if (merges && !merged && !(merged = scree_spec_add(r->detached, NULL, scree_spec_of(SCREE_LIST))))
             return scree_no_memory(r->error);
         if (!(merges ? read_item(r, merged, NULL) : read_item(r, map, key)))
             return false;
@@ -292,12 +292,12 @@ static bool read_node(reader *r, scree_spec *spec)
     const char *tag = (const char *)event->data.scalar.tag;
     if (tag && tag[0] == '!' && tag[1])
         return refuse_here(r, "a profile has no tags such as %.60s", tag);
-    anchor *named = event->data.scalar.anchor ? anchor_named(r, event->data.scalar.anchor, &known) : NULL;
+    anchor *named = event->data.scalar.anchor ? find_or_add_anchor(r, event->data.scalar.anchor, &known) : NULL;
     if (event->data.scalar.anchor && !named)
         return false;
     if (named)
         named->spec = NULL;
-    if (!count_in(r, (extent){1, scalar ? (int64_t)event->data.scalar.length : 0, !scalar}))
+    if (!add_to_total(r, (tree_size){1, scalar ? (int64_t)event->data.scalar.length : 0, !scalar}))
         return false;
 
     r->total.depth++;
@@ -330,37 +330,37 @@ static bool read_stream(reader *r, scree_spec *root)
     return false;
 }
 
-static scree_spec *read_with(reader r, size_t size)
+static scree_spec *parse(reader r, size_t size)
 {
     scree_spec *root = scree_spec_of(SCREE_EMPTY);
-    r.aside = scree_spec_of(SCREE_LIST);
-    bool read = root && r.aside && (r.aside->source = strdup(r.source)) && yaml_parser_initialize(&r.parser);
+    r.detached = scree_spec_of(SCREE_LIST);
+    bool read = root && r.detached && (r.detached->source = strdup(r.source)) && yaml_parser_initialize(&r.parser);
     if (read) {
         yaml_parser_set_input_string(&r.parser, (const yaml_char_t *)r.text, size);
         read = read_stream(&r, root);
-        root->source = r.aside->source;
-        r.aside->source = NULL;
+        root->source = r.detached->source;
+        r.detached->source = NULL;
     } else {
         scree_no_memory(r.error);
     }
     yaml_event_delete(&r.event);
     yaml_parser_delete(&r.parser);
     tdestroy(r.anchors, free);
-    scree_spec_free(r.aside);
+    scree_spec_free(r.detached);
     if (!read)
         scree_spec_free(root);
     return read ? root : NULL;
 }
 
-static scree_spec *read_typed(const char *bytes, size_t size, reader r)
+static scree_spec *repair_and_parse(const char *bytes, size_t size, reader r)
 {
     scree_buffer text = {0};
-    typed t = {0};
-    encoding_read(bytes, size, &text);
-    bool whole = typed_read(&t, &text) || scree_no_memory(r.error);
-    r.text = scree_buffer_text(&t.yaml);
-    scree_spec *spec = whole ? read_with(r, t.yaml.size) : NULL;
-    typed_free(&t);
+    repaired_yaml repaired = {0};
+    text_encoding_decode(bytes, size, &text);
+    bool whole = yaml_repair(&repaired, &text) || scree_no_memory(r.error);
+    r.text = scree_buffer_text(&repaired.yaml);
+    scree_spec *spec = whole ? parse(r, repaired.yaml.size) : NULL;
+    repaired_yaml_free(&repaired);
     scree_buffer_free(&text);
     return spec;
 }
@@ -368,12 +368,12 @@ static scree_spec *read_typed(const char *bytes, size_t size, reader r)
 scree_spec *document_read(const char *bytes, size_t size, const char *source, scree_error *error)
 {
     if (size <= DOCUMENT_MOST_BYTES)
-        return read_typed(bytes, size, (reader){.source = source, .has_lines = true, .error = error});
+        return repair_and_parse(bytes, size, (reader){.source = source, .has_lines = true, .error = error});
     scree_refuse(error, "%s: it is larger than a profile's limit of 1 MiB", source);
     return NULL;
 }
 
 scree_spec *document_value(const char *text, const char *source, scree_error *error)
 {
-    return read_typed(text, strlen(text), (reader){.source = source, .error = error});
+    return repair_and_parse(text, strlen(text), (reader){.source = source, .error = error});
 }

@@ -7,12 +7,12 @@
 #include <yaml.h>
 
 typedef struct {
-    typed *typed;
+    repaired_yaml *out;
     const char *text, *at, *end;
-    const char *line_end; /* once it is known that no curly quote closes before it */
-    int tab, column, depth;
-    bool indenting; /* the line has had only spaces and dashes */
-    bool starting;  /* a key or a value may begin here */
+    const char *searched_until; /* once it is known that no curly quote closes before it */
+    int tab_width, column, flow_depth;
+    bool in_indent;      /* the line has had only spaces and dashes */
+    bool at_token_start; /* a key or a value may begin here */
 } scanner;
 
 static bool is_space(uint32_t c)
@@ -37,16 +37,16 @@ static bool is_dash(uint32_t c)
 }
 
 /* DOS's end of file, and spaces of no width. */
-static bool is_unseen(uint32_t c)
+static bool is_invisible(uint32_t c)
 {
     return c == 0x1A || c == 0x200B || c == 0xFEFF;
 }
 
-bool typed_may_change(const char *text)
+bool yaml_repair_may_change(const char *text)
 {
     for (const char *end = text + strlen(text); text < end;) {
-        uint32_t c = utf8_take(&text, end);
-        if ((is_space(c) && c != ' ') || straightened(c) || is_dash(c) || is_unseen(c))
+        uint32_t c = utf8_next(&text, end);
+        if ((is_space(c) && c != ' ') || straightened(c) || is_dash(c) || is_invisible(c))
             return true;
     }
     return false;
@@ -54,112 +54,112 @@ bool typed_may_change(const char *text)
 
 static uint32_t peek(const scanner *s, const char *at)
 {
-    return at < s->end ? utf8_take(&at, s->end) : 0;
+    return at < s->end ? utf8_next(&at, s->end) : 0;
 }
 
-static void put(scanner *s, uint32_t c)
+static void emit(scanner *s, uint32_t c)
 {
-    scree_buffer_add(&s->typed->origins, &(uint32_t){(uint32_t)(s->at - s->text)}, sizeof(uint32_t));
-    utf8_add(&s->typed->yaml, c);
+    scree_buffer_add(&s->out->offsets, &(uint32_t){(uint32_t)(s->at - s->text)}, sizeof(uint32_t));
+    utf8_append(&s->out->yaml, c);
     s->column = is_break(c) ? 0 : s->column + 1;
 }
 
 /* Puts `c` in the place of the next character. */
-static void pass(scanner *s, uint32_t c)
+static void replace_next(scanner *s, uint32_t c)
 {
-    put(s, c);
-    utf8_take(&s->at, s->end);
+    emit(s, c);
+    utf8_next(&s->at, s->end);
 }
 
-static void pass_quoted(scanner *s, uint32_t quote)
+static void copy_quoted(scanner *s, uint32_t quote)
 {
-    pass(s, quote);
+    replace_next(s, quote);
     for (uint32_t c = 0; s->at < s->end && c != quote;) {
-        pass(s, c = peek(s, s->at));
+        replace_next(s, c = peek(s, s->at));
         if (s->at < s->end && (quote == '"' ? c == '\\' : c == quote && peek(s, s->at) == quote)) {
-            pass(s, peek(s, s->at));
+            replace_next(s, peek(s, s->at));
             c = 0;
         }
     }
 }
 
 /* The first curly quote of this kind on the line that ends a key or a value, as an apostrophe does not. */
-static const char *closer_of(scanner *s, uint32_t quote)
+static const char *find_closing_quote(scanner *s, uint32_t quote)
 {
     const char *at = s->at;
-    if (at < s->line_end)
+    if (at < s->searched_until)
         return NULL;
-    for (utf8_take(&at, s->end); !is_break(peek(s, at));) {
+    for (utf8_next(&at, s->end); !is_break(peek(s, at));) {
         const char *candidate = at;
-        if (straightened(utf8_take(&at, s->end)) != quote)
+        if (straightened(utf8_next(&at, s->end)) != quote)
             continue;
         while (is_space(peek(s, at)))
-            utf8_take(&at, s->end);
-        if (is_break(peek(s, at)) || strchr(s->depth ? ":#,]}" : ":#", *at))
+            utf8_next(&at, s->end);
+        if (is_break(peek(s, at)) || strchr(s->flow_depth ? ":#,]}" : ":#", *at))
             return candidate;
     }
-    s->line_end = at;
+    s->searched_until = at;
     return NULL;
 }
 
-static void pass_curly(scanner *s, uint32_t quote, const char *closer)
+static void straighten_quoted(scanner *s, uint32_t quote, const char *closing_quote)
 {
-    pass(s, quote);
-    while (s->at < closer) {
+    replace_next(s, quote);
+    while (s->at < closing_quote) {
         uint32_t c = peek(s, s->at);
         if (c == quote)
-            put(s, quote == '"' ? '\\' : quote);
-        pass(s, c);
+            emit(s, quote == '"' ? '\\' : quote);
+        replace_next(s, c);
     }
-    pass(s, quote);
+    replace_next(s, quote);
 }
 
-static void pass_space(scanner *s, uint32_t c)
+static void scan_space(scanner *s, uint32_t c)
 {
-    while (c == '\t' && s->indenting && (s->column + 1) % s->tab)
-        put(s, ' ');
-    pass(s, s->starting || c != '\t' ? ' ' : c);
+    while (c == '\t' && s->in_indent && (s->column + 1) % s->tab_width)
+        emit(s, ' ');
+    replace_next(s, s->at_token_start || c != '\t' ? ' ' : c);
     bool comment = peek(s, s->at) == '#';
     while (comment && !is_break(c = peek(s, s->at)))
-        pass(s, c);
+        replace_next(s, c);
 }
 
-static void pass_other(scanner *s, uint32_t c)
+static void scan_other(scanner *s, uint32_t c)
 {
-    if (s->starting && is_dash(c))
+    if (s->at_token_start && is_dash(c))
         c = '-';
-    pass(s, c);
+    replace_next(s, c);
     bool alone = is_space(peek(s, s->at)) || is_break(peek(s, s->at));
-    bool opens = (c == '[' || c == '{') && (s->starting || s->depth);
-    s->depth += opens - (s->depth && (c == ']' || c == '}'));
-    s->indenting &= c == '-' && alone;
-    s->starting = s->indenting || opens || (c == ':' && alone) || (c == ',' && s->depth);
+    bool opens = (c == '[' || c == '{') && (s->at_token_start || s->flow_depth);
+    s->flow_depth += opens - (s->flow_depth && (c == ']' || c == '}'));
+    s->in_indent &= c == '-' && alone;
+    s->at_token_start = s->in_indent || opens || (c == ':' && alone) || (c == ',' && s->flow_depth);
 }
 
 static void scan(scanner *s)
 {
     while (s->at < s->end) {
-        uint32_t c = peek(s, s->at), quote = s->starting ? straightened(c) : 0;
-        const char *closer = quote ? closer_of(s, quote) : NULL;
-        if (is_unseen(c)) {
-            utf8_take(&s->at, s->end);
+        uint32_t c = peek(s, s->at), quote = s->at_token_start ? straightened(c) : 0;
+        const char *closing_quote = quote ? find_closing_quote(s, quote) : NULL;
+        if (is_invisible(c)) {
+            utf8_next(&s->at, s->end);
         } else if (is_break(c)) {
-            pass(s, c);
-            s->indenting = s->starting = true;
+            replace_next(s, c);
+            s->in_indent = s->at_token_start = true;
         } else if (s->column == 0 && (c == '#' || strncmp(s->at, "```", 3) == 0)) {
-            pass(s, '#');
+            replace_next(s, '#');
             while (!is_break(c = peek(s, s->at)))
-                pass(s, c);
+                replace_next(s, c);
         } else if (is_space(c)) {
-            pass_space(s, c);
-        } else if (closer || (s->starting && (c == '"' || c == '\''))) {
-            closer ? pass_curly(s, quote, closer) : pass_quoted(s, c);
-            s->indenting = s->starting = false;
+            scan_space(s, c);
+        } else if (closing_quote || (s->at_token_start && (c == '"' || c == '\''))) {
+            closing_quote ? straighten_quoted(s, quote, closing_quote) : copy_quoted(s, c);
+            s->in_indent = s->at_token_start = false;
         } else {
-            pass_other(s, c);
+            scan_other(s, c);
         }
     }
-    scree_buffer_add(&s->typed->origins, &(uint32_t){(uint32_t)(s->at - s->text)}, sizeof(uint32_t));
+    scree_buffer_add(&s->out->offsets, &(uint32_t){(uint32_t)(s->at - s->text)}, sizeof(uint32_t));
 }
 
 /* How many lines parse. Nesting past the limit ends the trial, since libyaml's time grows with its square. */
@@ -181,39 +181,41 @@ static size_t lines_parsed(const scree_buffer *yaml)
     return lines;
 }
 
-static void scan_with(typed *t, const scree_buffer *text, int tab)
+static void scan_with_tab_width(repaired_yaml *out, const scree_buffer *text, int tab_width)
 {
     const char *start = scree_buffer_text(text);
-    scree_buffer_cut(&t->yaml, 0);
-    scree_buffer_cut(&t->origins, 0);
-    scan(&(scanner){t, start, start, start + text->size, start, tab, .indenting = true, .starting = true});
+    scree_buffer_cut(&out->yaml, 0);
+    scree_buffer_cut(&out->offsets, 0);
+    scan(
+        &(scanner){out, start, start, start + text->size, start, tab_width, .in_indent = true, .at_token_start = true});
 }
 
 /* A tab's width matters only beside spaces or a list's dash, and there the wrong one does not parse. */
-bool typed_read(typed *t, const scree_buffer *text)
+bool yaml_repair(repaired_yaml *out, const scree_buffer *text)
 {
     int best = 8;
     size_t most = 0;
-    for (int tab = 8; tab >= 2 && most < SIZE_MAX && memchr(scree_buffer_text(text), '\t', text->size); tab /= 2) {
-        scan_with(t, text, tab);
-        size_t lines = lines_parsed(&t->yaml);
-        best = lines > most ? tab : best;
+    for (int tab_width = 8; tab_width >= 2 && most < SIZE_MAX && memchr(scree_buffer_text(text), '\t', text->size);
+         tab_width /= 2) {
+        scan_with_tab_width(out, text, tab_width);
+        size_t lines = lines_parsed(&out->yaml);
+        best = lines > most ? tab_width : best;
         most = lines > most ? lines : most;
     }
-    scan_with(t, text, best);
-    return !text->failed && !t->yaml.failed && !t->origins.failed;
+    scan_with_tab_width(out, text, best);
+    return !text->failed && !out->yaml.failed && !out->offsets.failed;
 }
 
-void typed_free(typed *t)
+void repaired_yaml_free(repaired_yaml *out)
 {
-    scree_buffer_free(&t->yaml);
-    scree_buffer_free(&t->origins);
+    scree_buffer_free(&out->yaml);
+    scree_buffer_free(&out->offsets);
 }
 
-size_t typed_origin(const typed *t, size_t index)
+size_t repaired_yaml_offset(const repaired_yaml *out, size_t index)
 {
     uint32_t origin;
-    size_t last = t->origins.size / sizeof origin - 1;
-    memcpy(&origin, t->origins.data + (index < last ? index : last) * sizeof origin, sizeof origin);
+    size_t last = out->offsets.size / sizeof origin - 1;
+    memcpy(&origin, out->offsets.data + (index < last ? index : last) * sizeof origin, sizeof origin);
     return origin;
 }

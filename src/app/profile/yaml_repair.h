@@ -8,19 +8,19 @@
 #include "core/buffer.h"
 
 /* It starts as {0}. */
-typedef struct typed {
+typedef struct repaired_yaml {
     scree_buffer yaml;
-    scree_buffer origins; /* a uint32_t for each character, and one for the end */
-} typed;
+    scree_buffer offsets; /* a uint32_t for each character, and one for the end */
+} repaired_yaml;
 
 /* `text` is UTF-8. Lines keep their numbers. Returns false only when memory is short. */
-bool typed_read(typed *t, const scree_buffer *text);
-void typed_free(typed *t);
+bool yaml_repair(repaired_yaml *t, const scree_buffer *text);
+void repaired_yaml_free(repaired_yaml *t);
 
 /* The offset in the text of the YAML's character that has this index. */
-size_t typed_origin(const typed *t, size_t index);
+size_t repaired_yaml_offset(const repaired_yaml *t, size_t index);
 
 /* Whether this text has a character that would not be read as it is, unless it stood in quotes. */
-bool typed_may_change(const char *text);
+bool yaml_repair_may_change(const char *text);
 
 #endif

@@ -5,13 +5,13 @@
 #include <string.h>
 
 /* Puts `with`, which it frees, in the place of bytes [from, to). */
-static void put(scree_buffer *text, size_t from, size_t to, scree_buffer *with)
+static void replace_range(scree_buffer *text, size_t from, size_t to, scree_buffer *replacement)
 {
-    scree_buffer_add(with, scree_buffer_text(text) + to, text->size - to);
+    scree_buffer_add(replacement, scree_buffer_text(text) + to, text->size - to);
     scree_buffer_cut(text, from);
-    scree_buffer_add(text, scree_buffer_text(with), with->size);
-    text->failed |= with->failed;
-    scree_buffer_free(with);
+    scree_buffer_add(text, scree_buffer_text(replacement), replacement->size);
+    text->failed |= replacement->failed;
+    scree_buffer_free(replacement);
 }
 
 static const char *line_break(const char *text)
@@ -45,13 +45,13 @@ static void add_line_under(const char *text, size_t at, scree_buffer *out)
 static void add_inline(const char *key, const scree_spec *value, scree_buffer *out)
 {
     scree_buffer line = {0};
-    scree_spec *holder = scree_spec_of(key ? SCREE_MAP : SCREE_LIST);
-    line.failed = !scree_spec_add(holder, key, scree_spec_copy(value));
+    scree_spec *wrapper = scree_spec_of(key ? SCREE_MAP : SCREE_LIST);
+    line.failed = !scree_spec_add(wrapper, key, scree_spec_copy(value));
     if (!line.failed)
-        document_write_line(holder, &line);
+        document_write_line(wrapper, &line);
     if (!(out->failed |= line.failed))
         scree_buffer_add(out, line.data + 1, line.size - 2);
-    scree_spec_free(holder);
+    scree_spec_free(wrapper);
     scree_buffer_free(&line);
 }
 
@@ -59,10 +59,10 @@ static void add_inline(const char *key, const scree_spec *value, scree_buffer *o
 static void add_block(const char *text, size_t at, const scree_spec *item, scree_buffer *out)
 {
     scree_buffer lines = {0};
-    scree_spec *holder = scree_spec_of(SCREE_MAP);
-    lines.failed = !scree_spec_add(holder, item->key, scree_spec_copy(item));
+    scree_spec *wrapper = scree_spec_of(SCREE_MAP);
+    lines.failed = !scree_spec_add(wrapper, item->key, scree_spec_copy(item));
     if (!lines.failed)
-        document_write(holder, &lines);
+        document_write(wrapper, &lines);
     for (size_t i = 0; i + 1 < lines.size; i++) {
         if (lines.data[i] == '\n')
             add_line_under(text, at, out);
@@ -70,7 +70,7 @@ static void add_block(const char *text, size_t at, const scree_spec *item, scree
             scree_buffer_add(out, lines.data + i, 1);
     }
     out->failed |= lines.failed;
-    scree_spec_free(holder);
+    scree_spec_free(wrapper);
     scree_buffer_free(&lines);
 }
 
@@ -81,67 +81,67 @@ static void add_after_dash(const scree_spec *value, scree_buffer *out)
     add_inline(pair ? value->items[0]->key : NULL, pair ? value->items[0] : value, out);
 }
 
-void splice_replace(scree_buffer *text, const outline *node, const scree_spec *value)
+void yaml_splice_replace(scree_buffer *text, const yaml_outline *node, const scree_spec *value)
 {
-    scree_buffer with = {0};
+    scree_buffer replacement = {0};
     bool in_block = node->parent && !node->parent->flow, is_block = node->kind != SCREE_SCALAR && !node->flow;
     size_t from = node->start;
     if (node->key && in_block && !node->flow && !node->anchor && value->kind >= SCREE_LIST) {
-        add_block(text->data, from = node->lead, value, &with);
+        add_block(text->data, from = node->item_start, value, &replacement);
     } else {
         if (node->key && (is_block || node->start == node->end))
-            from = node->after_key;
-        scree_buffer_puts(&with, from < node->start || node->start == node->end ? node->key ? ": " : " " : "");
+            from = node->key_end;
+        scree_buffer_puts(&replacement, from < node->start || node->start == node->end ? node->key ? ": " : " " : "");
         if (node->anchor)
-            scree_buffer_printf(&with, "&%s ", node->anchor);
+            scree_buffer_printf(&replacement, "&%s ", node->anchor);
         if (in_block && !node->key && !node->anchor)
-            add_after_dash(value, &with);
+            add_after_dash(value, &replacement);
         else
-            add_inline(NULL, value, &with);
+            add_inline(NULL, value, &replacement);
     }
-    put(text, from, node->end, &with);
+    replace_range(text, from, node->end, &replacement);
 }
 
-void splice_append(scree_buffer *text, const outline *collection, const scree_spec *item)
+void yaml_splice_append(scree_buffer *text, const yaml_outline *collection, const scree_spec *item)
 {
-    scree_buffer with = {0};
-    const outline *last = collection->last;
+    scree_buffer replacement = {0};
+    const yaml_outline *last = collection->last;
     size_t at = collection->flow ? last->end : line_end(text->data, last->end);
     if (collection->flow) {
-        scree_buffer_puts(&with, last->start == last->end ? " , " : ", ");
-        add_inline(item->key, item, &with);
+        scree_buffer_puts(&replacement, last->start == last->end ? " , " : ", ");
+        add_inline(item->key, item, &replacement);
     } else if (item->key) {
-        add_line_under(text->data, last->lead, &with);
-        add_block(text->data, last->lead, item, &with);
+        add_line_under(text->data, last->item_start, &replacement);
+        add_block(text->data, last->item_start, item, &replacement);
     } else {
-        add_line_under(text->data, last->lead, &with);
-        scree_buffer_puts(&with, "- ");
-        add_after_dash(item, &with);
+        add_line_under(text->data, last->item_start, &replacement);
+        scree_buffer_puts(&replacement, "- ");
+        add_after_dash(item, &replacement);
     }
-    put(text, at, at, &with);
+    replace_range(text, at, at, &replacement);
 }
 
-void splice_begin(scree_buffer *text, const scree_spec *map)
+void yaml_splice_begin(scree_buffer *text, const scree_spec *map)
 {
-    scree_buffer with = {0};
+    scree_buffer replacement = {0};
     const char *all = scree_buffer_text(text);
     if (line_start(all, text->size) < text->size)
-        scree_buffer_puts(&with, line_break(all));
-    add_block(all, 0, map->items[0], &with);
-    scree_buffer_puts(&with, line_break(all));
-    put(text, text->size, text->size, &with);
+        scree_buffer_puts(&replacement, line_break(all));
+    add_block(all, 0, map->items[0], &replacement);
+    scree_buffer_puts(&replacement, line_break(all));
+    replace_range(text, text->size, text->size, &replacement);
 }
 
 /* An item that has its lines to itself takes them along, with the comment at their end. */
-void splice_remove(scree_buffer *text, const outline *item)
+void yaml_splice_remove(scree_buffer *text, const yaml_outline *item)
 {
     const char *all = text->data;
-    size_t from = line_start(all, item->lead), to = line_end(all, item->end);
-    if (!item->parent->flow && from + strspn(all + from, " \t") >= item->lead) {
+    size_t from = line_start(all, item->item_start), to = line_end(all, item->end);
+    if (!item->parent->flow && from + strspn(all + from, " \t") >= item->item_start) {
         to += all[to] ? strlen(line_break(all + to)) : 0;
     } else {
-        from = item->next || !item->previous ? item->lead : item->previous->end;
-        to = item->next ? item->next->lead : item->end;
+        from = item->next || !item->previous ? item->item_start : item->previous->end;
+        to = item->next ? item->next->item_start : item->end;
     }
-    put(text, from, to, &(scree_buffer){0});
+    replace_range(text, from, to, &(scree_buffer){0});
 }

@@ -6,14 +6,14 @@
 
 #include "profile/yaml_outline.h"
 
-void splice_replace(scree_buffer *text, const outline *node, const scree_spec *value);
+void yaml_splice_replace(scree_buffer *text, const yaml_outline *node, const scree_spec *value);
 
 /* Adds an item, with its key if it has one, after the last of a collection that has some. */
-void splice_append(scree_buffer *text, const outline *collection, const scree_spec *item);
+void yaml_splice_append(scree_buffer *text, const yaml_outline *collection, const scree_spec *item);
 
 /* Adds the first keys to a document that has none. */
-void splice_begin(scree_buffer *text, const scree_spec *map);
+void yaml_splice_begin(scree_buffer *text, const scree_spec *map);
 
-void splice_remove(scree_buffer *text, const outline *item);
+void yaml_splice_remove(scree_buffer *text, const yaml_outline *item);
 
 #endif

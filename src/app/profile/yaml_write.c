@@ -15,7 +15,7 @@ static int to_buffer(void *text, unsigned char *bytes, size_t size)
 
 static bool needs_quotes(const char *text)
 {
-    return !*text || scree_word_find("~ null <<", text) >= 0 || strchr(text, '\n') || typed_may_change(text);
+    return !*text || scree_word_find("~ null <<", text) >= 0 || strchr(text, '\n') || yaml_repair_may_change(text);
 }
 
 static bool emit_scalar(yaml_emitter_t *emitter, const char *text)

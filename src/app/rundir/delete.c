@@ -9,10 +9,10 @@
 #include <unistd.h>
 
 /* A larger file is known by its size alone, since reading a run through would take as long as making it. */
-enum { MOST_CHECKED_BYTES = 1 << 22 };
+enum { MAX_CHECKSUMMED_BYTES = 1 << 22 };
 
 /* Whether `path` is a plain file, with no link on the way to it. */
-static bool is_plain(const char *path, struct stat *status)
+static bool is_regular_file(const char *path, struct stat *status)
 {
     char *real = realpath(path, NULL);
     bool plain = real && strcmp(real, path) == 0 && stat(path, status) == 0 && S_ISREG(status->st_mode);
@@ -30,44 +30,46 @@ static bool remove_file(char *path, scree_error *error)
     return true;
 }
 
-static bool erase_file(const char *run, const char *name, scree_checksum written, const scree_host *host,
-                       scree_error *error)
+static bool delete_if_unchanged(const char *run, const char *name, scree_checksum written, const scree_host *host,
+                                scree_error *error)
 {
     char *path = scree_new_string("%s/%s", run, name);
     if (!path)
         return scree_no_memory(error);
     struct stat status;
-    bool ours = file_stays_inside(name) && is_plain(path, &status) && status.st_size == written.bytes &&
-                (written.bytes > MOST_CHECKED_BYTES || file_matches(path, 0, written, host));
-    bool erased = !ours || remove_file(path, error);
+    bool unchanged = file_stays_inside(name) && is_regular_file(path, &status) && status.st_size == written.bytes &&
+                     (written.bytes > MAX_CHECKSUMMED_BYTES || file_matches(path, 0, written, host));
+    bool deleted = !unchanged || remove_file(path, error);
     free(path);
-    return erased;
+    return deleted;
 }
 
-static bool erase_listed(const char *run, const record_index *l, const scree_host *host, scree_error *error)
+static bool delete_recorded_files(const char *run, const record_index *records, const scree_host *host,
+                                  scree_error *error)
 {
-    bool erased = true;
-    for (size_t i = 0; erased && i <= l->count; i++) {
-        json_t *record = i < l->count ? record_index_load(l, &l->entries[i]) : json_incref(l->head);
+    bool deleted = true;
+    for (size_t i = 0; deleted && i <= records->count; i++) {
+        json_t *record =
+            i < records->count ? record_index_load(records, &records->entries[i]) : json_incref(records->head);
         const char *name;
         const json_t *file;
         json_object_foreach (json_object_get(record, "files"), name, file)
-            erased = erased && erase_file(run, name, record_checksum(file), host, error);
+            deleted = deleted && delete_if_unchanged(run, name, record_checksum(file), host, error);
         json_decref(record);
     }
-    return erased;
+    return deleted;
 }
 
-static bool erase_matching(const char *run, const char *pattern, scree_error *error)
+static bool delete_matching(const char *run, const char *pattern, scree_error *error)
 {
     glob_t found;
     if (!file_glob(run, pattern, &found))
         return true;
-    bool erased = true;
-    for (size_t i = 0; erased && i < found.gl_pathc; i++)
-        erased = !is_plain(found.gl_pathv[i], &(struct stat){0}) || remove_file(found.gl_pathv[i], error);
+    bool deleted = true;
+    for (size_t i = 0; deleted && i < found.gl_pathc; i++)
+        deleted = !is_regular_file(found.gl_pathv[i], &(struct stat){0}) || remove_file(found.gl_pathv[i], error);
     globfree(&found);
-    return erased;
+    return deleted;
 }
 
 /* run.json goes last, so that what a failure leaves is still a run, and can be deleted again. */
@@ -77,14 +79,14 @@ bool erase_run(const char *run, const scree_host *host, bool *gone, scree_error 
     char *real = realpath(run, NULL);
     if (!real)
         return scree_path_error("delete", run, error);
-    record_index l;
-    bool erased = record_index_read(&l, real, error) &&
-                  (!folder_is_busy(real) || scree_refuse(error, "%s is being made; stop that first", run)) &&
-                  erase_listed(real, &l, host, error);
-    for (size_t i = 0; erased && i < SCREE_COUNT(unlisted); i++)
-        erased = erase_matching(real, unlisted[i], error);
+    record_index records;
+    bool deleted = record_index_read(&records, real, error) &&
+                   (!folder_is_busy(real) || scree_refuse(error, "%s is being made; stop that first", run)) &&
+                   delete_recorded_files(real, &records, host, error);
+    for (size_t i = 0; deleted && i < SCREE_COUNT(unlisted); i++)
+        deleted = delete_matching(real, unlisted[i], error);
     *gone = access(real, F_OK) != 0;
-    record_index_free(&l);
+    record_index_free(&records);
     free(real);
-    return erased;
+    return deleted;
 }

@@ -12,7 +12,7 @@
 enum { TAIL_BYTES = 1 << 16 };
 
 /* The first and the last line may be cut short, and are then no records. */
-static json_t *last_frame_of(const char *lines, size_t size)
+static json_t *last_frame_in_text(const char *lines, size_t size)
 {
     while (size) {
         const char *before = memrchr(lines, '\n', size - 1), *line = before ? before + 1 : lines;
@@ -25,19 +25,19 @@ static json_t *last_frame_of(const char *lines, size_t size)
     return NULL;
 }
 
-static json_t *last_frame_in(const char *journal, off_t size)
+static json_t *last_frame_in_journal(const char *journal, off_t size)
 {
     char *tail = malloc(TAIL_BYTES);
     int descriptor = tail ? open(journal, O_RDONLY | O_CLOEXEC) : -1;
     ssize_t got = descriptor >= 0 ? pread(descriptor, tail, TAIL_BYTES, scree_max(size - TAIL_BYTES, 0)) : 0;
-    json_t *record = got > 0 ? last_frame_of(tail, (size_t)got) : NULL;
+    json_t *record = got > 0 ? last_frame_in_text(tail, (size_t)got) : NULL;
     if (descriptor >= 0)
         close(descriptor);
     free(tail);
     return record;
 }
 
-static json_t *from_journals(const char *run)
+static json_t *last_frame_in_newest_journal(const char *run)
 {
     glob_t found;
     if (!file_glob(run, RUN_PRIVATE_FOLDER "/journal-*", &found))
@@ -49,20 +49,20 @@ static json_t *from_journals(const char *run)
             newest = found.gl_pathv[i];
             best = status;
         }
-    json_t *record = newest ? last_frame_in(newest, best.st_size) : NULL;
+    json_t *record = newest ? last_frame_in_journal(newest, best.st_size) : NULL;
     globfree(&found);
     return record;
 }
 
 json_t *newest_frame(const char *run)
 {
-    json_t *record = from_journals(run);
+    json_t *record = last_frame_in_newest_journal(run);
     if (record)
         return record;
-    record_index l;
-    for (size_t i = record_index_read(&l, run, NULL) ? l.count : 0; !record && i-- > 0;)
-        if (l.entries[i].frame != POINT_RECORD)
-            record = record_index_load(&l, &l.entries[i]);
-    record_index_free(&l);
+    record_index records;
+    for (size_t i = record_index_read(&records, run, NULL) ? records.count : 0; !record && i-- > 0;)
+        if (records.entries[i].frame != POINT_RECORD)
+            record = record_index_load(&records, &records.entries[i]);
+    record_index_free(&records);
     return record;
 }

@@ -94,16 +94,16 @@ scree_checksum record_checksum(const json_t *file)
                             (uint32_t)strtoul(record_get_text(file, "crc32"), NULL, 16)};
 }
 
-bool record_set_statistics(json_t *record, scree_statistics tally)
+bool record_set_statistics(json_t *record, scree_statistics statistics)
 {
-    double none = tally.count ? 0 : (double)NAN;
-    return record_set(record, "samples", json_integer(tally.count + tally.voids)) &&
-           record_set(record, "voids", json_integer(tally.voids)) &&
-           record_set(record, "clipped", json_integer(tally.clipped)) &&
-           record_set(record, "min", record_real(tally.least + none)) &&
-           record_set(record, "max", record_real(tally.greatest + none)) &&
-           record_set(record, "mean", record_real(tally.mean + none)) &&
-           record_set(record, "std", record_real(scree_statistics_deviation(tally)));
+    double none = statistics.count ? 0 : (double)NAN;
+    return record_set(record, "samples", json_integer(statistics.count + statistics.voids)) &&
+           record_set(record, "voids", json_integer(statistics.voids)) &&
+           record_set(record, "clipped", json_integer(statistics.clipped)) &&
+           record_set(record, "min", record_real(statistics.least + none)) &&
+           record_set(record, "max", record_real(statistics.greatest + none)) &&
+           record_set(record, "mean", record_real(statistics.mean + none)) &&
+           record_set(record, "std", record_real(scree_statistics_deviation(statistics)));
 }
 
 bool record_measure(json_t *record, scree_patch surface, const scree_host *host, scree_error *error)
@@ -119,12 +119,12 @@ bool record_measure(json_t *record, scree_patch surface, const scree_host *host,
 
 scree_statistics record_statistics(const json_t *record)
 {
-    scree_statistics tally = {record_get_integer(record, "samples"), record_get_integer(record, "voids"),
-                              record_get_integer(record, "clipped"), record_get_real(record, "min"),
-                              record_get_real(record, "max"),        record_get_real(record, "mean")};
-    tally.count -= scree_max(tally.voids, 0);
-    tally.spread = pow(record_get_real(record, "std"), 2) * (double)tally.count;
-    return tally;
+    scree_statistics statistics = {record_get_integer(record, "samples"), record_get_integer(record, "voids"),
+                                   record_get_integer(record, "clipped"), record_get_real(record, "min"),
+                                   record_get_real(record, "max"),        record_get_real(record, "mean")};
+    statistics.count -= scree_max(statistics.voids, 0);
+    statistics.spread = pow(record_get_real(record, "std"), 2) * (double)statistics.count;
+    return statistics;
 }
 
 static int to_buffer(const char *bytes, size_t size, void *text)

@@ -38,7 +38,7 @@ const char *record_picture(const json_t *record);
 /* Each of these returns false only when memory is short. record_set takes `value`, which may be NULL. */
 bool record_set(json_t *record, const char *key, json_t *value);
 bool record_add_file(json_t *record, const char *list, const char *path, scree_checksum checksum);
-bool record_set_statistics(json_t *record, scree_statistics tally);
+bool record_set_statistics(json_t *record, scree_statistics statistics);
 
 /* Takes the measures of a surface, and adds them. */
 bool record_measure(json_t *record, scree_patch surface, const scree_host *host, scree_error *error);

@@ -15,11 +15,11 @@
 typedef struct {
     record_index *records;
     FILE *file;
-    bool short_of_memory;
+    bool out_of_memory;
 } reader;
 
 /* Passes over white space and the punctuation between values, and returns what comes next without taking it. */
-static int peek(FILE *file)
+static int peek_token(FILE *file)
 {
     int c;
     while ((c = getc(file)) != EOF && c && strchr(" \t\r\n,:", c))
@@ -29,13 +29,13 @@ static int peek(FILE *file)
 
 static json_t *next_value(FILE *file)
 {
-    peek(file);
+    peek_token(file);
     return json_loadf(file, JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, NULL);
 }
 
 static bool index_record(reader *r)
 {
-    record_index *l = r->records;
+    record_index *records = r->records;
     int64_t offset = ftello(r->file);
     json_t *record = next_value(r->file);
     int64_t point = record_get_integer(record, "point"), frame = record_get_integer(record, "frame");
@@ -43,20 +43,20 @@ static bool index_record(reader *r)
     json_decref(record);
     if (point < 0 || point > INT32_MAX || frame < POINT_RECORD || frame > INT32_MAX)
         return false;
-    if (!scree_grow(&l->entries, l->count, sizeof *l->entries))
-        return !(r->short_of_memory = true);
-    l->entries[l->count++] =
-        (record_entry){(int32_t)point, (int32_t)frame,          (int32_t)attempt, (int32_t)l->source_count - 1,
+    if (!scree_grow(&records->entries, records->count, sizeof *records->entries))
+        return !(r->out_of_memory = true);
+    records->entries[records->count++] =
+        (record_entry){(int32_t)point, (int32_t)frame,          (int32_t)attempt, (int32_t)records->source_count - 1,
                        offset,         ftello(r->file) - offset};
-    l->attempt = (int32_t)scree_max(l->attempt, attempt + 1);
+    records->attempt = (int32_t)scree_max(records->attempt, attempt + 1);
     return true;
 }
 
 static bool index_list(reader *r)
 {
-    if (peek(r->file) != '[')
+    if (peek_token(r->file) != '[')
         return false;
-    for (getc(r->file); peek(r->file) != ']';)
+    for (getc(r->file); peek_token(r->file) != ']';)
         if (!index_record(r))
             return false;
     return getc(r->file) == ']';
@@ -67,8 +67,8 @@ static bool index_list(reader *r)
 static bool read_members(reader *r, bool head_only)
 {
     json_t *head = r->records->head;
-    bool read = peek(r->file) == '{' && getc(r->file) == '{';
-    while (read && peek(r->file) == '"' && record_get_integer(head, "scree") <= RUN_VERSION) {
+    bool read = peek_token(r->file) == '{' && getc(r->file) == '{';
+    while (read && peek_token(r->file) == '"' && record_get_integer(head, "scree") <= RUN_VERSION) {
         json_t *name = next_value(r->file);
         const char *key = json_string_value(name);
         bool list = key && (strcmp(key, "points") == 0 || strcmp(key, "frames") == 0);
@@ -78,38 +78,39 @@ static bool read_members(reader *r, bool head_only)
         if (enough)
             return true;
     }
-    return read && peek(r->file) == '}';
+    return read && peek_token(r->file) == '}';
 }
 
 /* Takes `path`. */
-static bool open_source(reader *r, char *path)
+static bool open_file(reader *r, char *path)
 {
-    record_index *l = r->records;
+    record_index *records = r->records;
     struct stat status;
-    r->file = path && scree_grow(&l->sources, l->source_count, sizeof *l->sources) ? fopen(path, "re") : NULL;
+    r->file = path && scree_grow(&records->sources, records->source_count, sizeof *records->sources) ? fopen(path, "re")
+                                                                                                     : NULL;
     if (!r->file) {
         free(path);
         return false;
     }
     __fsetlocking(r->file, FSETLOCKING_BYCALLER); /* Jansson reads it a byte at a time */
-    l->sources[l->source_count++] = (record_source){path};
+    records->sources[records->source_count++] = (indexed_file){path};
     if (fstat(fileno(r->file), &status) == 0)
-        l->sources[l->source_count - 1].written = status.st_mtim;
+        records->sources[records->source_count - 1].written = status.st_mtim;
     return true;
 }
 
-static bool read_summary(record_index *l, const char *folder, bool head_only, scree_error *error)
+static bool read_run_json(record_index *records, const char *folder, bool head_only, scree_error *error)
 {
-    *l = (record_index){.head = json_object(), .attempt = 1};
-    reader r = {l};
-    if (!open_source(&r, scree_new_string("%s/run.json", folder)))
+    *records = (record_index){.head = json_object(), .attempt = 1};
+    reader r = {records};
+    if (!open_file(&r, scree_new_string("%s/run.json", folder)))
         return errno == ENOENT && access(folder, F_OK) == 0
                    ? scree_refuse(error, "%s is not a run: it has no run.json", folder)
                    : scree_path_error("read the run", folder, error);
     bool read = read_members(&r, head_only);
     fclose(r.file);
-    int64_t version = record_get_integer(l->head, "scree");
-    if (r.short_of_memory || !l->head)
+    int64_t version = record_get_integer(records->head, "scree");
+    if (r.out_of_memory || !records->head)
         return scree_no_memory(error);
     if (version > RUN_VERSION)
         return scree_refuse(error, "%s is a run of format %lld, and scree %s reads up to %d; upgrade it", folder,
@@ -120,86 +121,87 @@ static bool read_summary(record_index *l, const char *folder, bool head_only, sc
 }
 
 /* A journal ends at the first record that is not whole, which a kill or a full disk may leave. */
-static bool read_journals(record_index *l, const char *folder, scree_error *error)
+static bool read_journals(record_index *records, const char *folder, scree_error *error)
 {
     char *path = scree_new_string("%s/" RUN_PRIVATE_FOLDER, folder);
-    DIR *workshop = path ? opendir(path) : NULL;
-    bool read = workshop || errno == ENOENT || scree_path_error("read the journals of", folder, error);
-    for (const struct dirent *item; read && workshop && (item = readdir(workshop));) {
-        reader r = {l};
+    DIR *listing = path ? opendir(path) : NULL;
+    bool read = listing || errno == ENOENT || scree_path_error("read the journals of", folder, error);
+    for (const struct dirent *item; read && listing && (item = readdir(listing));) {
+        reader r = {records};
         if (strncmp(item->d_name, "journal-", strlen("journal-")) != 0)
             continue;
-        if (!open_source(&r, scree_new_string("%s/%s", path, item->d_name))) {
+        if (!open_file(&r, scree_new_string("%s/%s", path, item->d_name))) {
             read = errno == ENOENT || scree_path_error("read the journals of", folder, error);
             continue;
         }
         while (index_record(&r))
             ;
         fclose(r.file);
-        read = !r.short_of_memory || scree_no_memory(error);
+        read = !r.out_of_memory || scree_no_memory(error);
     }
-    if (workshop)
-        closedir(workshop);
+    if (listing)
+        closedir(listing);
     free(path);
     return read;
 }
 
-static int64_t key_of(const record_entry *entry)
+static int64_t sort_key(const record_entry *entry)
 {
     return (int64_t)entry->point * ((int64_t)1 << 32) + entry->frame;
 }
 
-static int order_entries(const void *a, const void *b)
+static int compare_entries(const void *a, const void *b)
 {
     const record_entry *left = a, *right = b;
-    int64_t apart = key_of(left) != key_of(right) ? key_of(left) - key_of(right) : right->attempt - left->attempt;
+    int64_t apart =
+        sort_key(left) != sort_key(right) ? sort_key(left) - sort_key(right) : right->attempt - left->attempt;
     if (apart == 0) /* a point fails after it was recorded as done, if its files cannot be named */
         apart = right->offset - left->offset;
     return (apart > 0) - (apart < 0);
 }
 
-bool record_index_read(record_index *l, const char *folder, scree_error *error)
+bool record_index_read(record_index *records, const char *folder, scree_error *error)
 {
-    if (!read_summary(l, folder, false, error) || !read_journals(l, folder, error))
+    if (!read_run_json(records, folder, false, error) || !read_journals(records, folder, error))
         return false;
-    if (l->count)
-        qsort(l->entries, l->count, sizeof *l->entries, order_entries);
+    if (records->count)
+        qsort(records->entries, records->count, sizeof *records->entries, compare_entries);
     size_t kept = 0;
-    for (size_t i = 0; i < l->count; i++)
-        if (kept == 0 || key_of(&l->entries[i]) != key_of(&l->entries[kept - 1])) {
-            l->frames += l->entries[i].frame != POINT_RECORD;
-            l->entries[kept++] = l->entries[i];
+    for (size_t i = 0; i < records->count; i++)
+        if (kept == 0 || sort_key(&records->entries[i]) != sort_key(&records->entries[kept - 1])) {
+            records->frames += records->entries[i].frame != POINT_RECORD;
+            records->entries[kept++] = records->entries[i];
         }
-    l->count = kept;
+    records->count = kept;
     return true;
 }
 
-void record_index_free(record_index *l)
+void record_index_free(record_index *records)
 {
-    for (size_t i = 0; i < l->source_count; i++)
-        free(l->sources[i].path);
-    free(l->sources);
-    free(l->entries);
-    json_decref(l->head);
-    *l = (record_index){0};
+    for (size_t i = 0; i < records->source_count; i++)
+        free(records->sources[i].path);
+    free(records->sources);
+    free(records->entries);
+    json_decref(records->head);
+    *records = (record_index){0};
 }
 
 json_t *record_index_head(const char *folder, scree_error *error)
 {
-    record_index l;
-    json_t *head = read_summary(&l, folder, true, error) ? json_incref(l.head) : NULL;
-    record_index_free(&l);
+    record_index records;
+    json_t *head = read_run_json(&records, folder, true, error) ? json_incref(records.head) : NULL;
+    record_index_free(&records);
     return head;
 }
 
 /* How many entries come before this frame of this point. */
-static size_t rank_of(const record_index *l, int64_t point, int64_t frame)
+static size_t lower_bound(const record_index *records, int64_t point, int64_t frame)
 {
-    int64_t key = key_of(&(record_entry){(int32_t)point, (int32_t)frame});
+    int64_t key = sort_key(&(record_entry){(int32_t)point, (int32_t)frame});
     size_t low = 0;
-    for (size_t high = l->count; low < high;) {
+    for (size_t high = records->count; low < high;) {
         size_t middle = low + (high - low) / 2;
-        if (key_of(&l->entries[middle]) < key)
+        if (sort_key(&records->entries[middle]) < key)
             low = middle + 1;
         else
             high = middle;
@@ -207,22 +209,24 @@ static size_t rank_of(const record_index *l, int64_t point, int64_t frame)
     return low;
 }
 
-const record_entry *record_index_find(const record_index *l, int64_t point, int64_t frame)
+const record_entry *record_index_find(const record_index *records, int64_t point, int64_t frame)
 {
-    size_t at = rank_of(l, point, frame);
-    return at < l->count && l->entries[at].point == point && l->entries[at].frame == frame ? &l->entries[at] : NULL;
+    size_t at = lower_bound(records, point, frame);
+    return at < records->count && records->entries[at].point == point && records->entries[at].frame == frame
+               ? &records->entries[at]
+               : NULL;
 }
 
-const record_entry *record_index_frames(const record_index *l, int64_t point, int64_t *count)
+const record_entry *record_index_frames(const record_index *records, int64_t point, int64_t *count)
 {
-    size_t first = rank_of(l, point, 0);
-    *count = (int64_t)(rank_of(l, point + 1, POINT_RECORD) - first);
-    return *count ? &l->entries[first] : NULL;
+    size_t first = lower_bound(records, point, 0);
+    *count = (int64_t)(lower_bound(records, point + 1, POINT_RECORD) - first);
+    return *count ? &records->entries[first] : NULL;
 }
 
-json_t *record_index_load(const record_index *l, const record_entry *entry)
+json_t *record_index_load(const record_index *records, const record_entry *entry)
 {
-    int descriptor = entry ? open(l->sources[entry->source].path, O_RDONLY | O_CLOEXEC) : -1;
+    int descriptor = entry ? open(records->sources[entry->source].path, O_RDONLY | O_CLOEXEC) : -1;
     if (descriptor < 0)
         return NULL;
     char *text = malloc((size_t)entry->length);

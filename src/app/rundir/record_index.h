@@ -19,34 +19,34 @@ typedef struct record_entry {
     int64_t offset, length;
 } record_entry;
 
-typedef struct record_source {
+typedef struct indexed_file {
     char *path;
     struct timespec written;
-} record_source;
+} indexed_file;
 
 typedef struct record_index {
-    json_t *head;           /* run.json without its points and frames */
-    record_source *sources; /* run.json, then the journals */
-    record_entry *entries;  /* by point and frame, and of each only the newest */
+    json_t *head;          /* run.json without its points and frames */
+    indexed_file *sources; /* run.json, then the journals */
+    record_entry *entries; /* by point and frame, and of each only the newest */
     size_t source_count, count;
     int64_t frames;  /* how many entries are frames' */
     int32_t attempt; /* greater than any so far */
 } record_index;
 
 /* Refuses a folder that is no run, or is one of a newer format. Either way the ledger is to be freed. */
-bool record_index_read(record_index *l, const char *folder, scree_error *error);
-void record_index_free(record_index *l);
+bool record_index_read(record_index *records, const char *folder, scree_error *error);
+void record_index_free(record_index *records);
 
 /* The head alone, which is quick. The caller releases it. */
 json_t *record_index_head(const char *folder, scree_error *error);
 
 /* NULL if there is none. */
-const record_entry *record_index_find(const record_index *l, int64_t point, int64_t frame);
+const record_entry *record_index_find(const record_index *records, int64_t point, int64_t frame);
 
 /* The entries of a point's frames. */
-const record_entry *record_index_frames(const record_index *l, int64_t point, int64_t *count);
+const record_entry *record_index_frames(const record_index *records, int64_t point, int64_t *count);
 
 /* An entry's record, for the caller to release; NULL if the entry is, or the record has gone. Any thread may ask. */
-json_t *record_index_load(const record_index *l, const record_entry *entry);
+json_t *record_index_load(const record_index *records, const record_entry *entry);
 
 #endif

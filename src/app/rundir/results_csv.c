@@ -28,18 +28,18 @@ bool results_add_keys(json_t *result, const sweep *s, int64_t index)
     return added;
 }
 
-static bool add_pooled(json_t *result, const record_index *l, int64_t index)
+static bool add_frame_totals(json_t *result, const record_index *records, int64_t index)
 {
-    scree_statistics tally = {0};
+    scree_statistics statistics = {0};
     double sums[SCREE_MEASURES] = {0}, counts[SCREE_MEASURES] = {0}, seconds = 0;
     bool added = true;
     int64_t count;
-    const record_entry *frames = record_index_frames(l, index, &count);
+    const record_entry *frames = record_index_frames(records, index, &count);
     for (int64_t i = 0; i < count; i++) {
-        json_t *frame = record_index_load(l, &frames[i]);
+        json_t *frame = record_index_load(records, &frames[i]);
         if (!frame)
             return false;
-        scree_statistics_merge(&tally, record_statistics(frame));
+        scree_statistics_merge(&statistics, record_statistics(frame));
         if (json_object_get(frame, "generation"))
             added &= record_set(result, "generation", json_incref(json_object_get(frame, "generation"))) &&
                      record_set(result, "memory", json_incref(json_object_get(frame, "memory")));
@@ -51,21 +51,21 @@ static bool add_pooled(json_t *result, const record_index *l, int64_t index)
         }
         json_decref(frame);
     }
-    added = added && record_set_statistics(result, tally) && record_set(result, "seconds", record_real(seconds));
+    added = added && record_set_statistics(result, statistics) && record_set(result, "seconds", record_real(seconds));
     for (scree_measure_name k = 0; added && k < SCREE_MEASURES; k++)
         added = record_set(result, scree_measure_word(k), record_real(sums[k] / counts[k]));
     return added;
 }
 
-json_t *results_of(const record_index *l, const sweep *s, int64_t index)
+json_t *results_of(const record_index *records, const sweep *s, int64_t index)
 {
-    const record_entry *entry = record_index_find(l, index, POINT_RECORD);
-    json_t *sealed = record_index_load(l, entry);
+    const record_entry *entry = record_index_find(records, index, POINT_RECORD);
+    json_t *point_record = record_index_load(records, entry);
     json_t *result = json_pack("{sI ss}", "point", (json_int_t)index, "state", "partial");
-    bool made = result && (!entry || sealed) && results_add_keys(result, s, index) &&
-                (!sealed || json_object_update(result, sealed) == 0) &&
-                (!record_is(result, "state", "done") || add_pooled(result, l, index));
-    json_decref(sealed);
+    bool made = result && (!entry || point_record) && results_add_keys(result, s, index) &&
+                (!point_record || json_object_update(result, point_record) == 0) &&
+                (!record_is(result, "state", "done") || add_frame_totals(result, records, index));
+    json_decref(point_record);
     if (!made)
         json_decref(result);
     return made ? result : NULL;

@@ -8,7 +8,7 @@
 
 /* A point's record with its folder, swept keys, statistics, mean measures and seconds; its state is "partial" if it has
  * neither been sealed nor failed. The caller releases it; NULL when memory is short. */
-json_t *results_of(const record_index *l, const sweep *s, int64_t index);
+json_t *results_of(const record_index *records, const sweep *s, int64_t index);
 
 /* Adds "keys" and "folder" alone. Returns false only when memory is short. */
 bool results_add_keys(json_t *result, const sweep *s, int64_t index);

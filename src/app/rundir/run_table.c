@@ -19,10 +19,10 @@ static const run_table_column RUN_COLUMNS[] = {
 /* These follow a point's number, its swept keys and its state. */
 #define MEASURES "hurst crease anisotropy spikes min max mean std"
 
-static const char *keep(run_table *r, const char *text)
+static const char *copy_text(run_table *table, const char *text)
 {
-    const char *copy = scree_arena_own(&r->arena, strdup(text), free);
-    r->arena.failed |= !copy;
+    const char *copy = scree_arena_own(&table->arena, strdup(text), free);
+    table->arena.failed |= !copy;
     return copy ? copy : "";
 }
 
@@ -37,16 +37,16 @@ static run_table_cell number_cell(double number)
     return (run_table_cell){NULL, number};
 }
 
-static bool lay_out(run_table *r, size_t columns, size_t rows, scree_error *error)
+static bool allocate_cells(run_table *table, size_t columns, size_t rows, scree_error *error)
 {
-    r->column_count = columns;
-    r->columns = scree_arena_new(&r->arena, (int64_t)columns, sizeof *r->columns);
-    r->rows = scree_arena_new(&r->arena, (int64_t)rows + 1, sizeof *r->rows);
-    run_table_cell *cells = scree_arena_new(&r->arena, (int64_t)rows + 1, columns * sizeof *cells);
-    if (!r->columns || !r->rows || !cells)
+    table->column_count = columns;
+    table->columns = scree_arena_new(&table->arena, (int64_t)columns, sizeof *table->columns);
+    table->rows = scree_arena_new(&table->arena, (int64_t)rows + 1, sizeof *table->rows);
+    run_table_cell *cells = scree_arena_new(&table->arena, (int64_t)rows + 1, columns * sizeof *cells);
+    if (!table->columns || !table->rows || !cells)
         return scree_no_memory(error);
     for (size_t i = 0; i < rows; i++)
-        r->rows[i].cells = cells + i * columns;
+        table->rows[i].cells = cells + i * columns;
     return true;
 }
 
@@ -62,18 +62,20 @@ static const char *without_parents(const char *message, const run_table_row *row
     return strncmp(message, row->run, strlen(row->run)) == 0 ? message + (row->label - row->run) : message;
 }
 
-static void add_run(run_table *r, const char *path)
+static void add_run(run_table *table, const char *path)
 {
     scree_error why;
     json_t *head = record_index_head(path, &why);
     const json_t *total = json_object_get(head, "total");
-    run_table_row *row = &r->rows[r->count++];
-    row->run = keep(r, path);
+    run_table_row *row = &table->rows[table->count++];
+    row->run = copy_text(table, path);
     row->point = WHOLE_RUN;
     row->points = scree_max(record_get_integer(total, "points"), head != NULL);
     row->label = basename(row->run);
-    row->state = !head ? "unreadable" : folder_is_busy(path) ? "running" : keep(r, record_get_text(head, "state"));
-    row->remark = head ? "" : keep(r, without_parents(why.message, row));
+    row->state = !head                  ? "unreadable"
+                 : folder_is_busy(path) ? "running"
+                                        : copy_text(table, record_get_text(head, "state"));
+    row->remark = head ? "" : copy_text(table, without_parents(why.message, row));
     const run_table_cell cells[SCREE_COUNT(RUN_COLUMNS)] = {
         text_cell(row->label),
         text_cell(row->state),
@@ -81,7 +83,7 @@ static void add_run(run_table *r, const char *path)
         number_cell(record_get_real(total, "points")),
         number_cell(record_get_real(total, "frames")),
         number_cell(record_get_real(head, "seconds") > 0 ? record_get_real(head, "seconds") : (double)NAN),
-        text_cell(keep(r, record_get_text(head, "host"))),
+        text_cell(copy_text(table, record_get_text(head, "host"))),
     };
     memcpy(row->cells, cells, sizeof cells);
     json_decref(head);
@@ -89,140 +91,143 @@ static void add_run(run_table *r, const char *path)
 
 static bool is_run(const char *path)
 {
-    char *summary = scree_new_string("%s/run.json", path);
-    bool found = summary && access(summary, F_OK) == 0;
-    free(summary);
+    char *run_json = scree_new_string("%s/run.json", path);
+    bool found = run_json && access(run_json, F_OK) == 0;
+    free(run_json);
     return found;
 }
 
-bool run_table_of_runs(run_table *r, const char *folders, size_t size, const scree_host *host, scree_error *error)
+bool run_table_of_runs(run_table *table, const char *folders, size_t size, const scree_host *host, scree_error *error)
 {
-    size_t most = 0;
+    size_t folder_count = 0;
     for (size_t i = 0; i < size; i++)
-        most += !folders[i];
-    if (!lay_out(r, SCREE_COUNT(RUN_COLUMNS), most, error))
+        folder_count += !folders[i];
+    if (!allocate_cells(table, SCREE_COUNT(RUN_COLUMNS), folder_count, error))
         return false;
-    memcpy(r->columns, RUN_COLUMNS, sizeof RUN_COLUMNS);
+    memcpy(table->columns, RUN_COLUMNS, sizeof RUN_COLUMNS);
     for (size_t at = 0; at < size; at += strlen(folders + at) + 1) {
         char *path = realpath(folders + at, NULL);
-        if (path && is_run(path) && run_table_find(r, path, WHOLE_RUN) < 0)
-            add_run(r, path);
+        if (path && is_run(path) && run_table_find(table, path, WHOLE_RUN) < 0)
+            add_run(table, path);
         free(path);
         if (!scree_check_cancel(host, error))
             return false;
     }
-    return !r->arena.failed || scree_no_memory(error);
+    return !table->arena.failed || scree_no_memory(error);
 }
 
 /* A swept key goes by its last word, unless that is a measure's: the hurst that was asked for is not the one found. */
-static void name_columns(run_table *r, const sweep *s)
+static void name_columns(run_table *table, const sweep *s)
 {
-    run_table_column *column = r->columns;
+    run_table_column *column = table->columns;
     *column++ = (run_table_column){"point", RUN_TABLE_COUNT};
     for (size_t i = 0; i < s->axis_count; i++) {
         const char *path = s->axes[i].path, *last = scree_path_last(path);
         bool taken = scree_word_find(MEASURES, last) >= 0;
         for (size_t k = 0; k < s->axis_count; k++)
             taken |= k != i && scree_same_word(scree_path_last(s->axes[k].path), last);
-        *column++ = (run_table_column){keep(r, taken ? path : last), RUN_TABLE_TEXT};
+        *column++ = (run_table_column){copy_text(table, taken ? path : last), RUN_TABLE_TEXT};
     }
     *column++ = (run_table_column){"state", RUN_TABLE_TEXT, true};
     for (int i = 0; i < scree_word_count(MEASURES); i++)
-        *column++ = (run_table_column){keep(r, scree_word_at(MEASURES, i).text), RUN_TABLE_REAL};
+        *column++ = (run_table_column){copy_text(table, scree_word_at(MEASURES, i).text), RUN_TABLE_REAL};
     *column = (run_table_column){sweep_compares(s) ? "generation" : "seconds", RUN_TABLE_REAL};
 }
 
-static void add_point(run_table *r, const char *run, const sweep *s, const json_t *result)
+static void add_point(run_table *table, const char *run, const sweep *s, const json_t *result)
 {
-    run_table_row *row = &r->rows[r->count];
+    run_table_row *row = &table->rows[table->count];
     scree_buffer label = {0};
-    sweep_label(s, (int64_t)r->count, &label);
-    *row = (run_table_row){.run = run,
-                           .point = (int64_t)r->count++,
-                           .points = 1,
-                           .label = label.size ? keep(r, label.data) : basename(run),
-                           .state = result ? keep(r, record_get_text(result, "state")) : "unreadable",
-                           .remark = json_object_get(result, "error") ? keep(r, record_get_text(result, "error")) : "",
-                           .cells = row->cells};
+    sweep_label(s, (int64_t)table->count, &label);
+    *row = (run_table_row){
+        .run = run,
+        .point = (int64_t)table->count++,
+        .points = 1,
+        .label = label.size ? copy_text(table, label.data) : basename(run),
+        .state = result ? copy_text(table, record_get_text(result, "state")) : "unreadable",
+        .remark = json_object_get(result, "error") ? copy_text(table, record_get_text(result, "error")) : "",
+        .cells = row->cells};
     scree_buffer_free(&label);
     size_t at = 0;
     row->cells[at++] = number_cell((double)row->point);
     for (size_t i = 0; i < s->axis_count; i++)
-        row->cells[at++] = text_cell(keep(r, record_get_text(json_object_get(result, "keys"), s->axes[i].path)));
+        row->cells[at++] =
+            text_cell(copy_text(table, record_get_text(json_object_get(result, "keys"), s->axes[i].path)));
     row->cells[at++] = text_cell(row->state);
-    for (; at < r->column_count; at++)
-        row->cells[at] = number_cell(record_get_real(result, r->columns[at].title));
+    for (; at < table->column_count; at++)
+        row->cells[at] = number_cell(record_get_real(result, table->columns[at].title));
 }
 
-static bool add_points(run_table *r, const char *run, const record_index *l, const sweep *s, const scree_host *host,
-                       scree_error *error)
+static bool add_points(run_table *table, const char *run, const record_index *records, const sweep *s,
+                       const scree_host *host, scree_error *error)
 {
-    if (!lay_out(r, s->axis_count + (size_t)scree_word_count(MEASURES) + 3, (size_t)s->points, error))
+    if (!allocate_cells(table, s->axis_count + (size_t)scree_word_count(MEASURES) + 3, (size_t)s->points, error))
         return false;
-    name_columns(r, s);
+    name_columns(table, s);
     for (int64_t i = 0; i < s->points; i++) {
         if (!scree_check_cancel(host, error))
             return false;
-        json_t *result = results_of(l, s, i);
-        add_point(r, run, s, result);
+        json_t *result = results_of(records, s, i);
+        add_point(table, run, s, result);
         json_decref(result);
     }
-    return !r->arena.failed || scree_no_memory(error);
+    return !table->arena.failed || scree_no_memory(error);
 }
 
-bool run_table_of_points(run_table *r, const char *run, const scree_host *host, scree_error *error)
+bool run_table_of_points(run_table *table, const char *run, const scree_host *host, scree_error *error)
 {
-    record_index l;
+    record_index records;
     sweep s = {0};
-    profile *p = record_index_read(&l, run, error) ? profile_open(run, error) : NULL;
-    bool loaded = p && sweep_read(&s, p, error) && add_points(r, keep(r, run), &l, &s, host, error);
+    profile *p = record_index_read(&records, run, error) ? profile_open(run, error) : NULL;
+    bool loaded = p && sweep_read(&s, p, error) && add_points(table, copy_text(table, run), &records, &s, host, error);
     sweep_free(&s);
     profile_free(p);
-    record_index_free(&l);
+    record_index_free(&records);
     return loaded;
 }
 
-void run_table_free(run_table *r)
+void run_table_free(run_table *table)
 {
-    scree_arena_free(&r->arena);
-    *r = (run_table){0};
+    scree_arena_free(&table->arena);
+    *table = (run_table){0};
 }
 
 typedef struct {
     size_t column;
     int sign;
-} ordering;
+} sort_order;
 
 /* Numbers come first, then text, and then nothing. */
-static int class_of(run_table_cell cell)
+static int sort_class_of(run_table_cell cell)
 {
     return !isnan(cell.number) ? 0 : cell.text && *cell.text ? 1 : 2;
 }
 
-static int order_rows(const void *a, const void *b, void *context)
+static int compare_rows(const void *a, const void *b, void *context)
 {
-    const ordering *by = context;
+    const sort_order *by = context;
     const run_table_row *left = a, *right = b;
     run_table_cell x = left->cells[by->column], y = right->cells[by->column];
-    int order = class_of(x) - class_of(y);
+    int order = sort_class_of(x) - sort_class_of(y);
     if (!order)
-        order =
-            by->sign * (class_of(x) == 1 ? strverscmp(x.text, y.text) : (x.number > y.number) - (x.number < y.number));
+        order = by->sign *
+                (sort_class_of(x) == 1 ? strverscmp(x.text, y.text) : (x.number > y.number) - (x.number < y.number));
     if (!order)
         order = (left->point > right->point) - (left->point < right->point);
     return order ? order : strverscmp(left->run, right->run);
 }
 
-void run_table_sort(run_table *r, size_t column, bool descending)
+void run_table_sort(run_table *table, size_t column, bool descending)
 {
-    if (r->count && column < r->column_count)
-        qsort_r(r->rows, r->count, sizeof *r->rows, order_rows, &(ordering){column, descending ? -1 : 1});
+    if (table->count && column < table->column_count)
+        qsort_r(table->rows, table->count, sizeof *table->rows, compare_rows,
+                &(sort_order){column, descending ? -1 : 1});
 }
 
-int64_t run_table_find(const run_table *r, const char *run, int64_t index)
+int64_t run_table_find(const run_table *table, const char *run, int64_t index)
 {
-    for (size_t i = 0; i < r->count; i++)
-        if (r->rows[i].point == index && strcmp(r->rows[i].run, run) == 0)
+    for (size_t i = 0; i < table->count; i++)
+        if (table->rows[i].point == index && strcmp(table->rows[i].run, run) == 0)
             return (int64_t)i;
     return -1;
 }
@@ -242,10 +247,10 @@ static scree_short_text number_text(run_table_kind kind, double number)
     return label;
 }
 
-const char *run_table_text(const run_table *r, const run_table_row *row, size_t column, scree_short_text *room)
+const char *run_table_text(const run_table *table, const run_table_row *row, size_t column, scree_short_text *storage)
 {
     if (row->cells[column].text)
         return row->cells[column].text;
-    *room = number_text(r->columns[column].kind, row->cells[column].number);
-    return room->text;
+    *storage = number_text(table->columns[column].kind, row->cells[column].number);
+    return storage->text;
 }

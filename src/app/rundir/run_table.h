@@ -41,17 +41,17 @@ typedef struct run_table {
 } run_table;
 
 /* The runs among some folders, each once. `folders` are paths that each end in a NUL, and may be anything. */
-bool run_table_of_runs(run_table *r, const char *folders, size_t size, const scree_host *host, scree_error *error);
-bool run_table_of_points(run_table *r, const char *run, const scree_host *host, scree_error *error);
-void run_table_free(run_table *r);
+bool run_table_of_runs(run_table *table, const char *folders, size_t size, const scree_host *host, scree_error *error);
+bool run_table_of_points(run_table *table, const char *run, const scree_host *host, scree_error *error);
+void run_table_free(run_table *table);
 
 /* Rows with nothing in the column come last, either way. */
-void run_table_sort(run_table *r, size_t column, bool descending);
+void run_table_sort(run_table *table, size_t column, bool descending);
 
 /* The index of a row, or -1. */
-int64_t run_table_find(const run_table *r, const char *run, int64_t index);
+int64_t run_table_find(const run_table *table, const char *run, int64_t index);
 
 /* `room` holds the text if it is a number's. */
-const char *run_table_text(const run_table *r, const run_table_row *row, size_t column, scree_short_text *room);
+const char *run_table_text(const run_table *table, const run_table_row *row, size_t column, scree_short_text *storage);
 
 #endif

@@ -6,7 +6,7 @@
 #include "rundir/record.h"
 
 /* The caller frees it. A sweep as a whole has no defaults to mark, since they may differ from point to point. */
-static scree_spec *spec_of(const char *run, int64_t index, scree_error *error)
+static scree_spec *load_spec(const char *run, int64_t index, scree_error *error)
 {
     sweep s = {0};
     profile *p = profile_open(run, error);
@@ -40,7 +40,7 @@ static void drop_defaults(scree_spec *spec)
 
 bool saved_profile_text(const char *run, int64_t index, scree_buffer *text, scree_error *error)
 {
-    scree_spec *spec = spec_of(run, index, error);
+    scree_spec *spec = load_spec(run, index, error);
     if (!spec)
         return false;
     drop_defaults(spec);
@@ -77,7 +77,7 @@ static bool add_keys(const scree_spec *spec, json_t *keys)
 
 json_t *saved_profile_keys(const char *run, int64_t index, scree_error *error)
 {
-    scree_spec *spec = spec_of(run, index, error);
+    scree_spec *spec = load_spec(run, index, error);
     json_t *keys = spec ? json_object() : NULL;
     if (spec && !add_keys(spec, keys)) {
         scree_no_memory(error);

@@ -16,9 +16,9 @@ typedef struct {
     pthread_mutex_t lock; /* over the rest */
     int64_t files, bytes;
     json_t *missing, *changed;
-} verifying;
+} verification;
 
-static bool check_file(verifying *v, const char *name, scree_checksum expected)
+static bool check_file(verification *v, const char *name, scree_checksum expected)
 {
     char *path = scree_new_string("%s/%s", v->folder, name);
     if (!path)
@@ -39,7 +39,7 @@ static bool check_file(verifying *v, const char *name, scree_checksum expected)
 /* Item 0 is the head, and the others are the ledger's entries. */
 static bool check_records(void *data, int64_t first, int64_t last)
 {
-    verifying *v = data;
+    verification *v = data;
     bool noted = true;
     for (int64_t i = first; noted && i < last; i++) {
         json_t *record = i ? record_index_load(&v->records, &v->records.entries[i - 1]) : json_incref(v->records.head);
@@ -54,7 +54,8 @@ static bool check_records(void *data, int64_t first, int64_t last)
 
 json_t *verify_run(const char *folder, const scree_host *host, scree_error *error)
 {
-    verifying v = {folder, host, .lock = PTHREAD_MUTEX_INITIALIZER, .missing = json_array(), .changed = json_array()};
+    verification v = {folder, host, .lock = PTHREAD_MUTEX_INITIALIZER, .missing = json_array(),
+                      .changed = json_array()};
     json_t *verdict = NULL;
     if (record_index_read(&v.records, folder, error) &&
         scree_parallel(host, 1 + (int64_t)v.records.count, 1, check_records, &v, error) &&

@@ -26,7 +26,7 @@ void canvas_paste(scree_picture *picture, scree_window box, const scree_picture 
             picture->pixels[y * picture->width + x] = part->pixels[(y - top) * part->width + x - left];
 }
 
-static float distance_to(segment s, spot p)
+static float distance_to(canvas_segment s, canvas_position p)
 {
     float dx = s.to.x - s.from.x, dy = s.to.y - s.from.y, px = p.x - s.from.x, py = p.y - s.from.y;
     float along = scree_clampf((px * dx + py * dy) / (dx * dx + dy * dy), 0, 1);
@@ -35,7 +35,7 @@ static float distance_to(segment s, spot p)
     return sqrtf(px * px + py * py);
 }
 
-static bool is_nearest(const segment *segments, size_t count, size_t index, spot p, float distance)
+static bool is_nearest(const canvas_segment *segments, size_t count, size_t index, canvas_position p, float distance)
 {
     for (size_t i = 0; i < count; i++)
         if (i < index ? distance_to(segments[i], p) <= distance : distance_to(segments[i], p) < distance)
@@ -44,31 +44,31 @@ static bool is_nearest(const segment *segments, size_t count, size_t index, spot
 }
 
 /* Edges are mixed in sRGB and not in linear light, which would make pale strokes on dark paper look swollen. */
-static uint32_t mixed(uint32_t under, uint32_t over, float share)
+static uint32_t blend(uint32_t under, uint32_t over, float coverage)
 {
     uint32_t colour = 0;
     for (int shift = 0; shift < 24; shift += 8)
-        colour |= (uint32_t)lrintf(scree_mix((float)(under >> shift & 0xFF), (float)(over >> shift & 0xFF), share))
+        colour |= (uint32_t)lrintf(scree_mix((float)(under >> shift & 0xFF), (float)(over >> shift & 0xFF), coverage))
                   << shift;
     return colour;
 }
 
-void canvas_stroke(scree_picture *picture, const segment *segments, size_t count, pen p)
+void canvas_stroke(scree_picture *picture, const canvas_segment *segments, size_t count, canvas_pen p)
 {
-    float reach = p.width / 2 + 0.5F;
+    float radius = p.width / 2 + 0.5F;
     for (size_t i = 0; i < count; i++) {
-        segment s = segments[i];
-        scree_window box = clipped(picture, (scree_window){(int64_t)(scree_minf(s.from.x, s.to.x) - reach) - 1,
-                                                           (int64_t)(scree_minf(s.from.y, s.to.y) - reach) - 1,
-                                                           (int64_t)(fabsf(s.to.x - s.from.x) + 2 * reach) + 3,
-                                                           (int64_t)(fabsf(s.to.y - s.from.y) + 2 * reach) + 3});
+        canvas_segment s = segments[i];
+        scree_window box = clipped(picture, (scree_window){(int64_t)(scree_minf(s.from.x, s.to.x) - radius) - 1,
+                                                           (int64_t)(scree_minf(s.from.y, s.to.y) - radius) - 1,
+                                                           (int64_t)(fabsf(s.to.x - s.from.x) + 2 * radius) + 3,
+                                                           (int64_t)(fabsf(s.to.y - s.from.y) + 2 * radius) + 3});
         for (int64_t y = box.y; y < box.y + box.height; y++)
             for (int64_t x = box.x; x < box.x + box.width; x++) {
-                spot centre = {(float)x + 0.5F, (float)y + 0.5F};
+                canvas_position centre = {(float)x + 0.5F, (float)y + 0.5F};
                 float distance = distance_to(s, centre);
                 uint32_t *pixel = &picture->pixels[y * picture->width + x];
-                if (distance < reach && is_nearest(segments, count, i, centre, distance))
-                    *pixel = mixed(*pixel, p.colour, scree_minf(reach - distance, 1));
+                if (distance < radius && is_nearest(segments, count, i, centre, distance))
+                    *pixel = blend(*pixel, p.colour, scree_minf(radius - distance, 1));
             }
     }
 }

@@ -6,21 +6,21 @@
 
 #include "core/field.h"
 
-typedef struct spot {
+typedef struct canvas_position {
     float x, y;
-} spot;
+} canvas_position;
 
-typedef struct segment {
-    spot from, to;
-} segment;
+typedef struct canvas_segment {
+    canvas_position from, to;
+} canvas_segment;
 
-typedef struct pen {
+typedef struct canvas_pen {
     uint32_t colour;
     float width;
-} pen;
+} canvas_pen;
 
 /* The colours that sheets and plots share. */
-enum { CANVAS_PAPER = 0x14171C, CANVAS_INK = 0xE4E7EB, CANVAS_FAINT = 0x98A1AE, CANVAS_RULE = 0x2C323B };
+enum { CANVAS_BACKGROUND = 0x14171C, CANVAS_TEXT = 0xE4E7EB, CANVAS_DIM_TEXT = 0x98A1AE, CANVAS_GRID_LINE = 0x2C323B };
 
 void canvas_fill(scree_picture *picture, scree_window box, uint32_t colour);
 
@@ -28,11 +28,11 @@ void canvas_fill(scree_picture *picture, scree_window box, uint32_t colour);
 void canvas_paste(scree_picture *picture, scree_window box, const scree_picture *part);
 
 /* One shape with round ends: where its segments overlap, the ink is laid once. */
-void canvas_stroke(scree_picture *picture, const segment *segments, size_t count, pen p);
+void canvas_stroke(scree_picture *picture, const canvas_segment *segments, size_t count, canvas_pen p);
 
-static inline void canvas_line(scree_picture *picture, spot from, spot to, pen p)
+static inline void canvas_line(scree_picture *picture, canvas_position from, canvas_position to, canvas_pen p)
 {
-    canvas_stroke(picture, &(segment){from, to}, 1, p);
+    canvas_stroke(picture, &(canvas_segment){from, to}, 1, p);
 }
 
 #endif

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CAPITAL = 14, GAP = 4, ARC_STEPS = 5, MOST_SEGMENTS = 96 };
+enum { CAP_HEIGHT = 14, LETTER_SPACING = 4, ARC_STEPS = 5, MAX_SEGMENTS = 96 };
 
 static const struct glyph {
     const char *text, *path;
@@ -119,24 +119,25 @@ static const struct glyph {
 };
 
 typedef struct {
-    segment segments[MOST_SEGMENTS];
+    canvas_segment segments[MAX_SEGMENTS];
     size_t count;
     float advance;
-} outline;
+} glyph_strokes;
 
-static void add_arc(outline *o, spot from, spot to, bool level)
+static void add_arc(glyph_strokes *o, canvas_position from, canvas_position to, bool starts_horizontal)
 {
-    spot last = from;
+    canvas_position last = from;
     for (int i = 1; i <= ARC_STEPS; i++) {
         float early = (float)scree_sin(0.25 * i / ARC_STEPS), late = 1 - (float)scree_cos(0.25 * i / ARC_STEPS);
-        spot next = {scree_mix(from.x, to.x, level ? early : late), scree_mix(from.y, to.y, level ? late : early)};
-        o->segments[o->count++] = (segment){last, next};
+        canvas_position next = {scree_mix(from.x, to.x, starts_horizontal ? early : late),
+                                scree_mix(from.y, to.y, starts_horizontal ? late : early)};
+        o->segments[o->count++] = (canvas_segment){last, next};
         last = next;
     }
 }
 
 /* Takes one character from the text. */
-static void trace(const char **text, outline *o)
+static void trace_next_glyph(const char **text, glyph_strokes *o)
 {
     const struct glyph *glyph = GLYPHS;
     while (strncmp(*text, glyph->text, strlen(glyph->text)) != 0)
@@ -147,16 +148,16 @@ static void trace(const char **text, outline *o)
 
     o->count = 0;
     o->advance = 0;
-    spot at = {0};
+    canvas_position at = {0};
     for (const char *path = glyph->path; *path;) {
         char *end;
-        spot to = {(float)strtol(path + 1, &end, 10)};
-        to.y = (float)(strtol(end, &end, 10) - CAPITAL);
+        canvas_position to = {(float)strtol(path + 1, &end, 10)};
+        to.y = (float)(strtol(end, &end, 10) - CAP_HEIGHT);
         if (*path == 'L')
-            o->segments[o->count++] = (segment){at, to};
+            o->segments[o->count++] = (canvas_segment){at, to};
         else if (*path != 'M')
             add_arc(o, at, to, *path == 'H');
-        o->advance = scree_maxf(o->advance, to.x + GAP);
+        o->advance = scree_maxf(o->advance, to.x + LETTER_SPACING);
         at = to;
         path = end;
     }
@@ -165,34 +166,36 @@ static void trace(const char **text, outline *o)
 static float font_width(const char *text, float size)
 {
     float units = 0;
-    for (outline o; *text;) {
-        trace(&text, &o);
+    for (glyph_strokes o; *text;) {
+        trace_next_glyph(&text, &o);
         units += o.advance;
     }
-    return scree_maxf(units - GAP, 0) * size / CAPITAL;
+    return scree_maxf(units - LETTER_SPACING, 0) * size / CAP_HEIGHT;
 }
 
-static spot placed(spot p, spot origin, float along, lettering style)
+static canvas_position to_picture(canvas_position p, canvas_position origin, float pen_offset, font_style style)
 {
-    float x = along + p.x * style.size / CAPITAL, y = p.y * style.size / CAPITAL;
-    return style.upwards ? (spot){origin.x + y, origin.y - x} : (spot){origin.x + x, origin.y + y};
+    float x = pen_offset + p.x * style.size / CAP_HEIGHT, y = p.y * style.size / CAP_HEIGHT;
+    return style.vertical ? (canvas_position){origin.x + y, origin.y - x}
+                          : (canvas_position){origin.x + x, origin.y + y};
 }
 
-void font_write(scree_picture *picture, spot at, const char *text, lettering style)
+void font_write(scree_picture *picture, canvas_position at, const char *text, font_style style)
 {
-    float width = font_width(text, style.size), shrink = style.room > 0 ? scree_minf(style.room / width, 1) : 1;
+    float width = font_width(text, style.size),
+          shrink = style.max_width > 0 ? scree_minf(style.max_width / width, 1) : 1;
     bool cut = shrink < 0.7F;
     style.size *= scree_maxf(shrink, 0.7F);
     width *= shrink;
 
-    float along = -style.anchor * width, end = along + width - 2 * style.size;
-    for (outline o; *text;) {
-        if (cut && along > end)
+    float pen_offset = -style.anchor * width, end = pen_offset + width - 2 * style.size;
+    for (glyph_strokes o; *text;) {
+        if (cut && pen_offset > end)
             text = "…";
-        trace(&text, &o);
-        for (segment *s = o.segments; s < o.segments + o.count; s++)
-            *s = (segment){placed(s->from, at, along, style), placed(s->to, at, along, style)};
-        canvas_stroke(picture, o.segments, o.count, (pen){style.colour, scree_maxf(style.size / 8, 1.2F)});
-        along += o.advance * style.size / CAPITAL;
+        trace_next_glyph(&text, &o);
+        for (canvas_segment *s = o.segments; s < o.segments + o.count; s++)
+            *s = (canvas_segment){to_picture(s->from, at, pen_offset, style), to_picture(s->to, at, pen_offset, style)};
+        canvas_stroke(picture, o.segments, o.count, (canvas_pen){style.colour, scree_maxf(style.size / 8, 1.2F)});
+        pen_offset += o.advance * style.size / CAP_HEIGHT;
     }
 }

@@ -6,15 +6,15 @@
 
 #include "output/draw/canvas.h"
 
-typedef struct lettering {
+typedef struct font_style {
     float size; /* the height of a capital, in pixels */
     uint32_t colour;
-    float anchor; /* the point of the text that is placed: 0 is its start, 0.5 its middle and 1 its end */
-    float room;   /* if not 0, text that is wider is made smaller, and at last cut short */
-    bool upwards;
-} lettering;
+    float anchor;    /* the point of the text that is placed: 0 is its start, 0.5 its middle and 1 its end */
+    float max_width; /* if not 0, text that is wider is made smaller, and at last cut short */
+    bool vertical;
+} font_style;
 
 /* `at` is on the baseline. */
-void font_write(scree_picture *picture, spot at, const char *text, lettering style);
+void font_write(scree_picture *picture, canvas_position at, const char *text, font_style style);
 
 #endif

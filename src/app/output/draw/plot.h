@@ -6,16 +6,16 @@
 #include "measure/scale_curves.h"
 #include "output/draw/canvas.h"
 
-typedef struct series {
+typedef struct plot_series {
     const char *label;
     uint32_t colour;
     bool dashed; /* and so straight */
     scree_curve curve;
-} series;
+} plot_series;
 
 typedef struct plot {
-    const char *title, *x_name, *y_name;
-    const series *series;
+    const char *title, *x_label, *y_label;
+    const plot_series *series;
     size_t count;
 } plot;
 

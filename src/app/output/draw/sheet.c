@@ -10,20 +10,20 @@ int64_t sheet_columns(int64_t count)
 }
 
 /* The height of a capital, which is also the gap between pictures. */
-static int64_t letter_of(const sheet *s)
+static int64_t label_size(const sheet *s)
 {
     return scree_clamp_int(s->width / 36, 10, 28);
 }
 
 static void clear_row(sheet *s)
 {
-    canvas_fill(s->row, (scree_window){0, 0, s->row->width, s->row->height}, CANVAS_PAPER);
+    canvas_fill(s->row, (scree_window){0, 0, s->row->width, s->row->height}, CANVAS_BACKGROUND);
 }
 
 /* Each row has its labels below it, and the first has a margin above. */
 bool sheet_start(sheet *s, scree_file_writer *out, scree_error *error)
 {
-    int64_t gap = letter_of(s), width = gap + s->columns * (s->width + gap), height = s->height + 3 * gap;
+    int64_t gap = label_size(s), width = gap + s->columns * (s->width + gap), height = s->height + 3 * gap;
     s->encoder = (scree_encoder){{SCREE_PNG, {width, gap + scree_ceil_div(s->count, s->columns) * height, 1, 1}}, out};
     s->encoder.layout.profile = s->profile;
     if (!(s->row = scree_picture_new(width, height, error)))
@@ -40,14 +40,14 @@ void sheet_free(sheet *s)
 
 bool sheet_add(sheet *s, const scree_picture *picture, const char *label, scree_error *error)
 {
-    int64_t gap = letter_of(s);
-    scree_window room = {gap + s->added++ % s->columns * (s->width + gap), 0, s->width, s->height};
+    int64_t gap = label_size(s);
+    scree_window cell = {gap + s->added++ % s->columns * (s->width + gap), 0, s->width, s->height};
     if (picture)
-        canvas_paste(s->row, room, picture);
+        canvas_paste(s->row, cell, picture);
     else
-        canvas_fill(s->row, room, CANVAS_RULE);
-    font_write(s->row, (spot){(float)room.x + 1, roundf((float)s->height + 1.7F * (float)gap) + 0.5F}, label,
-               (lettering){(float)gap, CANVAS_INK, .room = (float)s->width});
+        canvas_fill(s->row, cell, CANVAS_GRID_LINE);
+    font_write(s->row, (canvas_position){(float)cell.x + 1, roundf((float)s->height + 1.7F * (float)gap) + 0.5F},
+               label, (font_style){(float)gap, CANVAS_TEXT, .max_width = (float)s->width});
     if (s->added % s->columns && s->added < s->count)
         return true;
     bool written = scree_encoder_rows(&s->encoder, s->row->pixels, s->row->height, error);

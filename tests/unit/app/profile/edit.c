@@ -47,14 +47,15 @@ static bool edit(scree_buffer *text, const char *path, const char *value, scree_
 
 START_TEST(only_the_value_changes_in_any_encoding)
 {
-    static const encoding encodings[] = {{1}, {1, .marked = true}, {1, .western = true}, {2, false, true}, {2, true}};
+    static const text_encoding encodings[] = {
+        {1}, {1, .has_bom = true}, {1, .windows_1252 = true}, {2, false, true}, {2, true}};
     for (size_t i = 0; i < SCREE_COUNT(encodings); i++) {
         scree_buffer before = {0}, after = {0}, text = {0}, expected = {0};
         scree_error error;
         scree_buffer_puts(&before, EDITS[_i].before);
         scree_buffer_puts(&after, EDITS[_i].after);
-        encoding_write(encodings[i], &before, &text);
-        encoding_write(encodings[i], &after, &expected);
+        text_encoding_encode(encodings[i], &before, &text);
+        text_encoding_encode(encodings[i], &after, &expected);
         ck_assert_msg(edit(&text, EDITS[_i].path, EDITS[_i].value, &error), "%s", error.message);
         ck_assert_str_eq(text.data, expected.data);
         ck_assert_mem_eq(text.data, expected.data, expected.size + 1);
