@@ -1,4 +1,5 @@
-/* The curves span many decades and lie close together, so a second panel shows how each departs from the slope. */
+/* The curves span many decades and lie close together, so a second panel shows how each departs from the ideal power
+ * law. */
 
 #include "compare/curve_plots.h"
 
@@ -6,14 +7,15 @@
 
 #include <stdlib.h>
 
-enum { PANEL_WIDTH = 640, LEGEND_WIDTH = 300, HEIGHT = 520 };
+enum { PANEL_WIDTH = 640, LEGEND_WIDTH = 300, LEGEND_GAP = 8, HEIGHT = 520 }; /* pixels */
+enum { IDEAL_COLOUR = 0xFFFFFF };
 
 const char *curves_name(standing_curve which)
 {
     return which == STANDING_VARIOGRAM ? "variogram" : "spectrum";
 }
 
-/* The height at x = 1 of the line of this slope that lies nearest to the curves. */
+/* The c for which y = c x^slope fits the curves best, by least squares in log y. */
 static double fit_coefficient(const plot_series *all, size_t count, double slope)
 {
     double sum = 0;
@@ -24,7 +26,8 @@ static double fit_coefficient(const plot_series *all, size_t count, double slope
     return exp(sum / points);
 }
 
-/* With no H to aim at, as among files, the ideal is the first one's own. */
+/* The log-log slope for a fractional Brownian surface: 2H for the variogram, and -2H - 2 for the spectrum. If no H was
+ * requested, as when files are compared, the first measured H is used. */
 static double ideal_slope(const standings *s, standing_curve which)
 {
     double hurst = s->hurst;
@@ -34,32 +37,44 @@ static double ideal_slope(const standings *s, standing_curve which)
     return which == STANDING_VARIOGRAM ? 2 * hurst : -2 * hurst - 2;
 }
 
+static plot_series ideal_series(const char *label, scree_curve like, double coefficient, double slope)
+{
+    plot_series ideal = {.label = label, .colour = IDEAL_COLOUR, .dashed = true, .curve = like};
+    for (int i = 0; i < ideal.curve.count; i++)
+        ideal.curve.y[i] = coefficient * pow(ideal.curve.x[i], slope);
+    return ideal;
+}
+
+static void divide_by_fit(plot_series *series, double slope)
+{
+    double coefficient = fit_coefficient(series, 1, slope);
+    for (int i = 0; i < series->curve.count; i++)
+        series->curve.y[i] /= coefficient * pow(series->curve.x[i], slope);
+}
+
+/* `all` has room for a series for each method, and one for the ideal. */
 static void draw(scree_picture *picture, const standings *s, standing_curve which, plot_series *all)
 {
-    bool lags = which == STANDING_VARIOGRAM;
-    plot p = {lags ? "Variogram" : "Power spectrum", lags ? "lag, in samples" : "frequency, in cycles per width",
-              lags ? "mean square of the second difference" : "power", all};
+    plot p = {.title = "Power spectrum", .x_label = "frequency, in cycles per width", .y_label = "power"};
+    if (which == STANDING_VARIOGRAM)
+        p = (plot){
+            .title = "Variogram", .x_label = "lag, in samples", .y_label = "mean square of the second difference"};
+    p.series = all;
     for (size_t i = 0; i < s->count; i++)
         if (s->rows[i].curves[which].count > 1)
-            all[p.count++] = (plot_series){s->rows[i].label, plot_colour(i), false, s->rows[i].curves[which]};
+            all[p.count++] =
+                (plot_series){.label = s->rows[i].label, .colour = plot_colour(i), .curve = s->rows[i].curves[which]};
     double slope = ideal_slope(s, which), coefficient = fit_coefficient(all, p.count, slope);
-    scree_short_text name = scree_short_printf("ideal slope, %.2f", slope);
-    if (isfinite(coefficient)) {
-        plot_series *ideal = &all[p.count++];
-        *ideal = (plot_series){name.text, 0xFFFFFF, true, all->curve};
-        for (int i = 0; i < ideal->curve.count; i++)
-            ideal->curve.y[i] = coefficient * pow(ideal->curve.x[i], slope);
-    }
+    scree_short_text ideal_label = scree_short_printf("ideal slope, %.2f", slope);
+    if (isfinite(coefficient))
+        all[p.count++] = ideal_series(ideal_label.text, all[0].curve, coefficient, slope);
     plot_draw(picture, (scree_window){0, 0, PANEL_WIDTH, HEIGHT}, &p);
     if (!isfinite(coefficient))
         return;
-    plot_legend(picture, (scree_window){2 * PANEL_WIDTH + 8, 0, LEGEND_WIDTH - 8, HEIGHT}, &p);
+    plot_legend(picture, (scree_window){2 * PANEL_WIDTH + LEGEND_GAP, 0, LEGEND_WIDTH - LEGEND_GAP, HEIGHT}, &p);
 
-    for (plot_series *each = all; each < all + p.count; each++) {
-        coefficient = fit_coefficient(each, 1, slope);
-        for (int i = 0; i < each->curve.count; i++)
-            each->curve.y[i] /= coefficient * pow(each->curve.x[i], slope);
-    }
+    for (size_t i = 0; i < p.count; i++)
+        divide_by_fit(&all[i], slope);
     p.title = "Each divided by the nearest line of the ideal slope";
     p.y_label = "ratio";
     plot_draw(picture, (scree_window){PANEL_WIDTH, 0, PANEL_WIDTH, HEIGHT}, &p);
@@ -68,8 +83,11 @@ static void draw(scree_picture *picture, const standings *s, standing_curve whic
 scree_picture *curves_picture(const standings *s, standing_curve which, scree_error *error)
 {
     plot_series *all = calloc(s->count + 1, sizeof *all);
-    scree_picture *picture =
-        all || scree_no_memory(error) ? scree_picture_new(2 * PANEL_WIDTH + LEGEND_WIDTH, HEIGHT, error) : NULL;
+    if (!all) {
+        scree_no_memory(error);
+        return NULL;
+    }
+    scree_picture *picture = scree_picture_new(2 * PANEL_WIDTH + LEGEND_WIDTH, HEIGHT, error);
     if (picture) {
         canvas_fill(picture, (scree_window){0, 0, picture->width, picture->height}, CANVAS_BACKGROUND);
         draw(picture, s, which, all);

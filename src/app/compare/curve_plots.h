@@ -8,7 +8,7 @@
 /* "variogram" or "spectrum". */
 const char *curves_name(standing_curve which);
 
-/* The caller frees it. */
+/* Plots one kind of curve for all the methods. The caller frees the picture. */
 scree_picture *curves_picture(const standings *s, standing_curve which, scree_error *error);
 
 #endif

@@ -4,7 +4,13 @@
 
 typedef enum { BELOW, SAME, ABOVE, UNKNOWN } verdict;
 
-/* The method that the others are held against: the truest that has results. */
+/* A method is called slower only if it takes more than this many times as long as the fastest. */
+static const double SLOWER_RATIO = 1.25;
+
+/* The fastest time is taken to be at least this, to avoid dividing by zero. */
+static const double MIN_SECONDS = 1e-6;
+
+/* The method that the others are compared with: the most accurate one that has results. "" matches any method. */
 static const standing *choose_reference(const standings *s)
 {
     static const char *const most_accurate[] = {"exact", "spectral", ""};
@@ -15,7 +21,8 @@ static const standing *choose_reference(const standings *s)
     return NULL;
 }
 
-/* Roughness is held against what was asked, which has no spread. */
+/* Compares one measure of a method with the reference. The Hurst exponent is instead compared with the requested value,
+ * which has no deviation. */
 static verdict verdict_on(const standing *row, const standing *reference, scree_measure_name name)
 {
     scree_statistics own = row->measures[name], other = reference->measures[name];
@@ -23,9 +30,21 @@ static verdict verdict_on(const standing *row, const standing *reference, scree_
     double spread = standing_spread(own) + (name == SCREE_HURST ? 0 : standing_spread(other));
     if (isnan(difference + spread) || (row == reference && name != SCREE_HURST))
         return UNKNOWN;
-    return difference > spread ? ABOVE : difference < -spread ? BELOW : SAME;
+    if (difference > spread)
+        return ABOVE;
+    return difference < -spread ? BELOW : SAME;
 }
 
+/* Appends an item of a list that already has `listed` items. The first brings the heading with it. */
+static void add_list_item(const char *heading, int listed, const char *item, scree_buffer *text)
+{
+    if (listed == 0)
+        scree_buffer_printf(text, " %s: %s", heading, item);
+    else
+        scree_buffer_printf(text, "; %s", item);
+}
+
+/* Appends " Heading: a (1.2); b (1.4)." for the methods that have the wanted verdict, or nothing if none has. */
 static void list_methods(const standings *s, const standing *reference, scree_measure_name name, verdict wanted,
                          const char *heading, scree_buffer *text)
 {
@@ -33,9 +52,8 @@ static void list_methods(const standings *s, const standing *reference, scree_me
     for (const standing *row = s->rows; row < s->rows + s->count; row++) {
         if (verdict_on(row, reference, name) != wanted)
             continue;
-        if (listed++ == 0)
-            scree_buffer_printf(text, " %s: ", heading);
-        scree_buffer_printf(text, "%s%s", listed > 1 ? "; " : "", row->label);
+        add_list_item(heading, listed, row->label, text);
+        listed++;
         if (wanted != SAME)
             scree_buffer_printf(text, " (%s)", scores_measure_text(name, row->measures[name].mean).text);
     }
@@ -68,26 +86,33 @@ static void write_measure(const standings *s, const standing *reference, scree_m
     scree_buffer_add(text, "", 1);
 }
 
-/* Times within a quarter of each other are called the same. */
-static void write_speed(const standings *s, const standing *fastest, scree_buffer *text)
+/* Lists the methods that are slower than the fastest, or those that are not. */
+static void list_by_speed(const standings *s, const standing *fastest, bool slower, scree_buffer *text)
 {
+    int listed = 0;
+    for (const standing *row = s->rows; row < s->rows + s->count; row++) {
+        double ratio = row->seconds / fmax(fastest->seconds, MIN_SECONDS);
+        if (row->reason || row == fastest || (ratio > SLOWER_RATIO) != slower)
+            continue;
+        add_list_item(slower ? "Slower" : "No difference", listed, row->label, text);
+        listed++;
+        int decimals = ratio < 9.95 ? 1 : 0; /* none once it rounds to 10 */
+        if (slower)
+            scree_buffer_printf(text, " (%.*f times)", decimals, ratio);
+    }
+    scree_buffer_puts(text, listed ? "." : "");
+}
+
+static void write_speed(const standings *s, const standing *reference, scree_buffer *text)
+{
+    const standing *fastest = reference;
     for (const standing *row = s->rows; row < s->rows + s->count; row++)
         if (!row->reason && row->seconds < fastest->seconds)
             fastest = row;
     scree_buffer_printf(text, "Speed: against %s (%s).", fastest->label,
                         standing_cell(fastest, STANDING_TIME, "").text);
-    for (int slower = 1; slower >= 0; slower--) {
-        int listed = 0;
-        for (const standing *row = s->rows; row < s->rows + s->count; row++) {
-            double ratio = row->seconds / fmax(fastest->seconds, 1e-6);
-            if (row->reason || row == fastest || (ratio > 1.25) != slower)
-                continue;
-            scree_buffer_printf(text, "%s%s", listed++ ? "; " : slower ? " Slower: " : " No difference: ", row->label);
-            if (slower)
-                scree_buffer_printf(text, " (%.*f times)", ratio < 9.95, ratio);
-        }
-        scree_buffer_puts(text, listed ? "." : "");
-    }
+    list_by_speed(s, fastest, true, text);
+    list_by_speed(s, fastest, false, text);
     scree_buffer_add(text, "", 1);
 }
 

@@ -1,5 +1,5 @@
-/* What the standings show, in words. Two means differ only if they are further apart than their two spreads together.
- */
+/* Describes a comparison's scores in sentences. Two means count as different only if they are further apart than the
+ * sum of their standard deviations. */
 
 #ifndef COMPARE_FINDINGS_H
 #define COMPARE_FINDINGS_H

@@ -36,6 +36,7 @@ static void add_escaped(const char *text, size_t length, scree_buffer *html)
     }
 }
 
+/* Appends `text`, escaped, between two pieces of markup. */
 static void add_element(const char *before, const char *text, const char *after, scree_buffer *html)
 {
     scree_buffer_puts(html, before);
@@ -89,16 +90,17 @@ void page_head(const standings *s, scree_buffer *html)
     add_findings(s, html);
 }
 
+/* Base64 (RFC 4648): every 3 bytes become 4 digits of 6 bits, and `=` pads the last group. */
 static void add_base64(const scree_buffer *bytes, scree_buffer *html)
 {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     char *to = scree_buffer_extend(html, (bytes->size + 2) / 3 * 4);
     for (size_t at = 0; to && at < bytes->size; at += 3) {
         uint32_t bits = 0;
         for (size_t i = at; i < at + 3; i++)
             bits = bits << 8 | (i < bytes->size ? (uint8_t)bytes->data[i] : 0);
         for (size_t i = 0; i < 4; i++)
-            *to++ = digits[at + i <= bytes->size ? bits >> (18 - 6 * i) & 63 : 64];
+            *to++ = at + i <= bytes->size ? digits[bits >> (18 - 6 * i) & 63] : (char)'=';
     }
 }
 

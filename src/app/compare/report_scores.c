@@ -1,3 +1,5 @@
+/* Computes a comparison's scores from the records of its trials. */
+
 #include "compare/report.h"
 
 #include "compare/curve_plots.h"
@@ -6,21 +8,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Copies text into the arena of the scores, or returns "" when out of memory. */
 static const char *copy_text(standings *s, const char *text)
 {
     const char *copy = scree_arena_own(&s->arena, strdup(text), free);
     return copy ? copy : "";
 }
 
+/* The Hurst exponent that a point asks for, or NaN if `p` is NULL or its method has no such key. */
 static double hurst_of(const point *p)
 {
     double hurst;
-    return p && scree_parse_real(scree_spec_text(scree_path_find(p->resolved, "field.hurst"), ""), &hurst)
-               ? hurst
-               : (double)NAN;
+    if (p && scree_parse_real(scree_spec_text(scree_path_find(p->resolved, "field.hurst"), ""), &hurst))
+        return hurst;
+    return (double)NAN;
 }
 
-/* A running mean over the seeds; a curve that is flat at some seed has fewer points, and counts as none. */
+/* Adds one seed's curve to the running mean. `seeds` includes this one. If the curves differ in length, as when one
+ * seed's field is flat, or a value cannot go on log axes, the mean is left empty. */
 static void add_curve(scree_curve *mean, const json_t *points, int64_t seeds)
 {
     int count = (int)scree_min((int64_t)json_array_size(points), SCREE_MOST_CURVE_POINTS);
@@ -34,6 +39,7 @@ static void add_curve(scree_curve *mean, const json_t *points, int64_t seeds)
     }
 }
 
+/* Adds one seed's record to a method's score, and its CPU time to `times`. */
 static void add_trial(standing *row, const json_t *record, double *times)
 {
     times[row->seeds++] = record_get_real(record, "generation");
@@ -46,12 +52,13 @@ static void add_trial(standing *row, const json_t *record, double *times)
         add_curve(&row->curves[i], json_object_get(record, curves_name(i)), row->seeds);
 }
 
+/* Fills in row `index`. `times` is scratch space for a number for each seed. */
 static void score_method(standings *s, size_t index, const record_index *records, const sweep *points, double *times)
 {
     standing *row = &s->rows[index];
     int64_t first = (int64_t)index * s->seeds, count;
     point *p = point_new(points, first, NULL);
-    *row = (standing){copy_text(s, points->comparison.labels->items[index]->text), .hurst = hurst_of(p)};
+    *row = (standing){.label = copy_text(s, points->comparison.labels->items[index]->text), .hurst = hurst_of(p)};
     row->method = p ? copy_text(s, scree_spec_text(scree_path_find(p->resolved, "field.method"), "")) : "";
     point_free(p);
 
@@ -62,10 +69,10 @@ static void score_method(standings *s, size_t index, const record_index *records
         json_decref(record);
     }
     row->seconds = scree_percentile(times, row->seeds, 0.5);
-    json_t *point_record =
-        row->seeds ? NULL : record_index_load(records, record_index_find(records, first, POINT_RECORD));
-    if (row->seeds == 0)
-        row->reason = copy_text(s, point_record ? record_get_text(point_record, "error") : "not made yet");
+    if (row->seeds > 0)
+        return;
+    json_t *point_record = record_index_load(records, record_index_find(records, first, POINT_RECORD));
+    row->reason = copy_text(s, point_record ? record_get_text(point_record, "error") : "not made yet");
     json_decref(point_record);
 }
 

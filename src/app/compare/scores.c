@@ -2,22 +2,31 @@
 
 const char *standing_heading(int column)
 {
-    return column == STANDING_TIME     ? "time"
-           : column == STANDING_MEMORY ? "memory"
-                                       : scree_measure_word((scree_measure_name)column);
+    if (column == STANDING_TIME)
+        return "time";
+    if (column == STANDING_MEMORY)
+        return "memory";
+    return scree_measure_word((scree_measure_name)column);
 }
 
 scree_short_text scores_measure_text(scree_measure_name name, double value)
 {
     int digits = name == SCREE_HURST || name == SCREE_ANISOTROPY ? 3 : 2;
-    return scree_short_printf("%.*f", digits, fabs(value) < pow(10, -digits) / 2 ? 0 : value); /* and never -0.00 */
+    if (fabs(value) < pow(10, -digits) / 2)
+        value = 0; /* so that it does not print as -0.00 */
+    return scree_short_printf("%.*f", digits, value);
 }
 
+/* Shows at least two significant digits. The thresholds are where rounding reaches 1 s, 1 ms and 10 ms. */
 static scree_short_text time_text(double seconds)
 {
     if (seconds >= 0.9995)
         return scree_short_printf("%.2f s", seconds);
-    return scree_short_printf("%.*f ms", seconds < 0.995e-3 ? 2 : seconds < 9.95e-3, seconds * 1e3);
+    if (seconds < 0.995e-3)
+        return scree_short_printf("%.2f ms", seconds * 1e3);
+    if (seconds < 9.95e-3)
+        return scree_short_printf("%.1f ms", seconds * 1e3);
+    return scree_short_printf("%.0f ms", seconds * 1e3);
 }
 
 scree_short_text standing_cell(const standing *row, int column, const char *sign)

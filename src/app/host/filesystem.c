@@ -9,7 +9,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { CHECKSUM_CHUNK_BYTES = 1 << 18 };
+enum { CHECKSUM_CHUNK_BYTES = 1 << 18, READ_CHUNK_BYTES = 1 << 14 };
+
+static bool ensure_folder(const char *path)
+{
+    return mkdir(path, 0777) == 0 || errno == EEXIST;
+}
+
+static bool is_missing(const char *path)
+{
+    return access(path, F_OK) != 0 && errno == ENOENT;
+}
 
 bool file_make_parents(const char *path, scree_error *error)
 {
@@ -19,9 +29,13 @@ bool file_make_parents(const char *path, scree_error *error)
     char *parent = strndup(path, (size_t)(slash - path));
     if (!parent)
         return scree_no_memory(error);
-    bool made = mkdir(parent, 0777) == 0 || errno == EEXIST;
-    if (!made && (errno != ENOENT || file_make_parents(parent, error)))
-        made = mkdir(parent, 0777) == 0 || errno == EEXIST || scree_path_error("make the folder", parent, error);
+    bool made = ensure_folder(parent);
+    if (!made && errno == ENOENT && !file_make_parents(parent, error)) {
+        free(parent);
+        return false;
+    }
+    if (!made)
+        made = ensure_folder(parent) || scree_path_error("make the folder", parent, error);
     free(parent);
     return made;
 }
@@ -31,10 +45,10 @@ bool file_could_make(const char *folder, scree_error *error)
     char *nearest = file_absolute(folder, error);
     if (!nearest)
         return false;
-    while (access(nearest, F_OK) != 0 && errno == ENOENT && strrchr(nearest, '/') > nearest)
+    while (is_missing(nearest) && strrchr(nearest, '/') > nearest)
         *strrchr(nearest, '/') = '\0';
-    bool could = access(access(nearest, F_OK) != 0 && errno == ENOENT ? "/" : nearest, W_OK | X_OK) == 0 ||
-                 scree_path_error("make the run folder", folder, error);
+    const char *existing = is_missing(nearest) ? "/" : nearest;
+    bool could = access(existing, W_OK | X_OK) == 0 || scree_path_error("make the run folder", folder, error);
     free(nearest);
     return could;
 }
@@ -43,12 +57,16 @@ char *file_absolute(const char *path, scree_error *error)
 {
     while (strncmp(path, "./", 2) == 0)
         path += 2;
-    char *here = *path == '/' ? NULL : getcwd(NULL, 0);
-    char *whole = *path == '/' ? strdup(path) : here ? scree_new_string("%s/%s", here[1] ? here : "", path) : NULL;
-    if (!whole)
+    char *current_folder = *path == '/' ? NULL : getcwd(NULL, 0);
+    char *absolute = NULL;
+    if (*path == '/')
+        absolute = strdup(path);
+    else if (current_folder)
+        absolute = scree_new_string("%s/%s", strcmp(current_folder, "/") == 0 ? "" : current_folder, path);
+    if (!absolute)
         scree_path_error("find", "the current folder", error);
-    free(here);
-    return whole;
+    free(current_folder);
+    return absolute;
 }
 
 bool file_glob(const char *folder, const char *pattern, glob_t *found)
@@ -88,11 +106,20 @@ bool file_matches(const char *path, int64_t offset, scree_checksum expected, con
 bool file_read(const char *path, scree_buffer *bytes, scree_error *error)
 {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    ssize_t count = descriptor < 0 ? -1 : 1;
-    for (char chunk[1 << 14]; count > 0 && !bytes->failed && (count = read(descriptor, chunk, sizeof chunk)) > 0;)
+    if (descriptor < 0)
+        return scree_path_error("read", path, error);
+    char chunk[READ_CHUNK_BYTES];
+    ssize_t count = 0;
+    while (!bytes->failed) {
+        count = read(descriptor, chunk, sizeof chunk);
+        if (count <= 0)
+            break;
         scree_buffer_add(bytes, chunk, (size_t)count);
-    bool whole = count >= 0 ? !bytes->failed || scree_no_memory(error) : scree_path_error("read", path, error);
-    if (descriptor >= 0)
-        close(descriptor);
-    return whole;
+    }
+    if (count < 0)
+        scree_path_error("read", path, error);
+    else if (bytes->failed)
+        scree_no_memory(error);
+    close(descriptor);
+    return count >= 0 && !bytes->failed;
 }

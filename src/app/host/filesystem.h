@@ -1,4 +1,4 @@
-/* Files on disk, apart from writing them. */
+/* Helpers for paths, folders and reading files. Writing is in format/support/file_writer.h. */
 
 #ifndef HOST_FILESYSTEM_H
 #define HOST_FILESYSTEM_H
@@ -10,22 +10,24 @@
 /* Makes the folders that lead to `path`. */
 bool file_make_parents(const char *path, scree_error *error);
 
-/* Refuses a folder that cannot be written, or made. It touches nothing. */
+/* Refuses a folder that can be neither written to nor created. It changes nothing on disk. */
 bool file_could_make(const char *folder, scree_error *error);
 
-/* A path from the root, whether or not the file exists. The caller frees it. */
+/* Makes a path absolute, whether or not the file exists. The caller frees it. */
 char *file_absolute(const char *path, scree_error *error);
 
-/* The files of a folder that match a pattern, in order, for globfree. False if there are none. */
+/* Finds the files in `folder` that match `pattern`, sorted. Wildcards in `folder` itself are literal. Returns false if
+ * there are none, and otherwise the caller calls globfree. */
 bool file_glob(const char *folder, const char *pattern, glob_t *found);
 
-/* Whether a name that was read from a file is a path into a folder, and cannot lead out of it. */
+/* Whether an untrusted relative path cannot lead out of its folder: it is not empty or absolute, and no part of it
+ * begins with a dot. */
 bool file_stays_inside(const char *name);
 
-/* Whether the bytes from `offset` have this checksum. */
+/* Whether the `expected.bytes` bytes at `offset` have the expected CRC. Also false if the host cancels. */
 bool file_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host);
 
-/* Appends all of a file. */
+/* Appends the whole of a file to `bytes`. */
 bool file_read(const char *path, scree_buffer *bytes, scree_error *error);
 
 #endif

@@ -11,7 +11,14 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-/* The number that is word `index` after `start`, on the first line of a file that begins so; or NaN. */
+enum {
+    MIN_STACK_BYTES = 8 << 20,
+    MALLOC_ARENA_BYTES = 64 << 20, /* the address space that glibc reserves for each thread's heap */
+    MEMINFO_UNIT_BYTES = 1024,
+};
+
+/* Finds the first line of the file `folder/name` that begins with `start`, and parses word `index` of the rest,
+ * counting from 0. Returns NaN if there is no such number, or if it is negative, which means no limit. */
 static double read_number(const char *folder, const char *name, const char *start, int index)
 {
     char *path = scree_new_string("%s/%s", folder, name), line[256];
@@ -33,14 +40,14 @@ static double read_number(const char *folder, const char *name, const char *star
     return number;
 }
 
-/* The least that `limit` finds in this process's cgroups and those above them. It reads the files of both versions;
- * those of the other one are missing, and fmin passes over NaN. */
+/* The smallest value of `limit` over this process's cgroups and their ancestors. A `limit` function reads the files of
+ * both cgroup v1 and v2. Those of the version not in use are missing and give NaN, which fmin ignores. */
 static double cgroup_minimum(double (*limit)(const char *folder))
 {
     FILE *file = fopen("/proc/self/cgroup", "re");
     double least = (double)INFINITY;
     for (char line[4096]; file && fgets(line, sizeof line, file);) {
-        char *rest = line;
+        char *rest = line; /* "ID:CONTROLLERS:PATH" */
         strsep(&rest, ":");
         const char *controllers = strsep(&rest, ":"), *group = strsep(&rest, "\n");
         char *folder = group ? scree_new_string("/sys/fs/cgroup/%s%s", controllers, group) : NULL;
@@ -55,6 +62,7 @@ static double cgroup_minimum(double (*limit)(const char *folder))
     return least;
 }
 
+/* The CPU time that a cgroup may use, as a number of CPUs. */
 static double cpu_quota(const char *folder)
 {
     return fmin(read_number(folder, "cpu.max", "", 0) / read_number(folder, "cpu.max", "", 1),
@@ -64,15 +72,16 @@ static double cpu_quota(const char *folder)
 int machine_cpus(void)
 {
     cpu_set_t allowed;
-    double cpus = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
-                                                                      : (double)sysconf(_SC_NPROCESSORS_ONLN);
+    bool has_affinity = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+    double cpus = has_affinity ? CPU_COUNT(&allowed) : (double)sysconf(_SC_NPROCESSORS_ONLN);
     const char *slurm = getenv("SLURM_CPUS_PER_TASK");
     double granted;
     if (!slurm)
         slurm = getenv("SLURM_CPUS_ON_NODE");
     if (slurm && scree_parse_real(slurm, &granted))
         cpus = fmin(cpus, granted);
-    return (int)fmax(1, fmin(fmin(cpus, ceil(cgroup_minimum(cpu_quota))), MACHINE_MOST_CPUS));
+    cpus = fmin(cpus, ceil(cgroup_minimum(cpu_quota)));
+    return (int)fmax(1, fmin(cpus, MACHINE_MOST_CPUS));
 }
 
 static double address_space(void)
@@ -82,16 +91,16 @@ static double address_space(void)
     return known ? fmin((double)space.rlim_cur, (double)data.rlim_cur) : (double)INFINITY;
 }
 
-/* Each has a stack of the process's limit or of 8 MiB, and malloc sets 64 MiB aside for it. */
+/* Each thread takes address space for its stack and for its malloc arena. */
 int machine_most_threads(void)
 {
     struct rlimit stack;
     bool limited = getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur != RLIM_INFINITY;
-    double bytes_per_thread = fmax(limited ? (double)stack.rlim_cur : 0, 8 << 20) + (64 << 20);
+    double bytes_per_thread = fmax(limited ? (double)stack.rlim_cur : 0, MIN_STACK_BYTES) + MALLOC_ARENA_BYTES;
     return (int)fmin(1 + address_space() / 2 / bytes_per_thread, MACHINE_MOST_CPUS);
 }
 
-/* What the group's files hold in the page cache can be had back, so only anonymous memory counts as used. */
+/* The kernel can reclaim a cgroup's page cache, so only its anonymous memory counts as used. */
 static double memory_left(const char *folder)
 {
     return fmin(read_number(folder, "memory.max", "", 0) - read_number(folder, "memory.stat", "anon ", 0),
@@ -104,9 +113,11 @@ static double memory_limit(const char *folder)
     return fmin(read_number(folder, "memory.max", "", 0), read_number(folder, "memory.limit_in_bytes", "", 0));
 }
 
-static double memory_within_limits(const char *line, double (*of_group)(const char *folder))
+/* The smallest of a line of /proc/meminfo, the cgroups' limits and the process's address space, in bytes. */
+static double memory_within_limits(const char *meminfo_line, double (*cgroup_limit)(const char *folder))
 {
-    return fmin(fmin(read_number("/proc", "meminfo", line, 0) * 1024, cgroup_minimum(of_group)), address_space());
+    double system_bytes = read_number("/proc", "meminfo", meminfo_line, 0) * MEMINFO_UNIT_BYTES;
+    return fmin(fmin(system_bytes, cgroup_minimum(cgroup_limit)), address_space());
 }
 
 double machine_memory(void)
@@ -131,18 +142,23 @@ bool machine_could_hold(double bytes, scree_error *error)
     return fits(bytes, memory_within_limits("MemTotal:", memory_limit), error);
 }
 
+/* The free space at `path`, or at its nearest ancestor that exists. It is infinite if it cannot be found out. */
 static double free_disk_bytes(const char *path)
 {
     char *folder = scree_new_string("%s%s/", *path == '/' ? "" : "./", path);
+    if (!folder)
+        return (double)INFINITY;
     double bytes = (double)INFINITY;
-    for (char *slash; folder && (slash = strrchr(folder, '/')); *slash = '\0') {
+    for (char *slash = strrchr(folder, '/'); slash; slash = strrchr(folder, '/')) {
         struct statvfs status;
         slash[1] = '\0';
         if (statvfs(folder, &status) == 0) {
-            if (status.f_blocks) /* some file systems do not say */
-                bytes = (double)(geteuid() ? status.f_bavail : status.f_bfree) * (double)status.f_frsize;
+            bool is_root = geteuid() == 0; /* root may use the reserved blocks too */
+            if (status.f_blocks)           /* some file systems report no size */
+                bytes = (double)(is_root ? status.f_bfree : status.f_bavail) * (double)status.f_frsize;
             break;
         }
+        *slash = '\0';
     }
     free(folder);
     return bytes;

@@ -1,4 +1,4 @@
-/* What this process may use. */
+/* The CPUs, memory and disk space that this process may use. */
 
 #ifndef HOST_MACHINE_H
 #define HOST_MACHINE_H
@@ -13,10 +13,10 @@ int machine_cpus(void);
 /* The threads that fit in half of the process's address space, where that is limited. */
 int machine_most_threads(void);
 
-/* Bytes that can be had now, within the cgroup's and the process's limits. */
+/* The bytes of memory available now, within the limits of the cgroup and the process. */
 double machine_memory(void);
 
-/* Refuses work that needs more than that. */
+/* Refuses work that needs more than machine_memory(). */
 bool machine_has_memory(double bytes, scree_error *error);
 
 /* Refuses work that would not fit even if nothing else were running. */
@@ -25,6 +25,7 @@ bool machine_could_hold(double bytes, scree_error *error);
 /* Refuses more bytes than are free on the file system where `path` is, or would be made. */
 bool machine_has_disk(const char *path, double bytes, scree_error *error);
 
+/* The host name. */
 scree_short_text machine_name(void);
 
 #endif

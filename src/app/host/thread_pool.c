@@ -11,10 +11,16 @@
 
 enum { TICK_MS = 50 };
 
-/* libuv has one pool for the process, and so there is one size. */
+/* Ticks are at least 90% of TICK_MS apart, so that a timer that fires a little early is not ignored. */
+static const double MIN_TICK_SECONDS = TICK_MS * 0.9e-3;
+
+/* malloc takes blocks below the first size from its heap, and keeps up to the second size of free heap. */
+enum { MMAP_THRESHOLD_BYTES = 32 << 20, TRIM_THRESHOLD_BYTES = 64 << 20 };
+
+/* libuv has one pool for the whole process, so this is global too. */
 static int thread_count = 1;
 
-/* Whether this thread is inside a part of some loop. */
+/* Whether this thread is running a part of a parallel loop. */
 static _Thread_local bool in_part;
 
 struct pool {
@@ -27,7 +33,7 @@ struct pool {
     double next_tick;
     atomic_bool cancelled;
 
-    /* The loop in hand. */
+    /* The parallel loop that is running. */
     scree_task *task;
     void *data;
     int64_t parts;
@@ -41,9 +47,10 @@ void pool_prepare(int threads, int outside)
     thread_count = (int)scree_min(threads, machine_most_threads()); /* libuv aborts if it cannot start one */
     setenv("UV_THREADPOOL_SIZE", scree_real_text((double)scree_max(1, thread_count - outside)).text, 1);
 #ifdef M_MMAP_THRESHOLD
-    /* Bands come and go by the thousand, and fresh pages cost more than filling them does. */
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    /* Thousands of bands are allocated and freed, and faulting in new pages costs more than filling them. So make
+     * malloc reuse its memory. */
+    mallopt(M_MMAP_THRESHOLD, MMAP_THRESHOLD_BYTES);
+    mallopt(M_TRIM_THRESHOLD, TRIM_THRESHOLD_BYTES);
 #endif
 }
 
@@ -69,18 +76,21 @@ void pool_cancel(pool *p)
     p->cancelled = true;
 }
 
+/* The library polls this as it works, so it is also where the owner's tick is called. */
 static bool is_cancelled(void *context)
 {
     pool *p = context;
     uv_thread_t self = uv_thread_self();
-    if (p->tick && uv_thread_equal(&self, &p->owner) && !p->cancelled && pool_clock() >= p->next_tick) {
+    bool is_owner = uv_thread_equal(&self, &p->owner);
+    if (p->tick && is_owner && !p->cancelled && pool_clock() >= p->next_tick) {
         if (!p->tick(p->context))
             p->cancelled = true;
-        p->next_tick = pool_clock() + TICK_MS * 0.9e-3;
+        p->next_tick = pool_clock() + MIN_TICK_SECONDS;
     }
     return p->cancelled;
 }
 
+/* Keeps the ticks coming while the owner waits for other threads. */
 static void on_timer(uv_timer_t *timer)
 {
     is_cancelled(timer->data);
@@ -89,8 +99,12 @@ static void on_timer(uv_timer_t *timer)
 static void run_parts(pool *p)
 {
     in_part = true;
-    for (int64_t part; (part = atomic_fetch_add(&p->next_part, 1)) < p->parts;)
+    for (;;) {
+        int64_t part = atomic_fetch_add(&p->next_part, 1);
+        if (part >= p->parts)
+            break;
         p->task(p->data, part);
+    }
     in_part = false;
 }
 

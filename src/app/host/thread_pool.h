@@ -1,7 +1,8 @@
-/* libuv's thread pool as a host for the library.
+/* Runs the library's parallel loops on libuv's thread pool.
  *
- * The thread that asks for a loop works on it too, and takes back any request that has not started when the parts run
- * out. So it may itself be a thread of the pool, and never waits for anything but a part that is running. */
+ * The thread that starts a loop works on it too. When no parts are left, it cancels the requests that libuv has not yet
+ * started. So it only ever waits for a part that is running, and it may itself be one of libuv's threads without risk
+ * of deadlock. */
 
 #ifndef HOST_THREAD_POOL_H
 #define HOST_THREAD_POOL_H
@@ -10,30 +11,32 @@
 
 typedef struct pool pool;
 
-/* Sizes libuv's pool, before its first use: `threads` for each loop, of which `outside` are not libuv's. That is
- * negative where tasks of the pool ask for loops side by side, and each needs a thread of its own. */
+/* Sizes libuv's pool, and must be called before its first use. Each loop runs on `threads` threads, and libuv gets
+ * `threads - outside` of them. `outside` is 1 when the main thread starts the loops. It is -N when up to N of libuv's
+ * own tasks start loops at once, since each of those occupies a thread. */
 void pool_prepare(int threads, int outside);
 
-/* Changes the `threads` to no more than were prepared, while there is no pool. */
+/* Changes the number of threads for each loop, to no more than were prepared. No pool may exist at the time. */
 void pool_limit(int threads);
 
-/* The `threads` of each loop. */
+/* The number of threads that each loop runs on. */
 int pool_threads(void);
 
-/* Called on the pool's own thread, about 20 times a second while there is work. False cancels all later work. */
+/* Called on the thread that owns the pool, about 20 times a second while there is work. Returning false cancels all
+ * further work. */
 typedef bool pool_tick(void *context);
 
-/* Belongs to the calling thread, which frees it. `tick` may be NULL. */
+/* The calling thread owns the pool, and must be the one to free it. `tick` may be NULL. */
 pool *pool_new(pool_tick *tick, void *context, scree_error *error);
 void pool_free(pool *p);
 
-/* A loop inside another loop's part runs on that part's thread. */
+/* The host to pass to the library. A loop nested in another loop runs serially, on the thread that starts it. */
 const scree_host *pool_host(pool *p);
 
 /* Cancels all later work. Any thread may call it. */
 void pool_cancel(pool *p);
 
-/* Seconds on a clock that only goes forwards. */
+/* Seconds on the monotonic clock. */
 double pool_clock(void);
 
 #endif

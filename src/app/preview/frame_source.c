@@ -14,7 +14,8 @@ bool frame_source_of_plan(frame_source *frames, const scree_plan *plan, const sc
     frames->count = plan->frame_count;
     frames->first_frame = plan->first_frame;
     frames->piped = plan->setting.attached && !plan->setting.attached->seekable;
-    return (frames->preview = preview_new(plan, frames->width, frames->height, host, error)) != NULL;
+    frames->preview = preview_new(plan, frames->width, frames->height, host, error);
+    return frames->preview != NULL;
 }
 
 static void release_glob(void *found)
@@ -22,6 +23,7 @@ static void release_glob(void *found)
     globfree(found);
 }
 
+/* Uses the files that match as the frames, if there are any. Returns false only when out of memory. */
 static bool find_files(frame_source *frames, const char *folder, const char *pattern)
 {
     glob_t *found = scree_arena_new(&frames->arena, 1, sizeof *found);
@@ -61,7 +63,9 @@ static bool load_point(frame_source *frames, const char *run, const sweep *s, in
         sweep_folder(s, index, &folder);
     bool searched = !folder.failed && find_files(frames, folder.data, sheet ? "sheet.png" : "picture*.png");
     scree_buffer_free(&folder);
-    return searched ? frames->count || load_from_profile(frames, s, index, host, error) : scree_no_memory(error);
+    if (!searched)
+        return scree_no_memory(error);
+    return frames->count > 0 || load_from_profile(frames, s, index, host, error);
 }
 
 bool frame_source_of_point(frame_source *frames, const char *run, int64_t index, const scree_host *host,
@@ -75,6 +79,8 @@ bool frame_source_of_point(frame_source *frames, const char *run, int64_t index,
     return loaded;
 }
 
+/* Loads the picture that a frame's record lists, or else a preview of that frame. A NULL record means the first frame.
+ */
 static bool load_frame(frame_source *frames, const char *run, const sweep *s, const json_t *frame,
                        const scree_host *host, scree_error *error)
 {
@@ -146,19 +152,21 @@ static ssize_t read_unless_cancelled(void *cookie, char *bytes, size_t size)
     return scree_check_cancel(from->host, NULL) ? (ssize_t)fread(bytes, 1, size, from->file) : -1;
 }
 
-/* A large picture takes seconds to decode, so the host can cut its bytes off. */
+/* A large picture takes seconds to decode, so it is read through a stream that fails as soon as the host cancels. */
 static scree_picture *read_file(const frame_source *frames, const char *path, const scree_host *host,
                                 scree_error *error)
 {
     cancellable_file from = {fopen(path, "rbe"), host};
     FILE *file = from.file ? fopencookie(&from, "r", (cookie_io_functions_t){.read = read_unless_cancelled}) : NULL;
-    scree_picture *picture = file || scree_path_error("read", path, error)
-                                 ? scree_png_picture(file, path, frames->width, frames->height, error)
-                                 : NULL;
-    if (!picture)
-        scree_check_cancel(host, error);
-    if (file)
+    scree_picture *picture = NULL;
+    if (file) {
+        picture = scree_png_picture(file, path, frames->width, frames->height, error);
         fclose(file);
+    } else {
+        scree_path_error("read", path, error);
+    }
+    if (!picture)
+        scree_check_cancel(host, error); /* report a cancellation as such, and not as a read error */
     if (from.file)
         fclose(from.file);
     return picture;
@@ -169,11 +177,13 @@ static scree_picture *read_animation_frame(const frame_source *frames, int64_t i
     scree_buffer png = {0};
     scree_animation_frame(&frames->animation, (size_t)index, &png);
     FILE *file = png.failed ? NULL : fmemopen(png.data, png.size, "r");
-    scree_picture *picture = file || scree_no_memory(error)
-                                 ? scree_png_picture(file, frames->name, frames->width, frames->height, error)
-                                 : NULL;
-    if (file)
+    scree_picture *picture = NULL;
+    if (file) {
+        picture = scree_png_picture(file, frames->name, frames->width, frames->height, error);
         fclose(file);
+    } else {
+        scree_no_memory(error);
+    }
     scree_buffer_free(&png);
     return picture;
 }

@@ -1,4 +1,4 @@
-/* The profiles in profiles/, which the build puts inside the program. */
+/* The bundled profiles, which the build embeds in the program. */
 
 #ifndef PROFILE_BUNDLED_H
 #define PROFILE_BUNDLED_H
@@ -7,7 +7,7 @@ typedef struct bundled_profile {
     const char *name, *text;
 } bundled_profile;
 
-/* In the order of their names, and ending with {0}. */
+/* Sorted by name. The last entry is {0}. */
 extern const bundled_profile bundled_profiles[];
 
 #endif

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_LABEL_LENGTH = 200 };
+
 static const char DEFAULT_METHODS[] =
     "[{label: superposition cubic, method: superposition, interpolation: cubic},"
     " {label: superposition rotated, method: superposition, interpolation: cubic,"
@@ -25,15 +27,17 @@ const scree_param comparison_keys[] = {
 
 static const scree_param label_key[] = {{"label"}, {0}};
 
-/* An entry that names no method has the profile's. */
+/* Turns an item of `methods` into a map of field keys. An item that names no method gets that of the profile's `field`.
+ * Returns NULL when out of memory. */
 static scree_spec *new_entry(const scree_spec *item, const scree_spec *field)
 {
-    bool named = item->kind == SCREE_SCALAR;
-    scree_spec *entry = named ? scree_spec_of(SCREE_MAP) : scree_spec_copy(item);
-    const scree_spec *method = named ? item : scree_spec_get(field, "method");
-    if (scree_spec_get(entry, "method") ||
-        scree_spec_add(entry, "method",
-                       method ? scree_spec_copy(method) : scree_spec_scalar(scree_method_key->initial)))
+    bool is_name = item->kind == SCREE_SCALAR;
+    scree_spec *entry = is_name ? scree_spec_of(SCREE_MAP) : scree_spec_copy(item);
+    if (scree_spec_get(entry, "method"))
+        return entry;
+    const scree_spec *given = is_name ? item : scree_spec_get(field, "method");
+    scree_spec *method = given ? scree_spec_copy(given) : scree_spec_scalar(scree_method_key->initial);
+    if (scree_spec_add(entry, "method", method))
         return entry;
     scree_spec_free(entry);
     return NULL;
@@ -45,15 +49,15 @@ static bool check_entry(const scree_spec *entry, scree_error *error)
     const scree_spec *label = scree_spec_get(entry, "label"), *seed = scree_spec_get(entry, "seed");
     if (!op)
         return false;
-    if (label && (!label->text || strlen(label->text) > 200))
-        return scree_spec_refuse(label, error, "a label is a line of up to 200 characters");
+    if (label && (!label->text || strlen(label->text) > MAX_LABEL_LENGTH))
+        return scree_spec_refuse(label, error, "a label is a line of up to %d characters", MAX_LABEL_LENGTH);
     if (seed)
         return scree_spec_refuse(seed, error, "a comparison's methods share their seeds; set the profile's `seed`");
     const scree_binding tables[] = {{label_key}, {scree_method_key}, {op->table.params}, {scree_field_keys}};
     return scree_check_keys(entry, tables, SCREE_COUNT(tables), error);
 }
 
-/* "superposition, hurst 0.5" */
+/* Appends the method and the other keys, as in "superposition, hurst 0.5". A path is shortened to its file name. */
 static void append_default_label(const scree_spec *entry, scree_buffer *text)
 {
     scree_buffer_puts(text, scree_spec_text(scree_spec_get(entry, "method"), ""));
@@ -69,6 +73,8 @@ static void append_default_label(const scree_spec *entry, scree_buffer *text)
     }
 }
 
+/* Moves the entry's label to c->labels, or makes one up. A label that is already taken gets the entry's number added.
+ */
 static bool add_label(comparison *c, scree_spec *entry)
 {
     scree_buffer text = {0};
@@ -104,7 +110,8 @@ static bool add_entries(comparison *c, const scree_spec *field, scree_error *err
     return true;
 }
 
-/* A seed that cannot be read is left for the plan to refuse. */
+/* The field's seed, or else the profile's, or else 1. An invalid seed is ignored here, because the plan reports it
+ * later. */
 static int64_t first_seed(const scree_spec *profile)
 {
     uint64_t bits = 1;
@@ -129,8 +136,9 @@ bool comparison_read(comparison *c, const scree_spec *profile, scree_arena *aren
     c->first_seed = first_seed(profile);
     c->entries = scree_arena_spec(arena, scree_spec_of(SCREE_LIST));
     c->labels = scree_arena_spec(arena, scree_spec_of(SCREE_LIST));
-    return c->methods && c->entries && c->labels ? add_entries(c, scree_spec_get(profile, "field"), error)
-                                                 : scree_no_memory(error);
+    if (!c->methods || !c->entries || !c->labels)
+        return scree_no_memory(error);
+    return add_entries(c, scree_spec_get(profile, "field"), error);
 }
 
 static bool method_has_key(const scree_spec *field, const char *key)
@@ -139,7 +147,8 @@ static bool method_has_key(const scree_spec *field, const char *key)
     return op && scree_param_find(op->table.params, key);
 }
 
-/* A key that no method knows stays, to be refused. */
+/* Removes from `field` the keys that another method of the comparison accepts but `entry`'s does not. A key that no
+ * method accepts is kept, so that the plan reports it. */
 static void drop_other_methods_keys(const comparison *c, const scree_spec *entry, scree_spec *field)
 {
     for (size_t i = field->count; i-- > 0;) {
@@ -164,7 +173,7 @@ bool comparison_apply(const comparison *c, int64_t index, scree_spec *profile, s
         field = scree_spec_add(profile, "field", scree_spec_of(SCREE_MAP));
     if (!field || !add_default(profile, "outputs", "[]") || !add_default(profile, "frame", "0"))
         return scree_no_memory(error);
-    if (field->kind == SCREE_LIST) /* which the plan refuses */
+    if (field->kind == SCREE_LIST) /* the plan reports this error */
         return true;
     field->kind = SCREE_MAP;
     const scree_spec *entry = index < 0 ? field : c->entries->items[index];

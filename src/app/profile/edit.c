@@ -1,5 +1,6 @@
-/* An edit is made to the profile's tree first. The text is then brought to that tree one splice at a time, each at the
- * deepest place that the text spells out. So a value that came by an alias or a merge gets text of its own. */
+/* An edit is first made to the parsed tree. The text is then changed one splice at a time until it parses to that tree.
+ * Each splice is made at the deepest node that is written out in the text, so a value that came from an alias or a
+ * merge key gets text of its own. */
 
 #include "profile/edit.h"
 
@@ -14,25 +15,36 @@
 
 enum { MAX_SPLICES = 1000 };
 
+/* Stands in for a file name in error messages. */
 static const char ERROR_PREFIX[] = "the profile";
 
-/* A key with no value is the same as none. */
+/* A key with no value counts as a missing key. */
+static bool is_absent(const scree_spec *spec)
+{
+    return !spec || spec->kind == SCREE_EMPTY;
+}
+
+/* Compares two trees, ignoring the order of keys. */
 static bool specs_equal(const scree_spec *a, const scree_spec *b)
 {
-    if (!a || !b)
-        return (!a || a->kind == SCREE_EMPTY) && (!b || b->kind == SCREE_EMPTY);
-    if (a->kind != b->kind || (a->text && strcmp(a->text, b->text) != 0) ||
-        (a->kind == SCREE_LIST && a->count != b->count))
+    if (is_absent(a) || is_absent(b))
+        return is_absent(a) && is_absent(b);
+    if (a->kind != b->kind || (a->text && strcmp(a->text, b->text) != 0))
         return false;
-    for (size_t i = 0; i < a->count; i++)
-        if (!specs_equal(a->items[i], a->kind == SCREE_MAP ? scree_spec_get(b, a->items[i]->key) : b->items[i]))
+    if (a->kind == SCREE_LIST && a->count != b->count)
+        return false;
+    for (size_t i = 0; i < a->count; i++) {
+        const scree_spec *other = a->kind == SCREE_MAP ? scree_spec_get(b, a->items[i]->key) : b->items[i];
+        if (!specs_equal(a->items[i], other))
             return false;
+    }
     for (size_t i = 0; b->kind == SCREE_MAP && i < b->count; i++)
         if (!scree_spec_get(a, b->items[i]->key))
             return false;
     return true;
 }
 
+/* Returns NULL if the text of the map does not have the key, even if a merge key supplies it. */
 static const yaml_outline *find_written_key(const yaml_outline *map, const char *key)
 {
     const yaml_outline *item = map->first;
@@ -53,7 +65,10 @@ static void splice_map_towards(scree_buffer *text, const yaml_outline *map, cons
         const yaml_outline *node = find_written_key(map, item->key);
         if (old_item && specs_equal(old_item, item))
             continue;
-        node ? splice_towards(text, node, old_item, item) : yaml_splice_append(text, map, item);
+        if (node)
+            splice_towards(text, node, old_item, item);
+        else
+            yaml_splice_append(text, map, item);
         return;
     }
     for (size_t i = 0; i < old->count; i++) {
@@ -61,12 +76,15 @@ static void splice_map_towards(scree_buffer *text, const yaml_outline *map, cons
         const yaml_outline *node = find_written_key(map, key);
         if (scree_spec_get(wanted, key) || old->items[i]->kind == SCREE_EMPTY)
             continue;
-        node ? yaml_splice_remove(text, node)
-             : yaml_splice_append(text, map, &(scree_spec){.key = key}); /* hides a merged one */
+        if (node)
+            yaml_splice_remove(text, node);
+        else /* The key comes from a merge, so override it with null. */
+            yaml_splice_append(text, map, &(scree_spec){.key = key});
         return;
     }
 }
 
+/* Changes the first item that differs. */
 static void splice_list_towards(scree_buffer *text, const yaml_outline *list, const scree_spec *old,
                                 const scree_spec *wanted)
 {
@@ -90,39 +108,56 @@ static void splice_towards(scree_buffer *text, const yaml_outline *node, const s
         yaml_splice_begin(text, wanted);
     else if (node->kind != wanted->kind || !node->first || (wanted->count == 0 && node->parent))
         yaml_splice_replace(text, node, wanted);
+    else if (node->kind == SCREE_MAP)
+        splice_map_towards(text, node, old, wanted);
     else
-        (node->kind == SCREE_MAP ? splice_map_towards : splice_list_towards)(text, node, old, wanted);
+        splice_list_towards(text, node, old, wanted);
 }
 
+/* Parses the text and expands its short forms. The caller frees the result. */
 static scree_spec *parse_profile(const scree_buffer *text, scree_error *error)
 {
     scree_spec *spec = document_read(scree_buffer_text(text), text->size, ERROR_PREFIX, error);
-    if (spec && spec->kind == SCREE_EMPTY)
+    if (!spec)
+        return NULL;
+    if (spec->kind == SCREE_EMPTY)
         spec->kind = SCREE_MAP;
-    if (!spec || ((spec->kind == SCREE_MAP || scree_spec_refuse(spec, error, "it is not a mapping")) &&
-                  scree_spec_expand(spec, error)))
+    if (spec->kind != SCREE_MAP)
+        scree_spec_refuse(spec, error, "it is not a mapping");
+    else if (scree_spec_expand(spec, error))
         return spec;
     scree_spec_free(spec);
     return NULL;
 }
 
+static bool splice_once(scree_buffer *text, const scree_spec *old, const scree_spec *wanted, scree_error *error)
+{
+    scree_arena arena = {0};
+    const yaml_outline *root = yaml_outline_read(text, &arena);
+    if (root)
+        splice_towards(text, root, old, wanted);
+    bool spliced = root && !text->failed;
+    scree_arena_free(&arena);
+    return spliced || scree_no_memory(error);
+}
+
 static bool splice_until_equal(scree_buffer *text, const scree_spec *wanted, scree_error *error)
 {
     for (int splices = 0; splices < MAX_SPLICES; splices++) {
-        scree_arena arena = {0};
-        const scree_spec *old = scree_arena_spec(&arena, parse_profile(text, error));
-        bool read = old != NULL, arrived = read && specs_equal(old, wanted);
-        const yaml_outline *root = read && !arrived ? yaml_outline_read(text, &arena) : NULL;
-        if (root)
-            splice_towards(text, root, old, wanted);
-        scree_arena_free(&arena);
-        if (!root || text->failed)
-            return arrived || (read && scree_no_memory(error));
+        scree_spec *old = parse_profile(text, error);
+        if (!old)
+            return false;
+        bool equal = specs_equal(old, wanted);
+        bool spliced = !equal && splice_once(text, old, wanted, error);
+        scree_spec_free(old);
+        if (!spliced)
+            return equal;
     }
     return scree_refuse(error, "this cannot be changed in place; change it in an editor");
 }
 
-/* Takes `wanted`, which is NULL after a failure. */
+/* Changes a file's bytes so that they parse to `wanted`, keeping their encoding. Frees `wanted`. If that is NULL, an
+ * error has already been set and this fails too. */
 static bool rewrite(scree_buffer *bytes, scree_spec *wanted, scree_error *error)
 {
     scree_buffer text = {0}, result = {0};
@@ -130,14 +165,18 @@ static bool rewrite(scree_buffer *bytes, scree_spec *wanted, scree_error *error)
     bool done = wanted && splice_until_equal(&text, wanted, error);
     text_encoding_encode(e, &text, &result);
     done = done && (!result.failed || scree_no_memory(error));
-    scree_buffer_free(done ? bytes : &result);
-    if (done)
+    if (done) {
+        scree_buffer_free(bytes);
         *bytes = result;
+    } else {
+        scree_buffer_free(&result);
+    }
     scree_buffer_free(&text);
     scree_spec_free(wanted);
     return done;
 }
 
+/* The part of the path after "sweep.", or NULL if it does not start so. */
 static const char *swept_key(const char *path)
 {
     size_t length = scree_path_prefix(path, "sweep");
@@ -150,7 +189,7 @@ static scree_spec *find_item(const scree_spec *root, const char *path)
     return axis ? axis : scree_path_find(root, path);
 }
 
-/* Takes the value. */
+/* Takes ownership of `value`. */
 static bool put_item(scree_spec *root, const char *path, scree_spec *value, scree_error *error)
 {
     if (!swept_key(path))
@@ -167,15 +206,16 @@ static bool put_item(scree_spec *root, const char *path, scree_spec *value, scre
 
 bool edit_set(scree_buffer *text, const char *path, const char *value, scree_error *error)
 {
-    scree_spec *wanted = parse_profile(text, error), *item = wanted ? document_value(value, path, error) : NULL;
+    scree_spec *wanted = parse_profile(text, error);
+    scree_spec *item = wanted ? document_value(value, path, error) : NULL;
     if (item && put_item(wanted, path, item, error) && scree_spec_expand(wanted, error))
         return rewrite(text, wanted, error);
     scree_spec_free(wanted);
     return false;
 }
 
-/* A layer, a list's item and a step's keys mean something even when they are empty; so does a list of no outputs, and a
- * comparison with no keys. */
+/* Whether a collection means something even when it is empty. That is so for a layer, a list item, the keys of a step
+ * or an output, the list of outputs, and `compare`. */
 static bool may_be_empty(const scree_spec *spec)
 {
     const scree_spec *parent = spec->parent;
@@ -183,14 +223,14 @@ static bool may_be_empty(const scree_spec *spec)
         return true;
     if (!parent->parent)
         return scree_word_find("outputs compare", spec->key) >= 0;
-    return scree_word_find("layers steps outputs", parent->key           ? parent->key
-                                                   : parent->parent->key ? parent->parent->key
-                                                                         : "") >= 0;
+    const char *section = parent->key ? parent->key : parent->parent->key;
+    return section && scree_word_find("layers steps outputs", section) >= 0;
 }
 
 bool edit_remove(scree_buffer *text, const char *path, scree_error *error)
 {
-    scree_spec *wanted = parse_profile(text, error), *item = wanted ? find_item(wanted, path) : NULL;
+    scree_spec *wanted = parse_profile(text, error);
+    scree_spec *item = wanted ? find_item(wanted, path) : NULL;
     while (item && item->parent->count == 1 && !may_be_empty(item->parent))
         item = item->parent;
     scree_spec_remove(item);

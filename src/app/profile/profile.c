@@ -14,6 +14,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum {
+    MAX_NAME_LENGTH = 200,
+    RUN_DIGEST_DIGITS = 6, /* at the end of a run folder's name, as in "mountain-3fa9c1" */
+};
+
 const scree_param profile_keys[] = {
     {SCREE_PARAM(profile_options, scree), .initial = "1", .min = 1, .max = PROFILE_VERSION,
      .help = "the version of the profile's format"},
@@ -34,12 +39,12 @@ void profile_free(profile *p)
     free(p);
 }
 
-/* Consumes `spec`, which is NULL if memory was short. */
+/* Takes ownership of `spec`. A NULL spec is reported as out of memory. */
 static profile *profile_new(const char *name, const char *path, scree_spec *spec, scree_error *error)
 {
     profile *p = calloc(1, sizeof *p);
     if (p)
-        *p = (profile){strdup(name), path ? strdup(path) : NULL, spec};
+        *p = (profile){.name = strdup(name), .path = path ? strdup(path) : NULL, .spec = spec};
     else
         scree_spec_free(spec);
     if (p && p->name && (p->path || !path) && spec)
@@ -57,24 +62,45 @@ profile *profile_copy(const profile *original, scree_error *error)
     return p;
 }
 
-/* Makes each `path` absolute, so that the profile means the same from anywhere. `key` is the one that `spec` is for. */
+/* Resolves a relative path against `folder`, or against the current folder if that is NULL. "~/" is the home folder.
+ * The caller frees the result. */
+static char *resolve_path(const char *path, const char *folder, scree_error *error)
+{
+    const char *home = strncmp(path, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (home) {
+        folder = home;
+        path += 2;
+    }
+    char *current_folder = folder ? NULL : getcwd(NULL, 0);
+    if (!folder && !current_folder) {
+        scree_path_error("find", "the current folder", error);
+        return NULL;
+    }
+    char *absolute = scree_new_string("%s/%s", folder ? folder : current_folder, path);
+    free(current_folder);
+    if (!absolute)
+        scree_no_memory(error);
+    return absolute;
+}
+
+/* "-" is standard input, and not a path. */
+static bool is_relative_path(const char *text)
+{
+    return text && *text && *text != '/' && strcmp(text, "-") != 0;
+}
+
+/* Makes the value of every `path` key absolute, so that the profile means the same in any folder. `key` is the key of
+ * `spec`, or that of the list which holds it. */
 static bool make_paths_absolute(scree_spec *spec, const char *key, const char *folder, scree_error *error)
 {
     for (size_t i = 0; i < spec->count; i++)
         if (!make_paths_absolute(spec->items[i], spec->kind == SCREE_MAP ? spec->items[i]->key : key, folder, error))
             return false;
-    if (!spec->text || !key || !scree_same_word(scree_path_last(key), "path") || strchr("/", *spec->text) ||
-        strcmp(spec->text, "-") == 0)
+    if (!key || !scree_same_word(scree_path_last(key), "path") || !is_relative_path(spec->text))
         return true;
-    const char *home = strncmp(spec->text, "~/", 2) == 0 ? getenv("HOME") : NULL;
-    char *current_folder = folder || home ? NULL : getcwd(NULL, 0);
-    if (!folder && !home && !current_folder)
-        return scree_path_error("find", "the current folder", error);
-    char *absolute = home ? scree_new_string("%s%s", home, spec->text + 1)
-                          : scree_new_string("%s/%s", folder ? folder : current_folder, spec->text);
-    free(current_folder);
+    char *absolute = resolve_path(spec->text, folder, error);
     if (!absolute)
-        return scree_no_memory(error);
+        return false;
     free(spec->text);
     spec->text = absolute;
     return true;
@@ -85,7 +111,8 @@ bool profile_anchor(scree_spec *spec, scree_error *error)
     return make_paths_absolute(spec, NULL, NULL, error);
 }
 
-/* A newer format is refused before any of its keys can be called unknown. */
+/* Checks that the spec is a mapping in a format that this release reads, and expands its short forms. The version is
+ * checked first, so that a newer profile asks for an upgrade instead of failing on an unknown key. */
 static bool check_and_expand(scree_spec *spec, scree_error *error)
 {
     if (spec->kind == SCREE_EMPTY)
@@ -118,8 +145,11 @@ profile *profile_read(const char *name, const char *path, const char *text, size
     char *folder = path ? folder_of(path) : NULL;
     char *absolute = folder ? scree_new_string("%s/%s", folder, basename(path)) : NULL;
     profile *p = profile_new(name, absolute, spec, error);
-    if (p && !((absolute || !path || scree_path_error("read", path, error)) && check_and_expand(spec, error) &&
-               make_paths_absolute(spec, NULL, folder, error))) {
+    bool valid = p != NULL;
+    if (valid && path && !absolute)
+        valid = scree_path_error("read", path, error);
+    valid = valid && check_and_expand(spec, error) && make_paths_absolute(spec, NULL, folder, error);
+    if (!valid) {
         profile_free(p);
         p = NULL;
     }
@@ -128,19 +158,28 @@ profile *profile_read(const char *name, const char *path, const char *text, size
     return p;
 }
 
-/* The file's name without its ending. A run's profile.yaml has the name of the run, without the digest. */
+/* Whether this is the hexadecimal end of a run folder's name. */
+static bool is_run_digest(const char *text)
+{
+    return strlen(text) == RUN_DIGEST_DIGITS && strspn(text, "0123456789abcdef") == RUN_DIGEST_DIGITS;
+}
+
+/* The file's name without its extension. A run's profile.yaml takes the name of its folder, without the digest. The
+ * caller frees it. */
 static char *profile_name_of(const char *path)
 {
     char *folder = strcmp(basename(path), "profile.yaml") == 0 ? folder_of(path) : NULL;
-    const char *name = basename(folder ? folder : path), *end = strrchr(name, folder ? '-' : '.');
-    if (folder && end && !(strlen(end + 1) == 6 && strspn(end + 1, "0123456789abcdef") == 6))
-        end = NULL;
-    char *copy = strndup(name, (size_t)scree_min(end && end > name ? end - name : (int64_t)strlen(name), 200));
+    const char *name = basename(folder ? folder : path);
+    const char *suffix = strrchr(name, folder ? '-' : '.');
+    bool has_suffix = suffix && suffix > name && (!folder || is_run_digest(suffix + 1));
+    int64_t length = has_suffix ? suffix - name : (int64_t)strlen(name);
+    char *copy = strndup(name, (size_t)scree_min(length, MAX_NAME_LENGTH));
     free(folder);
     return copy;
 }
 
-/* It reads one byte past the limit, for the document to refuse. */
+/* Reads a YAML file, or the profile embedded in a PNG. One byte more than the limit is read, so that the parser can
+ * report a file that is too large. */
 static bool read_text(FILE *file, const char *path, scree_buffer *text, scree_error *error)
 {
     if (scree_png_is_next(file))
@@ -157,8 +196,11 @@ static profile *open_file(const char *path, scree_error *error)
     char *name = profile_name_of(path);
     FILE *file = name ? fopen(path, "rbe") : NULL;
     scree_buffer text = {0};
-    bool read = file ? read_text(file, path, &text, error) : scree_path_error("read", path, error);
-    profile *p = file && read ? profile_read(name, path, scree_buffer_text(&text), text.size, error) : NULL;
+    profile *p = NULL;
+    if (!file)
+        scree_path_error("read", path, error);
+    else if (read_text(file, path, &text, error))
+        p = profile_read(name, path, scree_buffer_text(&text), text.size, error);
     if (file)
         fclose(file);
     scree_buffer_free(&text);
@@ -166,12 +208,14 @@ static profile *open_file(const char *path, scree_error *error)
     return p;
 }
 
+/* A path that cannot be examined for lack of permission counts as a file, so that opening it reports that error. */
 static bool is_file(const char *path)
 {
     struct stat status;
     return path && (stat(path, &status) == 0 ? !S_ISDIR(status.st_mode) : errno == EACCES);
 }
 
+/* This is the last place searched, so its error explains why `name` matched nothing at all. */
 static profile *open_bundled(const char *name, scree_error *error)
 {
     scree_buffer names = {0}, text = {0};
@@ -222,41 +266,74 @@ bool profile_is_override(const char *word)
     return length > 0 && word[length] == '=';
 }
 
-/* Drops the axes that would undo a value at `path`: its own, and those of the keys inside it. */
+/* Removes the sweep axes that would overwrite a value set at `path`: the axis of that key, and those of keys inside it.
+ */
 static void stop_sweeping(scree_spec *axes, const char *path)
 {
-    for (size_t i = axes && axes->kind == SCREE_MAP ? axes->count : 0; i-- > 0;) {
-        const char *key = axes->items[i]->key, *inner = path + scree_path_prefix(path, key);
+    if (!axes || axes->kind != SCREE_MAP)
+        return;
+    for (size_t i = axes->count; i-- > 0;) {
+        const char *key = axes->items[i]->key;
+        size_t shared = scree_path_prefix(path, key);
         if (scree_path_prefix(key, path))
             scree_spec_remove(axes->items[i]);
-        else if (inner > path)
-            stop_sweeping(axes->items[i], inner + 1);
+        else if (shared)
+            stop_sweeping(axes->items[i], path + shared + 1);
     }
 }
 
-/* "a,b,c", split outside brackets and quotes. */
+/* The length of the text before the first comma that is outside brackets and quotes. A quote counts only if it opens
+ * the value. */
+static size_t first_value_length(const char *text)
+{
+    char quote = 0;
+    int depth = 0;
+    size_t i = 0;
+    for (; text[i] && (text[i] != ',' || depth || quote); i++) {
+        char c = text[i];
+        if (quote && c == quote)
+            quote = 0;
+        else if (i == 0 && (c == '\'' || c == '"'))
+            quote = c;
+        else if (!quote && (c == '[' || c == '{'))
+            depth++;
+        else if (!quote && (c == ']' || c == '}'))
+            depth--;
+    }
+    return i;
+}
+
+static bool append_value(scree_spec *list, const char *text, size_t length, const char *word, scree_error *error)
+{
+    char *part = strndup(text, length);
+    if (!part)
+        return scree_no_memory(error);
+    scree_spec *value = document_value(part, word, error);
+    free(part);
+    if (!value)
+        return false;
+    return scree_spec_add(list, NULL, value) || scree_no_memory(error);
+}
+
+/* Parses "a,b,c" as a list. `word` is the whole argument, for error messages. */
 static scree_spec *read_value_list(const char *text, const char *word, scree_error *error)
 {
     scree_spec *list = scree_spec_of(SCREE_LIST);
-    bool read = (list && (list->source = strdup(word))) || scree_no_memory(error);
-    for (const char *end = text; read; text = ++end) {
-        char quote = 0;
-        for (int depth = 0; *end && (*end != ',' || depth || quote); end++) {
-            if (quote ? *end == quote : end == text && strchr("'\"", *end))
-                quote = quote ? 0 : *end;
-            depth += quote ? 0 : (*end == '[' || *end == '{') - (*end == ']' || *end == '}');
-        }
-        char *part = strndup(text, (size_t)(end - text));
-        scree_spec *value = part ? document_value(part, word, error) : NULL;
-        read = (value && scree_spec_add(list, NULL, value)) || ((!part || value) && scree_no_memory(error));
-        free(part);
-        if (read && !*end)
+    if (list)
+        list->source = strdup(word);
+    bool read = (list && list->source) || scree_no_memory(error);
+    while (read) {
+        size_t length = first_value_length(text);
+        read = append_value(list, text, length, word, error);
+        if (read && !text[length])
             return list;
+        text += length + 1;
     }
     scree_spec_free(list);
     return NULL;
 }
 
+/* Sweeps `path` over `values`, in place of any earlier axis for it. Takes ownership of `values`. */
 static bool add_axis(profile *p, const char *path, scree_spec *values, scree_error *error)
 {
     scree_spec *axes = scree_spec_get(p->spec, "sweep");
@@ -264,7 +341,7 @@ static bool add_axis(profile *p, const char *path, scree_spec *values, scree_err
         axes = scree_spec_add(p->spec, "sweep", scree_spec_of(SCREE_MAP));
     if (axes && axes->kind == SCREE_EMPTY)
         axes->kind = SCREE_MAP;
-    if (axes && axes->kind != SCREE_MAP) { /* which is refused when the sweep is read */
+    if (axes && axes->kind != SCREE_MAP) { /* sweep_read reports this error */
         scree_spec_free(values);
         return true;
     }
@@ -277,19 +354,27 @@ static bool add_axis(profile *p, const char *path, scree_spec *values, scree_err
     return scree_spec_add(axes, path, values) || scree_no_memory(error);
 }
 
+static bool is_single_list(const char *text)
+{
+    return *text == '[' && text[strlen(text) - 1] == ']' && !strstr(text, "],[");
+}
+
+/* Applies `word`, which is KEY=VALUE. The path is `section` followed by the key without its first `prefix_length`
+ * characters. With `swept` the value becomes a sweep axis. */
 static bool apply_override(profile *p, const char *section, const char *word, size_t prefix_length, bool swept,
                            scree_error *error)
 {
-    const char *text = strchr(word, '=');
-    if (!text || text == word + prefix_length)
+    const char *key = word + prefix_length, *equals = strchr(word, '=');
+    if (!equals || equals == key)
         return scree_refuse(error, "%s: write KEY=VALUE%s", word, swept ? "S, as in seed=1..8" : "");
-    char *path =
-        scree_new_string("%s%.*s", section, (int)((size_t)(text++ - word) - prefix_length), word + prefix_length);
+    char *path = scree_new_string("%s%.*s", section, (int)(equals - key), key);
     if (!path)
         return scree_no_memory(error);
 
-    /* `sweep.size=[256,512]` is as a profile has it, where the outer list is the alternatives. */
-    bool split = swept && !(prefix_length && *text == '[' && text[strlen(text) - 1] == ']' && !strstr(text, "],["));
+    /* `sweep.size=[256,512]` means what it would in a profile: the list holds the values to try, and is not one value.
+     */
+    const char *text = equals + 1;
+    bool split = swept && !(prefix_length && is_single_list(text));
     scree_spec *value = split ? read_value_list(text, word, error) : document_value(text, word, error);
     bool done = value && make_paths_absolute(value, path, NULL, error);
     if (!done) {

@@ -11,10 +11,10 @@ typedef struct profile {
     char *name;                    /* "mountain" */
     char *path;                    /* absolute; NULL if it came from no file */
     scree_spec *spec;              /* a map, in which the paths of files are absolute */
-    struct scree_source *attached; /* the file called "-", which is borrowed; or NULL */
+    struct scree_source *attached; /* the source read from the path "-", which is borrowed; or NULL */
 } profile;
 
-/* The top-level keys that are not the plan's. */
+/* The top-level keys that the application reads itself. All others go to the plan. */
 typedef struct profile_options {
     int64_t scree;
     const char *description;
@@ -32,19 +32,20 @@ profile *profile_read(const char *name, const char *path, const char *text, size
 profile *profile_copy(const profile *original, scree_error *error);
 void profile_free(profile *p);
 
-/* Takes "KEY=VALUE". A key that was swept no longer is. */
+/* Applies "KEY=VALUE". If the key was swept, it is taken out of the sweep. */
 bool profile_override(profile *p, const char *word, scree_error *error);
 
-/* The same, for a key inside `section`: "field." or the like. */
+/* Like profile_override, for a key relative to `section`, which ends in a dot, as in "field.". */
 bool profile_override_in(profile *p, const char *section, const char *word, scree_error *error);
 
-/* Takes "KEY=VALUES", as --sweep does. */
+/* Adds a sweep axis from "KEY=VALUES", the argument of --sweep. */
 bool profile_sweep(profile *p, const char *word, scree_error *error);
 
-/* Makes it a comparison, unless it is one. Its outputs were meant for one field and not for every trial, so they go. */
+/* Turns the profile into a comparison, unless it is one. Its outputs are removed, because they were meant for one field
+ * and not for every trial. */
 bool profile_compare(profile *p, scree_error *error);
 
-/* Makes each `path` in a spec absolute, from the current folder. */
+/* Makes the value of every `path` key absolute, relative to the current folder. */
 bool profile_anchor(scree_spec *spec, scree_error *error);
 
 /* Whether a word of the command line is KEY=VALUE, and not the name of a file. */

@@ -10,16 +10,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_AXES = 64, MAX_DECIMALS = 12, MAX_FOLDER_LENGTH = 100 };
+enum { MAX_AXES = 64, MAX_DECIMALS = 12, MAX_FOLDER_LENGTH = 100, MIN_FOLDER_DIGITS = 4 };
 
-/* One value, or a range of them. A range counts in units of its last decimal, so that 0.1 + 0.2 is 0.3. */
+static const double MAX_UNITS = 1e15;           /* a double holds integers exactly only up to about 9e15 */
+static const double ROUNDING_TOLERANCE = 1e-14; /* the relative error allowed in scaling a decimal to an integer */
+
+/* One value, or a range of values. A range is held in fixed point, in units of 10^-decimals, so that 0.1 + 0.2 is
+ * exactly 0.3. */
 struct sweep_span {
     const scree_spec *given;
-    int64_t start, count; /* among the axis's values */
-    int64_t first, step;  /* the step is 0 for one value */
+    int64_t start, count; /* the indices that it covers among the axis's values */
+    int64_t first, step;  /* in fixed point; the step is 0 for a single value */
     int decimals;
 };
 
+/* Parses a number into units of 10^-decimals. Fails if it is not a whole number of them. */
 static bool parse_fixed_point(const char *text, int decimals, int64_t *units)
 {
     double value;
@@ -28,32 +33,41 @@ static bool parse_fixed_point(const char *text, int decimals, int64_t *units)
     if (!scree_parse_real(text, &value))
         return false;
     value *= pow(10, decimals);
-    *units = fabs(value) < 1e15 ? llround(value) : 0;
-    return fabs(value - (double)*units) <= 1e-14 * fabs(value);
+    *units = fabs(value) < MAX_UNITS ? llround(value) : 0;
+    return fabs(value - (double)*units) <= ROUNDING_TOLERANCE * fabs(value);
 }
 
-/* "1..100" or "0.2..1.0:0.1". Anything that is not made of numbers is one value. */
+/* Parses FIRST..LAST[:STEP] with the fewest decimals that hold all three numbers. `dots` points at the "..". */
+static bool parse_range(struct sweep_span *span, const char *text, const char *dots, int64_t *last)
+{
+    if (dots[2] == '.')
+        return false;
+    const char *colon = strchr(dots, ':'), *step = colon ? colon + 1 : "1";
+    scree_short_text from = scree_short_printf("%.*s", (int)(dots - text), text);
+    scree_short_text to = scree_short_printf("%.*s", (int)strcspn(dots + 2, ":"), dots + 2);
+    for (span->decimals = 0; span->decimals <= MAX_DECIMALS; span->decimals++)
+        if (parse_fixed_point(from.text, span->decimals, &span->first) &&
+            parse_fixed_point(to.text, span->decimals, last) && parse_fixed_point(step, span->decimals, &span->step))
+            return span->step != 0;
+    return false;
+}
+
+/* Reads span->given as a range such as "1..100" or "0.2..1.0:0.1". Text that is not made of numbers is a single value.
+ */
 static bool read_span(struct sweep_span *span, scree_error *error)
 {
     const char *text = scree_spec_text(span->given, ""), *dots = strstr(text, "..");
     span->count = 1;
     if (!dots || dots == text || text[strspn(text, "0123456789+-.:eE ")] != '\0')
         return true;
-    const char *colon = strchr(dots, ':');
-    scree_short_text from = scree_short_printf("%.*s", (int)(dots - text), text);
-    scree_short_text to = scree_short_printf("%.*s", (int)strcspn(dots + 2, ":"), dots + 2);
-    int64_t last = 0, length;
-    while (span->decimals <= MAX_DECIMALS &&
-           !(dots[2] != '.' && parse_fixed_point(from.text, span->decimals, &span->first) &&
-             parse_fixed_point(to.text, span->decimals, &last) &&
-             parse_fixed_point(colon ? colon + 1 : "1", span->decimals, &span->step)))
-        span->decimals++;
-    if (span->decimals > MAX_DECIMALS || span->step == 0)
+    int64_t last, length;
+    if (!parse_range(span, text, dots, &last))
         return scree_spec_refuse(span->given, error, "\"%.60s\" is no range; write one as 1..100 or 0.2..1.0:0.1",
                                  text);
-    if (!colon && span->decimals)
+    bool has_step = strchr(dots, ':') != NULL;
+    if (!has_step && span->decimals)
         return scree_spec_refuse(span->given, error, "a range of decimals needs a step, as in %.60s:0.1", text);
-    if (!colon && last < span->first)
+    if (!has_step && last < span->first)
         span->step = -1;
     if (__builtin_sub_overflow(last, span->first, &length) || length == INT64_MIN)
         length = span->step > 0 ? INT64_MAX : -INT64_MAX;
@@ -87,18 +101,22 @@ static bool add_axis(sweep *s, const char *path, const scree_spec *given, scree_
     if (!check_axis(s, path, given, error))
         return false;
     sweep_axis *axis = &s->axes[s->axis_count];
-    *axis = (sweep_axis){path, given, .span_count = given->kind == SCREE_LIST ? given->count : 1, .stride = 1};
-    if (!(axis->spans = scree_arena_new(&s->arena, (int64_t)axis->span_count, sizeof *axis->spans)))
+    *axis = (sweep_axis){
+        .path = path, .given = given, .span_count = given->kind == SCREE_LIST ? given->count : 1, .stride = 1};
+    axis->spans = scree_arena_new(&s->arena, (int64_t)axis->span_count, sizeof *axis->spans);
+    if (!axis->spans)
         return scree_no_memory(error);
     for (size_t i = 0; i < axis->span_count; i++) {
-        axis->spans[i] = (struct sweep_span){given->kind == SCREE_LIST ? given->items[i] : given, axis->count};
-        if (axis->spans[i].given->kind == SCREE_EMPTY)
-            return scree_spec_refuse(axis->spans[i].given, error, "one of the values of %s is empty", path);
+        const scree_spec *value = given->kind == SCREE_LIST ? given->items[i] : given;
+        axis->spans[i] = (struct sweep_span){.given = value, .start = axis->count};
+        if (value->kind == SCREE_EMPTY)
+            return scree_spec_refuse(value, error, "one of the values of %s is empty", path);
         if (!read_span(&axis->spans[i], error))
             return false;
         axis->count += axis->spans[i].count;
     }
-    if ((s->points *= axis->count) > SWEEP_MOST_POINTS)
+    s->points *= axis->count;
+    if (s->points > SWEEP_MOST_POINTS)
         return scree_spec_refuse(given, error, "the sweep has more points than the limit of 1,000,000");
     for (size_t i = 0; i < s->axis_count; i++)
         s->axes[i].stride *= axis->count;
@@ -115,25 +133,35 @@ static bool add_axes(sweep *s, const char *prefix, const scree_spec *map, scree_
             scree_arena_own(&s->arena, scree_new_string("%s%s%s", prefix, *prefix ? "." : "", item->key), free);
         if (!path)
             return scree_no_memory(error);
-        if (!(item->kind == SCREE_MAP ? add_axes : add_axis)(s, path, item, error))
+        bool added = item->kind == SCREE_MAP ? add_axes(s, path, item, error) : add_axis(s, path, item, error);
+        if (!added)
             return false;
     }
     return true;
 }
 
+/* Gives a comparison its two axes: the entries' labels, and a range of seeds. */
 static bool add_comparison(sweep *s, scree_error *error)
 {
     const comparison *c = &s->comparison;
     size_t count = c->labels->count;
     const scree_spec *seed = scree_arena_spec(&s->arena, scree_spec_scalar(""));
     struct sweep_span *spans = scree_arena_new(&s->arena, (int64_t)count + 1, sizeof *spans);
-    if (!seed || !spans || !(s->axes = scree_arena_new(&s->arena, 2, sizeof *s->axes)))
+    s->axes = scree_arena_new(&s->arena, 2, sizeof *s->axes);
+    if (!seed || !spans || !s->axes)
         return scree_no_memory(error);
     for (size_t i = 0; i < count; i++)
-        spans[i] = (struct sweep_span){c->labels->items[i], (int64_t)i, 1};
-    spans[count] = (struct sweep_span){seed, 0, c->seeds, c->first_seed, 1};
-    s->axes[s->axis_count++] = (sweep_axis){"method", c->labels, spans, count, (int64_t)count, c->seeds};
-    s->axes[s->axis_count++] = (sweep_axis){"seed", seed, spans + count, 1, c->seeds, 1};
+        spans[i] = (struct sweep_span){.given = c->labels->items[i], .start = (int64_t)i, .count = 1};
+    spans[count] = (struct sweep_span){.given = seed, .count = c->seeds, .first = c->first_seed, .step = 1};
+    s->axes[0] = (sweep_axis){.path = "method",
+                              .given = c->labels,
+                              .spans = spans,
+                              .span_count = count,
+                              .count = (int64_t)count,
+                              .stride = c->seeds};
+    s->axes[1] = (sweep_axis){
+        .path = "seed", .given = seed, .spans = spans + count, .span_count = 1, .count = c->seeds, .stride = 1};
+    s->axis_count = 2;
     s->points = (int64_t)count * c->seeds;
     return true;
 }
@@ -166,7 +194,7 @@ static int compare_index_to_span(const void *index, const void *item)
     return within < 0 ? -1 : within >= span->count;
 }
 
-/* NULL when memory is short. The caller frees it. */
+/* The value of an axis at a point, or NULL when out of memory. The caller frees it. */
 static scree_spec *sweep_value(const sweep_axis *axis, int64_t point)
 {
     int64_t index = point / axis->stride % axis->count;
@@ -176,7 +204,8 @@ static scree_spec *sweep_value(const sweep_axis *axis, int64_t point)
         value->key_place = axis->given->key_place;
     if (!value || !span->step)
         return value;
-    int64_t units = (int64_t)((uint64_t)span->first + (uint64_t)((index - span->start) * span->step)); /* seeds wrap */
+    /* The sum is unsigned because a comparison's seeds may wrap around. */
+    int64_t units = (int64_t)((uint64_t)span->first + (uint64_t)((index - span->start) * span->step));
     free(value->text);
     value->text = span->decimals ? strdup(scree_real_text((double)units / pow(10, span->decimals)).text)
                                  : scree_new_string("%" PRId64, units);
@@ -228,11 +257,17 @@ void sweep_folder(const sweep *s, int64_t point, scree_buffer *text)
         return;
     scree_buffer label = {0};
     sweep_label(s, point, &label);
-    size_t end = text->size + MAX_FOLDER_LENGTH;
+    size_t limit = text->size + MAX_FOLDER_LENGTH;
     int digits = (int)strlen(scree_real_text((double)s->points - 1).text);
-    scree_buffer_printf(text, "%0*" PRId64, (int)scree_max(digits, 4), point);
-    for (const char *at = scree_buffer_text(&label); *(at += strcspn(at, plain)) && text->size + 1 < end;) {
-        size_t length = (size_t)scree_min((int64_t)strspn(at, plain), (int64_t)(end - text->size - 1));
+    scree_buffer_printf(text, "%0*" PRId64, (int)scree_max(digits, MIN_FOLDER_DIGITS), point);
+
+    /* Append each stretch of plain characters in the label, after a dash. */
+    const char *at = scree_buffer_text(&label);
+    while (text->size + 1 < limit) {
+        at += strcspn(at, plain);
+        if (!*at)
+            break;
+        size_t length = (size_t)scree_min((int64_t)strspn(at, plain), (int64_t)(limit - text->size - 1));
         scree_buffer_printf(text, "-%.*s", (int)length, at);
         at += length;
     }
@@ -240,7 +275,7 @@ void sweep_folder(const sweep *s, int64_t point, scree_buffer *text)
     scree_buffer_free(&label);
 }
 
-/* SCREE_ROLES if the axis chooses no op. */
+/* The role of the op that this axis selects (a method or a view), or SCREE_ROLES if it selects none. */
 static scree_role role_chosen(const sweep_axis *axis)
 {
     const char *last = scree_path_last(axis->path);
@@ -255,12 +290,15 @@ static bool op_has_key(scree_role role, const scree_spec *name, const char *key)
     return op && scree_param_find(op->table.params, key);
 }
 
-/* Where the op is swept, a key need only be known to one of the alternatives. */
+/* When an axis selects the op, the profile may hold keys for each of the alternatives. This removes those that another
+ * alternative accepts but this point's op does not. */
 static void drop_other_ops_keys(const sweep_axis *axis, scree_spec *spec)
 {
     scree_role role = role_chosen(axis);
     const scree_spec *name = role == SCREE_ROLES ? NULL : scree_path_find(spec, axis->path);
-    for (size_t i = name ? name->parent->count : 0; i-- > 0;) {
+    if (!name)
+        return;
+    for (size_t i = name->parent->count; i-- > 0;) {
         scree_spec *item = name->parent->items[i];
         bool known_to_another = false;
         for (size_t k = 0; k < axis->span_count && !known_to_another; k++)
@@ -276,7 +314,8 @@ static bool set_values(const sweep *s, int64_t point, scree_spec *spec, scree_er
         !comparison_apply(&s->comparison, scree_floor_div(point, s->comparison.seeds), spec, error))
         return false;
     size_t count = point == SWEEP_BASE ? 0 : s->axis_count;
-    for (size_t i = sweep_compares(s); i < count; i++)
+    size_t first = sweep_compares(s) ? 1 : 0; /* comparison_apply has set the method axis */
+    for (size_t i = first; i < count; i++)
         if (!scree_path_put(spec, s->axes[i].path, sweep_value(&s->axes[i], point), error) ||
             !scree_spec_expand(spec, error))
             return false;
@@ -289,12 +328,15 @@ scree_spec *sweep_spec(const sweep *s, int64_t point, scree_error *error)
 {
     const scree_spec *original = s->profile->spec;
     scree_spec *spec = scree_spec_of(SCREE_MAP);
-    bool made = spec && (!original->source || (spec->source = strdup(original->source)));
+    if (spec && original->source)
+        spec->source = strdup(original->source);
+    bool made = spec && (!original->source || spec->source);
     for (size_t i = 0; made && i < original->count; i++)
         if (scree_word_find("sweep compare", original->items[i]->key) < 0)
             made = scree_spec_add(spec, original->items[i]->key, scree_spec_copy(original->items[i]));
     made = (made || scree_no_memory(error)) && set_values(s, point, spec, error);
-    if (!made)
-        scree_spec_free(spec);
-    return made ? spec : NULL;
+    if (made)
+        return spec;
+    scree_spec_free(spec);
+    return NULL;
 }

@@ -8,13 +8,13 @@
 
 enum {
     SWEEP_MOST_POINTS = 1000000,
-    SWEEP_BASE = -1, /* in a point's place: the profile as it is written, with no axis applied */
+    SWEEP_BASE = -1, /* as a point index: the profile as written, with no axis applied */
 };
 
 typedef struct sweep_axis {
-    const char *path;
-    const scree_spec *given;
-    struct sweep_span *spans;
+    const char *path;         /* the dotted path of the swept key */
+    const scree_spec *given;  /* its values as written */
+    struct sweep_span *spans; /* one for each value or range in `given` */
     size_t span_count;
     int64_t count;  /* of its values */
     int64_t stride; /* points from one value to the next */
@@ -35,7 +35,7 @@ static inline bool sweep_compares(const sweep *s)
     return s->comparison.entries != NULL;
 }
 
-/* Either way the sweep is to be freed. */
+/* Reads the axes of a profile. Call sweep_free afterwards, even on failure. */
 bool sweep_read(sweep *s, const profile *p, scree_error *error);
 void sweep_free(sweep *s);
 
@@ -51,7 +51,7 @@ void sweep_folder(const sweep *s, int64_t point, scree_buffer *text);
 /* The profile's spec with a point's values in it, and no sweep. The caller frees it. */
 scree_spec *sweep_spec(const sweep *s, int64_t point, scree_error *error);
 
-/* The point that stands for the whole profile: the first, or a comparison's own field. */
+/* The point that represents the whole profile: the first one, or for a comparison the profile's own field. */
 static inline int64_t sweep_typical(const sweep *s)
 {
     return sweep_compares(s) ? SWEEP_BASE : 0;

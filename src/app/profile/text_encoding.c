@@ -1,4 +1,4 @@
-/* iconv would do, but it loads modules that a static program cannot count on. */
+/* iconv is not used because it loads modules at run time, which a static program cannot rely on. */
 
 #include "profile/text_encoding.h"
 
@@ -9,7 +9,9 @@ enum {
     HIGH_SURROGATE = 0xD800,
     LOW_SURROGATE = 0xDC00,
     FIRST_SUPPLEMENTARY = 0x10000,
-    LAST_CODE_POINT = 0x10FFFF
+    LAST_CODE_POINT = 0x10FFFF,
+    SURROGATE_BITS = 10, /* each half of a UTF-16 pair holds this many bits of the code point */
+    SURROGATE_MASK = (1 << SURROGATE_BITS) - 1,
 };
 
 /* Windows-1252 from 0x80 to 0x9F. The rest is Latin-1. */
@@ -20,14 +22,16 @@ static const uint16_t WINDOWS_1252[32] = {0x20AC, 0x0081, 0x201A, 0x0192, 0x201E
 
 static bool is_character(uint32_t c)
 {
-    return c <= LAST_CODE_POINT && (c < HIGH_SURROGATE || c >= LOW_SURROGATE + 0x400);
+    return c <= LAST_CODE_POINT && (c < HIGH_SURROGATE || c > LOW_SURROGATE + SURROGATE_MASK);
 }
 
 uint32_t utf8_next(const char **at, const char *end)
 {
+    /* The smallest code point for each number of trailing bytes. Anything lower is an overlong encoding. */
     static const uint32_t least[] = {0, 0x80, 0x800, FIRST_SUPPLEMENTARY};
-    const char *next = *at + 1;
-    uint32_t c = (uint8_t) * (*at)++;
+    uint32_t c = (uint8_t)(*at)[0];
+    *at += 1;
+    const char *next = *at;
     int trailing = (c >= 0xC0) + (c >= 0xE0) + (c >= 0xF0);
     if (c < 0x80)
         return c;
@@ -48,9 +52,13 @@ uint32_t utf8_next(const char **at, const char *end)
 /* REPLACEMENT_CHARACTER is itself a character, of three bytes. */
 bool utf8_is_valid(const char *bytes, size_t size)
 {
-    for (const char *at = bytes, *was = at; at < bytes + size; was = at)
-        if (utf8_next(&at, bytes + size) == REPLACEMENT_CHARACTER && at == was + 1)
+    const char *at = bytes, *end = bytes + size;
+    while (at < end) {
+        const char *start = at;
+        /* A replacement character that is really in the text takes three bytes. */
+        if (utf8_next(&at, end) == REPLACEMENT_CHARACTER && at == start + 1)
             return false;
+    }
     return true;
 }
 
@@ -74,15 +82,23 @@ static uint32_t unit_at(text_encoding e, const char *at)
 
 static text_encoding detect(const char *bytes, size_t size)
 {
-    static const text_encoding wide[] = {{4}, {4, true}, {2}, {2, true}};
+    static const text_encoding wide[] = {
+        {.unit = 4}, {.unit = 4, .big_endian = true}, {.unit = 2}, {.unit = 2, .big_endian = true}};
     for (size_t i = 0; i < SCREE_COUNT(wide); i++) {
         uint32_t first = size >= (size_t)wide[i].unit ? unit_at(wide[i], bytes) : 0;
         if (first == BYTE_ORDER_MARK || (first > 0 && first < 0x80))
-            return (text_encoding){wide[i].unit, wide[i].big_endian, first == BYTE_ORDER_MARK};
+            return (text_encoding){
+                .unit = wide[i].unit, .big_endian = wide[i].big_endian, .has_bom = first == BYTE_ORDER_MARK};
     }
-    text_encoding e = {1, .has_bom = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0};
+    text_encoding e = {.unit = 1, .has_bom = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0};
     e.windows_1252 = !e.has_bom && !utf8_is_valid(bytes, size);
     return e;
+}
+
+/* `kind` is HIGH_SURROGATE or LOW_SURROGATE. */
+static bool is_surrogate(uint32_t unit, uint32_t kind)
+{
+    return unit >= kind && unit <= kind + SURROGATE_MASK;
 }
 
 static uint32_t decode_next(text_encoding e, const char **at, const char *end)
@@ -97,9 +113,9 @@ static uint32_t decode_next(text_encoding e, const char **at, const char *end)
     *at += e.unit;
     if (e.windows_1252)
         return c >= 0x80 && c < 0xA0 ? WINDOWS_1252[c - 0x80] : c;
-    if (e.unit == 2 && (c & ~0x3FFU) == HIGH_SURROGATE && end - *at >= 2 &&
-        (unit_at(e, *at) & ~0x3FFU) == LOW_SURROGATE) {
-        c = FIRST_SUPPLEMENTARY + ((c - HIGH_SURROGATE) << 10) + (unit_at(e, *at) - LOW_SURROGATE);
+    if (e.unit == 2 && is_surrogate(c, HIGH_SURROGATE) && end - *at >= 2 &&
+        is_surrogate(unit_at(e, *at), LOW_SURROGATE)) {
+        c = FIRST_SUPPLEMENTARY + ((c - HIGH_SURROGATE) << SURROGATE_BITS) + (unit_at(e, *at) - LOW_SURROGATE);
         *at += 2;
     }
     return is_character(c) ? c : REPLACEMENT_CHARACTER;
@@ -118,23 +134,32 @@ text_encoding text_encoding_decode(const char *bytes, size_t size, scree_buffer 
 
 static void append_unit(text_encoding e, uint32_t unit, scree_buffer *bytes)
 {
-    for (int i = 0; i < e.unit; i++)
-        scree_buffer_add(bytes, &(uint8_t){(uint8_t)(unit >> 8 * (e.big_endian ? e.unit - 1 - i : i))}, 1);
+    for (int i = 0; i < e.unit; i++) {
+        int position = e.big_endian ? e.unit - 1 - i : i;
+        uint8_t byte = (uint8_t)(unit >> 8 * position);
+        scree_buffer_add(bytes, &byte, 1);
+    }
 }
 
+/* Returns false if the encoding cannot represent the character. */
 static bool encode_character(text_encoding e, uint32_t c, scree_buffer *bytes)
 {
-    for (uint32_t i = 0; e.windows_1252 && c > 0xFF && i < SCREE_COUNT(WINDOWS_1252); i++)
-        if (WINDOWS_1252[i] == c)
-            c = 0x80 + i;
-    bool paired = e.unit == 2 && c >= FIRST_SUPPLEMENTARY;
-    if (paired)
-        append_unit(e, HIGH_SURROGATE + ((c - FIRST_SUPPLEMENTARY) >> 10), bytes);
-    if (e.unit == 1 && !e.windows_1252)
+    if (e.windows_1252) {
+        for (uint32_t i = 0; c > 0xFF && i < SCREE_COUNT(WINDOWS_1252); i++)
+            if (WINDOWS_1252[i] == c)
+                c = 0x80 + i;
+        append_unit(e, c, bytes);
+        return c <= 0xFF;
+    }
+    if (e.unit == 1) {
         utf8_append(bytes, c);
-    else
-        append_unit(e, paired ? LOW_SURROGATE + (c & 0x3FF) : c, bytes);
-    return !e.windows_1252 || c <= 0xFF;
+    } else if (e.unit == 2 && c >= FIRST_SUPPLEMENTARY) {
+        append_unit(e, HIGH_SURROGATE + ((c - FIRST_SUPPLEMENTARY) >> SURROGATE_BITS), bytes);
+        append_unit(e, LOW_SURROGATE + (c & SURROGATE_MASK), bytes);
+    } else {
+        append_unit(e, c, bytes);
+    }
+    return true;
 }
 
 void text_encoding_encode(text_encoding e, const scree_buffer *text, scree_buffer *bytes)

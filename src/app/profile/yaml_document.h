@@ -7,14 +7,16 @@
 
 enum { DOCUMENT_MOST_BYTES = 1 << 20, YAML_MAX_NODES = 100000 };
 
-/* Reads one document as it was saved and typed (profile/text_encoding.h, profile/yaml_repair.h), with its aliases and
- * merge keys written out. Errors begin with `source`, a line and a column. The caller frees the result. */
+/* Parses one document, after decoding it (profile/text_encoding.h) and repairing common typing mistakes
+ * (profile/yaml_repair.h). Aliases and merge keys are expanded. Error messages begin with `source`, a line and a
+ * column. The caller frees the result. */
 scree_spec *document_read(const char *bytes, size_t size, const char *source, scree_error *error);
 
-/* The same for a value on the command line, which has no lines. `source` is never NULL. */
+/* Like document_read, for a value from the command line. Its errors give no line or column. `source` must not be NULL.
+ */
 scree_spec *document_value(const char *text, const char *source, scree_error *error);
 
-/* Refuses a spec that YAML cannot hold, as with a path that is not UTF-8. */
+/* Fails if the spec cannot be written as YAML, as when a path in it is not UTF-8. */
 bool document_can_hold(const scree_spec *spec, scree_error *error);
 
 /* Appends a spec as a document, or as one line in flow style. */

@@ -1,4 +1,5 @@
-/* libyaml sets no limits and lets aliases multiply, so the tree is built here from its events, and counted. */
+/* Parses YAML into a spec. libyaml's own loader has no limits, and aliases can multiply a small file into a huge tree.
+ * So the tree is built here from the parser's events, and its size is checked as it grows. */
 
 #include "profile/yaml_document.h"
 
@@ -11,15 +12,16 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { MAX_EXPANDED_TEXT = 8 * DOCUMENT_MOST_BYTES }; /* after aliases */
+enum { MAX_EXPANDED_TEXT = 8 * DOCUMENT_MOST_BYTES }; /* bytes of text once aliases are expanded */
 
 typedef struct {
-    int64_t nodes, text;
+    int64_t nodes;
+    int64_t text; /* bytes */
     int depth;
 } tree_size;
 
 typedef struct {
-    const scree_spec *spec; /* NULL until it ends */
+    const scree_spec *spec; /* NULL while the anchored node is still being read */
     char name[];
 } anchor;
 
@@ -27,10 +29,10 @@ typedef struct {
     yaml_parser_t parser;
     yaml_event_t event;
     const char *text, *source;
-    bool has_lines;
+    bool has_lines; /* false for a value from the command line */
     tree_size total;
-    void *anchors;        /* a search tree */
-    scree_spec *detached; /* keys and merged maps, which an alias may still name */
+    void *anchors;        /* a tsearch tree */
+    scree_spec *detached; /* owns the keys and merged maps, which are not in the tree but may be anchored */
     scree_error *error;
 } reader;
 
@@ -39,11 +41,12 @@ static scree_place place_of(const reader *r, yaml_mark_t mark)
     return r->has_lines ? (scree_place){(int)mark.line + 1, (int)mark.column + 1} : (scree_place){0};
 }
 
-/* Something to blame that has only a place. */
+/* Reports an error at a position in the text, by blaming a temporary spec that has that position. */
 #define refuse_at(r, at, ...) \
     scree_spec_refuse((&(scree_spec){.source = (r)->detached->source, .place = (at)}), (r)->error, __VA_ARGS__)
 #define refuse_here(r, ...) refuse_at(r, place_of(r, (r)->event.start_mark), __VA_ARGS__)
 
+/* A hint to add to one of libyaml's messages, or "". */
 static const char *advice_on(const char *problem)
 {
     if (strstr(problem, "mapping values are not allowed"))
@@ -57,17 +60,28 @@ static const char *advice_on(const char *problem)
     return "";
 }
 
+/* The line and column of a byte offset, counted from 0. Columns count characters. */
+static yaml_mark_t mark_at_offset(const char *text, size_t offset)
+{
+    yaml_mark_t mark = {0};
+    for (size_t i = 0; i < offset; i++) {
+        if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n')) {
+            mark.line++;
+            mark.column = 0;
+        } else if (!utf8_is_trailing(text[i])) {
+            mark.column++;
+        }
+    }
+    return mark;
+}
+
 static bool refuse_syntax(reader *r)
 {
     const yaml_parser_t *p = &r->parser;
     if (p->error == YAML_MEMORY_ERROR)
         return scree_no_memory(r->error);
-    yaml_mark_t mark = p->problem_mark;
-    for (size_t i = 0; p->error == YAML_READER_ERROR && i < p->problem_offset; i++) { /* which gives only an offset */
-        const bool ends = r->text[i] == '\n' || (r->text[i] == '\r' && r->text[i + 1] != '\n');
-        mark.line += ends;
-        mark.column = ends ? 0 : mark.column + ((r->text[i] & 0xC0) != 0x80);
-    }
+    /* For an invalid character, libyaml gives only an offset. */
+    yaml_mark_t mark = p->error == YAML_READER_ERROR ? mark_at_offset(r->text, p->problem_offset) : p->problem_mark;
     if (strstr(p->problem, "expected ':'"))
         mark = p->context_mark;
     scree_short_text context = {""};
@@ -82,6 +96,7 @@ static bool next_event(reader *r)
     return yaml_parser_parse(&r->parser, &r->event) || refuse_syntax(r);
 }
 
+/* Counts more nodes and text into the document's size, and fails if that passes a limit. */
 static bool add_to_total(reader *r, tree_size more)
 {
     r->total.nodes += more.nodes;
@@ -97,7 +112,8 @@ static bool add_to_total(reader *r, tree_size more)
 
 static tree_size tree_size_of(const scree_spec *spec)
 {
-    tree_size total = {1, spec->text ? (int64_t)strlen(spec->text) : 0, spec->kind >= SCREE_LIST};
+    tree_size total = {
+        .nodes = 1, .text = spec->text ? (int64_t)strlen(spec->text) : 0, .depth = spec->kind >= SCREE_LIST};
     for (size_t i = 0; i < spec->count; i++) {
         tree_size item = tree_size_of(spec->items[i]);
         total.nodes += item.nodes;
@@ -112,7 +128,8 @@ static int compare_anchors(const void *a, const void *b)
     return strcmp(((const anchor *)a)->name, ((const anchor *)b)->name);
 }
 
-/* The anchor of this name, which is new if `known` is then false. NULL when memory is short. */
+/* Returns the anchor with this name, adding it if need be. `known` tells whether it existed. Returns NULL when out of
+ * memory. */
 static anchor *find_or_add_anchor(reader *r, const yaml_char_t *name, bool *known)
 {
     size_t size = strlen((const char *)name) + 1;
@@ -159,7 +176,8 @@ static bool read_scalar(reader *r, scree_spec *spec)
     if (r->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE && (!*text || scree_word_find("~ null", text) >= 0))
         return true;
     spec->kind = SCREE_SCALAR;
-    return (spec->text = strdup(text)) || scree_no_memory(r->error);
+    spec->text = strdup(text);
+    return spec->text || scree_no_memory(r->error);
 }
 
 static bool read_node(reader *r, scree_spec *spec);
@@ -189,6 +207,7 @@ static bool read_list(reader *r, scree_spec *list)
     return false;
 }
 
+/* Appends copies of the items of `from`, the value of a merge key. Duplicates are removed afterwards. */
 static bool merge(reader *r, scree_spec *map, const scree_spec *from)
 {
     if (from->kind != SCREE_MAP)
@@ -205,7 +224,7 @@ static bool merge(reader *r, scree_spec *map, const scree_spec *from)
     return true;
 }
 
-/* Of pointers into a map's items: by key, and then by position. */
+/* Orders pointers into a map's array of items by key, and equal keys by their position in the array. */
 static int compare_keys(const void *a, const void *b)
 {
     scree_spec **left = *(scree_spec * *const *)a, **right = *(scree_spec * *const *)b;
@@ -213,7 +232,8 @@ static int compare_keys(const void *a, const void *b)
     return order ? order : (left > right) - (left < right);
 }
 
-/* A key that is there twice is an error among the first `own` items. Those after were merged, and give way. */
+/* The first `own_count` items were written in the map itself, where a duplicate key is an error. The rest came from
+ * merge keys, and are dropped if an earlier item has their key. */
 static bool drop_duplicate_keys(reader *r, scree_spec *map, size_t own_count)
 {
     scree_spec ***sorted = scree_alloc((int64_t)map->count, sizeof *sorted);
@@ -246,6 +266,7 @@ static bool drop_duplicate_keys(reader *r, scree_spec *map, size_t own_count)
     return unique;
 }
 
+/* Applies the values of the map's merge keys, which are listed in `merged` (or NULL), and checks for duplicates. */
 static bool end_map(reader *r, scree_spec *map, const scree_spec *merged)
 {
     size_t own_count = map->count;
@@ -272,9 +293,12 @@ static bool read_map(reader *r, scree_spec *map)
             return refuse_at(r, key->place, "a key must be a word");
         r->total.nodes--; /* a key and its value are one node */
         bool merges = strcmp(key->text, "<<") == 0;
-        if (merges && !merged && !(merged = scree_spec_add(r->detached, NULL, scree_spec_of(SCREE_LIST))))
+        if (merges && !merged)
+            merged = scree_spec_add(r->detached, NULL, scree_spec_of(SCREE_LIST));
+        if (merges && !merged)
             return scree_no_memory(r->error);
-        if (!(merges ? read_item(r, merged, NULL) : read_item(r, map, key)))
+        const scree_spec *value = merges ? read_item(r, merged, NULL) : read_item(r, map, key);
+        if (!value)
             return false;
     }
     return false;
@@ -287,7 +311,7 @@ static bool read_node(reader *r, scree_spec *spec)
     if (event->type == YAML_ALIAS_EVENT)
         return read_alias(r, spec);
 
-    /* The three kinds of node all begin with their anchor and their tag. */
+    /* Scalar, sequence and mapping events all begin with an anchor and a tag, so `data.scalar` serves for each. */
     bool scalar = event->type == YAML_SCALAR_EVENT, known;
     const char *tag = (const char *)event->data.scalar.tag;
     if (tag && tag[0] == '!' && tag[1])
@@ -297,20 +321,25 @@ static bool read_node(reader *r, scree_spec *spec)
         return false;
     if (named)
         named->spec = NULL;
-    if (!add_to_total(r, (tree_size){1, scalar ? (int64_t)event->data.scalar.length : 0, !scalar}))
+    if (!add_to_total(
+            r, (tree_size){.nodes = 1, .text = scalar ? (int64_t)event->data.scalar.length : 0, .depth = !scalar}))
         return false;
 
     r->total.depth++;
-    bool read = scalar                                    ? read_scalar(r, spec)
-                : event->type == YAML_MAPPING_START_EVENT ? read_map(r, spec)
-                                                          : read_list(r, spec);
+    bool read;
+    if (scalar)
+        read = read_scalar(r, spec);
+    else if (event->type == YAML_MAPPING_START_EVENT)
+        read = read_map(r, spec);
+    else
+        read = read_list(r, spec);
     r->total.depth--;
     if (named)
         named->spec = spec;
     return read;
 }
 
-/* Empty documents, such as a `---` at the end leaves, are passed over. */
+/* Reads the only document in the stream. Empty documents, such as the one after a trailing `---`, are skipped. */
 static bool read_stream(reader *r, scree_spec *root)
 {
     for (scree_place start = {0}; next_event(r);) {
@@ -320,7 +349,8 @@ static bool read_stream(reader *r, scree_spec *root)
         if (type == YAML_DOCUMENT_START_EVENT)
             start = place_of(r, r->event.start_mark);
         bool blank = type == YAML_SCALAR_EVENT && r->event.start_mark.index == r->event.end_mark.index;
-        if (type < YAML_ALIAS_EVENT || blank)
+        bool starts_node = type >= YAML_ALIAS_EVENT; /* the stream and document events come before it */
+        if (!starts_node || blank)
             continue;
         if (root->kind != SCREE_EMPTY)
             return refuse_at(r, start, "a second document starts here, and a profile is one; use `sweep` or two files");
@@ -334,7 +364,9 @@ static scree_spec *parse(reader r, size_t size)
 {
     scree_spec *root = scree_spec_of(SCREE_EMPTY);
     r.detached = scree_spec_of(SCREE_LIST);
-    bool read = root && r.detached && (r.detached->source = strdup(r.source)) && yaml_parser_initialize(&r.parser);
+    if (r.detached)
+        r.detached->source = strdup(r.source);
+    bool read = root && r.detached && r.detached->source && yaml_parser_initialize(&r.parser);
     if (read) {
         yaml_parser_set_input_string(&r.parser, (const yaml_char_t *)r.text, size);
         read = read_stream(&r, root);
@@ -347,9 +379,10 @@ static scree_spec *parse(reader r, size_t size)
     yaml_parser_delete(&r.parser);
     tdestroy(r.anchors, free);
     scree_spec_free(r.detached);
-    if (!read)
-        scree_spec_free(root);
-    return read ? root : NULL;
+    if (read)
+        return root;
+    scree_spec_free(root);
+    return NULL;
 }
 
 static scree_spec *repair_and_parse(const char *bytes, size_t size, reader r)

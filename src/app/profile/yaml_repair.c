@@ -6,18 +6,41 @@
 #include <string.h>
 #include <yaml.h>
 
+enum {
+    DOS_END_OF_FILE = 0x1A,
+    NO_BREAK_SPACE = 0xA0,
+    EN_QUAD = 0x2000,    /* the first of the typographic spaces */
+    HAIR_SPACE = 0x200A, /* the last of them */
+    ZERO_WIDTH_SPACE = 0x200B,
+    EN_DASH = 0x2013,
+    LEFT_SINGLE_QUOTE = 0x2018,
+    RIGHT_SINGLE_QUOTE = 0x2019,
+    LOW_SINGLE_QUOTE = 0x201A,
+    LEFT_DOUBLE_QUOTE = 0x201C,
+    RIGHT_DOUBLE_QUOTE = 0x201D,
+    LOW_DOUBLE_QUOTE = 0x201E,
+    NARROW_NO_BREAK_SPACE = 0x202F,
+    MINUS_SIGN = 0x2212,
+    IDEOGRAPHIC_SPACE = 0x3000,
+    ZERO_WIDTH_NO_BREAK_SPACE = 0xFEFF,
+};
+
+enum { MAX_TAB_WIDTH = 8, MIN_TAB_WIDTH = 2 };
+
 typedef struct {
     repaired_yaml *out;
     const char *text, *at, *end;
-    const char *searched_until; /* once it is known that no curly quote closes before it */
-    int tab_width, column, flow_depth;
+    const char *searched_until; /* no closing curly quote lies before this, so a line is searched only once */
+    int tab_width, column;
+    int flow_depth;      /* how many brackets and braces are open */
     bool in_indent;      /* the line has had only spaces and dashes */
     bool at_token_start; /* a key or a value may begin here */
 } scanner;
 
 static bool is_space(uint32_t c)
 {
-    return c == ' ' || c == '\t' || c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x3000;
+    return c == ' ' || c == '\t' || c == NO_BREAK_SPACE || (c >= EN_QUAD && c <= HAIR_SPACE) ||
+           c == NARROW_NO_BREAK_SPACE || c == IDEOGRAPHIC_SPACE;
 }
 
 static bool is_break(uint32_t c)
@@ -28,18 +51,22 @@ static bool is_break(uint32_t c)
 /* The straight quote that a curly one stands for, or 0. */
 static uint32_t straightened(uint32_t c)
 {
-    return (c >= 0x201C && c <= 0x201E) ? '"' : (c >= 0x2018 && c <= 0x201A) ? '\'' : 0;
+    if (c == LEFT_DOUBLE_QUOTE || c == RIGHT_DOUBLE_QUOTE || c == LOW_DOUBLE_QUOTE)
+        return '"';
+    if (c == LEFT_SINGLE_QUOTE || c == RIGHT_SINGLE_QUOTE || c == LOW_SINGLE_QUOTE)
+        return '\'';
+    return 0;
 }
 
 static bool is_dash(uint32_t c)
 {
-    return c == 0x2212 || c == 0x2013;
+    return c == MINUS_SIGN || c == EN_DASH;
 }
 
-/* DOS's end of file, and spaces of no width. */
+/* These characters are dropped, except in quotes and comments. */
 static bool is_invisible(uint32_t c)
 {
-    return c == 0x1A || c == 0x200B || c == 0xFEFF;
+    return c == DOS_END_OF_FILE || c == ZERO_WIDTH_SPACE || c == ZERO_WIDTH_NO_BREAK_SPACE;
 }
 
 bool yaml_repair_may_change(const char *text)
@@ -52,38 +79,56 @@ bool yaml_repair_may_change(const char *text)
     return false;
 }
 
+/* The character at `at`, or 0 at the end of the text. */
 static uint32_t peek(const scanner *s, const char *at)
 {
     return at < s->end ? utf8_next(&at, s->end) : 0;
 }
 
+static void note_offset(scanner *s)
+{
+    uint32_t offset = (uint32_t)(s->at - s->text);
+    scree_buffer_add(&s->out->offsets, &offset, sizeof offset);
+}
+
+/* Writes a character without consuming any input. */
 static void emit(scanner *s, uint32_t c)
 {
-    scree_buffer_add(&s->out->offsets, &(uint32_t){(uint32_t)(s->at - s->text)}, sizeof(uint32_t));
+    note_offset(s);
     utf8_append(&s->out->yaml, c);
     s->column = is_break(c) ? 0 : s->column + 1;
 }
 
-/* Puts `c` in the place of the next character. */
+/* Consumes the next character of the input, and writes `c` in its place. */
 static void replace_next(scanner *s, uint32_t c)
 {
     emit(s, c);
     utf8_next(&s->at, s->end);
 }
 
+static void copy_rest_of_line(scanner *s)
+{
+    while (!is_break(peek(s, s->at)))
+        replace_next(s, peek(s, s->at));
+}
+
+/* Copies a scalar in straight quotes unchanged. Double quotes escape with a backslash, and single ones by doubling. */
 static void copy_quoted(scanner *s, uint32_t quote)
 {
     replace_next(s, quote);
-    for (uint32_t c = 0; s->at < s->end && c != quote;) {
-        replace_next(s, c = peek(s, s->at));
-        if (s->at < s->end && (quote == '"' ? c == '\\' : c == quote && peek(s, s->at) == quote)) {
+    while (s->at < s->end) {
+        uint32_t c = peek(s, s->at);
+        replace_next(s, c);
+        bool escapes = quote == '"' ? c == '\\' : c == quote && peek(s, s->at) == quote;
+        if (escapes && s->at < s->end)
             replace_next(s, peek(s, s->at));
-            c = 0;
-        }
+        else if (c == quote)
+            return;
     }
 }
 
-/* The first curly quote of this kind on the line that ends a key or a value, as an apostrophe does not. */
+/* Finds the curly quote on this line that closes the one at s->at, or returns NULL. It must come at the end of a key or
+ * a value, which tells it from an apostrophe. */
 static const char *find_closing_quote(scanner *s, uint32_t quote)
 {
     const char *at = s->at;
@@ -102,6 +147,7 @@ static const char *find_closing_quote(scanner *s, uint32_t quote)
     return NULL;
 }
 
+/* Copies a scalar in curly quotes with straight ones instead, and escapes any straight quote inside it. */
 static void straighten_quoted(scanner *s, uint32_t quote, const char *closing_quote)
 {
     replace_next(s, quote);
@@ -114,26 +160,31 @@ static void straighten_quoted(scanner *s, uint32_t quote, const char *closing_qu
     replace_next(s, quote);
 }
 
+/* Handles a space or a tab, and the comment that may follow it. Tabs that indent are expanded to the next tab stop. */
 static void scan_space(scanner *s, uint32_t c)
 {
     while (c == '\t' && s->in_indent && (s->column + 1) % s->tab_width)
         emit(s, ' ');
-    replace_next(s, s->at_token_start || c != '\t' ? ' ' : c);
-    bool comment = peek(s, s->at) == '#';
-    while (comment && !is_break(c = peek(s, s->at)))
-        replace_next(s, c);
+    bool keeps_tab = c == '\t' && !s->at_token_start;
+    replace_next(s, keeps_tab ? '\t' : ' ');
+    if (peek(s, s->at) == '#')
+        copy_rest_of_line(s);
 }
 
+/* Copies any other character, and tracks whether a key or a value may begin after it. */
 static void scan_other(scanner *s, uint32_t c)
 {
     if (s->at_token_start && is_dash(c))
         c = '-';
     replace_next(s, c);
-    bool alone = is_space(peek(s, s->at)) || is_break(peek(s, s->at));
+    bool space_follows = is_space(peek(s, s->at)) || is_break(peek(s, s->at));
     bool opens = (c == '[' || c == '{') && (s->at_token_start || s->flow_depth);
-    s->flow_depth += opens - (s->flow_depth && (c == ']' || c == '}'));
-    s->in_indent &= c == '-' && alone;
-    s->at_token_start = s->in_indent || opens || (c == ':' && alone) || (c == ',' && s->flow_depth);
+    if (opens)
+        s->flow_depth++;
+    else if (s->flow_depth && (c == ']' || c == '}'))
+        s->flow_depth--;
+    s->in_indent &= c == '-' && space_follows;
+    s->at_token_start = s->in_indent || opens || (c == ':' && space_follows) || (c == ',' && s->flow_depth);
 }
 
 static void scan(scanner *s)
@@ -148,21 +199,24 @@ static void scan(scanner *s)
             s->in_indent = s->at_token_start = true;
         } else if (s->column == 0 && (c == '#' || strncmp(s->at, "```", 3) == 0)) {
             replace_next(s, '#');
-            while (!is_break(c = peek(s, s->at)))
-                replace_next(s, c);
+            copy_rest_of_line(s);
         } else if (is_space(c)) {
             scan_space(s, c);
-        } else if (closing_quote || (s->at_token_start && (c == '"' || c == '\''))) {
-            closing_quote ? straighten_quoted(s, quote, closing_quote) : copy_quoted(s, c);
+        } else if (closing_quote) {
+            straighten_quoted(s, quote, closing_quote);
+            s->in_indent = s->at_token_start = false;
+        } else if (s->at_token_start && (c == '"' || c == '\'')) {
+            copy_quoted(s, c);
             s->in_indent = s->at_token_start = false;
         } else {
             scan_other(s, c);
         }
     }
-    scree_buffer_add(&s->out->offsets, &(uint32_t){(uint32_t)(s->at - s->text)}, sizeof(uint32_t));
+    note_offset(s);
 }
 
-/* How many lines parse. Nesting past the limit ends the trial, since libyaml's time grows with its square. */
+/* How many lines parse before the first error, or SIZE_MAX if there is none. Nesting beyond the limit also stops it
+ * with SIZE_MAX, because libyaml's time grows with the square of the depth. */
 static size_t lines_parsed(const scree_buffer *yaml)
 {
     yaml_parser_t parser;
@@ -186,36 +240,46 @@ static void scan_with_tab_width(repaired_yaml *out, const scree_buffer *text, in
     const char *start = scree_buffer_text(text);
     scree_buffer_cut(&out->yaml, 0);
     scree_buffer_cut(&out->offsets, 0);
-    scan(
-        &(scanner){out, start, start, start + text->size, start, tab_width, .in_indent = true, .at_token_start = true});
+    scanner s = {.out = out,
+                 .text = start,
+                 .at = start,
+                 .end = start + text->size,
+                 .searched_until = start,
+                 .tab_width = tab_width,
+                 .in_indent = true,
+                 .at_token_start = true};
+    scan(&s);
 }
 
-/* A tab's width matters only beside spaces or a list's dash, and there the wrong one does not parse. */
+/* The width of a tab matters only where tabs are mixed with spaces or list dashes, and there a wrong width does not
+ * parse. So each likely width is tried, and the one that parses furthest is used. */
 bool yaml_repair(repaired_yaml *out, const scree_buffer *text)
 {
-    int best = 8;
-    size_t most = 0;
-    for (int tab_width = 8; tab_width >= 2 && most < SIZE_MAX && memchr(scree_buffer_text(text), '\t', text->size);
-         tab_width /= 2) {
-        scan_with_tab_width(out, text, tab_width);
+    bool has_tabs = memchr(scree_buffer_text(text), '\t', text->size) != NULL;
+    int best_width = MAX_TAB_WIDTH;
+    size_t best_lines = 0;
+    for (int width = MAX_TAB_WIDTH; has_tabs && width >= MIN_TAB_WIDTH && best_lines < SIZE_MAX; width /= 2) {
+        scan_with_tab_width(out, text, width);
         size_t lines = lines_parsed(&out->yaml);
-        best = lines > most ? tab_width : best;
-        most = lines > most ? lines : most;
+        if (lines > best_lines) {
+            best_width = width;
+            best_lines = lines;
+        }
     }
-    scan_with_tab_width(out, text, best);
+    scan_with_tab_width(out, text, best_width);
     return !text->failed && !out->yaml.failed && !out->offsets.failed;
 }
 
-void repaired_yaml_free(repaired_yaml *out)
+void repaired_yaml_free(repaired_yaml *repaired)
 {
-    scree_buffer_free(&out->yaml);
-    scree_buffer_free(&out->offsets);
+    scree_buffer_free(&repaired->yaml);
+    scree_buffer_free(&repaired->offsets);
 }
 
-size_t repaired_yaml_offset(const repaired_yaml *out, size_t index)
+size_t repaired_yaml_offset(const repaired_yaml *repaired, size_t index)
 {
-    uint32_t origin;
-    size_t last = out->offsets.size / sizeof origin - 1;
-    memcpy(&origin, out->offsets.data + (index < last ? index : last) * sizeof origin, sizeof origin);
-    return origin;
+    uint32_t offset;
+    size_t last = repaired->offsets.size / sizeof offset - 1;
+    memcpy(&offset, repaired->offsets.data + (index < last ? index : last) * sizeof offset, sizeof offset);
+    return offset;
 }

@@ -1,26 +1,26 @@
-/* YAML as people type it, and as word processors and web pages leave it, to YAML that a parser takes. Tabs that indent
- * become spaces, curly quotes around a value become straight, odd spaces and minus signs become plain, and the fences
- * of a Markdown block become comments. */
+/* Repairs the mistakes that typing, word processors and web pages leave in YAML, so that libyaml accepts it. Tabs that
+ * indent become spaces, curly quotes around a value become straight, Unicode spaces and minus signs become ASCII, and
+ * the fences of a Markdown code block become comments. */
 
 #ifndef PROFILE_YAML_REPAIR_H
 #define PROFILE_YAML_REPAIR_H
 
 #include "core/buffer.h"
 
-/* It starts as {0}. */
+/* Initialise it to {0}. */
 typedef struct repaired_yaml {
     scree_buffer yaml;
-    scree_buffer offsets; /* a uint32_t for each character, and one for the end */
+    scree_buffer offsets; /* into the original text: a uint32_t for each character of `yaml`, and for its end */
 } repaired_yaml;
 
-/* `text` is UTF-8. Lines keep their numbers. Returns false only when memory is short. */
-bool yaml_repair(repaired_yaml *t, const scree_buffer *text);
-void repaired_yaml_free(repaired_yaml *t);
+/* `text` is UTF-8. Lines keep their numbers. Returns false only when out of memory. */
+bool yaml_repair(repaired_yaml *out, const scree_buffer *text);
+void repaired_yaml_free(repaired_yaml *repaired);
 
-/* The offset in the text of the YAML's character that has this index. */
-size_t repaired_yaml_offset(const repaired_yaml *t, size_t index);
+/* Converts a character index in the repaired YAML, as libyaml reports it, to a byte offset in the original text. */
+size_t repaired_yaml_offset(const repaired_yaml *repaired, size_t index);
 
-/* Whether this text has a character that would not be read as it is, unless it stood in quotes. */
+/* Whether the repair might alter this text if it were written without quotes. */
 bool yaml_repair_may_change(const char *text);
 
 #endif

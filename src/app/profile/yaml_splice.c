@@ -1,10 +1,11 @@
 #include "profile/yaml_splice.h"
 
+#include "profile/text_encoding.h"
 #include "profile/yaml_document.h"
 
 #include <string.h>
 
-/* Puts `with`, which it frees, in the place of bytes [from, to). */
+/* Replaces bytes [from, to) of the text, and frees `replacement`. */
 static void replace_range(scree_buffer *text, size_t from, size_t to, scree_buffer *replacement)
 {
     scree_buffer_add(replacement, scree_buffer_text(text) + to, text->size - to);
@@ -14,10 +15,13 @@ static void replace_range(scree_buffer *text, size_t from, size_t to, scree_buff
     scree_buffer_free(replacement);
 }
 
+/* The kind of line break that ends the first line of `text`, or "\n" if there is none. */
 static const char *line_break(const char *text)
 {
     text += strcspn(text, "\r\n");
-    return text[0] != '\r' ? "\n" : text[1] == '\n' ? "\r\n" : "\r";
+    if (text[0] != '\r')
+        return "\n";
+    return text[1] == '\n' ? "\r\n" : "\r";
 }
 
 static size_t line_start(const char *text, size_t at)
@@ -32,16 +36,17 @@ static size_t line_end(const char *text, size_t at)
     return at + strcspn(text + at, "\r\n");
 }
 
-/* A line break, and the indentation that brings the next line under `at`. */
+/* Appends a line break, and indentation up to the column of offset `at`. */
 static void add_line_under(const char *text, size_t at, scree_buffer *out)
 {
     scree_buffer_puts(out, line_break(text));
     for (size_t i = line_start(text, at); i < at; i++)
-        if ((text[i] & 0xC0) != 0x80)
+        if (!utf8_is_trailing(text[i]))
             scree_buffer_puts(out, text[i] == '\t' ? "\t" : " ");
 }
 
-/* A value as it would stand in a flow collection, which is safe anywhere; with `key`, as an item of a mapping. */
+/* Appends a value, or `key: value` if there is a key, in flow style, which is valid anywhere. It is written inside a
+ * collection so that it gets the quotes needed there, and the brackets are then cut off. */
 static void add_inline(const char *key, const scree_spec *value, scree_buffer *out)
 {
     scree_buffer line = {0};
@@ -49,13 +54,14 @@ static void add_inline(const char *key, const scree_spec *value, scree_buffer *o
     line.failed = !scree_spec_add(wrapper, key, scree_spec_copy(value));
     if (!line.failed)
         document_write_line(wrapper, &line);
-    if (!(out->failed |= line.failed))
+    out->failed |= line.failed;
+    if (!out->failed)
         scree_buffer_add(out, line.data + 1, line.size - 2);
     scree_spec_free(wrapper);
     scree_buffer_free(&line);
 }
 
-/* A key and its value in lines that stand under `at`. */
+/* Appends a key and its value in block style, with later lines indented to the column of offset `at`. */
 static void add_block(const char *text, size_t at, const scree_spec *item, scree_buffer *out)
 {
     scree_buffer lines = {0};
@@ -74,31 +80,37 @@ static void add_block(const char *text, size_t at, const scree_spec *item, scree
     scree_buffer_free(&lines);
 }
 
-/* After a dash, a step reads best as `blur: {radius: 0.01}`. */
+/* Appends an item of a block list. A map with one key loses its braces, so that a step reads `- blur: {radius: 0.01}`.
+ */
 static void add_after_dash(const scree_spec *value, scree_buffer *out)
 {
-    bool pair = value->kind == SCREE_MAP && value->count == 1;
-    add_inline(pair ? value->items[0]->key : NULL, pair ? value->items[0] : value, out);
+    if (value->kind == SCREE_MAP && value->count == 1)
+        add_inline(value->items[0]->key, value->items[0], out);
+    else
+        add_inline(NULL, value, out);
 }
 
 void yaml_splice_replace(scree_buffer *text, const yaml_outline *node, const scree_spec *value)
 {
     scree_buffer replacement = {0};
-    bool in_block = node->parent && !node->parent->flow, is_block = node->kind != SCREE_SCALAR && !node->flow;
-    size_t from = node->start;
+    bool in_block = node->parent && !node->parent->flow;
     if (node->key && in_block && !node->flow && !node->anchor && value->kind >= SCREE_LIST) {
-        add_block(text->data, from = node->item_start, value, &replacement);
-    } else {
-        if (node->key && (is_block || node->start == node->end))
-            from = node->key_end;
-        scree_buffer_puts(&replacement, from < node->start || node->start == node->end ? node->key ? ": " : " " : "");
-        if (node->anchor)
-            scree_buffer_printf(&replacement, "&%s ", node->anchor);
-        if (in_block && !node->key && !node->anchor)
-            add_after_dash(value, &replacement);
-        else
-            add_inline(NULL, value, &replacement);
+        add_block(text->data, node->item_start, value, &replacement);
+        replace_range(text, node->item_start, node->end, &replacement);
+        return;
     }
+
+    /* The new value goes on the key's line. If the old one was a block or was empty, the separator is written anew. */
+    bool was_block = node->kind != SCREE_SCALAR && !node->flow, was_empty = node->start == node->end;
+    size_t from = node->key && (was_block || was_empty) ? node->key_end : node->start;
+    if (from < node->start || was_empty)
+        scree_buffer_puts(&replacement, node->key ? ": " : " ");
+    if (node->anchor)
+        scree_buffer_printf(&replacement, "&%s ", node->anchor);
+    if (in_block && !node->key && !node->anchor)
+        add_after_dash(value, &replacement);
+    else
+        add_inline(NULL, value, &replacement);
     replace_range(text, from, node->end, &replacement);
 }
 
@@ -132,7 +144,8 @@ void yaml_splice_begin(scree_buffer *text, const scree_spec *map)
     replace_range(text, text->size, text->size, &replacement);
 }
 
-/* An item that has its lines to itself takes them along, with the comment at their end. */
+/* An item on lines of its own is removed with those lines, including a comment at their end. Any other item is removed
+ * with the separator on one side of it. */
 void yaml_splice_remove(scree_buffer *text, const yaml_outline *item)
 {
     const char *all = text->data;

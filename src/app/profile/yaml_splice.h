@@ -1,5 +1,5 @@
-/* The changes that can be made to a document's text, each in the style of what is around it. Afterwards the outline
- * is no longer true. When memory is short the text is marked as failed. */
+/* Single changes to the text of a YAML document, each written in the style of the text around it. A splice invalidates
+ * the outline. When out of memory, it sets the buffer's `failed`. */
 
 #ifndef PROFILE_YAML_SPLICE_H
 #define PROFILE_YAML_SPLICE_H
@@ -8,10 +8,10 @@
 
 void yaml_splice_replace(scree_buffer *text, const yaml_outline *node, const scree_spec *value);
 
-/* Adds an item, with its key if it has one, after the last of a collection that has some. */
+/* Appends an item, with its key if it has one, to a collection that is not empty. */
 void yaml_splice_append(scree_buffer *text, const yaml_outline *collection, const scree_spec *item);
 
-/* Adds the first keys to a document that has none. */
+/* Writes the first item of `map` into an empty document. */
 void yaml_splice_begin(scree_buffer *text, const scree_spec *map);
 
 void yaml_splice_remove(scree_buffer *text, const yaml_outline *item);

@@ -1,3 +1,5 @@
+/* Writes a spec as YAML, through libyaml's emitter. */
+
 #include "profile/yaml_document.h"
 
 #include "core/words.h"
@@ -13,20 +15,23 @@ static int to_buffer(void *text, unsigned char *bytes, size_t size)
     return 1;
 }
 
+/* Whether the text would read back as something else without quotes, in a way that libyaml does not check. */
 static bool needs_quotes(const char *text)
 {
     return !*text || scree_word_find("~ null <<", text) >= 0 || strchr(text, '\n') || yaml_repair_may_change(text);
 }
 
+/* NULL is written as null. */
 static bool emit_scalar(yaml_emitter_t *emitter, const char *text)
 {
-    yaml_scalar_style_t style = text && needs_quotes(text) ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : 0;
+    yaml_scalar_style_t style = text && needs_quotes(text) ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : YAML_ANY_SCALAR_STYLE;
+    const yaml_char_t *value = (const yaml_char_t *)(text ? text : "null");
     yaml_event_t event;
-    return yaml_scalar_event_initialize(&event, NULL, NULL, (const yaml_char_t *)(text ? text : "null"), -1, 1, 1,
-                                        style) &&
+    return yaml_scalar_event_initialize(&event, NULL, NULL, value, -1, 1, 1, style) &&
            yaml_emitter_emit(emitter, &event);
 }
 
+/* Whether this is a list of scalars, which is written on one line. */
 static bool is_flat_list(const scree_spec *spec)
 {
     for (size_t i = 0; i < spec->count; i++)
@@ -49,26 +54,39 @@ static bool emit_node(yaml_emitter_t *emitter, const scree_spec *spec, bool flow
     bool emitted = yaml_emitter_emit(emitter, &event);
     for (size_t i = 0; emitted && i < spec->count; i++)
         emitted = (!map || emit_scalar(emitter, spec->items[i]->key)) && emit_node(emitter, spec->items[i], flow);
-    return emitted && (map ? yaml_mapping_end_event_initialize(&event) : yaml_sequence_end_event_initialize(&event)) &&
-           yaml_emitter_emit(emitter, &event);
+    if (!emitted)
+        return false;
+    if (map)
+        yaml_mapping_end_event_initialize(&event);
+    else
+        yaml_sequence_end_event_initialize(&event);
+    return yaml_emitter_emit(emitter, &event);
+}
+
+static bool emit_document(yaml_emitter_t *emitter, const scree_spec *spec, bool flow)
+{
+    yaml_event_t event;
+    if (!yaml_stream_start_event_initialize(&event, YAML_UTF8_ENCODING) || !yaml_emitter_emit(emitter, &event))
+        return false;
+    if (!yaml_document_start_event_initialize(&event, NULL, NULL, NULL, 1) || !yaml_emitter_emit(emitter, &event))
+        return false;
+    if (!emit_node(emitter, spec, flow))
+        return false;
+    if (!yaml_document_end_event_initialize(&event, 1) || !yaml_emitter_emit(emitter, &event))
+        return false;
+    return yaml_emitter_flush(emitter);
 }
 
 static void emit(const scree_spec *spec, bool flow, scree_buffer *text)
 {
     yaml_emitter_t emitter;
-    yaml_event_t event;
     bool emitted = yaml_emitter_initialize(&emitter);
     if (emitted) {
         yaml_emitter_set_output(&emitter, to_buffer, text);
         yaml_emitter_set_unicode(&emitter, 1);
-        yaml_emitter_set_width(&emitter, -1);
+        yaml_emitter_set_width(&emitter, -1); /* never wrap lines */
+        emitted = emit_document(&emitter, spec, flow);
     }
-    emitted = emitted && yaml_stream_start_event_initialize(&event, YAML_UTF8_ENCODING) &&
-              yaml_emitter_emit(&emitter, &event) &&
-              yaml_document_start_event_initialize(&event, NULL, NULL, NULL, 1) &&
-              yaml_emitter_emit(&emitter, &event) && emit_node(&emitter, spec, flow) &&
-              yaml_document_end_event_initialize(&event, 1) && yaml_emitter_emit(&emitter, &event) &&
-              yaml_emitter_flush(&emitter);
     text->failed |= !emitted;
     yaml_emitter_delete(&emitter);
 }
@@ -92,5 +110,5 @@ void document_write_line(const scree_spec *spec, scree_buffer *text)
 {
     emit(spec, true, text);
     if (!text->failed)
-        scree_buffer_cut(text, text->size - 1);
+        scree_buffer_cut(text, text->size - 1); /* the final line break */
 }

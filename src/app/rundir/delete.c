@@ -8,10 +8,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* A larger file is known by its size alone, since reading a run through would take as long as making it. */
+/* A larger file is checked by its size alone, because reading a whole run would take as long as making it. */
 enum { MAX_CHECKSUMMED_BYTES = 1 << 22 };
 
-/* Whether `path` is a plain file, with no link on the way to it. */
+/* Whether `path` is a regular file, with no symbolic link anywhere in the path. */
 static bool is_regular_file(const char *path, struct stat *status)
 {
     char *real = realpath(path, NULL);
@@ -20,7 +20,7 @@ static bool is_regular_file(const char *path, struct stat *status)
     return plain;
 }
 
-/* Takes its folder too, if that is then empty. */
+/* Also removes the file's folder if that is then empty. This truncates `path`. */
 static bool remove_file(char *path, scree_error *error)
 {
     if (unlink(path) != 0 && errno != ENOENT)
@@ -49,6 +49,7 @@ static bool delete_recorded_files(const char *run, const record_index *records, 
 {
     bool deleted = true;
     for (size_t i = 0; deleted && i <= records->count; i++) {
+        /* After the entries comes the head of run.json, which lists the files of the run as a whole. */
         json_t *record =
             i < records->count ? record_index_load(records, &records->entries[i]) : json_incref(records->head);
         const char *name;
@@ -66,13 +67,15 @@ static bool delete_matching(const char *run, const char *pattern, scree_error *e
     if (!file_glob(run, pattern, &found))
         return true;
     bool deleted = true;
+    struct stat status;
     for (size_t i = 0; deleted && i < found.gl_pathc; i++)
-        deleted = !is_regular_file(found.gl_pathv[i], &(struct stat){0}) || remove_file(found.gl_pathv[i], error);
+        if (is_regular_file(found.gl_pathv[i], &status))
+            deleted = remove_file(found.gl_pathv[i], error);
     globfree(&found);
     return deleted;
 }
 
-/* run.json goes last, so that what a failure leaves is still a run, and can be deleted again. */
+/* run.json is deleted last, so that after a failure the folder is still a run and the deletion can be repeated. */
 bool erase_run(const char *run, const scree_host *host, bool *gone, scree_error *error)
 {
     static const char *const unlisted[] = {".slurm/job.sh", ".slurm/*.log", RUN_PRIVATE_FOLDER "/*", "run.json"};
@@ -80,9 +83,10 @@ bool erase_run(const char *run, const scree_host *host, bool *gone, scree_error 
     if (!real)
         return scree_path_error("delete", run, error);
     record_index records;
-    bool deleted = record_index_read(&records, real, error) &&
-                   (!folder_is_busy(real) || scree_refuse(error, "%s is being made; stop that first", run)) &&
-                   delete_recorded_files(real, &records, host, error);
+    bool deleted = record_index_read(&records, real, error);
+    if (deleted && folder_is_busy(real))
+        deleted = scree_refuse(error, "%s is being made; stop that first", run);
+    deleted = deleted && delete_recorded_files(real, &records, host, error);
     for (size_t i = 0; deleted && i < SCREE_COUNT(unlisted); i++)
         deleted = delete_matching(real, unlisted[i], error);
     *gone = access(real, F_OK) != 0;

@@ -5,8 +5,9 @@
 
 #include "core/base.h"
 
-/* Removes the files that the run's ledger lists and that are still as they were written, and the folders that this
- * leaves empty. `gone` says whether that was everything. Refuses a run that is being made, or cannot be read. */
+/* Deletes the files that the run's records list and that are unchanged since they were written, and any folders that
+ * this leaves empty. `gone` tells whether the run folder itself is gone. Refuses a run that is in progress or
+ * unreadable. */
 bool erase_run(const char *run, const scree_host *host, bool *gone, scree_error *error);
 
 #endif

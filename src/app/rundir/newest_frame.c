@@ -9,9 +9,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { TAIL_BYTES = 1 << 16 };
+enum { TAIL_BYTES = 1 << 16 }; /* how much of a journal's end is searched */
 
-/* The first and the last line may be cut short, and are then no records. */
+/* Searches backwards for a frame's record. The first and last lines may be incomplete, and then do not parse. */
 static json_t *last_frame_in_text(const char *lines, size_t size)
 {
     while (size) {
@@ -27,13 +27,14 @@ static json_t *last_frame_in_text(const char *lines, size_t size)
 
 static json_t *last_frame_in_journal(const char *journal, off_t size)
 {
+    int descriptor = open(journal, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return NULL;
     char *tail = malloc(TAIL_BYTES);
-    int descriptor = tail ? open(journal, O_RDONLY | O_CLOEXEC) : -1;
-    ssize_t got = descriptor >= 0 ? pread(descriptor, tail, TAIL_BYTES, scree_max(size - TAIL_BYTES, 0)) : 0;
-    json_t *record = got > 0 ? last_frame_in_text(tail, (size_t)got) : NULL;
-    if (descriptor >= 0)
-        close(descriptor);
+    ssize_t count = tail ? pread(descriptor, tail, TAIL_BYTES, scree_max(size - TAIL_BYTES, 0)) : 0;
+    json_t *record = count > 0 ? last_frame_in_text(tail, (size_t)count) : NULL;
     free(tail);
+    close(descriptor);
     return record;
 }
 
@@ -60,7 +61,8 @@ json_t *newest_frame(const char *run)
     if (record)
         return record;
     record_index records;
-    for (size_t i = record_index_read(&records, run, NULL) ? records.count : 0; !record && i-- > 0;)
+    size_t count = record_index_read(&records, run, NULL) ? records.count : 0;
+    for (size_t i = count; !record && i-- > 0;)
         if (records.entries[i].frame != POINT_RECORD)
             record = record_index_load(&records, &records.entries[i]);
     record_index_free(&records);

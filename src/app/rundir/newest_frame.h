@@ -5,8 +5,8 @@
 
 #include <jansson.h>
 
-/* Its record, for the caller to release; NULL if there is none. While the run is being made only the ends of its
- * journals are read, so it may be asked for often. */
+/* Returns that frame's record, which the caller releases, or NULL if there is none. While the run is in progress only
+ * the end of its newest journal is read, so this is cheap enough to poll. */
 json_t *newest_frame(const char *run);
 
 #endif

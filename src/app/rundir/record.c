@@ -7,6 +7,8 @@
 #include <string.h>
 #include <time.h>
 
+enum { SIGNIFICANT_DIGITS = 12 };
+
 json_t *record_real(double value)
 {
     return isfinite(value) ? json_real(value) : json_null();
@@ -25,9 +27,11 @@ json_t *record_seconds(double seconds)
 json_t *record_text(const char *text)
 {
     json_t *string = json_string(text);
-    char *plain = string ? NULL : strdup(text);
-    if (!plain)
+    if (string)
         return string;
+    char *plain = strdup(text);
+    if (!plain)
+        return NULL;
     for (char *c = plain; *c; c++)
         if (*c & 0x80)
             *c = '?';
@@ -96,6 +100,7 @@ scree_checksum record_checksum(const json_t *file)
 
 bool record_set_statistics(json_t *record, scree_statistics statistics)
 {
+    /* With no valid samples, adding NaN makes the three values null. */
     double none = statistics.count ? 0 : (double)NAN;
     return record_set(record, "samples", json_integer(statistics.count + statistics.voids)) &&
            record_set(record, "voids", json_integer(statistics.voids)) &&
@@ -119,9 +124,14 @@ bool record_measure(json_t *record, scree_patch surface, const scree_host *host,
 
 scree_statistics record_statistics(const json_t *record)
 {
-    scree_statistics statistics = {record_get_integer(record, "samples"), record_get_integer(record, "voids"),
-                                   record_get_integer(record, "clipped"), record_get_real(record, "min"),
-                                   record_get_real(record, "max"),        record_get_real(record, "mean")};
+    scree_statistics statistics = {
+        .count = record_get_integer(record, "samples"),
+        .voids = record_get_integer(record, "voids"),
+        .clipped = record_get_integer(record, "clipped"),
+        .least = record_get_real(record, "min"),
+        .greatest = record_get_real(record, "max"),
+        .mean = record_get_real(record, "mean"),
+    };
     statistics.count -= scree_max(statistics.voids, 0);
     statistics.spread = pow(record_get_real(record, "std"), 2) * (double)statistics.count;
     return statistics;
@@ -135,7 +145,8 @@ static int to_buffer(const char *bytes, size_t size, void *text)
 
 void record_write(const json_t *record, scree_buffer *text)
 {
-    text->failed |= json_dump_callback(record, to_buffer, text, JSON_ENCODE_ANY | JSON_REAL_PRECISION(12)) != 0;
+    text->failed |=
+        json_dump_callback(record, to_buffer, text, JSON_ENCODE_ANY | JSON_REAL_PRECISION(SIGNIFICANT_DIGITS)) != 0;
 }
 
 json_t *record_time(int64_t seconds)

@@ -12,41 +12,46 @@
 
 #include <jansson.h>
 
-/* A number, or null for NaN; and text, with `?` for bytes that are not UTF-8. */
+/* A JSON number, or null if the value is not finite. */
 json_t *record_real(double value);
+
+/* A JSON string. If the text is not valid UTF-8, each byte outside ASCII becomes `?`. */
 json_t *record_text(const char *text);
 
-/* A number of bytes, whole unless it is too large for that. */
+/* A count of bytes, as an integer unless it is too large for one. */
 json_t *record_bytes(double bytes);
 
-/* To the microsecond. */
+/* A duration, rounded to the microsecond. */
 json_t *record_seconds(double seconds);
 
-/* NaN, -1 and "" if the record, which may be NULL, has no such member. */
+/* These return NaN, -1 and "" respectively if the record is NULL or has no such member. */
 double record_get_real(const json_t *record, const char *key);
 int64_t record_get_integer(const json_t *record, const char *key);
 const char *record_get_text(const json_t *record, const char *key);
 
+/* Whether the member `key` is the string `text`. */
 bool record_is(const json_t *record, const char *key, const char *text);
 
-/* What a record says of the file at `path`, or NULL. */
+/* The entry in "files" for the file at `path`, or NULL. */
 const json_t *record_file(const json_t *record, const char *path);
 
 /* The path of the picture that a frame's record lists, or NULL. */
 const char *record_picture(const json_t *record);
 
-/* Each of these returns false only when memory is short. record_set takes `value`, which may be NULL. */
+/* These return false only when out of memory. record_set takes ownership of `value`, and fails if it is NULL.
+ * record_add_file adds to the member named by `list`, such as "files". */
 bool record_set(json_t *record, const char *key, json_t *value);
 bool record_add_file(json_t *record, const char *list, const char *path, scree_checksum checksum);
 bool record_set_statistics(json_t *record, scree_statistics statistics);
 
-/* Takes the measures of a surface, and adds them. */
+/* Measures a surface and adds the results to the record. */
 bool record_measure(json_t *record, scree_patch surface, const scree_host *host, scree_error *error);
 
+/* These read back what record_add_file and record_set_statistics stored. */
 scree_checksum record_checksum(const json_t *file);
 scree_statistics record_statistics(const json_t *record);
 
-/* Appends it on one line. */
+/* Appends the record as one line of JSON, without a line break. */
 void record_write(const json_t *record, scree_buffer *text);
 
 /* A Unix time as "2026-01-31T12:00:00Z", or null for 0. */

@@ -18,12 +18,12 @@ typedef struct {
     bool out_of_memory;
 } reader;
 
-/* Passes over white space and the punctuation between values, and returns what comes next without taking it. */
+/* Skips white space and the punctuation between JSON values, and returns the next character without consuming it. */
 static int peek_token(FILE *file)
 {
-    int c;
-    while ((c = getc(file)) != EOF && c && strchr(" \t\r\n,:", c))
-        ;
+    int c = getc(file);
+    while (c != EOF && c && strchr(" \t\r\n,:", c))
+        c = getc(file);
     return ungetc(c, file);
 }
 
@@ -33,6 +33,7 @@ static json_t *next_value(FILE *file)
     return json_loadf(file, JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, NULL);
 }
 
+/* Reads the next record and adds its entry. Returns false if what comes next is not a valid record. */
 static bool index_record(reader *r)
 {
     record_index *records = r->records;
@@ -43,11 +44,18 @@ static bool index_record(reader *r)
     json_decref(record);
     if (point < 0 || point > INT32_MAX || frame < POINT_RECORD || frame > INT32_MAX)
         return false;
-    if (!scree_grow(&records->entries, records->count, sizeof *records->entries))
-        return !(r->out_of_memory = true);
-    records->entries[records->count++] =
-        (record_entry){(int32_t)point, (int32_t)frame,          (int32_t)attempt, (int32_t)records->source_count - 1,
-                       offset,         ftello(r->file) - offset};
+    if (!scree_grow(&records->entries, records->count, sizeof *records->entries)) {
+        r->out_of_memory = true;
+        return false;
+    }
+    records->entries[records->count++] = (record_entry){
+        .point = (int32_t)point,
+        .frame = (int32_t)frame,
+        .attempt = (int32_t)attempt,
+        .source = (int32_t)records->source_count - 1,
+        .offset = offset,
+        .length = ftello(r->file) - offset,
+    };
     records->attempt = (int32_t)scree_max(records->attempt, attempt + 1);
     return true;
 }
@@ -56,14 +64,15 @@ static bool index_list(reader *r)
 {
     if (peek_token(r->file) != '[')
         return false;
-    for (getc(r->file); peek_token(r->file) != ']';)
+    getc(r->file);
+    while (peek_token(r->file) != ']')
         if (!index_record(r))
             return false;
     return getc(r->file) == ']';
 }
 
-/* run.json is read a member at a time, so that a million records never lie in memory together. With `head_only` it is
- * left at the first list, if all that identifies the run has come by then. */
+/* Reads run.json one member at a time, so that a million records are never in memory together. With `head_only` it
+ * stops at the first list of records, provided that the version and the totals have been read by then. */
 static bool read_members(reader *r, bool head_only)
 {
     json_t *head = r->records->head;
@@ -73,7 +82,10 @@ static bool read_members(reader *r, bool head_only)
         const char *key = json_string_value(name);
         bool list = key && (strcmp(key, "points") == 0 || strcmp(key, "frames") == 0);
         bool enough = list && head_only && json_object_get(head, "scree") && json_object_get(head, "total");
-        read = key && (enough || (list ? index_list(r) : record_set(head, key, next_value(r->file))));
+        if (!list)
+            read = key && record_set(head, key, next_value(r->file));
+        else if (!enough)
+            read = index_list(r);
         json_decref(name);
         if (enough)
             return true;
@@ -81,13 +93,13 @@ static bool read_members(reader *r, bool head_only)
     return read && peek_token(r->file) == '}';
 }
 
-/* Takes `path`. */
+/* Opens r->file and adds it to the index's list of files. Takes ownership of `path`, which may be NULL. */
 static bool open_file(reader *r, char *path)
 {
     record_index *records = r->records;
     struct stat status;
-    r->file = path && scree_grow(&records->sources, records->source_count, sizeof *records->sources) ? fopen(path, "re")
-                                                                                                     : NULL;
+    bool has_room = path && scree_grow(&records->sources, records->source_count, sizeof *records->sources);
+    r->file = has_room ? fopen(path, "re") : NULL;
     if (!r->file) {
         free(path);
         return false;
@@ -103,10 +115,11 @@ static bool read_run_json(record_index *records, const char *folder, bool head_o
 {
     *records = (record_index){.head = json_object(), .attempt = 1};
     reader r = {records};
-    if (!open_file(&r, scree_new_string("%s/run.json", folder)))
-        return errno == ENOENT && access(folder, F_OK) == 0
-                   ? scree_refuse(error, "%s is not a run: it has no run.json", folder)
-                   : scree_path_error("read the run", folder, error);
+    if (!open_file(&r, scree_new_string("%s/run.json", folder))) {
+        if (errno == ENOENT && access(folder, F_OK) == 0)
+            return scree_refuse(error, "%s is not a run: it has no run.json", folder);
+        return scree_path_error("read the run", folder, error);
+    }
     bool read = read_members(&r, head_only);
     fclose(r.file);
     int64_t version = record_get_integer(records->head, "scree");
@@ -120,24 +133,30 @@ static bool read_run_json(record_index *records, const char *folder, bool head_o
     return read || scree_fail(error, "%s/run.json is damaged", folder);
 }
 
-/* A journal ends at the first record that is not whole, which a kill or a full disk may leave. */
+/* Indexes a journal up to its first incomplete record, which a kill or a full disk may leave. A journal that has been
+ * removed since the folder was listed is skipped. Takes ownership of `path`. */
+static bool read_journal(record_index *records, char *path, const char *folder, scree_error *error)
+{
+    reader r = {records};
+    if (!open_file(&r, path))
+        return errno == ENOENT || scree_path_error("read the journals of", folder, error);
+    while (index_record(&r))
+        ;
+    fclose(r.file);
+    return !r.out_of_memory || scree_no_memory(error);
+}
+
 static bool read_journals(record_index *records, const char *folder, scree_error *error)
 {
     char *path = scree_new_string("%s/" RUN_PRIVATE_FOLDER, folder);
     DIR *listing = path ? opendir(path) : NULL;
     bool read = listing || errno == ENOENT || scree_path_error("read the journals of", folder, error);
-    for (const struct dirent *item; read && listing && (item = readdir(listing));) {
-        reader r = {records};
-        if (strncmp(item->d_name, "journal-", strlen("journal-")) != 0)
-            continue;
-        if (!open_file(&r, scree_new_string("%s/%s", path, item->d_name))) {
-            read = errno == ENOENT || scree_path_error("read the journals of", folder, error);
-            continue;
-        }
-        while (index_record(&r))
-            ;
-        fclose(r.file);
-        read = !r.out_of_memory || scree_no_memory(error);
+    while (read && listing) {
+        const struct dirent *item = readdir(listing);
+        if (!item)
+            break;
+        if (strncmp(item->d_name, "journal-", strlen("journal-")) == 0)
+            read = read_journal(records, scree_new_string("%s/%s", path, item->d_name), folder, error);
     }
     if (listing)
         closedir(listing);
@@ -150,14 +169,17 @@ static int64_t sort_key(const record_entry *entry)
     return (int64_t)entry->point * ((int64_t)1 << 32) + entry->frame;
 }
 
+/* Orders by point and frame, and then newest first. One attempt can record a point twice: as done, and then as failed
+ * if its drafts cannot be renamed. The later offset wins then. */
 static int compare_entries(const void *a, const void *b)
 {
     const record_entry *left = a, *right = b;
-    int64_t apart =
-        sort_key(left) != sort_key(right) ? sort_key(left) - sort_key(right) : right->attempt - left->attempt;
-    if (apart == 0) /* a point fails after it was recorded as done, if its files cannot be named */
-        apart = right->offset - left->offset;
-    return (apart > 0) - (apart < 0);
+    int64_t difference = sort_key(left) - sort_key(right);
+    if (difference == 0)
+        difference = right->attempt - left->attempt;
+    if (difference == 0)
+        difference = right->offset - left->offset;
+    return (difference > 0) - (difference < 0);
 }
 
 bool record_index_read(record_index *records, const char *folder, scree_error *error)
@@ -166,6 +188,8 @@ bool record_index_read(record_index *records, const char *folder, scree_error *e
         return false;
     if (records->count)
         qsort(records->entries, records->count, sizeof *records->entries, compare_entries);
+
+    /* Keep the first, and so the newest, entry for each point and frame. */
     size_t kept = 0;
     for (size_t i = 0; i < records->count; i++)
         if (kept == 0 || sort_key(&records->entries[i]) != sort_key(&records->entries[kept - 1])) {
@@ -212,9 +236,10 @@ static size_t lower_bound(const record_index *records, int64_t point, int64_t fr
 const record_entry *record_index_find(const record_index *records, int64_t point, int64_t frame)
 {
     size_t at = lower_bound(records, point, frame);
-    return at < records->count && records->entries[at].point == point && records->entries[at].frame == frame
-               ? &records->entries[at]
-               : NULL;
+    if (at == records->count)
+        return NULL;
+    const record_entry *entry = &records->entries[at];
+    return entry->point == point && entry->frame == frame ? entry : NULL;
 }
 
 const record_entry *record_index_frames(const record_index *records, int64_t point, int64_t *count)

@@ -1,5 +1,5 @@
-/* What a run folder says that it holds: run.json, and the journals that have not been gathered into it yet. Only an
- * index is kept in memory, and records are read when they are asked for. */
+/* An index of a run's records, which are in run.json and in the journals not yet merged into it. Only their positions
+ * are kept in memory, and a record is read from its file on demand. */
 
 #ifndef RUNDIR_RECORD_INDEX_H
 #define RUNDIR_RECORD_INDEX_H
@@ -14,39 +14,42 @@ enum { RUN_VERSION = 1, POINT_RECORD = -1 };
 #define RUN_PRIVATE_FOLDER ".scree"
 
 typedef struct record_entry {
-    int32_t point, frame; /* the frame is POINT_RECORD for a point's own record */
-    int32_t attempt, source;
-    int64_t offset, length;
+    int32_t point, frame;   /* the frame is POINT_RECORD for a point's own record */
+    int32_t attempt;        /* a record from a later attempt replaces one from an earlier attempt */
+    int32_t source;         /* the file that holds the record, as an index into `sources` */
+    int64_t offset, length; /* of its text in that file, in bytes */
 } record_entry;
 
 typedef struct indexed_file {
     char *path;
-    struct timespec written;
+    struct timespec written; /* its modification time */
 } indexed_file;
 
 typedef struct record_index {
     json_t *head;          /* run.json without its points and frames */
     indexed_file *sources; /* run.json, then the journals */
-    record_entry *entries; /* by point and frame, and of each only the newest */
+    record_entry *entries; /* sorted by point and frame, with only the newest record of each */
     size_t source_count, count;
-    int64_t frames;  /* how many entries are frames' */
-    int32_t attempt; /* greater than any so far */
+    int64_t frames;  /* how many of the entries are for frames */
+    int32_t attempt; /* the number for new records: greater than any in the index */
 } record_index;
 
-/* Refuses a folder that is no run, or is one of a newer format. Either way the ledger is to be freed. */
+/* Refuses a folder that is not a run, or is a run in a newer format. Call record_index_free afterwards, even on
+ * failure. */
 bool record_index_read(record_index *records, const char *folder, scree_error *error);
 void record_index_free(record_index *records);
 
-/* The head alone, which is quick. The caller releases it. */
+/* Reads only the head of run.json, which is quick. The caller releases it. */
 json_t *record_index_head(const char *folder, scree_error *error);
 
-/* NULL if there is none. */
+/* Returns NULL if there is no such record. */
 const record_entry *record_index_find(const record_index *records, int64_t point, int64_t frame);
 
-/* The entries of a point's frames. */
+/* Returns the `count` consecutive entries for a point's frames, or NULL if there are none. */
 const record_entry *record_index_frames(const record_index *records, int64_t point, int64_t *count);
 
-/* An entry's record, for the caller to release; NULL if the entry is, or the record has gone. Any thread may ask. */
+/* Reads an entry's record, which the caller releases. Returns NULL if `entry` is NULL or the record can no longer be
+ * read. Any thread may call it. */
 json_t *record_index_load(const record_index *records, const record_entry *entry);
 
 #endif

@@ -28,6 +28,8 @@ bool results_add_keys(json_t *result, const sweep *s, int64_t index)
     return added;
 }
 
+/* Adds the statistics of all the point's frames together, the mean of each measure, and the total seconds. Only the
+ * frames of a comparison have "generation" and "memory". */
 static bool add_frame_totals(json_t *result, const record_index *records, int64_t index)
 {
     scree_statistics statistics = {0};
@@ -61,14 +63,19 @@ json_t *results_of(const record_index *records, const sweep *s, int64_t index)
 {
     const record_entry *entry = record_index_find(records, index, POINT_RECORD);
     json_t *point_record = record_index_load(records, entry);
+    if (entry && !point_record)
+        return NULL;
     json_t *result = json_pack("{sI ss}", "point", (json_int_t)index, "state", "partial");
-    bool made = result && (!entry || point_record) && results_add_keys(result, s, index) &&
-                (!point_record || json_object_update(result, point_record) == 0) &&
-                (!record_is(result, "state", "done") || add_frame_totals(result, records, index));
+    bool made = result && results_add_keys(result, s, index);
+    if (made && point_record)
+        made = json_object_update(result, point_record) == 0;
+    if (made && record_is(result, "state", "done"))
+        made = add_frame_totals(result, records, index);
     json_decref(point_record);
-    if (!made)
-        json_decref(result);
-    return made ? result : NULL;
+    if (made)
+        return result;
+    json_decref(result);
+    return NULL;
 }
 
 void results_cell(const char *text, scree_buffer *csv)
@@ -76,9 +83,15 @@ void results_cell(const char *text, scree_buffer *csv)
     double number;
     bool formula = *text && strchr("=+-@\t\r", text[strspn(text, " ")]) && !scree_parse_real(text, &number);
     bool quoted = formula || strpbrk(text, ",;\"\r\n");
-    scree_buffer_puts(csv, formula ? "\"'" : quoted ? "\"" : "");
-    for (const char *c = text; *c; c++)
-        scree_buffer_add(csv, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
+    scree_buffer_puts(csv, quoted ? "\"" : "");
+    if (formula)
+        scree_buffer_puts(csv, "'"); /* spreadsheets take what follows an apostrophe as text */
+    for (const char *c = text; *c; c++) {
+        if (*c == '"')
+            scree_buffer_puts(csv, "\"\"");
+        else
+            scree_buffer_add(csv, c, 1);
+    }
     scree_buffer_puts(csv, quoted ? "\"" : "");
 }
 

@@ -1,4 +1,4 @@
-/* What a point came to, pooled over its frames; and results.csv, which has a row of that for each point. */
+/* A point's result, which pools the records of its frames, and results.csv, which has a row for each point's result. */
 
 #ifndef RUNDIR_RESULTS_CSV_H
 #define RUNDIR_RESULTS_CSV_H
@@ -6,18 +6,19 @@
 #include "profile/sweep.h"
 #include "rundir/record_index.h"
 
-/* A point's record with its folder, swept keys, statistics, mean measures and seconds; its state is "partial" if it has
- * neither been sealed nor failed. The caller releases it; NULL when memory is short. */
+/* Returns a point's record with its folder, swept keys, statistics, mean measures and seconds added. Its state is
+ * "partial" if it has been recorded neither as done nor as failed. The caller releases it. Returns NULL when out of
+ * memory. */
 json_t *results_of(const record_index *records, const sweep *s, int64_t index);
 
-/* Adds "keys" and "folder" alone. Returns false only when memory is short. */
+/* Adds only "keys" and "folder". Returns false only when out of memory. */
 bool results_add_keys(json_t *result, const sweep *s, int64_t index);
 
-/* Each appends a line. */
+/* Each of these appends one line of results.csv. */
 void results_heading(const sweep *s, scree_buffer *csv);
 void results_row(const sweep *s, const json_t *result, scree_buffer *csv);
 
-/* Appends a cell that a spreadsheet will take for the text or number that it is, and never for a formula. */
+/* Appends one CSV cell, quoted and escaped so that a spreadsheet never evaluates it as a formula. */
 void results_cell(const char *text, scree_buffer *csv);
 
 #endif

@@ -16,9 +16,12 @@ static const run_table_column RUN_COLUMNS[] = {
     {"host", RUN_TABLE_TEXT},
 };
 
-/* These follow a point's number, its swept keys and its state. */
+/* In a table of points, these columns follow the point's number, its swept keys and its state. */
 #define MEASURES "hurst crease anisotropy spikes min max mean std"
 
+enum { OTHER_COLUMNS = 3 }; /* the point's number, its state and its time */
+
+/* Copies text into the table's arena. When out of memory it returns "" and marks the arena as failed. */
 static const char *copy_text(run_table *table, const char *text)
 {
     const char *copy = scree_arena_own(&table->arena, strdup(text), free);
@@ -56,7 +59,7 @@ static double unix_time(const char *text)
     return strptime(text, "%Y-%m-%dT%H:%M:%SZ", &parts) ? (double)timegm(&parts) : (double)NAN;
 }
 
-/* A message that begins with the run's path needs only its name. */
+/* If a message begins with the run's path, shortens that path to the run's name. */
 static const char *without_parents(const char *message, const run_table_row *row)
 {
     return strncmp(message, row->run, strlen(row->run)) == 0 ? message + (row->label - row->run) : message;
@@ -72,9 +75,12 @@ static void add_run(run_table *table, const char *path)
     row->point = WHOLE_RUN;
     row->points = scree_max(record_get_integer(total, "points"), head != NULL);
     row->label = basename(row->run);
-    row->state = !head                  ? "unreadable"
-                 : folder_is_busy(path) ? "running"
-                                        : copy_text(table, record_get_text(head, "state"));
+    if (!head)
+        row->state = "unreadable";
+    else if (folder_is_busy(path))
+        row->state = "running";
+    else
+        row->state = copy_text(table, record_get_text(head, "state"));
     row->remark = head ? "" : copy_text(table, without_parents(why.message, row));
     const run_table_cell cells[SCREE_COUNT(RUN_COLUMNS)] = {
         text_cell(row->label),
@@ -116,7 +122,8 @@ bool run_table_of_runs(run_table *table, const char *folders, size_t size, const
     return !table->arena.failed || scree_no_memory(error);
 }
 
-/* A swept key goes by its last word, unless that is a measure's: the hurst that was asked for is not the one found. */
+/* A swept key's title is the last part of its path, unless a measure or another axis has that name. So `field.hurst`,
+ * which was requested, is not confused with `hurst`, which was measured. */
 static void name_columns(run_table *table, const sweep *s)
 {
     run_table_column *column = table->columns;
@@ -138,10 +145,11 @@ static void add_point(run_table *table, const char *run, const sweep *s, const j
 {
     run_table_row *row = &table->rows[table->count];
     scree_buffer label = {0};
-    sweep_label(s, (int64_t)table->count, &label);
+    int64_t index = (int64_t)table->count++;
+    sweep_label(s, index, &label);
     *row = (run_table_row){
         .run = run,
-        .point = (int64_t)table->count++,
+        .point = index,
         .points = 1,
         .label = label.size ? copy_text(table, label.data) : basename(run),
         .state = result ? copy_text(table, record_get_text(result, "state")) : "unreadable",
@@ -161,7 +169,8 @@ static void add_point(run_table *table, const char *run, const sweep *s, const j
 static bool add_points(run_table *table, const char *run, const record_index *records, const sweep *s,
                        const scree_host *host, scree_error *error)
 {
-    if (!allocate_cells(table, s->axis_count + (size_t)scree_word_count(MEASURES) + 3, (size_t)s->points, error))
+    if (!allocate_cells(table, s->axis_count + (size_t)scree_word_count(MEASURES) + OTHER_COLUMNS, (size_t)s->points,
+                        error))
         return false;
     name_columns(table, s);
     for (int64_t i = 0; i < s->points; i++) {
@@ -194,24 +203,34 @@ void run_table_free(run_table *table)
 
 typedef struct {
     size_t column;
-    int sign;
+    int sign; /* 1 for ascending, -1 for descending */
 } sort_order;
 
-/* Numbers come first, then text, and then nothing. */
-static int sort_class_of(run_table_cell cell)
+/* Cells sort by class first, in this order. */
+typedef enum { NUMBER_CELL, TEXT_CELL, EMPTY_CELL } cell_class;
+
+static cell_class class_of(run_table_cell cell)
 {
-    return !isnan(cell.number) ? 0 : cell.text && *cell.text ? 1 : 2;
+    if (!isnan(cell.number))
+        return NUMBER_CELL;
+    return cell.text && *cell.text ? TEXT_CELL : EMPTY_CELL;
 }
 
+static int compare_cells(run_table_cell x, run_table_cell y, int sign)
+{
+    if (class_of(x) != class_of(y))
+        return (int)class_of(x) - (int)class_of(y);
+    if (class_of(x) == TEXT_CELL)
+        return sign * strverscmp(x.text, y.text);
+    return sign * ((x.number > y.number) - (x.number < y.number));
+}
+
+/* Ties are broken by the point and then the run, so that the order is the same every time. */
 static int compare_rows(const void *a, const void *b, void *context)
 {
     const sort_order *by = context;
     const run_table_row *left = a, *right = b;
-    run_table_cell x = left->cells[by->column], y = right->cells[by->column];
-    int order = sort_class_of(x) - sort_class_of(y);
-    if (!order)
-        order = by->sign *
-                (sort_class_of(x) == 1 ? strverscmp(x.text, y.text) : (x.number > y.number) - (x.number < y.number));
+    int order = compare_cells(left->cells[by->column], right->cells[by->column], by->sign);
     if (!order)
         order = (left->point > right->point) - (left->point < right->point);
     return order ? order : strverscmp(left->run, right->run);

@@ -6,7 +6,7 @@
 #include "core/arena.h"
 #include "core/number.h"
 
-/* In a point's place: the run as a whole. */
+/* As a point index, this means the run as a whole. */
 enum { WHOLE_RUN = -1 };
 
 typedef enum { RUN_TABLE_TEXT, RUN_TABLE_COUNT, RUN_TABLE_REAL, RUN_TABLE_DATE } run_table_kind;
@@ -14,12 +14,12 @@ typedef enum { RUN_TABLE_TEXT, RUN_TABLE_COUNT, RUN_TABLE_REAL, RUN_TABLE_DATE }
 typedef struct run_table_column {
     const char *title;
     run_table_kind kind;
-    bool state; /* it holds the rows' states */
+    bool state; /* whether this is the column of states */
 } run_table_column;
 
 typedef struct run_table_cell {
-    const char *text; /* in a column of text */
-    double number;    /* NaN if there is none; text that spells a number has one too */
+    const char *text; /* NULL in a column of numbers */
+    double number;    /* NaN if there is none. Text that parses as a number sets it too, for sorting. */
 } run_table_cell;
 
 typedef struct run_table_row {
@@ -32,7 +32,7 @@ typedef struct run_table_row {
     run_table_cell *cells;
 } run_table_row;
 
-/* It starts as {0}, and is to be freed even if loading fails. */
+/* Initialise it to {0}, and call run_table_free even if loading fails. */
 typedef struct run_table {
     run_table_column *columns;
     run_table_row *rows;
@@ -40,18 +40,21 @@ typedef struct run_table {
     scree_arena arena;
 } run_table;
 
-/* The runs among some folders, each once. `folders` are paths that each end in a NUL, and may be anything. */
+/* Loads a row for each distinct run among `folders`, which is `size` bytes of NUL-terminated paths. Paths that are not
+ * runs are skipped. */
 bool run_table_of_runs(run_table *table, const char *folders, size_t size, const scree_host *host, scree_error *error);
+
+/* Loads a row for each point of a run. */
 bool run_table_of_points(run_table *table, const char *run, const scree_host *host, scree_error *error);
 void run_table_free(run_table *table);
 
-/* Rows with nothing in the column come last, either way. */
+/* Rows whose cell is empty come last in both directions. */
 void run_table_sort(run_table *table, size_t column, bool descending);
 
-/* The index of a row, or -1. */
+/* The index of the row for point `index` of a run, or -1. */
 int64_t run_table_find(const run_table *table, const char *run, int64_t index);
 
-/* `room` holds the text if it is a number's. */
+/* The text of a cell. A number is formatted into `storage`. */
 const char *run_table_text(const run_table *table, const run_table_row *row, size_t column, scree_short_text *storage);
 
 #endif

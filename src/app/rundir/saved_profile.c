@@ -5,7 +5,8 @@
 #include "profile/yaml_document.h"
 #include "rundir/record.h"
 
-/* The caller frees it. A sweep as a whole has no defaults to mark, since they may differ from point to point. */
+/* Returns a point's resolved spec, in which defaults are marked. A whole sweep is returned as saved, with none marked,
+ * because its defaults may differ from point to point. The caller frees the spec. */
 static scree_spec *load_spec(const char *run, int64_t index, scree_error *error)
 {
     sweep s = {0};
@@ -16,10 +17,13 @@ static scree_spec *load_spec(const char *run, int64_t index, scree_error *error)
         if (index < 0 && s.axis_count) {
             spec = p->spec;
             p->spec = NULL;
-        } else if ((made = point_new(&s, scree_clamp_int(index, 0, s.points - 1), error))) {
-            spec = made->resolved;
-            made->resolved = NULL;
+        } else {
+            made = point_new(&s, scree_clamp_int(index, 0, s.points - 1), error);
         }
+    }
+    if (made) {
+        spec = made->resolved;
+        made->resolved = NULL;
     }
     point_free(made);
     sweep_free(&s);
@@ -57,6 +61,7 @@ static bool holds_maps(const scree_spec *spec)
     return false;
 }
 
+/* Flattens a spec into `keys`. A list that holds no maps counts as one value. */
 static bool add_keys(const scree_spec *spec, json_t *keys)
 {
     bool added = true;
@@ -100,7 +105,8 @@ json_t *saved_profile_differences(json_t *first, json_t *second)
             added = json_array_append_new(found, json_pack("[sss]", path, one, other)) == 0;
     }
     json_decref(all);
-    if (!added)
-        json_decref(found);
-    return added ? found : NULL;
+    if (added)
+        return found;
+    json_decref(found);
+    return NULL;
 }

@@ -1,4 +1,4 @@
-/* The keys that made a past run, or one of its points. */
+/* Reads back the profile that made a past run, or one of its points. */
 
 #ifndef RUNDIR_SAVED_PROFILE_H
 #define RUNDIR_SAVED_PROFILE_H
@@ -7,14 +7,14 @@
 
 #include <jansson.h>
 
-/* Appends a profile that makes it again. `index` is a point's, or negative for the whole run. */
+/* Appends a profile that reproduces point `index`, or the whole run if `index` is negative. Defaults are left out. */
 bool saved_profile_text(const char *run, int64_t index, scree_buffer *text, scree_error *error);
 
-/* Every value as text, by its dotted path. The caller releases the object. */
+/* Returns an object that maps each dotted path to its value as text. The caller releases it. */
 json_t *saved_profile_keys(const char *run, int64_t index, scree_error *error);
 
-/* An array of [path, first's value, second's value] for the keys that differ, with "" where one has no such key. The
- * caller releases it; NULL when memory is short. */
+/* Compares two results of saved_profile_keys. Returns an array of [path, first's value, second's value] for the keys
+ * that differ, with "" for a missing key, or NULL when out of memory. The caller releases it. */
 json_t *saved_profile_differences(json_t *first, json_t *second);
 
 #endif

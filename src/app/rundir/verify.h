@@ -5,8 +5,8 @@
 
 #include "rundir/record.h"
 
-/* An object with "run", "state", "files", "bytes", and the names that are "missing" or "changed". The caller releases
- * it. */
+/* Returns an object with "run", "state", "files", "bytes", and the lists of files that are "missing" or "changed". The
+ * caller releases it. */
 json_t *verify_run(const char *folder, const scree_host *host, scree_error *error);
 
 #endif

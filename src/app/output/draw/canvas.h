@@ -1,5 +1,5 @@
-/* Drawing on pictures, with smooth edges. Positions are in pixels from the top left corner of the top left one, and
- * whatever falls outside the picture is left out. */
+/* Anti-aliased drawing on pictures. Positions are in pixels from the picture's top left corner, so the first pixel's
+ * centre is (0.5, 0.5). Drawing is clipped to the picture. */
 
 #ifndef OUTPUT_DRAW_CANVAS_H
 #define OUTPUT_DRAW_CANVAS_H
@@ -27,7 +27,7 @@ void canvas_fill(scree_picture *picture, scree_window box, uint32_t colour);
 /* Copies `part` into the middle of a box. */
 void canvas_paste(scree_picture *picture, scree_window box, const scree_picture *part);
 
-/* One shape with round ends: where its segments overlap, the ink is laid once. */
+/* Draws the segments as one shape with round ends. A pixel where several overlap is blended only once. */
 void canvas_stroke(scree_picture *picture, const canvas_segment *segments, size_t count, canvas_pen p);
 
 static inline void canvas_line(scree_picture *picture, canvas_position from, canvas_position to, canvas_pen p)

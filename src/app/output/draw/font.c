@@ -1,6 +1,6 @@
-/* A glyph is a path on a grid where capitals stand from y = 0 to the baseline at 14, small letters from 4, and tails
- * reach 18. Each command takes x and y: M moves, L draws a line, and H and V draw a quarter of an ellipse that sets out
- * horizontally or vertically. */
+/* A glyph is a path on a grid where y grows downwards. Capitals start at y = 0 and lower-case letters at 4, the
+ * baseline is at 14, and descenders end at 18. Each command takes x and y: M moves, L draws a line, and H and V draw a
+ * quarter of an ellipse that starts horizontally or vertically. */
 
 #include "output/draw/font.h"
 
@@ -11,6 +11,13 @@
 
 enum { CAP_HEIGHT = 14, LETTER_SPACING = 4, ARC_STEPS = 5, MAX_SEGMENTS = 96 };
 
+/* Text that is too wide shrinks to no less than this fraction of its size. */
+static const float MIN_SHRINK = 0.7F;
+
+/* A stroke is an eighth of the text's size wide, but at least this many pixels. */
+static const float MIN_STROKE_WIDTH = 1.2F;
+
+/* The last glyph matches any character. */
 static const struct glyph {
     const char *text, *path;
 } GLYPHS[] = {
@@ -121,9 +128,10 @@ static const struct glyph {
 typedef struct {
     canvas_segment segments[MAX_SEGMENTS];
     size_t count;
-    float advance;
+    float advance; /* grid units from this glyph's start to the next one's */
 } glyph_strokes;
 
+/* Appends a quarter of an ellipse as ARC_STEPS segments. Angles are in turns. */
 static void add_arc(glyph_strokes *o, canvas_position from, canvas_position to, bool starts_horizontal)
 {
     canvas_position last = from;
@@ -136,7 +144,7 @@ static void add_arc(glyph_strokes *o, canvas_position from, canvas_position to, 
     }
 }
 
-/* Takes one character from the text. */
+/* Consumes one UTF-8 character of the text and gives its strokes, in grid units with the baseline at y = 0. */
 static void trace_next_glyph(const char **text, glyph_strokes *o)
 {
     const struct glyph *glyph = GLYPHS;
@@ -173,6 +181,7 @@ static float font_width(const char *text, float size)
     return scree_maxf(units - LETTER_SPACING, 0) * size / CAP_HEIGHT;
 }
 
+/* Converts grid units to pixels, for a glyph that starts `pen_offset` pixels along the baseline from `origin`. */
 static canvas_position to_picture(canvas_position p, canvas_position origin, float pen_offset, font_style style)
 {
     float x = pen_offset + p.x * style.size / CAP_HEIGHT, y = p.y * style.size / CAP_HEIGHT;
@@ -182,20 +191,22 @@ static canvas_position to_picture(canvas_position p, canvas_position origin, flo
 
 void font_write(scree_picture *picture, canvas_position at, const char *text, font_style style)
 {
-    float width = font_width(text, style.size),
-          shrink = style.max_width > 0 ? scree_minf(style.max_width / width, 1) : 1;
-    bool cut = shrink < 0.7F;
-    style.size *= scree_maxf(shrink, 0.7F);
+    float width = font_width(text, style.size);
+    float shrink = style.max_width > 0 ? scree_minf(style.max_width / width, 1) : 1;
+    bool cut = shrink < MIN_SHRINK;
+    style.size *= scree_maxf(shrink, MIN_SHRINK);
     width *= shrink;
 
-    float pen_offset = -style.anchor * width, end = pen_offset + width - 2 * style.size;
+    float pen_offset = -style.anchor * width;
+    float ellipsis_offset = pen_offset + width - 2 * style.size;
     for (glyph_strokes o; *text;) {
-        if (cut && pen_offset > end)
+        if (cut && pen_offset > ellipsis_offset)
             text = "…";
         trace_next_glyph(&text, &o);
         for (canvas_segment *s = o.segments; s < o.segments + o.count; s++)
             *s = (canvas_segment){to_picture(s->from, at, pen_offset, style), to_picture(s->to, at, pen_offset, style)};
-        canvas_stroke(picture, o.segments, o.count, (canvas_pen){style.colour, scree_maxf(style.size / 8, 1.2F)});
+        canvas_stroke(picture, o.segments, o.count,
+                      (canvas_pen){style.colour, scree_maxf(style.size / 8, MIN_STROKE_WIDTH)});
         pen_offset += o.advance * style.size / CAP_HEIGHT;
     }
 }

@@ -5,9 +5,35 @@
 
 #include <math.h>
 
-enum { LABEL_SIZE = 12, LEFT_PADDING = 84, TOP_PADDING = 44, RIGHT_PADDING = 16, BOTTOM_PADDING = 60, MAX_TICKS = 9 };
+/* Sizes in pixels. Offsets are from an axis to the baseline or the end of a text. */
+enum {
+    LABEL_SIZE = 12,
+    TITLE_SIZE = 14,
+    TITLE_OFFSET = 14,
+    X_TICK_OFFSET = 22,
+    Y_TICK_OFFSET = 9,
+    X_LABEL_OFFSET = 46,
+    Y_LABEL_OFFSET = 62,
+    DASH_PERIOD = 12,
+    LEGEND_ROW_HEIGHT = 26,
+    LEGEND_LINE_LENGTH = 28,
+    LEGEND_GAP = 10,
+    LEFT_PADDING = 84,
+    TOP_PADDING = 44,
+    RIGHT_PADDING = 16,
+    BOTTOM_PADDING = 60,
+};
+static const float CURVE_WIDTH = 2, DASH_WIDTH = 1.6F;
 
-/* From powers of ten to pixels. */
+enum { MAX_TICKS = 9 };
+
+/* An axis extends past its data by AXIS_PADDING of their range at each end, and spans at least MIN_DECADES. */
+static const double AXIS_PADDING = 0.04, MIN_DECADES = 0.7;
+
+/* Up to this many decades, three ticks in each come to no more than MAX_TICKS. */
+static const double MAX_SUBDIVIDED_DECADES = 2.9;
+
+/* Maps values from 10^low to 10^high onto pixels from `start` to `end`. */
 typedef struct {
     double low, high;
     float start, end;
@@ -36,26 +62,30 @@ static log_scale scale_of(const plot *p, bool vertical, float start, float end)
         }
     if (s.low > s.high)
         s.low = s.high = 0;
-    double padding = fmax((s.high - s.low) * 0.04, (0.7 - (s.high - s.low)) / 2);
+    double padding = fmax((s.high - s.low) * AXIS_PADDING, (MIN_DECADES - (s.high - s.low)) / 2);
     return (log_scale){s.low - padding, s.high + padding, start, end};
 }
 
-/* 1, 2 and 5 in each decade if there is room, and else every decade or every few. */
+/* Fills in up to MAX_TICKS values and returns their number. They are 1, 2 and 5 in each decade if those fit, and
+ * otherwise one for every decade or every few. */
 static int ticks_of(log_scale s, double *ticks)
 {
     static const double multiples[] = {1, 2, 5};
-    int count = 0, each = s.high - s.low <= 2.9 ? 3 : 1, step = (int)((s.high - s.low) / (MAX_TICKS - 1)) + 1;
+    int count = 0;
+    int per_decade = s.high - s.low <= MAX_SUBDIVIDED_DECADES ? (int)SCREE_COUNT(multiples) : 1;
+    int step = (int)((s.high - s.low) / (MAX_TICKS - 1)) + 1;
     for (int power = step * (int)floor(s.low / step); power <= s.high; power += step)
-        for (int i = 0; i < each && count < MAX_TICKS; i++) {
-            ticks[count] = multiples[i] * pow(10, power);
-            count += log10(ticks[count]) >= s.low && log10(ticks[count]) <= s.high;
+        for (int i = 0; i < per_decade && count < MAX_TICKS; i++) {
+            double tick = multiples[i] * pow(10, power);
+            if (log10(tick) >= s.low && log10(tick) <= s.high)
+                ticks[count++] = tick;
         }
     return count;
 }
 
 static scree_short_text tick_text(double value)
 {
-    int power = (int)floor(log10(value) + 1e-9);
+    int power = (int)floor(log10(value) + 1e-9); /* log10 of a power of ten may round down */
     return power >= -3 && power < 5 ? scree_short_printf("%g", value)
                                     : scree_short_printf("%.0fe%d", value / pow(10, power), power);
 }
@@ -67,14 +97,14 @@ static void draw_axes(scree_picture *picture, log_scale x, log_scale y)
     for (int i = 0, count = ticks_of(x, ticks); i < count; i++) {
         float at = floorf(to_pixels(x, ticks[i])) + 0.5F;
         canvas_line(picture, (canvas_position){at, y.start}, (canvas_position){at, y.end}, grid_line);
-        font_write(picture, (canvas_position){at, y.start + 22}, tick_text(ticks[i]).text,
-                   (font_style){LABEL_SIZE, CANVAS_DIM_TEXT, 0.5F});
+        font_write(picture, (canvas_position){at, y.start + X_TICK_OFFSET}, tick_text(ticks[i]).text,
+                   (font_style){LABEL_SIZE, CANVAS_DIM_TEXT, .anchor = 0.5F});
     }
     for (int i = 0, count = ticks_of(y, ticks); i < count; i++) {
         float at = floorf(to_pixels(y, ticks[i])) + 0.5F;
         canvas_line(picture, (canvas_position){x.start, at}, (canvas_position){x.end, at}, grid_line);
-        font_write(picture, (canvas_position){x.start - 9, at + 6}, tick_text(ticks[i]).text,
-                   (font_style){LABEL_SIZE, CANVAS_DIM_TEXT, 1});
+        font_write(picture, (canvas_position){x.start - Y_TICK_OFFSET, at + 0.5F * LABEL_SIZE},
+                   tick_text(ticks[i]).text, (font_style){LABEL_SIZE, CANVAS_DIM_TEXT, .anchor = 1});
     }
     canvas_line(picture, (canvas_position){x.start, y.start}, (canvas_position){x.end, y.start}, axis);
     canvas_line(picture, (canvas_position){x.start, y.start}, (canvas_position){x.start, y.end}, axis);
@@ -88,14 +118,14 @@ static canvas_position between(canvas_position from, canvas_position to, float s
 static void draw_line(scree_picture *picture, const plot_series *s, const canvas_segment *segments, size_t count)
 {
     if (!s->dashed) {
-        canvas_stroke(picture, segments, count, (canvas_pen){s->colour, 2});
+        canvas_stroke(picture, segments, count, (canvas_pen){s->colour, CURVE_WIDTH});
         return;
     }
     canvas_position from = segments[0].from, to = segments[count - 1].to;
-    int parts = (int)(hypotf(to.x - from.x, to.y - from.y) / 12) * 2 + 1;
+    int parts = (int)(hypotf(to.x - from.x, to.y - from.y) / DASH_PERIOD) * 2 + 1; /* dashes and gaps */
     for (int i = 0; i < parts; i += 2)
         canvas_line(picture, between(from, to, (float)i / (float)parts),
-                    between(from, to, (float)(i + 1) / (float)parts), (canvas_pen){s->colour, 1.6F});
+                    between(from, to, (float)(i + 1) / (float)parts), (canvas_pen){s->colour, DASH_WIDTH});
 }
 
 static void draw_curve(scree_picture *picture, const plot_series *s, log_scale x, log_scale y)
@@ -118,20 +148,24 @@ void plot_draw(scree_picture *picture, scree_window box, const plot *p)
     draw_axes(picture, x, y);
     for (size_t i = 0; i < p->count; i++)
         draw_curve(picture, &p->series[i], x, y);
-    font_write(picture, (canvas_position){x.start, y.end - 14}, p->title, (font_style){14, CANVAS_TEXT});
-    font_write(picture, (canvas_position){(x.start + x.end) / 2, y.start + 46}, p->x_label,
-               (font_style){LABEL_SIZE, CANVAS_TEXT, 0.5F});
-    font_write(picture, (canvas_position){x.start - 62, (y.start + y.end) / 2}, p->y_label,
-               (font_style){LABEL_SIZE, CANVAS_TEXT, 0.5F, .vertical = true});
+    font_write(picture, (canvas_position){x.start, y.end - TITLE_OFFSET}, p->title,
+               (font_style){TITLE_SIZE, CANVAS_TEXT});
+    font_write(picture, (canvas_position){(x.start + x.end) / 2, y.start + X_LABEL_OFFSET}, p->x_label,
+               (font_style){LABEL_SIZE, CANVAS_TEXT, .anchor = 0.5F});
+    font_write(picture, (canvas_position){x.start - Y_LABEL_OFFSET, (y.start + y.end) / 2}, p->y_label,
+               (font_style){LABEL_SIZE, CANVAS_TEXT, .anchor = 0.5F, .vertical = true});
 }
 
 void plot_legend(scree_picture *picture, scree_window box, const plot *p)
 {
-    float left = (float)box.x, pitch = (float)scree_min(26, (box.height - TOP_PADDING) / (int64_t)p->count);
+    float left = (float)box.x;
+    float pitch = (float)scree_min(LEGEND_ROW_HEIGHT, (box.height - TOP_PADDING) / (int64_t)p->count);
     for (size_t i = 0; i < p->count; i++) {
         float y = (float)(box.y + TOP_PADDING) + pitch * ((float)i + 0.5F);
-        draw_line(picture, &p->series[i], &(canvas_segment){{left, y}, {left + 28, y}}, 1);
-        font_write(picture, (canvas_position){left + 38, floorf(y) + 5.5F}, p->series[i].label,
-                   (font_style){LABEL_SIZE, CANVAS_TEXT, .max_width = (float)box.width - 48});
+        draw_line(picture, &p->series[i], &(canvas_segment){{left, y}, {left + LEGEND_LINE_LENGTH, y}}, 1);
+        canvas_position label_at = {left + (LEGEND_LINE_LENGTH + LEGEND_GAP), floorf(y) + 0.5F * (LABEL_SIZE - 1)};
+        font_write(picture, label_at, p->series[i].label,
+                   (font_style){LABEL_SIZE, CANVAS_TEXT,
+                                .max_width = (float)box.width - (LEGEND_LINE_LENGTH + 2 * LEGEND_GAP)});
     }
 }

@@ -9,7 +9,7 @@
 typedef struct plot_series {
     const char *label;
     uint32_t colour;
-    bool dashed; /* and so straight */
+    bool dashed; /* drawn as one straight dashed line from its first point to its last */
     scree_curve curve;
 } plot_series;
 
@@ -19,13 +19,13 @@ typedef struct plot {
     size_t count;
 } plot;
 
-/* Colours that stay apart from each other on the canvas's paper. */
+/* The colour for series `index`, from a palette that is easy to tell apart on CANVAS_BACKGROUND. */
 uint32_t plot_colour(size_t index);
 
-/* The axes, with their numbers and names, and the curves; all inside a box. */
+/* Draws the title, the labelled axes and the curves inside a box. */
 void plot_draw(scree_picture *picture, scree_window box, const plot *p);
 
-/* A line for each series, from the top of a box. */
+/* Draws a row for each series, starting at the top of a box. */
 void plot_legend(scree_picture *picture, scree_window box, const plot *p);
 
 #endif

@@ -4,15 +4,25 @@
 
 #include <math.h>
 
+enum {
+    MAX_SINGLE_ROW = 3, /* this many pictures or fewer go side by side */
+    CELL_WIDTH_IN_LABEL_SIZES = 36,
+    MIN_LABEL_SIZE = 10, /* pixels */
+    MAX_LABEL_SIZE = 28,
+};
+
+/* Under each picture is a strip three label sizes high, and the label's baseline is this many down it. */
+static const float LABEL_BASELINE = 1.7F;
+
 int64_t sheet_columns(int64_t count)
 {
-    return count <= 3 ? count : (int64_t)ceil(sqrt((double)count));
+    return count <= MAX_SINGLE_ROW ? count : (int64_t)ceil(sqrt((double)count));
 }
 
 /* The height of a capital, which is also the gap between pictures. */
 static int64_t label_size(const sheet *s)
 {
-    return scree_clamp_int(s->width / 36, 10, 28);
+    return scree_clamp_int(s->width / CELL_WIDTH_IN_LABEL_SIZES, MIN_LABEL_SIZE, MAX_LABEL_SIZE);
 }
 
 static void clear_row(sheet *s)
@@ -20,13 +30,14 @@ static void clear_row(sheet *s)
     canvas_fill(s->row, (scree_window){0, 0, s->row->width, s->row->height}, CANVAS_BACKGROUND);
 }
 
-/* Each row has its labels below it, and the first has a margin above. */
+/* Each row has its labels below it, and the first row has a gap above it. */
 bool sheet_start(sheet *s, scree_file_writer *out, scree_error *error)
 {
     int64_t gap = label_size(s), width = gap + s->columns * (s->width + gap), height = s->height + 3 * gap;
     s->encoder = (scree_encoder){{SCREE_PNG, {width, gap + scree_ceil_div(s->count, s->columns) * height, 1, 1}}, out};
     s->encoder.layout.profile = s->profile;
-    if (!(s->row = scree_picture_new(width, height, error)))
+    s->row = scree_picture_new(width, height, error);
+    if (!s->row)
         return false;
     clear_row(s);
     return scree_encoder_start(&s->encoder, error) && scree_encoder_rows(&s->encoder, s->row->pixels, gap, error);
@@ -41,12 +52,15 @@ void sheet_free(sheet *s)
 bool sheet_add(sheet *s, const scree_picture *picture, const char *label, scree_error *error)
 {
     int64_t gap = label_size(s);
-    scree_window cell = {gap + s->added++ % s->columns * (s->width + gap), 0, s->width, s->height};
+    int64_t column = s->added % s->columns;
+    s->added++;
+    scree_window cell = {gap + column * (s->width + gap), 0, s->width, s->height};
     if (picture)
         canvas_paste(s->row, cell, picture);
     else
         canvas_fill(s->row, cell, CANVAS_GRID_LINE);
-    font_write(s->row, (canvas_position){(float)cell.x + 1, roundf((float)s->height + 1.7F * (float)gap) + 0.5F},
+    font_write(s->row,
+               (canvas_position){(float)cell.x + 1, roundf((float)s->height + LABEL_BASELINE * (float)gap) + 0.5F},
                label, (font_style){(float)gap, CANVAS_TEXT, .max_width = (float)s->width});
     if (s->added % s->columns && s->added < s->count)
         return true;

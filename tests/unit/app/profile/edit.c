@@ -10,6 +10,7 @@
 
 #include <string.h>
 
+/* A NULL value removes the key. */
 static const struct {
     const char *before, *path, *value, *after;
 } EDITS[] = {
@@ -48,7 +49,12 @@ static bool edit(scree_buffer *text, const char *path, const char *value, scree_
 START_TEST(only_the_value_changes_in_any_encoding)
 {
     static const text_encoding encodings[] = {
-        {1}, {1, .has_bom = true}, {1, .windows_1252 = true}, {2, false, true}, {2, true}};
+        {.unit = 1},
+        {.unit = 1, .has_bom = true},
+        {.unit = 1, .windows_1252 = true},
+        {.unit = 2, .has_bom = true},
+        {.unit = 2, .big_endian = true},
+    };
     for (size_t i = 0; i < SCREE_COUNT(encodings); i++) {
         scree_buffer before = {0}, after = {0}, text = {0}, expected = {0};
         scree_error error;
@@ -93,8 +99,8 @@ START_TEST(random_edits_read_back_and_keep_the_first_comment)
         ck_assert_msg(edited || !strstr(error.message, "in place"), "%s=%s in\n%s", path, value, text.data);
         scree_spec *spec = document_read(text.data, text.size, "text", NULL);
         ck_assert(spec && strncmp(text.data, "# first\n", 8) == 0);
-        if (edited && value && strcmp(value, "1") == 0 &&
-            strcmp(path, "field") != 0) /* which is short for its method */
+        /* `field: 1` is short for `field: {method: 1}`, so it does not read back as a scalar. */
+        if (edited && value && strcmp(value, "1") == 0 && strcmp(path, "field") != 0)
             ck_assert_str_eq(scree_spec_text(scree_path_find(spec, path), ""), "1");
         scree_spec_free(spec);
     }
