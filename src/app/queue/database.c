@@ -14,7 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { APPLICATION_ID = 0x73637265 /* "scre" */, PATIENCE_MS = 30000 };
+enum { APPLICATION_ID = 0x73637265 /* "scre" */, BUSY_TIMEOUT_MS = 30000 };
 
 static const char SCHEMA[] =
     "CREATE TABLE jobs (id INTEGER PRIMARY KEY AUTOINCREMENT, position INTEGER, state TEXT, name TEXT, run TEXT,"
@@ -31,20 +31,20 @@ static const char SCHEMA[] =
     "SELECT id, state, name, run, remark, share, seconds, frames, total, memory, threads, submitted, started," \
     " finished, shards, slurm_array, slurm_gather, deaths, mark FROM jobs "
 
-struct store {
-    sqlite3 *database;
+struct database {
+    sqlite3 *connection;
     char *path;
 };
 
-static bool fail(const store *s, scree_error *error)
+static bool report_failure(const database *db, scree_error *error)
 {
-    int code = sqlite3_errcode(s->database), cause = sqlite3_system_errno(s->database);
+    int code = sqlite3_errcode(db->connection), cause = sqlite3_system_errno(db->connection);
     if (code == SQLITE_BUSY)
         return scree_fail(error, "another scree has held the queue %s for %d s, perhaps waiting for Slurm; try again",
-                          s->path, PATIENCE_MS / 1000);
+                          db->path, BUSY_TIMEOUT_MS / 1000);
     bool from_system = cause && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN);
-    return scree_fail(error, "cannot use the queue %s: %s", s->path,
-                      from_system ? strerror(cause) : sqlite3_errmsg(s->database));
+    return scree_fail(error, "cannot use the queue %s: %s", db->path,
+                      from_system ? strerror(cause) : sqlite3_errmsg(db->connection));
 }
 
 /* Takes one row. Returns false only when memory is short. */
@@ -69,19 +69,19 @@ static int bind(sqlite3_stmt *statement, int index, char type, va_list *values)
     return sqlite3_bind_blob64(statement, index, bytes->data, bytes->size, SQLITE_STATIC);
 }
 
-bool store_is_gone(const store *s)
+bool database_is_gone(const database *db)
 {
     int moved = 0;
-    return sqlite3_file_control(s->database, "main", SQLITE_FCNTL_HAS_MOVED, &moved) == SQLITE_OK && moved;
+    return sqlite3_file_control(db->connection, "main", SQLITE_FCNTL_HAS_MOVED, &moved) == SQLITE_OK && moved;
 }
 
 /* A file that has been deleted would take the journal of its successor for its own, and undo that. */
-static bool ask(const store *s, scree_error *error, query q, ...)
+static bool execute(const database *db, scree_error *error, query q, ...)
 {
-    if (store_is_gone(s))
-        return scree_fail(error, "the queue %s has been deleted or moved", s->path);
+    if (database_is_gone(db))
+        return scree_fail(error, "the queue %s has been deleted or moved", db->path);
     sqlite3_stmt *statement;
-    int status = sqlite3_prepare_v2(s->database, q.sql, -1, &statement, NULL);
+    int status = sqlite3_prepare_v2(db->connection, q.sql, -1, &statement, NULL);
     va_list values;
     va_start(values, q);
     for (int i = 0; status == SQLITE_OK && q.types && q.types[i]; i++)
@@ -90,117 +90,120 @@ static bool ask(const store *s, scree_error *error, query q, ...)
     bool read = true;
     while (read && (status == SQLITE_OK || status == SQLITE_ROW) && (status = sqlite3_step(statement)) == SQLITE_ROW)
         read = !q.read || q.read(statement, q.data);
-    bool done = !read ? scree_no_memory(error) : status == SQLITE_DONE || fail(s, error);
+    bool done = !read ? scree_no_memory(error) : status == SQLITE_DONE || report_failure(db, error);
     sqlite3_finalize(statement);
     return done;
 }
 
-bool store_begin(store *s, scree_error *error)
+bool database_begin(database *db, scree_error *error)
 {
-    return ask(s, error, (query){"BEGIN IMMEDIATE"});
+    return execute(db, error, (query){"BEGIN IMMEDIATE"});
 }
 
-bool store_end(store *s, bool done, scree_error *error)
+bool database_end(database *db, bool done, scree_error *error)
 {
-    done = done && ask(s, error, (query){"COMMIT"});
+    done = done && execute(db, error, (query){"COMMIT"});
     if (!done)
-        ask(s, NULL, (query){"ROLLBACK"});
+        execute(db, NULL, (query){"ROLLBACK"});
     return done;
 }
 
-void store_wait_without_limit(store *s)
+void database_disable_timeout(database *db)
 {
-    sqlite3_busy_timeout(s->database, INT_MAX);
+    sqlite3_busy_timeout(db->connection, INT_MAX);
 }
 
-static bool set_version(store *s, scree_error *error)
+static bool set_version(database *db, scree_error *error)
 {
-    return ask(s, error, (query){scree_short_printf("PRAGMA user_version = %d", STORE_VERSION).text});
+    return execute(db, error, (query){scree_short_printf("PRAGMA user_version = %d", DATABASE_VERSION).text});
 }
 
 /* A journal holds the old pages of what changes: at most the whole file, or the few rows that hold a profile. */
-bool store_probe(store *s, scree_error *error)
+bool database_check_writable(database *db, scree_error *error)
 {
     enum { LARGEST_JOURNAL = 4 << 20, GROWTH = 64 << 10 };
     struct stat status;
-    const int64_t journal = stat(s->path, &status) == 0 ? scree_min(status.st_size, LARGEST_JOURNAL) : 0;
+    const int64_t journal = stat(db->path, &status) == 0 ? scree_min(status.st_size, LARGEST_JOURNAL) : 0;
     scree_error why;
-    return set_version(s, error) &&
-           (machine_has_disk(s->path, (double)(journal + GROWTH), &why) || scree_fail(error, "%s", why.message));
+    return set_version(db, error) &&
+           (machine_has_disk(db->path, (double)(journal + GROWTH), &why) || scree_fail(error, "%s", why.message));
 }
 
 typedef struct {
     int application, version, tables;
-} identity;
+} file_header;
 
-static bool read_identity(sqlite3_stmt *row, void *data)
+static bool read_header_row(sqlite3_stmt *row, void *data)
 {
-    *(identity *)data = (identity){sqlite3_column_int(row, 0), sqlite3_column_int(row, 1), sqlite3_column_int(row, 2)};
+    *(file_header *)data =
+        (file_header){sqlite3_column_int(row, 0), sqlite3_column_int(row, 1), sqlite3_column_int(row, 2)};
     return true;
 }
 
-static bool identify(const store *s, identity *found, scree_error *error)
+static bool read_header(const database *db, file_header *found, scree_error *error)
 {
-    return ask(s, error,
-               (query){"SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version",
-                       "", read_identity, found});
+    return execute(
+        db, error,
+        (query){"SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version", "",
+                read_header_row, found});
 }
 
-static bool furnish(store *s, identity *found, scree_error *error)
+static bool create_schema(database *db, file_header *found, scree_error *error)
 {
-    if (!store_begin(s, error))
+    if (!database_begin(db, error))
         return false;
-    bool done = identify(s, found, error); /* another process may have been first */
+    bool done = read_header(db, found, error); /* another process may have been first */
     if (done && !found->tables && !found->version)
-        done = (sqlite3_exec(s->database, SCHEMA, NULL, NULL, NULL) == SQLITE_OK || fail(s, error)) &&
-               ask(s, error, (query){scree_short_printf("PRAGMA application_id = %d", APPLICATION_ID).text}) &&
-               set_version(s, error) && identify(s, found, error);
-    return store_end(s, done, error);
+        done = (sqlite3_exec(db->connection, SCHEMA, NULL, NULL, NULL) == SQLITE_OK || report_failure(db, error)) &&
+               execute(db, error, (query){scree_short_printf("PRAGMA application_id = %d", APPLICATION_ID).text}) &&
+               set_version(db, error) && read_header(db, found, error);
+    return database_end(db, done, error);
 }
 
-static bool check(store *s, scree_error *error)
+static bool check_format(database *db, scree_error *error)
 {
-    identity found = {0};
-    if (!identify(s, &found, error) || (!found.tables && !found.version && !furnish(s, &found, error)))
+    file_header found = {0};
+    if (!read_header(db, &found, error) || (!found.tables && !found.version && !create_schema(db, &found, error)))
         return false;
-    if (found.version > STORE_VERSION)
-        return scree_refuse(error, "%s is a queue of format %d, and scree %s reads up to %d; upgrade it", s->path,
-                            found.version, SCREE_VERSION, STORE_VERSION);
-    return found.application == APPLICATION_ID || scree_refuse(error, "%s is not a queue that scree wrote", s->path);
+    if (found.version > DATABASE_VERSION)
+        return scree_refuse(error, "%s is a queue of format %d, and scree %s reads up to %d; upgrade it", db->path,
+                            found.version, SCREE_VERSION, DATABASE_VERSION);
+    return found.application == APPLICATION_ID || scree_refuse(error, "%s is not a queue that scree wrote", db->path);
 }
 
 /* Closing any descriptor of a file drops the process's locks on it, so SQLite's are the only ones once it has content.
  */
-static bool make_private(const char *path, scree_error *error)
+static bool ensure_private_file(const char *path, scree_error *error)
 {
     struct stat status;
     if (lstat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_uid == geteuid())
         return true;
-    int descriptor = state_open(path, error);
+    int descriptor = state_folder_open_file(path, error);
     return descriptor >= 0 && close(descriptor) == 0;
 }
 
-store *store_open(const char *path, scree_error *error)
+database *database_open(const char *path, scree_error *error)
 {
-    store *s = calloc(1, sizeof *s);
-    if (((s && (s->path = strdup(path))) || scree_no_memory(error)) && make_private(path, error) &&
-        (sqlite3_open_v2(path, &s->database, SQLITE_OPEN_READWRITE, NULL) == SQLITE_OK || fail(s, error)) &&
-        sqlite3_busy_timeout(s->database, PATIENCE_MS) == SQLITE_OK && check(s, error))
-        return s;
-    store_close(s);
+    database *db = calloc(1, sizeof *db);
+    if (((db && (db->path = strdup(path))) || scree_no_memory(error)) && ensure_private_file(path, error) &&
+        (sqlite3_open_v2(path, &db->connection, SQLITE_OPEN_READWRITE, NULL) == SQLITE_OK ||
+         report_failure(db, error)) &&
+        sqlite3_busy_timeout(db->connection, BUSY_TIMEOUT_MS) == SQLITE_OK && check_format(db, error))
+        return db;
+    database_close(db);
     return NULL;
 }
 
-void store_close(store *s)
+void database_close(database *db)
 {
-    if (!s)
+    if (!db)
         return;
-    sqlite3_close(s->database);
-    free(s->path);
-    free(s);
+    sqlite3_close(db->connection);
+    free(db->path);
+    free(db);
 }
 
-static const char *text_at(sqlite3_stmt *row, int column)
+static const char *column_text(sqlite3_stmt *row, int column)
 {
     const char *text = (const char *)sqlite3_column_text(row, column);
     return text ? text : "";
@@ -212,42 +215,43 @@ static bool read_job(sqlite3_stmt *row, void *data)
     if (!scree_grow(&list->at, list->count, sizeof *list->at))
         return false;
     job *j = &list->at[list->count++];
-    int state = scree_word_find(JOB_STATES, text_at(row, 1)), column = 2;
+    int state = scree_word_find(JOB_STATES, column_text(row, 1)), column = 2;
     *j = (job){sqlite3_column_int64(row, 0), state < 0 ? JOB_FAILED : (job_state)state, .progress.left = -1};
     const char **texts[] = {&j->name, &j->run, &j->remark};
     for (size_t i = 0; i < SCREE_COUNT(texts); i++)
-        *texts[i] = scree_arena_own(&list->arena, strdup(text_at(row, column++)), free);
+        *texts[i] = scree_arena_own(&list->arena, strdup(column_text(row, column++)), free);
     j->progress.share = sqlite3_column_double(row, column++);
     j->progress.seconds = sqlite3_column_double(row, column++);
     j->progress.frames = sqlite3_column_int64(row, column++);
     j->progress.total = sqlite3_column_int64(row, column++);
     j->memory = sqlite3_column_double(row, column++);
-    int64_t *numbers[] = {&j->threads, &j->submitted, &j->started, &j->finished, &j->shards,
-                          &j->array,   &j->gather,    &j->deaths,  &j->mark};
+    int64_t *numbers[] = {&j->threads, &j->submitted, &j->started, &j->finished,        &j->shards,
+                          &j->array,   &j->gather,    &j->crashes, &j->records_at_start};
     for (size_t i = 0; i < SCREE_COUNT(numbers); i++)
         *numbers[i] = sqlite3_column_int64(row, column++);
     return j->name && j->run && j->remark;
 }
 
-bool store_read(store *s, int64_t which, jobs *list, scree_error *error)
+bool database_read_jobs(database *db, int64_t which, jobs *list, scree_error *error)
 {
-    const char *sql = which == STORE_ALL      ? SELECT_JOBS "ORDER BY position"
-                      : which == STORE_ACTIVE ? SELECT_JOBS "WHERE state IN ('queued', 'running') ORDER BY position"
-                                              : SELECT_JOBS "WHERE id = ?";
-    return ask(s, error, (query){sql, which > 0 ? "i" : "", read_job, list}, which);
+    const char *sql = which == DATABASE_ALL_JOBS      ? SELECT_JOBS "ORDER BY position"
+                      : which == DATABASE_ACTIVE_JOBS ? SELECT_JOBS
+                          "WHERE state IN ('queued', 'running') ORDER BY position"
+                                                      : SELECT_JOBS "WHERE id = ?";
+    return execute(db, error, (query){sql, which > 0 ? "i" : "", read_job, list}, which);
 }
 
-bool store_add(store *s, job *j, const scree_buffer *text, const scree_buffer *options, scree_error *error)
+bool database_add_job(database *db, job *j, const scree_buffer *text, const scree_buffer *options, scree_error *error)
 {
     static const query add = {
         "INSERT INTO jobs (position, state, name, run, total, memory, threads, submitted, shards, slurm_array,"
         " slurm_gather, profile, options)"
         " VALUES ((SELECT coalesce(max(position), 0) + 1 FROM jobs), 'queued', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         "ttiriiiiibb"};
-    if (!ask(s, error, add, j->name, j->run, j->progress.total, j->memory, j->threads, j->submitted, j->shards,
-             j->array, j->gather, text, options))
+    if (!execute(db, error, add, j->name, j->run, j->progress.total, j->memory, j->threads, j->submitted, j->shards,
+                 j->array, j->gather, text, options))
         return false;
-    j->id = sqlite3_last_insert_rowid(s->database);
+    j->id = sqlite3_last_insert_rowid(db->connection);
     return true;
 }
 
@@ -260,55 +264,57 @@ static bool read_bytes(sqlite3_stmt *row, void *data)
     return !bytes->failed;
 }
 
-bool store_read_frozen(store *s, int64_t id, scree_buffer *text, scree_buffer *options, scree_error *error)
+bool database_read_profile(database *db, int64_t id, scree_buffer *text, scree_buffer *options, scree_error *error)
 {
-    return ask(s, error, (query){"SELECT profile FROM jobs WHERE id = ?", "i", read_bytes, text}, id) &&
-           (!options || ask(s, error, (query){"SELECT options FROM jobs WHERE id = ?", "i", read_bytes, options}, id));
+    return execute(db, error, (query){"SELECT profile FROM jobs WHERE id = ?", "i", read_bytes, text}, id) &&
+           (!options ||
+            execute(db, error, (query){"SELECT options FROM jobs WHERE id = ?", "i", read_bytes, options}, id));
 }
 
-bool store_update(store *s, const job *j, const char *note, scree_error *error)
+bool database_update_job(database *db, const job *j, const char *note, scree_error *error)
 {
     static const query update = {
         "UPDATE jobs SET state = ?, remark = ?, share = ?, seconds = ?, frames = ?, total = ?, started = ?,"
         " finished = ?, slurm_array = ?, slurm_gather = ?, deaths = ?, mark = ? WHERE id = ?",
         "ttrriiiiiiiii"};
     const run_progress *p = &j->progress;
-    return ask(s, error, update, scree_word_at(JOB_STATES, (int)j->state).text, j->remark, p->share, p->seconds,
-               p->frames, p->total, j->started, j->finished, j->array, j->gather, j->deaths, j->mark, j->id) &&
-           (!note || store_note(s, j->id, note, error));
+    return execute(db, error, update, scree_word_at(JOB_STATES, (int)j->state).text, j->remark, p->share, p->seconds,
+                   p->frames, p->total, j->started, j->finished, j->array, j->gather, j->crashes, j->records_at_start,
+                   j->id) &&
+           (!note || database_append_log(db, j->id, note, error));
 }
 
-bool store_remove(store *s, int64_t id, scree_error *error)
+bool database_remove_job(database *db, int64_t id, scree_error *error)
 {
-    return ask(s, error, (query){"DELETE FROM jobs WHERE id = ?", "i"}, id) &&
-           ask(s, error, (query){"DELETE FROM log WHERE job = ?", "i"}, id);
+    return execute(db, error, (query){"DELETE FROM jobs WHERE id = ?", "i"}, id) &&
+           execute(db, error, (query){"DELETE FROM log WHERE job = ?", "i"}, id);
 }
 
-bool store_top(store *s, int64_t id, scree_error *error)
+bool database_move_to_front(database *db, int64_t id, scree_error *error)
 {
-    return ask(s, error, (query){"UPDATE jobs SET position = (SELECT min(position) - 1 FROM jobs) WHERE id = ?", "i"},
-               id);
+    return execute(db, error,
+                   (query){"UPDATE jobs SET position = (SELECT min(position) - 1 FROM jobs) WHERE id = ?", "i"}, id);
 }
 
-bool store_swap(store *s, int64_t id, int64_t other, scree_error *error)
+bool database_swap_jobs(database *db, int64_t id, int64_t other, scree_error *error)
 {
     static const query swap = {
         "UPDATE jobs SET position = pair.sum - position"
         " FROM (SELECT sum(position) AS sum, count(*) AS size FROM jobs WHERE id IN (?1, ?2)) AS pair"
         " WHERE id IN (?1, ?2) AND pair.size = 2",
         "ii"};
-    return ask(s, error, swap, id, other);
+    return execute(db, error, swap, id, other);
 }
 
-bool store_note(store *s, int64_t id, const char *note, scree_error *error)
+bool database_append_log(database *db, int64_t id, const char *note, scree_error *error)
 {
-    return ask(s, error, (query){"INSERT INTO log SELECT id, strftime('%s'), ? FROM jobs WHERE id = ?", "ti"}, note,
-               id);
+    return execute(db, error, (query){"INSERT INTO log SELECT id, strftime('%s'), ? FROM jobs WHERE id = ?", "ti"},
+                   note, id);
 }
 
-bool store_read_log(store *s, int64_t id, scree_buffer *text, scree_error *error)
+bool database_read_log(database *db, int64_t id, scree_buffer *text, scree_error *error)
 {
     static const char sql[] = "SELECT datetime(time, 'unixepoch', 'localtime') || '  ' || note || char(10) FROM log "
                               "WHERE job = ? ORDER BY rowid";
-    return ask(s, error, (query){sql, "i", read_bytes, text}, id);
+    return execute(db, error, (query){sql, "i", read_bytes, text}, id);
 }

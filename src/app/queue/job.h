@@ -25,8 +25,8 @@ typedef struct job {
     int64_t shards;        /* 0 unless the job is Slurm's */
     int64_t array, gather; /* Slurm's ids */
 
-    int64_t deaths; /* of the runner in a row, with nothing made in between */
-    int64_t mark;   /* how many records the run had when the job last started */
+    int64_t crashes;          /* of the runner in a row, with nothing made in between */
+    int64_t records_at_start; /* how many records the run had when the job last started */
 } job;
 
 /* It starts as {0}, and the jobs' texts live in its arena. */

@@ -19,7 +19,7 @@ static const struct {
     [JOB_RETRY] = {JOB_QUEUED, "retried"},
 };
 
-static bool is_done_already(const job *j, job_action action)
+static bool is_already_applied(const job *j, job_action action)
 {
     if (action == JOB_RESUME || action == JOB_RETRY)
         return job_is_active(j);
@@ -37,45 +37,45 @@ static bool refuse(const job *j, job_action action, scree_error *error)
                         scree_word_at(JOB_STATES, (int)j->state).text, hint);
 }
 
-static bool tell_slurm(queue *q, job *j, job_action action, scree_error *error)
+static bool apply_to_slurm(queue *q, job *j, job_action action, scree_error *error)
 {
     if (action != JOB_RESUME && action != JOB_RETRY)
         return !job_is_active(j) || slurm_cancel(j, error);
     scree_buffer options = {0};
-    batch *b = queue_thaw(q, j, &options, NULL, error);
-    bool told = b && slurm_submit(j, b, &options, error);
+    batch *b = queue_load_batch(q, j, &options, NULL, error);
+    bool applied = b && slurm_submit(j, b, &options, error);
     j->started = 0;
     batch_free(b);
     scree_buffer_free(&options);
-    return told;
+    return applied;
 }
 
-static bool change(queue *q, job *j, job_action action, scree_error *error)
+static bool apply_action(queue *q, job *j, job_action action, scree_error *error)
 {
     if (!job_allows(j, action))
-        return is_done_already(j, action) || refuse(j, action, error);
-    if (j->shards && !tell_slurm(q, j, action, error))
+        return is_already_applied(j, action) || refuse(j, action, error);
+    if (j->shards && !apply_to_slurm(q, j, action, error))
         return false;
     if (action == JOB_TOP || action == JOB_REMOVE)
-        return (action == JOB_TOP ? store_top : store_remove)(q->store, j->id, error);
+        return (action == JOB_TOP ? database_move_to_front : database_remove_job)(q->db, j->id, error);
     j->state = OUTCOMES[action].state;
     j->remark = "";
-    j->deaths = 0;
+    j->crashes = 0;
     j->finished = action == JOB_CANCEL ? time(NULL) : 0;
     if (action == JOB_RETRY && j->progress.share == 1)
         j->progress = (run_progress){.total = j->progress.total};
-    return store_update(q->store, j, OUTCOMES[action].note, error);
+    return database_update_job(q->db, j, OUTCOMES[action].note, error);
 }
 
 bool queue_act(queue *q, int64_t id, job_action action, scree_error *error)
 {
-    if (!queue_attach(q, true, error) || !store_begin(q->store, error))
+    if (!queue_open_database(q, true, error) || !database_begin(q->db, error))
         return false;
     jobs found = {0};
-    bool done = store_read(q->store, id, &found, error) &&
+    bool done = database_read_jobs(q->db, id, &found, error) &&
                 (found.count == 1 || scree_refuse(error, "there is no job %lld", (long long)id));
     const int64_t array = done ? found.at->array : 0;
-    done = store_end(q->store, done && change(q, found.at, action, error), error);
+    done = database_end(q->db, done && apply_action(q, found.at, action, error), error);
     if (!done && array && found.at->array && found.at->array != array)
         slurm_cancel(found.at, NULL); /* tasks that the queue knows nothing of could never be stopped from it */
     jobs_free(&found);

@@ -10,7 +10,7 @@
 
 typedef struct queue {
     char *folder;        /* its files change whenever a job of the runner's does */
-    struct store *store; /* NULL until there is a file */
+    struct database *db; /* NULL until there is a file */
 } queue;
 
 /* It makes no file. Either way the queue is to be closed. */
@@ -47,17 +47,17 @@ bool queue_swap(queue *q, int64_t id, int64_t other, scree_error *error);
 bool queue_log(queue *q, const job *j, scree_buffer *text, scree_error *error);
 
 /* Whether the runner is still at work on a job, which it is for a moment after a pause or a cancel. */
-bool queue_holds(const queue *q, int64_t id);
+bool queue_runner_has_job(const queue *q, int64_t id);
 
 /* For the runner and the functions above. */
 
 /* Opens the file if it is there, or with `make` in any case. */
-bool queue_attach(queue *q, bool make, scree_error *error);
+bool queue_open_database(queue *q, bool create, scree_error *error);
 
 /* Whether any job is the runner's to make. */
-bool queue_has_work(queue *q, bool *found, scree_error *error);
+bool queue_has_local_jobs(queue *q, bool *found, scree_error *error);
 
 /* The batch that was frozen. `options` may be NULL. The caller frees it. */
-batch *queue_thaw(queue *q, const job *j, scree_buffer *options, const scree_host *host, scree_error *error);
+batch *queue_load_batch(queue *q, const job *j, scree_buffer *options, const scree_host *host, scree_error *error);
 
 #endif

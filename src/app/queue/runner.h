@@ -7,6 +7,6 @@
 
 /* Works until the queue is empty or `stopping` says so, and leaves at once if another runner is there. A job that was
  * stopped goes back into the queue. */
-bool runner_serve(queue *q, int (*stopping)(void), scree_error *error);
+bool runner_serve(queue *q, int (*stop_requested)(void), scree_error *error);
 
 #endif

@@ -6,17 +6,17 @@
 
 #include "run/run.h"
 
-typedef struct post_report {
+typedef struct runner_status {
     int64_t process, job; /* the job is 0 between jobs */
     run_progress progress;
-} post_report;
+} runner_status;
 
 /* Sets `descriptor`, which is negative if another runner is there. Closing it gives the post up. */
-bool post_take(const char *folder, int *descriptor, scree_error *error);
+bool runner_lock_acquire(const char *folder, int *descriptor, scree_error *error);
 
-void post_write(int descriptor, int64_t job, const run_progress *progress);
+void runner_lock_write_status(int descriptor, int64_t job, const run_progress *progress);
 
 /* Whether a runner is there; if so, what it last said. */
-bool post_read(const char *folder, post_report *report);
+bool runner_lock_read_status(const char *folder, runner_status *status);
 
 #endif

@@ -13,7 +13,7 @@
 
 #include <unistd.h>
 
-void spawn_word(scree_buffer *command, const char *format, ...)
+void spawn_add_argument(scree_buffer *command, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -22,22 +22,22 @@ void spawn_word(scree_buffer *command, const char *format, ...)
     scree_buffer_add(command, "", 1);
 }
 
-char *spawn_self(void)
+char *spawn_own_path(void)
 {
     char *path = realpath("/proc/self/exe", NULL);
     return path ? path : strdup("/proc/self/exe"); /* which still works after the file has been replaced */
 }
 
-static char **words_of(const scree_buffer *command)
+static char **make_argv(const scree_buffer *command)
 {
-    char **words = command->failed ? NULL : calloc(command->size + 1, sizeof *words);
-    for (size_t at = 0, count = 0; words && at < command->size; at += strlen(command->data + at) + 1)
-        words[count++] = command->data + at;
-    return words;
+    char **argv = command->failed ? NULL : calloc(command->size + 1, sizeof *argv);
+    for (size_t at = 0, count = 0; argv && at < command->size; at += strlen(command->data + at) + 1)
+        argv[count++] = command->data + at;
+    return argv;
 }
 
 /* SQUEUE_PARTITION and its like would hide jobs from squeue and scancel, which have no flag to undo them. */
-static char **environment(void)
+static char **child_environment(void)
 {
     size_t count = 0;
     while (environ[count])
@@ -50,7 +50,7 @@ static char **environment(void)
 }
 
 /* Returns 0, or an errno. */
-static int start(pid_t *child, char **words, const int *outputs)
+static int start_child(pid_t *child, char **argv, const int *captures)
 {
     posix_spawn_file_actions_t files;
     posix_spawnattr_t attributes;
@@ -62,60 +62,60 @@ static int start(pid_t *child, char **words, const int *outputs)
     posix_spawnattr_setsigdefault(&attributes, &all);
     posix_spawnattr_setsigmask(&attributes, &none);
     posix_spawn_file_actions_init(&files);
-    posix_spawn_file_actions_adddup2(&files, outputs[0], STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&files, outputs[1], STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&files, captures[0], STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&files, captures[1], STDERR_FILENO);
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    char **variables = environment();
-    int cause = variables ? posix_spawnp(child, words[0], &files, &attributes, words, variables) : ENOMEM;
+    char **variables = child_environment();
+    int cause = variables ? posix_spawnp(child, argv[0], &files, &attributes, argv, variables) : ENOMEM;
     free(variables);
     posix_spawn_file_actions_destroy(&files);
     posix_spawnattr_destroy(&attributes);
     return cause;
 }
 
-static void collect(int descriptor, scree_buffer *text)
+static void read_captured(int descriptor, scree_buffer *text)
 {
     char chunk[4096];
-    for (ssize_t some, at = 0; (some = pread(descriptor, chunk, sizeof chunk, at)) > 0; at += some)
-        scree_buffer_add(text, chunk, (size_t)some);
+    for (ssize_t length, at = 0; (length = pread(descriptor, chunk, sizeof chunk, at)) > 0; at += length)
+        scree_buffer_add(text, chunk, (size_t)length);
 }
 
-static bool complain(const char *program, int descriptor, scree_error *error)
+static bool report_failure(const char *program, int descriptor, scree_error *error)
 {
-    scree_buffer said = {0};
-    collect(descriptor, &said);
-    while (said.size && said.data[said.size - 1] == '\n')
-        scree_buffer_cut(&said, said.size - 1);
-    for (char *c = said.data; c && (c = strchr(c, '\n'));)
+    scree_buffer message = {0};
+    read_captured(descriptor, &message);
+    while (message.size && message.data[message.size - 1] == '\n')
+        scree_buffer_cut(&message, message.size - 1);
+    for (char *c = message.data; c && (c = strchr(c, '\n'));)
         *c = ' ';
-    scree_fail(error, "%s failed%s%s", basename(program), said.size ? ": " : "", scree_buffer_text(&said));
-    scree_buffer_free(&said);
+    scree_fail(error, "%s failed%s%s", basename(program), message.size ? ": " : "", scree_buffer_text(&message));
+    scree_buffer_free(&message);
     return false;
 }
 
-static bool see_through(char **words, const int *outputs, scree_buffer *answer, scree_error *error)
+static bool run_and_wait(char **argv, const int *captures, scree_buffer *output, scree_error *error)
 {
     pid_t child;
     int status = 0;
-    if ((errno = start(&child, words, outputs)) != 0)
-        return scree_path_error("run", words[0], error);
+    if ((errno = start_child(&child, argv, captures)) != 0)
+        return scree_path_error("run", argv[0], error);
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         ;
-    if (answer)
-        collect(outputs[0], answer);
-    return status == 0 || complain(words[0], outputs[1], error);
+    if (output)
+        read_captured(captures[0], output);
+    return status == 0 || report_failure(argv[0], captures[1], error);
 }
 
 /* What it prints goes to files in memory, which, unlike pipes, nobody has to drain or close. */
-bool spawn_run(const scree_buffer *command, scree_buffer *answer, scree_error *error)
+bool spawn_run(const scree_buffer *command, scree_buffer *output, scree_error *error)
 {
-    char **words = words_of(command);
-    const int outputs[] = {memfd_create("output", MFD_CLOEXEC), memfd_create("errors", MFD_CLOEXEC)};
-    bool done = words && words[0] && outputs[0] >= 0 && outputs[1] >= 0 ? see_through(words, outputs, answer, error)
+    char **argv = make_argv(command);
+    const int captures[] = {memfd_create("output", MFD_CLOEXEC), memfd_create("errors", MFD_CLOEXEC)};
+    bool done = argv && argv[0] && captures[0] >= 0 && captures[1] >= 0 ? run_and_wait(argv, captures, output, error)
                                                                         : scree_no_memory(error);
-    for (size_t i = 0; i < SCREE_COUNT(outputs); i++)
-        if (outputs[i] >= 0)
-            close(outputs[i]);
-    free(words);
+    for (size_t i = 0; i < SCREE_COUNT(captures); i++)
+        if (captures[i] >= 0)
+            close(captures[i]);
+    free(argv);
     return done;
 }

@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char *variable(const char *name)
+static const char *nonempty_variable(const char *name)
 {
     const char *value = getenv(name);
     return value && *value ? value : NULL;
@@ -19,16 +19,16 @@ static const char *variable(const char *name)
 
 static const char *home_folder(void)
 {
-    const struct passwd *user = variable("HOME") ? NULL : getpwuid(geteuid());
-    return user ? user->pw_dir : variable("HOME");
+    const struct passwd *user = nonempty_variable("HOME") ? NULL : getpwuid(geteuid());
+    return user ? user->pw_dir : nonempty_variable("HOME");
 }
 
 /* One for each host, since a home folder may be shared and a runner serves only its own machine. */
-char *state_folder(scree_error *error)
+char *state_folder_path(scree_error *error)
 {
-    const char *base = variable("XDG_STATE_HOME"), *home = home_folder();
-    if (variable("SCREE_STATE"))
-        return file_absolute(variable("SCREE_STATE"), error);
+    const char *base = nonempty_variable("XDG_STATE_HOME"), *home = home_folder();
+    if (nonempty_variable("SCREE_STATE"))
+        return file_absolute(nonempty_variable("SCREE_STATE"), error);
     if (base && *base != '/')
         base = NULL;
     if (!base && !home) {
@@ -42,7 +42,7 @@ char *state_folder(scree_error *error)
     return folder;
 }
 
-static bool make_folder_for(const char *path, scree_error *error)
+static bool make_parent_folder(const char *path, scree_error *error)
 {
     char *folder = strndup(path, (size_t)(basename(path) - path - 1));
     bool made = (folder || scree_no_memory(error)) && file_make_parents(folder, error) &&
@@ -51,9 +51,9 @@ static bool make_folder_for(const char *path, scree_error *error)
     return made;
 }
 
-int state_open(const char *path, scree_error *error)
+int state_folder_open_file(const char *path, scree_error *error)
 {
-    if (!make_folder_for(path, error))
+    if (!make_parent_folder(path, error))
         return -1;
     int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0600);
     struct stat status;

@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <stdio.h>
 
-static void print_verdict(const char *name, const batch *b, const scree_error *why)
+static void print_result(const char *name, const batch *b, const scree_error *why)
 {
     if (!b) {
         console_say("%s%s", why->line ? "" : "scree: ", why->message);
@@ -23,30 +23,30 @@ static void print_verdict(const char *name, const batch *b, const scree_error *w
         console_say("%s: warning: %s", name, warning.message);
 }
 
-static json_t *verdict_of(const char *name, const batch *b, const scree_error *why)
+static json_t *result_json(const char *name, const batch *b, const scree_error *why)
 {
-    json_t *verdict = json_pack("{so sb so}", "profile", record_text(name), "valid", b != NULL, "error",
-                                b ? json_null() : record_text(why->message));
-    return b ? batch_report(b, verdict) : verdict;
+    json_t *result = json_pack("{so sb so}", "profile", record_text(name), "valid", b != NULL, "error",
+                               b ? json_null() : record_text(why->message));
+    return b ? batch_describe_json(b, result) : result;
 }
 
 static bool check(const arguments *a, scree_error *error)
 {
-    bool json = argument_of(a, "json") != NULL, whole = true;
-    json_t *verdicts = json ? json_array() : NULL;
+    bool json = argument_of(a, "json") != NULL, complete = true;
+    json_t *results = json ? json_array() : NULL;
     scree_status worst = SCREE_OK;
     for (const char **name = a->words; *name; name++) {
         scree_error why = {0};
-        batch *b = batch_checked(arguments_profile(a, *name, &why), &why);
+        batch *b = batch_from_profile(arguments_open_profile(a, *name, &why), &why);
         if (json)
-            whole &= json_array_append_new(verdicts, verdict_of(*name, b, &why)) == 0;
+            complete &= json_array_append_new(results, result_json(*name, b, &why)) == 0;
         if (!json || !b)
-            print_verdict(*name, b, &why);
+            print_result(*name, b, &why);
         if (!b && why.status > worst)
             worst = why.status;
         batch_free(b);
     }
-    if (json && !(console_json(verdicts, error) && (whole || scree_no_memory(error))))
+    if (json && !(console_json(results, error) && (complete || scree_no_memory(error))))
         return false;
     *error = (scree_error){worst}; /* all has been said */
     return worst == SCREE_OK;

@@ -6,52 +6,53 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static bool present(const arguments *a, const batch *b, const char *path, const standings *s, scree_error *error)
+static bool print_comparison(const arguments *a, const batch *b, const char *path, const standings *s,
+                             scree_error *error)
 {
     if (argument_of(a, "json")) {
-        json_t *object = standings_json(s);
-        bool whole = record_set(object, "run", record_text(path));
-        return console_json(object, error) && (whole || scree_no_memory(error));
+        json_t *object = scores_to_json(s);
+        bool complete = record_set(object, "run", record_text(path));
+        return console_json(object, error) && (complete || scree_no_memory(error));
     }
-    if (isatty(STDOUT_FILENO) && !standings_show(s, b, error))
+    if (isatty(STDOUT_FILENO) && !print_score_pictures(s, b, error))
         return false;
-    standings_print(s);
+    print_scores(s);
     printf("\n%s\n", path);
     return true;
 }
 
 /* A shard has only a part of the trials, so it prints no standings. */
-static bool conclude(const arguments *a, const batch *b, const char *path, scree_error *error)
+static bool print_outcome(const arguments *a, const batch *b, const char *path, scree_error *error)
 {
     if (argument_of(a, "shard"))
         return argument_of(a, "json") ? console_json(json_pack("{so}", "run", record_text(path)), error)
                                       : puts(path) >= 0;
-    record_index l;
+    record_index records;
     standings s = {0};
-    bool done =
-        record_index_read(&l, path, error) && report_pool(&s, &l, &b->sweep, error) && present(a, b, path, &s, error);
+    bool done = record_index_read(&records, path, error) && report_pool(&s, &records, &b->sweep, error) &&
+                print_comparison(a, b, path, &s, error);
     scree_arena_free(&s.arena);
-    record_index_free(&l);
+    record_index_free(&records);
     return done;
 }
 
 static bool compare(const arguments *a, scree_error *error)
 {
     run_order order;
-    if (!batch_order(a, &order, error))
+    if (!batch_read_shard_flags(a, &order, error))
         return false;
     profile *p = profile_open(a->words[0] ? a->words[0] : "compare", error);
     if (p && !(profile_compare(p, error) && arguments_apply(a, p, error))) {
         profile_free(p);
         return false;
     }
-    batch *b = batch_checked(p, error);
-    char *path = b ? batch_destination(a, b, error) : NULL;
+    batch *b = batch_from_profile(p, error);
+    char *path = b ? batch_output_folder(a, b, error) : NULL;
     run_progress progress;
     order.folder = path;
-    bool done = path && batch_run(b, order, &progress, error);
+    bool done = path && batch_run_with_bar(b, order, &progress, error);
     if (path && (done || (progress.failed && error->status == SCREE_FAILED)))
-        done = conclude(a, b, path, done ? error : NULL) && done;
+        done = print_outcome(a, b, path, done ? error : NULL) && done;
     free(path);
     batch_free(b);
     return done;

@@ -19,33 +19,33 @@
 typedef struct {
     const char *typed; /* the word in hand */
     const command *command;
-    const char *first; /* the command's first plain word, or NULL */
+    const char *first_operand; /* the command's first plain word, or NULL */
     int offered;
-} completing;
+} completion;
 
-static void offer(completing *c, const char *before, const char *word, const char *after)
+static void offer(completion *c, const char *prefix, const char *word, const char *suffix)
 {
-    char *whole = scree_new_string("%s%s%s", before, word, after);
-    if (whole && strncmp(whole, c->typed, strlen(c->typed)) == 0 && !strpbrk(whole, "\n\033")) {
-        puts(whole);
+    char *candidate = scree_new_string("%s%s%s", prefix, word, suffix);
+    if (candidate && strncmp(candidate, c->typed, strlen(c->typed)) == 0 && !strpbrk(candidate, "\n\033")) {
+        puts(candidate);
         c->offered++;
     }
-    free(whole);
+    free(candidate);
 }
 
-static void offer_words(completing *c, const char *before, const char *words)
+static void offer_words(completion *c, const char *prefix, const char *words)
 {
     for (int i = 0; i < scree_word_count(words); i++)
-        offer(c, before, scree_word_at(words, i).text, "");
+        offer(c, prefix, scree_word_at(words, i).text, "");
 }
 
-static void offer_ops(completing *c, const char *before, scree_role role)
+static void offer_ops(completion *c, const char *prefix, scree_role role)
 {
     for (const scree_op *const *op = scree_ops(role); *op; op++)
-        offer(c, before, (*op)->name, "");
+        offer(c, prefix, (*op)->name, "");
 }
 
-static void offer_key(completing *c, const char *path, const scree_param *param)
+static void offer_key(completion *c, const char *path, const scree_param *param)
 {
     scree_short_text key = scree_short_printf("%s=", path);
     if (!strchr(c->typed, '='))
@@ -56,14 +56,14 @@ static void offer_key(completing *c, const char *path, const scree_param *param)
         offer_words(c, key.text, param->type == SCREE_FLAG ? "true false" : param->words);
 }
 
-static void offer_table(completing *c, const scree_param *params)
+static void offer_table(completion *c, const scree_param *params)
 {
     for (; params && params->name; params++)
         if (params->type != SCREE_TREE)
             offer_key(c, params->name, params);
 }
 
-static void offer_resolved(completing *c, const scree_spec *spec)
+static void offer_resolved(completion *c, const scree_spec *spec)
 {
     scree_buffer path = {0};
     scree_path_of(spec, &path);
@@ -74,7 +74,7 @@ static void offer_resolved(completing *c, const scree_spec *spec)
         offer_resolved(c, spec->items[i]);
 }
 
-static void offer_profile_keys(completing *c, const char *name)
+static void offer_profile_keys(completion *c, const char *name)
 {
     profile *p = profile_open(name, NULL);
     point *first = p ? point_first(p, NULL) : NULL;
@@ -85,7 +85,7 @@ static void offer_profile_keys(completing *c, const char *name)
     profile_free(p);
 }
 
-static void offer_profiles(completing *c)
+static void offer_profiles(completion *c)
 {
     glob_t found;
     for (const bundled_profile *b = bundled_profiles; b->name; b++)
@@ -97,11 +97,11 @@ static void offer_profiles(completing *c)
     globfree(&found);
 }
 
-static void offer_filter(completing *c, scree_role role)
+static void offer_filter(completion *c, scree_role role)
 {
-    if (!c->first)
+    if (!c->first_operand)
         offer_ops(c, "", role);
-    const scree_op *op = c->first ? scree_op_find(role, c->first) : NULL;
+    const scree_op *op = c->first_operand ? scree_op_find(role, c->first_operand) : NULL;
     if (!op && role == SCREE_STEP)
         return;
     offer_table(c, (op ? op : scree_ops(role)[0])->table.params);
@@ -109,7 +109,7 @@ static void offer_filter(completing *c, scree_role role)
     offer_table(c, role == SCREE_METHOD ? scree_field_keys + 1 : NULL); /* after `seed`, which the plan has too */
 }
 
-static void offer_operands(completing *c)
+static void offer_operands(completion *c)
 {
     const char *name = c->command->name;
     int role = scree_word_find("gen apply render", name);
@@ -117,16 +117,16 @@ static void offer_operands(completing *c)
     if (role >= 0) {
         offer_filter(c, (scree_role)role);
     } else if (scree_word_find("run compare submit check show", name) >= 0) {
-        if (!c->first)
+        if (!c->first_operand)
             offer_profiles(c);
-        if (c->first || strcmp(name, "compare") == 0)
-            offer_profile_keys(c, c->first ? c->first : name);
-    } else if (scree_word_find("convert measure", name) >= 0 && c->first) {
+        if (c->first_operand || strcmp(name, "compare") == 0)
+            offer_profile_keys(c, c->first_operand ? c->first_operand : name);
+    } else if (scree_word_find("convert measure", name) >= 0 && c->first_operand) {
         offer_table(c, scree_read_keys + 1);
     } else if (strcmp(name, "help") == 0) {
         help_topics(&topics);
         offer_words(c, "", topics.data);
-    } else if (!c->first) {
+    } else if (!c->first_operand) {
         offer_words(c, "", c->command->verbs);
     }
     scree_buffer_free(&topics);
@@ -141,28 +141,28 @@ static const flag *flag_with_value(const char *word)
     return NULL;
 }
 
-static void offer_value(completing *c, const flag *f)
+static void offer_value(completion *c, const flag *f)
 {
     for (const output_kind *kind = output_kinds; strcmp(f->name, "format") == 0 && kind->name; kind++)
         offer(c, "", kind->name, "");
     offer_words(c, "", strcmp(f->name, "mode") == 0 ? TERM_MODE_NAMES : NULL);
-    if (strcmp(f->name, "sweep") == 0 && c->first)
-        offer_profile_keys(c, c->first);
+    if (strcmp(f->name, "sweep") == 0 && c->first_operand)
+        offer_profile_keys(c, c->first_operand);
 }
 
 static bool complete(const arguments *a, scree_error *error)
 {
     int last = a->word_count - 1;
-    completing c = {a->words[last], last ? command_find(a->words[0]) : NULL};
-    for (int i = 1; i < last && !c.first; i++)
+    completion c = {a->words[last], last ? command_find(a->words[0]) : NULL};
+    for (int i = 1; i < last && !c.first_operand; i++)
         if (*a->words[i] != '-' && !profile_is_override(a->words[i]) && !flag_with_value(a->words[i - 1]))
-            c.first = a->words[i];
+            c.first_operand = a->words[i];
     const flag *pending = last ? flag_with_value(a->words[last - 1]) : NULL;
 
     for (const command *const *each = commands; last == 0 && *each; each++)
         offer(&c, "", (*each)->name, "");
     for (const flag *f = flags; c.command && !pending && *c.typed == '-' && f->name; f++)
-        if (command_offers(c.command, f))
+        if (command_takes_flag(c.command, f))
             offer(&c, "--", f->name, "");
     if (pending)
         offer_value(&c, pending);

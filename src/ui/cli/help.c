@@ -13,14 +13,15 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { INDENT = 22, WIDEST = 110 };
+enum { INDENT = 22, MAX_COLUMNS = 110 };
 
 /* A term, and its explanation wrapped in a column beside it. */
 static void print_entry(const char *term, const char *text)
 {
     int columns, rows, used = printf("  %s", term);
     term_size(STDOUT_FILENO, &columns, &rows);
-    int room = (int)scree_clamp_int(isatty(STDOUT_FILENO) ? columns - 1 : WIDEST, INDENT + 20, WIDEST) - INDENT;
+    int room =
+        (int)scree_clamp_int(isatty(STDOUT_FILENO) ? columns - 1 : MAX_COLUMNS, INDENT + 20, MAX_COLUMNS) - INDENT;
     if (used > INDENT - 2)
         used = printf("\n") - 1;
     scree_buffer line = {0};
@@ -57,7 +58,7 @@ static void print_command(const command *c)
         printf("\n%s\n", c->details);
     puts("\nFlags:");
     for (const flag *f = flags; f->name; f++)
-        if (command_offers(c, f))
+        if (command_takes_flag(c, f))
             print_entry(scree_short_printf("%s--%s%s%s", f->letter ? scree_short_printf("-%c, ", f->letter).text : "",
                                            f->name, f->value ? " " : "", f->value ? f->value : "")
                             .text,
@@ -151,7 +152,7 @@ static void print_overview(void)
 }
 
 /* Whether a name is the topic. A name that two things share prints both, with a line between. */
-static bool is_topic(const char *name, const char *topic, scree_buffer *names, int *found)
+static bool visit_topic(const char *name, const char *topic, scree_buffer *names, int *found)
 {
     scree_word_add(names, name);
     if (!topic || !scree_same_word(name, topic))
@@ -166,17 +167,17 @@ static int print_topic(const char *topic, scree_buffer *names)
 {
     int found = 0;
     for (const command *const *c = commands; *c; c++)
-        if (is_topic((*c)->name, topic, names, &found))
+        if (visit_topic((*c)->name, topic, names, &found))
             print_command(*c);
     for (size_t i = 0; i < SCREE_COUNT(LISTS); i++)
-        if (is_topic(LISTS[i].name, topic, names, &found))
+        if (visit_topic(LISTS[i].name, topic, names, &found))
             LISTS[i].print();
     for (scree_role role = 0; role < SCREE_ROLES; role++)
         for (const scree_op *const *op = scree_ops(role); *op; op++)
-            if (is_topic((*op)->name, topic, names, &found))
+            if (visit_topic((*op)->name, topic, names, &found))
                 print_op(role, *op);
     for (const output_kind *kind = output_kinds; kind->name; kind++)
-        if (is_topic(kind->name, topic, names, &found)) {
+        if (visit_topic(kind->name, topic, names, &found)) {
             printf("%s (output): %s\n%s", kind->name, kind->help, kind->params ? "\nKeys:\n" : "");
             print_keys("", kind->params);
         }
@@ -188,7 +189,7 @@ void help_topics(scree_buffer *names)
     print_topic(NULL, names);
 }
 
-bool help_on(const char *topic, scree_error *error)
+bool help_print(const char *topic, scree_error *error)
 {
     if (!topic) {
         print_overview();
@@ -204,7 +205,7 @@ bool help_on(const char *topic, scree_error *error)
 
 static bool help(const arguments *a, scree_error *error)
 {
-    return help_on(a->words[0], error);
+    return help_print(a->words[0], error);
 }
 
 const command help_command = {

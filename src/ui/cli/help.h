@@ -6,7 +6,7 @@
 #include "core/buffer.h"
 
 /* Prints it on a command, method, step, view or output, or the overview if `topic` is NULL. */
-bool help_on(const char *topic, scree_error *error);
+bool help_print(const char *topic, scree_error *error);
 
 /* Appends the topics, as a word list. */
 void help_topics(scree_buffer *names);

@@ -21,7 +21,7 @@ static bool show_version(scree_error *error)
 }
 
 /* A first word that is neither a command nor a folder is most likely a mistyped command. */
-static const command *choose(const char *word, scree_error *error)
+static const command *choose_command(const char *word, scree_error *error)
 {
     const command *c = word ? command_find(word) : NULL;
     struct stat status;
@@ -39,12 +39,12 @@ static const command *choose(const char *word, scree_error *error)
     return NULL;
 }
 
-static bool obey(const arguments *a, scree_error *error)
+static bool execute(const arguments *a, scree_error *error)
 {
     if (argument_of(a, "help"))
-        return help_on(a->command->name, error);
+        return help_print(a->command->name, error);
     int64_t threads = argument_of(a, "jobs") ? 1 : machine_cpus();
-    if (!argument_integer(a, "jobs", 1, MACHINE_MOST_CPUS, &threads, error) || !scree_kernels_check(error))
+    if (!flag_integer(a, "jobs", 1, MACHINE_MOST_CPUS, &threads, error) || !scree_kernels_check(error))
         return false;
     pool_prepare((int)threads, 1);
     return a->command->run(a, error);
@@ -54,11 +54,11 @@ static bool dispatch(char **argv, scree_error *error)
 {
     if (argv[0] && (strcmp(argv[0], "--version") == 0 || strcmp(argv[0], "-V") == 0))
         return show_version(error);
-    const command *c = choose(argv[0], error);
+    const command *c = choose_command(argv[0], error);
     if (!c)
         return false;
     arguments a;
-    bool done = arguments_read(&a, c, argv + (c->name != NULL), error) && obey(&a, error);
+    bool done = arguments_read(&a, c, argv + (c->name != NULL), error) && execute(&a, error);
     arguments_free(&a);
     return done;
 }

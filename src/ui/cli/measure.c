@@ -10,7 +10,7 @@
 
 enum { DIMENSION = SCREE_MEASURES, SLOPE, MIN, MAX, MEAN, STD, FIGURES };
 
-enum { COPIES = 4 }; /* of a plane: its own, and the spectrum's */
+enum { PLANE_COPIES = 4 }; /* of a plane: its own, and the spectrum's */
 
 static const struct {
     int index;
@@ -36,7 +36,7 @@ typedef struct {
 
     bar bar;
     double start, planes_done;
-} survey;
+} summary;
 
 /* A surface is no less than a plane however smooth it is, and no more than a volume. */
 static scree_measure dimension_of(scree_measure hurst, scree_patch plane)
@@ -45,17 +45,18 @@ static scree_measure dimension_of(scree_measure hurst, scree_patch plane)
     return (scree_measure){axes + 1 - fmin(fmax(hurst.value, 0), 1), hurst.reason};
 }
 
-static bool add_plane(survey *s, scree_patch plane, const scree_host *host, scree_error *error)
+static bool add_plane(summary *s, scree_patch plane, const scree_host *host, scree_error *error)
 {
-    scree_measure taken[MIN];
-    if (!scree_measure_surface(plane, host, taken, error) || !scree_spectral_slope(plane, host, &taken[SLOPE], error))
+    scree_measure measured[MIN];
+    if (!scree_measure_surface(plane, host, measured, error) ||
+        !scree_spectral_slope(plane, host, &measured[SLOPE], error))
         return false;
-    taken[DIMENSION] = dimension_of(taken[SCREE_HURST], plane);
+    measured[DIMENSION] = dimension_of(measured[SCREE_HURST], plane);
     for (int i = 0; i < MIN; i++)
-        if (taken[i].reason) {
-            s->figures[i].reason = taken[i].reason;
+        if (measured[i].reason) {
+            s->figures[i].reason = measured[i].reason;
         } else {
-            s->figures[i].value += taken[i].value;
+            s->figures[i].value += measured[i].value;
             s->counts[i]++;
         }
     scree_statistics_merge(&s->samples, scree_statistics_surface(plane));
@@ -63,7 +64,7 @@ static bool add_plane(survey *s, scree_patch plane, const scree_host *host, scre
     return true;
 }
 
-static void finish(survey *s)
+static void finish_figures(summary *s)
 {
     const scree_statistics t = s->samples;
     const double statistics[FIGURES] = {
@@ -83,13 +84,13 @@ static void finish(survey *s)
 
 static bool on_tick(void *context)
 {
-    survey *s = context;
+    summary *s = context;
     double planes = (double)(s->shape.frames * s->shape.depth), area = (double)(s->shape.width * s->shape.height);
     bar_draw_share(&s->bar, s->planes_done / planes, pool_clock() - s->start, planes * area);
     return true;
 }
 
-static bool add_frames(survey *s, const scree_plan *plan, const scree_host *host, scree_error *error)
+static bool add_frames(summary *s, const scree_plan *plan, const scree_host *host, scree_error *error)
 {
     scree_patch plane = scree_patch_around(scree_patch_of(plan->window, 0, NULL), 0);
     scree_scene *scene = scree_scene_new(plan->node_count, host);
@@ -104,40 +105,40 @@ static bool add_frames(survey *s, const scree_plan *plan, const scree_host *host
     return added;
 }
 
-static bool take_survey(survey *s, scree_plan *plan, scree_error *error)
+static bool summarise(summary *s, scree_plan *plan, scree_error *error)
 {
-    *s = (survey){scree_plan_shape(plan, plan->field), .bar = {"measure"}, .start = pool_clock()};
+    *s = (summary){scree_plan_shape(plan, plan->field), .bar = {"measure"}, .start = pool_clock()};
     double bytes = scree_plan_needs(plan, &plan->field->node, 1).memory +
-                   (double)s->shape.width * (double)s->shape.height * COPIES * sizeof(float);
+                   (double)s->shape.width * (double)s->shape.height * PLANE_COPIES * sizeof(float);
     pool *threads = machine_has_memory(bytes, error) ? pool_new(on_tick, s, error) : NULL;
-    bool taken =
+    bool measured =
         threads && scree_plan_fit(plan, pool_host(threads), error) && add_frames(s, plan, pool_host(threads), error);
     bar_clear(&s->bar);
     pool_free(threads);
-    finish(s);
-    return taken || scree_plan_blame(plan, error);
+    finish_figures(s);
+    return measured || scree_plan_blame(plan, error);
 }
 
-static json_t *json_of(const survey *s)
+static json_t *summary_json(const summary *s)
 {
     json_t *record =
         json_pack("{sI sI sI sI sI sI}", "width", (json_int_t)s->shape.width, "height", (json_int_t)s->shape.height,
                   "depth", (json_int_t)s->shape.depth, "frames", (json_int_t)s->shape.frames, "samples",
                   (json_int_t)s->samples.count + s->samples.voids, "voids", (json_int_t)s->samples.voids);
     json_t *reasons = json_object();
-    bool whole = record && reasons;
-    for (int i = 0; whole && i < FIGURES; i++) {
+    bool complete = record && reasons;
+    for (int i = 0; complete && i < FIGURES; i++) {
         scree_measure figure = s->figures[ROWS[i].index];
-        whole = record_set(record, ROWS[i].name, record_real(figure.value)) &&
-                (!figure.reason || record_set(reasons, ROWS[i].name, record_text(figure.reason)));
+        complete = record_set(record, ROWS[i].name, record_real(figure.value)) &&
+                   (!figure.reason || record_set(reasons, ROWS[i].name, record_text(figure.reason)));
     }
-    if (record_set(record, "reasons", reasons) && whole)
+    if (record_set(record, "reasons", reasons) && complete)
         return record;
     json_decref(record);
     return NULL;
 }
 
-static void print_table(const survey *s)
+static void print_table(const summary *s)
 {
     printf("%-16s%s", "size", scree_size_text((scree_size){s->shape.width, s->shape.height, s->shape.depth}).text);
     if (s->shape.frames > 1)
@@ -159,15 +160,15 @@ static void print_table(const survey *s)
 static bool measure(const arguments *a, scree_error *error)
 {
     filter f = {a, SCREE_METHOD, .usual = "npy"};
-    survey s;
-    bool taken =
-        filter_input(&f, a->words[0], error) && filter_open(&f, error) && take_survey(&s, f.point->plan, error);
+    summary s;
+    bool measured =
+        filter_input(&f, a->words[0], error) && filter_open(&f, error) && summarise(&s, f.point->plan, error);
     filter_close(&f);
-    if (taken && argument_of(a, "json"))
-        return console_json(json_of(&s), error);
-    if (taken)
+    if (measured && argument_of(a, "json"))
+        return console_json(summary_json(&s), error);
+    if (measured)
         print_table(&s);
-    return taken;
+    return measured;
 }
 
 const command measure_command = {

@@ -39,15 +39,15 @@ static bool list_points(const batch *b, const char *folder, bool json, scree_err
     console_flush(NULL);
     batch_describe(b, &line);
     console_say("%s: %s", folder, scree_buffer_text(&line));
-    bool whole = !line.failed || scree_no_memory(error);
+    bool complete = !line.failed || scree_no_memory(error);
     scree_buffer_free(&line);
-    return whole;
+    return complete;
 }
 
-static bool make(const batch *b, run_order order, bool json, scree_error *error)
+static bool run_and_report(const batch *b, run_order order, bool json, scree_error *error)
 {
     run_progress progress;
-    bool done = batch_run(b, order, &progress, error);
+    bool done = batch_run_with_bar(b, order, &progress, error);
     if (!done && !progress.failed)
         return false;
     if (json)
@@ -67,14 +67,14 @@ static bool make(const batch *b, run_order order, bool json, scree_error *error)
 static bool run(const arguments *a, scree_error *error)
 {
     run_order order;
-    if (!batch_order(a, &order, error))
+    if (!batch_read_shard_flags(a, &order, error))
         return false;
     bool json = argument_of(a, "json") != NULL;
-    batch *b = batch_checked(arguments_profile(a, a->words[0], error), error);
-    char *folder = b ? batch_destination(a, b, error) : NULL;
+    batch *b = batch_from_profile(arguments_open_profile(a, a->words[0], error), error);
+    char *folder = b ? batch_output_folder(a, b, error) : NULL;
     order.folder = folder;
-    bool done =
-        folder && (argument_of(a, "dry-run") ? list_points(b, folder, json, error) : make(b, order, json, error));
+    bool done = folder && (argument_of(a, "dry-run") ? list_points(b, folder, json, error)
+                                                     : run_and_report(b, order, json, error));
     free(folder);
     batch_free(b);
     return done;

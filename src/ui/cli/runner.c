@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 /* Threads take their priorities from the one that starts them, and none has been started yet. */
-static void stand_back(void)
+static void lower_priority(void)
 {
     enum { NICENESS = 10, IO_OF_PROCESS = 1, IO_LOWEST_BEST_EFFORT = 2 << 13 | 7 };
     if (getpriority(PRIO_PROCESS, 0) < NICENESS)
@@ -26,9 +26,9 @@ static bool detach(scree_error *error)
     if (child > 0)
         _exit(0);
     setsid();
-    int nothing = open("/dev/null", O_RDWR);
-    for (int standard = 0; standard <= STDERR_FILENO; standard++)
-        dup2(nothing, standard);
+    int null_device = open("/dev/null", O_RDWR);
+    for (int descriptor = 0; descriptor <= STDERR_FILENO; descriptor++)
+        dup2(null_device, descriptor);
     closefrom(STDERR_FILENO + 1);
     return chdir("/") == 0 || scree_path_error("enter", "/", error);
 }
@@ -37,7 +37,7 @@ static bool serve(const arguments *a, scree_error *error)
 {
     queue q;
     console_catch_signals();
-    stand_back();
+    lower_priority();
     bool served = queue_open(&q, error) && (!argument_of(a, "detach") || detach(error)) &&
                   runner_serve(&q, console_signal, error);
     queue_close(&q);

@@ -16,9 +16,9 @@ static bool has_overrides(const arguments *a)
 
 static bool load_profile(player *p, const arguments *a, scree_error *error)
 {
-    profile *given = arguments_profile(a, a->words[0], error);
+    profile *given = arguments_open_profile(a, a->words[0], error);
     point *first = given ? point_first(given, error) : NULL;
-    bool loaded = first && frame_source_of_plan(&p->frame_source, first->plan, pool_host(p->pool), error);
+    bool loaded = first && frame_source_of_plan(&p->frames, first->plan, pool_host(p->pool), error);
     point_free(first);
     profile_free(given);
     return loaded;
@@ -27,16 +27,15 @@ static bool load_profile(player *p, const arguments *a, scree_error *error)
 /* A run with no pictures, or with other keys, is shown from its profile. */
 static bool show_run(player *p, const arguments *a, scree_error *error)
 {
-    return (has_overrides(a) || frame_source_of_folder(&p->frame_source, a->words[0], error)) &&
-           (p->frame_source.count > 0 || load_profile(p, a, error)) && player_play(p, error);
+    return (has_overrides(a) || frame_source_of_folder(&p->frames, a->words[0], error)) &&
+           (p->frames.count > 0 || load_profile(p, a, error)) && player_play(p, error);
 }
 
 static bool show_field(player *p, filter *f, scree_error *error)
 {
-    bool shown = filter_open(f, error) &&
-                 frame_source_of_plan(&p->frame_source, f->point->plan, pool_host(p->pool), error) &&
+    bool shown = filter_open(f, error) && frame_source_of_plan(&p->frames, f->point->plan, pool_host(p->pool), error) &&
                  player_play(p, error);
-    frame_source_free(&p->frame_source);
+    frame_source_free(&p->frames);
     filter_close(f);
     return shown;
 }
@@ -51,10 +50,9 @@ static bool show_file(player *p, const arguments *a, scree_error *error)
     FILE *file = standard ? stdin : named ? fopen(f.input, "rbe") : NULL;
     bool picture =
         file && scree_png_is_next(file) && !has_overrides(a) && (standard || !scree_png_holds_heights(f.input));
-    bool shown = picture
-                     ? frame_source_of_stream(&p->frame_source, file, standard ? "standard input" : f.input, error) &&
-                           player_play(p, error)
-                     : show_field(p, &f, error);
+    bool shown = picture ? frame_source_of_stream(&p->frames, file, standard ? "standard input" : f.input, error) &&
+                               player_play(p, error)
+                         : show_field(p, &f, error);
     if (file && !standard)
         fclose(file);
     return shown;

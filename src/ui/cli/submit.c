@@ -11,16 +11,16 @@ static bool read_submission(const arguments *a, submission *s, scree_error *erro
 {
     s->slurm = argument_of(a, "slurm") != NULL;
     for (const char **word = a->words + 1; *word; word++)
-        spawn_word(&s->options, "%s", *word);
+        spawn_add_argument(&s->options, "%s", *word);
     if (a->words[1] && (!s->slurm || *a->words[1] != '-'))
         return scree_refuse(error, "unexpected \"%s\"; usage: scree %s", a->words[1], a->command->usage);
     if (!s->slurm && argument_of(a, "shards"))
         return scree_refuse(error, "--shards is for --slurm; on this host a job uses every core");
-    return argument_integer(a, "shards", 1, INT32_MAX, &s->shards, error) &&
-           argument_integer(a, "jobs", 1, MACHINE_MOST_CPUS, &s->threads, error);
+    return flag_integer(a, "shards", 1, INT32_MAX, &s->shards, error) &&
+           flag_integer(a, "jobs", 1, MACHINE_MOST_CPUS, &s->threads, error);
 }
 
-static bool announce(const arguments *a, const batch *b, const char *folder, int64_t id, scree_error *error)
+static bool print_job_id(const arguments *a, const batch *b, const char *folder, int64_t id, scree_error *error)
 {
     if (argument_of(a, "json"))
         return console_json(json_pack("{sI so}", "id", (json_int_t)id, "run", record_text(folder)), error);
@@ -33,7 +33,7 @@ static bool announce(const arguments *a, const batch *b, const char *folder, int
 }
 
 /* Once the job is stored it is safe, and a runner that cannot start now is only worth a warning. */
-static bool hand_in(const arguments *a, const batch *b, const submission *s, scree_error *error)
+static bool enqueue(const arguments *a, const batch *b, const submission *s, scree_error *error)
 {
     queue q;
     int64_t id;
@@ -44,16 +44,17 @@ static bool hand_in(const arguments *a, const batch *b, const submission *s, scr
     if (stored && !queue_wake(&q, &warning))
         console_say("scree: warning: %s", warning.message);
     queue_close(&q);
-    return stored && announce(a, b, s->folder, id, error);
+    return stored && print_job_id(a, b, s->folder, id, error);
 }
 
 static bool submit(const arguments *a, scree_error *error)
 {
     submission s = {0};
-    batch *b = read_submission(a, &s, error) ? batch_checked(arguments_profile(a, a->words[0], error), error) : NULL;
-    char *folder = b ? batch_destination(a, b, error) : NULL;
+    batch *b =
+        read_submission(a, &s, error) ? batch_from_profile(arguments_open_profile(a, a->words[0], error), error) : NULL;
+    char *folder = b ? batch_output_folder(a, b, error) : NULL;
     s.folder = folder;
-    bool done = folder && hand_in(a, b, &s, error);
+    bool done = folder && enqueue(a, b, &s, error);
     free(folder);
     batch_free(b);
     scree_buffer_free(&s.options);

@@ -5,9 +5,9 @@
 
 #include <stdio.h>
 
-static size_t print_faults(const json_t *verdict, const char *fault, bool quietly)
+static size_t print_faults(const json_t *result, const char *fault, bool quietly)
 {
-    const json_t *names = json_object_get(verdict, fault);
+    const json_t *names = json_object_get(result, fault);
     for (size_t i = 0; !quietly && i < json_array_size(names); i++) {
         scree_buffer name = {0};
         term_safe(json_string_value(json_array_get(names, i)), &name);
@@ -17,14 +17,13 @@ static size_t print_faults(const json_t *verdict, const char *fault, bool quietl
     return json_array_size(names);
 }
 
-static bool judge(const char *folder, json_t *verdict, bool json, scree_error *error)
+static bool print_result(const char *folder, json_t *result, bool json, scree_error *error)
 {
-    size_t faults = print_faults(verdict, "missing", json) + print_faults(verdict, "changed", json);
-    int64_t files = record_get_integer(verdict, "files");
-    bool done = record_is(verdict, "state", "done");
-    if (json &&
-        !(record_set(verdict, "whole", json_boolean(done && !faults)) ? console_json(json_incref(verdict), error)
-                                                                      : scree_no_memory(error)))
+    size_t faults = print_faults(result, "missing", json) + print_faults(result, "changed", json);
+    int64_t files = record_get_integer(result, "files");
+    bool done = record_is(result, "state", "done");
+    if (json && !(record_set(result, "whole", json_boolean(done && !faults)) ? console_json(json_incref(result), error)
+                                                                             : scree_no_memory(error)))
         return false;
     console_flush(NULL);
     if (faults)
@@ -32,21 +31,21 @@ static bool judge(const char *folder, json_t *verdict, bool json, scree_error *e
                           faults, console_count(files, "file").text);
     if (!done)
         return scree_fail(error, "%s: what it holds is whole, but %s", folder,
-                          record_is(verdict, "state", "failed") ? "some points failed" : "the run is not finished");
+                          record_is(result, "state", "failed") ? "some points failed" : "the run is not finished");
     if (!json)
         printf("ok: %s, %s\n", console_count(files, "file").text,
-               scree_bytes_text(record_get_real(verdict, "bytes")).text);
+               scree_bytes_text(record_get_real(result, "bytes")).text);
     return true;
 }
 
 static bool verify(const arguments *a, scree_error *error)
 {
     pool *threads = console_pool(error);
-    json_t *verdict = threads ? verify_run(a->words[0], pool_host(threads), error) : NULL;
-    bool whole = verdict && judge(a->words[0], verdict, argument_of(a, "json") != NULL, error);
-    json_decref(verdict);
+    json_t *result = threads ? verify_run(a->words[0], pool_host(threads), error) : NULL;
+    bool intact = result && print_result(a->words[0], result, argument_of(a, "json") != NULL, error);
+    json_decref(result);
     pool_free(threads);
-    return whole;
+    return intact;
 }
 
 const command verify_command = {

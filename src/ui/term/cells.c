@@ -6,7 +6,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { MOST_PIXELS = 1 << 20 }; /* a side */
+enum { MAX_SIDE_PIXELS = 1 << 20 }; /* a side */
 
 /* By the ink that they use, which is light on a dark terminal. */
 static const char RAMP[] = " .:-=+*#%@";
@@ -37,17 +37,17 @@ static uint32_t main_colour(term_shade shade)
 
 static float squared_distance(uint32_t a, uint32_t b)
 {
-    scree_vec3 apart = scree_subtract(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
-    return scree_dot(apart, apart);
+    scree_vec3 difference = scree_subtract(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
+    return scree_dot(difference, difference);
 }
 
 /* A shade gives both pixels their mean. At an edge that is further off than a plain colour for each. */
 static term_cell shade_cell(uint32_t top, uint32_t bottom)
 {
     uint32_t upper = main_colour(term_palette_shade(top)), lower = main_colour(term_palette_shade(bottom));
-    float plain = squared_distance(top, term_palette_colour((int)upper)) +
-                  squared_distance(bottom, term_palette_colour((int)lower));
-    if (plain < squared_distance(top, bottom) / 2)
+    float solid_error = squared_distance(top, term_palette_colour((int)upper)) +
+                        squared_distance(bottom, term_palette_colour((int)lower));
+    if (solid_error < squared_distance(top, bottom) / 2)
         return block_cell(upper, lower);
     term_shade shade = term_palette_shade(scree_srgb(scree_mix_vec3(scree_linear(top), scree_linear(bottom), 0.5F)));
     if (shade.quarters % 4 == 0)
@@ -58,25 +58,25 @@ static term_cell shade_cell(uint32_t top, uint32_t bottom)
 /* For the pixel at (x, y), and the one under it if there is one. */
 static term_cell cell_at(const scree_picture *picture, term_mode mode, int64_t x, int64_t y)
 {
-    bool alone = y + 1 == picture->height;
+    bool no_bottom = y + 1 == picture->height;
     uint32_t top = picture->pixels[y * picture->width + x];
-    uint32_t bottom = alone ? top : picture->pixels[(y + 1) * picture->width + x];
+    uint32_t bottom = no_bottom ? top : picture->pixels[(y + 1) * picture->width + x];
     if (mode == TERM_ASCII)
         return ramp_cell(top, bottom);
     if (mode == TERM_16)
-        return alone ? block_cell(main_colour(term_palette_shade(top)), TERM_NO_COLOUR) : shade_cell(top, bottom);
+        return no_bottom ? block_cell(main_colour(term_palette_shade(top)), TERM_NO_COLOUR) : shade_cell(top, bottom);
     if (mode == TERM_256) {
-        top = term_palette_match(top, x, y);
-        bottom = term_palette_match(bottom, x, y + 1);
+        top = term_palette_dither(top, x, y);
+        bottom = term_palette_dither(bottom, x, y + 1);
     }
-    return block_cell(top, alone ? TERM_NO_COLOUR : bottom);
+    return block_cell(top, no_bottom ? TERM_NO_COLOUR : bottom);
 }
 
 term_cells *term_cells_new(const scree_picture *picture, term_mode mode, scree_error *error)
 {
     assert(mode != TERM_AUTO);
-    if (picture->width > MOST_PIXELS || picture->height > MOST_PIXELS) {
-        scree_error_set(error, SCREE_REFUSED, "a picture in a terminal has at most %d pixels a side", MOST_PIXELS);
+    if (picture->width > MAX_SIDE_PIXELS || picture->height > MAX_SIDE_PIXELS) {
+        scree_error_set(error, SCREE_REFUSED, "a picture in a terminal has at most %d pixels a side", MAX_SIDE_PIXELS);
         return NULL;
     }
     int64_t columns = picture->width, rows = scree_ceil_div(picture->height, 2);
@@ -106,7 +106,7 @@ term_cell term_cell_after(term_cell cell, term_cell before)
 {
     if (cell.glyph == ' ')
         cell.foreground = before.foreground;
-    term_cell turned = {TERM_UPPER_HALF, cell.background, cell.foreground};
-    return cell.glyph == TERM_LOWER_HALF && colours_shared(turned, before) > colours_shared(cell, before) ? turned
-                                                                                                          : cell;
+    term_cell flipped = {TERM_UPPER_HALF, cell.background, cell.foreground};
+    return cell.glyph == TERM_LOWER_HALF && colours_shared(flipped, before) > colours_shared(cell, before) ? flipped
+                                                                                                           : cell;
 }

@@ -89,12 +89,12 @@ bool term_is_utf8(void)
     return strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
 }
 
-static int extent(int measured, const char *name, int usual)
+static int choose_size(int measured, const char *name, int fallback)
 {
     int64_t given;
     if (measured > 0)
         return measured;
-    return scree_parse_integer(variable(name), &given) && given > 0 && given <= UINT16_MAX ? (int)given : usual;
+    return scree_parse_integer(variable(name), &given) && given > 0 && given <= UINT16_MAX ? (int)given : fallback;
 }
 
 void term_size(int descriptor, int *columns, int *rows)
@@ -102,6 +102,6 @@ void term_size(int descriptor, int *columns, int *rows)
     struct winsize size;
     if (ioctl(descriptor, TIOCGWINSZ, &size) != 0)
         size = (struct winsize){0};
-    *columns = extent(size.ws_col, "COLUMNS", 80);
-    *rows = extent(size.ws_row, "LINES", 24);
+    *columns = choose_size(size.ws_col, "COLUMNS", 80);
+    *rows = choose_size(size.ws_row, "LINES", 24);
 }

@@ -16,22 +16,22 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-enum { BITS = 6, LEVELS = 1 << BITS, SHARES = 64, CANDIDATES = 10 };
+enum { KEY_BITS = 6, KEY_LEVELS = 1 << KEY_BITS, SHARES = 64, CANDIDATES = 10 };
 
 /* Dots that are rarer than this look like dirt, not like a tint. */
-static const float LEAST_SHARE = 0.2F;
+static const float MIN_SHARE = 0.2F;
 
 /* How much more a wrong hue counts than a wrong saturation. It keeps violet out of skies and teal out of shadows. */
-static const float HUE = 1.4F;
+static const float HUE_WEIGHT = 1.4F;
 
 typedef struct {
-    int first, count;    /* the indices to use */
-    int shares;          /* that a pattern can have */
-    float grain, growth; /* for |B - A| = 0, and what each unit adds */
+    int first, count;         /* the indices to use */
+    int shares;               /* that a pattern can have */
+    float grain, grain_slope; /* for |B - A| = 0, and what each unit adds */
 } palette;
 
-static const palette MANY = {.first = 16, .count = 240, .shares = SHARES, .grain = 0.2F, .growth = 3.2F};
-static const palette FEW = {.first = 0, .count = 16, .shares = 4, .grain = 0.04F, .growth = 0.05F};
+static const palette PALETTE_256 = {.first = 16, .count = 240, .shares = SHARES, .grain = 0.2F, .grain_slope = 3.2F};
+static const palette PALETTE_16 = {.first = 0, .count = 16, .shares = 4, .grain = 0.04F, .grain_slope = 0.05F};
 
 typedef struct {
     uint8_t from, to;
@@ -39,10 +39,11 @@ typedef struct {
     bool known;
 } mixture;
 
-static scree_vec3 places[256]; /* of the palette's colours, in Oklab */
+static scree_vec3 palette_lab[256]; /* of the palette's colours, in Oklab */
 
 /* Filled as colours turn up, so only a few pages are ever touched. Threads that race store the same value. */
-static _Atomic mixture many_mixtures[LEVELS * LEVELS * LEVELS], few_mixtures[LEVELS * LEVELS * LEVELS];
+static _Atomic mixture mixture_cache_256[KEY_LEVELS * KEY_LEVELS * KEY_LEVELS],
+    mixture_cache_16[KEY_LEVELS * KEY_LEVELS * KEY_LEVELS];
 
 uint32_t term_palette_colour(int index)
 {
@@ -61,10 +62,10 @@ static scree_vec3 lab_of(uint32_t colour)
     return scree_oklab(scree_linear(colour));
 }
 
-static void make_places(void)
+static void fill_palette_lab(void)
 {
     for (int i = 0; i < 256; i++)
-        places[i] = lab_of(term_palette_colour(i));
+        palette_lab[i] = lab_of(term_palette_colour(i));
 }
 
 /* One of the palette's colours, and how far it is from the wanted one in lightness, saturation and hue. */
@@ -82,7 +83,7 @@ static void find_axes(scree_vec3 lab, scree_vec3 *saturation, scree_vec3 *hue)
     float weight = scree_mix(1.1F, scree_clampf(0.85F / (lab.x + 0.01F), 1.1F, 2), vivid);
     float a = chroma > 0 ? lab.y / chroma : 1, b = chroma > 0 ? lab.z / chroma : 0;
     *saturation = scree_scale((scree_vec3){0, a, b}, weight);
-    *hue = scree_scale((scree_vec3){0, -b, a}, weight * scree_mix(1, HUE, scree_minf(chroma / 0.03F, 1)));
+    *hue = scree_scale((scree_vec3){0, -b, a}, weight * scree_mix(1, HUE_WEIGHT, scree_minf(chroma / 0.03F, 1)));
 }
 
 /* Nearest first. */
@@ -93,8 +94,8 @@ static void find_candidates(const palette *p, scree_vec3 lab, candidate nearest[
     for (int i = 0; i < CANDIDATES; i++)
         nearest[i] = (candidate){.cost = INFINITY};
     for (int index = p->first; index < p->first + p->count; index++) {
-        scree_vec3 apart = scree_subtract(places[index], lab);
-        scree_vec3 error = {apart.x, scree_dot(apart, saturation), scree_dot(apart, hue)};
+        scree_vec3 difference = scree_subtract(palette_lab[index], lab);
+        scree_vec3 error = {difference.x, scree_dot(difference, saturation), scree_dot(difference, hue)};
         candidate next = {(uint8_t)index, error, scree_dot(error, error)};
         if (next.cost >= nearest[CANDIDATES - 1].cost)
             continue;
@@ -109,19 +110,19 @@ static void find_candidates(const palette *p, scree_vec3 lab, candidate nearest[
 static float mixing_cost(const palette *p, candidate from, candidate to, float *share)
 {
     scree_vec3 step = scree_subtract(to.error, from.error),
-               contrast = scree_subtract(places[to.index], places[from.index]);
+               contrast = scree_subtract(palette_lab[to.index], palette_lab[from.index]);
     float length = scree_dot(step, step), along = -scree_dot(step, from.error);
-    float grain = scree_minf(p->grain + p->growth * sqrtf(scree_dot(contrast, contrast)), 0.95F);
+    float grain = scree_minf(p->grain + p->grain_slope * sqrtf(scree_dot(contrast, contrast)), 0.95F);
     float t = scree_clampf((along / length - grain / 2) / (1 - grain), 0, 1);
     t = (float)(int)(t * (float)p->shares + 0.5F) / (float)p->shares;
-    *share = t = t < LEAST_SHARE ? 0 : t > 1 - LEAST_SHARE ? 1 : t;
+    *share = t = t < MIN_SHARE ? 0 : t > 1 - MIN_SHARE ? 1 : t;
     return from.cost - 2 * t * along + (t * t + grain * t * (1 - t)) * length;
 }
 
 /* The 256 have no muted green or blue that is darker than 0.44, so the nearest to a forest or to deep water is grey,
  * with specks of navy and violet. Such a colour is moved to where there are some: it gets lighter and more vivid, and
  * a blue leans away from violet. Shadows are a little blue, and must stay grey, so blue counts for less. */
-static scree_vec3 enlivened(scree_vec3 lab)
+static scree_vec3 boost_dark_colour(scree_vec3 lab)
 {
     float chroma = hypotf(lab.y, lab.z), blue = scree_minf(lab.z, 0);
     float share = scree_clampf((chroma + 0.55F * blue) / 0.02F - 1, 0, 1) * /* plainly coloured, */
@@ -138,16 +139,16 @@ static scree_vec3 enlivened(scree_vec3 lab)
 static mixture find_mixture(const palette *p, uint32_t colour)
 {
     candidate nearest[CANDIDATES];
-    find_candidates(p, p == &MANY ? enlivened(lab_of(colour)) : lab_of(colour), nearest);
+    find_candidates(p, p == &PALETTE_256 ? boost_dark_colour(lab_of(colour)) : lab_of(colour), nearest);
     mixture best = {0};
-    float least = INFINITY;
+    float least_cost = INFINITY;
     for (int i = 0; i < CANDIDATES; i++) {
         for (int j = i + 1; j < CANDIDATES; j++) {
-            bool ordered = places[nearest[i].index].x < places[nearest[j].index].x;
+            bool ordered = palette_lab[nearest[i].index].x < palette_lab[nearest[j].index].x;
             candidate from = nearest[ordered ? i : j], to = nearest[ordered ? j : i];
             float share, cost = mixing_cost(p, from, to, &share);
-            if (cost < least) {
-                least = cost;
+            if (cost < least_cost) {
+                least_cost = cost;
                 best = (mixture){from.index, to.index, (uint8_t)(share * SHARES), true};
             }
         }
@@ -156,21 +157,21 @@ static mixture find_mixture(const palette *p, uint32_t colour)
 }
 
 /* Only the top six bits of each channel count. They are repeated in the rest, so that white stays white. */
-static mixture mixture_of(const palette *p, _Atomic mixture *mixtures, uint32_t colour)
+static mixture mixture_of(const palette *p, _Atomic mixture *cache, uint32_t colour)
 {
     uint32_t key = (colour >> 6 & 0x3F000) | (colour >> 4 & 0xFC0) | (colour >> 2 & 0x3F);
-    mixture found = atomic_load_explicit(&mixtures[key], memory_order_relaxed);
+    mixture found = atomic_load_explicit(&cache[key], memory_order_relaxed);
     if (!found.known) {
         static pthread_once_t once = PTHREAD_ONCE_INIT;
-        pthread_once(&once, make_places);
+        pthread_once(&once, fill_palette_lab);
         found = find_mixture(p, (colour & 0xFCFCFC) | (colour >> 6 & 0x030303));
-        atomic_store_explicit(&mixtures[key], found, memory_order_relaxed);
+        atomic_store_explicit(&cache[key], found, memory_order_relaxed);
     }
     return found;
 }
 
 /* Bayer's 8×8 matrix: the bits of x ^ y and y, interleaved and reversed. */
-static int threshold(int64_t x, int64_t y)
+static int bayer_threshold(int64_t x, int64_t y)
 {
     int64_t value = 0;
     for (int bit = 0; bit < 3; bit++)
@@ -178,14 +179,14 @@ static int threshold(int64_t x, int64_t y)
     return (int)value;
 }
 
-uint32_t term_palette_match(uint32_t colour, int64_t x, int64_t y)
+uint32_t term_palette_dither(uint32_t colour, int64_t x, int64_t y)
 {
-    mixture m = mixture_of(&MANY, many_mixtures, colour);
-    return threshold(x, y) < m.share ? m.to : m.from;
+    mixture m = mixture_of(&PALETTE_256, mixture_cache_256, colour);
+    return bayer_threshold(x, y) < m.share ? m.to : m.from;
 }
 
 term_shade term_palette_shade(uint32_t colour)
 {
-    mixture m = mixture_of(&FEW, few_mixtures, colour);
-    return (term_shade){m.from, m.to, m.share * FEW.shares / SHARES};
+    mixture m = mixture_of(&PALETTE_16, mixture_cache_16, colour);
+    return (term_shade){m.from, m.to, m.share * PALETTE_16.shares / SHARES};
 }

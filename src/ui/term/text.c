@@ -11,12 +11,12 @@ typedef struct {
     char shown[12];
     int bytes; /* of the original */
     int width;
-} piece;
+} character;
 
 /* The length of the UTF-8 sequence at `text`, or 0 if it is cut short, overlong, a surrogate or beyond Unicode. */
-static int decode(const unsigned char *text, uint32_t *code)
+static int decode_utf8(const unsigned char *text, uint32_t *code)
 {
-    static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
+    static const uint32_t MIN_CODE[] = {0, 0, 0x80, 0x800, 0x10000};
     *code = *text;
     if (*text < 0x80)
         return 1;
@@ -29,7 +29,7 @@ static int decode(const unsigned char *text, uint32_t *code)
             return 0;
         *code = *code << 6 | (text[i] & 0x3FU);
     }
-    return *code < LEAST[length] || *code > 0x10FFFF || (*code >= 0xD800 && *code < 0xE000) ? 0 : length;
+    return *code < MIN_CODE[length] || *code > 0x10FFFF || (*code >= 0xD800 && *code < 0xE000) ? 0 : length;
 }
 
 /* Negative for what must be spelled out. That includes the marks that reverse text, though the C library allows them.
@@ -43,32 +43,32 @@ static int width_of(uint32_t code)
     return wcwidth((wchar_t)code);
 }
 
-static piece piece_at(const char *text)
+static character character_at(const char *text)
 {
     uint32_t code;
-    int length = decode((const unsigned char *)text, &code);
-    piece p = {.bytes = length ? length : 1, .width = length ? width_of(code) : -1};
-    if (p.width >= 0)
-        memcpy(p.shown, text, (size_t)length);
+    int length = decode_utf8((const unsigned char *)text, &code);
+    character c = {.bytes = length ? length : 1, .width = length ? width_of(code) : -1};
+    if (c.width >= 0)
+        memcpy(c.shown, text, (size_t)length);
     else if (*text == '\n' || *text == '\r' || *text == '\t')
-        p.width = snprintf(p.shown, sizeof p.shown, "\\%c", *text == '\n' ? 'n' : *text == '\r' ? 'r' : 't');
+        c.width = snprintf(c.shown, sizeof c.shown, "\\%c", *text == '\n' ? 'n' : *text == '\r' ? 'r' : 't');
     else if (length <= 1)
-        p.width = snprintf(p.shown, sizeof p.shown, "\\x%02x", (unsigned char)*text);
+        c.width = snprintf(c.shown, sizeof c.shown, "\\x%02x", (unsigned char)*text);
     else
-        p.width = snprintf(p.shown, sizeof p.shown, code > 0xFFFF ? "\\U%08x" : "\\u%04x", code);
-    return p;
+        c.width = snprintf(c.shown, sizeof c.shown, code > 0xFFFF ? "\\U%08x" : "\\u%04x", code);
+    return c;
 }
 
 /* Appends the text before `end`, if there is a buffer, and returns its width. */
-static int add_span(const char *text, const char *end, scree_buffer *safe)
+static int append_span(const char *text, const char *end, scree_buffer *escaped)
 {
     int width = 0;
     while (text < end) {
-        piece p = piece_at(text);
-        if (safe)
-            scree_buffer_puts(safe, p.shown);
-        width += p.width;
-        text += p.bytes;
+        character c = character_at(text);
+        if (escaped)
+            scree_buffer_puts(escaped, c.shown);
+        width += c.width;
+        text += c.bytes;
     }
     return width;
 }
@@ -77,11 +77,11 @@ static int add_span(const char *text, const char *end, scree_buffer *safe)
 static const char *end_within(const char *text, int columns)
 {
     while (*text) {
-        piece p = piece_at(text);
-        columns -= p.width;
+        character c = character_at(text);
+        columns -= c.width;
         if (columns < 0)
             break;
-        text += p.bytes;
+        text += c.bytes;
     }
     return text;
 }
@@ -93,53 +93,53 @@ static const char *ellipsis(int columns)
     return &"..."[3 - scree_clamp_int(columns, 0, 3)];
 }
 
-void term_safe(const char *text, scree_buffer *safe)
+void term_safe(const char *text, scree_buffer *escaped)
 {
-    add_span(text, strchr(text, 0), safe);
+    append_span(text, strchr(text, 0), escaped);
 }
 
 int term_width(const char *text)
 {
-    return add_span(text, strchr(text, 0), NULL);
+    return append_span(text, strchr(text, 0), NULL);
 }
 
-int term_fit(const char *text, int columns, scree_buffer *safe)
+int term_fit(const char *text, int columns, scree_buffer *escaped)
 {
     const char *mark = *end_within(text, columns) ? ellipsis(columns) : "";
-    int width = add_span(text, end_within(text, columns - term_width(mark)), safe);
-    scree_buffer_puts(safe, mark);
+    int width = append_span(text, end_within(text, columns - term_width(mark)), escaped);
+    scree_buffer_puts(escaped, mark);
     return width + term_width(mark);
 }
 
-int term_fit_end(const char *text, int columns, scree_buffer *safe)
+int term_fit_end(const char *text, int columns, scree_buffer *escaped)
 {
     int width = term_width(text);
     if (width <= columns)
-        return term_fit(text, columns, safe);
+        return term_fit(text, columns, escaped);
     const char *mark = ellipsis(columns);
     width += term_width(mark);
     while (*text) {
-        piece p = piece_at(text);
-        if (width <= columns && p.width > 0)
+        character c = character_at(text);
+        if (width <= columns && c.width > 0)
             break;
-        width -= p.width;
-        text += p.bytes;
+        width -= c.width;
+        text += c.bytes;
     }
-    scree_buffer_puts(safe, mark);
-    term_safe(text, safe);
+    scree_buffer_puts(escaped, mark);
+    term_safe(text, escaped);
     return width;
 }
 
-const char *term_wrap(const char *text, int columns, scree_buffer *safe)
+const char *term_wrap(const char *text, int columns, scree_buffer *escaped)
 {
     const char *end = end_within(text, columns), *newline = memchr(text, '\n', (size_t)(end - text));
     if (newline) {
         end = newline;
     } else if (*end && *end != ' ' && *end != '\n') {
         const char *space = memrchr(text, ' ', (size_t)(end - text));
-        end = space ? space : end > text ? end : text + piece_at(text).bytes;
+        end = space ? space : end > text ? end : text + character_at(text).bytes;
     }
-    add_span(text, end, safe);
+    append_span(text, end, escaped);
     end += strspn(end, " ");
     return *end == '\n' ? end + 1 : end;
 }

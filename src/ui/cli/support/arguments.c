@@ -28,7 +28,7 @@ const flag flags[] = {
     {0},
 };
 
-bool command_offers(const command *c, const flag *f)
+bool command_takes_flag(const command *c, const flag *f)
 {
     return f->letter == 'h' || scree_word_find(c->flags, f->name) >= 0;
 }
@@ -36,21 +36,21 @@ bool command_offers(const command *c, const flag *f)
 /* The flag that `word` names. `value` gets what is joined to it, as in -j4 or --jobs=4, or NULL. */
 static const flag *flag_named(const command *c, const char *word, const char **value, scree_error *error)
 {
-    bool whole = word[1] == '-';
-    size_t length = whole ? strcspn(word, "=") : 2;
-    *value = word[length] ? word + length + whole : NULL;
+    bool is_long = word[1] == '-';
+    size_t length = is_long ? strcspn(word, "=") : 2;
+    *value = word[length] ? word + length + is_long : NULL;
     scree_buffer names = {0};
     const flag *f = flags;
     for (; f->name; f++) {
         scree_short_text name = scree_short_printf("--%s", f->name);
-        if (!command_offers(c, f))
+        if (!command_takes_flag(c, f))
             continue;
-        if (whole ? strlen(name.text) == length && strncmp(name.text, word, length) == 0 : word[1] == f->letter)
+        if (is_long ? strlen(name.text) == length && strncmp(name.text, word, length) == 0 : word[1] == f->letter)
             break;
         scree_word_add(&names, name.text);
     }
     scree_short_text typed = scree_short_printf("%.*s", (int)strcspn(word, "="), word);
-    if (!f->name && whole && c->takes_keys && scree_param_find(scree_plan_keys, typed.text + 2))
+    if (!f->name && is_long && c->takes_keys && scree_param_find(scree_plan_keys, typed.text + 2))
         scree_refuse(error, "%s is a key, and not a flag; write %s=VALUE", typed.text, typed.text + 2);
     else if (!f->name)
         scree_spec_unknown(NULL, "flag", typed.text, names.data, error);
@@ -80,15 +80,15 @@ bool arguments_read(arguments *a, const command *c, char **argv, scree_error *er
     if (!a->all || !a->words)
         return scree_no_memory(error);
 
-    bool plain = false; /* after "--" */
+    bool flags_ended = false; /* after "--" */
     for (argument *next = a->all; *argv; argv++) {
-        if (!plain && strcmp(*argv, "--") == 0) {
-            plain = true;
-        } else if (!plain && (*argv)[0] == '-' && (*argv)[1]) {
+        if (!flags_ended && strcmp(*argv, "--") == 0) {
+            flags_ended = true;
+        } else if (!flags_ended && (*argv)[0] == '-' && (*argv)[1]) {
             if (!read_flag(c, &argv, next++, error))
                 return false;
         } else {
-            *next = (argument){NULL, *argv, !plain && c->takes_keys && profile_is_override(*argv)};
+            *next = (argument){NULL, *argv, !flags_ended && c->takes_keys && profile_is_override(*argv)};
             if (!next++->overrides)
                 a->words[a->word_count++] = *argv;
         }
@@ -115,8 +115,7 @@ const char *argument_of(const arguments *a, const char *name)
     return text;
 }
 
-bool argument_integer(const arguments *a, const char *name, int64_t least, int64_t most, int64_t *value,
-                      scree_error *error)
+bool flag_integer(const arguments *a, const char *name, int64_t least, int64_t most, int64_t *value, scree_error *error)
 {
     const char *text = argument_of(a, name);
     return !text || (scree_parse_integer(text, value) && *value >= least && *value <= most) ||
@@ -134,7 +133,7 @@ bool arguments_apply(const arguments *a, profile *p, scree_error *error)
     return true;
 }
 
-profile *arguments_profile(const arguments *a, const char *name, scree_error *error)
+profile *arguments_open_profile(const arguments *a, const char *name, scree_error *error)
 {
     profile *p = profile_open(name, error);
     if (!p || arguments_apply(a, p, error))

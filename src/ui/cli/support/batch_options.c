@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-batch *batch_checked(profile *p, scree_error *error)
+batch *batch_from_profile(profile *p, scree_error *error)
 {
     pool *threads = p ? console_pool(error) : NULL;
     batch *b = threads ? batch_new(p, pool_host(threads), error) : NULL;
@@ -12,7 +12,7 @@ batch *batch_checked(profile *p, scree_error *error)
     return b;
 }
 
-bool batch_order(const arguments *a, run_order *order, scree_error *error)
+bool batch_read_shard_flags(const arguments *a, run_order *order, scree_error *error)
 {
     *order = (run_order){.gather = argument_of(a, "gather") != NULL};
     const char *text = argument_of(a, "shard"), *slash = text ? strchr(text, '/') : NULL;
@@ -24,7 +24,7 @@ bool batch_order(const arguments *a, run_order *order, scree_error *error)
            scree_refuse(error, "--shard is I/N, with I from 0 to N-1, not \"%s\"", text);
 }
 
-char *batch_destination(const arguments *a, const batch *b, scree_error *error)
+char *batch_output_folder(const arguments *a, const batch *b, scree_error *error)
 {
     const char *chosen = argument_of(a, "output");
     if (chosen && strcmp(chosen, "-") == 0) {
@@ -46,7 +46,7 @@ void batch_describe(const batch *b, scree_buffer *text)
                         scree_bytes_text(b->total.disk).text);
 }
 
-json_t *batch_report(const batch *b, json_t *object)
+json_t *batch_describe_json(const batch *b, json_t *object)
 {
     if (json_object_update_new(object, json_pack("{sI sI so so}", "points", (json_int_t)b->sweep.points, "frames",
                                                  (json_int_t)b->total.frames, "memory", record_bytes(b->total.memory),
@@ -59,30 +59,30 @@ json_t *batch_report(const batch *b, json_t *object)
 typedef struct {
     bar bar;
     run_progress *progress;
-} watching;
+} progress_display;
 
 static bool on_tick(void *context, const run_progress *progress)
 {
-    watching *w = context;
-    *w->progress = *progress;
-    bar_draw(&w->bar, progress);
+    progress_display *display = context;
+    *display->progress = *progress;
+    bar_draw(&display->bar, progress);
     return !console_signal();
 }
 
 static void on_message(void *context, const char *message)
 {
-    bar_clear(&((watching *)context)->bar);
+    bar_clear(&((progress_display *)context)->bar);
     console_say("scree: %s", message);
 }
 
-bool batch_run(const batch *b, run_order order, run_progress *progress, scree_error *error)
+bool batch_run_with_bar(const batch *b, run_order order, run_progress *progress, scree_error *error)
 {
-    watching w = {{b->profile->name}, progress};
+    progress_display display = {{b->profile->name}, progress};
     *progress = (run_progress){0};
-    order.watcher = (run_watcher){on_tick, on_message, &w};
+    order.watcher = (run_watcher){on_tick, on_message, &display};
     console_catch_signals();
     bool done = run_batch(b, &order, error);
-    bar_clear(&w.bar);
+    bar_clear(&display.bar);
     if (!done && console_signal())
         console_say("scree: stopped after %lld of %s; the same command goes on from there", (long long)progress->frames,
                     console_count(progress->total, "frame").text);

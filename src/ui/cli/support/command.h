@@ -43,7 +43,7 @@ extern const command *const commands[];
 extern const command workstation_command;
 
 const command *command_find(const char *name);
-bool command_offers(const command *c, const flag *f);
+bool command_takes_flag(const command *c, const flag *f);
 
 /* `argv` ends with NULL. Either way the arguments are to be freed. */
 bool arguments_read(arguments *a, const command *c, char **argv, scree_error *error);
@@ -53,13 +53,13 @@ void arguments_free(arguments *a);
 const char *argument_of(const arguments *a, const char *name);
 
 /* Leaves `value` alone if the flag was not given. */
-bool argument_integer(const arguments *a, const char *name, int64_t least, int64_t most, int64_t *value,
-                      scree_error *error);
+bool flag_integer(const arguments *a, const char *name, int64_t least, int64_t most, int64_t *value,
+                  scree_error *error);
 
 /* Applies the overrides and sweeps, in their order. */
 bool arguments_apply(const arguments *a, profile *p, scree_error *error);
 
 /* Opens a profile, and does that. The caller frees it. */
-profile *arguments_profile(const arguments *a, const char *name, scree_error *error);
+profile *arguments_open_profile(const arguments *a, const char *name, scree_error *error);
 
 #endif

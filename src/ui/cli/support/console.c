@@ -11,11 +11,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static atomic_int caught;
+static atomic_int caught_signal;
 
 static void on_signal(int number)
 {
-    caught = number;
+    caught_signal = number;
 }
 
 /* A signal that is ignored, as under nohup, stays so. */
@@ -31,31 +31,31 @@ void console_catch_signals(void)
 
 int console_signal(void)
 {
-    return caught;
+    return caught_signal;
 }
 
-static bool go_on(void *context)
+static bool should_continue(void *context)
 {
     (void)context;
-    return !caught;
+    return !caught_signal;
 }
 
 pool *console_pool(scree_error *error)
 {
-    return pool_new(go_on, NULL, error);
+    return pool_new(should_continue, NULL, error);
 }
 
 void console_say(const char *format, ...)
 {
-    scree_buffer text = {0}, safe = {0};
+    scree_buffer text = {0}, escaped = {0};
     va_list arguments;
     va_start(arguments, format);
     scree_buffer_vprintf(&text, format, arguments);
     va_end(arguments);
-    term_safe(scree_buffer_text(&text), &safe);
-    fprintf(stderr, "%s\n", text.failed || safe.failed ? "out of memory" : scree_buffer_text(&safe));
+    term_safe(scree_buffer_text(&text), &escaped);
+    fprintf(stderr, "%s\n", text.failed || escaped.failed ? "out of memory" : scree_buffer_text(&escaped));
     scree_buffer_free(&text);
-    scree_buffer_free(&safe);
+    scree_buffer_free(&escaped);
 }
 
 bool console_flush(scree_error *error)
@@ -71,12 +71,12 @@ bool console_json(json_t *value, scree_error *error)
 {
     scree_buffer text = {0};
     record_write(value, &text);
-    bool whole = !text.failed || scree_no_memory(error);
-    if (whole)
+    bool complete = !text.failed || scree_no_memory(error);
+    if (complete)
         puts(text.data);
     scree_buffer_free(&text);
     json_decref(value);
-    return whole;
+    return complete;
 }
 
 scree_short_text console_count(int64_t count, const char *noun)
@@ -85,7 +85,7 @@ scree_short_text console_count(int64_t count, const char *noun)
 }
 
 /* A job in the background leaves the terminal to the shell. */
-static bool has_terminal(void)
+static bool owns_terminal(void)
 {
     pid_t foreground = tcgetpgrp(STDERR_FILENO);
     return isatty(STDERR_FILENO) && (foreground == getpgrp() || foreground < 0);
@@ -94,7 +94,7 @@ static bool has_terminal(void)
 void bar_draw(bar *b, const run_progress *progress)
 {
     enum { LENGTH = 20, LABEL = 20 };
-    if (progress->seconds < b->drawn + 0.1 || !has_terminal())
+    if (progress->seconds < b->drawn + 0.1 || !owns_terminal())
         return;
     b->drawn = progress->seconds;
     int columns, rows;

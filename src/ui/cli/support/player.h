@@ -9,7 +9,7 @@
 #include "term/mode.h"
 
 typedef struct player {
-    frame_source frame_source; /* with its box set, for the caller to load */
+    frame_source frames; /* with its box set, for the caller to load */
     pool *pool;
     term_mode mode;
     int64_t fps;

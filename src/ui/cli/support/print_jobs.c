@@ -9,26 +9,26 @@
 #include <string.h>
 #include <unistd.h>
 
-static const char *from_here(const char *path, const char *here)
+static const char *relative_path(const char *path, const char *working_folder)
 {
-    size_t length = here ? strlen(here) : 0;
-    return length > 1 && strncmp(path, here, length) == 0 && path[length] == '/' ? path + length + 1 : path;
+    size_t length = working_folder ? strlen(working_folder) : 0;
+    return length > 1 && strncmp(path, working_folder, length) == 0 && path[length] == '/' ? path + length + 1 : path;
 }
 
-static scree_short_text time_of(const job *j)
+static scree_short_text time_text(const job *j)
 {
     if (j->state == JOB_RUNNING && j->progress.left >= 0)
         return scree_short_printf("%s left", scree_clock_text(j->progress.left).text);
     return j->started ? scree_clock_text(j->progress.seconds) : (scree_short_text){""};
 }
 
-void jobs_print(const jobs *list)
+void print_jobs(const jobs *list)
 {
-    char *here = getcwd(NULL, 0);
+    char *working_folder = getcwd(NULL, 0);
     printf("%4s  %-9s %5s %13s %12s  %s\n", "id", "state", "done", "frames", "time", "run");
     for (const job *j = list->at; j && j < list->at + list->count; j++) {
         scree_buffer text = {0};
-        term_safe(from_here(j->run, here), &text);
+        term_safe(relative_path(j->run, working_folder), &text);
         if (j->shards)
             scree_buffer_printf(&text, " (Slurm %lld)", (long long)j->array);
         scree_buffer_puts(&text, *j->remark ? "\n      " : "");
@@ -36,13 +36,13 @@ void jobs_print(const jobs *list)
         printf("%4lld  %-9s %4d%% %13s %12s  %s\n", (long long)j->id, scree_word_at(JOB_STATES, (int)j->state).text,
                (int)(j->progress.share * 100),
                scree_short_printf("%lld/%lld", (long long)j->progress.frames, (long long)j->progress.total).text,
-               time_of(j).text, scree_buffer_text(&text));
+               time_text(j).text, scree_buffer_text(&text));
         scree_buffer_free(&text);
     }
-    free(here);
+    free(working_folder);
 }
 
-static json_t *json_of(const job *j)
+static json_t *job_json(const job *j)
 {
     const run_progress *p = &j->progress;
     bool running = j->state == JOB_RUNNING;
@@ -59,11 +59,11 @@ static json_t *json_of(const job *j)
                                : json_null());
 }
 
-bool jobs_print_json(const jobs *list, scree_error *error)
+bool print_jobs_json(const jobs *list, scree_error *error)
 {
     json_t *array = json_array();
     for (size_t i = 0; i < list->count; i++)
-        if (json_array_append_new(array, json_of(&list->at[i])) != 0) {
+        if (json_array_append_new(array, job_json(&list->at[i])) != 0) {
             json_decref(array);
             return scree_no_memory(error);
         }

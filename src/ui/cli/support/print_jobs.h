@@ -5,7 +5,7 @@
 
 #include "queue/job.h"
 
-void jobs_print(const jobs *list);
-bool jobs_print_json(const jobs *list, scree_error *error);
+void print_jobs(const jobs *list);
+bool print_jobs_json(const jobs *list, scree_error *error);
 
 #endif

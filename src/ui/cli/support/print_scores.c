@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { GAP = 2, LEAST_TILE = 24, WIDEST_LABEL = 40, WIDEST_TEXT = 110 };
+enum { GAP = 2, MIN_TILE_COLUMNS = 24, MAX_LABEL_COLUMNS = 40, MAX_TEXT_COLUMNS = 110 };
 
 static int screen_columns(void)
 {
@@ -29,7 +29,7 @@ static void print_label(const char *label, int width)
 
 static void print_wrapped(const char *text, int first, int indent)
 {
-    int columns = (int)scree_clamp_int(screen_columns() - 1, indent + 20, WIDEST_TEXT);
+    int columns = (int)scree_clamp_int(screen_columns() - 1, indent + 20, MAX_TEXT_COLUMNS);
     scree_buffer line = {0};
     for (int at = first; *text; at = indent) {
         scree_buffer_cut(&line, 0);
@@ -39,26 +39,26 @@ static void print_wrapped(const char *text, int first, int indent)
     scree_buffer_free(&line);
 }
 
-static scree_short_text cell_of(const standing *row, int column, bool tight)
+static scree_short_text cell_text(const standing *row, int column, bool compact)
 {
     if (!row)
         return scree_short_printf("%s", standing_heading(column));
     scree_short_text cell = standing_cell(row, column, term_is_utf8() ? "±" : "+-"), packed = {""};
     for (char *from = cell.text, *to = packed.text; *from; from++)
-        if (*from != ' ' || !tight || column >= STANDING_TIME)
+        if (*from != ' ' || !compact || column >= STANDING_TIME)
             *to++ = *from;
     return packed;
 }
 
 /* Returns the room that the cells leave for the labels. */
-static int measure_columns(const standings *s, bool tight, int *widths)
+static int measure_columns(const standings *s, bool compact, int *widths)
 {
     int room = screen_columns() - 1;
     for (int i = 0; i < STANDING_COLUMNS; i++) {
         widths[i] = (int)strlen(standing_heading(i));
         for (const standing *row = s->rows; row < s->rows + s->count; row++)
-            widths[i] = (int)scree_max(widths[i], row->reason ? 0 : term_width(cell_of(row, i, tight).text));
-        widths[i] += tight ? 1 : GAP;
+            widths[i] = (int)scree_max(widths[i], row->reason ? 0 : term_width(cell_text(row, i, compact).text));
+        widths[i] += compact ? 1 : GAP;
         room -= widths[i];
     }
     return room;
@@ -69,9 +69,9 @@ static void print_table(const standings *s)
 {
     int widths[STANDING_COLUMNS], label = (int)strlen("method");
     for (size_t i = 0; i < s->count; i++)
-        label = (int)scree_clamp_int(term_width(s->rows[i].label), label, WIDEST_LABEL);
-    bool tight = measure_columns(s, false, widths) < label;
-    label = (int)scree_clamp_int(measure_columns(s, tight, widths), 6, label);
+        label = (int)scree_clamp_int(term_width(s->rows[i].label), label, MAX_LABEL_COLUMNS);
+    bool compact = measure_columns(s, false, widths) < label;
+    label = (int)scree_clamp_int(measure_columns(s, compact, widths), 6, label);
     for (size_t i = 0; i <= s->count; i++) {
         const standing *row = i ? &s->rows[i - 1] : NULL;
         const char *name = row ? row->label : "method";
@@ -84,14 +84,14 @@ static void print_table(const standings *s)
             continue;
         }
         for (int k = 0; k < STANDING_COLUMNS; k++) {
-            scree_short_text cell = cell_of(row, k, tight);
+            scree_short_text cell = cell_text(row, k, compact);
             printf("%*s%s", widths[k] - term_width(cell.text), "", cell.text);
         }
         puts("");
     }
 }
 
-void standings_print(const standings *s)
+void print_scores(const standings *s)
 {
     print_table(s);
     scree_buffer text = {0};
@@ -128,15 +128,15 @@ static void print_tiles(tile *tiles, size_t count, int width)
     }
 }
 
-bool standings_show(const standings *s, const batch *b, scree_error *error)
+bool print_score_pictures(const standings *s, const batch *b, scree_error *error)
 {
     term_mode mode = TERM_AUTO;
     pool *threads = term_mode_choose(&mode, error) ? console_pool(error) : NULL;
     if (!threads)
         return false;
-    int64_t columns = screen_columns() - 1, fitting = scree_max(1, columns / (LEAST_TILE + 1));
+    int64_t columns = screen_columns() - 1, fitting = scree_max(1, columns / (MIN_TILE_COLUMNS + 1));
     size_t across = (size_t)scree_ceil_div((int64_t)s->count, scree_ceil_div((int64_t)s->count, fitting)), count = 0;
-    int64_t width = scree_clamp_int(columns / (int64_t)across - 1, 1, 2 * LEAST_TILE) / 2 * 2;
+    int64_t width = scree_clamp_int(columns / (int64_t)across - 1, 1, 2 * MIN_TILE_COLUMNS) / 2 * 2;
     tile tiles[COMPARISON_MOST];
     for (size_t i = 0; i < s->count; i++) {
         scree_picture *picture =
@@ -158,21 +158,22 @@ static json_t *row_json(const standing *row)
 {
     json_t *object = json_pack("{so sI so}", "method", record_text(row->label), "seeds", (json_int_t)row->seeds,
                                "error", row->reason ? record_text(row->reason) : json_null());
-    bool whole = true;
+    bool complete = true;
     for (scree_measure_name i = 0; !row->reason && i < SCREE_MEASURES; i++) {
-        scree_statistics tally = row->measures[i];
-        whole &= record_set(object, scree_measure_word(i),
-                            json_pack("{so so}", "mean", record_real(tally.count ? tally.mean : (double)NAN), "std",
-                                      record_real(standing_spread(tally))));
+        scree_statistics statistics = row->measures[i];
+        complete &=
+            record_set(object, scree_measure_word(i),
+                       json_pack("{so so}", "mean", record_real(statistics.count ? statistics.mean : (double)NAN),
+                                 "std", record_real(standing_spread(statistics))));
     }
-    if (whole && (row->reason || (record_set(object, "generation", record_seconds(row->seconds)) &&
-                                  record_set(object, "memory", record_bytes(row->memory)))))
+    if (complete && (row->reason || (record_set(object, "generation", record_seconds(row->seconds)) &&
+                                     record_set(object, "memory", record_bytes(row->memory)))))
         return object;
     json_decref(object);
     return NULL;
 }
 
-json_t *standings_json(const standings *s)
+json_t *scores_to_json(const standings *s)
 {
     json_t *methods = json_array(), *findings = json_array();
     scree_buffer text = {0};

@@ -8,12 +8,12 @@
 #include "rundir/record.h"
 
 /* The table and the findings. */
-void standings_print(const standings *s);
+void print_scores(const standings *s);
 
 /* The methods' pictures side by side, as wide as the terminal. */
-bool standings_show(const standings *s, const batch *b, scree_error *error);
+bool print_score_pictures(const standings *s, const batch *b, scree_error *error);
 
 /* Both "methods" and "findings", as an object; NULL when memory is short. */
-json_t *standings_json(const standings *s);
+json_t *scores_to_json(const standings *s);
 
 #endif

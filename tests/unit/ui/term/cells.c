@@ -126,7 +126,7 @@ static scree_vec3 mean_of_pattern(uint32_t colour)
 {
     scree_vec3 sum = {0};
     for (int i = 0; i < 64; i++) {
-        uint32_t index = term_palette_match(colour, i % 8, i / 8);
+        uint32_t index = term_palette_dither(colour, i % 8, i / 8);
         ck_assert(index >= 16 && index < 256);
         sum = scree_add(sum, lab_of(term_palette_colour((int)index)));
     }
@@ -163,7 +163,7 @@ START_TEST(deep_water_is_one_blue_and_a_forest_stays_green)
     static const uint32_t seas[] = {0x10305A, 0x143A66, 0x1A4878, 0x24507A}, forest = 0x3C5A3C;
     for (size_t i = 0; i < SCREE_COUNT(seas); i++)
         for (int at = 0; at < 64; at++)
-            ck_assert_uint_eq(term_palette_colour((int)term_palette_match(seas[i], at % 8, at / 8)), 0x005F87);
+            ck_assert_uint_eq(term_palette_colour((int)term_palette_dither(seas[i], at % 8, at / 8)), 0x005F87);
     ck_assert_float_lt(mean_of_pattern(forest).y, 0.8F * lab_of(forest).y);
 }
 END_TEST
