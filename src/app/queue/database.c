@@ -1,5 +1,5 @@
-/* The file keeps SQLite's rollback journal: WAL works neither on the network file systems where clusters have their
- * home folders, nor for reading on a full disk. */
+/* The queue's SQL. The file uses SQLite's rollback journal, because write-ahead logging works neither on the network
+ * file systems where clusters have their home folders, nor for reading on a full disk. */
 
 #include "queue/database.h"
 
@@ -16,6 +16,7 @@
 
 enum { APPLICATION_ID = 0x73637265 /* "scre" */, BUSY_TIMEOUT_MS = 30000 };
 
+/* The columns `deaths` and `mark` hold a job's `crashes` and `records_at_start`. */
 static const char SCHEMA[] =
     "CREATE TABLE jobs (id INTEGER PRIMARY KEY AUTOINCREMENT, position INTEGER, state TEXT, name TEXT, run TEXT,"
     " remark TEXT DEFAULT '', share REAL DEFAULT 0, seconds REAL DEFAULT 0, frames INTEGER DEFAULT 0, total INTEGER,"
@@ -47,12 +48,12 @@ static bool report_failure(const database *db, scree_error *error)
                       from_system ? strerror(cause) : sqlite3_errmsg(db->connection));
 }
 
-/* Takes one row. Returns false only when memory is short. */
+/* Called for each row of a query's result. Returns false only when memory is short. */
 typedef bool row_reader(sqlite3_stmt *row, void *data);
 
 typedef struct {
     const char *sql;
-    const char *types; /* of the parameters: i is int64_t, r double, t text and b a scree_buffer */
+    const char *types; /* a letter for each parameter: i is int64_t, r double, t text and b a scree_buffer */
     row_reader *read;
     void *data;
 } query;
@@ -75,7 +76,18 @@ bool database_is_gone(const database *db)
     return sqlite3_file_control(db->connection, "main", SQLITE_FCNTL_HAS_MOVED, &moved) == SQLITE_OK && moved;
 }
 
-/* A file that has been deleted would take the journal of its successor for its own, and undo that. */
+/* Steps through a prepared statement, handing each row to the query's reader. */
+static bool read_rows(const database *db, sqlite3_stmt *statement, query q, scree_error *error)
+{
+    int status = sqlite3_step(statement);
+    for (; status == SQLITE_ROW; status = sqlite3_step(statement))
+        if (q.read && !q.read(statement, q.data))
+            return scree_no_memory(error);
+    return status == SQLITE_DONE || report_failure(db, error);
+}
+
+/* Runs a query; its parameters follow `q`. A deleted file is never touched: SQLite finds the rollback journal by name,
+ * so it would mistake the journal of a new queue at the same path for its own, and roll that back. */
 static bool execute(const database *db, scree_error *error, query q, ...)
 {
     if (database_is_gone(db))
@@ -87,10 +99,7 @@ static bool execute(const database *db, scree_error *error, query q, ...)
     for (int i = 0; status == SQLITE_OK && q.types && q.types[i]; i++)
         status = bind(statement, i + 1, q.types[i], &values);
     va_end(values);
-    bool read = true;
-    while (read && (status == SQLITE_OK || status == SQLITE_ROW) && (status = sqlite3_step(statement)) == SQLITE_ROW)
-        read = !q.read || q.read(statement, q.data);
-    bool done = !read ? scree_no_memory(error) : status == SQLITE_DONE || report_failure(db, error);
+    bool done = status == SQLITE_OK ? read_rows(db, statement, q, error) : report_failure(db, error);
     sqlite3_finalize(statement);
     return done;
 }
@@ -118,7 +127,8 @@ static bool set_version(database *db, scree_error *error)
     return execute(db, error, (query){scree_short_printf("PRAGMA user_version = %d", DATABASE_VERSION).text});
 }
 
-/* A journal holds the old pages of what changes: at most the whole file, or the few rows that hold a profile. */
+/* Rewriting the version is a harmless test write. The rollback journal holds the old content of the pages that change,
+ * so it is no larger than the whole file, nor than the few rows that hold a profile. */
 bool database_check_writable(database *db, scree_error *error)
 {
     enum { LARGEST_JOURNAL = 4 << 20, GROWTH = 64 << 10 };
@@ -148,22 +158,37 @@ static bool read_header(const database *db, file_header *found, scree_error *err
                 read_header_row, found});
 }
 
+static bool is_empty(const file_header *header)
+{
+    return !header->tables && !header->version;
+}
+
+static bool write_schema(database *db, scree_error *error)
+{
+    if (sqlite3_exec(db->connection, SCHEMA, NULL, NULL, NULL) != SQLITE_OK)
+        return report_failure(db, error);
+    scree_short_text set_id = scree_short_printf("PRAGMA application_id = %d", APPLICATION_ID);
+    return execute(db, error, (query){set_id.text}) && set_version(db, error);
+}
+
+/* Turns an empty file into a queue, and updates `found`. The header is read again inside the transaction, because
+ * another process may have got there first. */
 static bool create_schema(database *db, file_header *found, scree_error *error)
 {
     if (!database_begin(db, error))
         return false;
-    bool done = read_header(db, found, error); /* another process may have been first */
-    if (done && !found->tables && !found->version)
-        done = (sqlite3_exec(db->connection, SCHEMA, NULL, NULL, NULL) == SQLITE_OK || report_failure(db, error)) &&
-               execute(db, error, (query){scree_short_printf("PRAGMA application_id = %d", APPLICATION_ID).text}) &&
-               set_version(db, error) && read_header(db, found, error);
+    bool done = read_header(db, found, error);
+    if (done && is_empty(found))
+        done = write_schema(db, error) && read_header(db, found, error);
     return database_end(db, done, error);
 }
 
 static bool check_format(database *db, scree_error *error)
 {
     file_header found = {0};
-    if (!read_header(db, &found, error) || (!found.tables && !found.version && !create_schema(db, &found, error)))
+    if (!read_header(db, &found, error))
+        return false;
+    if (is_empty(&found) && !create_schema(db, &found, error))
         return false;
     if (found.version > DATABASE_VERSION)
         return scree_refuse(error, "%s is a queue of format %d, and scree %s reads up to %d; upgrade it", db->path,
@@ -171,8 +196,8 @@ static bool check_format(database *db, scree_error *error)
     return found.application == APPLICATION_ID || scree_refuse(error, "%s is not a queue that scree wrote", db->path);
 }
 
-/* Closing any descriptor of a file drops the process's locks on it, so SQLite's are the only ones once it has content.
- */
+/* Creates the file with private permissions, or refuses another user's. An existing file of ours is not opened here,
+ * because closing any descriptor of a file drops all of the process's POSIX locks on it, including SQLite's. */
 static bool ensure_private_file(const char *path, scree_error *error)
 {
     struct stat status;
@@ -182,13 +207,21 @@ static bool ensure_private_file(const char *path, scree_error *error)
     return descriptor >= 0 && close(descriptor) == 0;
 }
 
+static bool open_connection(database *db, scree_error *error)
+{
+    if (sqlite3_open_v2(db->path, &db->connection, SQLITE_OPEN_READWRITE, NULL) != SQLITE_OK)
+        return report_failure(db, error);
+    return sqlite3_busy_timeout(db->connection, BUSY_TIMEOUT_MS) == SQLITE_OK;
+}
+
 database *database_open(const char *path, scree_error *error)
 {
     database *db = calloc(1, sizeof *db);
-    if (((db && (db->path = strdup(path))) || scree_no_memory(error)) && ensure_private_file(path, error) &&
-        (sqlite3_open_v2(path, &db->connection, SQLITE_OPEN_READWRITE, NULL) == SQLITE_OK ||
-         report_failure(db, error)) &&
-        sqlite3_busy_timeout(db->connection, BUSY_TIMEOUT_MS) == SQLITE_OK && check_format(db, error))
+    if (db)
+        db->path = strdup(path);
+    if (!db || !db->path)
+        scree_no_memory(error);
+    else if (ensure_private_file(path, error) && open_connection(db, error) && check_format(db, error))
         return db;
     database_close(db);
     return NULL;
@@ -209,14 +242,17 @@ static const char *column_text(sqlite3_stmt *row, int column)
     return text ? text : "";
 }
 
+/* Appends a row of SELECT_JOBS to a list of jobs. The columns are read in the order of that query. */
 static bool read_job(sqlite3_stmt *row, void *data)
 {
     jobs *list = data;
     if (!scree_grow(&list->at, list->count, sizeof *list->at))
         return false;
     job *j = &list->at[list->count++];
-    int state = scree_word_find(JOB_STATES, column_text(row, 1)), column = 2;
-    *j = (job){sqlite3_column_int64(row, 0), state < 0 ? JOB_FAILED : (job_state)state, .progress.left = -1};
+    int column = 0;
+    *j = (job){.id = sqlite3_column_int64(row, column++), .progress.left = -1};
+    int state = scree_word_find(JOB_STATES, column_text(row, column++));
+    j->state = state < 0 ? JOB_FAILED : (job_state)state;
     const char **texts[] = {&j->name, &j->run, &j->remark};
     for (size_t i = 0; i < SCREE_COUNT(texts); i++)
         *texts[i] = scree_arena_own(&list->arena, strdup(column_text(row, column++)), free);
@@ -234,10 +270,11 @@ static bool read_job(sqlite3_stmt *row, void *data)
 
 bool database_read_jobs(database *db, int64_t which, jobs *list, scree_error *error)
 {
-    const char *sql = which == DATABASE_ALL_JOBS      ? SELECT_JOBS "ORDER BY position"
-                      : which == DATABASE_ACTIVE_JOBS ? SELECT_JOBS
-                          "WHERE state IN ('queued', 'running') ORDER BY position"
-                                                      : SELECT_JOBS "WHERE id = ?";
+    const char *sql = SELECT_JOBS "WHERE id = ?";
+    if (which == DATABASE_ALL_JOBS)
+        sql = SELECT_JOBS "ORDER BY position";
+    else if (which == DATABASE_ACTIVE_JOBS)
+        sql = SELECT_JOBS "WHERE state IN ('queued', 'running') ORDER BY position";
     return execute(db, error, (query){sql, which > 0 ? "i" : "", read_job, list}, which);
 }
 
@@ -255,6 +292,7 @@ bool database_add_job(database *db, job *j, const scree_buffer *text, const scre
     return true;
 }
 
+/* Appends a row's first column to a buffer. */
 static bool read_bytes(sqlite3_stmt *row, void *data)
 {
     scree_buffer *bytes = data;
@@ -296,6 +334,7 @@ bool database_move_to_front(database *db, int64_t id, scree_error *error)
                    (query){"UPDATE jobs SET position = (SELECT min(position) - 1 FROM jobs) WHERE id = ?", "i"}, id);
 }
 
+/* Subtracting each position from the sum of the two exchanges them. Nothing changes if either job is missing. */
 bool database_swap_jobs(database *db, int64_t id, int64_t other, scree_error *error)
 {
     static const query swap = {

@@ -1,4 +1,5 @@
-/* The queue's SQLite file. Each function is one transaction, unless the caller has begun one. */
+/* The SQLite file that stores the jobs and their logs. Each function is one transaction, unless the caller has begun
+ * one. */
 
 #ifndef QUEUE_DATABASE_H
 #define QUEUE_DATABASE_H
@@ -9,39 +10,44 @@ enum { DATABASE_VERSION = 1 };
 
 typedef struct database database;
 
-/* Makes the file if there is none, and refuses one of a newer format. The caller closes it. */
+/* Creates the file if there is none, and refuses one of a newer format. The caller closes it. */
 database *database_open(const char *path, scree_error *error);
 void database_close(database *db);
 
-/* Whether its file has been deleted or moved since. All else then fails. */
+/* Whether the file has been deleted or moved since it was opened. If so, every query fails. */
 bool database_is_gone(const database *db);
 
-/* database_end commits if `done`, and else rolls back. It returns whether all went well. */
+/* database_end commits if `done`, and otherwise rolls back. It returns whether the transaction was committed. */
 bool database_begin(database *db, scree_error *error);
 bool database_end(database *db, bool done, scree_error *error);
 
-/* A transaction may last as long as Slurm takes to answer. Others give up on it after a while, unless told this. */
+/* Makes this connection wait for a locked database for as long as it takes, instead of failing after a timeout. Another
+ * process may keep a transaction open until Slurm answers it. */
 void database_disable_timeout(database *db);
 
 /* Fails unless the file can be written now, with room for the journal of any one change. */
 bool database_check_writable(database *db, scree_error *error);
 
-/* Appends jobs in the queue's order: all, the active ones, or the one that has an id. */
+/* Appends jobs to `list` in the queue's order. `which` is a job's id, or one of these constants. */
 enum { DATABASE_ALL_JOBS = 0, DATABASE_ACTIVE_JOBS = -1 };
 bool database_read_jobs(database *db, int64_t which, jobs *list, scree_error *error);
 
-/* Puts a job at the back with its frozen profile and its sbatch options, each ending in a NUL, and sets its id. */
+/* Adds a job at the back of the queue and sets its id. `text` is its profile, and `options` are sbatch's, each ending
+ * in a NUL. */
 bool database_add_job(database *db, job *j, const scree_buffer *text, const scree_buffer *options, scree_error *error);
+
+/* Appends the profile and the options that were stored with a job. `options` may be NULL. */
 bool database_read_profile(database *db, int64_t id, scree_buffer *text, scree_buffer *options, scree_error *error);
 
-/* Writes what can change in a job. Unless `note` is NULL, it is added to the job's log. */
+/* Writes the members of a job that can change after submission. Unless `note` is NULL, it is added to the job's log. */
 bool database_update_job(database *db, const job *j, const char *note, scree_error *error);
 bool database_remove_job(database *db, int64_t id, scree_error *error);
 
-/* Moves a job to the front, or swaps it with another. */
+/* These change the order in which jobs are run. */
 bool database_move_to_front(database *db, int64_t id, scree_error *error);
 bool database_swap_jobs(database *db, int64_t id, int64_t other, scree_error *error);
 
+/* Adds a note to a job's log, unless the job has been removed. */
 bool database_append_log(database *db, int64_t id, const char *note, scree_error *error);
 
 /* Appends a job's log, a line for each note with its local time. */

@@ -12,10 +12,10 @@ bool job_allows(const job *j, job_action action)
     case JOB_CANCEL:
         return job_is_active(j) || j->state == JOB_PAUSED;
     case JOB_RETRY:
-        return j->state >= JOB_DONE;
+        return j->state == JOB_DONE || j->state == JOB_FAILED || j->state == JOB_CANCELLED;
     case JOB_TOP:
         return !j->shards && (j->state == JOB_QUEUED || j->state == JOB_PAUSED);
-    default:
+    default: /* JOB_REMOVE */
         return j->state != JOB_RUNNING;
     }
 }

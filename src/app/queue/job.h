@@ -18,18 +18,18 @@ typedef struct job {
     const char *name, *run; /* the profile's name, and the run folder's absolute path */
     const char *remark;     /* why it failed or is waiting; or "" */
     run_progress progress;
-    double memory;
-    int64_t threads;                      /* 0 for all */
-    int64_t submitted, started, finished; /* Unix times; 0 if it has not */
+    double memory;                        /* bytes that it needs */
+    int64_t threads;                      /* 0 for all the CPUs */
+    int64_t submitted, started, finished; /* Unix times; 0 until that has happened */
 
-    int64_t shards;        /* 0 unless the job is Slurm's */
-    int64_t array, gather; /* Slurm's ids */
+    int64_t shards;        /* tasks in its Slurm array; 0 for a job on this host */
+    int64_t array, gather; /* Slurm's ids for that array, and for the job that gathers its results */
 
-    int64_t crashes;          /* of the runner in a row, with nothing made in between */
+    int64_t crashes;          /* how many times in a row the runner has died on it without progress */
     int64_t records_at_start; /* how many records the run had when the job last started */
 } job;
 
-/* It starts as {0}, and the jobs' texts live in its arena. */
+/* A list of jobs. It starts as {0}, and the jobs' strings live in its arena. */
 typedef struct jobs {
     job *at;
     size_t count;
@@ -44,7 +44,7 @@ static inline bool job_is_active(const job *j)
 /* Whether the action would change the job. */
 bool job_allows(const job *j, job_action action);
 
-/* NULL if there is none. */
+/* The job with that id, or NULL. */
 job *jobs_find(const jobs *list, int64_t id);
 void jobs_free(jobs *list);
 

@@ -1,5 +1,6 @@
-/* What a user can do to a job. The runner sees a change of state within a moment, and stops. Slurm's tasks are
- * cancelled, and submitted afresh to go on: a run resumes by itself. */
+/* Pausing, resuming, cancelling, retrying, moving and removing a job. A job on this host only has its state changed:
+ * the runner polls that, and stops within a moment. A Slurm job is stopped by cancelling its tasks and continued by
+ * submitting new ones, which works because a run skips whatever is already finished. */
 
 #include "queue/queue.h"
 
@@ -9,6 +10,7 @@
 
 #include <time.h>
 
+/* The state that an action leads to, and its line in the job's log. JOB_TOP and JOB_REMOVE have neither. */
 static const struct {
     job_state state;
     const char *note;
@@ -19,17 +21,29 @@ static const struct {
     [JOB_RETRY] = {JOB_QUEUED, "retried"},
 };
 
+/* Whether the job is already as the action would leave it. */
 static bool is_already_applied(const job *j, job_action action)
 {
-    if (action == JOB_RESUME || action == JOB_RETRY)
+    switch (action) {
+    case JOB_RESUME:
+    case JOB_RETRY:
         return job_is_active(j);
-    return action == JOB_TOP ? j->state == JOB_RUNNING && !j->shards
-                             : action != JOB_REMOVE && j->state == OUTCOMES[action].state;
+    case JOB_TOP:
+        return j->state == JOB_RUNNING && !j->shards;
+    case JOB_REMOVE:
+        return false;
+    default:
+        return j->state == OUTCOMES[action].state;
+    }
 }
 
 static bool refuse(const job *j, job_action action, scree_error *error)
 {
-    const char *hint = action == JOB_REMOVE ? "; cancel it first" : action == JOB_RETRY ? "; resume it" : "";
+    const char *hint = "";
+    if (action == JOB_REMOVE)
+        hint = "; cancel it first";
+    else if (action == JOB_RETRY)
+        hint = "; resume it";
     if (action == JOB_TOP && j->shards)
         return scree_refuse(error, "job %lld is Slurm's, which keeps its own order", (long long)j->id);
     return scree_refuse(error, "cannot %s job %lld: it is %s%s",
@@ -37,6 +51,7 @@ static bool refuse(const job *j, job_action action, scree_error *error)
                         scree_word_at(JOB_STATES, (int)j->state).text, hint);
 }
 
+/* Submits new tasks for a resume or a retry. Any other action cancels the tasks of an active job. */
 static bool apply_to_slurm(queue *q, job *j, job_action action, scree_error *error)
 {
     if (action != JOB_RESUME && action != JOB_RETRY)
@@ -56,8 +71,10 @@ static bool apply_action(queue *q, job *j, job_action action, scree_error *error
         return is_already_applied(j, action) || refuse(j, action, error);
     if (j->shards && !apply_to_slurm(q, j, action, error))
         return false;
-    if (action == JOB_TOP || action == JOB_REMOVE)
-        return (action == JOB_TOP ? database_move_to_front : database_remove_job)(q->db, j->id, error);
+    if (action == JOB_TOP)
+        return database_move_to_front(q->db, j->id, error);
+    if (action == JOB_REMOVE)
+        return database_remove_job(q->db, j->id, error);
     j->state = OUTCOMES[action].state;
     j->remark = "";
     j->crashes = 0;
@@ -74,10 +91,12 @@ bool queue_act(queue *q, int64_t id, job_action action, scree_error *error)
     jobs found = {0};
     bool done = database_read_jobs(q->db, id, &found, error) &&
                 (found.count == 1 || scree_refuse(error, "there is no job %lld", (long long)id));
-    const int64_t array = done ? found.at->array : 0;
-    done = database_end(q->db, done && apply_action(q, found.at, action, error), error);
-    if (!done && array && found.at->array && found.at->array != array)
-        slurm_cancel(found.at, NULL); /* tasks that the queue knows nothing of could never be stopped from it */
+    const int64_t old_array = done ? found.at->array : 0;
+    done = done && apply_action(q, found.at, action, error);
+    done = database_end(q->db, done, error);
+    /* If new tasks were submitted but their ids could not be stored, cancel them: the queue could never stop them. */
+    if (!done && old_array && found.at->array && found.at->array != old_array)
+        slurm_cancel(found.at, NULL);
     jobs_free(&found);
     return done;
 }

@@ -16,7 +16,7 @@
 
 bool queue_open(queue *q, scree_error *error)
 {
-    *q = (queue){state_folder_path(error)};
+    *q = (queue){.folder = state_folder_path(error)};
     return q->folder != NULL;
 }
 
@@ -34,13 +34,16 @@ bool queue_open_database(queue *q, bool create, scree_error *error)
     database_close(q->db);
     q->db = NULL;
     char *path = scree_new_string("%s/queue.db", q->folder);
-    bool attached =
-        path ? (!create && access(path, F_OK) != 0 && errno == ENOENT) || (q->db = database_open(path, error))
-             : scree_no_memory(error);
+    if (!path)
+        return scree_no_memory(error);
+    bool leave_missing = !create && access(path, F_OK) != 0 && errno == ENOENT;
+    if (!leave_missing)
+        q->db = database_open(path, error);
     free(path);
-    return attached;
+    return leave_missing || q->db;
 }
 
+/* A queue that has no file yet has no jobs. */
 static bool read_jobs(queue *q, int64_t which, jobs *list, scree_error *error)
 {
     *list = (jobs){0};
@@ -59,7 +62,7 @@ batch *queue_load_batch(queue *q, const job *j, scree_buffer *options, const scr
     return b;
 }
 
-/* Two experiments cannot both have one folder, even if neither has started it yet. */
+/* Refuses a job whose run folder an active job will use for a different batch, even if neither has created it yet. */
 static bool check_folder_is_free(queue *q, const job *j, const batch *b, scree_error *error)
 {
     jobs active;
@@ -75,19 +78,34 @@ static bool check_folder_is_free(queue *q, const job *j, const batch *b, scree_e
     return clear;
 }
 
+/* Stores a new job. If that fails, its Slurm tasks are cancelled, because nothing would keep track of them. */
 static bool insert_job(queue *q, job *j, const batch *b, const submission *s, scree_error *error)
 {
     scree_short_text note = j->shards ? scree_short_printf("submitted to Slurm as %lld, in %lld shards",
                                                            (long long)j->array, (long long)j->shards)
                                       : (scree_short_text){"submitted"};
-    if (database_begin(q->db, error) && database_end(q->db,
-                                                     database_add_job(q->db, j, &b->text, &s->options, error) &&
-                                                         database_append_log(q->db, j->id, note.text, error),
-                                                     error))
-        return true;
-    if (j->shards)
+    bool stored = database_begin(q->db, error);
+    if (stored) {
+        stored = database_add_job(q->db, j, &b->text, &s->options, error) &&
+                 database_append_log(q->db, j->id, note.text, error);
+        stored = database_end(q->db, stored, error);
+    }
+    if (!stored && j->shards)
         slurm_cancel(j, NULL);
-    return false;
+    return stored;
+}
+
+static bool submit_job(queue *q, job *j, const batch *b, const submission *s, scree_error *error)
+{
+    if (!folder_check(j->run, b, error) || !file_could_make(j->run, error))
+        return false;
+    bool can_run =
+        s->slurm ? slurm_choose_shards(b, s->shards, &j->shards, error) : machine_could_hold(j->memory, error);
+    if (!can_run || !queue_open_database(q, true, error) || !check_folder_is_free(q, j, b, error))
+        return false;
+    if (s->slurm && !slurm_submit(j, b, &s->options, error))
+        return false;
+    return insert_job(q, j, b, s, error);
 }
 
 bool queue_submit(queue *q, const batch *b, const submission *s, int64_t *id, scree_error *error)
@@ -99,11 +117,7 @@ bool queue_submit(queue *q, const batch *b, const submission *s, int64_t *id, sc
              .memory = b->total.memory,
              .threads = s->threads,
              .submitted = time(NULL)};
-    bool submitted =
-        run && folder_check(run, b, error) && file_could_make(run, error) &&
-        (s->slurm ? slurm_choose_shards(b, s->shards, &j.shards, error) : machine_could_hold(j.memory, error)) &&
-        queue_open_database(q, true, error) && check_folder_is_free(q, &j, b, error) &&
-        (!s->slurm || slurm_submit(&j, b, &s->options, error)) && insert_job(q, &j, b, s, error);
+    bool submitted = run && submit_job(q, &j, b, s, error);
     *id = j.id;
     free(run);
     return submitted;
@@ -120,7 +134,7 @@ bool queue_has_local_jobs(queue *q, bool *found, scree_error *error)
     return read;
 }
 
-/* A runner has nobody to tell that the queue cannot be written, so that is tried here first. */
+/* A detached runner cannot report errors, so this first checks that it will be able to write the database. */
 bool queue_wake(queue *q, scree_error *error)
 {
     bool wanted;
@@ -134,13 +148,22 @@ bool queue_wake(queue *q, scree_error *error)
     spawn_add_argument(&command, "%s", self ? self : "scree");
     spawn_add_argument(&command, "runner");
     spawn_add_argument(&command, "--detach");
-    bool woken = database_check_writable(q->db, error) && spawn_run(&command, NULL, error);
+    bool started = database_check_writable(q->db, error) && spawn_run(&command, NULL, error);
     scree_buffer_free(&command);
     free(self);
-    return woken;
+    return started;
 }
 
-/* The job may have been cancelled or retried while Slurm was being asked. */
+/* The line for the log of a Slurm job that has entered a new state. */
+static const char *state_note(const job *j)
+{
+    if (j->state == JOB_RUNNING)
+        return "started";
+    return j->state == JOB_DONE ? "done" : j->remark;
+}
+
+/* Stores what Slurm's listing and the run folder say about a job, unless the user has changed the job, by a cancel or a
+ * retry for example, while Slurm was being asked. */
 static bool update_slurm_job(queue *q, const job *was, const scree_buffer *listing, scree_error *error)
 {
     job j = *was;
@@ -150,31 +173,32 @@ static bool update_slurm_job(queue *q, const job *was, const scree_buffer *listi
         return true;
     j.remark = j.state == JOB_FAILED ? why.message : "";
     j.finished = job_is_active(&j) ? 0 : time(NULL);
-    const char *note = j.state == was->state    ? NULL
-                       : j.state == JOB_RUNNING ? "started"
-                       : j.state == JOB_DONE    ? "done"
-                                                : j.remark;
     if (!database_begin(q->db, error))
         return false;
     jobs now;
-    bool kept =
-        read_jobs(q, j.id, &now, error) && (!now.count || now.at->state != was->state || now.at->array != j.array ||
-                                            database_update_job(q->db, &j, note, error));
+    bool done = read_jobs(q, j.id, &now, error);
+    bool untouched = done && now.count && now.at->state == was->state && now.at->array == j.array;
+    if (untouched)
+        done = database_update_job(q->db, &j, j.state == was->state ? NULL : state_note(&j), error);
     jobs_free(&now);
-    return database_end(q->db, kept, error);
+    return database_end(q->db, done, error);
 }
 
 bool queue_follow(queue *q, scree_error *error)
 {
     jobs active;
     scree_buffer listing = {0};
-    bool followed = read_jobs(q, DATABASE_ACTIVE_JOBS, &active, error);
-    for (const job *j = active.at; followed && j && j < active.at + active.count; j++)
-        followed = !j->shards ||
-                   ((listing.size || slurm_list_jobs(&listing, error)) && update_slurm_job(q, j, &listing, error));
+    bool done = read_jobs(q, DATABASE_ACTIVE_JOBS, &active, error);
+    for (size_t i = 0; done && i < active.count; i++) {
+        if (!active.at[i].shards)
+            continue;
+        if (!listing.size) /* one listing serves all the jobs */
+            done = slurm_list_jobs(&listing, error);
+        done = done && update_slurm_job(q, &active.at[i], &listing, error);
+    }
     scree_buffer_free(&listing);
     jobs_free(&active);
-    return followed;
+    return done;
 }
 
 bool queue_list(queue *q, jobs *list, scree_error *error)
@@ -185,6 +209,7 @@ bool queue_list(queue *q, jobs *list, scree_error *error)
     job *running = runner_lock_read_status(q->folder, &status) ? jobs_find(list, status.job) : NULL;
     if (running && running->state == JOB_RUNNING && status.progress.share >= running->progress.share)
         running->progress = status.progress;
+    /* Slurm's tasks give no estimate of the time left, so assume that they keep their pace. */
     for (job *j = list->at; j && j < list->at + list->count; j++)
         if (j->shards && j->state == JOB_RUNNING && j->progress.share > 0 && j->progress.seconds > 0)
             j->progress.left = j->progress.seconds * (1 - j->progress.share) / j->progress.share;

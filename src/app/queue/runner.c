@@ -9,24 +9,27 @@
 #include <time.h>
 #include <unistd.h>
 
-/* Deaths in a row with nothing made. After the first few, other jobs go first; after the most, it has failed. */
+/* How many times in a row the runner may die on a job without progress before other jobs go ahead of it, and before it
+ * is marked as failed. */
 enum { CRASHES_TO_DEMOTE = 3, CRASHES_TO_FAIL = 8 };
-enum { MAX_LOGGED_MESSAGES = 100 };
+enum { MAX_LOGGED_MESSAGES = 100, MEMORY_RETRY_MICROSECONDS = 500000 };
 
+/* How often a running job's progress is published, and its state checked for a pause or a cancel. */
 static const double POLL_SECONDS = 0.1;
 
 typedef struct {
     queue *queue;
     int (*stop_requested)(void);
-    int lock, threads;
+    int lock;    /* the lock file's descriptor */
+    int threads; /* the most that a job may use */
 
-    jobs active; /* as they were when `job` was taken */
-    job *job;
-    double next_poll;
+    jobs active;      /* the active jobs, as they were when `job` was claimed */
+    job *job;         /* the one of them that is being run, or NULL */
+    double next_poll; /* by pool_clock */
     int message_count;
 } runner;
 
-/* Takes the job's progress from its run folder, and returns how many records that has. */
+/* Returns how many records the job's run folder has, and updates the job's count of finished frames from it. */
 static int64_t count_records(job *j)
 {
     record_index records;
@@ -45,7 +48,7 @@ static bool fail_job(const runner *r, job *j, const char *why, scree_error *erro
     return database_update_job(r->queue->db, j, why, error);
 }
 
-/* No other runner is alive, so a job that says that it is running was left by one that died. */
+/* Requeues a job that is marked as running. This runner holds the lock, so the one that started it has died. */
 static bool recover_after_crash(const runner *r, job *j, scree_error *error)
 {
     j->crashes = count_records(j) > j->records_at_start ? 0 : j->crashes + 1;
@@ -56,7 +59,8 @@ static bool recover_after_crash(const runner *r, job *j, scree_error *error)
     return database_update_job(r->queue->db, j, "the runner died; the job goes on from what is finished", error);
 }
 
-/* Sets `admitted` if there is memory for the job now. One that could never have it fails. */
+/* Sets `fits` if there is enough free memory for the job now. Otherwise the job gets a remark that it is waiting, or
+ * fails if this machine could never hold it. */
 static bool check_memory(const runner *r, job *j, bool *fits, scree_error *error)
 {
     scree_error why;
@@ -71,6 +75,8 @@ static bool check_memory(const runner *r, job *j, bool *fits, scree_error *error
     return database_update_job(r->queue->db, &waiting, remark.text, error);
 }
 
+/* Chooses the first queued job that fits in memory. One that keeps crashing the runner is chosen only if no other fits.
+ * The loop goes on after the choice, to recover every job that a crash left marked as running. */
 static bool choose_job(runner *r, bool *waiting, scree_error *error)
 {
     if (!database_read_jobs(r->queue->db, DATABASE_ACTIVE_JOBS, &r->active, error))
@@ -78,9 +84,10 @@ static bool choose_job(runner *r, bool *waiting, scree_error *error)
     for (job *j = r->active.at; j && j < r->active.at + r->active.count; j++) {
         if (!j->shards && j->state == JOB_RUNNING && !recover_after_crash(r, j, error))
             return false;
-        bool fits = false, settled = r->job && r->job->crashes < CRASHES_TO_DEMOTE;
-        if (j->shards || j->state != JOB_QUEUED || settled)
+        bool choice_is_final = r->job && r->job->crashes < CRASHES_TO_DEMOTE;
+        if (j->shards || j->state != JOB_QUEUED || choice_is_final)
             continue;
+        bool fits = false;
         if (!check_memory(r, j, &fits, error))
             return false;
         *waiting |= j->state == JOB_QUEUED;
@@ -90,7 +97,8 @@ static bool choose_job(runner *r, bool *waiting, scree_error *error)
     return true;
 }
 
-/* Sets the job, or else says whether some are waiting for memory. */
+/* Sets `r->job` and marks it as running, in one transaction. If there is no job to run, `waiting` says whether some are
+ * waiting for memory. */
 static bool claim_next_job(runner *r, bool *waiting, scree_error *error)
 {
     database *db = r->queue->db;
@@ -110,7 +118,21 @@ static bool claim_next_job(runner *r, bool *waiting, scree_error *error)
     return database_end(db, taken, error);
 }
 
-/* Whether to go on. A queue that cannot be read just now has not said no, but one that is gone has. */
+/* False once the user has paused or cancelled the job, or deleted the queue. A read that merely fails is no reason to
+ * stop. */
+static bool is_still_wanted(const runner *r)
+{
+    jobs now = {0};
+    bool wanted;
+    if (database_read_jobs(r->queue->db, r->job->id, &now, NULL))
+        wanted = now.count && now.at->state == JOB_RUNNING;
+    else
+        wanted = !database_is_gone(r->queue->db);
+    jobs_free(&now);
+    return wanted;
+}
+
+/* Called often while a job runs. It also publishes the job's progress. */
 static bool should_continue(void *context)
 {
     runner *r = context;
@@ -118,17 +140,14 @@ static bool should_continue(void *context)
         return !r->stop_requested();
     r->next_poll = pool_clock() + POLL_SECONDS;
     runner_lock_write_status(r->lock, r->job->id, &r->job->progress);
-    jobs now = {0};
-    bool wanted = database_read_jobs(r->queue->db, r->job->id, &now, NULL) ? now.count && now.at->state == JOB_RUNNING
-                                                                           : !database_is_gone(r->queue->db);
-    jobs_free(&now);
-    return wanted && !r->stop_requested();
+    return is_still_wanted(r) && !r->stop_requested();
 }
 
 static bool on_tick(void *context, const run_progress *progress)
 {
     runner *r = context;
-    if (progress->share >= r->job->progress.share) /* while it finds what is finished, the bar stays where it was */
+    /* A resumed run counts its finished frames again from zero. The progress shown must not go back meanwhile. */
+    if (progress->share >= r->job->progress.share)
         r->job->progress = *progress;
     return should_continue(r);
 }
@@ -136,9 +155,11 @@ static bool on_tick(void *context, const run_progress *progress)
 static void on_message(void *context, const char *message)
 {
     runner *r = context;
-    if (++r->message_count <= MAX_LOGGED_MESSAGES)
-        database_append_log(r->queue->db, r->job->id,
-                            r->message_count < MAX_LOGGED_MESSAGES ? message : "results.csv has the rest", NULL);
+    r->message_count++;
+    if (r->message_count < MAX_LOGGED_MESSAGES)
+        database_append_log(r->queue->db, r->job->id, message, NULL);
+    else if (r->message_count == MAX_LOGGED_MESSAGES)
+        database_append_log(r->queue->db, r->job->id, "results.csv has the rest", NULL);
 }
 
 static bool run_job(runner *r, scree_error *error)
@@ -154,7 +175,27 @@ static bool run_job(runner *r, scree_error *error)
     return made;
 }
 
-/* What a user has done to the job meanwhile stands. */
+/* Sets the state in which a run's outcome leaves its job, and returns the line for the job's log. */
+static const char *apply_outcome(job *j, const scree_error *outcome)
+{
+    j->crashes = 0;
+    j->remark = "";
+    if (outcome->status == SCREE_CANCELLED) {
+        j->state = JOB_QUEUED;
+        j->finished = 0;
+        return "the runner was stopped";
+    }
+    j->finished = time(NULL);
+    if (outcome->status == SCREE_OK) {
+        j->state = JOB_DONE;
+        return "done";
+    }
+    j->state = JOB_FAILED;
+    j->remark = outcome->message;
+    return j->remark;
+}
+
+/* If the user has changed the job's state meanwhile, that state is kept and only the progress is stored. */
 static bool store_outcome(runner *r, const scree_error *outcome, scree_error *error)
 {
     database *db = r->queue->db;
@@ -162,18 +203,9 @@ static bool store_outcome(runner *r, const scree_error *outcome, scree_error *er
         return false;
     jobs now = {0};
     bool stored = database_read_jobs(db, r->job->id, &now, error);
-    job *j = now.count ? now.at : NULL;
-    const char *note = NULL;
-    if (j && j->state == JOB_RUNNING) {
-        j->state = outcome->status == SCREE_OK          ? JOB_DONE
-                   : outcome->status == SCREE_CANCELLED ? JOB_QUEUED
-                                                        : JOB_FAILED;
-        j->remark = j->state == JOB_FAILED ? outcome->message : "";
-        j->finished = j->state == JOB_QUEUED ? 0 : time(NULL);
-        j->crashes = 0;
-        note = j->state == JOB_DONE ? "done" : j->state == JOB_QUEUED ? "the runner was stopped" : j->remark;
-    }
-    if (j) {
+    if (now.count) {
+        job *j = now.at;
+        const char *note = j->state == JOB_RUNNING ? apply_outcome(j, outcome) : NULL;
         j->progress = r->job->progress;
         stored = database_update_job(db, j, note, error);
     }
@@ -184,32 +216,51 @@ static bool store_outcome(runner *r, const scree_error *outcome, scree_error *er
 static bool run_jobs(runner *r, scree_error *error)
 {
     database_disable_timeout(r->queue->db);
-    for (bool waiting; !r->stop_requested();) {
+    while (!r->stop_requested()) {
         runner_lock_write_status(r->lock, 0, &(run_progress){0});
+        bool waiting;
         if (!claim_next_job(r, &waiting, error))
             return false;
         if (!r->job && !waiting)
             break;
+        if (!r->job) {
+            usleep(MEMORY_RETRY_MICROSECONDS);
+            continue;
+        }
         scree_error outcome = {SCREE_OK};
-        if (!r->job)
-            usleep(500000);
-        else if (!store_outcome(r, run_job(r, &outcome) ? &(scree_error){SCREE_OK} : &outcome, error))
+        if (run_job(r, &outcome))
+            outcome = (scree_error){SCREE_OK};
+        if (!store_outcome(r, &outcome, error))
             return false;
     }
     return true;
 }
 
-/* A job that came after the last look, but before the post was given up, started no runner. So it looks once more. */
+/* A job that is submitted after this runner last read the queue, but before it releases the lock, starts no new runner.
+ * So the queue is read once more after each release. */
+static bool run_until_idle(runner *r, scree_error *error)
+{
+    for (;;) {
+        if (!runner_lock_acquire(r->queue->folder, &r->lock, error))
+            return false;
+        if (r->lock < 0)
+            return true;
+        bool served = run_jobs(r, error) || database_is_gone(r->queue->db);
+        close(r->lock);
+        if (!served || r->stop_requested())
+            return served;
+        bool has_jobs;
+        if (!queue_has_local_jobs(r->queue, &has_jobs, error))
+            return false;
+        if (!has_jobs || r->stop_requested())
+            return true;
+    }
+}
+
 bool runner_serve(queue *q, int (*stop_requested)(void), scree_error *error)
 {
-    runner r = {q, stop_requested, .threads = pool_threads()};
-    bool served = queue_open_database(q, true, error), wanted = true;
-    while (served && wanted && (served = runner_lock_acquire(q->folder, &r.lock, error)) && r.lock >= 0) {
-        served = run_jobs(&r, error) || database_is_gone(q->db);
-        close(r.lock);
-        served = served && (stop_requested() || queue_has_local_jobs(q, &wanted, error));
-        wanted &= !stop_requested();
-    }
+    runner r = {.queue = q, .stop_requested = stop_requested, .threads = pool_threads()};
+    bool served = queue_open_database(q, true, error) && run_until_idle(&r, error);
     jobs_free(&r.active);
     return served;
 }

@@ -1,5 +1,6 @@
-/* The runner's post: a small file that it holds a kernel lock on for as long as it lives, and where it shows how far it
- * is. So a death leaves nothing to unlock, and progress costs the queue no transaction. */
+/* The lock file that keeps a queue to one runner. The runner holds a kernel lock on it for as long as it lives, so a
+ * crash leaves no stale lock. It also writes its progress there, which spares the database a transaction for each
+ * update. */
 
 #ifndef QUEUE_RUNNER_LOCK_H
 #define QUEUE_RUNNER_LOCK_H
@@ -7,16 +8,17 @@
 #include "run/run.h"
 
 typedef struct runner_status {
-    int64_t process, job; /* the job is 0 between jobs */
+    int64_t process, job; /* the runner's process id, and its job's id, which is 0 between jobs */
     run_progress progress;
 } runner_status;
 
-/* Sets `descriptor`, which is negative if another runner is there. Closing it gives the post up. */
+/* Tries to take the lock, without waiting. If another runner holds it, that is no error, but `descriptor` is negative.
+ * Closing the descriptor releases the lock. */
 bool runner_lock_acquire(const char *folder, int *descriptor, scree_error *error);
 
 void runner_lock_write_status(int descriptor, int64_t job, const run_progress *progress);
 
-/* Whether a runner is there; if so, what it last said. */
+/* Whether a runner holds the lock. If so, `status` is the last that it wrote. */
 bool runner_lock_read_status(const char *folder, runner_status *status);
 
 #endif

@@ -9,25 +9,27 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MIN_SHARDS = 4, MAX_SHARDS = 200, LOG_TAIL_BYTES = 2000 };
+enum { MIN_SHARDS = 4, MAX_SHARDS = 200 }; /* when the user gives no number */
+enum { DEFAULT_MAX_ARRAY_SIZE = 1001 };    /* Slurm's own default */
+enum { LOG_TAIL_BYTES = 2000, MAX_NAME_BYTES = 40 };
 
-/* Enough, in samples, that a task's start costs little beside it. */
+/* A shard this large makes the cost of starting its task negligible. */
 static const double SAMPLES_PER_SHARD = 2e10;
 
-/* Every name and path is an argument, so nothing is ever quoted into the script. */
+/* The batch script. Names and paths reach it as arguments, so nothing has to be quoted into its text. */
 static const char SCRIPT[] = "#!/bin/sh\n"
                              "# Usage: PROGRAM RUN [SHARDS]. With no shards, it gathers.\n"
                              "[ $# = 3 ] || exec \"$1\" run \"$2/profile.yaml\" -o \"$2\" --gather\n"
                              "exec \"$1\" run \"$2/profile.yaml\" -o \"$2\" --shard \"$SLURM_ARRAY_TASK_ID/$3\"\n";
 
-/* Runs a command, and frees it. */
-static bool run_and_free(scree_buffer *command, scree_buffer *output, scree_error *error)
+static bool run_and_free(scree_buffer *command, scree_buffer *printed, scree_error *error)
 {
-    bool done = spawn_run(command, output, error);
+    bool done = spawn_run(command, printed, error);
     scree_buffer_free(command);
     return done;
 }
 
+/* The number in "NAME = 123" within `text`, or `otherwise` if the name is not there. */
 static int64_t number_after(const char *text, const char *name, int64_t otherwise)
 {
     const char *at = strstr(text, name);
@@ -40,8 +42,8 @@ bool slurm_choose_shards(const batch *b, int64_t wanted, int64_t *shards, scree_
     scree_buffer_add(&command, "scontrol\0show\0config", sizeof "scontrol\0show\0config");
     bool asked = run_and_free(&command, &settings, error);
     const char *text = scree_buffer_text(&settings);
-    int64_t limit =
-        scree_min(number_after(text, "MaxArraySize", 1001), number_after(text, "max_array_tasks", INT64_MAX));
+    int64_t limit = scree_min(number_after(text, "MaxArraySize", DEFAULT_MAX_ARRAY_SIZE),
+                              number_after(text, "max_array_tasks", INT64_MAX));
     scree_buffer_free(&settings);
     if (!wanted)
         wanted = scree_max(MIN_SHARDS, (int64_t)fmin(b->total.work / SAMPLES_PER_SHARD, MAX_SHARDS));
@@ -63,11 +65,16 @@ static bool prepare_run_folder(const job *j, const batch *b, const char *script,
     return started;
 }
 
+static bool is_ascii_alphanumeric(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+}
+
 static void add_name_option(const job *j, scree_buffer *command)
 {
-    scree_short_text name = scree_short_printf("%.40s", j->name);
+    scree_short_text name = scree_short_printf("%.*s", MAX_NAME_BYTES, j->name);
     for (char *c = name.text; *c; c++)
-        if (!((*c | 32) >= 'a' && (*c | 32) <= 'z') && !(*c >= '0' && *c <= '9'))
+        if (!is_ascii_alphanumeric(*c))
             *c = '-';
     spawn_add_argument(command, "--job-name=scree-%s", name.text);
 }
@@ -78,16 +85,20 @@ static void add_log_option(const job *j, const char *pattern, scree_buffer *comm
 {
     char special = strchr(j->run, '\\') ? '\\' : '%';
     scree_buffer_puts(command, "--output=");
-    for (const char *c = j->run; *c; c++)
-        scree_buffer_add(command, (char[]){*c, *c}, *c == special ? 2 : 1);
+    for (const char *c = j->run; *c; c++) {
+        if (*c == special)
+            scree_buffer_add(command, c, 1);
+        scree_buffer_add(command, c, 1);
+    }
     spawn_add_argument(command, "/" SLURM_FOLDER "/%s.log", special == '%' ? pattern : "tasks");
 }
 
-/* The user's options come after those that they may replace, and before those that they may not. A job that depended on
- * the array's success would wait for ever after a cancel, so the gathering follows any end. */
+/* Submits the array of shards, or with `gathers` the job that follows it, and stores Slurm's id in `j`. The last of two
+ * options wins, so the user's come after those that they may override and before those that they may not. The gathering
+ * job starts however the array ends: if it required success, it would wait for ever after a cancel. */
 static bool sbatch(job *j, bool gathers, const char *script, const scree_buffer *options, scree_error *error)
 {
-    scree_buffer command = {0}, output = {0};
+    scree_buffer command = {0}, printed = {0};
     char *self = spawn_own_path();
     spawn_add_argument(&command, "sbatch");
     add_name_option(j, &command);
@@ -98,32 +109,43 @@ static bool sbatch(job *j, bool gathers, const char *script, const scree_buffer 
     scree_buffer_add(&command, scree_buffer_text(options), options->size);
     spawn_add_argument(&command, "--parsable");
     spawn_add_argument(&command, "--chdir=%s/" SLURM_FOLDER, j->run);
-    spawn_add_argument(&command, gathers ? "--dependency=afterany:%lld" : "--array=0-%lld",
-                       (long long)(gathers ? j->array : j->shards - 1));
+    if (gathers)
+        spawn_add_argument(&command, "--dependency=afterany:%lld", (long long)j->array);
+    else
+        spawn_add_argument(&command, "--array=0-%lld", (long long)(j->shards - 1));
     spawn_add_argument(&command, "%s", script);
     spawn_add_argument(&command, "%s", self ? self : "scree");
     spawn_add_argument(&command, "%s", j->run);
     if (!gathers)
         spawn_add_argument(&command, "%lld", (long long)j->shards);
-    bool accepted = run_and_free(&command, &output, error);
+    bool accepted = run_and_free(&command, &printed, error);
     int64_t *id = gathers ? &j->gather : &j->array;
-    *id = accepted ? number_after(scree_buffer_text(&output), "", 0) : 0;
-    scree_buffer_free(&output);
+    *id = accepted ? number_after(scree_buffer_text(&printed), "", 0) : 0;
+    scree_buffer_free(&printed);
     free(self);
     return accepted && (*id > 0 || scree_fail(error, "sbatch gave no job id"));
 }
 
+/* A short option's value may follow it directly, and a long one's follows an "=". */
+static bool is_option(const char *word, const char *option)
+{
+    size_t length = strlen(option);
+    if (strncmp(word, option, length) != 0)
+        return false;
+    bool is_short = option[1] != '-';
+    return is_short || word[length] == '=' || word[length] == '\0';
+}
+
+/* Refuses the sbatch options that would change how the job is submitted or tracked. */
 static bool check_options(const scree_buffer *options, scree_error *error)
 {
-    static const char *const ours[] = {"-a", "--array", "--wrap", "-W", "--wait", "-M", "--cluster", "--clusters"};
+    static const char *const reserved[] = {"-a", "--array", "--wrap", "-W", "--wait", "-M", "--cluster", "--clusters"};
+    enum { ARRAY_OPTIONS = 2 }; /* the first two */
     for (size_t at = 0; at < options->size; at += strlen(options->data + at) + 1)
-        for (size_t i = 0; i < SCREE_COUNT(ours); i++) {
-            const char *word = options->data + at;
-            size_t length = strlen(ours[i]);
-            if (strncmp(word, ours[i], length) == 0 && (length == 2 || strchr("=", word[length])))
-                return scree_refuse(error, "sbatch's %s cannot be passed on%s", ours[i],
-                                    i < 2 ? "; --shards sets the array's size" : "");
-        }
+        for (size_t i = 0; i < SCREE_COUNT(reserved); i++)
+            if (is_option(options->data + at, reserved[i]))
+                return scree_refuse(error, "sbatch's %s cannot be passed on%s", reserved[i],
+                                    i < ARRAY_OPTIONS ? "; --shards sets the array's size" : "");
     return true;
 }
 
@@ -131,9 +153,10 @@ bool slurm_submit(job *j, const batch *b, const scree_buffer *options, scree_err
 {
     char *script = scree_new_string("%s/" SLURM_FOLDER "/job.sh", j->run);
     j->array = j->gather = 0;
-    bool submitted = (script || scree_no_memory(error)) && check_options(options, error) &&
-                     prepare_run_folder(j, b, script, error) && sbatch(j, false, script, options, error) &&
-                     sbatch(j, true, script, options, error);
+    if (!script)
+        return scree_no_memory(error);
+    bool prepared = check_options(options, error) && prepare_run_folder(j, b, script, error);
+    bool submitted = prepared && sbatch(j, false, script, options, error) && sbatch(j, true, script, options, error);
     if (!submitted && j->array)
         slurm_cancel(j, NULL);
     free(script);
@@ -151,7 +174,8 @@ bool slurm_cancel(const job *j, scree_error *error)
     return run_and_free(&command, NULL, error);
 }
 
-/* Asking for ids would fail once one of them has been purged. By default it shows only some of the live states. */
+/* Each line is "ID STATE", and follows a newline. It asks for all the user's jobs, because squeue fails on an id that
+ * Slurm has purged. It names every unfinished state, because by default squeue shows only some of them. */
 bool slurm_list_jobs(scree_buffer *listing, scree_error *error)
 {
     scree_buffer command = {0};
@@ -163,6 +187,7 @@ bool slurm_list_jobs(scree_buffer *listing, scree_error *error)
     return run_and_free(&command, listing, error) && (!listing->failed || scree_no_memory(error));
 }
 
+/* Whether the listing has a line for `id` whose state starts with `state`. */
 static bool is_listed(const scree_buffer *listing, int64_t id, const char *state)
 {
     return strstr(scree_buffer_text(listing), scree_short_printf("\n%lld %s", (long long)id, state).text) != NULL;
@@ -180,9 +205,11 @@ void slurm_update_job(job *j, const scree_buffer *listing, scree_error *why)
 {
     record_index records;
     bool read = record_index_read(&records, j->run, why);
-    if (!is_listed(listing, j->array, "") && !is_listed(listing, j->gather, ""))
+    bool array_listed = is_listed(listing, j->array, ""), gather_listed = is_listed(listing, j->gather, "");
+    if (!array_listed && !gather_listed)
         j->state = read && record_is(records.head, "state", "done") ? JOB_DONE : JOB_FAILED;
-    else if (is_listed(listing, j->array, "R\n") || !is_listed(listing, j->array, ""))
+    else if (!array_listed ||
+             is_listed(listing, j->array, "R\n")) /* only the gathering is left, or a task is running */
         j->state = JOB_RUNNING;
     if (j->state != JOB_QUEUED && !j->started)
         j->started = time(NULL);

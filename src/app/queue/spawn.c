@@ -10,8 +10,12 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-
 #include <unistd.h>
+
+/* Descriptors of the files that receive a child's standard output and standard error. */
+typedef struct {
+    int output, errors;
+} capture_files;
 
 void spawn_add_argument(scree_buffer *command, const char *format, ...)
 {
@@ -25,9 +29,10 @@ void spawn_add_argument(scree_buffer *command, const char *format, ...)
 char *spawn_own_path(void)
 {
     char *path = realpath("/proc/self/exe", NULL);
-    return path ? path : strdup("/proc/self/exe"); /* which still works after the file has been replaced */
+    return path ? path : strdup("/proc/self/exe"); /* this link still works after the file has been replaced */
 }
 
+/* The strings stay in `command`. The caller frees the array. */
 static char **make_argv(const scree_buffer *command)
 {
     char **argv = command->failed ? NULL : calloc(command->size + 1, sizeof *argv);
@@ -36,7 +41,8 @@ static char **make_argv(const scree_buffer *command)
     return argv;
 }
 
-/* SQUEUE_PARTITION and its like would hide jobs from squeue and scancel, which have no flag to undo them. */
+/* Our environment without SQUEUE_* and SCANCEL_*. Variables such as SQUEUE_PARTITION would hide jobs from squeue and
+ * scancel, which have no flag to override them. */
 static char **child_environment(void)
 {
     size_t count = 0;
@@ -49,8 +55,8 @@ static char **child_environment(void)
     return kept;
 }
 
-/* Returns 0, or an errno. */
-static int start_child(pid_t *child, char **argv, const int *captures)
+/* Starts the child with default signal handling and no standard input. Returns 0, or an errno. */
+static int start_child(pid_t *child, char **argv, capture_files captures)
 {
     posix_spawn_file_actions_t files;
     posix_spawnattr_t attributes;
@@ -62,8 +68,8 @@ static int start_child(pid_t *child, char **argv, const int *captures)
     posix_spawnattr_setsigdefault(&attributes, &all);
     posix_spawnattr_setsigmask(&attributes, &none);
     posix_spawn_file_actions_init(&files);
-    posix_spawn_file_actions_adddup2(&files, captures[0], STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&files, captures[1], STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&files, captures.output, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&files, captures.errors, STDERR_FILENO);
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     char **variables = child_environment();
     int cause = variables ? posix_spawnp(child, argv[0], &files, &attributes, argv, variables) : ENOMEM;
@@ -76,46 +82,55 @@ static int start_child(pid_t *child, char **argv, const int *captures)
 static void read_captured(int descriptor, scree_buffer *text)
 {
     char chunk[4096];
-    for (ssize_t length, at = 0; (length = pread(descriptor, chunk, sizeof chunk, at)) > 0; at += length)
+    for (off_t offset = 0;;) {
+        ssize_t length = pread(descriptor, chunk, sizeof chunk, offset);
+        if (length <= 0)
+            return;
         scree_buffer_add(text, chunk, (size_t)length);
+        offset += length;
+    }
 }
 
+/* Fails with the program's standard error, joined into one line. */
 static bool report_failure(const char *program, int descriptor, scree_error *error)
 {
     scree_buffer message = {0};
     read_captured(descriptor, &message);
     while (message.size && message.data[message.size - 1] == '\n')
         scree_buffer_cut(&message, message.size - 1);
-    for (char *c = message.data; c && (c = strchr(c, '\n'));)
-        *c = ' ';
+    for (size_t i = 0; i < message.size; i++)
+        if (message.data[i] == '\n')
+            message.data[i] = ' ';
     scree_fail(error, "%s failed%s%s", basename(program), message.size ? ": " : "", scree_buffer_text(&message));
     scree_buffer_free(&message);
     return false;
 }
 
-static bool run_and_wait(char **argv, const int *captures, scree_buffer *output, scree_error *error)
+static bool run_and_wait(char **argv, capture_files captures, scree_buffer *output, scree_error *error)
 {
     pid_t child;
-    int status = 0;
-    if ((errno = start_child(&child, argv, captures)) != 0)
+    errno = start_child(&child, argv, captures);
+    if (errno != 0)
         return scree_path_error("run", argv[0], error);
+    int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         ;
     if (output)
-        read_captured(captures[0], output);
-    return status == 0 || report_failure(argv[0], captures[1], error);
+        read_captured(captures.output, output);
+    return status == 0 || report_failure(argv[0], captures.errors, error);
 }
 
-/* What it prints goes to files in memory, which, unlike pipes, nobody has to drain or close. */
+/* The child writes to files in memory. Unlike pipes, they need not be drained while it runs, or closed by it. */
 bool spawn_run(const scree_buffer *command, scree_buffer *output, scree_error *error)
 {
     char **argv = make_argv(command);
-    const int captures[] = {memfd_create("output", MFD_CLOEXEC), memfd_create("errors", MFD_CLOEXEC)};
-    bool done = argv && argv[0] && captures[0] >= 0 && captures[1] >= 0 ? run_and_wait(argv, captures, output, error)
-                                                                        : scree_no_memory(error);
-    for (size_t i = 0; i < SCREE_COUNT(captures); i++)
-        if (captures[i] >= 0)
-            close(captures[i]);
+    const capture_files captures = {memfd_create("output", MFD_CLOEXEC), memfd_create("errors", MFD_CLOEXEC)};
+    bool ready = argv && argv[0] && captures.output >= 0 && captures.errors >= 0;
+    bool done = ready ? run_and_wait(argv, captures, output, error) : scree_no_memory(error);
+    if (captures.output >= 0)
+        close(captures.output);
+    if (captures.errors >= 0)
+        close(captures.errors);
     free(argv);
     return done;
 }

@@ -23,14 +23,14 @@ static const char *home_folder(void)
     return user ? user->pw_dir : nonempty_variable("HOME");
 }
 
-/* One for each host, since a home folder may be shared and a runner serves only its own machine. */
+/* Each host has its own, because a home folder may be shared while a runner serves only its own machine. */
 char *state_folder_path(scree_error *error)
 {
     const char *base = nonempty_variable("XDG_STATE_HOME"), *home = home_folder();
     if (nonempty_variable("SCREE_STATE"))
         return file_absolute(nonempty_variable("SCREE_STATE"), error);
     if (base && *base != '/')
-        base = NULL;
+        base = NULL; /* the XDG specification says to ignore a relative path */
     if (!base && !home) {
         scree_refuse(error, "there is no home folder to keep the queue in; set SCREE_STATE");
         return NULL;
@@ -46,7 +46,7 @@ static bool make_parent_folder(const char *path, scree_error *error)
 {
     char *folder = strndup(path, (size_t)(basename(path) - path - 1));
     bool made = (folder || scree_no_memory(error)) && file_make_parents(folder, error) &&
-                (mkdir(folder, 0700) == 0 || errno == EEXIST || scree_path_error("make the folder", folder, error));
+                (mkdir(folder, S_IRWXU) == 0 || errno == EEXIST || scree_path_error("make the folder", folder, error));
     free(folder);
     return made;
 }
@@ -55,7 +55,7 @@ int state_folder_open_file(const char *path, scree_error *error)
 {
     if (!make_parent_folder(path, error))
         return -1;
-    int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0600);
+    int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRUSR | S_IWUSR);
     struct stat status;
     if (descriptor < 0 || fstat(descriptor, &status) != 0)
         scree_path_error("open", path, error);

@@ -5,11 +5,12 @@
 
 #include "core/base.h"
 
-/* SCREE_STATE, or XDG_STATE_HOME/scree/HOST; absolute. It need not exist. The caller frees it. */
+/* The folder's absolute path: SCREE_STATE, or else XDG_STATE_HOME/scree/HOST. The folder need not exist. The caller
+ * frees the path. */
 char *state_folder_path(scree_error *error);
 
-/* Opens one of its files to read and write, making the file and the folder private if they are new. Refuses a file that
- * is another user's. Negative on failure. */
+/* Opens a file in that folder for reading and writing, and returns its descriptor, which is negative on failure. The
+ * file and the folder are created with private permissions if they are missing. Another user's file is refused. */
 int state_folder_open_file(const char *path, scree_error *error);
 
 #endif
