@@ -6,19 +6,24 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { MAX_SIDE_PIXELS = 1 << 20 }; /* a side */
+enum { MAX_SIDE_PIXELS = 1 << 20 };
 
-/* By the ink that they use, which is light on a dark terminal. */
+/* From the least ink to the most, which is from dark to light on a dark terminal. */
 static const char RAMP[] = " .:-=+*#%@";
 
-/* Few pixels of a landscape are darker than 0.4 in Oklab, so the ramp is spent on the rest. It is the same for every
- * picture: one that was fitted to each frame would flicker. Blue counts as darker, or shallow water would be the
- * same as grass. */
+/* The Oklab lightness at which the ramp starts, and the range that it covers. Few pixels of a landscape are darker. The
+ * range is the same for every picture, because one fitted to each frame would flicker. */
+static const float RAMP_START = 0.4F, RAMP_RANGE = 0.54F;
+
+/* How much darker blue counts for each unit of Oklab's negative b. Without it, shallow water would look like grass. */
+static const float BLUE_DARKENING = 1.5F;
+
+/* The ASCII character for the mean of two pixels. */
 static term_cell ramp_cell(uint32_t top, uint32_t bottom)
 {
     scree_vec3 lab = scree_oklab(scree_mix_vec3(scree_linear(top), scree_linear(bottom), 0.5F));
-    float lightness = lab.x + 1.5F * scree_minf(lab.z, 0);
-    float share = scree_clampf((lightness - 0.4F) / 0.54F, 0, 0.999F);
+    float lightness = lab.x + BLUE_DARKENING * scree_minf(lab.z, 0);
+    float share = scree_clampf((lightness - RAMP_START) / RAMP_RANGE, 0, 0.999F);
     return (term_cell){(uint32_t)RAMP[(int)(share * (sizeof RAMP - 1))], TERM_NO_COLOUR, TERM_NO_COLOUR};
 }
 
@@ -30,6 +35,7 @@ static term_cell block_cell(uint32_t top, uint32_t bottom)
     return (term_cell){top == bottom ? ' ' : TERM_LOWER_HALF, bottom, top};
 }
 
+/* The one of a shade's two colours that covers more of the cell. */
 static uint32_t main_colour(term_shade shade)
 {
     return shade.quarters > 2 ? shade.light : shade.dark;
@@ -41,7 +47,8 @@ static float squared_distance(uint32_t a, uint32_t b)
     return scree_dot(difference, difference);
 }
 
-/* A shade gives both pixels their mean. At an edge that is further off than a plain colour for each. */
+/* A cell in 16 colours. A shade character mixes two colours, but can show only the mean of the two pixels. Half blocks
+ * show each pixel, in one unmixed colour. Whichever has the smaller error is used, so edges stay sharp. */
 static term_cell shade_cell(uint32_t top, uint32_t bottom)
 {
     uint32_t upper = main_colour(term_palette_shade(top)), lower = main_colour(term_palette_shade(bottom));
@@ -106,7 +113,8 @@ term_cell term_cell_after(term_cell cell, term_cell before)
 {
     if (cell.glyph == ' ')
         cell.foreground = before.foreground;
+    if (cell.glyph != TERM_LOWER_HALF)
+        return cell;
     term_cell flipped = {TERM_UPPER_HALF, cell.background, cell.foreground};
-    return cell.glyph == TERM_LOWER_HALF && colours_shared(flipped, before) > colours_shared(cell, before) ? flipped
-                                                                                                           : cell;
+    return colours_shared(flipped, before) > colours_shared(cell, before) ? flipped : cell;
 }

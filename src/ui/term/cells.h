@@ -11,8 +11,8 @@
 enum {
     TERM_UPPER_HALF = 0x2580,
     TERM_LOWER_HALF = 0x2584,
-    TERM_LIGHT_SHADE = 0x2591, /* a quarter of the foreground; the next two have a half and three quarters */
-    TERM_NO_COLOUR = 1 << 24,  /* the terminal's own */
+    TERM_LIGHT_SHADE = 0x2591, /* 25% foreground; the next two code points are 50% and 75% */
+    TERM_NO_COLOUR = 1 << 24,  /* the terminal's default colour */
 };
 
 /* Colours are 0xRRGGBB in TERM_TRUECOLOR, indices in TERM_256 and TERM_16, and absent in TERM_ASCII. */
@@ -27,12 +27,13 @@ typedef struct term_cells {
     term_cell cells[]; /* by row from the top */
 } term_cells;
 
-/* `mode` is not TERM_AUTO. Under an odd last row of pixels is the terminal's background. The caller frees the cells. */
+/* `mode` must not be TERM_AUTO. If the picture's height is odd, the lower half of the last row of cells keeps the
+ * terminal's background. The caller frees the cells. */
 term_cells *term_cells_new(const scree_picture *picture, term_mode mode, scree_error *error);
 void term_cells_free(term_cells *cells);
 
-/* A cell that looks the same, and has as many as it can of the colours of the one before. They cost most of the bytes.
- */
+/* Returns a cell that looks the same as `cell`, and keeps as many as it can of the colours of the cell before it.
+ * Changes of colour are most of the bytes that are sent to the terminal. */
 term_cell term_cell_after(term_cell cell, term_cell before);
 
 static inline const term_cell *term_cells_row(const term_cells *cells, int row)

@@ -8,7 +8,9 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-/* The first pattern that matches TERM counts. A name that is not here is most likely a recent terminal's. */
+enum { DEFAULT_COLUMNS = 80, DEFAULT_ROWS = 24 };
+
+/* The first pattern that matches TERM wins. Any other name is most likely a recent terminal's, and gets 256 colours. */
 static const struct {
     const char *pattern;
     term_mode mode;
@@ -89,6 +91,7 @@ bool term_is_utf8(void)
     return strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
 }
 
+/* The measured size if there is one, then the environment variable `name`, and then the fallback. */
 static int choose_size(int measured, const char *name, int fallback)
 {
     int64_t given;
@@ -102,6 +105,6 @@ void term_size(int descriptor, int *columns, int *rows)
     struct winsize size;
     if (ioctl(descriptor, TIOCGWINSZ, &size) != 0)
         size = (struct winsize){0};
-    *columns = choose_size(size.ws_col, "COLUMNS", 80);
-    *rows = choose_size(size.ws_row, "LINES", 24);
+    *columns = choose_size(size.ws_col, "COLUMNS", DEFAULT_COLUMNS);
+    *rows = choose_size(size.ws_row, "LINES", DEFAULT_ROWS);
 }

@@ -11,7 +11,7 @@
 typedef enum { TERM_AUTO, TERM_TRUECOLOR, TERM_256, TERM_16, TERM_ASCII } term_mode;
 
 /* Resolves TERM_AUTO from SCREE_COLOR, NO_COLOR, the locale, TERM, STY and COLORTERM, and leaves any other mode alone.
- * Refuses a SCREE_COLOR that names no mode. setlocale(LC_CTYPE, "") has been called. */
+ * Refuses a SCREE_COLOR that names no mode. Call setlocale(LC_CTYPE, "") first. */
 bool term_mode_choose(term_mode *mode, scree_error *error);
 
 bool term_is_utf8(void);

@@ -2,12 +2,12 @@
  *
  *     |A + t (B - A) - colour|²  +  grain · t (1 - t) |B - A|²
  *
- * which is the error of the pattern's mean plus some of its variance. A grain of 1 gives the nearest colour, and bands;
- * 0 would mix black and white to make grey.
+ * which is the error of the pattern's mean, plus a part of its variance. `grain` is the penalty on that variance: 1
+ * would give the nearest single colour, with visible banding, and 0 would mix black and white to make grey.
  *
- * In 256 colours the pattern is made of half blocks. Those are large and never quite melt, so the grain grows with
- * |B - A|, and only near neighbours are mixed. Sixteen colours have no near neighbours, so there the pattern is the
- * font's own: the light, medium and dark shades. */
+ * In 256 colours the pattern is an ordered dither of half blocks. They are too large for the eye to blend fully, so the
+ * penalty grows with |B - A|, and only similar colours are mixed. Sixteen colours are all far apart, so there the
+ * pattern is the font's finer one: the light, medium and dark shade characters. */
 
 #include "term/palette.h"
 
@@ -16,7 +16,21 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-enum { KEY_BITS = 6, KEY_LEVELS = 1 << KEY_BITS, SHARES = 64, CANDIDATES = 10 };
+/* xterm's palette: the basic colours, then a cube of red, green and blue levels, then a ramp of greys. */
+enum { BASIC_COLOURS = 16, CUBE_SIDE = 6, FIRST_GREY = 232, PALETTE_SIZE = 256 };
+
+enum {
+    KEY_BITS = 6, /* of each channel, in the key of the cache of mixtures */
+    KEY_LEVELS = 1 << KEY_BITS,
+    SHARES = 64,     /* the steps of a mixture, one for each pixel of the 8×8 dither */
+    CANDIDATES = 10, /* how many of the nearest colours are tried in pairs */
+};
+
+/* The Oklab chroma up to which a colour counts as nearly grey. */
+static const float GREY_CHROMA = 0.03F;
+
+/* The cap on the penalty. The best share is found by dividing by 1 - grain. */
+static const float MAX_GRAIN = 0.95F;
 
 /* Dots that are rarer than this look like dirt, not like a tint. */
 static const float MIN_SHARE = 0.2F;
@@ -26,22 +40,28 @@ static const float HUE_WEIGHT = 1.4F;
 
 typedef struct {
     int first, count;         /* the indices to use */
-    int shares;               /* that a pattern can have */
-    float grain, grain_slope; /* for |B - A| = 0, and what each unit adds */
+    int shares;               /* the steps in which a pattern can mix two colours */
+    float grain, grain_slope; /* the penalty is grain + grain_slope · |B - A| */
 } palette;
 
-static const palette PALETTE_256 = {.first = 16, .count = 240, .shares = SHARES, .grain = 0.2F, .grain_slope = 3.2F};
-static const palette PALETTE_16 = {.first = 0, .count = 16, .shares = 4, .grain = 0.04F, .grain_slope = 0.05F};
+static const palette PALETTE_256 = {.first = BASIC_COLOURS,
+                                    .count = PALETTE_SIZE - BASIC_COLOURS,
+                                    .shares = SHARES,
+                                    .grain = 0.2F,
+                                    .grain_slope = 3.2F};
+static const palette PALETTE_16 = {
+    .first = 0, .count = BASIC_COLOURS, .shares = 4, .grain = 0.04F, .grain_slope = 0.05F};
 
+/* The two palette indices that stand for a colour. */
 typedef struct {
     uint8_t from, to;
     uint8_t share; /* of `to`, out of SHARES */
-    bool known;
+    bool known;    /* false in an empty slot of the cache */
 } mixture;
 
-static scree_vec3 palette_lab[256]; /* of the palette's colours, in Oklab */
+static scree_vec3 palette_lab[PALETTE_SIZE]; /* the palette's colours in Oklab */
 
-/* Filled as colours turn up, so only a few pages are ever touched. Threads that race store the same value. */
+/* These are filled on demand, so only a few of their pages are ever touched. Threads that race store the same value. */
 static _Atomic mixture mixture_cache_256[KEY_LEVELS * KEY_LEVELS * KEY_LEVELS],
     mixture_cache_16[KEY_LEVELS * KEY_LEVELS * KEY_LEVELS];
 
@@ -50,11 +70,13 @@ uint32_t term_palette_colour(int index)
     static const uint32_t BASIC[] = {0x000000, 0xC01810, 0x18A018, 0xB89810, 0x1030C0, 0xB030B0, 0x10A8B8, 0xC8C8C8,
                                      0x686868, 0xFF5050, 0x50F050, 0xFFFF58, 0x5878FF, 0xFF58FF, 0x58FFFF, 0xFFFFFF};
     static const uint32_t CUBE[] = {0, 95, 135, 175, 215, 255};
-    if (index < 16)
+    if (index < BASIC_COLOURS)
         return BASIC[index];
-    if (index >= 232)
-        return (uint32_t)(8 + 10 * (index - 232)) * 0x010101;
-    return CUBE[(index - 16) / 36] << 16 | CUBE[(index - 16) / 6 % 6] << 8 | CUBE[(index - 16) % 6];
+    if (index >= FIRST_GREY) /* 8, 18, ..., 238 in each channel */
+        return (uint32_t)(8 + 10 * (index - FIRST_GREY)) * 0x010101;
+    int cell = index - BASIC_COLOURS;
+    return CUBE[cell / (CUBE_SIDE * CUBE_SIDE)] << 16 | CUBE[cell / CUBE_SIDE % CUBE_SIDE] << 8 |
+           CUBE[cell % CUBE_SIDE];
 }
 
 static scree_vec3 lab_of(uint32_t colour)
@@ -64,7 +86,7 @@ static scree_vec3 lab_of(uint32_t colour)
 
 static void fill_palette_lab(void)
 {
-    for (int i = 0; i < 256; i++)
+    for (int i = 0; i < PALETTE_SIZE; i++)
         palette_lab[i] = lab_of(term_palette_colour(i));
 }
 
@@ -75,18 +97,19 @@ typedef struct {
     float cost;
 } candidate;
 
-/* The directions in which saturation and hue change, each as long as its weight. The palette has few dark colours, so
- * one that is plainly not grey counts its chroma for more, or deep water would look like rock. */
+/* The directions in Oklab in which a colour's saturation and hue change, each scaled by the weight of an error along
+ * it. The palette has few dark colours, so for a colour that is clearly not grey the weight rises from 1.1 to 2 as it
+ * gets darker. Otherwise deep water would look like rock. */
 static void find_axes(scree_vec3 lab, scree_vec3 *saturation, scree_vec3 *hue)
 {
-    float chroma = hypotf(lab.y, lab.z), vivid = scree_clampf(chroma / 0.03F - 1, 0, 1);
+    float chroma = hypotf(lab.y, lab.z), vivid = scree_clampf(chroma / GREY_CHROMA - 1, 0, 1);
     float weight = scree_mix(1.1F, scree_clampf(0.85F / (lab.x + 0.01F), 1.1F, 2), vivid);
     float a = chroma > 0 ? lab.y / chroma : 1, b = chroma > 0 ? lab.z / chroma : 0;
     *saturation = scree_scale((scree_vec3){0, a, b}, weight);
-    *hue = scree_scale((scree_vec3){0, -b, a}, weight * scree_mix(1, HUE_WEIGHT, scree_minf(chroma / 0.03F, 1)));
+    *hue = scree_scale((scree_vec3){0, -b, a}, weight * scree_mix(1, HUE_WEIGHT, scree_minf(chroma / GREY_CHROMA, 1)));
 }
 
-/* Nearest first. */
+/* Finds the palette's colours that are nearest to `lab`, nearest first. */
 static void find_candidates(const palette *p, scree_vec3 lab, candidate nearest[CANDIDATES])
 {
     scree_vec3 saturation, hue;
@@ -106,28 +129,35 @@ static void find_candidates(const palette *p, scree_vec3 lab, candidate nearest[
     }
 }
 
-/* The least value of the formula above for two colours, and the share at which it is reached. */
+/* The minimum of the formula at the top of this file for two colours. `share` gets the t that reaches it, rounded to
+ * one that the pattern can show. */
 static float mixing_cost(const palette *p, candidate from, candidate to, float *share)
 {
     scree_vec3 step = scree_subtract(to.error, from.error),
                contrast = scree_subtract(palette_lab[to.index], palette_lab[from.index]);
     float length = scree_dot(step, step), along = -scree_dot(step, from.error);
-    float grain = scree_minf(p->grain + p->grain_slope * sqrtf(scree_dot(contrast, contrast)), 0.95F);
+    float grain = scree_minf(p->grain + p->grain_slope * sqrtf(scree_dot(contrast, contrast)), MAX_GRAIN);
     float t = scree_clampf((along / length - grain / 2) / (1 - grain), 0, 1);
     t = (float)(int)(t * (float)p->shares + 0.5F) / (float)p->shares;
-    *share = t = t < MIN_SHARE ? 0 : t > 1 - MIN_SHARE ? 1 : t;
+    if (t < MIN_SHARE)
+        t = 0;
+    else if (t > 1 - MIN_SHARE)
+        t = 1;
+    *share = t;
     return from.cost - 2 * t * along + (t * t + grain * t * (1 - t)) * length;
 }
 
-/* The 256 have no muted green or blue that is darker than 0.44, so the nearest to a forest or to deep water is grey,
- * with specks of navy and violet. Such a colour is moved to where there are some: it gets lighter and more vivid, and
- * a blue leans away from violet. Shadows are a little blue, and must stay grey, so blue counts for less. */
+/* The 256 colours include no muted green or blue with a lightness below 0.44, so a forest or deep water would come out
+ * grey, with specks of navy and violet. This moves such a colour towards those that the palette has: lighter (towards
+ * 0.52), more vivid (towards a chroma of 0.085), and if it is blue, away from violet. Shadows are slightly blue and
+ * must stay grey, so blue counts for less in deciding what is coloured. */
 static scree_vec3 boost_dark_colour(scree_vec3 lab)
 {
     float chroma = hypotf(lab.y, lab.z), blue = scree_minf(lab.z, 0);
-    float share = scree_clampf((chroma + 0.55F * blue) / 0.02F - 1, 0, 1) * /* plainly coloured, */
-                  scree_clampf(-lab.y / 0.01F, 0, 1) *                      /* not red or brown, */
-                  scree_clampf((0.65F - lab.x) / 0.15F, 0, 1);              /* and dark */
+    float coloured = scree_clampf((chroma + 0.55F * blue) / 0.02F - 1, 0, 1);
+    float not_reddish = scree_clampf(-lab.y / 0.01F, 0, 1); /* excludes red and brown */
+    float dark = scree_clampf((0.65F - lab.x) / 0.15F, 0, 1);
+    float share = coloured * not_reddish * dark;
     if (share == 0)
         return lab;
     float gain = 1 + 0.8F * share * scree_maxf(0.085F / chroma - 1, 0);
@@ -135,7 +165,7 @@ static scree_vec3 boost_dark_colour(scree_vec3 lab)
                         gain * lab.z};
 }
 
-/* The darker colour comes first, so that the patterns of neighbouring mixtures line up. */
+/* The best pair of candidates. The darker is always `from`, so that the patterns of similar mixtures line up. */
 static mixture find_mixture(const palette *p, uint32_t colour)
 {
     candidate nearest[CANDIDATES];
@@ -156,7 +186,8 @@ static mixture find_mixture(const palette *p, uint32_t colour)
     return best;
 }
 
-/* Only the top six bits of each channel count. They are repeated in the rest, so that white stays white. */
+/* Looks a colour up in the cache, and computes its mixture on a miss. The key is the top six bits of each channel. The
+ * colour that is mixed repeats the top two of them in its low bits, so that white stays white. */
 static mixture mixture_of(const palette *p, _Atomic mixture *cache, uint32_t colour)
 {
     uint32_t key = (colour >> 6 & 0x3F000) | (colour >> 4 & 0xFC0) | (colour >> 2 & 0x3F);

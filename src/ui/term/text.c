@@ -6,6 +6,8 @@
 #include <string.h>
 #include <wchar.h>
 
+enum { FIRST_SURROGATE = 0xD800, LAST_SURROGATE = 0xDFFF, LAST_CODE = 0x10FFFF };
+
 /* One character, or one stray byte, as it is shown. */
 typedef struct {
     char shown[12];
@@ -22,25 +24,51 @@ static int decode_utf8(const unsigned char *text, uint32_t *code)
         return 1;
     if (*text < 0xC0 || *text >= 0xF8)
         return 0;
-    int length = *text < 0xE0 ? 2 : *text < 0xF0 ? 3 : 4;
+    int length = 2; /* the first byte is 110xxxxx, 1110xxxx or 11110xxx */
+    if (*text >= 0xF0)
+        length = 4;
+    else if (*text >= 0xE0)
+        length = 3;
     *code &= 0x7FU >> length;
     for (int i = 1; i < length; i++) {
         if ((text[i] & 0xC0) != 0x80)
             return 0;
         *code = *code << 6 | (text[i] & 0x3FU);
     }
-    return *code < MIN_CODE[length] || *code > 0x10FFFF || (*code >= 0xD800 && *code < 0xE000) ? 0 : length;
+    bool overlong = *code < MIN_CODE[length], surrogate = *code >= FIRST_SURROGATE && *code <= LAST_SURROGATE;
+    return overlong || surrogate || *code > LAST_CODE ? 0 : length;
 }
 
-/* Negative for what must be spelled out. That includes the marks that reverse text, though the C library allows them.
- */
+/* The line and paragraph separators, and the marks that change the direction of text. The C library allows them, but
+ * they would disturb the screen. */
+static bool is_layout_control(uint32_t code)
+{
+    return (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+}
+
+/* A character's width in columns, or a negative number if it must be escaped. */
 static int width_of(uint32_t code)
 {
-    if (code < 0xA0)
+    if (code < 0xA0) /* ASCII and the C1 controls */
         return code >= ' ' && code <= '~' ? 1 : -1;
-    if ((code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) || !term_is_utf8())
+    if (is_layout_control(code) || !term_is_utf8())
         return -1;
     return wcwidth((wchar_t)code);
+}
+
+/* The letter of a control character's short escape, or 0 if it has none. */
+static char escape_letter(char control)
+{
+    switch (control) {
+    case '\n':
+        return 'n';
+    case '\r':
+        return 'r';
+    case '\t':
+        return 't';
+    default:
+        return 0;
+    }
 }
 
 static character character_at(const char *text)
@@ -50,8 +78,8 @@ static character character_at(const char *text)
     character c = {.bytes = length ? length : 1, .width = length ? width_of(code) : -1};
     if (c.width >= 0)
         memcpy(c.shown, text, (size_t)length);
-    else if (*text == '\n' || *text == '\r' || *text == '\t')
-        c.width = snprintf(c.shown, sizeof c.shown, "\\%c", *text == '\n' ? 'n' : *text == '\r' ? 'r' : 't');
+    else if (escape_letter(*text))
+        c.width = snprintf(c.shown, sizeof c.shown, "\\%c", escape_letter(*text));
     else if (length <= 1)
         c.width = snprintf(c.shown, sizeof c.shown, "\\x%02x", (unsigned char)*text);
     else
@@ -59,7 +87,7 @@ static character character_at(const char *text)
     return c;
 }
 
-/* Appends the text before `end`, if there is a buffer, and returns its width. */
+/* Appends the escaped text up to `end`, unless `escaped` is NULL, and returns its width. */
 static int append_span(const char *text, const char *end, scree_buffer *escaped)
 {
     int width = 0;
@@ -73,7 +101,7 @@ static int append_span(const char *text, const char *end, scree_buffer *escaped)
     return width;
 }
 
-/* The end of the longest start that fits. Combining marks stay with their letter. */
+/* The end of the longest prefix that fits in `columns`. Combining marks stay with their letter. */
 static const char *end_within(const char *text, int columns)
 {
     while (*text) {
@@ -90,7 +118,8 @@ static const char *ellipsis(int columns)
 {
     if (term_is_utf8())
         return columns > 0 ? "…" : "";
-    return &"..."[3 - scree_clamp_int(columns, 0, 3)];
+    static const char *const DOTS[] = {"", ".", "..", "..."};
+    return DOTS[scree_clamp_int(columns, 0, 3)];
 }
 
 void term_safe(const char *text, scree_buffer *escaped)
@@ -137,7 +166,10 @@ const char *term_wrap(const char *text, int columns, scree_buffer *escaped)
         end = newline;
     } else if (*end && *end != ' ' && *end != '\n') {
         const char *space = memrchr(text, ' ', (size_t)(end - text));
-        end = space ? space : end > text ? end : text + character_at(text).bytes;
+        if (space)
+            end = space;
+        else if (end == text) /* not even one character fits */
+            end += character_at(text).bytes;
     }
     append_span(text, end, escaped);
     end += strspn(end, " ");

@@ -12,6 +12,9 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { DITHER_SIDE = 8, DITHER_PIXELS = DITHER_SIDE * DITHER_SIDE };
+
+/* A NULL value unsets the variable. */
 static void set_variable(const char *name, const char *value)
 {
     ck_assert_int_eq(value ? setenv(name, value, 1) : unsetenv(name), 0);
@@ -95,7 +98,7 @@ static void assert_printed(scree_picture picture, term_mode mode, const char *ex
     term_cells_free(cells);
 }
 
-START_TEST(rows_say_only_what_changes)
+START_TEST(rows_send_only_the_colours_that_change)
 {
     uint32_t pixels[] = {0xFF0000, 0xFF0000, 0xFF0000, 0xFFFFFF, 0x000000, 0x000000,
                          0xFF0000, 0x000000, 0xFFFFFF, 0xFFFFFF, 0x000000, 0x000000};
@@ -121,16 +124,16 @@ static scree_vec3 lab_of(uint32_t colour)
     return scree_oklab(scree_linear(colour));
 }
 
-/* The mean of a flat patch as large as the dither's pattern. */
+/* The mean, in Oklab, of one whole tile of the dither of a colour. */
 static scree_vec3 mean_of_pattern(uint32_t colour)
 {
     scree_vec3 sum = {0};
-    for (int i = 0; i < 64; i++) {
-        uint32_t index = term_palette_dither(colour, i % 8, i / 8);
+    for (int i = 0; i < DITHER_PIXELS; i++) {
+        uint32_t index = term_palette_dither(colour, i % DITHER_SIDE, i / DITHER_SIDE);
         ck_assert(index >= 16 && index < 256);
         sum = scree_add(sum, lab_of(term_palette_colour((int)index)));
     }
-    return scree_scale(sum, 1 / 64.0F);
+    return scree_scale(sum, 1.0F / DITHER_PIXELS);
 }
 
 static scree_vec3 mean_of_shade(uint32_t colour)
@@ -141,7 +144,7 @@ static scree_vec3 mean_of_shade(uint32_t colour)
                           (float)shade.quarters / 4);
 }
 
-START_TEST(dithered_terrain_is_truer_than_the_nearest_colours)
+START_TEST(dithered_terrain_is_closer_than_the_nearest_colours)
 {
     scree_picture *picture = picture_of("size=16 view.kind=relief view.texture=0");
     float dithered = 0, plain = 0;
@@ -162,8 +165,9 @@ START_TEST(deep_water_is_one_blue_and_a_forest_stays_green)
 {
     static const uint32_t seas[] = {0x10305A, 0x143A66, 0x1A4878, 0x24507A}, forest = 0x3C5A3C;
     for (size_t i = 0; i < SCREE_COUNT(seas); i++)
-        for (int at = 0; at < 64; at++)
-            ck_assert_uint_eq(term_palette_colour((int)term_palette_dither(seas[i], at % 8, at / 8)), 0x005F87);
+        for (int at = 0; at < DITHER_PIXELS; at++)
+            ck_assert_uint_eq(
+                term_palette_colour((int)term_palette_dither(seas[i], at % DITHER_SIDE, at / DITHER_SIDE)), 0x005F87);
     ck_assert_float_lt(mean_of_pattern(forest).y, 0.8F * lab_of(forest).y);
 }
 END_TEST
@@ -212,8 +216,8 @@ SUITE(term)
     tcase_add_loop_test(tests, the_environment_chooses_the_mode, 0, SCREE_COUNT(ENVIRONMENTS));
     tcase_add_test(tests, a_wrong_mode_is_refused_unless_one_was_given);
     tcase_add_test(tests, the_size_comes_from_the_terminal_and_then_the_environment);
-    tcase_add_test(tests, rows_say_only_what_changes);
-    tcase_add_test(tests, dithered_terrain_is_truer_than_the_nearest_colours);
+    tcase_add_test(tests, rows_send_only_the_colours_that_change);
+    tcase_add_test(tests, dithered_terrain_is_closer_than_the_nearest_colours);
     tcase_add_test(tests, deep_water_is_one_blue_and_a_forest_stays_green);
     tcase_add_test(tests, sixteen_colours_are_shaded_to_muted_ones);
     tcase_add_loop_test(tests, a_change_of_one_pixel_changes_one_cell, TERM_TRUECOLOR, TERM_ASCII + 1);

@@ -1,4 +1,4 @@
-/* Text made safe and measured. */
+/* Escaping, measuring, cutting and wrapping text for a terminal. */
 
 #include "unit.h"
 
@@ -24,7 +24,7 @@ static void assert_cut(int (*fit)(const char *, int, scree_buffer *), const char
     scree_buffer_free(&safe);
 }
 
-START_TEST(what_would_control_a_terminal_is_spelled_out)
+START_TEST(control_characters_and_invalid_bytes_are_escaped)
 {
     assert_cut(term_fit, "\033[31m\t\n\177", 99, "\\x1b[31m\\t\\n\\x7f", 16);
     assert_cut(term_fit, "\xC2\x9B\xE2\x80\xA8", 99, "\\u009b\\u2028", 12);
@@ -49,14 +49,17 @@ END_TEST
 START_TEST(paragraphs_break_at_spaces_and_newlines)
 {
     scree_buffer lines = {0};
-    for (const char *rest = "low hills and\nsome extraordinary peaks"; *rest; scree_buffer_puts(&lines, "|"))
+    const char *rest = "low hills and\nsome extraordinary peaks";
+    while (*rest) {
         rest = term_wrap(rest, 9, &lines);
+        scree_buffer_puts(&lines, "|");
+    }
     ck_assert_str_eq(lines.data, "low hills|and|some|extraordi|nary|peaks|");
     scree_buffer_free(&lines);
 }
 END_TEST
 
-/* By the C library, for which a control character or a broken sequence has no width. */
+/* The width according to the C library; negative if the text has a control character or an invalid sequence. */
 static int true_width(const scree_buffer *text)
 {
     wchar_t wide[512];
@@ -70,7 +73,11 @@ START_TEST(any_bytes_become_printable_and_fit)
     for (uint64_t seed = 0; seed < 2000; seed++) {
         char text[17] = {0};
         for (uint64_t i = 0, at = 0; i < 16; i++) {
-            at = scree_hash(seed, i) % 3 ? at + 1 : scree_hash(seed, i) >> 8;
+            /* Mostly take the next byte, so that whole characters occur; one time in three, jump to any byte. */
+            if (scree_hash(seed, i) % 3)
+                at++;
+            else
+                at = scree_hash(seed, i) >> 8;
             text[i] = BYTES[at % (sizeof BYTES - 1)];
         }
         int columns = (int)(seed % 40);
@@ -93,7 +100,7 @@ END_TEST
 SUITE(term_text)
 {
     tcase_add_checked_fixture(tests, use_utf8, NULL);
-    tcase_add_test(tests, what_would_control_a_terminal_is_spelled_out);
+    tcase_add_test(tests, control_characters_and_invalid_bytes_are_escaped);
     tcase_add_test(tests, wide_and_combining_characters_are_cut_whole);
     tcase_add_test(tests, paragraphs_break_at_spaces_and_newlines);
     tcase_add_test(tests, any_bytes_become_printable_and_fit);
