@@ -1,9 +1,12 @@
+/* `scree check`: validates profiles, and estimates what they need. */
+
 #include "cli/support/batch_options.h"
 #include "term/text.h"
 
 #include <limits.h>
 #include <stdio.h>
 
+/* `b` is NULL if the profile is invalid, and `why` then gives the reason. */
 static void print_result(const char *name, const batch *b, const scree_error *why)
 {
     if (!b) {
@@ -18,7 +21,7 @@ static void print_result(const char *name, const batch *b, const scree_error *wh
     console_flush(NULL);
     scree_buffer_free(&text);
 
-    scree_error warning; /* it may be meant for a larger machine */
+    scree_error warning; /* only a warning, because the profile may be meant for a larger machine */
     if (!batch_fits(b, &warning))
         console_say("%s: warning: %s", name, warning.message);
 }
@@ -46,9 +49,11 @@ static bool check(const arguments *a, scree_error *error)
             worst = why.status;
         batch_free(b);
     }
-    if (json && !(console_json(results, error) && (complete || scree_no_memory(error))))
+    if (json && !console_json(results, error))
         return false;
-    *error = (scree_error){worst}; /* all has been said */
+    if (!complete)
+        return scree_no_memory(error);
+    *error = (scree_error){worst}; /* no message, because each failure has been printed */
     return worst == SCREE_OK;
 }
 

@@ -1,3 +1,5 @@
+/* `scree compare`: runs a comparison of methods, and prints its scores. */
+
 #include "cli/support/batch_options.h"
 #include "cli/support/print_scores.h"
 #include "compare/report.h"
@@ -21,12 +23,13 @@ static bool print_comparison(const arguments *a, const batch *b, const char *pat
     return true;
 }
 
-/* A shard has only a part of the trials, so it prints no standings. */
+/* A shard has only some of the trials, so it prints just the run folder and no scores. */
 static bool print_outcome(const arguments *a, const batch *b, const char *path, scree_error *error)
 {
+    if (argument_of(a, "shard") && argument_of(a, "json"))
+        return console_json(json_pack("{so}", "run", record_text(path)), error);
     if (argument_of(a, "shard"))
-        return argument_of(a, "json") ? console_json(json_pack("{so}", "run", record_text(path)), error)
-                                      : puts(path) >= 0;
+        return puts(path) >= 0;
     record_index records;
     standings s = {0};
     bool done = record_index_read(&records, path, error) && report_pool(&s, &records, &b->sweep, error) &&
@@ -51,8 +54,10 @@ static bool compare(const arguments *a, scree_error *error)
     run_progress progress;
     order.folder = path;
     bool done = path && batch_run_with_bar(b, order, &progress, error);
-    if (path && (done || (progress.failed && error->status == SCREE_FAILED)))
-        done = print_outcome(a, b, path, done ? error : NULL) && done;
+    if (done)
+        done = print_outcome(a, b, path, error);
+    else if (path && progress.failed && error->status == SCREE_FAILED)
+        print_outcome(a, b, path, NULL); /* some trials failed: show the rest, and keep the run's error */
     free(path);
     batch_free(b);
     return done;

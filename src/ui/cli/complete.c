@@ -1,5 +1,5 @@
-/* What may come next on a command line. The shells' scripts only pass the words here, so they know every key that the
- * parameter tables do. */
+/* `scree complete`: lists the completions of a command line's last word. The shells' scripts only pass the words here,
+ * so completion knows every key in the parameter tables. */
 
 #include "cli/help.h"
 #include "cli/support/command.h"
@@ -17,12 +17,14 @@
 #include <string.h>
 
 typedef struct {
-    const char *typed; /* the word in hand */
-    const command *command;
+    const char *typed; /* the word being completed */
+    const command *const *all_commands;
+    const command *command;    /* NULL if the first word names none, or is the one being completed */
     const char *first_operand; /* the command's first plain word, or NULL */
-    int offered;
+    int offered;               /* how many completions have been printed */
 } completion;
 
+/* Prints the three strings joined, if the result starts with what has been typed and is safe to print. */
 static void offer(completion *c, const char *prefix, const char *word, const char *suffix)
 {
     char *candidate = scree_new_string("%s%s%s", prefix, word, suffix);
@@ -45,6 +47,7 @@ static void offer_ops(completion *c, const char *prefix, scree_role role)
         offer(c, prefix, (*op)->name, "");
 }
 
+/* Offers "KEY=", or the key's values once the "=" has been typed. */
 static void offer_key(completion *c, const char *path, const scree_param *param)
 {
     scree_short_text key = scree_short_printf("%s=", path);
@@ -63,6 +66,7 @@ static void offer_table(completion *c, const scree_param *params)
             offer_key(c, params->name, params);
 }
 
+/* Offers the dotted path of every key in a resolved spec. */
 static void offer_resolved(completion *c, const scree_spec *spec)
 {
     scree_buffer path = {0};
@@ -85,6 +89,7 @@ static void offer_profile_keys(completion *c, const char *name)
     profile_free(p);
 }
 
+/* If no bundled profile matches, nothing is offered, and the shell completes file names itself. */
 static void offer_profiles(completion *c)
 {
     glob_t found;
@@ -97,6 +102,7 @@ static void offer_profiles(completion *c)
     globfree(&found);
 }
 
+/* Offers the ops of a filter's role, and the keys of the op that is named or else of the default one. */
 static void offer_filter(completion *c, scree_role role)
 {
     if (!c->first_operand)
@@ -105,14 +111,16 @@ static void offer_filter(completion *c, scree_role role)
     if (!op && role == SCREE_STEP)
         return;
     offer_table(c, (op ? op : scree_ops(role)[0])->table.params);
-    offer_table(c, role == SCREE_METHOD ? scree_plan_keys : NULL);
-    offer_table(c, role == SCREE_METHOD ? scree_field_keys + 1 : NULL); /* after `seed`, which the plan has too */
+    if (role == SCREE_METHOD) {
+        offer_table(c, scree_plan_keys);
+        offer_table(c, scree_field_keys + 1); /* skips `seed`, which is among the plan's keys too */
+    }
 }
 
 static void offer_operands(completion *c)
 {
     const char *name = c->command->name;
-    int role = scree_word_find("gen apply render", name);
+    int role = scree_word_find("gen apply render", name); /* in the order of scree_role */
     scree_buffer topics = {0};
     if (role >= 0) {
         offer_filter(c, (scree_role)role);
@@ -122,9 +130,9 @@ static void offer_operands(completion *c)
         if (c->first_operand || strcmp(name, "compare") == 0)
             offer_profile_keys(c, c->first_operand ? c->first_operand : name);
     } else if (scree_word_find("convert measure", name) >= 0 && c->first_operand) {
-        offer_table(c, scree_read_keys + 1);
+        offer_table(c, scree_read_keys + 1); /* skips `path`, which the first word has given */
     } else if (strcmp(name, "help") == 0) {
-        help_topics(&topics);
+        help_topics(c->all_commands, &topics);
         offer_words(c, "", topics.data);
     } else if (!c->first_operand) {
         offer_words(c, "", c->command->verbs);
@@ -132,12 +140,16 @@ static void offer_operands(completion *c)
     scree_buffer_free(&topics);
 }
 
+/* The flag that `word` names, if the next word is to be its value; or NULL. */
 static const flag *flag_with_value(const char *word)
 {
-    for (const flag *f = flags; f->name; f++)
-        if (f->value && word[0] == '-' &&
-            (word[1] == '-' ? strcmp(word + 2, f->name) == 0 : word[1] && word[1] == f->letter && !word[2]))
+    if (word[0] != '-' || !word[1])
+        return NULL;
+    for (const flag *f = flags; f->name; f++) {
+        bool named = word[1] == '-' ? strcmp(word + 2, f->name) == 0 : word[1] == f->letter && !word[2];
+        if (named && f->value)
             return f;
+    }
     return NULL;
 }
 
@@ -145,30 +157,46 @@ static void offer_value(completion *c, const flag *f)
 {
     for (const output_kind *kind = output_kinds; strcmp(f->name, "format") == 0 && kind->name; kind++)
         offer(c, "", kind->name, "");
-    offer_words(c, "", strcmp(f->name, "mode") == 0 ? TERM_MODE_NAMES : NULL);
+    if (strcmp(f->name, "mode") == 0)
+        offer_words(c, "", TERM_MODE_NAMES);
     if (strcmp(f->name, "sweep") == 0 && c->first_operand)
         offer_profile_keys(c, c->first_operand);
+}
+
+static void offer_flags(completion *c)
+{
+    for (const flag *f = flags; f->name; f++)
+        if (command_takes_flag(c->command, f))
+            offer(c, "--", f->name, "");
+}
+
+/* Completes `words[last]`, which comes after the command's name. */
+static void offer_arguments(completion *c, const char **words, int last)
+{
+    c->command = command_find(c->all_commands, words[0]);
+    for (int i = 1; i < last && !c->first_operand; i++)
+        if (*words[i] != '-' && !profile_is_override(words[i]) && !flag_with_value(words[i - 1]))
+            c->first_operand = words[i];
+    const flag *pending = flag_with_value(words[last - 1]);
+    if (pending) {
+        offer_value(c, pending);
+    } else if (c->command) {
+        if (*c->typed == '-')
+            offer_flags(c);
+        offer_operands(c);
+    }
 }
 
 static bool complete(const arguments *a, scree_error *error)
 {
     int last = a->word_count - 1;
-    completion c = {a->words[last], last ? command_find(a->words[0]) : NULL};
-    for (int i = 1; i < last && !c.first_operand; i++)
-        if (*a->words[i] != '-' && !profile_is_override(a->words[i]) && !flag_with_value(a->words[i - 1]))
-            c.first_operand = a->words[i];
-    const flag *pending = last ? flag_with_value(a->words[last - 1]) : NULL;
-
-    for (const command *const *each = commands; last == 0 && *each; each++)
-        offer(&c, "", (*each)->name, "");
-    for (const flag *f = flags; c.command && !pending && *c.typed == '-' && f->name; f++)
-        if (command_takes_flag(c.command, f))
-            offer(&c, "--", f->name, "");
-    if (pending)
-        offer_value(&c, pending);
-    else if (c.command)
-        offer_operands(&c);
-    *error = (scree_error){SCREE_FAILED}; /* and no message: the shell then offers files */
+    completion c = {.typed = a->words[last], .all_commands = a->all_commands};
+    if (last > 0)
+        offer_arguments(&c, a->words, last);
+    else
+        for (const command *const *each = a->all_commands; *each; each++)
+            offer(&c, "", (*each)->name, "");
+    *error = (scree_error){SCREE_FAILED}; /* with no completions it fails silently, and the shell offers files */
     return c.offered > 0;
 }
 

@@ -1,6 +1,5 @@
 #include "cli/help.h"
 
-#include "cli/support/command.h"
 #include "cli/support/reference.h"
 #include "core/words.h"
 #include "profile/bundled.h"
@@ -13,17 +12,20 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { INDENT = 22, MAX_COLUMNS = 110 };
+/* In columns. An explanation starts at INDENT, and at least GAP after its term. */
+enum { INDENT = 22, GAP = 2, MIN_COLUMNS = INDENT + 20, MAX_COLUMNS = 110 };
 
-/* A term, and its explanation wrapped in a column beside it. */
+/* Prints a term, and its explanation wrapped in a column beside it. */
 static void print_entry(const char *term, const char *text)
 {
     int columns, rows, used = printf("  %s", term);
     term_size(STDOUT_FILENO, &columns, &rows);
     int room =
-        (int)scree_clamp_int(isatty(STDOUT_FILENO) ? columns - 1 : MAX_COLUMNS, INDENT + 20, MAX_COLUMNS) - INDENT;
-    if (used > INDENT - 2)
-        used = printf("\n") - 1;
+        (int)scree_clamp_int(isatty(STDOUT_FILENO) ? columns - 1 : MAX_COLUMNS, MIN_COLUMNS, MAX_COLUMNS) - INDENT;
+    if (used > INDENT - GAP) {
+        putchar('\n');
+        used = 0;
+    }
     scree_buffer line = {0};
     do {
         scree_buffer_cut(&line, 0);
@@ -51,6 +53,15 @@ static void print_keys(const char *prefix, const scree_param *params)
     }
 }
 
+/* A flag as the help shows it, such as "-j, --jobs N". */
+static scree_short_text flag_synopsis(const flag *f)
+{
+    scree_short_text letter = f->letter ? scree_short_printf("-%c, ", f->letter) : (scree_short_text){""};
+    if (f->value)
+        return scree_short_printf("%s--%s %s", letter.text, f->name, f->value);
+    return scree_short_printf("%s--%s", letter.text, f->name);
+}
+
 static void print_command(const command *c)
 {
     printf("usage: scree %s\n\n%c%s.\n", c->usage, c->summary[0] - 'a' + 'A', c->summary + 1);
@@ -59,17 +70,17 @@ static void print_command(const command *c)
     puts("\nFlags:");
     for (const flag *f = flags; f->name; f++)
         if (command_takes_flag(c, f))
-            print_entry(scree_short_printf("%s--%s%s%s", f->letter ? scree_short_printf("-%c, ", f->letter).text : "",
-                                           f->name, f->value ? " " : "", f->value ? f->value : "")
-                            .text,
-                        f->help);
+            print_entry(flag_synopsis(f).text, f->help);
 }
 
 static void print_op(scree_role role, const scree_op *op)
 {
     printf("%s (%s): %s\n\nKeys:\n", op->name, scree_role_name(role), op->help);
     print_keys("", op->table.params);
-    print_keys("", role == SCREE_METHOD ? scree_field_keys : role == SCREE_VIEW ? scree_view_keys : NULL);
+    if (role == SCREE_METHOD)
+        print_keys("", scree_field_keys);
+    else if (role == SCREE_VIEW)
+        print_keys("", scree_view_keys);
     if (op->products)
         printf("\nBy-products, named as in field:%s: %s\n", scree_word_at(op->products, 0).text, op->products);
 }
@@ -124,6 +135,7 @@ static void print_environment(void)
     print_entry("SCREE_CPU", "plain, avx2, avx512 or neon, in place of the best that the CPU runs");
 }
 
+/* The topics that list things. */
 static const struct {
     const char *name, *help;
     void (*print)(void);
@@ -138,12 +150,12 @@ static const struct {
     {"reference", "every key, as a page of Markdown", reference_print},
 };
 
-static void print_overview(void)
+static void print_overview(const command *const *all_commands)
 {
     puts(
         "scree: a terminal workstation for fractal fields\n\nusage: scree [DIR], scree COMMAND ..., scree --version\n");
     print_entry("scree [DIR]", workstation_command.summary);
-    for (const command *const *c = commands; *c; c++)
+    for (const command *const *c = all_commands; *c; c++)
         print_entry(scree_short_printf("scree %s", (*c)->name).text, (*c)->summary);
     puts("\n`scree help TOPIC` explains a command, a method, a step, a view or an output, or lists:\n");
     for (size_t i = 0; i < SCREE_COUNT(LISTS); i++)
@@ -151,22 +163,25 @@ static void print_overview(void)
     puts("\nTry: scree show mountain");
 }
 
-/* Whether a name is the topic. A name that two things share prints both, with a line between. */
+/* Adds `name` to `names`, and returns whether it is the topic, counting the matches in `found`. A name that two things
+ * share gets both texts, so a blank line is printed before any match but the first. */
 static bool visit_topic(const char *name, const char *topic, scree_buffer *names, int *found)
 {
     scree_word_add(names, name);
     if (!topic || !scree_same_word(name, topic))
         return false;
-    if ((*found)++)
+    if (*found > 0)
         puts("");
+    ++*found;
     return true;
 }
 
-/* Appends every topic's name, and returns how many were printed. */
-static int print_topic(const char *topic, scree_buffer *names)
+/* Prints the help on everything named `topic`, which may be NULL, and returns how many things that was. It also appends
+ * the names of all topics to `names`. */
+static int print_topic(const command *const *all_commands, const char *topic, scree_buffer *names)
 {
     int found = 0;
-    for (const command *const *c = commands; *c; c++)
+    for (const command *const *c = all_commands; *c; c++)
         if (visit_topic((*c)->name, topic, names, &found))
             print_command(*c);
     for (size_t i = 0; i < SCREE_COUNT(LISTS); i++)
@@ -184,19 +199,19 @@ static int print_topic(const char *topic, scree_buffer *names)
     return found;
 }
 
-void help_topics(scree_buffer *names)
+void help_topics(const command *const *all_commands, scree_buffer *names)
 {
-    print_topic(NULL, names);
+    print_topic(all_commands, NULL, names);
 }
 
-bool help_print(const char *topic, scree_error *error)
+bool help_print(const command *const *all_commands, const char *topic, scree_error *error)
 {
     if (!topic) {
-        print_overview();
+        print_overview(all_commands);
         return true;
     }
     scree_buffer names = {0};
-    int found = print_topic(topic, &names);
+    int found = print_topic(all_commands, topic, &names);
     if (!found)
         scree_spec_unknown(NULL, "topic", topic, names.data, error);
     scree_buffer_free(&names);
@@ -205,7 +220,7 @@ bool help_print(const char *topic, scree_error *error)
 
 static bool help(const arguments *a, scree_error *error)
 {
-    return help_print(a->words[0], error);
+    return help_print(a->all_commands, a->words[0], error);
 }
 
 const command help_command = {

@@ -1,5 +1,7 @@
+/* The program's entry point: chooses a command, runs it, and turns its error into a message and an exit status. */
+
 #include "cli/help.h"
-#include "cli/support/command.h"
+#include "cli/support/command_list.h"
 #include "cli/support/console.h"
 #include "core/words.h"
 #include "host/machine.h"
@@ -12,6 +14,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
+/* The exit status for input that was refused. Any other failure gives EXIT_FAILURE. */
+enum { STATUS_REFUSED = 2 };
+
 static bool show_version(scree_error *error)
 {
     if (!scree_kernels_check(error))
@@ -20,13 +25,20 @@ static bool show_version(scree_error *error)
     return true;
 }
 
-/* A first word that is neither a command nor a folder is most likely a mistyped command. */
+static bool looks_like_folder(const char *word)
+{
+    struct stat status;
+    return strchr(word, '/') || (stat(word, &status) == 0 && S_ISDIR(status.st_mode));
+}
+
+/* No word, a flag or a folder opens the workstation. Any other unknown word is most likely a mistyped command. */
 static const command *choose_command(const char *word, scree_error *error)
 {
-    const command *c = word ? command_find(word) : NULL;
-    struct stat status;
-    if (c || !word || *word == '-' || strchr(word, '/') || (stat(word, &status) == 0 && S_ISDIR(status.st_mode)))
-        return c ? c : &workstation_command;
+    const command *c = word ? command_find(commands, word) : NULL;
+    if (c)
+        return c;
+    if (!word || *word == '-' || looks_like_folder(word))
+        return &workstation_command;
     if (scree_ends_with(word, ".yaml") || scree_ends_with(word, ".yml")) {
         scree_refuse(error, "%s is a profile; put `run` or `show` before it, or open its folder", word);
         return NULL;
@@ -42,7 +54,7 @@ static const command *choose_command(const char *word, scree_error *error)
 static bool execute(const arguments *a, scree_error *error)
 {
     if (argument_of(a, "help"))
-        return help_print(a->command->name, error);
+        return help_print(commands, a->command->name, error);
     int64_t threads = argument_of(a, "jobs") ? 1 : machine_cpus();
     if (!flag_integer(a, "jobs", 1, MACHINE_MOST_CPUS, &threads, error) || !scree_kernels_check(error))
         return false;
@@ -57,14 +69,16 @@ static bool dispatch(char **argv, scree_error *error)
     const command *c = choose_command(argv[0], error);
     if (!c)
         return false;
+    if (c->name) /* the workstation has no name to skip */
+        argv++;
     arguments a;
-    bool done = arguments_read(&a, c, argv + (c->name != NULL), error) && execute(&a, error);
+    bool done = arguments_read(&a, c, commands, argv, error) && execute(&a, error);
     arguments_free(&a);
     return done;
 }
 
-/* Only the character set counts: numbers are the same in every locale. ssh passes on the name of the user's locale,
- * which a server often lacks, and then the name still tells that the terminal has UTF-8. */
+/* Sets only the character set, so numbers are written the same in every locale. ssh passes on the name of the user's
+ * locale, which a server often lacks. The name still tells whether the terminal uses UTF-8. */
 static void choose_locale(void)
 {
     static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
@@ -84,13 +98,13 @@ int main(int argc, char **argv)
     scree_error error = {SCREE_FAILED};
     bool done = dispatch(argv + (argc > 0), &error);
     done = console_flush(done ? &error : NULL) && done;
-    if (!done && console_signal()) { /* so that a calling shell stops too */
+    if (!done && console_signal()) { /* die by the signal, so that a calling shell script stops too */
         signal(console_signal(), SIG_DFL);
         raise(console_signal());
     }
-    if (done || error.status == SCREE_CANCELLED) /* by a reader that has closed the pipe */
+    if (done || error.status == SCREE_CANCELLED) /* with no signal, a cancel means that the reader closed the pipe */
         return 0;
     if (*error.message)
         console_say("%s%s", error.line ? "" : "scree: ", error.message);
-    return error.status == SCREE_REFUSED ? 2 : 1;
+    return error.status == SCREE_REFUSED ? STATUS_REFUSED : EXIT_FAILURE;
 }

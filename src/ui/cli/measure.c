@@ -1,4 +1,5 @@
-/* The statistics are of all samples. Each measure is its mean over the planes that have it. */
+/* `scree measure`: prints a field's statistics and measures. The statistics cover all samples. A measure is taken on
+ * each plane of each frame, and averaged over the planes on which it is defined. */
 
 #include "measure/measure.h"
 #include "cli/support/console.h"
@@ -8,10 +9,13 @@
 
 #include <stdlib.h>
 
+/* The figures are the library's measures, and then these. Those before MIN are measures of a plane, and the rest are
+ * statistics. */
 enum { DIMENSION = SCREE_MEASURES, SLOPE, MIN, MAX, MEAN, STD, FIGURES };
 
-enum { PLANE_COPIES = 4 }; /* of a plane: its own, and the spectrum's */
+enum { PLANE_COPIES = 4 }; /* planes' worth of memory, for the plane itself and its spectrum */
 
+/* The figures in the order in which they are printed. */
 static const struct {
     int index;
     const char *name, *meaning;
@@ -31,14 +35,15 @@ static const struct {
 typedef struct {
     scree_field shape;
     scree_statistics samples;
-    scree_measure figures[FIGURES]; /* sums, until they are finished */
-    int64_t counts[FIGURES];
+    scree_measure figures[FIGURES]; /* sums over the planes, until finish_figures */
+    int64_t counts[FIGURES];        /* of the planes in each sum */
 
     bar bar;
     double start, planes_done;
 } summary;
 
-/* A surface is no less than a plane however smooth it is, and no more than a volume. */
+/* The fractal dimension, D = axes + 1 - H. H is clamped to 0..1, because a surface's dimension is at least a plane's,
+ * however smooth it is, and at most a volume's. */
 static scree_measure dimension_of(scree_measure hurst, scree_patch plane)
 {
     double axes = (plane.width > 1) + (plane.height > 1);
@@ -64,6 +69,7 @@ static bool add_plane(summary *s, scree_patch plane, const scree_host *host, scr
     return true;
 }
 
+/* Turns the sums into means, and fills in the statistics. */
 static void finish_figures(summary *s)
 {
     const scree_statistics t = s->samples;
@@ -107,7 +113,7 @@ static bool add_frames(summary *s, const scree_plan *plan, const scree_host *hos
 
 static bool summarise(summary *s, scree_plan *plan, scree_error *error)
 {
-    *s = (summary){scree_plan_shape(plan, plan->field), .bar = {"measure"}, .start = pool_clock()};
+    *s = (summary){.shape = scree_plan_shape(plan, plan->field), .bar.label = "measure", .start = pool_clock()};
     double bytes = scree_plan_needs(plan, &plan->field->node, 1).memory +
                    (double)s->shape.width * (double)s->shape.height * PLANE_COPIES * sizeof(float);
     pool *threads = machine_has_memory(bytes, error) ? pool_new(on_tick, s, error) : NULL;

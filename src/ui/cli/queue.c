@@ -1,3 +1,5 @@
+/* `scree queue`: lists the jobs, waits for them, prints their logs, or applies an action to them. */
+
 #include "queue/queue.h"
 #include "cli/support/command.h"
 #include "cli/support/console.h"
@@ -13,7 +15,13 @@
 #define VERBS "list wait log " JOB_ACTIONS
 enum { VERB_LIST, VERB_WAIT, VERB_LOG, VERB_FIRST_ACTION };
 
-static const double SLURM_POLL_SECONDS = 2, RUNNER_STOP_SECONDS = 2;
+/* `wait` polls quickly for its first second, so that a short job is not waited for long. */
+enum { FAST_POLL_MICROSECONDS = 20000, SLOW_POLL_MICROSECONDS = 200000 };
+static const double SLURM_POLL_SECONDS = 2;
+
+/* How long a pause or a cancel waits for the runner to stop, and how often it checks. */
+static const double RUNNER_STOP_SECONDS = 2;
+enum { STOP_POLL_MICROSECONDS = 10000 };
 
 typedef struct {
     const arguments *arguments;
@@ -22,6 +30,8 @@ typedef struct {
     jobs selected; /* those that were named, or all */
 } request;
 
+/* Reads the jobs afresh. If ids were given, it keeps only those jobs, in the order given, by swapping each to the front
+ * of the list. */
 static bool select_jobs(request *r, scree_error *error)
 {
     jobs_free(&r->selected);
@@ -55,16 +65,21 @@ static bool list_jobs(const request *r, scree_error *error)
     return true;
 }
 
-/* A paused job is waited for only if it was named. */
+/* The job whose progress to show: a running one, or else the first that is unfinished. NULL if there is none. A paused
+ * job is waited for only if it was named. */
 static const job *job_to_wait_for(const request *r)
 {
     const job *found = NULL;
-    for (const job *j = r->selected.at; j && j < r->selected.at + r->selected.count; j++)
-        if ((!found && (job_is_active(j) || (j->state == JOB_PAUSED && *r->ids))) || j->state == JOB_RUNNING)
+    for (size_t i = 0; i < r->selected.count; i++) {
+        const job *j = &r->selected.at[i];
+        bool unfinished = job_is_active(j) || (j->state == JOB_PAUSED && *r->ids);
+        if (j->state == JOB_RUNNING || (unfinished && !found))
             found = j;
+    }
     return found;
 }
 
+/* Fails if any job failed, or if one that was named was cancelled. */
 static bool report_outcomes(const request *r, scree_error *error)
 {
     bool succeeded = true;
@@ -77,28 +92,33 @@ static bool report_outcomes(const request *r, scree_error *error)
     }
     if (argument_of(r->arguments, "json") && !print_jobs_json(&r->selected, error))
         return false;
-    *error = (scree_error){SCREE_FAILED}; /* all has been said */
+    *error = (scree_error){SCREE_FAILED}; /* no message, because each failure has been printed */
     return succeeded;
 }
 
-/* A controller that does not answer for a while is no reason to give up. */
 static bool wait_for_jobs(request *r, scree_error *error)
 {
     bar b = {0};
     bool going = true;
-    double start = pool_clock(), followed = start;
+    double start = pool_clock(), last_slurm_poll = start;
     console_catch_signals();
-    for (const job *j; going && (j = job_to_wait_for(r));) {
+    while (going) {
+        const job *j = job_to_wait_for(r);
+        if (!j)
+            break;
         run_progress progress = j->progress;
         progress.seconds = pool_clock() - start;
         b.label = j->name;
         bar_draw(&b, &progress);
-        usleep(progress.seconds < 1 ? 20000 : 200000);
-        if (pool_clock() > followed + SLURM_POLL_SECONDS) {
-            queue_follow(&r->queue, NULL);
-            followed = pool_clock();
+        usleep(progress.seconds < 1 ? FAST_POLL_MICROSECONDS : SLOW_POLL_MICROSECONDS);
+        if (pool_clock() > last_slurm_poll + SLURM_POLL_SECONDS) {
+            queue_follow(&r->queue, NULL); /* errors are ignored: Slurm's controller may be down for a while */
+            last_slurm_poll = pool_clock();
         }
-        going = (!console_signal() || scree_cancel(error)) && queue_wake(&r->queue, error) && select_jobs(r, error);
+        if (console_signal())
+            going = scree_cancel(error);
+        else
+            going = queue_wake(&r->queue, error) && select_jobs(r, error);
     }
     bar_clear(&b);
     return going && report_outcomes(r, error);
@@ -110,7 +130,8 @@ static bool print_log(request *r, const job *j, scree_error *error)
     bool read = queue_log(&r->queue, j, &text, error);
     if (r->selected.count > 1)
         printf("%sjob %lld\n", j > r->selected.at ? "\n" : "", (long long)j->id);
-    for (char *rest = text.data; read && rest && *rest; scree_buffer_cut(&escaped, 0)) {
+    for (char *rest = text.data; read && rest && *rest;) {
+        scree_buffer_cut(&escaped, 0);
         term_safe(strsep(&rest, "\n"), &escaped);
         puts(scree_buffer_text(&escaped));
     }
@@ -119,15 +140,26 @@ static bool print_log(request *r, const job *j, scree_error *error)
     return read;
 }
 
-/* With no id, an action takes the jobs that it is plainly meant for. */
-static bool is_default_target(const job *j, job_action action)
+static bool print_logs(request *r, scree_error *error)
 {
-    return action == JOB_RETRY    ? j->state == JOB_FAILED
-           : action == JOB_REMOVE ? j->state == JOB_DONE
-                                  : job_allows(j, action);
+    for (size_t i = 0; i < r->selected.count; i++)
+        if (!print_log(r, &r->selected.at[i], error))
+            return false;
+    return true;
 }
 
-/* Whether a job that was taken for want of an id has since ended or gone, which is no reason to complain. */
+/* Whether an action applies to a job when no ids are given. */
+static bool is_default_target(const job *j, job_action action)
+{
+    if (action == JOB_RETRY)
+        return j->state == JOB_FAILED;
+    if (action == JOB_REMOVE)
+        return j->state == JOB_DONE;
+    return job_allows(j, action);
+}
+
+/* Whether a job that was selected by default has since ended or been removed. An action that fails for that reason is
+ * not an error. */
 static bool is_no_longer_target(request *r, int64_t id, job_action action)
 {
     jobs now = {0};
@@ -138,46 +170,72 @@ static bool is_no_longer_target(request *r, int64_t id, job_action action)
     return moved;
 }
 
-/* The queued jobs go before the running one, lest the runner start one of them; and so `top` keeps their order. */
+/* Prints its own failure, and leaves only the status in `error`. */
+static bool apply_to_job(request *r, const job *j, job_action action, scree_error *error)
+{
+    if (!*r->ids && !is_default_target(j, action))
+        return true;
+    scree_error why;
+    if (queue_act(&r->queue, j->id, action, &why) || is_no_longer_target(r, j->id, action))
+        return true;
+    console_say("scree: %s", why.message);
+    *error = (scree_error){why.status};
+    return false;
+}
+
+static void wait_for_runner_to_stop(const request *r)
+{
+    double deadline = pool_clock() + RUNNER_STOP_SECONDS;
+    for (size_t i = 0; i < r->selected.count; i++)
+        while (queue_runner_has_job(&r->queue, r->selected.at[i].id) && pool_clock() < deadline)
+            usleep(STOP_POLL_MICROSECONDS);
+}
+
+/* Most actions go from the last job to the first. Queued jobs are then stopped before the running one, so the runner
+ * cannot start one of them, and `top` leaves the jobs in the order given. */
 static bool apply_action(request *r, job_action action, scree_error *error)
 {
     if (!*r->ids && (action == JOB_CANCEL || action == JOB_TOP))
         return scree_refuse(error, "name the jobs, as in `scree queue %s 3`", r->arguments->words[0]);
     bool backwards = action != JOB_RESUME && action != JOB_RETRY, succeeded = true;
-    console_catch_signals(); /* what Slurm has been told must be stored */
-    for (size_t i = 0; i < r->selected.count && !console_signal(); i++) {
-        const job *j = &r->selected.at[backwards ? r->selected.count - 1 - i : i];
-        scree_error why;
-        if ((!*r->ids && !is_default_target(j, action)) || queue_act(&r->queue, j->id, action, &why) ||
-            is_no_longer_target(r, j->id, action))
-            continue;
-        console_say("scree: %s", why.message);
-        *error = (scree_error){why.status};
-        succeeded = false;
-    }
-    double deadline = pool_clock() + RUNNER_STOP_SECONDS;
-    for (size_t i = 0; succeeded && (action == JOB_PAUSE || action == JOB_CANCEL) && i < r->selected.count; i++)
-        while (queue_runner_has_job(&r->queue, r->selected.at[i].id) && pool_clock() < deadline)
-            usleep(10000);
-    return queue_wake(&r->queue, succeeded ? error : NULL) && succeeded && (!console_signal() || scree_cancel(error));
+    console_catch_signals(); /* a signal must not come between telling Slurm and storing the change */
+    for (size_t i = 0; i < r->selected.count && !console_signal(); i++)
+        succeeded &= apply_to_job(r, &r->selected.at[backwards ? r->selected.count - 1 - i : i], action, error);
+    if (succeeded && (action == JOB_PAUSE || action == JOB_CANCEL))
+        wait_for_runner_to_stop(r);
+    if (!queue_wake(&r->queue, succeeded ? error : NULL) || !succeeded)
+        return false;
+    return !console_signal() || scree_cancel(error);
+}
+
+/* Brings Slurm's jobs up to date, and restarts a runner that has died. A failure here is only a warning. */
+static void refresh_queue(request *r, int verb)
+{
+    scree_error warning;
+    bool refreshed = queue_follow(&r->queue, &warning);
+    if (refreshed && (verb == VERB_LIST || verb == VERB_LOG)) /* the other verbs start the runner themselves */
+        refreshed = queue_wake(&r->queue, &warning);
+    if (!refreshed)
+        console_say("scree: warning: %s", warning.message);
 }
 
 static bool execute_verb(request *r, int verb, scree_error *error)
 {
-    scree_error warning;
     if (!queue_open_database(&r->queue, false, error))
         return false;
-    if (!queue_follow(&r->queue, &warning) ||
-        (verb < VERB_FIRST_ACTION && verb != VERB_WAIT && !queue_wake(&r->queue, &warning)))
-        console_say("scree: warning: %s", warning.message);
+    refresh_queue(r, verb);
     if (!select_jobs(r, error))
         return false;
-    if (verb >= VERB_FIRST_ACTION)
+    switch (verb) {
+    case VERB_LIST:
+        return list_jobs(r, error);
+    case VERB_WAIT:
+        return wait_for_jobs(r, error);
+    case VERB_LOG:
+        return print_logs(r, error);
+    default:
         return apply_action(r, (job_action)(verb - VERB_FIRST_ACTION), error);
-    for (size_t i = 0; verb == VERB_LOG && i < r->selected.count; i++)
-        if (!print_log(r, &r->selected.at[i], error))
-            return false;
-    return verb == VERB_LOG || (verb == VERB_WAIT ? wait_for_jobs(r, error) : list_jobs(r, error));
+    }
 }
 
 static bool manage_queue(const arguments *a, scree_error *error)
@@ -191,7 +249,7 @@ static bool manage_queue(const arguments *a, scree_error *error)
     }
     if (verb > VERB_WAIT && argument_of(a, "json"))
         return scree_refuse(error, "--json is for `scree queue list` and `scree queue wait`");
-    request r = {a, a->words + has_verb};
+    request r = {.arguments = a, .ids = has_verb ? a->words + 1 : a->words};
     bool done = queue_open(&r.queue, error) && execute_verb(&r, verb, error);
     jobs_free(&r.selected);
     queue_close(&r.queue);

@@ -1,3 +1,5 @@
+/* `scree run`: runs a profile's batch in this process, or with --dry-run lists its points. */
+
 #include "cli/support/batch_options.h"
 #include "rundir/results_csv.h"
 #include "term/text.h"
@@ -5,14 +7,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* Appends a point's line of the table, or its element of the JSON array. */
 static void list_point(const batch *b, int64_t index, bool json, scree_buffer *line)
 {
     const cost *c = &b->costs[index];
     if (json) {
         json_t *entry = json_pack("{sI}", "point", (json_int_t)index);
-        line->failed |=
-            !results_add_keys(entry, &b->sweep, index) || !record_set(entry, "frames", json_integer(c->frames)) ||
-            !record_set(entry, "memory", record_bytes(c->memory)) || !record_set(entry, "disk", record_bytes(c->disk));
+        line->failed |= !results_add_keys(entry, &b->sweep, index);
+        line->failed |= !record_set(entry, "frames", json_integer(c->frames));
+        line->failed |= !record_set(entry, "memory", record_bytes(c->memory));
+        line->failed |= !record_set(entry, "disk", record_bytes(c->disk));
         scree_buffer_puts(line, index ? "," : "[");
         record_write(entry, line);
         json_decref(entry);
@@ -44,21 +48,22 @@ static bool list_points(const batch *b, const char *folder, bool json, scree_err
     return complete;
 }
 
+/* A run in which only some points failed is still reported, and then fails. */
 static bool run_and_report(const batch *b, run_order order, bool json, scree_error *error)
 {
     run_progress progress;
     bool done = batch_run_with_bar(b, order, &progress, error);
     if (!done && !progress.failed)
         return false;
-    if (json)
-        return console_json(json_pack("{so sI sI sI sf}", "run", record_text(order.folder), "made",
-                                      (json_int_t)(progress.frames - progress.kept), "kept", (json_int_t)progress.kept,
-                                      "failed", (json_int_t)progress.failed, "seconds", progress.seconds),
-                            error) &&
-               done;
+    int64_t made = progress.frames - progress.kept;
+    if (json) {
+        json_t *result =
+            json_pack("{so sI sI sI sf}", "run", record_text(order.folder), "made", (json_int_t)made, "kept",
+                      (json_int_t)progress.kept, "failed", (json_int_t)progress.failed, "seconds", progress.seconds);
+        return console_json(result, error) && done;
+    }
     if (done && !order.gather)
-        console_say("made %s in %.2f s%s", console_count(progress.frames - progress.kept, "frame").text,
-                    progress.seconds,
+        console_say("made %s in %.2f s%s", console_count(made, "frame").text, progress.seconds,
                     progress.kept ? scree_short_printf(", and kept %lld", (long long)progress.kept).text : "");
     puts(order.folder);
     return done;
@@ -73,8 +78,11 @@ static bool run(const arguments *a, scree_error *error)
     batch *b = batch_from_profile(arguments_open_profile(a, a->words[0], error), error);
     char *folder = b ? batch_output_folder(a, b, error) : NULL;
     order.folder = folder;
-    bool done = folder && (argument_of(a, "dry-run") ? list_points(b, folder, json, error)
-                                                     : run_and_report(b, order, json, error));
+    bool done = false;
+    if (folder && argument_of(a, "dry-run"))
+        done = list_points(b, folder, json, error);
+    else if (folder)
+        done = run_and_report(b, order, json, error);
     free(folder);
     batch_free(b);
     return done;

@@ -1,3 +1,5 @@
+/* `scree runner`: runs the queue's jobs at a low priority, optionally as a daemon. */
+
 #include "queue/runner.h"
 #include "cli/support/command.h"
 #include "cli/support/console.h"
@@ -8,16 +10,18 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-/* Threads take their priorities from the one that starts them, and none has been started yet. */
+/* Lowers the CPU and I/O priorities. Call it before any thread is started, because threads inherit them. */
 static void lower_priority(void)
 {
-    enum { NICENESS = 10, IO_OF_PROCESS = 1, IO_LOWEST_BEST_EFFORT = 2 << 13 | 7 };
+    enum { NICENESS = 10 };
+    /* From ioprio_set(2), which has no wrapper in the C library. */
+    enum { IO_WHO_PROCESS = 1, IO_CLASS_BEST_EFFORT = 2, IO_CLASS_SHIFT = 13, IO_LOWEST_LEVEL = 7 };
     if (getpriority(PRIO_PROCESS, 0) < NICENESS)
         setpriority(PRIO_PROCESS, 0, NICENESS);
-    syscall(SYS_ioprio_set, IO_OF_PROCESS, 0, IO_LOWEST_BEST_EFFORT);
+    syscall(SYS_ioprio_set, IO_WHO_PROCESS, 0, IO_CLASS_BEST_EFFORT << IO_CLASS_SHIFT | IO_LOWEST_LEVEL);
 }
 
-/* It keeps no file of its starter's open: ssh waits for those, and so does a shell's $(...). */
+/* Becomes a daemon. Every inherited descriptor is closed, because ssh and a shell's $(...) wait until they are. */
 static bool detach(scree_error *error)
 {
     pid_t child = fork();
@@ -38,8 +42,10 @@ static bool serve(const arguments *a, scree_error *error)
     queue q;
     console_catch_signals();
     lower_priority();
-    bool served = queue_open(&q, error) && (!argument_of(a, "detach") || detach(error)) &&
-                  runner_serve(&q, console_signal, error);
+    bool ready = queue_open(&q, error);
+    if (ready && argument_of(a, "detach"))
+        ready = detach(error);
+    bool served = ready && runner_serve(&q, console_signal, error);
     queue_close(&q);
     return served;
 }

@@ -1,3 +1,5 @@
+/* `scree show`: draws a picture, a field, a profile or a run in the terminal. */
+
 #include "cli/support/filter.h"
 #include "cli/support/player.h"
 #include "core/words.h"
@@ -24,11 +26,17 @@ static bool load_profile(player *p, const arguments *a, scree_error *error)
     return loaded;
 }
 
-/* A run with no pictures, or with other keys, is shown from its profile. */
+static bool show_profile(player *p, const arguments *a, scree_error *error)
+{
+    return load_profile(p, a, error) && player_play(p, error);
+}
+
+/* A run's stored pictures are shown, unless it has none or keys are overridden. Then it is drawn from its profile. */
 static bool show_run(player *p, const arguments *a, scree_error *error)
 {
-    return (has_overrides(a) || frame_source_of_folder(&p->frames, a->words[0], error)) &&
-           (p->frames.count > 0 || load_profile(p, a, error)) && player_play(p, error);
+    if (!has_overrides(a) && !frame_source_of_folder(&p->frames, a->words[0], error))
+        return false;
+    return p->frames.count > 0 ? player_play(p, error) : show_profile(p, a, error);
 }
 
 static bool show_field(player *p, filter *f, scree_error *error)
@@ -40,37 +48,49 @@ static bool show_field(player *p, filter *f, scree_error *error)
     return shown;
 }
 
+/* A PNG is shown as it is, unless it holds heights or keys are given. Anything else is read as a field and drawn by a
+ * view. */
 static bool show_file(player *p, const arguments *a, scree_error *error)
 {
     filter f = {a, SCREE_VIEW, .usual = "png"};
     if (!filter_input(&f, a->words[0], error))
         return false;
-    bool standard = strcmp(f.input, "-") == 0;
-    bool named = scree_ends_with(f.input, ".png") || scree_ends_with(f.input, ".apng");
-    FILE *file = standard ? stdin : named ? fopen(f.input, "rbe") : NULL;
-    bool picture =
-        file && scree_png_is_next(file) && !has_overrides(a) && (standard || !scree_png_holds_heights(f.input));
-    bool shown = picture ? frame_source_of_stream(&p->frames, file, standard ? "standard input" : f.input, error) &&
-                               player_play(p, error)
-                         : show_field(p, &f, error);
-    if (file && !standard)
+    bool is_stdin = strcmp(f.input, "-") == 0;
+    FILE *file = NULL;
+    if (is_stdin)
+        file = stdin;
+    else if (scree_ends_with(f.input, ".png") || scree_ends_with(f.input, ".apng"))
+        file = fopen(f.input, "rbe");
+    bool is_png = file && scree_png_is_next(file), shown;
+    if (is_png && !has_overrides(a) && (is_stdin || !scree_png_holds_heights(f.input)))
+        shown = frame_source_of_stream(&p->frames, file, is_stdin ? "standard input" : f.input, error) &&
+                player_play(p, error);
+    else
+        shown = show_field(p, &f, error);
+    if (file && !is_stdin)
         fclose(file);
     return shown;
 }
 
-static bool show(const arguments *a, scree_error *error)
+/* A name that is no file may still be a bundled profile's. */
+static bool show_operand(player *p, const arguments *a, scree_error *error)
 {
     const char *name = a->words[0];
+    if (!name || strcmp(name, "-") == 0)
+        return show_file(p, a, error);
     struct stat status;
-    bool piped = !name || strcmp(name, "-") == 0, exists = !piped && stat(name, &status) == 0;
-    player p;
-    bool shown = player_open(&p, a, error);
+    bool exists = stat(name, &status) == 0;
     if (exists && S_ISDIR(status.st_mode))
-        shown = shown && show_run(&p, a, error);
-    else if (piped || (exists && !scree_ends_with(name, ".yaml") && !scree_ends_with(name, ".yml")))
-        shown = shown && show_file(&p, a, error);
-    else
-        shown = shown && load_profile(&p, a, error) && player_play(&p, error);
+        return show_run(p, a, error);
+    if (exists && !scree_ends_with(name, ".yaml") && !scree_ends_with(name, ".yml"))
+        return show_file(p, a, error);
+    return show_profile(p, a, error);
+}
+
+static bool show(const arguments *a, scree_error *error)
+{
+    player p;
+    bool shown = player_open(&p, a, error) && show_operand(&p, a, error);
     player_close(&p);
     return shown;
 }

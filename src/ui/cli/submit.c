@@ -1,3 +1,5 @@
+/* `scree submit`: adds a job to the queue, for this host's runner or for Slurm. */
+
 #include "cli/support/batch_options.h"
 #include "host/machine.h"
 #include "queue/queue.h"
@@ -7,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* Any words after the profile's name are options for sbatch. */
 static bool read_submission(const arguments *a, submission *s, scree_error *error)
 {
     s->slurm = argument_of(a, "slurm") != NULL;
@@ -38,7 +41,7 @@ static bool enqueue(const arguments *a, const batch *b, const submission *s, scr
     queue q;
     int64_t id;
     scree_error warning;
-    if (s->slurm) /* what Slurm has taken must be stored, so a signal waits for that */
+    if (s->slurm) /* a signal must not come between submitting to Slurm and storing the job */
         console_catch_signals();
     bool stored = queue_open(&q, error) && queue_submit(&q, b, s, &id, error);
     if (stored && !queue_wake(&q, &warning))

@@ -1,3 +1,5 @@
+/* `scree verify`: checks a run folder's files against their records. */
+
 #include "rundir/verify.h"
 #include "cli/support/command.h"
 #include "cli/support/console.h"
@@ -5,6 +7,7 @@
 
 #include <stdio.h>
 
+/* Prints the files that have one kind of fault, unless `quietly`, and returns how many there are. */
 static size_t print_faults(const json_t *result, const char *fault, bool quietly)
 {
     const json_t *names = json_object_get(result, fault);
@@ -17,13 +20,15 @@ static size_t print_faults(const json_t *result, const char *fault, bool quietly
     return json_array_size(names);
 }
 
+/* Fails unless the run is finished and every file is intact. */
 static bool print_result(const char *folder, json_t *result, bool json, scree_error *error)
 {
     size_t faults = print_faults(result, "missing", json) + print_faults(result, "changed", json);
     int64_t files = record_get_integer(result, "files");
     bool done = record_is(result, "state", "done");
-    if (json && !(record_set(result, "whole", json_boolean(done && !faults)) ? console_json(json_incref(result), error)
-                                                                             : scree_no_memory(error)))
+    if (json && !record_set(result, "whole", json_boolean(done && !faults)))
+        return scree_no_memory(error);
+    if (json && !console_json(json_incref(result), error))
         return false;
     console_flush(NULL);
     if (faults)

@@ -1,3 +1,5 @@
+/* `scree [DIR]`: opens the full-screen workstation. */
+
 #include "cli/support/command.h"
 #include "tui/shell/main_loop.h"
 

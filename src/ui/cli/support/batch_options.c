@@ -12,15 +12,27 @@ batch *batch_from_profile(profile *p, scree_error *error)
     return b;
 }
 
+/* Parses "I/N", with I from 0 to N-1. */
+static bool parse_shard(const char *text, int64_t *shard, int64_t *shards)
+{
+    const char *slash = strchr(text, '/');
+    if (!slash)
+        return false;
+    scree_short_text first = scree_short_printf("%.*s", (int)(slash - text), text);
+    if (!scree_parse_integer(first.text, shard) || !scree_parse_integer(slash + 1, shards))
+        return false;
+    return *shard >= 0 && *shard < *shards;
+}
+
 bool batch_read_shard_flags(const arguments *a, run_order *order, scree_error *error)
 {
     *order = (run_order){.gather = argument_of(a, "gather") != NULL};
-    const char *text = argument_of(a, "shard"), *slash = text ? strchr(text, '/') : NULL;
-    if (text && order->gather)
+    const char *text = argument_of(a, "shard");
+    if (!text)
+        return true;
+    if (order->gather)
         return scree_refuse(error, "--gather makes nothing, so it takes no --shard");
-    return !text ||
-           (slash && scree_parse_integer(scree_short_printf("%.*s", (int)(slash - text), text).text, &order->shard) &&
-            scree_parse_integer(slash + 1, &order->shards) && order->shard >= 0 && order->shard < order->shards) ||
+    return parse_shard(text, &order->shard, &order->shards) ||
            scree_refuse(error, "--shard is I/N, with I from 0 to N-1, not \"%s\"", text);
 }
 
@@ -77,7 +89,7 @@ static void on_message(void *context, const char *message)
 
 bool batch_run_with_bar(const batch *b, run_order order, run_progress *progress, scree_error *error)
 {
-    progress_display display = {{b->profile->name}, progress};
+    progress_display display = {.bar.label = b->profile->name, .progress = progress};
     *progress = (run_progress){0};
     order.watcher = (run_watcher){on_tick, on_message, &display};
     console_catch_signals();

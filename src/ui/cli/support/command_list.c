@@ -1,6 +1,4 @@
-#include "cli/support/command.h"
-
-#include <string.h>
+#include "cli/support/command_list.h"
 
 extern const command run_command, compare_command, submit_command, queue_command, check_command, verify_command,
     gen_command, apply_command, render_command, show_command, measure_command, convert_command, runner_command,
@@ -11,11 +9,3 @@ const command *const commands[] = {
     &gen_command,    &apply_command,    &render_command, &show_command,  &measure_command, &convert_command,
     &runner_command, &complete_command, &help_command,   NULL,
 };
-
-const command *command_find(const char *name)
-{
-    const command *const *c = commands;
-    while (*c && strcmp((*c)->name, name) != 0)
-        c++;
-    return *c;
-}

@@ -11,6 +11,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+/* In columns. A terminal narrower than MIN_COLUMNS_FOR_BAR gets the figures without the bar. */
+enum { BAR_COLUMNS = 20, LABEL_COLUMNS = 20, MIN_COLUMNS_FOR_BAR = 72 };
+
+static const double REDRAW_SECONDS = 0.1;
+
 static atomic_int caught_signal;
 
 static void on_signal(int number)
@@ -18,7 +23,7 @@ static void on_signal(int number)
     caught_signal = number;
 }
 
-/* A signal that is ignored, as under nohup, stays so. */
+/* A signal that is already ignored, as SIGHUP is under nohup, stays ignored. */
 void console_catch_signals(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
@@ -60,7 +65,7 @@ void console_say(const char *format, ...)
 
 bool console_flush(scree_error *error)
 {
-    static int cause;
+    static int cause; /* the errno of a failed write, kept for later calls */
     if (fflush(stdout) != 0 || (ferror(stdout) && !cause))
         cause = errno;
     errno = cause;
@@ -84,29 +89,33 @@ scree_short_text console_count(int64_t count, const char *noun)
     return scree_short_printf("%lld %s%s", (long long)count, noun, count == 1 ? "" : "s");
 }
 
-/* A job in the background leaves the terminal to the shell. */
+/* Whether standard error is a terminal, and this process is not one of the shell's background jobs. */
 static bool owns_terminal(void)
 {
     pid_t foreground = tcgetpgrp(STDERR_FILENO);
     return isatty(STDERR_FILENO) && (foreground == getpgrp() || foreground < 0);
 }
 
+static void append_bar(double share, scree_buffer *text)
+{
+    const char *full = term_is_utf8() ? "█" : "#", *empty = term_is_utf8() ? "░" : "-";
+    for (int i = 0; i < BAR_COLUMNS; i++)
+        scree_buffer_puts(text, i < (int)(share * BAR_COLUMNS) ? full : empty);
+}
+
 void bar_draw(bar *b, const run_progress *progress)
 {
-    enum { LENGTH = 20, LABEL = 20 };
-    if (progress->seconds < b->drawn + 0.1 || !owns_terminal())
+    if (progress->seconds < b->drawn + REDRAW_SECONDS || !owns_terminal())
         return;
     b->drawn = progress->seconds;
     int columns, rows;
     term_size(STDERR_FILENO, &columns, &rows);
 
     scree_buffer text = {0}, line = {0};
-    term_fit(b->label, LABEL, &text);
+    term_fit(b->label, LABEL_COLUMNS, &text);
     scree_buffer_puts(&text, " ");
-    for (int i = 0; columns >= 72 && i < LENGTH; i++) {
-        bool full = i < (int)(progress->share * LENGTH);
-        scree_buffer_puts(&text, term_is_utf8() ? (full ? "█" : "░") : (full ? "#" : "-"));
-    }
+    if (columns >= MIN_COLUMNS_FOR_BAR)
+        append_bar(progress->share, &text);
     scree_buffer_printf(&text, " %3d%%", (int)(progress->share * 100));
     if (progress->total > 1)
         scree_buffer_printf(&text, "  %lld/%lld", (long long)progress->frames, (long long)progress->total);
@@ -123,7 +132,10 @@ void bar_draw(bar *b, const run_progress *progress)
 void bar_draw_share(bar *b, double share, double seconds, double samples)
 {
     if (share > 0)
-        bar_draw(b, &(run_progress){share, seconds, seconds * (1 - share) / share, share * samples / seconds});
+        bar_draw(b, &(run_progress){.share = share,
+                                    .seconds = seconds,
+                                    .left = seconds * (1 - share) / share,
+                                    .rate = share * samples / seconds});
 }
 
 void bar_clear(bar *b)

@@ -1,4 +1,4 @@
-/* The user's side of a command: messages, the progress bar, and Ctrl-C. */
+/* What a command shows and hears while it works: messages, the progress bar, and Ctrl-C. */
 
 #ifndef CLI_SUPPORT_CONSOLE_H
 #define CLI_SUPPORT_CONSOLE_H
@@ -10,33 +10,34 @@
 /* From here on SIGINT, SIGTERM and SIGHUP ask the work to stop, and do not end the process. */
 void console_catch_signals(void);
 
-/* The signal that came, or 0. */
+/* The number of the last such signal, or 0 if there has been none. */
 int console_signal(void);
 
 /* A pool whose work stops on such a signal. */
 pool *console_pool(scree_error *error);
 
-/* A line on standard error, made safe for a terminal. */
+/* Prints a line on standard error, escaped for a terminal. */
 SCREE_PRINTF(1, 2) void console_say(const char *format, ...);
 
-/* Sends what standard output holds. False if any of it has been lost, now or before, unless its reader has left. */
+/* Flushes standard output. Fails if this or any earlier write has failed, unless that was because the reader closed the
+ * pipe. */
 bool console_flush(scree_error *error);
 
-/* A JSON value as a line of standard output. Takes the value, which is NULL if memory was short. */
+/* Prints a JSON value as one line of standard output, and frees it. A NULL value is reported as a lack of memory. */
 bool console_json(json_t *value, scree_error *error);
 
-/* "1 frame", "2 frames" */
+/* A count with its noun: "1 frame", "2 frames". */
 scree_short_text console_count(int64_t count, const char *noun);
 
 /* A progress bar on standard error, if that is a terminal. It starts with only its label set. */
 typedef struct bar {
     const char *label;
-    double drawn; /* when, by the progress's clock; 0 if it is not on the screen */
+    double drawn; /* the progress's `seconds` when it was last drawn; 0 if it is not on the screen */
 } bar;
 
 void bar_draw(bar *b, const run_progress *progress);
 
-/* The same for work of so many samples that goes at an even pace. */
+/* Draws the bar for a `share` of `samples` done in `seconds`, estimating the rate and the time left at an even pace. */
 void bar_draw_share(bar *b, double share, double seconds, double samples);
 void bar_clear(bar *b);
 

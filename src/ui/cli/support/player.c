@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_CELLS = 4096 };
+enum { MAX_CELLS = 4096, DEFAULT_FPS = 12, MAX_FPS = 1000 };
 
 static bool read_mode(const char *text, term_mode *mode, scree_error *error)
 {
@@ -21,28 +21,40 @@ static bool read_mode(const char *text, term_mode *mode, scree_error *error)
     return term_mode_choose(mode, error);
 }
 
-/* The terminal's last row is left for the prompt. */
-static bool read_size(const char *text, frame_source *r, scree_error *error)
+/* Parses "COLSxROWS". */
+static bool parse_cells(const char *text, int64_t *columns, int64_t *rows)
+{
+    const char *cross = strpbrk(text, "xX");
+    if (!cross)
+        return false;
+    scree_short_text first = scree_short_printf("%.*s", (int)(cross - text), text);
+    if (!scree_parse_integer(first.text, columns) || !scree_parse_integer(cross + 1, rows))
+        return false;
+    return scree_min(*columns, *rows) >= 1 && scree_max(*columns, *rows) <= MAX_CELLS;
+}
+
+/* Sets the size of the pictures, in pixels, from the value of --cells. Without one they fill the terminal, except for
+ * its last row, which is left for the prompt. */
+static bool read_size(const char *text, frame_source *frames, scree_error *error)
 {
     int columns, rows;
     term_size(STDOUT_FILENO, &columns, &rows);
-    r->width = scree_min(columns, MAX_CELLS);
-    r->height = scree_clamp_int(rows - 1, 1, MAX_CELLS);
-    const char *cross = text ? strpbrk(text, "xX") : NULL;
-    if (text && !(cross && scree_parse_integer(scree_short_printf("%.*s", (int)(cross - text), text).text, &r->width) &&
-                  scree_parse_integer(cross + 1, &r->height) && scree_min(r->width, r->height) >= 1 &&
-                  scree_max(r->width, r->height) <= MAX_CELLS))
+    frames->width = scree_min(columns, MAX_CELLS);
+    frames->height = scree_clamp_int(rows - 1, 1, MAX_CELLS);
+    if (text && !parse_cells(text, &frames->width, &frames->height))
         return scree_refuse(error, "--cells is COLSxROWS, as in 80x24, each from 1 to %d; not \"%s\"", MAX_CELLS, text);
-    r->height *= 2;
+    frames->height *= 2; /* a cell is two pixels tall */
     return true;
 }
 
 bool player_open(player *p, const arguments *a, scree_error *error)
 {
-    *p = (player){.fps = 12, .loops = argument_of(a, "loop") != NULL};
-    return read_mode(argument_of(a, "mode"), &p->mode, error) &&
-           read_size(argument_of(a, "cells"), &p->frames, error) && flag_integer(a, "fps", 1, 1000, &p->fps, error) &&
-           (p->pool = console_pool(error));
+    *p = (player){.fps = DEFAULT_FPS, .loops = argument_of(a, "loop") != NULL};
+    if (!read_mode(argument_of(a, "mode"), &p->mode, error) || !read_size(argument_of(a, "cells"), &p->frames, error) ||
+        !flag_integer(a, "fps", 1, MAX_FPS, &p->fps, error))
+        return false;
+    p->pool = console_pool(error);
+    return p->pool != NULL;
 }
 
 void player_close(player *p)
@@ -58,10 +70,11 @@ static bool draw(const scree_picture *picture, term_mode mode, int *rows, scree_
     if (!cells)
         return false;
     scree_buffer text = {0};
-    if (*rows)
+    if (*rows) /* move the cursor up, and erase what is below it if the height has changed */
         scree_buffer_printf(&text, "\r\033[%dA%s", *rows, *rows == cells->rows ? "" : "\033[J");
-    for (*rows = 0; *rows < cells->rows; ++*rows) {
-        term_ansi_row(cells, *rows, &text);
+    *rows = cells->rows;
+    for (int row = 0; row < cells->rows; row++) {
+        term_ansi_row(cells, row, &text);
         scree_buffer_puts(&text, "\n");
     }
     bool drawn = scree_file_writer_save("-", &text, error);
@@ -72,23 +85,26 @@ static bool draw(const scree_picture *picture, term_mode mode, int *rows, scree_
 
 bool player_play(player *p, scree_error *error)
 {
-    bool moving = isatty(STDOUT_FILENO), playing = true;
-    if (moving && p->frames.count > 1)
-        console_catch_signals(); /* so that no frame is cut off inside a colour */
+    bool animated = isatty(STDOUT_FILENO), playing = true;
+    if (animated && p->frames.count > 1)
+        console_catch_signals(); /* so that Ctrl-C cannot cut a frame short and leave the terminal coloured */
     double due = 0;
     int rows = 0;
     for (int64_t i = 0; playing && i < p->frames.count; i++) {
         scree_picture *picture = frame_source_picture(&p->frames, i, pool_host(p->pool), error);
-        if (moving)
+        if (animated)
             usleep((useconds_t)(fmax(due - pool_clock(), 0) * 1e6));
         due = pool_clock() + 1 / (double)p->fps;
-        playing = picture && (!console_signal() || scree_cancel(error)) &&
-                  ((i > 0 && !moving) || draw(picture, p->mode, &rows, error));
+        playing = picture && (!console_signal() || scree_cancel(error));
+        if (playing && (animated || i == 0))
+            playing = draw(picture, p->mode, &rows, error);
         scree_picture_free(picture);
-        if (!moving && !p->frames.piped) /* a pipe is read to its end, since that may be missing */
+        /* Piped input is read to its end even if only one frame is drawn, so that a truncated stream is reported. */
+        if (!animated && !p->frames.piped)
             break;
-        if (moving && p->loops && !p->frames.piped && i > 0 && i + 1 == p->frames.count)
-            i = -1;
+        bool is_last_of_several = i > 0 && i + 1 == p->frames.count;
+        if (animated && p->loops && !p->frames.piped && is_last_of_several)
+            i = -1; /* start again */
     }
     return playing;
 }

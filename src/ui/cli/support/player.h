@@ -1,4 +1,5 @@
-/* Pictures on standard output. A terminal has a sequence played in place; anything else gets its first frame. */
+/* Draws pictures on standard output. On a terminal a sequence is played in place; a file or a pipe gets only its first
+ * frame. */
 
 #ifndef CLI_SUPPORT_PLAYER_H
 #define CLI_SUPPORT_PLAYER_H
@@ -9,19 +10,19 @@
 #include "term/mode.h"
 
 typedef struct player {
-    frame_source frames; /* with its box set, for the caller to load */
+    frame_source frames; /* player_open sets its size, and the caller then loads it */
     pool *pool;
     term_mode mode;
     int64_t fps;
     bool loops;
 } player;
 
-/* Reads --mode, --cells, --fps and --loop. Either way the player is to be closed. */
+/* Reads --mode, --cells, --fps and --loop. Close the player even if this fails. */
 bool player_open(player *p, const arguments *a, scree_error *error);
 bool player_play(player *p, scree_error *error);
 void player_close(player *p);
 
-/* All three for a plan. */
+/* Opens a player, plays a plan's frames, and closes it. */
 bool play_plan(const arguments *a, const scree_plan *plan, scree_error *error);
 
 #endif

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+/* A path inside the working folder loses that prefix. Any other stays absolute. */
 static const char *relative_path(const char *path, const char *working_folder)
 {
     size_t length = working_folder ? strlen(working_folder) : 0;
@@ -42,21 +43,39 @@ void print_jobs(const jobs *list)
     free(working_folder);
 }
 
+static json_t *slurm_json(const job *j)
+{
+    if (!j->shards)
+        return json_null();
+    return json_pack("{sI sI sI}", "array", (json_int_t)j->array, "gather", (json_int_t)j->gather, "shards",
+                     (json_int_t)j->shards);
+}
+
+/* NULL when memory is short. */
 static json_t *job_json(const job *j)
 {
     const run_progress *p = &j->progress;
-    bool running = j->state == JOB_RUNNING;
-    return json_pack("{sI ss sf so so sI sI so so so so so so so so}", "id", (json_int_t)j->id, "state",
-                     scree_word_at(JOB_STATES, (int)j->state).text, "progress", p->share, "run", record_text(j->run),
-                     "name", record_text(j->name), "frames", (json_int_t)p->total, "frames_done", (json_int_t)p->frames,
-                     "seconds", record_seconds(p->seconds), "seconds_left",
-                     running && p->left >= 0 ? record_seconds(p->left) : json_null(), "memory", record_bytes(j->memory),
-                     "error", j->state == JOB_FAILED ? record_text(j->remark) : json_null(), "submitted",
-                     record_time(j->submitted), "started", record_time(j->started), "finished",
-                     record_time(j->finished), "slurm",
-                     j->shards ? json_pack("{sI sI sI}", "array", (json_int_t)j->array, "gather", (json_int_t)j->gather,
-                                           "shards", (json_int_t)j->shards)
-                               : json_null());
+    bool has_estimate = j->state == JOB_RUNNING && p->left >= 0;
+    json_t *object = json_object();
+    bool complete = record_set(object, "id", json_integer(j->id));
+    complete &= record_set(object, "state", json_string(scree_word_at(JOB_STATES, (int)j->state).text));
+    complete &= record_set(object, "progress", json_real(p->share));
+    complete &= record_set(object, "run", record_text(j->run));
+    complete &= record_set(object, "name", record_text(j->name));
+    complete &= record_set(object, "frames", json_integer(p->total));
+    complete &= record_set(object, "frames_done", json_integer(p->frames));
+    complete &= record_set(object, "seconds", record_seconds(p->seconds));
+    complete &= record_set(object, "seconds_left", has_estimate ? record_seconds(p->left) : json_null());
+    complete &= record_set(object, "memory", record_bytes(j->memory));
+    complete &= record_set(object, "error", j->state == JOB_FAILED ? record_text(j->remark) : json_null());
+    complete &= record_set(object, "submitted", record_time(j->submitted));
+    complete &= record_set(object, "started", record_time(j->started));
+    complete &= record_set(object, "finished", record_time(j->finished));
+    complete &= record_set(object, "slurm", slurm_json(j));
+    if (complete)
+        return object;
+    json_decref(object);
+    return NULL;
 }
 
 bool print_jobs_json(const jobs *list, scree_error *error)

@@ -1,4 +1,4 @@
-/* The queue's jobs on standard output. */
+/* Prints the queue's jobs on standard output, as a table or as JSON. */
 
 #ifndef CLI_SUPPORT_PRINT_JOBS_H
 #define CLI_SUPPORT_PRINT_JOBS_H

@@ -10,13 +10,22 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { GAP = 2, MIN_TILE_COLUMNS = 24, MAX_LABEL_COLUMNS = 40, MAX_TEXT_COLUMNS = 110 };
+/* Widths, in terminal columns. */
+enum {
+    GAP = 2,
+    MIN_TILE_COLUMNS = 24,
+    MIN_LABEL_COLUMNS = sizeof "method" - 1,
+    MAX_LABEL_COLUMNS = 40,
+    MIN_TEXT_COLUMNS = 20,
+    MAX_TEXT_COLUMNS = 110,
+    FILE_COLUMNS = 1000, /* when standard output is not a terminal */
+};
 
 static int screen_columns(void)
 {
     int columns, rows;
     term_size(STDOUT_FILENO, &columns, &rows);
-    return isatty(STDOUT_FILENO) ? columns : 1000;
+    return isatty(STDOUT_FILENO) ? columns : FILE_COLUMNS;
 }
 
 static void print_label(const char *label, int width)
@@ -27,9 +36,10 @@ static void print_label(const char *label, int width)
     scree_buffer_free(&text);
 }
 
+/* Prints a paragraph from the cursor, which is in column `first`. Later lines are indented by `indent`. */
 static void print_wrapped(const char *text, int first, int indent)
 {
-    int columns = (int)scree_clamp_int(screen_columns() - 1, indent + 20, MAX_TEXT_COLUMNS);
+    int columns = (int)scree_clamp_int(screen_columns() - 1, indent + MIN_TEXT_COLUMNS, MAX_TEXT_COLUMNS);
     scree_buffer line = {0};
     for (int at = first; *text; at = indent) {
         scree_buffer_cut(&line, 0);
@@ -39,6 +49,7 @@ static void print_wrapped(const char *text, int first, int indent)
     scree_buffer_free(&line);
 }
 
+/* The text of a cell, or of the column's heading if `row` is NULL. `compact` drops the spaces from a measure. */
 static scree_short_text cell_text(const standing *row, int column, bool compact)
 {
     if (!row)
@@ -50,7 +61,7 @@ static scree_short_text cell_text(const standing *row, int column, bool compact)
     return packed;
 }
 
-/* Returns the room that the cells leave for the labels. */
+/* Sets the width of each column, with its gap, and returns the width that is left for the labels. */
 static int measure_columns(const standings *s, bool compact, int *widths)
 {
     int room = screen_columns() - 1;
@@ -64,14 +75,14 @@ static int measure_columns(const standings *s, bool compact, int *widths)
     return room;
 }
 
-/* On a narrow terminal the cells lose their spaces, and then each label gets a line of its own. */
+/* If the table is too wide, its cells first become compact. A label that still does not fit gets a line of its own. */
 static void print_table(const standings *s)
 {
-    int widths[STANDING_COLUMNS], label = (int)strlen("method");
+    int widths[STANDING_COLUMNS], label = MIN_LABEL_COLUMNS;
     for (size_t i = 0; i < s->count; i++)
         label = (int)scree_clamp_int(term_width(s->rows[i].label), label, MAX_LABEL_COLUMNS);
     bool compact = measure_columns(s, false, widths) < label;
-    label = (int)scree_clamp_int(measure_columns(s, compact, widths), 6, label);
+    label = (int)scree_clamp_int(measure_columns(s, compact, widths), MIN_LABEL_COLUMNS, label);
     for (size_t i = 0; i <= s->count; i++) {
         const standing *row = i ? &s->rows[i - 1] : NULL;
         const char *name = row ? row->label : "method";
@@ -102,11 +113,13 @@ void print_scores(const standings *s)
     scree_buffer_free(&text);
 }
 
+/* One method's picture. */
 typedef struct {
     term_cells *cells;
     const char *label;
 } tile;
 
+/* Prints one row of tiles, each `width` columns wide, with their labels underneath. */
 static void print_tiles(tile *tiles, size_t count, int width)
 {
     int rows = 0;
@@ -134,16 +147,20 @@ bool print_score_pictures(const standings *s, const batch *b, scree_error *error
     pool *threads = term_mode_choose(&mode, error) ? console_pool(error) : NULL;
     if (!threads)
         return false;
-    int64_t columns = screen_columns() - 1, fitting = scree_max(1, columns / (MIN_TILE_COLUMNS + 1));
-    size_t across = (size_t)scree_ceil_div((int64_t)s->count, scree_ceil_div((int64_t)s->count, fitting)), count = 0;
+    /* Use as few rows of tiles as possible, and spread the tiles evenly over them. A tile's width is even. */
+    int64_t columns = screen_columns() - 1, most_across = scree_max(1, columns / (MIN_TILE_COLUMNS + 1));
+    int64_t tile_rows = scree_ceil_div((int64_t)s->count, most_across);
+    size_t across = (size_t)scree_ceil_div((int64_t)s->count, tile_rows), count = 0;
     int64_t width = scree_clamp_int(columns / (int64_t)across - 1, 1, 2 * MIN_TILE_COLUMNS) / 2 * 2;
     tile tiles[COMPARISON_MOST];
     for (size_t i = 0; i < s->count; i++) {
+        if (s->rows[i].reason)
+            continue;
         scree_picture *picture =
-            s->rows[i].reason ? NULL
-                              : trial_picture(&b->sweep, i, true, (scree_size){width, width}, pool_host(threads), NULL);
-        tiles[count] = (tile){picture ? term_cells_new(picture, mode, NULL) : NULL, s->rows[i].label};
-        count += tiles[count].cells != NULL;
+            trial_picture(&b->sweep, i, true, (scree_size){width, width}, pool_host(threads), NULL);
+        term_cells *cells = picture ? term_cells_new(picture, mode, NULL) : NULL;
+        if (cells)
+            tiles[count++] = (tile){cells, s->rows[i].label};
         scree_picture_free(picture);
     }
     for (size_t i = 0; i < count; i += across)
@@ -166,8 +183,11 @@ static json_t *row_json(const standing *row)
                        json_pack("{so so}", "mean", record_real(statistics.count ? statistics.mean : (double)NAN),
                                  "std", record_real(standing_spread(statistics))));
     }
-    if (complete && (row->reason || (record_set(object, "generation", record_seconds(row->seconds)) &&
-                                     record_set(object, "memory", record_bytes(row->memory)))))
+    if (!row->reason) {
+        complete &= record_set(object, "generation", record_seconds(row->seconds));
+        complete &= record_set(object, "memory", record_bytes(row->memory));
+    }
+    if (complete)
         return object;
     json_decref(object);
     return NULL;

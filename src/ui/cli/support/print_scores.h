@@ -1,4 +1,4 @@
-/* A comparison's standings on standard output. */
+/* Prints a comparison's scores on standard output. */
 
 #ifndef CLI_SUPPORT_PRINT_SCORES_H
 #define CLI_SUPPORT_PRINT_SCORES_H
@@ -7,13 +7,13 @@
 #include "run/batch.h"
 #include "rundir/record.h"
 
-/* The table and the findings. */
+/* Prints the table of scores, and the findings below it. */
 void print_scores(const standings *s);
 
-/* The methods' pictures side by side, as wide as the terminal. */
+/* Prints a picture of each method, side by side across the terminal. */
 bool print_score_pictures(const standings *s, const batch *b, scree_error *error);
 
-/* Both "methods" and "findings", as an object; NULL when memory is short. */
+/* An object with the members "methods" and "findings"; NULL when memory is short. */
 json_t *scores_to_json(const standings *s);
 
 #endif

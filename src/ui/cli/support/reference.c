@@ -6,9 +6,11 @@
 
 #include <stdio.h>
 
+/* Prints a table's cell, escaping the characters that Markdown would interpret. */
 static void print_cell(const char *text)
 {
-    for (putchar(' '); *text; text++)
+    putchar(' ');
+    for (; *text; text++)
         printf("%s%c", *text == '|' || *text == '*' ? "\\" : "", *text);
     fputs(" |", stdout);
 }

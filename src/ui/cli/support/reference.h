@@ -7,7 +7,7 @@
 
 void reference_print(void);
 
-/* Hands `print` each table of the keys that every profile has. */
+/* Calls `print` with each table of the keys that every profile has, and the prefix of their dotted paths. */
 void reference_profile_keys(void (*print)(const char *prefix, const scree_param *params));
 
 #endif
