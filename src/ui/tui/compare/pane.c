@@ -20,12 +20,12 @@ typedef struct measurement {
 
 static bool measure(task *t, const scree_host *host, scree_error *error)
 {
-    measurement *s = (measurement *)t;
+    measurement *work = (measurement *)t;
     scree_patch surface = {0};
-    point *first = point_first(s->profile, error);
+    point *first = point_first(work->profile, error);
     preview *field = first ? preview_new(first->plan, MEASURED_PIXELS, SCREE_LONGEST_SIDE, host, error) : NULL;
     bool measured = field && preview_surface(field, first->plan->first_frame, host, &surface, error) &&
-                    scree_measure_surface(surface, host, s->measures, error);
+                    scree_measure_surface(surface, host, work->measures, error);
     free(surface.samples);
     preview_free(field);
     point_free(first);
@@ -34,37 +34,37 @@ static bool measure(task *t, const scree_host *host, scree_error *error)
 
 static void on_measured(task *t)
 {
-    measurement *s = (measurement *)t;
-    compare_pane *p = s->pane;
-    if (s == p->measurement) {
+    measurement *work = (measurement *)t;
+    compare_pane *pane = work->pane;
+    if (work == pane->measurement) {
         for (int i = 0; i < SCREE_MEASURES; i++)
-            p->measures[i] = t->error.status == SCREE_OK ? s->measures[i] : (scree_measure){(double)NAN};
-        p->measurement = NULL;
-        p->measured = p->live.workstation->changed = true;
+            pane->measures[i] = t->error.status == SCREE_OK ? work->measures[i] : (scree_measure){(double)NAN};
+        pane->measurement = NULL;
+        pane->measured = pane->live.workstation->needs_redraw = true;
     }
-    profile_free(s->profile);
-    free(s);
+    profile_free(work->profile);
+    free(work);
 }
 
-static void start_measuring(compare_pane *p)
+static void start_measuring(compare_pane *pane)
 {
-    profile *copy = profile_copy(p->live.profile, NULL);
-    if (!copy || !(p->measurement = malloc(sizeof *p->measurement))) {
+    profile *copy = profile_copy(pane->live.profile, NULL);
+    if (!copy || !(pane->measurement = malloc(sizeof *pane->measurement))) {
         profile_free(copy);
         return;
     }
-    *p->measurement = (measurement){.pane = p, .profile = copy};
-    task_start(&p->measurement->task, p->live.workstation->loop, measure, on_measured);
+    *pane->measurement = (measurement){.pane = pane, .profile = copy};
+    task_start(&pane->measurement->task, pane->live.workstation->loop, measure, on_measured);
 }
 
-void compare_pane_set(compare_pane *p, const char *label, profile *method)
+void compare_pane_set(compare_pane *pane, const char *label, profile *method)
 {
-    if (p->measurement)
-        task_cancel(&p->measurement->task);
-    p->measurement = NULL;
-    live_preview_set(&p->live, method);
-    p->label = scree_short_printf("%s", label);
-    p->measured = false;
+    if (pane->measurement)
+        task_cancel(&pane->measurement->task);
+    pane->measurement = NULL;
+    live_preview_set(&pane->live, method);
+    pane->label = scree_short_printf("%s", label);
+    pane->measured = false;
 }
 
 /* Four, two or one, so that the rows are full. */
@@ -76,24 +76,24 @@ static int measures_across(rectangle box)
     return across;
 }
 
-rectangle compare_pane_room(rectangle box)
+rectangle compare_pane_picture_box(rectangle box)
 {
     box = inset(box, 1, 1);
     cut_bottom(&box, (int)scree_ceil_div(SCREE_MEASURES, measures_across(box)));
     return box;
 }
 
-static scree_short_text value_text(const compare_pane *p, int which)
+static scree_short_text value_text(const compare_pane *pane, int which)
 {
-    if (!p->measured)
+    if (!pane->measured)
         return scree_short_printf("%s", symbol("…", "..."));
-    double value = p->measures[which].value;
+    double value = pane->measures[which].value;
     return isnan(value) ? scree_short_printf("none") : scree_short_printf(fabs(value) < 1000 ? "%.2f" : "%.0f", value);
 }
 
-static void draw_measures(const compare_pane *p, rectangle box)
+static void draw_measures(const compare_pane *pane, rectangle box)
 {
-    const canvas *c = &p->live.workstation->canvas;
+    const canvas *c = &pane->live.workstation->canvas;
     int across = measures_across(box);
     box = centred(box, across * (MEASURE_COLUMNS + GAP) - GAP, box.height);
     rectangle line = {0};
@@ -102,29 +102,30 @@ static void draw_measures(const compare_pane *p, rectangle box)
             line = cut_top(&box, 1);
         rectangle place = cut_left(&line, MEASURE_COLUMNS);
         cut_left(&line, GAP);
-        draw_text_right(c, &place, STYLE_STRONG, scree_short_printf(" %-6s", value_text(p, i).text).text);
+        draw_text_right(c, &place, STYLE_STRONG, scree_short_printf(" %-6s", value_text(pane, i).text).text);
         draw_text_right(c, &place, STYLE_FAINT, scree_measure_word((scree_measure_name)i));
     }
 }
 
 /* The picture comes first, so measuring waits for it. */
-void compare_pane_draw(compare_pane *p, rectangle box, image_order order, bool chosen)
+void compare_pane_draw(compare_pane *pane, rectangle box, image_request request, bool chosen)
 {
-    const canvas *c = &p->live.workstation->canvas;
-    p->picture = compare_pane_room(box);
-    order.columns = p->picture.width;
-    order.rows = p->picture.height;
-    live_preview_order(&p->live, order);
-    if (p->live.profile && !p->live.coming && !p->measured && !p->measurement)
-        start_measuring(p);
-    scree_short_text title = scree_short_printf("%s%s", chosen ? symbol("▸ ", "> ") : "", p->label.text);
-    box = draw_frame(c, box, title.text, p->live.coming ? symbol("…", "...") : "");
-    if (p->live.shown && !live_preview_picture(&p->live)) {
-        live_preview_draw(&p->live, box);
+    const canvas *c = &pane->live.workstation->canvas;
+    pane->picture = compare_pane_picture_box(box);
+    request.columns = pane->picture.width;
+    request.rows = pane->picture.height;
+    live_preview_request(&pane->live, request);
+    if (pane->live.profile && !pane->live.pending && !pane->measured && !pane->measurement)
+        start_measuring(pane);
+    scree_short_text title = scree_short_printf("%s%s", chosen ? symbol("▸ ", "> ") : "", pane->label.text);
+    box = draw_border(c, box, title.text, pane->live.pending ? symbol("…", "...") : "");
+    if (pane->live.shown && !live_preview_image(&pane->live)) {
+        live_preview_draw(&pane->live, box);
         return;
     }
-    live_preview_draw(&p->live, p->picture);
-    rectangle place = live_preview_picture(&p->live) ? live_preview_place(&p->live, p->picture) : p->picture;
+    live_preview_draw(&pane->live, pane->picture);
+    rectangle place =
+        live_preview_image(&pane->live) ? live_preview_picture_box(&pane->live, pane->picture) : pane->picture;
     cut_top(&box, place.y + place.height - box.y);
-    draw_measures(p, box);
+    draw_measures(pane, box);
 }

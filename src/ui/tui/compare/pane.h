@@ -17,12 +17,12 @@ typedef struct compare_pane {
 } compare_pane;
 
 /* Takes the profile, which has no sweep. With NULL the pane is cleared. */
-void compare_pane_set(compare_pane *p, const char *label, profile *method);
+void compare_pane_set(compare_pane *pane, const char *label, profile *method);
 
 /* Also asks for a picture and for the measures. The order's size is the box's to give. */
-void compare_pane_draw(compare_pane *p, rectangle box, image_order order, bool chosen);
+void compare_pane_draw(compare_pane *pane, rectangle box, image_request request, bool chosen);
 
 /* The cells that are left for a picture in a box of this size. */
-rectangle compare_pane_room(rectangle box);
+rectangle compare_pane_picture_box(rectangle box);
 
 #endif

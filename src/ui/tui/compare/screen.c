@@ -8,28 +8,28 @@
 #include "graph/keys.h"
 #include "profile/yaml_document.h"
 #include "tui/compare/pane.h"
-#include "tui/preview/keys.h"
 #include "tui/preview/pan_zoom.h"
+#include "tui/preview/view_keys.h"
 #include "tui/queue/submit.h"
-#include "tui/widget/dialog.h"
+#include "tui/shell/dialog.h"
 
 #include <curses.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_PIXELS = 24 }; /* of a picture's side; methods that would have less go on another page */
+enum { MIN_PIXELS = 24 }; /* of a picture's side; methods that would have less go on another page */
 
 /* The views that `v` goes through after the profile's own. */
 static const struct {
     const char *name, *view;
-} LOOKS[] = {
+} VIEWS[] = {
     {""},
     {"grazing light", TRIAL_GRAZING},
     {"map", "{kind: map}"},
     {"mountain", "{kind: mountain}"},
 };
 
-enum { QUEUE = 1, ADD, CHANGE, REMOVE, CHOOSE, LOOK, SEED };
+enum { QUEUE = 1, ADD, CHANGE, REMOVE, CHOOSE, NEXT_VIEW, SEED };
 
 static const binding bindings[] = {
     {QUEUE, {'r'}, "queue the full comparison", "run"},
@@ -37,107 +37,109 @@ static const binding bindings[] = {
     {CHANGE, {ENTER}, "change the chosen method", "change"},
     {REMOVE, {'d', KEY_DC}, "take the chosen one away"},
     {CHOOSE, {'[', ']'}, "choose another"},
-    {LOOK, {'v'}, "use the next view", "view"},
+    {NEXT_VIEW, {'v'}, "use the next view", "view"},
     {SEED, {',', '.'}, "step through the seeds"},
     {0},
 };
 
 typedef struct {
     workstation *workstation;
-    pan_zoom pan_zoom;
-    profile *current;     /* or NULL */
-    scree_spec *methods;  /* as under `compare`; the user's choice lasts from one profile to the next */
-    bool borrowed;        /* the methods are those of a profile that is a comparison */
-    scree_buffer failure; /* why there are no panes */
-    size_t look;
-    uint64_t seeds_on;
+    pan_zoom navigation;
+    profile *current;          /* or NULL */
+    scree_spec *methods;       /* as under `compare`; the user's choice lasts from one profile to the next */
+    bool methods_from_profile; /* the methods are those of a profile that is a comparison */
+    scree_buffer failure;      /* why there are no panes */
+    size_t view_index;
+    uint64_t seed_offset;
     compare_pane panes[COMPARISON_MOST];
-    rectangle places[COMPARISON_MOST];
+    rectangle pane_boxes[COMPARISON_MOST];
     int count, chosen;
-} compare_view;
+} compare_state;
 
-static scree_short_text seed_of(const compare_view *v)
+static scree_short_text seed_of(const compare_state *self)
 {
-    uint64_t seed = main_seed(v->current) + v->seeds_on;
+    uint64_t seed = field_seed(self->current) + self->seed_offset;
     return scree_short_printf("%lld", (long long)seed);
 }
 
 /* The current profile as a comparison of the methods. The caller frees it. */
-static profile *comparison_of(const compare_view *v, scree_error *error)
+static profile *comparison_of(const compare_state *self, scree_error *error)
 {
-    profile *p = profile_copy(v->current, error);
+    profile *p = profile_copy(self->current, error);
     if (!p)
         return NULL;
     scree_spec_remove(scree_spec_get(p->spec, "sweep"));
-    scree_short_text seed = seed_of(v);
-    if (profile_compare(p, error) && scree_path_put(p->spec, "compare.methods", scree_spec_copy(v->methods), error) &&
-        (!v->seeds_on || scree_spec_set(p->spec, main_seed_path(p), seed.text, error)))
+    scree_short_text seed = seed_of(self);
+    if (profile_compare(p, error) &&
+        scree_path_put(p->spec, "compare.methods", scree_spec_copy(self->methods), error) &&
+        (!self->seed_offset || scree_spec_set(p->spec, field_seed_path(p), seed.text, error)))
         return p;
     profile_free(p);
     return NULL;
 }
 
-static bool set_pane(compare_view *v, const sweep *s, int index, scree_error *error)
+static bool set_pane(compare_state *self, const sweep *s, int index, scree_error *error)
 {
     profile *p = profile_copy(s->profile, error);
     if (!p)
         return false;
     scree_spec_free(p->spec);
     p->spec = sweep_spec(s, index * s->comparison.seeds, error);
-    const char *view = LOOKS[v->look].view;
+    const char *view = VIEWS[self->view_index].view;
     if (!p->spec || (view && !scree_path_put(p->spec, "view", document_value(view, "view", error), error))) {
         profile_free(p);
         return false;
     }
-    v->pan_zoom.heading = view_heading(p);
-    compare_pane_set(&v->panes[index], s->comparison.labels->items[index]->text, p);
+    self->navigation.heading = view_heading(p);
+    compare_pane_set(&self->panes[index], s->comparison.labels->items[index]->text, p);
     return true;
 }
 
-static void fail(compare_view *v, const char *message)
+static void fail(compare_state *self, const char *message)
 {
-    v->count = 0;
-    scree_buffer_cut(&v->failure, 0);
-    scree_buffer_puts(&v->failure, message);
+    self->count = 0;
+    scree_buffer_cut(&self->failure, 0);
+    scree_buffer_puts(&self->failure, message);
 }
 
-static void clear_panes(compare_view *v, int from)
+static void clear_panes(compare_state *self, int from)
 {
     for (int i = from; i < COMPARISON_MOST; i++)
-        compare_pane_set(&v->panes[i], "", NULL);
+        compare_pane_set(&self->panes[i], "", NULL);
 }
 
-static void set_panes(compare_view *v)
+static void set_panes(compare_state *self)
 {
     scree_error error;
     sweep s = {0};
-    profile *p = comparison_of(v, &error);
+    profile *p = comparison_of(self, &error);
     bool read = p && sweep_read(&s, p, &error);
-    v->count = read ? (int)s.comparison.entries->count : 0;
-    for (int i = 0; read && i < v->count; i++)
-        read = set_pane(v, &s, i, &error);
+    self->count = read ? (int)s.comparison.entries->count : 0;
+    for (int i = 0; read && i < self->count; i++)
+        read = set_pane(self, &s, i, &error);
     if (!read)
-        fail(v, error.message);
-    clear_panes(v, v->count);
-    v->chosen = (int)scree_clamp_int(v->chosen, 0, v->count - 1);
+        fail(self, error.message);
+    clear_panes(self, self->count);
+    self->chosen = (int)scree_clamp_int(self->chosen, 0, self->count - 1);
     sweep_free(&s);
     profile_free(p);
 }
 
 /* An entry with no keys is the profile's own field. */
-static bool choose_methods(compare_view *v, scree_error *error)
+static bool choose_methods(compare_state *self, scree_error *error)
 {
     scree_arena arena = {0};
     comparison own;
-    bool read = comparison_read(&own, v->current->spec, &arena, error);
-    if (read && (own.entries || v->borrowed || !v->methods)) {
-        scree_spec_free(v->methods);
-        v->methods = own.entries ? scree_spec_copy(own.methods) : document_value("[{}, subdivision]", "compare", error);
-        v->borrowed = own.entries != NULL;
-        v->chosen = !v->borrowed;
+    bool read = comparison_read(&own, self->current->spec, &arena, error);
+    if (read && (own.entries || self->methods_from_profile || !self->methods)) {
+        scree_spec_free(self->methods);
+        self->methods =
+            own.entries ? scree_spec_copy(own.methods) : document_value("[{}, subdivision]", "compare", error);
+        self->methods_from_profile = own.entries != NULL;
+        self->chosen = !self->methods_from_profile;
     }
     scree_arena_free(&arena);
-    return read && (v->methods || scree_no_memory(error));
+    return read && (self->methods || scree_no_memory(error));
 }
 
 static bool same_profile(const profile *a, const profile *b)
@@ -147,113 +149,113 @@ static bool same_profile(const profile *a, const profile *b)
 
 static void reload(void *state)
 {
-    compare_view *v = state;
+    compare_state *self = state;
     scree_error error;
-    profile *before = v->current;
-    v->current = profiles_current(v->workstation, &error);
-    bool same = same_profile(before, v->current);
+    profile *before = self->current;
+    self->current = profiles_screen_current(self->workstation, &error);
+    bool same = same_profile(before, self->current);
     profile_free(before);
-    clear_panes(v, 0);
+    clear_panes(self, 0);
     if (!same) {
-        v->pan_zoom.aim = (preview_aim){0};
-        v->seeds_on = 0;
+        self->navigation.aim = (preview_aim){0};
+        self->seed_offset = 0;
     }
-    if (v->current && choose_methods(v, &error)) {
-        set_panes(v);
+    if (self->current && choose_methods(self, &error)) {
+        set_panes(self);
     } else {
-        fail(v, error.message);
-        profile_free(v->current);
-        v->current = NULL;
+        fail(self, error.message);
+        profile_free(self->current);
+        self->current = NULL;
     }
 }
 
-static bool put_method(compare_view *v, int index, const char *name, scree_error *error)
+static bool put_method(compare_state *self, int index, const char *name, scree_error *error)
 {
     scree_spec *method = scree_spec_scalar(name);
-    if (!method || (index == v->count && !scree_spec_add(v->methods, NULL, method)))
+    if (!method || (index == self->count && !scree_spec_add(self->methods, NULL, method)))
         return scree_no_memory(error);
-    if (index < v->count)
-        scree_spec_become(v->methods->items[index], method);
-    v->chosen = index;
-    compare_pane_set(&v->panes[index], "", NULL);
-    set_panes(v);
+    if (index < self->count)
+        scree_spec_become(self->methods->items[index], method);
+    self->chosen = index;
+    compare_pane_set(&self->panes[index], "", NULL);
+    set_panes(self);
     return true;
 }
 
 static bool add_method(void *state, const char *name, scree_error *error)
 {
-    compare_view *v = state;
-    return put_method(v, v->count, name, error);
+    compare_state *self = state;
+    return put_method(self, self->count, name, error);
 }
 
 static bool change_method(void *state, const char *name, scree_error *error)
 {
-    compare_view *v = state;
-    return put_method(v, v->chosen, name, error);
+    compare_state *self = state;
+    return put_method(self, self->chosen, name, error);
 }
 
-static void offer_methods(compare_view *v, const char *title, dialog_answer *answer)
+static void open_method_menu(compare_state *self, const char *title, dialog_answer *answer)
 {
-    const char *chosen = scree_spec_text(v->methods->items[v->chosen], "");
-    dialog_menu(v->workstation, title, answer, v);
+    const char *chosen = scree_spec_text(self->methods->items[self->chosen], "");
+    dialog_menu(self->workstation, title, answer, self);
     for (const scree_op *const *op = scree_ops(SCREE_METHOD); *op; op++)
-        dialog_item(v->workstation, (*op)->name, (*op)->help, scree_same_word((*op)->name, chosen));
+        dialog_add_item(self->workstation, (*op)->name, (*op)->help, scree_same_word((*op)->name, chosen));
 }
 
-static void remove_method(compare_view *v)
+static void remove_method(compare_state *self)
 {
-    scree_spec_remove(v->methods->items[v->chosen]);
-    clear_panes(v, v->chosen);
-    set_panes(v);
+    scree_spec_remove(self->methods->items[self->chosen]);
+    clear_panes(self, self->chosen);
+    set_panes(self);
 }
 
-static void act(void *state, int action)
+static void run_action(void *state, int action)
 {
-    compare_view *v = state;
+    compare_state *self = state;
     scree_error error;
-    int way = v->workstation->key == '[' || v->workstation->key == ',' ? -1 : 1;
+    int way = self->workstation->key == '[' || self->workstation->key == ',' ? -1 : 1;
     if (action == QUEUE)
-        submit_profile(v->workstation, comparison_of(v, &error), &error);
-    else if (action == ADD && v->count == COMPARISON_MOST)
-        workstation_say(v->workstation, STYLE_BAD, "A comparison has at most %d methods", COMPARISON_MOST);
+        submit_profile(self->workstation, comparison_of(self, &error), &error);
+    else if (action == ADD && self->count == COMPARISON_MOST)
+        workstation_message(self->workstation, STYLE_BAD, "A comparison has at most %d methods", COMPARISON_MOST);
     else if (action == ADD)
-        offer_methods(v, "Add a method", add_method);
+        open_method_menu(self, "Add a method", add_method);
     else if (action == CHANGE)
-        offer_methods(v, "Change the method", change_method);
-    else if (action == REMOVE && v->count == 1)
-        workstation_say(v->workstation, STYLE_BAD, "A comparison needs a method");
+        open_method_menu(self, "Change the method", change_method);
+    else if (action == REMOVE && self->count == 1)
+        workstation_message(self->workstation, STYLE_BAD, "A comparison needs a method");
     else if (action == REMOVE)
-        remove_method(v);
+        remove_method(self);
     else if (action == CHOOSE)
-        v->chosen = (int)scree_mod(v->chosen + way, v->count);
-    else if (action == LOOK)
-        v->look = (v->look + 1) % SCREE_COUNT(LOOKS);
+        self->chosen = (int)scree_mod(self->chosen + way, self->count);
+    else if (action == NEXT_VIEW)
+        self->view_index = (self->view_index + 1) % SCREE_COUNT(VIEWS);
     else
-        v->seeds_on += (uint64_t)(int64_t)way;
-    if (action == LOOK || action == SEED)
-        set_panes(v);
+        self->seed_offset += (uint64_t)(int64_t)way;
+    if (action == NEXT_VIEW || action == SEED)
+        set_panes(self);
 }
 
 static int keymaps(void *state, keymap *maps)
 {
-    compare_view *v = state;
-    maps[0] = (keymap){"Compare", bindings, act, v};
-    maps[1] = pan_zoom_keymap(&v->pan_zoom, true);
-    return v->count ? 2 : 0;
+    compare_state *self = state;
+    maps[0] = (keymap){"Compare", bindings, run_action, self};
+    maps[1] = pan_zoom_keymap(&self->navigation, true);
+    return self->count ? 2 : 0;
 }
 
 /* A drag may end anywhere. */
-static void on_mouse(void *state, mouse m)
+static void on_mouse(void *state, mouse_event m)
 {
-    compare_view *v = state;
+    compare_state *self = state;
     rectangle picture = {0};
-    for (int i = 0; i < v->count; i++) {
-        if (!contains(v->places[i], m.x, m.y))
+    for (int i = 0; i < self->count; i++) {
+        if (!rectangle_contains(self->pane_boxes[i], m.x, m.y))
             continue;
-        picture = live_preview_place(&v->panes[i].live, v->panes[i].picture);
-        v->chosen = m.kind == MOUSE_PRESS ? i : v->chosen;
+        picture = live_preview_picture_box(&self->panes[i].live, self->panes[i].picture);
+        self->chosen = m.kind == MOUSE_PRESS ? i : self->chosen;
     }
-    pan_zoom_point(&v->pan_zoom, m, picture);
+    pan_zoom_mouse(&self->navigation, m, picture);
 }
 
 typedef struct {
@@ -267,62 +269,63 @@ static tiling tiling_for(rectangle box, int count)
     int64_t largest = 0;
     for (int down = 1; down <= count; down++) {
         int across = (int)scree_ceil_div(count, down);
-        rectangle room = compare_pane_room((rectangle){0, 0, box.width / across, box.height / down});
+        rectangle room = compare_pane_picture_box((rectangle){0, 0, box.width / across, box.height / down});
         int64_t side = scree_min(room.width, 2 * (int64_t)room.height);
         if (side > largest) {
             largest = side;
             best = (tiling){across, down};
         }
     }
-    return largest < LEAST_PIXELS && count > 2 ? tiling_for(box, count - 1) : best;
+    return largest < MIN_PIXELS && count > 2 ? tiling_for(box, count - 1) : best;
 }
 
-static void draw_caption(const compare_view *v, rectangle line, int first, int page)
+static void draw_caption(const compare_state *self, rectangle line, int first, int page)
 {
-    const canvas *on = &v->workstation->canvas;
-    scree_short_text seed = scree_short_printf("%sseed %s", symbol(" · ", ", "), seed_of(v).text);
-    scree_short_text look = joined(scree_short_printf("%s", LOOKS[v->look].name), pan_zoom_label(&v->pan_zoom));
-    if (page < v->count)
-        draw_text_right(on, &line, STYLE_FAINT,
+    const canvas *c = &self->workstation->canvas;
+    scree_short_text seed = scree_short_printf("%sseed %s", symbol(" · ", ", "), seed_of(self).text);
+    scree_short_text view =
+        join_labels(scree_short_printf("%s", VIEWS[self->view_index].name), pan_zoom_label(&self->navigation));
+    if (page < self->count)
+        draw_text_right(c, &line, STYLE_FAINT,
                         scree_short_printf(" %d-%d of %d, [ ] for more", first + 1,
-                                           (int)scree_min(first + page, v->count), v->count)
+                                           (int)scree_min(first + page, self->count), self->count)
                             .text);
-    draw_text(on, &line, STYLE_STRONG, profiles_name(v->workstation));
-    draw_text(on, &line, STYLE_PLAIN, joined(seed, look).text);
+    draw_text(c, &line, STYLE_STRONG, profiles_screen_current_name(self->workstation));
+    draw_text(c, &line, STYLE_PLAIN, join_labels(seed, view).text);
 }
 
 static void draw(void *state, rectangle box)
 {
-    compare_view *v = state;
-    const canvas *on = &v->workstation->canvas;
-    if (v->count == 0) {
-        live_preview_draw_error(on, draw_frame(on, box, profiles_name(v->workstation), ""),
-                                scree_buffer_text(&v->failure));
+    compare_state *self = state;
+    const canvas *c = &self->workstation->canvas;
+    if (self->count == 0) {
+        live_preview_draw_error(c, draw_border(c, box, profiles_screen_current_name(self->workstation), ""),
+                                scree_buffer_text(&self->failure));
         return;
     }
     rectangle caption = inset(cut_bottom(&box, 1), 1, 0);
-    tiling t = tiling_for(box, v->count);
-    int page = t.across * t.down, first = v->chosen / page * page;
-    memset(v->places, 0, sizeof v->places);
-    for (int i = 0; i < page && first + i < v->count; i++) {
-        v->places[first + i] = tile_of(box, t.across, t.down, i);
-        compare_pane_draw(&v->panes[first + i], v->places[first + i], (image_order){v->pan_zoom.aim, .mode = on->mode},
-                          first + i == v->chosen);
+    tiling t = tiling_for(box, self->count);
+    int page = t.across * t.down, first = self->chosen / page * page;
+    memset(self->pane_boxes, 0, sizeof self->pane_boxes);
+    for (int i = 0; i < page && first + i < self->count; i++) {
+        self->pane_boxes[first + i] = tile_at(box, t.across, t.down, i);
+        compare_pane_draw(&self->panes[first + i], self->pane_boxes[first + i],
+                          (image_request){self->navigation.aim, .mode = c->mode}, first + i == self->chosen);
     }
-    draw_caption(v, caption, first, page);
+    draw_caption(self, caption, first, page);
 }
 
 static void *open_screen(workstation *w, scree_error *error)
 {
-    compare_view *v = calloc(1, sizeof *v);
-    if (!v) {
+    compare_state *self = calloc(1, sizeof *self);
+    if (!self) {
         scree_no_memory(error);
         return NULL;
     }
-    v->workstation = v->pan_zoom.workstation = w;
+    self->workstation = self->navigation.workstation = w;
     for (int i = 0; i < COMPARISON_MOST; i++)
-        live_preview_start(&v->panes[i].live, w);
-    return v;
+        live_preview_start(&self->panes[i].live, w);
+    return self;
 }
 
 static void stop(void *state)
@@ -337,11 +340,11 @@ static void show(void *state, bool front)
 
 static void close_screen(void *state)
 {
-    compare_view *v = state;
-    profile_free(v->current);
-    scree_spec_free(v->methods);
-    scree_buffer_free(&v->failure);
-    free(v);
+    compare_state *self = state;
+    profile_free(self->current);
+    scree_spec_free(self->methods);
+    scree_buffer_free(&self->failure);
+    free(self);
 }
 
 const screen compare_screen = {
@@ -349,7 +352,7 @@ const screen compare_screen = {
     .open = open_screen,
     .draw = draw,
     .keymaps = keymaps,
-    .point = on_mouse,
+    .on_mouse = on_mouse,
     .show = show,
     .reload = reload,
     .stop = stop,

@@ -10,9 +10,9 @@ typedef struct png_export png_export;
 
 /* Writes NAME-1.png, or the next number that is free, in the workstation's directory, and says so. `*slot` holds the
  * export until then; nothing is started while it holds another. */
-void png_export_start(png_export **slot, workstation *w, const profile *p, image_order order);
+void png_export_start(png_export **slot, workstation *w, const profile *p, image_request request);
 
 /* `e` may be NULL. */
-void png_export_cancel(png_export *e);
+void png_export_cancel(png_export *export);
 
 #endif

@@ -4,11 +4,11 @@
 
 #include <stdlib.h>
 
-preview_image *preview_image_new(const profile *p, image_order order, void *owner)
+preview_image *preview_image_new(const profile *p, image_request request, void *owner)
 {
     preview_image *image = malloc(sizeof *image);
     if (image)
-        *image = (preview_image){.owner = owner, .profile = profile_copy(p, NULL), .order = order};
+        *image = (preview_image){.owner = owner, .profile = profile_copy(p, NULL), .request = request};
     if (image && image->profile)
         return image;
     free(image);
@@ -31,7 +31,7 @@ static scree_short_text count_text(int64_t count, const char *things)
 }
 
 /* One point stands for all, of which there may be a million. A comparison's files are not its points' outputs. */
-static scree_short_text size_of(const point *typical, const sweep *axes)
+static scree_short_text size_label(const point *typical, const sweep *axes)
 {
     const scree_plan *plan = typical->plan;
     const char *by = symbol("×", "x");
@@ -40,27 +40,27 @@ static scree_short_text size_of(const point *typical, const sweep *axes)
     if (plan->grid.depth > 1)
         size = scree_short_printf("%s%s%lld", size.text, by, (long long)plan->grid.depth);
     if (sweep_compares(axes))
-        return joined(joined(size, count_text((int64_t)axes->comparison.entries->count, "methods")),
-                      count_text(axes->comparison.seeds, "seeds"));
-    size = joined(joined(size, count_text(plan->frame_count, "frames")), count_text(axes->points, "points"));
+        return join_labels(join_labels(size, count_text((int64_t)axes->comparison.entries->count, "methods")),
+                           count_text(axes->comparison.seeds, "seeds"));
+    size = join_labels(join_labels(size, count_text(plan->frame_count, "frames")), count_text(axes->points, "points"));
     double bytes = cost_of(typical).disk * (double)axes->points;
-    return joined(size, bytes > 0 ? scree_bytes_text(bytes) : (scree_short_text){"no files"});
+    return join_labels(size, bytes > 0 ? scree_bytes_text(bytes) : (scree_short_text){"no files"});
 }
 
-static bool paint(preview_image *image, const scree_plan *plan, const scree_host *host, scree_error *error)
+static bool render(preview_image *image, const scree_plan *plan, const scree_host *host, scree_error *error)
 {
-    const image_order *o = &image->order;
+    const image_request *request = &image->request;
     image->frames = plan->frame_count;
-    image->frame = scree_mod(o->frame, image->frames);
+    image->frame = scree_mod(request->frame, image->frames);
     image->planes = plan->grid.depth;
-    image->plane = scree_mod(plan->view->section + o->aim.planes, image->planes);
+    image->plane = scree_mod(plan->view->section + request->aim.planes, image->planes);
     if (!image->preview)
-        image->preview =
-            preview_aimed(plan, o->aim, (scree_size){o->columns, 2 * (int64_t)o->rows}, image->coarse, host, error);
+        image->preview = preview_aimed(plan, request->aim, (scree_size){request->columns, 2 * (int64_t)request->rows},
+                                       image->coarse, host, error);
     int64_t frame = plan->first_frame + image->frame;
     scree_picture *picture = image->preview ? preview_frame(image->preview, frame, host, error) : NULL;
-    if (picture && (!o->legend || legend_make(&image->legend, image->preview, frame, host, error)))
-        image->cells = term_cells_new(picture, o->mode, error);
+    if (picture && (!request->with_legend || legend_make(&image->legend, image->preview, frame, host, error)))
+        image->cells = term_cells_new(picture, request->mode, error);
     scree_picture_free(picture);
     return image->cells != NULL;
 }
@@ -71,22 +71,22 @@ bool preview_image_make(task *t, const scree_host *host, scree_error *error)
     double start = pool_clock();
     sweep axes;
     point *first = sweep_read(&axes, image->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
-    bool taken = first && paint(image, first->plan, host, error);
-    if (taken)
-        image->size = size_of(first, &axes);
+    bool ok = first && render(image, first->plan, host, error);
+    if (ok)
+        image->size = size_label(first, &axes);
     point_free(first);
     sweep_free(&axes);
     image->seconds = pool_clock() - start;
-    return taken;
+    return ok;
 }
 
-bool order_same_place(image_order a, image_order b)
+bool image_request_same_region(image_request a, image_request b)
 {
     return a.aim.zoom == b.aim.zoom && a.aim.x == b.aim.x && a.aim.y == b.aim.y && a.aim.planes == b.aim.planes &&
            a.columns == b.columns && a.rows == b.rows;
 }
 
-bool order_same(image_order a, image_order b)
+bool image_request_equal(image_request a, image_request b)
 {
-    return order_same_place(a, b) && a.frame == b.frame && a.mode == b.mode && a.legend == b.legend;
+    return image_request_same_region(a, b) && a.frame == b.frame && a.mode == b.mode && a.with_legend == b.with_legend;
 }

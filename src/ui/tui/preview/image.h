@@ -7,37 +7,37 @@
 #include "tui/preview/legend.h"
 #include "tui/shell/task.h"
 
-typedef struct image_order {
+typedef struct image_request {
     preview_aim aim;
     int columns, rows;
     int64_t frame; /* past the profile's first, and round again */
     term_mode mode;
-    bool legend;
-} image_order;
+    bool with_legend;
+} image_request;
 
 typedef struct preview_image {
     task task;
     void *owner;
     profile *profile;
-    image_order order;
+    image_request request;
     bool coarse;
     preview *preview; /* an earlier image's may be handed on, to save making what stays still */
 
     term_cells *cells;     /* NULL if the task failed */
-    legend legend;         /* if it was ordered */
+    colour_legend legend;  /* if it was ordered */
     scree_short_text size; /* "1024×1024 · 16 frames · 71 MB" */
     int64_t frame, frames, plane, planes;
     double seconds;
 } preview_image;
 
 /* Copies the profile. NULL when memory is short. */
-preview_image *preview_image_new(const profile *p, image_order order, void *owner);
+preview_image *preview_image_new(const profile *p, image_request request, void *owner);
 void preview_image_free(preview_image *image);
 
 task_work preview_image_make;
 
 /* Whether one preview serves both. */
-bool order_same_place(image_order a, image_order b);
-bool order_same(image_order a, image_order b);
+bool image_request_same_region(image_request a, image_request b);
+bool image_request_equal(image_request a, image_request b);
 
 #endif

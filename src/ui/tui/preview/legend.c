@@ -15,58 +15,58 @@ static void read_option(const scree_node *view, const char *key, void *value, si
         memcpy(value, (const char *)view->options + param->offset, size);
 }
 
-static void find_colours(legend *l, const scree_node *view)
+static void find_colours(colour_legend *legend, const scree_node *view)
 {
     scree_palette_name name = SCREE_GREY;
     scree_reals sea = {0};
     read_option(view, "palette", &name, sizeof name);
     read_option(view, "sea", &sea, sizeof sea);
     scree_palette palette;
-    scree_palette_make(&palette, name, l->range, sea);
+    scree_palette_make(&palette, name, legend->range, sea);
     float values[LEGEND_BINS];
     for (int i = 0; i < LEGEND_BINS; i++)
-        values[i] = (float)(l->range.low + (l->range.high - l->range.low) * (i + 0.5) / LEGEND_BINS);
-    scree_palette_apply(&palette, values, LEGEND_BINS, l->colours);
+        values[i] = (float)(legend->range.low + (legend->range.high - legend->range.low) * (i + 0.5) / LEGEND_BINS);
+    scree_palette_apply(&palette, values, LEGEND_BINS, legend->colours);
 }
 
-static void count_samples(legend *l, scree_patch surface)
+static void count_samples(colour_legend *legend, scree_patch surface)
 {
-    float low = (float)l->range.low, scale = (float)(LEGEND_BINS / (l->range.high - l->range.low));
+    float low = (float)legend->range.low, scale = (float)(LEGEND_BINS / (legend->range.high - legend->range.low));
     for (int64_t i = 0; i < surface.width * surface.height; i++)
         if (!isnan(surface.samples[i]))
-            l->counts[(int)scree_clampf((surface.samples[i] - low) * scale, 0, LEGEND_BINS - 1)]++;
+            legend->counts[(int)scree_clampf((surface.samples[i] - low) * scale, 0, LEGEND_BINS - 1)]++;
 }
 
-bool legend_make(legend *l, preview *p, int64_t frame, const scree_host *host, scree_error *error)
+bool legend_make(colour_legend *legend, preview *p, int64_t frame, const scree_host *host, scree_error *error)
 {
     scree_patch surface;
     bool read = preview_surface(p, frame, host, &surface, error);
-    *l = (legend){.range = preview_plan(p)->field->range};
-    find_colours(l, preview_plan(p)->view);
+    *legend = (colour_legend){.range = preview_plan(p)->field->range};
+    find_colours(legend, preview_plan(p)->view);
     if (read)
-        count_samples(l, surface);
+        count_samples(legend, surface);
     free(surface.samples);
     return read;
 }
 
 /* `width` divides the bins. */
-static int64_t count_at(const legend *l, int column, int width)
+static int64_t count_at(const colour_legend *legend, int column, int width)
 {
     int64_t count = 0;
     for (int bin = column * LEGEND_BINS / width; bin < (column + 1) * LEGEND_BINS / width; bin++)
-        count += l->counts[bin];
+        count += legend->counts[bin];
     return count;
 }
 
-static void draw_histogram(const legend *l, const canvas *c, rectangle box)
+static void draw_histogram(const colour_legend *legend, const canvas *c, rectangle box)
 {
     static const char *const BARS[][2] = {{" ", " "}, {"▁", "_"}, {"▂", "_"}, {"▃", "."}, {"▄", "."},
                                           {"▅", ":"}, {"▆", ":"}, {"▇", "|"}, {"█", "|"}};
     int64_t most = 1;
     for (int x = 0; x < box.width; x++)
-        most = scree_max(most, count_at(l, x, box.width));
+        most = scree_max(most, count_at(legend, x, box.width));
     for (int x = 0; x < box.width; x++) {
-        int64_t eighths = scree_ceil_div(count_at(l, x, box.width) * 8 * box.height, most);
+        int64_t eighths = scree_ceil_div(count_at(legend, x, box.width) * 8 * box.height, most);
         for (int y = box.y + box.height - 1; y >= box.y; y--, eighths -= 8) {
             const char *const *bar = BARS[scree_clamp_int(eighths, 0, 8)];
             draw_text(c, &(rectangle){box.x + x, y, 1, 1}, STYLE_FAINT, symbol(bar[0], bar[1]));
@@ -74,20 +74,21 @@ static void draw_histogram(const legend *l, const canvas *c, rectangle box)
     }
 }
 
-static void draw_scale(const legend *l, const canvas *c, rectangle line, term_mode mode)
+static void draw_scale(const colour_legend *legend, const canvas *c, rectangle line, term_mode mode)
 {
     uint32_t pixels[2 * LEGEND_BINS];
     for (int x = 0; x < line.width; x++)
-        pixels[x] = pixels[line.width + x] = l->colours[(2 * x + 1) * LEGEND_BINS / (2 * line.width)];
+        pixels[x] = pixels[line.width + x] = legend->colours[(2 * x + 1) * LEGEND_BINS / (2 * line.width)];
     term_cells *cells = term_cells_new(&(scree_picture){line.width, 2, pixels}, mode, NULL);
     if (cells)
         draw_cells(c, line, cells);
     term_cells_free(cells);
 }
 
-void legend_draw(const legend *l, const canvas *c, rectangle box, term_mode mode)
+void legend_draw(const colour_legend *legend, const canvas *c, rectangle box, term_mode mode)
 {
-    scree_short_text low = scree_short_printf("%.4g ", l->range.low), high = scree_short_printf(" %.4g", l->range.high);
+    scree_short_text low = scree_short_printf("%.4g ", legend->range.low),
+                     high = scree_short_printf(" %.4g", legend->range.high);
     int ends = term_width(low.text) + term_width(high.text), width = LEGEND_BINS;
     while (width > 0 && width + ends > box.width)
         width /= 2;
@@ -97,6 +98,6 @@ void legend_draw(const legend *l, const canvas *c, rectangle box, term_mode mode
     rectangle line = cut_bottom(&box, 1);
     draw_text(c, &line, STYLE_FAINT, low.text);
     draw_text_right(c, &line, STYLE_FAINT, high.text);
-    draw_scale(l, c, line, mode);
-    draw_histogram(l, c, (rectangle){line.x, box.y, width, box.height});
+    draw_scale(legend, c, line, mode);
+    draw_histogram(legend, c, (rectangle){line.x, box.y, width, box.height});
 }

@@ -2,108 +2,109 @@
 
 #include "term/text.h"
 
-enum { ERROR_COLUMNS = 72, PATIENCE_MILLISECONDS = 120 };
+enum { ERROR_COLUMNS = 72, COARSE_AFTER_MILLISECONDS = 120 };
 
-void live_preview_start(live_preview *l, workstation *w)
+void live_preview_start(live_preview *live, workstation *w)
 {
-    *l = (live_preview){.workstation = w, .patience.data = l};
-    uv_timer_init(w->loop, &l->patience);
+    *live = (live_preview){.workstation = w, .coarse_timer.data = live};
+    uv_timer_init(w->loop, &live->coarse_timer);
 }
 
-static void drop(preview_image **image)
+static void cancel_image(preview_image **image)
 {
     if (*image)
         task_cancel(&(*image)->task);
     *image = NULL;
 }
 
-static void show_image(live_preview *l, preview_image *image)
+static void show_image(live_preview *live, preview_image *image)
 {
-    preview_image_free(l->shown);
-    l->shown = image;
-    l->current = image && !image->coarse;
-    l->workstation->changed = true;
+    preview_image_free(live->shown);
+    live->shown = image;
+    live->up_to_date = image && !image->coarse;
+    live->workstation->needs_redraw = true;
 }
 
-static void settle(live_preview *l)
+static void stop_coarse_timer(live_preview *live)
 {
-    l->overdue = false;
-    uv_timer_stop(&l->patience);
+    live->overdue = false;
+    uv_timer_stop(&live->coarse_timer);
 }
 
 /* A coarse grid may be refused where the fine one is not, so only the fine one's errors count. */
 static void on_image(task *t)
 {
     preview_image *image = (preview_image *)t;
-    live_preview *l = image->owner;
-    bool wanted = image == l->coming || (image == l->coarse && image->cells);
-    if (image == l->coarse)
-        l->coarse = NULL;
-    if (image == l->coming) {
-        l->coming = NULL;
-        drop(&l->coarse);
-        settle(l);
+    live_preview *live = image->owner;
+    bool wanted = image == live->pending || (image == live->coarse && image->cells);
+    if (image == live->coarse)
+        live->coarse = NULL;
+    if (image == live->pending) {
+        live->pending = NULL;
+        cancel_image(&live->coarse);
+        stop_coarse_timer(live);
     }
     if (wanted)
-        show_image(l, image);
+        show_image(live, image);
     else
         preview_image_free(image);
 }
 
-static preview_image *start_image(live_preview *l, bool coarse, preview **kept)
+static preview_image *start_image(live_preview *live, bool coarse, preview **reused)
 {
-    preview_image *image = preview_image_new(l->profile, l->order, l);
+    preview_image *image = preview_image_new(live->profile, live->request, live);
     if (!image)
         return NULL;
     image->coarse = coarse;
-    if (kept) {
-        image->preview = *kept;
-        *kept = NULL;
+    if (reused) {
+        image->preview = *reused;
+        *reused = NULL;
     }
-    task_start(&image->task, l->workstation->loop, preview_image_make, on_image);
+    task_start(&image->task, live->workstation->loop, preview_image_make, on_image);
     return image;
 }
 
 static void on_overdue(uv_timer_t *timer)
 {
-    live_preview *l = timer->data;
-    l->overdue = true;
-    if (l->coming && !l->coarse)
-        l->coarse = start_image(l, true, NULL);
+    live_preview *live = timer->data;
+    live->overdue = true;
+    if (live->pending && !live->coarse)
+        live->coarse = start_image(live, true, NULL);
 }
 
-void live_preview_set(live_preview *l, profile *p)
+void live_preview_set(live_preview *live, profile *p)
 {
-    drop(&l->coming);
-    drop(&l->coarse);
-    profile_free(l->profile);
-    l->profile = p;
-    l->stale = true;
-    l->current = false;
+    cancel_image(&live->pending);
+    cancel_image(&live->coarse);
+    profile_free(live->profile);
+    live->profile = p;
+    live->stale = true;
+    live->up_to_date = false;
     if (!p) {
-        settle(l);
-        show_image(l, NULL);
+        stop_coarse_timer(live);
+        show_image(live, NULL);
     }
 }
 
 /* Patience runs from the first order that is not met, so keys that outpace the pictures get coarse ones. The next frame
  * in the same place never does: playback would flicker. */
-void live_preview_order(live_preview *l, image_order order)
+void live_preview_request(live_preview *live, image_request request)
 {
-    if (!l->profile || order.columns < 1 || order.rows < 1 || (!l->stale && order_same(order, l->order)))
+    if (!live->profile || request.columns < 1 || request.rows < 1 ||
+        (!live->stale && image_request_equal(request, live->request)))
         return;
-    drop(&l->coming);
-    drop(&l->coarse);
-    l->order = order;
-    l->stale = false;
-    bool in_place = l->current && l->shown->cells && order_same_place(order, l->shown->order);
-    if (in_place || l->patient)
-        settle(l);
-    else if (l->overdue)
-        l->coarse = start_image(l, true, NULL);
-    else if (!uv_is_active((uv_handle_t *)&l->patience))
-        uv_timer_start(&l->patience, on_overdue, PATIENCE_MILLISECONDS, 0);
-    l->coming = start_image(l, false, in_place ? &l->shown->preview : NULL);
+    cancel_image(&live->pending);
+    cancel_image(&live->coarse);
+    live->request = request;
+    live->stale = false;
+    bool in_place = live->up_to_date && live->shown->cells && image_request_same_region(request, live->shown->request);
+    if (in_place || live->never_coarse)
+        stop_coarse_timer(live);
+    else if (live->overdue)
+        live->coarse = start_image(live, true, NULL);
+    else if (!uv_is_active((uv_handle_t *)&live->coarse_timer))
+        uv_timer_start(&live->coarse_timer, on_overdue, COARSE_AFTER_MILLISECONDS, 0);
+    live->pending = start_image(live, false, in_place ? &live->shown->preview : NULL);
 }
 
 void live_preview_draw_error(const canvas *c, rectangle box, const char *message)
@@ -115,30 +116,31 @@ void live_preview_draw_error(const canvas *c, rectangle box, const char *message
     draw_paragraph(c, box, STYLE_PLAIN, message);
 }
 
-void live_preview_draw(const live_preview *l, rectangle box)
+void live_preview_draw(const live_preview *live, rectangle box)
 {
-    const canvas *c = &l->workstation->canvas;
-    if (live_preview_picture(l))
-        draw_cells(c, box, l->shown->cells);
-    else if (l->shown)
-        live_preview_draw_error(c, box, l->shown->task.error.message);
+    const canvas *c = &live->workstation->canvas;
+    if (live_preview_image(live))
+        draw_cells(c, box, live->shown->cells);
+    else if (live->shown)
+        live_preview_draw_error(c, box, live->shown->task.error.message);
 }
 
-rectangle live_preview_place(const live_preview *l, rectangle box)
+rectangle live_preview_picture_box(const live_preview *live, rectangle box)
 {
-    return live_preview_picture(l) ? centred(box, l->shown->cells->columns, l->shown->cells->rows) : (rectangle){0};
+    return live_preview_image(live) ? centred(box, live->shown->cells->columns, live->shown->cells->rows)
+                                    : (rectangle){0};
 }
 
-void live_preview_stop(live_preview *l)
+void live_preview_stop(live_preview *live)
 {
-    l->stale |= l->coming != NULL;
-    drop(&l->coming);
-    drop(&l->coarse);
-    settle(l);
+    live->stale |= live->pending != NULL;
+    cancel_image(&live->pending);
+    cancel_image(&live->coarse);
+    stop_coarse_timer(live);
 }
 
-void live_preview_free(live_preview *l)
+void live_preview_free(live_preview *live)
 {
-    preview_image_free(l->shown);
-    profile_free(l->profile);
+    preview_image_free(live->shown);
+    profile_free(live->profile);
 }

@@ -4,20 +4,20 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { LEAST_ZOOM = -3, MOST_ZOOM = 20 };
+enum { MIN_ZOOM = -3, MAX_ZOOM = 20 };
 
-static const double STRIDE = 0.125; /* of a key, in widths of the picture */
+static const double PAN_STEP = 0.125; /* of a key, in widths of the picture */
 
-enum { PAN = 1, ZOOM, RETURN };
+enum { PAN = 1, ZOOM, RESET };
 
 // clang-format off
 #define ZOOM_BINDINGS \
     {ZOOM, {'+', '-', '='}, "zoom in and out", "zoom"}, \
-    {RETURN, {'0'}, "undo panning and zooming"}
+    {RESET, {'0'}, "undo panning and zooming"}
 // clang-format on
 
-static const binding beside_form[] = {{PAN, {'H', 'J', 'K', 'L'}, "pan, as dragging does"}, ZOOM_BINDINGS, {0}};
-static const binding with_arrows[] = {
+static const binding letter_bindings[] = {{PAN, {'H', 'J', 'K', 'L'}, "pan, as dragging does"}, ZOOM_BINDINGS, {0}};
+static const binding arrow_bindings[] = {
     {PAN, {KEY_LEFT, KEY_DOWN, KEY_UP, KEY_RIGHT}, "pan, as dragging does", "pan"},
     {PAN, {'h', 'j', 'k', 'l'}, "pan"},
     ZOOM_BINDINGS,
@@ -25,64 +25,65 @@ static const binding with_arrows[] = {
 };
 
 /* Distances are in widths of the picture. */
-static void pan(pan_zoom *p, double right, double down)
+static void pan(pan_zoom *navigation, double right, double down)
 {
-    double angle = p->heading * M_PI / 180;
-    p->aim.x += ldexp(right * cos(angle) - down * sin(angle), -p->aim.zoom);
-    p->aim.y += ldexp(right * sin(angle) + down * cos(angle), -p->aim.zoom);
+    double angle = navigation->heading * M_PI / 180;
+    navigation->aim.x += ldexp(right * cos(angle) - down * sin(angle), -navigation->aim.zoom);
+    navigation->aim.y += ldexp(right * sin(angle) + down * cos(angle), -navigation->aim.zoom);
 }
 
 /* The point that is `right` and `down` from the middle stays in its place. */
-static void zoom(pan_zoom *p, int by, double right, double down)
+static void zoom(pan_zoom *navigation, int by, double right, double down)
 {
-    pan(p, right, down);
-    p->aim.zoom = (int)scree_clamp_int(p->aim.zoom + by, LEAST_ZOOM, MOST_ZOOM);
-    pan(p, -right, -down);
+    pan(navigation, right, down);
+    navigation->aim.zoom = (int)scree_clamp_int(navigation->aim.zoom + by, MIN_ZOOM, MAX_ZOOM);
+    pan(navigation, -right, -down);
 }
 
-static double stride_if(int key, int arrow, int letter)
+static double step_if(int key, int arrow, int letter)
 {
-    return key == arrow || key == letter || key == letter - 'a' + 'A' ? STRIDE : 0;
+    return key == arrow || key == letter || key == letter - 'a' + 'A' ? PAN_STEP : 0;
 }
 
-static void act(void *state, int action)
+static void run_action(void *state, int action)
 {
-    pan_zoom *p = state;
-    int key = p->workstation->key;
+    pan_zoom *navigation = state;
+    int key = navigation->workstation->key;
     if (action == PAN)
-        pan(p, stride_if(key, KEY_RIGHT, 'l') - stride_if(key, KEY_LEFT, 'h'),
-            stride_if(key, KEY_DOWN, 'j') - stride_if(key, KEY_UP, 'k'));
+        pan(navigation, step_if(key, KEY_RIGHT, 'l') - step_if(key, KEY_LEFT, 'h'),
+            step_if(key, KEY_DOWN, 'j') - step_if(key, KEY_UP, 'k'));
     else if (action == ZOOM)
-        zoom(p, key == '-' ? -1 : 1, 0, 0);
+        zoom(navigation, key == '-' ? -1 : 1, 0, 0);
     else
-        p->aim = (preview_aim){.planes = p->aim.planes};
+        navigation->aim = (preview_aim){.planes = navigation->aim.planes};
 }
 
-keymap pan_zoom_keymap(pan_zoom *p, bool arrows)
+keymap pan_zoom_keymap(pan_zoom *navigation, bool arrows)
 {
-    return (keymap){NULL, arrows ? with_arrows : beside_form, act, p};
+    return (keymap){NULL, arrows ? arrow_bindings : letter_bindings, run_action, navigation};
 }
 
 /* A cell is twice as tall as it is wide. */
-void pan_zoom_point(pan_zoom *p, mouse m, rectangle picture)
+void pan_zoom_mouse(pan_zoom *navigation, mouse_event m, rectangle picture)
 {
-    if (m.kind == MOUSE_RELEASE && p->grip_width)
-        pan(p, (double)(p->grip.x - m.x) / p->grip_width, 2.0 * (p->grip.y - m.y) / p->grip_width);
-    p->grip_width = 0;
-    if (!contains(picture, m.x, m.y))
+    if (m.kind == MOUSE_RELEASE && navigation->drag_width)
+        pan(navigation, (double)(navigation->drag_start.x - m.x) / navigation->drag_width,
+            2.0 * (navigation->drag_start.y - m.y) / navigation->drag_width);
+    navigation->drag_width = 0;
+    if (!rectangle_contains(picture, m.x, m.y))
         return;
     if (m.kind == MOUSE_PRESS) {
-        p->grip = m;
-        p->grip_width = picture.width;
+        navigation->drag_start = m;
+        navigation->drag_width = picture.width;
     } else if (m.kind == MOUSE_WHEEL_UP || m.kind == MOUSE_WHEEL_DOWN) {
-        zoom(p, m.kind == MOUSE_WHEEL_UP ? 1 : -1, (m.x - picture.x + 0.5) / picture.width - 0.5,
+        zoom(navigation, m.kind == MOUSE_WHEEL_UP ? 1 : -1, (m.x - picture.x + 0.5) / picture.width - 0.5,
              (2.0 * (m.y - picture.y) + 1 - picture.height) / picture.width);
     }
 }
 
-scree_short_text pan_zoom_label(const pan_zoom *p)
+scree_short_text pan_zoom_label(const pan_zoom *navigation)
 {
-    preview_aim aim = p->aim;
+    preview_aim aim = navigation->aim;
     int digits = 2 + (int)scree_max(aim.zoom, 0) * 3 / 10;
     scree_short_text label = {""};
     if (aim.zoom)

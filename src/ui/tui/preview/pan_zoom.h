@@ -10,18 +10,18 @@
 typedef struct pan_zoom {
     workstation *workstation;
     preview_aim aim;
-    double heading; /* of the top of the picture, in degrees clockwise from north */
-    mouse grip;     /* where a drag began */
-    int grip_width; /* of the picture there, or 0 if there is no drag */
+    double heading;         /* of the top of the picture, in degrees clockwise from north */
+    mouse_event drag_start; /* where a drag began */
+    int drag_width;         /* of the picture there, or 0 if there is no drag */
 } pan_zoom;
 
 /* It pans with H, J, K and L, or with `arrows` by the arrows and hjkl. */
-keymap pan_zoom_keymap(pan_zoom *p, bool arrows);
+keymap pan_zoom_keymap(pan_zoom *navigation, bool arrows);
 
 /* The wheel zooms about the pointer, and a drag pans. `picture` is where the picture's cells are. */
-void pan_zoom_point(pan_zoom *p, mouse m, rectangle picture);
+void pan_zoom_mouse(pan_zoom *navigation, mouse_event m, rectangle picture);
 
 /* "zoom 4× at 0.38, 0.50", or "" if it looks where the profile does. */
-scree_short_text pan_zoom_label(const pan_zoom *p);
+scree_short_text pan_zoom_label(const pan_zoom *navigation);
 
 #endif

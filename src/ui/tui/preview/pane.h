@@ -11,12 +11,12 @@ typedef struct preview_pane preview_pane;
 
 /* Asks for the key at a dotted path to be set, and the profile shown again. With "view.kind", the keys that the new
  * view does not know are to go. */
-typedef void preview_pane_edit(void *host, const char *path, const char *value);
+typedef void preview_pane_edit(void *owner, const char *path, const char *value);
 
 enum { PREVIEW_KEYMAPS = 2 };
 
 /* NULL when memory is short. */
-preview_pane *preview_pane_new(workstation *w, preview_pane_edit *edit, void *host);
+preview_pane *preview_pane_new(workstation *w, preview_pane_edit *edit, void *owner);
 
 /* Copies the profile. If it has the name and path of the last one, the pane keeps looking at the same place. */
 void preview_pane_show(preview_pane *pane, const profile *p);
@@ -33,7 +33,7 @@ bool preview_pane_is_full(const preview_pane *pane);
 int preview_pane_keymaps(preview_pane *pane, keymap maps[PREVIEW_KEYMAPS]);
 
 /* It ignores what happens outside its picture. */
-void preview_pane_point(preview_pane *pane, mouse m);
+void preview_pane_mouse(preview_pane *pane, mouse_event m);
 
 /* Also asks for a new picture, if anything has changed. */
 void preview_pane_draw(preview_pane *pane, rectangle box, const char *title);

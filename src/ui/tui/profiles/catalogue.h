@@ -9,20 +9,20 @@
 #include <limits.h>
 
 /* A plain value, so that a task can have its own copy. */
-typedef struct listing {
+typedef struct catalogue_entry {
     char name[NAME_MAX + 1];        /* "hills.yaml", or "mountain" if it is bundled */
     const char *directory;          /* borrowed */
     const bundled_profile *bundled; /* or NULL */
-} listing;
+} catalogue_entry;
 
-typedef struct file_name {
+typedef struct path_text {
     char text[PATH_MAX + NAME_MAX + 2];
-} file_name;
+} path_text;
 
 /* It starts as {0}. */
 typedef struct catalogue {
-    listing *listings;
-    size_t count, files;
+    catalogue_entry *entries;
+    size_t count, file_count;
 } catalogue;
 
 /* Replaces the listings. If the directory cannot be read, the bundled ones are still there. */
@@ -30,27 +30,27 @@ bool catalogue_scan(catalogue *c, const char *directory, scree_error *error);
 void catalogue_free(catalogue *c);
 
 /* Whether a file of this name would be listed. */
-bool catalogue_takes(const char *name);
+bool catalogue_accepts_name(const char *name);
 
 /* A listing for a file that is yet to be made. The name gets ".yaml" if it lacks that. One that is taken, or would not
  * be listed, is refused. */
-bool listing_name(listing *l, const char *directory, const char *name, scree_error *error);
+bool catalogue_entry_for_new_file(catalogue_entry *entry, const char *directory, const char *name, scree_error *error);
 
-bool listing_is(const listing *a, const listing *b);
+bool catalogue_entry_equal(const catalogue_entry *a, const catalogue_entry *b);
 
 /* The name without its ending. */
-file_name listing_stem(const listing *l);
+path_text catalogue_entry_stem(const catalogue_entry *entry);
 
 /* Of one that is not bundled. */
-file_name listing_path(const listing *l);
+path_text catalogue_entry_path(const catalogue_entry *entry);
 
 /* Appends the text. */
-bool listing_read(const listing *l, scree_buffer *text, scree_error *error);
+bool catalogue_entry_read(const catalogue_entry *entry, scree_buffer *text, scree_error *error);
 
 /* Replaces the file in one step. */
-bool listing_write(const listing *l, const scree_buffer *text, scree_error *error);
+bool catalogue_entry_write(const catalogue_entry *entry, const scree_buffer *text, scree_error *error);
 
 /* Reads `text` as if it were the listing's. The caller frees the profile. */
-profile *listing_parse(const listing *l, const scree_buffer *text, scree_error *error);
+profile *catalogue_entry_parse(const catalogue_entry *entry, const scree_buffer *text, scree_error *error);
 
 #endif

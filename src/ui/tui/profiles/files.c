@@ -1,8 +1,8 @@
 #include "tui/profiles/files.h"
 
 #include "format/support/file_writer.h"
+#include "tui/shell/dialog.h"
 #include "tui/shell/editor.h"
-#include "tui/widget/dialog.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -10,15 +10,16 @@
 #include <string.h>
 #include <unistd.h>
 
-static const char FIRST_TEXT[] = "size: 1024\nseed: 1\nfield:\n  method: superposition\nview:\n  kind: relief\n";
+static const char NEW_PROFILE_TEXT[] = "size: 1024\nseed: 1\nfield:\n  method: superposition\nview:\n  kind: relief\n";
 
 bool profile_file_create(profile_list *list, const char *name, const scree_buffer *text, scree_error *error)
 {
-    listing made;
-    if (!listing_name(&made, list->workstation->directory, name, error) || !listing_write(&made, text, error))
+    catalogue_entry made;
+    if (!catalogue_entry_for_new_file(&made, list->workstation->directory, name, error) ||
+        !catalogue_entry_write(&made, text, error))
         return false;
     profile_list_scan(list, &made);
-    workstation_say(list->workstation, STYLE_GOOD, "Saved %s", made.name);
+    workstation_message(list->workstation, STYLE_GOOD, "Saved %s", made.name);
     return true;
 }
 
@@ -26,9 +27,10 @@ bool profile_file_create(profile_list *list, const char *name, const scree_buffe
 static void ask_for_name(profile_list *list, const char *title, const char *help, const char *stem,
                          dialog_answer *answer)
 {
-    listing unused;
+    catalogue_entry unused;
     char *name = strdup(stem);
-    for (int number = 2; name && number < 1000 && !listing_name(&unused, list->workstation->directory, name, NULL);
+    for (int number = 2;
+         name && number < 1000 && !catalogue_entry_for_new_file(&unused, list->workstation->directory, name, NULL);
          number++) {
         free(name);
         name = scree_new_string("%s-%d", stem, number);
@@ -40,7 +42,7 @@ static void ask_for_name(profile_list *list, const char *title, const char *help
 static bool make_new(void *state, const char *name, scree_error *error)
 {
     scree_buffer text = {0};
-    scree_buffer_puts(&text, FIRST_TEXT);
+    scree_buffer_puts(&text, NEW_PROFILE_TEXT);
     bool ok = profile_file_create(state, name, &text, error);
     scree_buffer_free(&text);
     return ok;
@@ -54,43 +56,44 @@ void profile_file_new(profile_list *list)
 static bool make_copy(void *state, const char *name, scree_error *error)
 {
     profile_list *list = state;
-    const scree_buffer *text = draft_text(list->current, error);
+    const scree_buffer *text = edit_buffer_text(list->current, error);
     return text && profile_file_create(list, name, text, error);
 }
 
 void profile_file_duplicate(profile_list *list)
 {
-    ask_for_name(list, "Duplicate", "The name of the copy", listing_stem(&list->current->listing).text, make_copy);
+    ask_for_name(list, "Duplicate", "The name of the copy", catalogue_entry_stem(&list->current->entry).text,
+                 make_copy);
 }
 
-static bool is_file(profile_list *list)
+static bool require_file(profile_list *list)
 {
-    if (list->current->listing.bundled)
-        workstation_say(list->workstation, STYLE_BAD, "%s is bundled with scree, and has no file",
-                        list->current->listing.name);
-    return !list->current->listing.bundled;
+    if (list->current->entry.bundled)
+        workstation_message(list->workstation, STYLE_BAD, "%s is bundled with scree, and has no file",
+                            list->current->entry.name);
+    return !list->current->entry.bundled;
 }
 
-static bool move_file(void *state, const char *name, scree_error *error)
+static bool rename_file(void *state, const char *name, scree_error *error)
 {
     profile_list *list = state;
-    listing moved, *l = &list->current->listing;
-    if (strcmp(name, l->name) == 0)
+    catalogue_entry renamed, *entry = &list->current->entry;
+    if (strcmp(name, entry->name) == 0)
         return true;
-    if (!listing_name(&moved, l->directory, name, error))
+    if (!catalogue_entry_for_new_file(&renamed, entry->directory, name, error))
         return false;
-    if (rename(listing_path(l).text, listing_path(&moved).text) != 0)
-        return scree_path_error("rename", l->name, error);
-    *l = moved;
-    profile_list_scan(list, &moved);
-    list->changed(list->state);
+    if (rename(catalogue_entry_path(entry).text, catalogue_entry_path(&renamed).text) != 0)
+        return scree_path_error("rename", entry->name, error);
+    *entry = renamed;
+    profile_list_scan(list, &renamed);
+    list->on_change(list->state);
     return true;
 }
 
 void profile_file_rename(profile_list *list)
 {
-    if (is_file(list))
-        dialog_prompt(list->workstation, "Rename", "The new name of the file", list->current->listing.name, move_file,
+    if (require_file(list))
+        dialog_prompt(list->workstation, "Rename", "The new name of the file", list->current->entry.name, rename_file,
                       list);
 }
 
@@ -98,32 +101,32 @@ static bool remove_file(void *state, const char *yes, scree_error *error)
 {
     (void)yes;
     profile_list *list = state;
-    const listing *l = &list->current->listing;
-    if (unlink(listing_path(l).text) != 0 && errno != ENOENT)
-        return scree_path_error("delete", l->name, error);
-    workstation_say(list->workstation, STYLE_PLAIN, "Deleted %s", l->name);
-    draft_revert(list->current);
+    const catalogue_entry *entry = &list->current->entry;
+    if (unlink(catalogue_entry_path(entry).text) != 0 && errno != ENOENT)
+        return scree_path_error("delete", entry->name, error);
+    workstation_message(list->workstation, STYLE_PLAIN, "Deleted %s", entry->name);
+    edit_buffer_revert(list->current);
     profile_list_scan(list, NULL);
     return true;
 }
 
 void profile_file_delete(profile_list *list)
 {
-    if (is_file(list))
+    if (require_file(list))
         dialog_confirm(list->workstation, "Delete", remove_file, list, "Delete %s? Its runs will stay.",
-                       list->current->listing.name);
+                       list->current->entry.name);
 }
 
 /* The edits move to the copy, so the original is as it was. */
 static bool save_copy(void *state, const char *name, scree_error *error)
 {
     profile_list *list = state;
-    draft *original = list->current;
-    bool edited = draft_is_edited(original); /* and so sure to stay on the list */
+    edit_buffer *original = list->current;
+    bool edited = edit_buffer_is_modified(original); /* and so sure to stay on the list */
     if (!make_copy(list, name, error))
         return false;
     if (edited && original != list->current)
-        draft_revert(original);
+        edit_buffer_revert(original);
     return true;
 }
 
@@ -131,29 +134,29 @@ static bool save_copy(void *state, const char *name, scree_error *error)
 static bool save_or_ask(profile_list *list, dialog_answer *answer)
 {
     scree_error error;
-    if (draft_save(list->current, &error)) {
-        workstation_say(list->workstation, STYLE_GOOD, "Saved %s", list->current->listing.name);
+    if (edit_buffer_save(list->current, &error)) {
+        workstation_message(list->workstation, STYLE_GOOD, "Saved %s", list->current->entry.name);
         return true;
     }
     char *help = scree_new_string("%s, so this needs another name.", error.message);
-    ask_for_name(list, "Save a copy", help ? help : "", listing_stem(&list->current->listing).text, answer);
+    ask_for_name(list, "Save a copy", help ? help : "", catalogue_entry_stem(&list->current->entry).text, answer);
     free(help);
     return false;
 }
 
 void profile_file_save(profile_list *list)
 {
-    if (list->current->listing.bundled || draft_is_edited(list->current))
+    if (list->current->entry.bundled || edit_buffer_is_modified(list->current))
         save_or_ask(list, save_copy);
     else
-        workstation_say(list->workstation, STYLE_PLAIN, "%s has no unsaved edits", list->current->listing.name);
+        workstation_message(list->workstation, STYLE_PLAIN, "%s has no unsaved edits", list->current->entry.name);
 }
 
 static void edit_file(profile_list *list)
 {
     scree_error error;
-    pace_drain(&list->workstation->pace);
-    if (!editor_open(listing_path(&list->current->listing).text, &error))
+    link_pacing_drain(&list->workstation->link);
+    if (!editor_open(catalogue_entry_path(&list->current->entry).text, &error))
         workstation_alert(list->workstation, error.message);
     profile_list_scan(list, NULL);
 }
@@ -176,11 +179,11 @@ static bool save_and_edit(void *state, const char *yes, scree_error *error)
 
 void profile_file_edit(profile_list *list)
 {
-    if (list->current->listing.bundled)
+    if (list->current->entry.bundled)
         save_or_ask(list, edit_copy);
-    else if (draft_is_edited(list->current))
+    else if (edit_buffer_is_modified(list->current))
         dialog_confirm(list->workstation, "Edit", save_and_edit, list,
-                       "Save your edits to %s, and open it in the editor?", list->current->listing.name);
+                       "Save your edits to %s, and open it in the editor?", list->current->entry.name);
     else
         edit_file(list);
 }

@@ -4,7 +4,7 @@
 #ifndef TUI_PROFILES_LIST_H
 #define TUI_PROFILES_LIST_H
 
-#include "tui/profiles/draft.h"
+#include "tui/profiles/edit_buffer.h"
 #include "tui/shell/workstation.h"
 #include "tui/widget/line_input.h"
 #include "tui/widget/scroll_list.h"
@@ -12,24 +12,24 @@
 /* It starts with its first three members, and stays in place until its screen is closed. */
 typedef struct profile_list {
     workstation *workstation;
-    void (*changed)(void *state); /* another draft is current, or its file has changed */
+    void (*on_change)(void *state); /* another draft is current, or its file has changed */
     void *state;
 
-    draft **drafts;
+    edit_buffer **buffers;
     size_t count;
-    draft *current; /* it stays so when the filter leaves nothing */
-    input filter;
-    bool filtering; /* the filter is being typed */
-    scroller rows;  /* of the drafts that match */
+    edit_buffer *current; /* it stays so when the filter leaves nothing */
+    line_input filter;
+    bool filtering;   /* the filter is being typed */
+    scroll_list rows; /* of the drafts that match */
     uv_fs_event_t watch;
-    uv_timer_t settle;
+    uv_timer_t debounce;
 } profile_list;
 
 void profile_list_open(profile_list *list);
 void profile_list_free(profile_list *list);
 
 /* Reads the directory again. If `wanted` is there it becomes current, whatever the filter; it may be NULL. */
-void profile_list_scan(profile_list *list, const listing *wanted);
+void profile_list_scan(profile_list *list, const catalogue_entry *wanted);
 
 /* Takes a key for the filter, and returns whether it was one. */
 bool profile_list_filter_key(profile_list *list, int key);

@@ -23,14 +23,14 @@ static double round_step(double x)
 
 /* About a tenth of the value or of the default, and no more than a fiftieth of the range. It shrinks on the way to a
  * least value just above zero. */
-static double step_at(const scree_param *param, double size, bool whole)
+static double step_at(const scree_param *param, double magnitude, bool whole)
 {
-    double usual = 0;
-    if (!scree_parse_real(param->initial, &usual) || usual == 0)
-        usual = param->min == -param->max && param->max >= 180 && param->max <= 360 ? 50 : 0.5; /* degrees, or not */
-    double step = round_step(fmin(fmax(size, fabs(usual)) / 10, (param->max - param->min) / 20));
-    if (param->min > 0 && size < step)
-        step = round_step(fmax(size, param->min) / 4);
+    double typical = 0;
+    if (!scree_parse_real(param->initial, &typical) || typical == 0)
+        typical = param->min == -param->max && param->max >= 180 && param->max <= 360 ? 50 : 0.5; /* degrees, or not */
+    double step = round_step(fmin(fmax(magnitude, fabs(typical)) / 10, (param->max - param->min) / 20));
+    if (param->min > 0 && magnitude < step)
+        step = round_step(fmax(magnitude, param->min) / 4);
     return whole ? fmax(step, 1) : step;
 }
 

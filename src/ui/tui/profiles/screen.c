@@ -5,33 +5,48 @@
 #include "core/hash.h"
 #include "tui/preview/pane.h"
 #include "tui/profiles/files.h"
-#include "tui/profiles/form.h"
+#include "tui/profiles/form_pane.h"
 #include "tui/queue/submit.h"
-#include "tui/widget/dialog.h"
+#include "tui/shell/dialog.h"
 
 #include <curses.h>
 #include <stdlib.h>
 
-enum { LEAST_COLUMNS = 32, MOST_COLUMNS = 44 }; /* of the left side */
-enum { HELP_ROWS = 5, LEAST_LIST_ROWS = 3, ROOMY_ROWS = 36 };
+enum { MIN_COLUMNS = 32, MAX_COLUMNS = 44 }; /* of the left side */
+enum { HELP_ROWS = 5, MIN_LIST_ROWS = 3, TALL_ROWS = 36 };
 
 /* A rolled seed is short enough to remember. */
-enum { SEEDS = 100000 };
+enum { SEED_LIMIT = 100000 };
 
 typedef struct {
     workstation *workstation;
     profile_list list;
-    form_pane form;
+    form_pane parameters;
     preview_pane *preview;
     bool in_form; /* the form has the keys, and not the list */
-} profiles;
+} profiles_state;
 
-enum { OPEN_FORM = 1, FILTER, UNFILTER, CREATE, DUPLICATE, RENAME, DELETE, LIST, RUN, SAVE, EDIT, ROLL, UNDO, REDO };
+enum {
+    OPEN_FORM = 1,
+    FILTER,
+    CLEAR_FILTER,
+    CREATE,
+    DUPLICATE,
+    RENAME,
+    DELETE,
+    BACK_TO_LIST,
+    RUN,
+    SAVE,
+    EDIT,
+    ROLL,
+    UNDO,
+    REDO
+};
 
 static const binding list_bindings[] = {
     {OPEN_FORM, {ENTER, KEY_RIGHT, 'l'}, "tune its parameters", "tune"},
     {FILTER, {'/'}, "filter by name"},
-    {UNFILTER, {ESCAPE}, "clear the filter"},
+    {CLEAR_FILTER, {ESCAPE}, "clear the filter"},
     {CREATE, {'n'}, "make a new profile", "new"},
     {DUPLICATE, {'c'}, "make a copy"},
     {RENAME, {'R'}, "rename"},
@@ -40,7 +55,7 @@ static const binding list_bindings[] = {
 };
 
 static const binding form_bindings[] = {
-    {LIST, {ESCAPE}, "go back to the list", "list"},
+    {BACK_TO_LIST, {ESCAPE}, "go back to the list", "list"},
     {0},
 };
 
@@ -54,192 +69,195 @@ static const binding profile_bindings[] = {
     {0},
 };
 
-static profiles *profiles_of(const workstation *w)
+static profiles_state *state_of(const workstation *w)
 {
-    return workstation_state(w, &profiles_screen);
+    return workstation_screen_state(w, &profiles_screen);
 }
 
-static profile *read_current(const profiles *p, scree_error *error)
+static profile *read_current(const profiles_state *self, scree_error *error)
 {
-    if (p->list.current)
-        return draft_profile(p->list.current, error);
+    if (self->list.current)
+        return edit_buffer_profile(self->list.current, error);
     scree_error_set(error, SCREE_REFUSED, "no profile is chosen");
     return NULL;
 }
 
 static void show_current(void *state)
 {
-    profiles *p = state;
+    profiles_state *self = state;
     scree_error error;
-    profile *current = read_current(p, &error);
+    profile *current = read_current(self, &error);
     if (current)
-        preview_pane_show(p->preview, current);
+        preview_pane_show(self->preview, current);
     else
-        preview_pane_fail(p->preview, error.message);
+        preview_pane_fail(self->preview, error.message);
     profile_free(current);
-    form_pane_show(&p->form, p->list.current);
-    p->workstation->changed = true;
+    form_pane_show(&self->parameters, self->list.current);
+    self->workstation->needs_redraw = true;
 }
 
-profile *profiles_current(workstation *w, scree_error *error)
+profile *profiles_screen_current(workstation *w, scree_error *error)
 {
-    return read_current(profiles_of(w), error);
+    return read_current(state_of(w), error);
 }
 
-const char *profiles_name(workstation *w)
+const char *profiles_screen_current_name(workstation *w)
 {
-    const draft *d = profiles_of(w)->list.current;
-    return d ? d->listing.name : "";
+    const edit_buffer *buffer = state_of(w)->list.current;
+    return buffer ? buffer->entry.name : "";
 }
 
-bool profiles_create(workstation *w, const char *name, const char *text, scree_error *error)
+bool profiles_screen_create(workstation *w, const char *name, const char *text, scree_error *error)
 {
     scree_buffer bytes = {0};
     scree_buffer_puts(&bytes, text);
-    bool ok = profile_file_create(&profiles_of(w)->list, name, &bytes, error);
+    bool ok = profile_file_create(&state_of(w)->list, name, &bytes, error);
     scree_buffer_free(&bytes);
     if (ok)
-        workstation_show(w, &profiles_screen);
+        workstation_show_screen(w, &profiles_screen);
     return ok;
 }
 
 static void set_key(void *state, const char *path, const char *value)
 {
-    profiles *p = state;
+    profiles_state *self = state;
     scree_error error;
-    if (!form_pane_set(&p->form, path, value, &error))
-        workstation_say(p->workstation, STYLE_BAD, "%s", error.message);
+    if (!form_pane_set(&self->parameters, path, value, &error))
+        workstation_message(self->workstation, STYLE_BAD, "%s", error.message);
 }
 
 /* Each seed follows from the one before, so nothing reads the clock. */
-static void roll(profiles *p)
+static void roll_seed(profiles_state *self)
 {
-    const form *f = &p->form.form;
-    int row = form_find(f, "seed");
+    const form_rows *f = &self->parameters.form;
+    int row = form_rows_find(f, "seed");
     if (row >= 0 && f->rows[row].swept) {
-        workstation_say(p->workstation, STYLE_BAD, "The seed is swept; change its values under sweep");
+        workstation_message(self->workstation, STYLE_BAD, "The seed is swept; change its values under sweep");
         return;
     }
-    uint64_t bits = scree_hash_text(p->list.current->count, row >= 0 ? f->rows[row].value : "");
-    set_key(p, "seed", scree_short_printf("%d", (int)(bits % SEEDS)).text);
+    uint64_t bits = scree_hash_text(self->list.current->count, row >= 0 ? f->rows[row].value : "");
+    set_key(self, "seed", scree_short_printf("%d", (int)(bits % SEED_LIMIT)).text);
 }
 
-static void travel(profiles *p, int by)
+static void step_history(profiles_state *self, int by)
 {
-    if (draft_travel(p->list.current, by))
-        show_current(p);
+    if (edit_buffer_step_history(self->list.current, by))
+        show_current(self);
     else
-        workstation_say(p->workstation, STYLE_PLAIN, "Nothing to %s", by < 0 ? "undo" : "redo");
+        workstation_message(self->workstation, STYLE_PLAIN, "Nothing to %s", by < 0 ? "undo" : "redo");
 }
 
-static void act(void *state, int action)
+static void run_action(void *state, int action)
 {
     static void (*const FILE_ACTIONS[])(profile_list *) = {
         [CREATE] = profile_file_new,    [DUPLICATE] = profile_file_duplicate, [RENAME] = profile_file_rename,
         [DELETE] = profile_file_delete, [SAVE] = profile_file_save,           [EDIT] = profile_file_edit,
     };
-    profiles *p = state;
-    if (!p->list.current)
+    profiles_state *self = state;
+    if (!self->list.current)
         return;
-    if (action == OPEN_FORM || action == LIST)
-        p->in_form = action == OPEN_FORM;
+    if (action == OPEN_FORM || action == BACK_TO_LIST)
+        self->in_form = action == OPEN_FORM;
     else if (action == FILTER)
-        p->list.filtering = true;
-    else if (action == UNFILTER)
-        profile_list_filter_key(&p->list, ESCAPE);
+        self->list.filtering = true;
+    else if (action == CLEAR_FILTER)
+        profile_list_filter_key(&self->list, ESCAPE);
     else if (action == RUN)
-        submit_current(p->workstation);
+        submit_current(self->workstation);
     else if (action == ROLL)
-        roll(p);
+        roll_seed(self);
     else if (action == UNDO || action == REDO)
-        travel(p, action == UNDO ? -1 : 1);
+        step_history(self, action == UNDO ? -1 : 1);
     else
-        FILE_ACTIONS[action](&p->list);
+        FILE_ACTIONS[action](&self->list);
 }
 
 static int keymaps(void *state, keymap *maps)
 {
-    profiles *p = state;
+    profiles_state *self = state;
     int count = 0;
-    if (preview_pane_is_full(p->preview))
-        return preview_pane_keymaps(p->preview, maps);
-    maps[count++] = p->in_form ? scroller_keymap(&p->form.list, "Parameters") : scroller_keymap(&p->list.rows, "List");
-    if (p->in_form)
-        maps[count++] = form_pane_keymap(&p->form);
-    maps[count++] = (keymap){NULL, p->in_form ? form_bindings : list_bindings, act, p};
-    maps[count++] = (keymap){"Profile", profile_bindings, act, p};
-    return count + preview_pane_keymaps(p->preview, maps + count);
+    if (preview_pane_is_full(self->preview))
+        return preview_pane_keymaps(self->preview, maps);
+    maps[count++] = self->in_form ? scroll_list_keymap(&self->parameters.list, "Parameters")
+                                  : scroll_list_keymap(&self->list.rows, "List");
+    if (self->in_form)
+        maps[count++] = form_pane_keymap(&self->parameters);
+    maps[count++] = (keymap){NULL, self->in_form ? form_bindings : list_bindings, run_action, self};
+    maps[count++] = (keymap){"Profile", profile_bindings, run_action, self};
+    return count + preview_pane_keymaps(self->preview, maps + count);
 }
 
-static bool type(void *state, int key)
+static bool on_key(void *state, int key)
 {
-    profiles *p = state;
-    return p->list.filtering && profile_list_filter_key(&p->list, key);
+    profiles_state *self = state;
+    return self->list.filtering && profile_list_filter_key(&self->list, key);
 }
 
-static void on_mouse(void *state, mouse m)
+static void on_mouse(void *state, mouse_event m)
 {
-    profiles *p = state;
-    bool on_list = contains(p->list.rows.box, m.x, m.y), on_form = contains(p->form.list.box, m.x, m.y);
+    profiles_state *self = state;
+    bool on_list = rectangle_contains(self->list.rows.box, m.x, m.y),
+         on_form = rectangle_contains(self->parameters.list.box, m.x, m.y);
     if (m.kind == MOUSE_PRESS)
-        p->list.filtering = false;
-    if (preview_pane_is_full(p->preview) || !(on_list || on_form)) {
-        preview_pane_point(p->preview, m);
+        self->list.filtering = false;
+    if (preview_pane_is_full(self->preview) || !(on_list || on_form)) {
+        preview_pane_mouse(self->preview, m);
     } else if (m.kind != MOUSE_RELEASE) {
         if (on_list)
-            scroller_point(&p->list.rows, m);
+            scroll_list_mouse(&self->list.rows, m);
         else
-            form_pane_point(&p->form, m, p->in_form);
-        p->in_form = on_form;
-        p->list.filtering = false;
+            form_pane_mouse(&self->parameters, m, self->in_form);
+        self->in_form = on_form;
+        self->list.filtering = false;
     }
 }
 
 /* On a short terminal, the list gives its room to the form while that has the keys. */
-static int list_rows(const profiles *p, int rows)
+static int list_rows(const profiles_state *self, int rows)
 {
-    int wanted = (int)scree_min((int64_t)p->list.count + 1, rows < ROOMY_ROWS ? rows / 2 : rows / 4);
-    return p->in_form && rows < ROOMY_ROWS ? (int)scree_min(LEAST_LIST_ROWS, rows / 5) : wanted;
+    int wanted = (int)scree_min((int64_t)self->list.count + 1, rows < TALL_ROWS ? rows / 2 : rows / 4);
+    return self->in_form && rows < TALL_ROWS ? (int)scree_min(MIN_LIST_ROWS, rows / 5) : wanted;
 }
 
-static void draw_side(profiles *p, rectangle box)
+static void draw_side(profiles_state *self, rectangle box)
 {
-    const canvas *c = &p->workstation->canvas;
-    const form_row *row = p->in_form ? form_pane_row(&p->form) : NULL;
-    rectangle inside = inset(box, 1, 1), list = cut_top(&inside, list_rows(p, inside.height));
-    profile_list_draw(&p->list, list, !p->in_form);
-    draw_frame(c, box, "Profiles", scroller_label(&p->list.rows).text);
-    draw_rule(c, cut_top(&inside, 1), "Parameters");
+    const canvas *c = &self->workstation->canvas;
+    const form_row *row = self->in_form ? form_pane_chosen_row(&self->parameters) : NULL;
+    rectangle inside = inset(box, 1, 1), list = cut_top(&inside, list_rows(self, inside.height));
+    profile_list_draw(&self->list, list, !self->in_form);
+    draw_border(c, box, "Profiles", scroll_list_label(&self->list.rows).text);
+    draw_divider(c, cut_top(&inside, 1), "Parameters");
     if (row && inside.height > 2 * HELP_ROWS) {
-        form_pane_draw_help(&p->form, inset(cut_bottom(&inside, HELP_ROWS), 1, 0));
-        draw_rule(c, cut_bottom(&inside, 1), row->path);
+        form_pane_draw_help(&self->parameters, inset(cut_bottom(&inside, HELP_ROWS), 1, 0));
+        draw_divider(c, cut_bottom(&inside, 1), row->path);
     }
-    form_pane_draw(&p->form, inside, p->in_form);
+    form_pane_draw(&self->parameters, inside, self->in_form);
 }
 
 static void draw(void *state, rectangle box)
 {
-    profiles *p = state;
-    const draft *d = p->list.current;
-    if (!preview_pane_is_full(p->preview))
-        draw_side(p, cut_left(&box, (int)scree_min(scree_clamp_int(box.width / 4, LEAST_COLUMNS, MOST_COLUMNS),
-                                                   box.width / 2)));
-    char *title = scree_new_string("%s%s", d ? d->listing.name : "", d && draft_is_edited(d) ? symbol(" •", " *") : "");
-    preview_pane_draw(p->preview, box, title ? title : "");
+    profiles_state *self = state;
+    const edit_buffer *buffer = self->list.current;
+    if (!preview_pane_is_full(self->preview))
+        draw_side(self, cut_left(&box, (int)scree_min(scree_clamp_int(box.width / 4, MIN_COLUMNS, MAX_COLUMNS),
+                                                      box.width / 2)));
+    char *title = scree_new_string("%s%s", buffer ? buffer->entry.name : "",
+                                   buffer && edit_buffer_is_modified(buffer) ? symbol(" •", " *") : "");
+    preview_pane_draw(self->preview, box, title ? title : "");
     free(title);
 }
 
 static void show(void *state, bool front)
 {
-    profiles *p = state;
-    p->list.filtering &= front;
+    profiles_state *self = state;
+    self->list.filtering &= front;
 }
 
 static void reload(void *state)
 {
-    profiles *p = state;
-    profile_list_scan(&p->list, NULL);
-    show_current(p); /* the files that it reads may have changed */
+    profiles_state *self = state;
+    profile_list_scan(&self->list, NULL);
+    show_current(self); /* the files that it reads may have changed */
 }
 
 static bool quit_anyway(void *state, const char *yes, scree_error *error)
@@ -252,46 +270,47 @@ static bool quit_anyway(void *state, const char *yes, scree_error *error)
 
 static bool may_quit(void *state)
 {
-    const profiles *p = state;
+    const profiles_state *self = state;
     scree_buffer names = {0};
     int count = 0;
-    for (size_t i = 0; i < p->list.count; i++)
-        if (draft_is_edited(p->list.drafts[i]))
-            scree_buffer_printf(&names, "%s%s", count++ ? ", " : "", p->list.drafts[i]->listing.name);
+    for (size_t i = 0; i < self->list.count; i++)
+        if (edit_buffer_is_modified(self->list.buffers[i]))
+            scree_buffer_printf(&names, "%s%s", count++ ? ", " : "", self->list.buffers[i]->entry.name);
     if (count)
-        dialog_confirm(p->workstation, "Quit", quit_anyway, p->workstation, "%s %s unsaved edits. Quit and lose them?",
-                       scree_buffer_text(&names), count > 1 ? "have" : "has");
+        dialog_confirm(self->workstation, "Quit", quit_anyway, self->workstation,
+                       "%s %s unsaved edits. Quit and lose them?", scree_buffer_text(&names),
+                       count > 1 ? "have" : "has");
     scree_buffer_free(&names);
     return count == 0;
 }
 
 static void stop(void *state)
 {
-    profiles *p = state;
-    preview_pane_stop(p->preview);
+    profiles_state *self = state;
+    preview_pane_stop(self->preview);
 }
 
 static void close_screen(void *state)
 {
-    profiles *p = state;
-    preview_pane_free(p->preview);
-    form_pane_free(&p->form);
-    profile_list_free(&p->list);
-    free(p);
+    profiles_state *self = state;
+    preview_pane_free(self->preview);
+    form_pane_free(&self->parameters);
+    profile_list_free(&self->list);
+    free(self);
 }
 
 static void *open_screen(workstation *w, scree_error *error)
 {
-    profiles *p = malloc(sizeof *p);
-    preview_pane *pane = p ? preview_pane_new(w, set_key, p) : NULL;
+    profiles_state *self = malloc(sizeof *self);
+    preview_pane *pane = self ? preview_pane_new(w, set_key, self) : NULL;
     if (!pane) {
-        free(p);
+        free(self);
         scree_no_memory(error);
         return NULL;
     }
-    *p = (profiles){w, {w, show_current, p}, {w, show_current, p}, pane};
-    profile_list_open(&p->list);
-    return p;
+    *self = (profiles_state){w, {w, show_current, self}, {w, show_current, self}, pane};
+    profile_list_open(&self->list);
+    return self;
 }
 
 const screen profiles_screen = {
@@ -299,8 +318,8 @@ const screen profiles_screen = {
     .open = open_screen,
     .draw = draw,
     .keymaps = keymaps,
-    .type = type,
-    .point = on_mouse,
+    .on_key = on_key,
+    .on_mouse = on_mouse,
     .show = show,
     .reload = reload,
     .may_quit = may_quit,

@@ -23,14 +23,14 @@ static const binding bindings[] = {
     {0},
 };
 
-static const jobs *jobs_of(const queue_view *v)
+static const jobs *jobs_of(const queue_state *self)
 {
-    return &v->workstation->queue->status.jobs;
+    return &self->workstation->queue->status.list;
 }
 
-const job *queue_view_job(const queue_view *v, int row)
+const job *queue_state_job(const queue_state *self, int row)
 {
-    return row >= 0 && (size_t)row < v->count ? &jobs_of(v)->at[v->order[row]] : NULL;
+    return row >= 0 && (size_t)row < self->count ? &jobs_of(self)->at[self->order[row]] : NULL;
 }
 
 static int rank_of(const job *j)
@@ -38,7 +38,7 @@ static int rank_of(const job *j)
     return j->state == JOB_RUNNING ? 0 : j->state < JOB_DONE ? 1 : 2;
 }
 
-static int order_jobs(const void *a, const void *b, void *all)
+static int compare_jobs(const void *a, const void *b, void *all)
 {
     const job *left = (job *)all + *(const size_t *)a, *right = (job *)all + *(const size_t *)b;
     int64_t apart = rank_of(left) - rank_of(right);
@@ -49,31 +49,31 @@ static int order_jobs(const void *a, const void *b, void *all)
     return (apart > 0) - (apart < 0);
 }
 
-const job *queue_view_arrange(queue_view *v)
+const job *queue_state_sort(queue_state *self)
 {
-    const jobs *list = jobs_of(v);
-    free(v->order);
-    v->order = scree_alloc((int64_t)list->count + 1, sizeof *v->order);
-    v->count = v->order ? list->count : 0;
-    for (size_t i = 0; i < v->count; i++)
-        v->order[i] = i;
-    if (v->count)
-        qsort_r(v->order, v->count, sizeof *v->order, order_jobs, list->at);
-    int row = v->rows.chosen;
-    for (int i = 0; i < (int)v->count; i++)
-        if (queue_view_job(v, i)->id == v->chosen)
+    const jobs *list = jobs_of(self);
+    free(self->order);
+    self->order = scree_alloc((int64_t)list->count + 1, sizeof *self->order);
+    self->count = self->order ? list->count : 0;
+    for (size_t i = 0; i < self->count; i++)
+        self->order[i] = i;
+    if (self->count)
+        qsort_r(self->order, self->count, sizeof *self->order, compare_jobs, list->at);
+    int row = self->rows.chosen;
+    for (int i = 0; i < (int)self->count; i++)
+        if (queue_state_job(self, i)->id == self->chosen)
             row = i;
-    scroller_set(&v->rows, (int)v->count, row);
-    const job *chosen = queue_view_job(v, v->rows.chosen);
-    v->chosen = chosen ? chosen->id : 0;
+    scroll_list_set(&self->rows, (int)self->count, row);
+    const job *chosen = queue_state_job(self, self->rows.chosen);
+    self->chosen = chosen ? chosen->id : 0;
     return chosen;
 }
 
-static void on_moved(void *state)
+static void on_move(void *state)
 {
-    queue_view *v = state;
-    v->chosen = queue_view_job(v, v->rows.chosen)->id;
-    v->log_back = 0;
+    queue_state *self = state;
+    self->chosen = queue_state_job(self, self->rows.chosen)->id;
+    self->log_scroll = 0;
 }
 
 /* What a key asks for is worked out when its turn comes, so keys that follow each other quickly see each other's work.
@@ -85,17 +85,17 @@ typedef struct {
     const char *outcome;
 } command;
 
-static bool waits_here(const job *j)
+static bool is_waiting_locally(const job *j)
 {
     return job_allows(j, JOB_TOP);
 }
 
 static bool move_job(queue *q, const jobs *list, const job *j, int by, scree_error *error)
 {
-    if (!waits_here(j))
+    if (!is_waiting_locally(j))
         return scree_refuse(error, "only a job that is waiting on this host can be moved");
     for (ptrdiff_t i = j - list->at + by; i >= 0 && i < (ptrdiff_t)list->count; i += by)
-        if (waits_here(&list->at[i]))
+        if (is_waiting_locally(&list->at[i]))
             return queue_swap(q, j->id, list->at[i].id, error);
     return true;
 }
@@ -137,76 +137,76 @@ static bool run_command(queue_request *request, queue *q, const scree_host *host
 {
     (void)host;
     jobs list;
-    bool obeyed = queue_list(q, &list, error) && apply((command *)request, q, &list, error);
+    bool ok = queue_list(q, &list, error) && apply((command *)request, q, &list, error);
     jobs_free(&list);
-    return obeyed;
+    return ok;
 }
 
 static void report(queue_request *request, workstation *w)
 {
     command *c = (command *)request;
     if (request->error.status != SCREE_OK)
-        workstation_say(w, STYLE_BAD, "%s", request->error.message);
+        workstation_message(w, STYLE_BAD, "%s", request->error.message);
     else if (c->outcome)
-        workstation_say(w, STYLE_PLAIN, "%s job %lld", c->outcome, (long long)c->id);
+        workstation_message(w, STYLE_PLAIN, "%s job %lld", c->outcome, (long long)c->id);
     free(c);
 }
 
-static void send_command(queue_view *v, int action, int64_t id)
+static void send_command(queue_state *self, int action, int64_t id)
 {
     command *c = malloc(sizeof *c);
     if (!c) {
-        workstation_alert(v->workstation, "out of memory");
+        workstation_alert(self->workstation, "out of memory");
         return;
     }
     *c = (command){{run_command, report}, action, id};
-    queue_client_send(v->workstation->queue, &c->request);
+    queue_client_send(self->workstation->queue, &c->request);
 }
 
-static void act(void *state, int action)
+static void run_action(void *state, int action)
 {
-    queue_view *v = state;
-    const job *j = queue_view_arrange(v);
+    queue_state *self = state;
+    const job *j = queue_state_sort(self);
     if (action == LOG_UP || action == LOG_DOWN)
-        v->log_back += (action == LOG_UP ? 1 : -1) * (v->log.height / 2 + 1);
+        self->log_scroll += (action == LOG_UP ? 1 : -1) * (self->log.height / 2 + 1);
     else if (j && action == OPEN)
-        runs_show(v->workstation, j->run);
+        runs_screen_show_run(self->workstation, j->run);
     else if (j)
-        send_command(v, action, j->id);
+        send_command(self, action, j->id);
 }
 
 static int keymaps(void *state, keymap *maps)
 {
-    queue_view *v = state;
-    queue_view_arrange(v);
-    maps[0] = scroller_keymap(&v->rows, "Queue");
-    maps[1] = (keymap){NULL, bindings, act, v};
+    queue_state *self = state;
+    queue_state_sort(self);
+    maps[0] = scroll_list_keymap(&self->rows, "Queue");
+    maps[1] = (keymap){NULL, bindings, run_action, self};
     return 2;
 }
 
-static void on_mouse(void *state, mouse m)
+static void on_mouse(void *state, mouse_event m)
 {
-    queue_view *v = state;
-    queue_view_arrange(v);
-    if (!scroller_point(&v->rows, m) && contains(v->log, m.x, m.y))
-        v->log_back += m.kind == MOUSE_WHEEL_UP ? 3 : m.kind == MOUSE_WHEEL_DOWN ? -3 : 0;
+    queue_state *self = state;
+    queue_state_sort(self);
+    if (!scroll_list_mouse(&self->rows, m) && rectangle_contains(self->log, m.x, m.y))
+        self->log_scroll += m.kind == MOUSE_WHEEL_UP ? 3 : m.kind == MOUSE_WHEEL_DOWN ? -3 : 0;
 }
 
 static void *open_screen(workstation *w, scree_error *error)
 {
-    queue_view *v = malloc(sizeof *v);
-    if (v)
-        *v = (queue_view){.workstation = w, .rows = {.moved = on_moved, .state = v}};
+    queue_state *self = malloc(sizeof *self);
+    if (self)
+        *self = (queue_state){.workstation = w, .rows = {.on_move = on_move, .state = self}};
     else
         scree_no_memory(error);
-    return v;
+    return self;
 }
 
 static void stop(void *state)
 {
-    queue_view *v = state;
-    run_picture_clear(&v->picture);
-    v->workstation->queue->logged = 0;
+    queue_state *self = state;
+    run_picture_clear(&self->picture);
+    self->workstation->queue->log_job = 0;
 }
 
 static void show(void *state, bool front)
@@ -217,16 +217,16 @@ static void show(void *state, bool front)
 
 static void reload(void *state)
 {
-    queue_view *v = state;
-    run_picture_clear(&v->picture);
-    queue_client_refresh(v->workstation->queue);
+    queue_state *self = state;
+    run_picture_clear(&self->picture);
+    queue_client_refresh(self->workstation->queue);
 }
 
 static void close_screen(void *state)
 {
-    queue_view *v = state;
-    free(v->order);
-    free(v);
+    queue_state *self = state;
+    free(self->order);
+    free(self);
 }
 
 const screen queue_screen = {
@@ -234,7 +234,7 @@ const screen queue_screen = {
     .open = open_screen,
     .draw = queue_draw,
     .keymaps = keymaps,
-    .point = on_mouse,
+    .on_mouse = on_mouse,
     .show = show,
     .reload = reload,
     .stop = stop,

@@ -17,7 +17,7 @@ typedef struct {
     char *folder;
     int64_t id;
     const char *outcome;
-} submitting;
+} submit_request;
 
 static const job *unfinished_job(const jobs *list, const char *folder)
 {
@@ -31,75 +31,76 @@ static const job *unfinished_job(const jobs *list, const char *folder)
 static bool add_job(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
     (void)host;
-    submitting *s = (submitting *)request;
+    submit_request *submit = (submit_request *)request;
     jobs list;
-    bool handed = queue_list(q, &list, error);
-    const job *twin = handed ? unfinished_job(&list, s->folder) : NULL;
-    s->outcome = !twin ? "Queued" : twin->state == JOB_PAUSED ? "Resumed" : "Already queued";
-    if (twin)
-        handed = queue_act(q, s->id = twin->id, JOB_RESUME, error);
-    else if (handed)
-        handed = queue_submit(q, s->batch, &(submission){.folder = s->folder}, &s->id, error);
+    bool ok = queue_list(q, &list, error);
+    const job *existing = ok ? unfinished_job(&list, submit->folder) : NULL;
+    submit->outcome = !existing ? "Queued" : existing->state == JOB_PAUSED ? "Resumed" : "Already queued";
+    if (existing)
+        ok = queue_act(q, submit->id = existing->id, JOB_RESUME, error);
+    else if (ok)
+        ok = queue_submit(q, submit->batch, &(submission){.folder = submit->folder}, &submit->id, error);
     jobs_free(&list);
-    return handed;
+    return ok;
 }
 
-static void conclude(queue_request *request, workstation *w)
+static void finish_submit(queue_request *request, workstation *w)
 {
-    submitting *s = (submitting *)request;
+    submit_request *submit = (submit_request *)request;
     if (request->error.status == SCREE_OK) {
-        workstation_say(w, STYLE_PLAIN, "%s %s as job %lld", s->outcome, s->profile->name, (long long)s->id);
+        workstation_message(w, STYLE_PLAIN, "%s %s as job %lld", submit->outcome, submit->profile->name,
+                            (long long)submit->id);
     } else {
-        workstation_say(w, STYLE_BAD, "Could not queue %s: %s", s->profile->name, request->error.message);
+        workstation_message(w, STYLE_BAD, "Could not queue %s: %s", submit->profile->name, request->error.message);
         workstation_alert(w, request->error.message);
     }
-    batch_free(s->batch);
-    profile_free(s->profile);
-    free(s->folder);
-    free(s);
+    batch_free(submit->batch);
+    profile_free(submit->profile);
+    free(submit->folder);
+    free(submit);
 }
 
-static submitting *submitting_of(task *check)
+static submit_request *request_of(task *check)
 {
-    return (submitting *)((char *)check - offsetof(submitting, check));
+    return (submit_request *)((char *)check - offsetof(submit_request, check));
 }
 
 static bool check(task *t, const scree_host *host, scree_error *error)
 {
-    submitting *s = submitting_of(t);
-    s->batch = batch_new(s->profile, host, error);
-    char *folder = s->batch ? batch_folder(s->batch) : NULL;
-    if (s->batch && (folder || scree_no_memory(error)))
-        s->folder = file_absolute(folder, error);
+    submit_request *submit = request_of(t);
+    submit->batch = batch_new(submit->profile, host, error);
+    char *folder = submit->batch ? batch_folder(submit->batch) : NULL;
+    if (submit->batch && (folder || scree_no_memory(error)))
+        submit->folder = file_absolute(folder, error);
     free(folder);
-    return s->folder != NULL;
+    return submit->folder != NULL;
 }
 
-static void checked(task *t)
+static void on_checked(task *t)
 {
-    submitting *s = submitting_of(t);
-    s->request.error = t->error;
+    submit_request *submit = request_of(t);
+    submit->request.error = t->error;
     if (t->error.status == SCREE_OK)
-        queue_client_send(s->workstation->queue, &s->request);
+        queue_client_send(submit->workstation->queue, &submit->request);
     else
-        conclude(&s->request, s->workstation);
+        finish_submit(&submit->request, submit->workstation);
 }
 
 void submit_profile(workstation *w, profile *p, const scree_error *why)
 {
-    submitting *s = p ? malloc(sizeof *s) : NULL;
-    if (!s) {
+    submit_request *submit = p ? malloc(sizeof *submit) : NULL;
+    if (!submit) {
         workstation_alert(w, p ? "out of memory" : why->message);
         profile_free(p);
         return;
     }
-    *s = (submitting){{add_job, conclude}, .workstation = w, .profile = p};
-    workstation_say(w, STYLE_PLAIN, "Checking %s", p->name);
-    task_start(&s->check, w->loop, check, checked);
+    *submit = (submit_request){{add_job, finish_submit}, .workstation = w, .profile = p};
+    workstation_message(w, STYLE_PLAIN, "Checking %s", p->name);
+    task_start(&submit->check, w->loop, check, on_checked);
 }
 
 void submit_current(workstation *w)
 {
     scree_error error;
-    submit_profile(w, profiles_current(w, &error), &error);
+    submit_profile(w, profiles_screen_current(w, &error), &error);
 }

@@ -6,7 +6,7 @@
 enum { BAR_COLUMNS = 8 };
 
 /* Whole or not at all. */
-static void put(const canvas *c, rectangle *line, style s, const char *text)
+static void put_if_it_fits(const canvas *c, rectangle *line, style s, const char *text)
 {
     if (term_width(text) <= line->width)
         draw_text_right(c, line, s, text);
@@ -41,25 +41,25 @@ static scree_short_text progress_text(const run_progress *p)
 void queue_summary_draw(const canvas *c, rectangle line, const queue_status *status)
 {
     static const job_state counted[] = {JOB_QUEUED, JOB_PAUSED, JOB_FAILED};
-    if (status->trouble.status != SCREE_OK) {
-        put(c, &line, STYLE_BAD, "queue: error");
+    if (status->error.status != SCREE_OK) {
+        put_if_it_fits(c, &line, STYLE_BAD, "queue: error");
         return;
     }
-    const job *running = running_job(&status->jobs);
+    const job *running = running_job(&status->list);
     scree_short_text progress = running ? progress_text(&running->progress) : (scree_short_text){0};
     scree_short_text counts[SCREE_COUNT(counted)] = {0};
     int used = running ? BAR_COLUMNS + term_width(progress.text) : 0;
     for (size_t i = 0; i < SCREE_COUNT(counted); i++) {
-        scree_short_text count = count_text(&status->jobs, counted[i], used ? symbol(" · ", ", ") : "");
+        scree_short_text count = count_text(&status->list, counted[i], used ? symbol(" · ", ", ") : "");
         if (used + term_width(count.text) <= line.width)
             used += term_width((counts[i] = count).text);
     }
     for (size_t i = SCREE_COUNT(counted); i-- > 0;)
-        put(c, &line, counted[i] == JOB_FAILED ? STYLE_BAD : STYLE_PLAIN, counts[i].text);
+        put_if_it_fits(c, &line, counted[i] == JOB_FAILED ? STYLE_BAD : STYLE_PLAIN, counts[i].text);
     if (!running)
         return;
-    put(c, &line, STYLE_PLAIN, progress.text);
-    draw_bar(c, cut_right(&line, BAR_COLUMNS), running->progress.share);
+    put_if_it_fits(c, &line, STYLE_PLAIN, progress.text);
+    draw_progress_bar(c, cut_right(&line, BAR_COLUMNS), running->progress.share);
     cut_right(&line, 1);
-    put(c, &line, STYLE_PLAIN, count_text(&status->jobs, JOB_RUNNING, "").text);
+    put_if_it_fits(c, &line, STYLE_PLAIN, count_text(&status->list, JOB_RUNNING, "").text);
 }

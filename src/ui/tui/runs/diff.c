@@ -15,7 +15,7 @@ struct run_diff {
     json_t *differences; /* the task's until it is done */
     bool done, abandoned;
     run_picture pictures[2];
-    scroller rows;
+    scroll_list rows;
 };
 
 /* Takes the label. */
@@ -39,112 +39,114 @@ void bookmark_set(bookmark *b, const run_table_row *row)
 static bool find_differences(task *t, const scree_host *host, scree_error *error)
 {
     (void)host;
-    run_diff *d = (run_diff *)t;
-    json_t *first = saved_profile_keys(d->sides[0].run, d->sides[0].point, error);
-    json_t *second = first ? saved_profile_keys(d->sides[1].run, d->sides[1].point, error) : NULL;
-    bool found = second && ((d->differences = saved_profile_differences(first, second)) || scree_no_memory(error));
+    run_diff *diff = (run_diff *)t;
+    json_t *first = saved_profile_keys(diff->sides[0].run, diff->sides[0].point, error);
+    json_t *second = first ? saved_profile_keys(diff->sides[1].run, diff->sides[1].point, error) : NULL;
+    bool found = second && ((diff->differences = saved_profile_differences(first, second)) || scree_no_memory(error));
     json_decref(first);
     json_decref(second);
     return found;
 }
 
-static void release(run_diff *d)
+static void release(run_diff *diff)
 {
-    bookmark_set(&d->sides[0], NULL);
-    bookmark_set(&d->sides[1], NULL);
-    json_decref(d->differences);
-    free(d);
+    bookmark_set(&diff->sides[0], NULL);
+    bookmark_set(&diff->sides[1], NULL);
+    json_decref(diff->differences);
+    free(diff);
 }
 
 static void on_found(task *t)
 {
-    run_diff *d = (run_diff *)t;
-    d->done = d->workstation->changed = true;
-    if (d->abandoned)
-        release(d);
+    run_diff *diff = (run_diff *)t;
+    diff->done = diff->workstation->needs_redraw = true;
+    if (diff->abandoned)
+        release(diff);
 }
 
 run_diff *run_diff_new(workstation *w, const bookmark *first, const bookmark *second)
 {
-    run_diff *d = calloc(1, sizeof *d);
-    if (!d)
+    run_diff *diff = calloc(1, sizeof *diff);
+    if (!diff)
         return NULL;
-    d->workstation = w;
-    bookmark_fill(&d->sides[0], first->run, first->point, strdup(first->label));
-    bookmark_fill(&d->sides[1], second->run, second->point, strdup(second->label));
-    if (!d->sides[0].run || !d->sides[1].run) {
-        release(d);
+    diff->workstation = w;
+    bookmark_fill(&diff->sides[0], first->run, first->point, strdup(first->label));
+    bookmark_fill(&diff->sides[1], second->run, second->point, strdup(second->label));
+    if (!diff->sides[0].run || !diff->sides[1].run) {
+        release(diff);
         return NULL;
     }
-    task_start(&d->task, w->loop, find_differences, on_found);
-    return d;
+    task_start(&diff->task, w->loop, find_differences, on_found);
+    return diff;
 }
 
-void run_diff_free(run_diff *d)
+void run_diff_free(run_diff *diff)
 {
-    if (!d)
+    if (!diff)
         return;
-    run_picture_clear(&d->pictures[0]);
-    run_picture_clear(&d->pictures[1]);
-    d->abandoned = true;
-    if (d->done)
-        release(d);
+    run_picture_clear(&diff->pictures[0]);
+    run_picture_clear(&diff->pictures[1]);
+    diff->abandoned = true;
+    if (diff->done)
+        release(diff);
 }
 
-scroller *run_diff_rows(run_diff *d)
+scroll_list *run_diff_rows(run_diff *diff)
 {
-    return &d->rows;
+    return &diff->rows;
 }
 
-static const char *part_of(const run_diff *d, size_t row, size_t part)
+static const char *difference_text(const run_diff *diff, size_t row, size_t part)
 {
-    const char *text = json_string_value(json_array_get(json_array_get(d->differences, row), part));
+    const char *text = json_string_value(json_array_get(json_array_get(diff->differences, row), part));
     return text && *text ? text : "-";
 }
 
-static void draw_rows(run_diff *d, rectangle box)
+static void draw_rows(run_diff *diff, rectangle box)
 {
-    const canvas *c = &d->workstation->canvas;
+    const canvas *c = &diff->workstation->canvas;
     int64_t widths[3] = {0};
-    for (size_t row = 0; row < (size_t)d->rows.count; row++)
+    for (size_t row = 0; row < (size_t)diff->rows.count; row++)
         for (size_t part = 0; part < SCREE_COUNT(widths); part++)
-            widths[part] = scree_min(scree_max(widths[part], term_width(part_of(d, row, part))), box.width * 2 / 5);
-    for (int row = d->rows.top; row < d->rows.count && box.height; row++) {
+            widths[part] =
+                scree_min(scree_max(widths[part], term_width(difference_text(diff, row, part))), box.width * 2 / 5);
+    for (int row = diff->rows.top; row < diff->rows.count && box.height; row++) {
         rectangle line = cut_top(&box, 1);
-        style s = row == d->rows.chosen && d->rows.count > d->rows.box.height ? STYLE_CHOSEN : STYLE_PLAIN;
+        style s = row == diff->rows.chosen && diff->rows.count > diff->rows.box.height ? STYLE_CHOSEN : STYLE_PLAIN;
         draw_fill(c, line, s);
         cut_left(&line, 1);
         rectangle key = cut_left(&line, (int)widths[0] + 2), first = cut_left(&line, (int)widths[1]);
-        draw_text(c, &key, s == STYLE_PLAIN ? STYLE_STRONG : s, part_of(d, (size_t)row, 0));
-        draw_text(c, &first, s, part_of(d, (size_t)row, 1));
+        draw_text(c, &key, s == STYLE_PLAIN ? STYLE_STRONG : s, difference_text(diff, (size_t)row, 0));
+        draw_text(c, &first, s, difference_text(diff, (size_t)row, 1));
         draw_text(c, &line, s == STYLE_PLAIN ? STYLE_FAINT : s, symbol("  →  ", " -> "));
-        draw_text(c, &line, s, part_of(d, (size_t)row, 2));
+        draw_text(c, &line, s, difference_text(diff, (size_t)row, 2));
     }
 }
 
-static void draw_side(run_diff *d, rectangle box, int side)
+static void draw_side(run_diff *diff, rectangle box, int side)
 {
-    const bookmark *b = &d->sides[side];
-    box = draw_frame(&d->workstation->canvas, box, b->label, "");
-    run_picture_ask(&d->pictures[side], d->workstation, (picture_order){b->run, b->point}, box);
-    run_picture_draw(&d->pictures[side], &d->workstation->canvas, box);
+    const bookmark *b = &diff->sides[side];
+    box = draw_border(&diff->workstation->canvas, box, b->label, "");
+    run_picture_request(&diff->pictures[side], diff->workstation, (picture_request){b->run, b->point}, box);
+    run_picture_draw(&diff->pictures[side], &diff->workstation->canvas, box);
 }
 
-void run_diff_draw(run_diff *d, rectangle box)
+void run_diff_draw(run_diff *diff, rectangle box)
 {
-    const canvas *c = &d->workstation->canvas;
-    if (!d->done) {
-        draw_frame(c, box, "Keys that differ", "");
+    const canvas *c = &diff->workstation->canvas;
+    if (!diff->done) {
+        draw_border(c, box, "Keys that differ", "");
         return;
     }
-    int count = (int)json_array_size(d->differences);
+    int count = (int)json_array_size(diff->differences);
     rectangle keys = cut_bottom(&box, (int)scree_min(scree_max(count, 3) + 2, box.height / 2));
-    draw_side(d, cut_left(&box, box.width / 2), 0);
-    draw_side(d, box, 1);
-    scroller_place(&d->rows, inset(keys, 1, 1), count);
-    keys = draw_frame(c, keys, "Keys that differ", scroller_label(&d->rows).text);
+    draw_side(diff, cut_left(&box, box.width / 2), 0);
+    draw_side(diff, box, 1);
+    scroll_list_layout(&diff->rows, inset(keys, 1, 1), count);
+    keys = draw_border(c, keys, "Keys that differ", scroll_list_label(&diff->rows).text);
     if (count)
-        draw_rows(d, keys);
+        draw_rows(diff, keys);
     else
-        draw_notice(c, keys, STYLE_PLAIN, d->differences ? "None: every key is the same." : d->task.error.message);
+        draw_notice(c, keys, STYLE_PLAIN,
+                    diff->differences ? "None: every key is the same." : diff->task.error.message);
 }

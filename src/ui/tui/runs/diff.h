@@ -22,9 +22,9 @@ typedef struct run_diff run_diff;
 run_diff *run_diff_new(workstation *w, const bookmark *first, const bookmark *second);
 
 /* It may be NULL, and its task may be under way. */
-void run_diff_free(run_diff *d);
+void run_diff_free(run_diff *diff);
 
-scroller *run_diff_rows(run_diff *d);
-void run_diff_draw(run_diff *d, rectangle box);
+scroll_list *run_diff_rows(run_diff *diff);
+void run_diff_draw(run_diff *diff, rectangle box);
 
 #endif

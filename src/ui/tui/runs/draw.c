@@ -3,103 +3,103 @@
 #include "term/text.h"
 #include "tui/queue/client.h"
 
-enum { LEAST_PICTURE_COLUMNS = 40, LEAST_TABLE_ROWS = 24, FACT_COLUMNS = 12, DETAIL_COLUMNS = 32 };
+enum { MIN_PICTURE_COLUMNS = 40, MIN_TABLE_ROWS = 24, DETAIL_NAME_COLUMNS = 12, DETAIL_COLUMNS = 32 };
 
-static scree_short_text place_of(const run_list *s)
+static scree_short_text position_label(const run_list *list)
 {
-    return s->run_table.count ? scree_short_printf("%d/%zu", s->rows.chosen + 1, s->run_table.count)
-                              : (scree_short_text){0};
+    return list->table.count ? scree_short_printf("%d/%zu", list->rows.chosen + 1, list->table.count)
+                             : (scree_short_text){0};
 }
 
-static scree_short_text remark_of(const runs_view *v)
+static scree_short_text status_label(const runs_state *self)
 {
-    picture_facts facts = run_picture_facts(&v->picture);
-    scree_short_text frame = scree_short_printf("%sframe %lld/%lld", v->playback.playing ? symbol("▶ ", "> ") : "",
-                                                (long long)facts.frame + 1, (long long)facts.frames);
-    return joined(scree_short_printf("%s", facts.computed ? "from its profile" : ""),
-                  facts.frames > 1 ? frame : (scree_short_text){0});
+    picture_info info = run_picture_info(&self->picture);
+    scree_short_text frame = scree_short_printf("%sframe %lld/%lld", self->player.playing ? symbol("▶ ", "> ") : "",
+                                                (long long)info.frame + 1, (long long)info.frames);
+    return join_labels(scree_short_printf("%s", info.computed ? "from its profile" : ""),
+                       info.frames > 1 ? frame : (scree_short_text){0});
 }
 
-static void draw_picture(runs_view *v, rectangle box, const run_table_row *row)
+static void draw_picture(runs_state *self, rectangle box, const run_table_row *row)
 {
-    const canvas *c = &v->workstation->canvas;
+    const canvas *c = &self->workstation->canvas;
     if (!row->points) {
-        draw_notice(c, draw_frame(c, box, row->label, ""), STYLE_PLAIN, row->remark);
+        draw_notice(c, draw_border(c, box, row->label, ""), STYLE_PLAIN, row->remark);
         return;
     }
-    picture_order order = row_picture(row);
-    order.frame = v->frame;
-    order.plays = v->viewing;
-    run_picture_ask(&v->picture, v->workstation, order, inset(box, 1, 1));
-    run_picture_draw(&v->picture, c, draw_frame(c, box, row->label, remark_of(v).text));
+    picture_request request = row_picture_request(row);
+    request.frame = self->frame;
+    request.is_playing = self->full_picture;
+    run_picture_request(&self->picture, self->workstation, request, inset(box, 1, 1));
+    run_picture_draw(&self->picture, c, draw_border(c, box, row->label, status_label(self).text));
 }
 
-static void draw_details(const canvas *c, rectangle box, const run_list *s, const run_table_row *row)
+static void draw_details(const canvas *c, rectangle box, const run_list *list, const run_table_row *row)
 {
-    box = inset(draw_frame(c, box, s->run ? "Point" : "Run", place_of(s).text), 1, 0);
-    for (size_t i = 0; i < s->run_table.column_count; i++) {
-        rectangle line = cut_top(&box, 1), name = cut_left(&line, FACT_COLUMNS - 1);
-        draw_text(c, &name, STYLE_FAINT, s->run_table.columns[i].title);
-        draw_text_right(c, &line, s->run_table.columns[i].state ? state_style(row->state) : STYLE_PLAIN,
-                        run_table_text(&s->run_table, row, i, &(scree_short_text){0}));
+    box = inset(draw_border(c, box, list->run ? "Point" : "Run", position_label(list).text), 1, 0);
+    for (size_t i = 0; i < list->table.column_count; i++) {
+        rectangle line = cut_top(&box, 1), name = cut_left(&line, DETAIL_NAME_COLUMNS - 1);
+        draw_text(c, &name, STYLE_FAINT, list->table.columns[i].title);
+        draw_text_right(c, &line, list->table.columns[i].state ? run_state_style(row->state) : STYLE_PLAIN,
+                        run_table_text(&list->table, row, i, &(scree_short_text){0}));
     }
     cut_top(&box, 1);
     draw_paragraph(c, box, STYLE_BAD, row->points ? row->remark : "");
 }
 
-static void draw_empty(const canvas *c, rectangle box, const run_list *s)
+static void draw_empty(const canvas *c, rectangle box, const run_list *list)
 {
-    if (!s->loaded)
+    if (!list->loaded)
         draw_notice(c, box, STYLE_FAINT, symbol("reading…", "reading..."));
-    else if (s->error.status != SCREE_OK)
-        draw_notice(c, box, STYLE_BAD, s->error.message);
+    else if (list->error.status != SCREE_OK)
+        draw_notice(c, box, STYLE_BAD, list->error.message);
     else
         draw_notice(c, box, STYLE_PLAIN, "There are no runs yet. Press r on a profile, or use `scree run`.");
 }
 
 /* Beside the table, or else under it, if there is room. */
-static rectangle cut_picture(rectangle *box, const run_list *s)
+static rectangle cut_picture(rectangle *box, const run_list *list)
 {
-    int spare = box->width - table_width(s) - 2;
-    if (spare >= LEAST_PICTURE_COLUMNS)
+    int spare = box->width - run_list_table_width(list) - 2;
+    if (spare >= MIN_PICTURE_COLUMNS)
         return cut_right(box, spare);
-    return cut_bottom(box, box->height >= LEAST_TABLE_ROWS * 3 / 2 ? box->height * 2 / 5 : 0);
+    return cut_bottom(box, box->height >= MIN_TABLE_ROWS * 3 / 2 ? box->height * 2 / 5 : 0);
 }
 
-static void draw_list(runs_view *v, run_list *s, rectangle box, const run_table_row *row)
+static void draw_list(runs_state *self, run_list *list, rectangle box, const run_table_row *row)
 {
-    const canvas *c = &v->workstation->canvas;
-    rectangle picture = row && v->table ? cut_picture(&box, s) : (rectangle){0};
-    box = draw_frame(c, box, s->run ? path_from_here(s->run) : "Runs", place_of(s).text);
+    const canvas *c = &self->workstation->canvas;
+    rectangle picture = row && self->as_table ? cut_picture(&box, list) : (rectangle){0};
+    box = draw_border(c, box, list->run ? relative_path(list->run) : "Runs", position_label(list).text);
     if (!row) {
-        draw_empty(c, box, s);
+        draw_empty(c, box, list);
         return;
     }
-    int64_t marked = v->mark.run ? run_table_find(&s->run_table, v->mark.run, v->mark.point) : -1;
-    if (v->table)
-        table_draw(s, box, marked);
+    int64_t marked = self->mark.run ? run_table_find(&list->table, self->mark.run, self->mark.point) : -1;
+    if (self->as_table)
+        run_list_table_draw(list, box, marked);
     else
-        grid_draw(&v->thumbnails, s, box, marked);
+        thumbnails_draw(&self->thumbnails, list, box, marked);
     if (picture.height)
-        draw_picture(v, picture, row);
+        draw_picture(self, picture, row);
     if (*row->remark) {
         rectangle line = {box.x + 1, box.y + box.height, (int)scree_max(box.width - 2, 0), box.height > 0};
-        draw_text(c, &line, state_style(row->state), row->remark);
+        draw_text(c, &line, run_state_style(row->state), row->remark);
     }
 }
 
-void runs_draw(runs_view *v, rectangle box)
+void runs_draw(runs_state *self, rectangle box)
 {
-    run_list *s = runs_front_list(v);
-    const run_table_row *row = run_list_chosen(s);
-    v->viewing &= row != NULL;
-    if (v->diff) {
-        run_diff_draw(v->diff, box);
-    } else if (row && v->viewing) {
-        draw_details(&v->workstation->canvas, cut_left(&box, (int)scree_min(DETAIL_COLUMNS, box.width * 2 / 5)), s,
-                     row);
-        draw_picture(v, box, row);
+    run_list *list = runs_front_list(self);
+    const run_table_row *row = run_list_chosen(list);
+    self->full_picture &= row != NULL;
+    if (self->diff) {
+        run_diff_draw(self->diff, box);
+    } else if (row && self->full_picture) {
+        draw_details(&self->workstation->canvas, cut_left(&box, (int)scree_min(DETAIL_COLUMNS, box.width * 2 / 5)),
+                     list, row);
+        draw_picture(self, box, row);
     } else {
-        draw_list(v, s, box, row);
+        draw_list(self, list, box, row);
     }
 }

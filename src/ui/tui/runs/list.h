@@ -15,34 +15,34 @@ typedef struct run_list {
     bool descending;
 
     char *run; /* whose points these are; NULL for the runs */
-    run_table run_table;
+    run_table table;
     int *widths;       /* of the columns */
     scree_error error; /* of the last reading */
     bool loaded;
-    double read_at, seconds; /* when that reading ended, and how long it took */
-    struct reading *coming;
-    char *wanted; /* a run to choose once it is there */
+    double loaded_at, load_seconds; /* when that reading ended, and how long it took */
+    struct list_load *pending;
+    char *run_to_choose; /* a run to choose once it is there */
 
-    scroller rows;
-    int first_line; /* of the grid that is in sight */
+    scroll_list rows;
+    int first_tile_row; /* of the grid that is in sight */
 } run_list;
 
 /* Reads it afresh. What is on the list stays until then, and the same row stays chosen. */
-void run_list_load(run_list *l);
+void run_list_load(run_list *list);
 
-void run_list_sort(run_list *l, size_t column, bool descending);
+void run_list_sort(run_list *list, size_t column, bool descending);
 
 /* NULL if the list is empty. */
-const run_table_row *run_list_chosen(const run_list *l);
+const run_table_row *run_list_chosen(const run_list *list);
 
-void run_list_stop(run_list *l);
+void run_list_stop(run_list *list);
 
 /* Leaves it as it started. */
-void run_list_clear(run_list *l);
+void run_list_clear(run_list *list);
 
-style state_style(const char *state);
+style run_state_style(const char *state);
 
 /* The order for a row's picture, which is read again when its state changes. */
-picture_order row_picture(const run_table_row *row);
+picture_request row_picture_request(const run_table_row *row);
 
 #endif

@@ -6,140 +6,142 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_ERROR_COLUMNS = 30 };
+enum { MIN_ERROR_COLUMNS = 30 };
 
 /* What was asked for, and what came of it. */
 typedef struct picture_load {
     task task;
     workstation *workstation;
     run_picture *picture; /* NULL once nobody waits for it */
-    picture_order order;
+    picture_request request;
     int columns, rows;
     term_mode mode;
 
-    frame_source frame_source; /* handed on from frame to frame */
+    frame_source frames; /* handed on from frame to frame */
     term_cells *cells;
-    picture_facts facts;
+    picture_info info;
     scree_buffer title;
     char run[];
 } picture_load;
 
-static void picture_load_free(picture_load *l)
+static void picture_load_free(picture_load *load)
 {
-    if (!l)
+    if (!load)
         return;
-    frame_source_free(&l->frame_source);
-    term_cells_free(l->cells);
-    scree_buffer_free(&l->title);
-    free(l);
+    frame_source_free(&load->frames);
+    term_cells_free(load->cells);
+    scree_buffer_free(&load->title);
+    free(load);
 }
 
-static bool load(picture_load *l, const scree_host *host, scree_error *error)
+static bool open_frames(picture_load *load, const scree_host *host, scree_error *error)
 {
-    l->frame_source = (frame_source){.width = l->columns, .height = 2 * (int64_t)l->rows};
-    return l->order.point == NEWEST_FRAME
-               ? frame_source_of_newest(&l->frame_source, l->run, &l->title, host, error)
-               : frame_source_of_point(&l->frame_source, l->run, l->order.point, host, error);
+    load->frames = (frame_source){.width = load->columns, .height = 2 * (int64_t)load->rows};
+    return load->request.point == NEWEST_FRAME
+               ? frame_source_of_newest(&load->frames, load->run, &load->title, host, error)
+               : frame_source_of_point(&load->frames, load->run, load->request.point, host, error);
 }
 
 static bool load_frame(task *t, const scree_host *host, scree_error *error)
 {
-    picture_load *l = (picture_load *)t;
-    bool loaded = l->frame_source.count || load(l, host, error);
-    int64_t frame = loaded ? scree_mod(l->order.frame, l->frame_source.count) : 0;
-    scree_picture *picture = loaded ? frame_source_picture(&l->frame_source, frame, host, error) : NULL;
-    if (picture && (l->cells = term_cells_new(picture, l->mode, error)))
-        l->facts = (picture_facts){frame, l->frame_source.count, l->frame_source.preview != NULL, l->cells->rows};
-    scree_picture_free(picture);
-    if (!l->order.plays || !l->cells)
-        frame_source_free(&l->frame_source);
-    return l->cells != NULL;
+    picture_load *load = (picture_load *)t;
+    bool loaded = load->frames.count || open_frames(load, host, error);
+    int64_t frame = loaded ? scree_mod(load->request.frame, load->frames.count) : 0;
+    scree_picture *pixels = loaded ? frame_source_picture(&load->frames, frame, host, error) : NULL;
+    if (pixels && (load->cells = term_cells_new(pixels, load->mode, error)))
+        load->info = (picture_info){frame, load->frames.count, load->frames.preview != NULL, load->cells->rows};
+    scree_picture_free(pixels);
+    if (!load->request.is_playing || !load->cells)
+        frame_source_free(&load->frames);
+    return load->cells != NULL;
 }
 
 static void on_loaded(task *t)
 {
-    picture_load *l = (picture_load *)t;
-    run_picture *p = l->picture;
-    l->workstation->changed = true;
-    if (!p) {
-        picture_load_free(l);
+    picture_load *load = (picture_load *)t;
+    run_picture *picture = load->picture;
+    load->workstation->needs_redraw = true;
+    if (!picture) {
+        picture_load_free(load);
         return;
     }
-    picture_load_free(p->shown);
-    *p = (run_picture){l};
+    picture_load_free(picture->shown);
+    *picture = (run_picture){load};
 }
 
-static bool is_of(const picture_load *l, const char *run, int64_t index)
+static bool is_of(const picture_load *load, const char *run, int64_t index)
 {
-    return l && l->order.point == index && strcmp(l->run, run) == 0;
+    return load && load->request.point == index && strcmp(load->run, run) == 0;
 }
 
-static bool fits(const picture_load *l, rectangle box)
+static bool fits(const picture_load *load, rectangle box)
 {
-    return l && l->columns == box.width && l->rows == box.height;
+    return load && load->columns == box.width && load->rows == box.height;
 }
 
-bool run_picture_is_of(const run_picture *p, const char *run, int64_t index)
+bool run_picture_is_of(const run_picture *picture, const char *run, int64_t index)
 {
-    return is_of(p->shown, run, index) || is_of(p->coming, run, index);
+    return is_of(picture->shown, run, index) || is_of(picture->pending, run, index);
 }
 
-void run_picture_ask(run_picture *p, workstation *w, picture_order order, rectangle box)
+void run_picture_request(run_picture *picture, workstation *w, picture_request request, rectangle box)
 {
-    if (!run_picture_is_of(p, order.run, order.point))
-        run_picture_clear(p);
-    if (!fits(p->coming, box))
-        run_picture_stop(p);
-    bool same_reel = fits(p->shown, box) && p->shown->order.edition == order.edition;
-    if (p->coming || (same_reel && p->shown->order.frame == order.frame) || !box.width || !box.height)
+    if (!run_picture_is_of(picture, request.run, request.point))
+        run_picture_clear(picture);
+    if (!fits(picture->pending, box))
+        run_picture_stop(picture);
+    bool same_frames = fits(picture->shown, box) && picture->shown->request.revision == request.revision;
+    if (picture->pending || (same_frames && picture->shown->request.frame == request.frame) || !box.width ||
+        !box.height)
         return;
-    size_t size = strlen(order.run) + 1;
-    picture_load *l = p->coming = malloc(sizeof *l + size);
-    if (!l)
+    size_t size = strlen(request.run) + 1;
+    picture_load *load = picture->pending = malloc(sizeof *load + size);
+    if (!load)
         return;
-    *l = (picture_load){.workstation = w,
-                        .picture = p,
-                        .order = order,
-                        .columns = box.width,
-                        .rows = box.height,
-                        .mode = w->canvas.mode};
-    l->order.run = memcpy(l->run, order.run, size);
-    if (same_reel) {
-        l->frame_source = p->shown->frame_source;
-        p->shown->frame_source = (frame_source){0};
+    *load = (picture_load){.workstation = w,
+                           .picture = picture,
+                           .request = request,
+                           .columns = box.width,
+                           .rows = box.height,
+                           .mode = w->canvas.mode};
+    load->request.run = memcpy(load->run, request.run, size);
+    if (same_frames) {
+        load->frames = picture->shown->frames;
+        picture->shown->frames = (frame_source){0};
     }
-    task_start(&l->task, w->loop, load_frame, on_loaded);
+    task_start(&load->task, w->loop, load_frame, on_loaded);
 }
 
-void run_picture_draw(const run_picture *p, const canvas *c, rectangle box)
+void run_picture_draw(const run_picture *picture, const canvas *c, rectangle box)
 {
-    if (p->shown && p->shown->cells)
-        draw_cells(c, box, p->shown->cells);
-    else if (!p->shown)
+    if (picture->shown && picture->shown->cells)
+        draw_cells(c, box, picture->shown->cells);
+    else if (!picture->shown)
         draw_notice(c, box, STYLE_FAINT, symbol("…", "..."));
     else
-        draw_notice(c, box, STYLE_FAINT, box.width < LEAST_ERROR_COLUMNS ? "no picture" : p->shown->task.error.message);
+        draw_notice(c, box, STYLE_FAINT,
+                    box.width < MIN_ERROR_COLUMNS ? "no picture" : picture->shown->task.error.message);
 }
 
-picture_facts run_picture_facts(const run_picture *p)
+picture_info run_picture_info(const run_picture *picture)
 {
-    picture_facts facts = p->shown ? p->shown->facts : (picture_facts){0};
-    facts.title = p->shown ? scree_buffer_text(&p->shown->title) : "";
-    return facts;
+    picture_info info = picture->shown ? picture->shown->info : (picture_info){0};
+    info.title = picture->shown ? scree_buffer_text(&picture->shown->title) : "";
+    return info;
 }
 
-void run_picture_stop(run_picture *p)
+void run_picture_stop(run_picture *picture)
 {
-    if (p->coming) {
-        p->coming->picture = NULL;
-        task_cancel(&p->coming->task);
+    if (picture->pending) {
+        picture->pending->picture = NULL;
+        task_cancel(&picture->pending->task);
     }
-    p->coming = NULL;
+    picture->pending = NULL;
 }
 
-void run_picture_clear(run_picture *p)
+void run_picture_clear(run_picture *picture)
 {
-    run_picture_stop(p);
-    picture_load_free(p->shown);
-    p->shown = NULL;
+    run_picture_stop(picture);
+    picture_load_free(picture->shown);
+    picture->shown = NULL;
 }

@@ -1,19 +1,19 @@
 #include "tui/runs/screen.h"
 
 #include "tui/queue/client.h"
-#include "tui/widget/dialog.h"
+#include "tui/shell/dialog.h"
 
 #include <curses.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* A run that is being made is read again this often, or less often if that would take a tenth of the time. */
-enum { READING_SECONDS = 2, STARTED_COLUMN = 2 };
+enum { RELOAD_SECONDS = 2, STARTED_COLUMN = 2 };
 
 enum { LEFT = 1, RIGHT, UP, DOWN, PAGE_UP, PAGE_DOWN, FIRST, LAST };
-enum { OPEN = 1, BACK, PLAY, STEP, FORM, SORT, REVERSE, SORT_LEFT, SORT_RIGHT, MARK, DIFF, PROFILE, DELETE };
+enum { OPEN = 1, BACK, PLAY, STEP, TOGGLE_TABLE, SORT, REVERSE, SORT_LEFT, SORT_RIGHT, MARK, DIFF, PROFILE, DELETE };
 
-static const binding grid_bindings[] = {
+static const binding tile_bindings[] = {
     {LEFT, {KEY_LEFT, 'h'}, "go left"},
     {RIGHT, {KEY_RIGHT, 'l'}, "go right"},
     {UP, {KEY_UP, 'k'}, "go up"},
@@ -34,7 +34,7 @@ static const binding table_bindings[] = {
 static const binding list_bindings[] = {
     {OPEN, {ENTER}, "open its points or picture", "open"},
     {PLAY, {' '}, "play it"},
-    {FORM, {'t'}, "show a table, or thumbnails", "table"},
+    {TOGGLE_TABLE, {'t'}, "show a table, or thumbnails", "table"},
     {SORT, {'s'}, "choose what to sort by", "sort"},
     {REVERSE, {'S'}, "reverse the order"},
     {0},
@@ -59,255 +59,256 @@ static const binding back_bindings[] = {
     {0},
 };
 
-static void rewind_picture(runs_view *v)
+static void rewind_picture(runs_state *self)
 {
-    playback_set(&v->playback, false);
-    v->frame = 0;
+    playback_set(&self->player, false);
+    self->frame = 0;
 }
 
 /* Under a picture that fills the screen, the rows are in one line. */
-static void move_in_grid(void *state, int action)
+static void move_among_tiles(void *state, int action)
 {
-    runs_view *v = state;
-    scroller *rows = &runs_front_list(v)->rows;
-    int across = v->viewing ? 1 : (int)scree_max(v->thumbnails.across, 1);
-    int page = across * (int)scree_max(v->thumbnails.down, 1);
+    runs_state *self = state;
+    scroll_list *rows = &runs_front_list(self)->rows;
+    int across = self->full_picture ? 1 : (int)scree_max(self->thumbnails.across, 1);
+    int page = across * (int)scree_max(self->thumbnails.down, 1);
     int by[] = {[LEFT] = -1,       [RIGHT] = 1,        [UP] = -across,         [DOWN] = across,
                 [PAGE_UP] = -page, [PAGE_DOWN] = page, [FIRST] = -rows->count, [LAST] = rows->count};
     int line = rows->chosen / across;
     if (!(action == UP && line == 0) && !(action == DOWN && line == (rows->count - 1) / across))
-        scroller_move(rows, by[action]);
+        scroll_list_move(rows, by[action]);
 }
 
-static void view(runs_view *v, bool playing)
+static void show_full_picture(runs_state *self, bool playing)
 {
-    rewind_picture(v);
-    v->viewing = true;
-    playback_set(&v->playback, playing);
+    rewind_picture(self);
+    self->full_picture = true;
+    playback_set(&self->player, playing);
 }
 
-static void open_row(runs_view *v, const run_table_row *row)
+static void open_row(runs_state *self, const run_table_row *row)
 {
     if (row->points <= 1)
-        view(v, false);
-    else if ((v->points.run = strdup(row->run)))
-        run_list_load(&v->points);
+        show_full_picture(self, false);
+    else if ((self->points.run = strdup(row->run)))
+        run_list_load(&self->points);
 }
 
-static void go_back(runs_view *v)
+static void go_back(runs_state *self)
 {
-    if (!v->diff && !v->viewing)
-        run_list_clear(&v->points);
-    if (!v->diff)
-        v->viewing = false;
-    run_diff_free(v->diff);
-    v->diff = NULL;
-    rewind_picture(v);
-    run_picture_clear(&v->picture);
+    if (!self->diff && !self->full_picture)
+        run_list_clear(&self->points);
+    if (!self->diff)
+        self->full_picture = false;
+    run_diff_free(self->diff);
+    self->diff = NULL;
+    rewind_picture(self);
+    run_picture_clear(&self->picture);
 }
 
 static bool sort_by_title(void *state, const char *title, scree_error *error)
 {
     (void)error;
-    run_list *s = runs_front_list(state);
-    for (size_t i = 0; i < s->run_table.column_count; i++)
-        if (strcmp(s->run_table.columns[i].title, title) == 0)
-            run_list_sort(s, i, s->descending);
+    run_list *list = runs_front_list(state);
+    for (size_t i = 0; i < list->table.column_count; i++)
+        if (strcmp(list->table.columns[i].title, title) == 0)
+            run_list_sort(list, i, list->descending);
     return true;
 }
 
-static void sort(runs_view *v, int action)
+static void sort(runs_state *self, int action)
 {
-    run_list *s = runs_front_list(v);
-    int64_t count = (int64_t)s->run_table.column_count, by = (action == SORT_RIGHT) - (action == SORT_LEFT);
+    run_list *list = runs_front_list(self);
+    int64_t count = (int64_t)list->table.column_count, by = (action == SORT_RIGHT) - (action == SORT_LEFT);
     if (action != SORT) {
-        run_list_sort(s, (size_t)scree_mod((int64_t)s->column + by, count), s->descending != (action == REVERSE));
+        run_list_sort(list, (size_t)scree_mod((int64_t)list->column + by, count),
+                      list->descending != (action == REVERSE));
         return;
     }
-    dialog_menu(v->workstation, "Sort by", sort_by_title, v);
-    for (size_t i = 0; i < s->run_table.column_count; i++)
-        dialog_item(v->workstation, s->run_table.columns[i].title, "", i == s->column);
+    dialog_menu(self->workstation, "Sort by", sort_by_title, self);
+    for (size_t i = 0; i < list->table.column_count; i++)
+        dialog_add_item(self->workstation, list->table.columns[i].title, "", i == list->column);
 }
 
-static bool is_marked(const runs_view *v, const run_table_row *row)
+static bool is_marked(const runs_state *self, const run_table_row *row)
 {
-    return v->mark.run && v->mark.point == row->point && strcmp(v->mark.run, row->run) == 0;
+    return self->mark.run && self->mark.point == row->point && strcmp(self->mark.run, row->run) == 0;
 }
 
-static void toggle_mark(runs_view *v, const run_table_row *row)
+static void toggle_mark(runs_state *self, const run_table_row *row)
 {
-    bookmark_set(&v->mark, is_marked(v, row) ? NULL : row);
-    workstation_say(v->workstation, STYLE_PLAIN, "%s", v->mark.run ? "Marked; now c on another" : "");
+    bookmark_set(&self->mark, is_marked(self, row) ? NULL : row);
+    workstation_message(self->workstation, STYLE_PLAIN, "%s", self->mark.run ? "Marked; now c on another" : "");
 }
 
-static void open_diff(runs_view *v, const run_table_row *row)
+static void open_diff(runs_state *self, const run_table_row *row)
 {
-    if (!v->mark.run || is_marked(v, row)) {
-        workstation_say(v->workstation, STYLE_PLAIN, "Mark one with m, then press c on another");
+    if (!self->mark.run || is_marked(self, row)) {
+        workstation_message(self->workstation, STYLE_PLAIN, "Mark one with m, then press c on another");
         return;
     }
     bookmark other = {0};
     bookmark_set(&other, row);
-    v->diff = other.run ? run_diff_new(v->workstation, &v->mark, &other) : NULL;
+    self->diff = other.run ? run_diff_new(self->workstation, &self->mark, &other) : NULL;
     bookmark_set(&other, NULL);
-    scree_buffer_cut(&v->workstation->message, 0);
+    scree_buffer_cut(&self->workstation->message, 0);
 }
 
-static void steer_picture(runs_view *v, int action)
+static void control_playback(runs_state *self, int action)
 {
-    if (!v->viewing) {
-        view(v, true);
+    if (!self->full_picture) {
+        show_full_picture(self, true);
         return;
     }
-    playback_set(&v->playback, action == PLAY && !v->playback.playing);
+    playback_set(&self->player, action == PLAY && !self->player.playing);
     if (action == STEP)
-        v->frame += v->workstation->key == ',' ? -1 : 1;
+        self->frame += self->workstation->key == ',' ? -1 : 1;
 }
 
-static void act(void *state, int action)
+static void run_action(void *state, int action)
 {
-    runs_view *v = state;
-    const run_table_row *row = run_list_chosen(runs_front_list(v));
+    runs_state *self = state;
+    const run_table_row *row = run_list_chosen(runs_front_list(self));
     if (action == BACK)
-        go_back(v);
-    else if (action == FORM)
-        v->table = !v->table;
+        go_back(self);
+    else if (action == TOGGLE_TABLE)
+        self->as_table = !self->as_table;
     else if (!row)
         return;
     else if (action == OPEN)
-        open_row(v, row);
+        open_row(self, row);
     else if (action == PLAY || action == STEP)
-        steer_picture(v, action);
+        control_playback(self, action);
     else if (action == MARK)
-        toggle_mark(v, row);
+        toggle_mark(self, row);
     else if (action == DIFF)
-        open_diff(v, row);
+        open_diff(self, row);
     else if (action == PROFILE)
-        run_files_make_profile(&v->files, row);
+        run_files_make_profile(&self->files, row);
     else if (action == DELETE)
-        run_files_delete(&v->files, row);
+        run_files_delete(&self->files, row);
     else
-        sort(v, action);
+        sort(self, action);
 }
 
 static int keymaps(void *state, keymap *maps)
 {
-    runs_view *v = state;
+    runs_state *self = state;
     int count = 0;
-    if (v->diff) {
-        maps[count++] = scroller_keymap(run_diff_rows(v->diff), "Keys that differ");
-    } else if (v->table && !v->viewing) {
-        maps[count++] = scroller_keymap(&runs_front_list(v)->rows, "Runs");
-        maps[count++] = (keymap){NULL, table_bindings, act, v};
+    if (self->diff) {
+        maps[count++] = scroll_list_keymap(run_diff_rows(self->diff), "Keys that differ");
+    } else if (self->as_table && !self->full_picture) {
+        maps[count++] = scroll_list_keymap(&runs_front_list(self)->rows, "Runs");
+        maps[count++] = (keymap){NULL, table_bindings, run_action, self};
     } else {
-        maps[count++] = (keymap){"Runs", grid_bindings, move_in_grid, v};
+        maps[count++] = (keymap){"Runs", tile_bindings, move_among_tiles, self};
     }
-    if (!v->diff) {
-        maps[count++] = (keymap){NULL, v->viewing ? picture_bindings : list_bindings, act, v};
-        maps[count++] = (keymap){NULL, row_bindings, act, v};
+    if (!self->diff) {
+        maps[count++] = (keymap){NULL, self->full_picture ? picture_bindings : list_bindings, run_action, self};
+        maps[count++] = (keymap){NULL, row_bindings, run_action, self};
     }
-    if (v->diff || v->viewing || v->points.run)
-        maps[count++] = (keymap){NULL, back_bindings, act, v};
+    if (self->diff || self->full_picture || self->points.run)
+        maps[count++] = (keymap){NULL, back_bindings, run_action, self};
     return count;
 }
 
 /* A click chooses a row, and another opens it. On a heading it sorts, and another reverses. */
-static void click(runs_view *v, run_list *s, mouse m)
+static void click(runs_state *self, run_list *list, mouse_event m)
 {
-    int column = v->table ? table_heading_at(s, m.x, m.y) : -1;
-    int row = !v->table                         ? grid_row_at(&v->thumbnails, s, m.x, m.y)
-              : contains(s->rows.box, m.x, m.y) ? s->rows.top + m.y - s->rows.box.y
-                                                : -1;
+    int column = self->as_table ? run_list_table_heading_at(list, m.x, m.y) : -1;
+    int row = !self->as_table                                ? thumbnails_row_at(&self->thumbnails, list, m.x, m.y)
+              : rectangle_contains(list->rows.box, m.x, m.y) ? list->rows.top + m.y - list->rows.box.y
+                                                             : -1;
     if (column >= 0)
-        run_list_sort(s, (size_t)column, s->descending != ((size_t)column == s->column));
-    else if (row == s->rows.chosen)
-        act(v, OPEN);
-    else if (row >= 0 && row < s->rows.count)
-        s->rows.chosen = row;
+        run_list_sort(list, (size_t)column, list->descending != ((size_t)column == list->column));
+    else if (row == list->rows.chosen)
+        run_action(self, OPEN);
+    else if (row >= 0 && row < list->rows.count)
+        list->rows.chosen = row;
 }
 
-static void on_mouse(void *state, mouse m)
+static void on_mouse(void *state, mouse_event m)
 {
-    runs_view *v = state;
-    run_list *s = runs_front_list(v);
+    runs_state *self = state;
+    run_list *list = runs_front_list(self);
     bool wheel = m.kind == MOUSE_WHEEL_UP || m.kind == MOUSE_WHEEL_DOWN;
-    if (v->diff)
-        scroller_point(run_diff_rows(v->diff), m);
-    else if (wheel && v->table)
-        scroller_move(&s->rows, m.kind == MOUSE_WHEEL_UP ? -1 : 1);
+    if (self->diff)
+        scroll_list_mouse(run_diff_rows(self->diff), m);
+    else if (wheel && self->as_table)
+        scroll_list_move(&list->rows, m.kind == MOUSE_WHEEL_UP ? -1 : 1);
     else if (wheel)
-        move_in_grid(v, m.kind == MOUSE_WHEEL_UP ? UP : DOWN);
-    else if (m.kind == MOUSE_PRESS && v->viewing)
-        go_back(v);
+        move_among_tiles(self, m.kind == MOUSE_WHEEL_UP ? UP : DOWN);
+    else if (m.kind == MOUSE_PRESS && self->full_picture)
+        go_back(self);
     else if (m.kind == MOUSE_PRESS)
-        click(v, s, m);
+        click(self, list, m);
 }
 
-static void read_lists(runs_view *v)
+static void read_lists(runs_state *self)
 {
-    v->edition = v->workstation->queue->edition + v->files.deleted;
-    run_list_load(&v->runs);
-    if (v->points.run)
-        run_list_load(&v->points);
+    self->revision = self->workstation->queue->revision + self->files.deletions;
+    run_list_load(&self->runs);
+    if (self->points.run)
+        run_list_load(&self->points);
 }
 
-static bool is_changing(const runs_view *v)
+static bool shows_running_run(const runs_state *self)
 {
-    const run_table_row *rows = v->runs.run_table.rows;
-    for (size_t i = 0; i < v->runs.run_table.count; i++)
-        if (strcmp(rows[i].state, "running") == 0 && (!v->points.run || strcmp(rows[i].run, v->points.run) == 0))
+    const run_table_row *rows = self->runs.table.rows;
+    for (size_t i = 0; i < self->runs.table.count; i++)
+        if (strcmp(rows[i].state, "running") == 0 && (!self->points.run || strcmp(rows[i].run, self->points.run) == 0))
             return true;
     return false;
 }
 
-static void keep_up(runs_view *v)
+static void reload_if_stale(runs_state *self)
 {
-    const run_list *s = runs_front_list(v);
-    if (v->points.run && v->runs.loaded && run_table_find(&v->runs.run_table, v->points.run, WHOLE_RUN) < 0) {
-        run_list_clear(&v->points);
-        v->viewing = false;
+    const run_list *list = runs_front_list(self);
+    if (self->points.run && self->runs.loaded && run_table_find(&self->runs.table, self->points.run, WHOLE_RUN) < 0) {
+        run_list_clear(&self->points);
+        self->full_picture = false;
     }
-    if (v->runs.coming || v->points.coming)
+    if (self->runs.pending || self->points.pending)
         return;
-    if (v->edition != v->workstation->queue->edition + v->files.deleted ||
-        (is_changing(v) &&
-         workstation_is_due(v->workstation, &v->next_reading, s->read_at + READING_SECONDS + 10 * s->seconds)))
-        read_lists(v);
+    if (self->revision != self->workstation->queue->revision + self->files.deletions ||
+        (shows_running_run(self) && workstation_is_due(self->workstation, &self->reload_timer,
+                                                       list->loaded_at + RELOAD_SECONDS + 10 * list->load_seconds)))
+        read_lists(self);
 }
 
 static void draw(void *state, rectangle box)
 {
-    runs_view *v = state;
-    keep_up(v);
-    if (v->picture.shown && !v->picture.coming)
-        v->frame += playback_advance(&v->playback, run_picture_facts(&v->picture).frames);
-    runs_draw(v, box);
+    runs_state *self = state;
+    reload_if_stale(self);
+    if (self->picture.shown && !self->picture.pending)
+        self->frame += playback_advance(&self->player, run_picture_info(&self->picture).frames);
+    runs_draw(self, box);
 }
 
 static void *open_screen(workstation *w, scree_error *error)
 {
-    runs_view *v = calloc(1, sizeof *v);
-    if (!v) {
+    runs_state *self = calloc(1, sizeof *self);
+    if (!self) {
         scree_no_memory(error);
         return NULL;
     }
-    v->workstation = v->points.workstation = v->files.workstation = w;
-    v->runs = (run_list){w, STARTED_COLUMN, .descending = true};
-    playback_start(&v->playback, w);
-    uv_timer_init(w->loop, &v->next_reading);
-    return v;
+    self->workstation = self->points.workstation = self->files.workstation = w;
+    self->runs = (run_list){w, STARTED_COLUMN, .descending = true};
+    playback_start(&self->player, w);
+    uv_timer_init(w->loop, &self->reload_timer);
+    return self;
 }
 
 static void stop(void *state)
 {
-    runs_view *v = state;
-    run_list_stop(&v->runs);
-    run_list_stop(&v->points);
-    thumbnails_clear(&v->thumbnails);
-    run_picture_clear(&v->picture);
-    run_diff_free(v->diff);
-    v->diff = NULL;
-    playback_set(&v->playback, false);
+    runs_state *self = state;
+    run_list_stop(&self->runs);
+    run_list_stop(&self->points);
+    thumbnails_clear(&self->thumbnails);
+    run_picture_clear(&self->picture);
+    run_diff_free(self->diff);
+    self->diff = NULL;
+    playback_set(&self->player, false);
 }
 
 static void reload(void *state)
@@ -321,26 +322,26 @@ static void show(void *state, bool front)
     (front ? reload : stop)(state);
 }
 
-void runs_show(workstation *w, const char *run)
+void runs_screen_show_run(workstation *w, const char *run)
 {
-    runs_view *v = workstation_state(w, &runs_screen);
-    run_list_clear(&v->points);
-    v->viewing = false;
-    free(v->runs.wanted);
-    if ((v->runs.wanted = realpath(run, NULL)))
-        workstation_show(w, &runs_screen);
+    runs_state *self = workstation_screen_state(w, &runs_screen);
+    run_list_clear(&self->points);
+    self->full_picture = false;
+    free(self->runs.run_to_choose);
+    if ((self->runs.run_to_choose = realpath(run, NULL)))
+        workstation_show_screen(w, &runs_screen);
     else
-        workstation_say(w, STYLE_PLAIN, "There is no %s", path_from_here(run));
+        workstation_message(w, STYLE_PLAIN, "There is no %s", relative_path(run));
 }
 
 static void close_screen(void *state)
 {
-    runs_view *v = state;
-    run_list_clear(&v->runs);
-    run_list_clear(&v->points);
-    bookmark_set(&v->mark, NULL);
-    bookmark_set(&v->files.subject, NULL);
-    free(v);
+    runs_state *self = state;
+    run_list_clear(&self->runs);
+    run_list_clear(&self->points);
+    bookmark_set(&self->mark, NULL);
+    bookmark_set(&self->files.target, NULL);
+    free(self);
 }
 
 const screen runs_screen = {
@@ -348,7 +349,7 @@ const screen runs_screen = {
     .open = open_screen,
     .draw = draw,
     .keymaps = keymaps,
-    .point = on_mouse,
+    .on_mouse = on_mouse,
     .show = show,
     .reload = reload,
     .stop = stop,

@@ -4,36 +4,36 @@
 #define TUI_RUNS_SCREEN_H
 
 #include "tui/runs/files.h"
-#include "tui/runs/grid.h"
 #include "tui/runs/table.h"
+#include "tui/runs/thumbnails.h"
 #include "tui/shell/playback.h"
 
-typedef struct runs_view {
+typedef struct runs_state {
     workstation *workstation;
     run_list runs, points; /* the second is in front if it has a run */
-    bool table;            /* and not the grid */
-    thumbnails thumbnails;
+    bool as_table;         /* and not the grid */
+    thumbnail_tiles thumbnails;
     bookmark mark;
     run_diff *diff; /* NULL unless it is in front */
     run_files files;
 
-    bool viewing; /* the chosen row's picture fills the screen */
+    bool full_picture; /* the chosen row's picture fills the screen */
     run_picture picture;
     int64_t frame;
-    playback playback;
+    playback player;
 
-    int64_t edition; /* of the jobs and the deletions, when the lists were last read */
-    uv_timer_t next_reading;
-} runs_view;
+    int64_t revision; /* of the jobs and the deletions, when the lists were last read */
+    uv_timer_t reload_timer;
+} runs_state;
 
-static inline run_list *runs_front_list(runs_view *v)
+static inline run_list *runs_front_list(runs_state *self)
 {
-    return v->points.run ? &v->points : &v->runs;
+    return self->points.run ? &self->points : &self->runs;
 }
 
-void runs_draw(runs_view *v, rectangle box);
+void runs_draw(runs_state *self, rectangle box);
 
 /* Brings the screen to the front, with a run chosen. */
-void runs_show(workstation *w, const char *run);
+void runs_screen_show_run(workstation *w, const char *run);
 
 #endif

@@ -6,12 +6,12 @@
 #include "tui/runs/list.h"
 
 /* `marked` is the index of a row, or -1. */
-void table_draw(run_list *l, rectangle box, int64_t marked);
+void run_list_table_draw(run_list *list, rectangle box, int64_t marked);
 
 /* The width that shows all the columns. */
-int table_width(const run_list *l);
+int run_list_table_width(const run_list *list);
 
 /* The column whose heading is at a cell of the terminal, or -1. */
-int table_heading_at(const run_list *l, int x, int y);
+int run_list_table_heading_at(const run_list *list, int x, int y);
 
 #endif

@@ -15,7 +15,7 @@
 static const int SIGNALS[] = {SIGINT, SIGQUIT, SIGTSTP};
 
 /* Unlike SIG_IGN, a handler is not inherited. */
-static void overlook(int number)
+static void ignore_signal(int number)
 {
     (void)number;
 }
@@ -27,18 +27,19 @@ static const char *editor_name(void)
 }
 
 /* Returns the status that waitpid gives, or -1. */
-static int run_and_wait(char *const *words)
+static int run_and_wait(char *const *arguments)
 {
-    struct sigaction ours[SCREE_COUNT(SIGNALS)];
+    struct sigaction saved[SCREE_COUNT(SIGNALS)];
     for (size_t i = 0; i < SCREE_COUNT(SIGNALS); i++)
-        sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = SIGNALS[i] == SIGTSTP ? SIG_DFL : overlook}, &ours[i]);
+        sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = SIGNALS[i] == SIGTSTP ? SIG_DFL : ignore_signal},
+                  &saved[i]);
     pid_t child;
     int status = -1;
-    if (posix_spawn(&child, "/bin/sh", NULL, NULL, words, environ) == 0)
+    if (posix_spawn(&child, "/bin/sh", NULL, NULL, arguments, environ) == 0)
         while (waitpid(child, &status, 0) < 0 && errno == EINTR)
             continue;
     for (size_t i = 0; i < SCREE_COUNT(SIGNALS); i++)
-        sigaction(SIGNALS[i], &ours[i], NULL);
+        sigaction(SIGNALS[i], &saved[i], NULL);
     return status;
 }
 
@@ -49,9 +50,9 @@ bool editor_open(const char *path, scree_error *error)
     char *file = scree_new_string("%s%s", *path == '-' || *path == '+' ? "./" : "", path);
     int status = -1;
     if (command && file) {
-        terminal_leave();
+        terminal_release();
         status = run_and_wait((char *[]){(char[]){"sh"}, (char[]){"-c"}, command, (char[]){"sh"}, file, NULL});
-        terminal_return(false);
+        terminal_reclaim(false);
     }
     free(command);
     free(file);

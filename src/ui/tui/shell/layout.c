@@ -2,14 +2,14 @@
 
 #include "term/text.h"
 #include "tui/queue/summary.h"
-#include "tui/widget/dialog.h"
+#include "tui/shell/dialog.h"
 #include "tui/widget/help.h"
 
 #include <curses.h>
 
-enum { LEAST_ALERT_COLUMNS = 48, MOST_ALERT_COLUMNS = 72 };
+enum { MIN_ALERT_COLUMNS = 48, MAX_ALERT_COLUMNS = 72 };
 
-static void draw_top(workstation *w, rectangle line)
+static void draw_top_bar(workstation *w, rectangle line)
 {
     const canvas *c = &w->canvas;
     draw_text(c, &line, STYLE_STRONG, "scree ");
@@ -24,46 +24,46 @@ static void draw_top(workstation *w, rectangle line)
     queue_summary_draw(c, line, &w->queue->status);
 }
 
-static void draw_bottom(workstation *w, rectangle line)
+static void draw_bottom_line(workstation *w, rectangle line)
 {
     const char *message = scree_buffer_text(&w->message);
-    keymap maps[MOST_KEYMAPS];
+    keymap maps[MAX_KEYMAPS];
     if (!w->dialog)
-        help_draw_hints(&w->canvas, &line, maps, workstation_keymaps(w, maps), term_width(message));
+        help_draw_hints(&w->canvas, &line, maps, active_keymaps(w, maps), term_width(message));
     draw_text(&w->canvas, &line, w->message_style, message);
 }
 
 static void draw_alert(const canvas *c, rectangle box, const char *text)
 {
     int columns =
-        (int)scree_min(scree_clamp_int(term_width(text), LEAST_ALERT_COLUMNS, MOST_ALERT_COLUMNS), box.width - 12);
+        (int)scree_min(scree_clamp_int(term_width(text), MIN_ALERT_COLUMNS, MAX_ALERT_COLUMNS), box.width - 12);
     box = draw_pop_up(c, box, "Error", "Esc closes", columns, paragraph_rows(text, columns));
     draw_paragraph(c, box, STYLE_PLAIN, text);
 }
 
-static void compose(workstation *w)
+static void draw_everything(workstation *w)
 {
     rectangle box = {0, 0, COLS, LINES};
     erase();
-    draw_top(w, inset(cut_top(&box, 1), 1, 0));
-    draw_bottom(w, inset(cut_bottom(&box, 1), 1, 0));
+    draw_top_bar(w, inset(cut_top(&box, 1), 1, 0));
+    draw_bottom_line(w, inset(cut_bottom(&box, 1), 1, 0));
     w->front->screen->draw(w->front->state, box);
-    keymap maps[MOST_KEYMAPS];
+    keymap maps[MAX_KEYMAPS];
     if (w->dialog)
         dialog_draw(w, box);
     if (w->alert.size)
         draw_alert(&w->canvas, box, w->alert.data);
-    else if (w->helping)
+    else if (w->help_open)
         w->help_pages =
-            help_draw(&w->canvas, (rectangle){0, 0, COLS, LINES}, maps, workstation_keymaps(w, maps), w->help_page);
+            help_draw(&w->canvas, (rectangle){0, 0, COLS, LINES}, maps, active_keymaps(w, maps), w->help_page);
 }
 
 void layout_draw(workstation *w)
 {
-    compose(w);
-    if (pairs_renew(w->canvas.pairs))
-        compose(w);
+    draw_everything(w);
+    if (colour_pairs_reset_if_exhausted(w->canvas.pairs))
+        draw_everything(w);
     move(LINES - 1, 0); /* out of the way, where a terminal cannot hide its cursor */
     refresh();
-    w->changed = false;
+    w->needs_redraw = false;
 }

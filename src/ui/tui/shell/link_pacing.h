@@ -8,32 +8,32 @@
 
 #include <uv.h>
 
-typedef struct pace {
-    bool *changed; /* set when the link clears */
-    bool wanted;
-    bool answers, mute; /* what is known of the terminal */
+typedef struct link_pacing {
+    bool *needs_redraw; /* set when the link clears */
+    bool marked;
+    bool has_replied, never_replies; /* what is known of the terminal */
     int unanswered;
-    uint64_t asked, lag; /* on the loop's clock */
-    uv_timer_t time_out;
-} pace;
+    uint64_t asked_at, lag; /* on the loop's clock */
+    uv_timer_t timeout;
+} link_pacing;
 
 /* ncurses has been started. */
-void pace_start(pace *p, uv_loop_t *loop, bool *changed);
+void link_pacing_start(link_pacing *pacing, uv_loop_t *loop, bool *needs_redraw);
 
 /* While drawing: the link is not to be clear until this has arrived, or a time-out has passed. */
-void pace_mark(pace *p);
-bool pace_is_clear(const pace *p);
+void link_pacing_mark_frame(link_pacing *pacing);
+bool link_pacing_is_clear(const link_pacing *pacing);
 
 /* How many milliseconds the last reply took, or 0 if that has been asked before. */
-uint64_t pace_take_lag(pace *p);
+uint64_t link_pacing_take_lag(link_pacing *pacing);
 
 /* After drawing. */
-void pace_send(pace *p);
+void link_pacing_send_query(link_pacing *pacing);
 
 /* Whether a key from getch was a reply. */
-bool pace_take(pace *p, int key);
+bool link_pacing_take_reply(link_pacing *pacing, int key);
 
 /* Before another program has the terminal: waits for replies, which it would take for typing. */
-void pace_drain(pace *p);
+void link_pacing_drain(link_pacing *pacing);
 
 #endif

@@ -16,7 +16,7 @@
 static const int SIGNALS[] = {SIGWINCH, SIGTSTP, SIGCONT, SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
 /* A shell's `fg` sends no signal to a job that is running in the background, so such a job must look. */
-enum { FOREGROUND_MILLISECONDS = 200 };
+enum { RESUME_POLL_MILLISECONDS = 200 };
 
 /* Beyond those for a picture's loops: one for the newest picture, one for a stale one that is ending, and one for the
  * queue. */
@@ -24,15 +24,15 @@ enum { TASK_THREADS = 3 };
 
 typedef struct {
     workstation workstation;
-    terminal terminal;
+    terminal tty;
     uv_loop_t loop;
     int keyboard;
     uv_poll_t keys;
     uv_signal_t signals[SCREE_COUNT(SIGNALS)];
     uv_prepare_t before_sleep;
-    uv_timer_t foreground;
-    bool away;  /* the shell has the terminal */
-    int killer; /* the signal that ended the loop, or 0 */
+    uv_timer_t resume_timer;
+    bool suspended;   /* the shell has the terminal */
+    int fatal_signal; /* the signal that ended the loop, or 0 */
 } session;
 
 static void deliver_mouse(workstation *w)
@@ -49,19 +49,19 @@ static void deliver_mouse(workstation *w)
     while (count--)
         for (size_t kind = 0; kind < SCREE_COUNT(MASKS); kind++)
             if (events[count].bstate & MASKS[kind])
-                workstation_mouse(w, (mouse){(mouse_kind)kind, events[count].x, events[count].y});
+                dispatch_mouse(w, (mouse_event){(mouse_kind)kind, events[count].x, events[count].y});
 }
 
-static void deliver(workstation *w, int key)
+static void deliver_key(workstation *w, int key)
 {
     if (key == KEY_MOUSE)
         deliver_mouse(w);
     else if (key == KEY_ENTER || key == '\n')
-        workstation_key(w, ENTER);
+        dispatch_key(w, ENTER);
     else if (key == CONTROL('H') || key == 0x7F)
-        workstation_key(w, KEY_BACKSPACE);
-    else if (key != KEY_RESIZE && !pace_take(&w->pace, key))
-        workstation_key(w, key);
+        dispatch_key(w, KEY_BACKSPACE);
+    else if (key != KEY_RESIZE && !link_pacing_take_reply(&w->link, key))
+        dispatch_key(w, key);
 }
 
 static void on_keys(uv_poll_t *poll, int status, int events)
@@ -70,17 +70,17 @@ static void on_keys(uv_poll_t *poll, int status, int events)
     if (status < 0 || events & UV_DISCONNECT)
         s->workstation.quitting = true; /* the terminal has hung up */
     for (int key; !s->workstation.quitting && (key = terminal_key()) != ERR;)
-        deliver(&s->workstation, key);
+        deliver_key(&s->workstation, key);
 }
 
-static void come_back(uv_timer_t *timer)
+static void try_to_resume(uv_timer_t *timer)
 {
     session *s = timer->loop->data;
-    s->away = !terminal_return(s->away);
-    s->workstation.changed = true;
-    if (s->away) {
+    s->suspended = !terminal_reclaim(s->suspended);
+    s->workstation.needs_redraw = true;
+    if (s->suspended) {
         uv_poll_stop(&s->keys);
-        uv_timer_start(timer, come_back, FOREGROUND_MILLISECONDS, 0);
+        uv_timer_start(timer, try_to_resume, RESUME_POLL_MILLISECONDS, 0);
     } else {
         uv_poll_start(&s->keys, UV_READABLE | UV_DISCONNECT, on_keys);
         uv_timer_stop(timer);
@@ -90,14 +90,14 @@ static void come_back(uv_timer_t *timer)
 /* Stops as if nothing handled the signal, so that the shell reports it so. */
 static void suspend(session *s)
 {
-    struct sigaction usual = {.sa_handler = SIG_DFL}, ours;
-    pace_drain(&s->workstation.pace);
-    terminal_leave();
-    s->away = true;
-    sigaction(SIGTSTP, &usual, &ours);
+    struct sigaction default_action = {.sa_handler = SIG_DFL}, saved;
+    link_pacing_drain(&s->workstation.link);
+    terminal_release();
+    s->suspended = true;
+    sigaction(SIGTSTP, &default_action, &saved);
     raise(SIGTSTP);
-    sigaction(SIGTSTP, &ours, NULL);
-    come_back(&s->foreground);
+    sigaction(SIGTSTP, &saved, NULL);
+    try_to_resume(&s->resume_timer);
 }
 
 static void on_signal(uv_signal_t *handle, int number)
@@ -105,15 +105,15 @@ static void on_signal(uv_signal_t *handle, int number)
     session *s = handle->loop->data;
     if (number == SIGWINCH) {
         terminal_resize();
-        s->workstation.changed = true;
+        s->workstation.needs_redraw = true;
     } else if (number == SIGTSTP) {
         suspend(s);
     } else if (number == SIGCONT) {
-        come_back(&s->foreground);
+        try_to_resume(&s->resume_timer);
     } else if (number == SIGINT) {
-        workstation_interrupt(&s->workstation);
+        dispatch_interrupt(&s->workstation);
     } else {
-        s->killer = number;
+        s->fatal_signal = number;
         s->workstation.quitting = true;
     }
 }
@@ -123,9 +123,9 @@ static void before_sleep(uv_prepare_t *handle)
     session *s = handle->loop->data;
     if (s->workstation.quitting)
         uv_stop(handle->loop);
-    else if (s->workstation.changed && !s->away)
+    else if (s->workstation.needs_redraw && !s->suspended)
         layout_draw(&s->workstation);
-    pace_send(&s->workstation.pace);
+    link_pacing_send_query(&s->workstation.link);
 }
 
 /* Polling makes a descriptor non-blocking, for all who share it. Standard input shares with output and with the shell,
@@ -144,7 +144,7 @@ static bool listen_to_terminal(session *s, scree_error *error)
     if (status != 0)
         return scree_fail(error, "cannot watch the terminal: %s", uv_strerror(status));
     uv_poll_start(&s->keys, UV_READABLE | UV_DISCONNECT, on_keys);
-    uv_timer_init(&s->loop, &s->foreground);
+    uv_timer_init(&s->loop, &s->resume_timer);
     uv_prepare_init(&s->loop, &s->before_sleep);
     uv_prepare_start(&s->before_sleep, before_sleep);
     return true;
@@ -153,10 +153,10 @@ static bool listen_to_terminal(session *s, scree_error *error)
 static bool start(session *s, term_mode mode, scree_error *error)
 {
     workstation *w = &s->workstation;
-    if (!workstation_open(w, error) || !listen_to_terminal(s, error) || !terminal_open(&s->terminal, mode, error))
+    if (!workstation_open(w, error) || !listen_to_terminal(s, error) || !terminal_open(&s->tty, mode, error))
         return false;
-    w->canvas = (canvas){s->terminal.mode, pairs_new(), s->terminal.richest};
-    pace_start(&w->pace, w->loop, &w->changed);
+    w->canvas = (canvas){s->tty.mode, colour_pairs_new(), s->tty.richest_mode};
+    link_pacing_start(&w->link, w->loop, &w->needs_redraw);
     return w->canvas.pairs || scree_no_memory(error);
 }
 
@@ -175,7 +175,7 @@ static void ignore_signal(uv_signal_t *handle, int number)
     (void)handle, (void)number;
 }
 
-static void mute_handle(uv_handle_t *handle, void *unused)
+static void quiet_handle(uv_handle_t *handle, void *unused)
 {
     (void)unused;
     if (handle->type == UV_SIGNAL)
@@ -199,15 +199,15 @@ static void close_handle(uv_handle_t *handle, void *unused)
 static void finish(session *s)
 {
     workstation_stop(&s->workstation);
-    pace_drain(&s->workstation.pace);
-    terminal_close(&s->terminal);
-    uv_walk(&s->loop, mute_handle, NULL);
+    link_pacing_drain(&s->workstation.link);
+    terminal_close(&s->tty);
+    uv_walk(&s->loop, quiet_handle, NULL);
     uv_run(&s->loop, UV_RUN_DEFAULT);
     uv_walk(&s->loop, close_handle, NULL);
     uv_run(&s->loop, UV_RUN_DEFAULT);
     uv_loop_close(&s->loop);
     print_message(&s->workstation);
-    pairs_free(s->workstation.canvas.pairs);
+    colour_pairs_free(s->workstation.canvas.pairs);
     workstation_close(&s->workstation);
     if (s->keyboard >= 0)
         close(s->keyboard);
@@ -233,7 +233,7 @@ bool tui_run(const char *directory, scree_error *error)
     if (ok)
         uv_run(&s.loop, UV_RUN_DEFAULT);
     finish(&s);
-    if (s.killer)
-        raise(s.killer);
+    if (s.fatal_signal)
+        raise(s.fatal_signal);
     return ok;
 }

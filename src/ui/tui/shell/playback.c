@@ -4,33 +4,34 @@
 
 static const double FRAME_SECONDS = 1.0 / 12;
 
-void playback_start(playback *p, workstation *w)
+void playback_start(playback *player, workstation *w)
 {
-    *p = (playback){.workstation = w};
-    uv_timer_init(w->loop, &p->timer);
+    *player = (playback){.workstation = w};
+    uv_timer_init(w->loop, &player->timer);
 }
 
-void playback_set(playback *p, bool playing)
+void playback_set(playback *player, bool playing)
 {
-    p->playing = playing;
-    p->sent = false;
-    p->due = pool_clock();
+    player->playing = playing;
+    player->marked = false;
+    player->frame_time = pool_clock();
 }
 
 /* A leap is at most a quarter of the way round, or a short loop could seem to stand still or run backwards. */
-int64_t playback_advance(playback *p, int64_t count)
+int64_t playback_advance(playback *player, int64_t count)
 {
-    pace *link = &p->workstation->pace;
-    p->playing &= count > 1;
-    if (!p->playing)
+    link_pacing *link = &player->workstation->link;
+    player->playing &= count > 1;
+    if (!player->playing)
         return 0;
-    if (!p->sent)
-        pace_mark(link);
-    p->sent = true;
-    if (!pace_is_clear(link) || !workstation_is_due(p->workstation, &p->timer, p->due + FRAME_SECONDS))
+    if (!player->marked)
+        link_pacing_mark_frame(link);
+    player->marked = true;
+    if (!link_pacing_is_clear(link) ||
+        !workstation_is_due(player->workstation, &player->timer, player->frame_time + FRAME_SECONDS))
         return 0;
-    int64_t beats = (int64_t)((pool_clock() - p->due) / FRAME_SECONDS);
-    p->due += (double)beats * FRAME_SECONDS;
-    p->sent = false;
-    return scree_clamp_int(beats, 1, scree_max(count / 4, 1));
+    int64_t frames_due = (int64_t)((pool_clock() - player->frame_time) / FRAME_SECONDS);
+    player->frame_time += (double)frames_due * FRAME_SECONDS;
+    player->marked = false;
+    return scree_clamp_int(frames_due, 1, scree_max(count / 4, 1));
 }

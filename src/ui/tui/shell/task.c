@@ -1,7 +1,7 @@
 #include "tui/shell/task.h"
 
 /* Sets the pool that a cancel must reach, and returns whether there has been one. */
-static bool attach(task *t, pool *p)
+static bool set_pool(task *t, pool *p)
 {
     pthread_mutex_lock(&t->lock);
     t->pool = p;
@@ -16,9 +16,9 @@ static void on_work(uv_work_t *request)
     pool *p = pool_new(NULL, NULL, &t->error);
     if (!p)
         return;
-    if (!attach(t, p) && t->work(t, pool_host(p), &t->error))
+    if (!set_pool(t, p) && t->work(t, pool_host(p), &t->error))
         t->error.status = SCREE_OK;
-    attach(t, NULL);
+    set_pool(t, NULL);
     pool_free(p);
 }
 
@@ -41,11 +41,11 @@ void task_start(task *t, uv_loop_t *loop, task_work *work, task_done *done)
 void task_cancel(task *t)
 {
     pthread_mutex_lock(&t->lock);
-    bool again = t->cancelled;
+    bool already_cancelled = t->cancelled;
     t->cancelled = true;
     if (t->pool)
         pool_cancel(t->pool);
     pthread_mutex_unlock(&t->lock);
-    if (!again)
+    if (!already_cancelled)
         uv_cancel((uv_req_t *)&t->request);
 }

@@ -14,7 +14,7 @@ enum { ESCAPE_MILLISECONDS = 25 };
 static const struct {
     const char *sequence;
     int key;
-} OTHER_KEYS[] = {
+} EXTRA_KEYS[] = {
     {"\033[1~", KEY_HOME}, {"\033[7~", KEY_HOME}, {"\033[H", KEY_HOME},   {"\033[4~", KEY_END},
     {"\033[8~", KEY_END},  {"\033[F", KEY_END},   {"\033[11~", KEY_F(1)}, {"\033[A", KEY_UP},
     {"\033[B", KEY_DOWN},  {"\033[C", KEY_RIGHT}, {"\033[D", KEY_LEFT},
@@ -40,7 +40,7 @@ static term_mode native_mode(void)
 }
 
 /* Starts ncurses with one variable set, which child programs must not inherit. */
-static SCREEN *start_with(const char *name, const char *variable, const char *value)
+static SCREEN *newterm_with_variable(const char *name, const char *variable, const char *value)
 {
     const char *found = getenv(variable);
     char *before = found ? strdup(found) : NULL;
@@ -53,33 +53,33 @@ static SCREEN *start_with(const char *name, const char *variable, const char *va
     return screen;
 }
 
-static bool start_unaided(terminal *t, term_mode mode, scree_error *error)
+static bool start_without_terminfo(terminal *t, term_mode mode, scree_error *error)
 {
     char *entry = terminfo_basic();
-    t->screen = entry ? start_with(TERMINFO_BASIC, "TERMINFO", entry) : NULL;
-    t->richest = mode == TERM_ASCII ? TERM_ASCII : TERM_TRUECOLOR;
+    t->screen = entry ? newterm_with_variable(TERMINFO_BASIC, "TERMINFO", entry) : NULL;
+    t->richest_mode = mode == TERM_ASCII ? TERM_ASCII : TERM_TRUECOLOR;
     free(entry);
     return t->screen || scree_fail(error, "no description of this terminal is installed; install ncurses-base");
 }
 
-static bool start(terminal *t, term_mode mode, scree_error *error)
+static bool start_curses(terminal *t, term_mode mode, scree_error *error)
 {
     const char *name = load_entry();
     if (!name)
-        return start_unaided(t, mode, error);
+        return start_without_terminfo(t, mode, error);
     bool addressable = tigetstr("cup") != NULL;
-    t->richest = mode == TERM_ASCII ? TERM_ASCII : native_mode();
+    t->richest_mode = mode == TERM_ASCII ? TERM_ASCII : native_mode();
     char *entry = mode != TERM_ASCII && tigetstr("setaf") ? terminfo_with_colours(name) : NULL;
     del_curterm(cur_term);
     if (entry && addressable)
-        t->screen = start_with(name, "TERMINFO", entry);
+        t->screen = newterm_with_variable(name, "TERMINFO", entry);
     free(entry);
     if (!addressable)
         return scree_refuse(error, "the workstation cannot move the cursor with TERM=%.80s; try \"scree show\"", name);
     if (!t->screen)
         t->screen = newterm(name, stdout, stdin);
     else if (tigetflag("RGB") > 0) /* some builds of ncurses pass over TERMINFO */
-        t->richest = TERM_TRUECOLOR;
+        t->richest_mode = TERM_TRUECOLOR;
     return t->screen || scree_fail(error, "cannot start ncurses with TERM=%.80s", name);
 }
 
@@ -98,11 +98,11 @@ bool terminal_open(terminal *t, term_mode mode, scree_error *error)
     /* The terminal's own size counts before LINES and COLUMNS, which are stale after the first resize. */
     use_env(FALSE);
     use_tioctl(TRUE);
-    if (!start(t, mode, error))
+    if (!start_curses(t, mode, error))
         return false;
-    if (t->richest == TERM_ASCII || start_color() == ERR || use_default_colors() == ERR)
-        t->richest = TERM_ASCII;
-    t->mode = mode > t->richest ? mode : t->richest;
+    if (t->richest_mode == TERM_ASCII || start_color() == ERR || use_default_colors() == ERR)
+        t->richest_mode = TERM_ASCII;
+    t->mode = mode > t->richest_mode ? mode : t->richest_mode;
     cbreak();
     noecho();
     nonl();
@@ -111,9 +111,9 @@ bool terminal_open(terminal *t, term_mode mode, scree_error *error)
     noqiflush(); /* or a Ctrl-C that does not quit would drop a part of a frame */
     if (!getenv("ESCDELAY"))
         set_escdelay(ESCAPE_MILLISECONDS);
-    for (size_t i = 0; i < SCREE_COUNT(OTHER_KEYS); i++)
-        if (!key_defined(OTHER_KEYS[i].sequence))
-            define_key(OTHER_KEYS[i].sequence, OTHER_KEYS[i].key);
+    for (size_t i = 0; i < SCREE_COUNT(EXTRA_KEYS); i++)
+        if (!key_defined(EXTRA_KEYS[i].sequence))
+            define_key(EXTRA_KEYS[i].sequence, EXTRA_KEYS[i].key);
     mousemask(mouse_events(), NULL);
     mouseinterval(0);
     typeahead(-1);
@@ -126,18 +126,18 @@ void terminal_close(terminal *t)
 {
     if (!t->screen)
         return;
-    terminal_leave();
+    terminal_release();
     delscreen(t->screen);
     t->screen = NULL;
 }
 
-void terminal_leave(void)
+void terminal_release(void)
 {
     if (!isendwin())
         endwin();
 }
 
-bool terminal_return(bool from_shell)
+bool terminal_reclaim(bool from_shell)
 {
     if (tcgetpgrp(STDIN_FILENO) != getpgrp())
         return false;

@@ -9,8 +9,8 @@
 
 typedef struct terminal {
     SCREEN *screen;
-    term_mode mode;    /* the one in use, which may be poorer than the one asked for */
-    term_mode richest; /* that ncurses can draw, whether or not the terminal can show it */
+    term_mode mode;         /* the one in use, which may be poorer than the one asked for */
+    term_mode richest_mode; /* that ncurses can draw, whether or not the terminal can show it */
 } terminal;
 
 /* ncurses handles the signals that nobody handles yet, so the caller takes its own first. No other thread is running,
@@ -19,11 +19,11 @@ bool terminal_open(terminal *t, term_mode mode, scree_error *error);
 void terminal_close(terminal *t);
 
 /* Lends the terminal to the shell or another program. */
-void terminal_leave(void);
+void terminal_release(void);
 
 /* Takes it back, to be painted afresh at its new size. False while this process is in the background. Settings that
  * were changed in the shell are kept for it; another program's are not. */
-bool terminal_return(bool from_shell);
+bool terminal_reclaim(bool from_shell);
 
 void terminal_resize(void);
 

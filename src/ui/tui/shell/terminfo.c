@@ -27,7 +27,7 @@ enum { MAGIC = 01036, ABSENT = -1, COLOURS = 1 << 24, PAIRS = 1 << 16 };
 typedef struct {
     scree_buffer offsets, text;
     int present;
-} table;
+} string_table;
 
 static void put_integer(scree_buffer *out, int value, int bytes)
 {
@@ -41,13 +41,13 @@ static void put_header(scree_buffer *out, const size_t counts[5])
         put_integer(out, (int)counts[i], 2);
 }
 
-static void align(scree_buffer *out)
+static void pad_to_even(scree_buffer *out)
 {
     put_integer(out, 0, (int)(out->size % 2));
 }
 
 /* `origin` is the place in the text from which offsets count. */
-static void table_add(table *t, const char *string, size_t origin)
+static void string_table_add(string_table *t, const char *string, size_t origin)
 {
     bool present = string && string != (char *)-1;
     put_integer(&t->offsets, present ? (int)(t->text.size - origin) : ABSENT, 2);
@@ -57,7 +57,7 @@ static void table_add(table *t, const char *string, size_t origin)
 }
 
 /* Releases the table. */
-static void put_table(scree_buffer *out, table *t)
+static void put_table(scree_buffer *out, string_table *t)
 {
     scree_buffer_add(out, scree_buffer_text(&t->offsets), t->offsets.size);
     scree_buffer_add(out, scree_buffer_text(&t->text), t->text.size);
@@ -67,7 +67,7 @@ static void put_table(scree_buffer *out, table *t)
 }
 
 /* What every terminal that follows xterm can do. */
-static const char *const BASIC[][2] = {
+static const char *const BASIC_STRINGS[][2] = {
     {"cup", "\033[%i%p1%d;%p2%dH"},
     {"clear", "\033[H\033[2J"},
     {"el", "\033[K"},
@@ -116,9 +116,9 @@ static int number_for(const TERMTYPE *type, const char *name)
 
 static const char *string_for(const TERMTYPE *type, const char *name)
 {
-    for (size_t i = 0; !type && i < SCREE_COUNT(BASIC); i++)
-        if (strcmp(name, BASIC[i][0]) == 0)
-            return BASIC[i][1];
+    for (size_t i = 0; !type && i < SCREE_COUNT(BASIC_STRINGS); i++)
+        if (strcmp(name, BASIC_STRINGS[i][0]) == 0)
+            return BASIC_STRINGS[i][1];
     bool indexed = type && tigetnum("colors") == 256;
     if (strcmp(name, "setaf") == 0)
         return indexed ? SET_COLOUR_256("3") : SET_COLOUR("3", "9");
@@ -129,40 +129,40 @@ static const char *string_for(const TERMTYPE *type, const char *name)
 
 static void put_standard(scree_buffer *out, const TERMTYPE *type, const char *title)
 {
-    table strings = {0};
+    string_table strings = {0};
     for (int i = 0; i < STRCOUNT; i++)
-        table_add(&strings, string_for(type, strnames[i]), 0);
+        string_table_add(&strings, string_for(type, strnames[i]), 0);
     size_t names = strlen(title) + 1;
     put_integer(out, MAGIC, 2);
     put_header(out, (size_t[]){names, BOOLCOUNT, NUMCOUNT, STRCOUNT, strings.text.size});
     scree_buffer_add(out, title, names);
     for (int i = 0; i < BOOLCOUNT; i++)
         put_integer(out, flag_for(type, boolnames[i]), 1);
-    align(out);
+    pad_to_even(out);
     for (int i = 0; i < NUMCOUNT; i++)
         put_integer(out, number_for(type, numnames[i]), 4);
     put_table(out, &strings);
-    align(out);
+    pad_to_even(out);
 }
 
 /* One flag, RGB, which says that a colour is not an index; and the entry's own strings, such as modified keys. */
 static void put_extended(scree_buffer *out, const TERMTYPE *type)
 {
     int first = type ? type->ext_Booleans + type->ext_Numbers : 0, count = type ? type->ext_Strings : 0;
-    table strings = {0};
+    string_table strings = {0};
     for (int i = 0; i < count; i++)
-        table_add(&strings, tigetstr(type->ext_Names[first + i]), 0);
+        string_table_add(&strings, tigetstr(type->ext_Names[first + i]), 0);
     size_t origin = strings.text.size;
-    table_add(&strings, "RGB", origin);
+    string_table_add(&strings, "RGB", origin);
     for (int i = 0; i < count; i++)
-        table_add(&strings, type->ext_Names[first + i], origin);
+        string_table_add(&strings, type->ext_Names[first + i], origin);
     put_header(out, (size_t[]){1, 0, (size_t)count, (size_t)strings.present, strings.text.size});
     put_integer(out, true, 1);
-    align(out);
+    pad_to_even(out);
     put_table(out, &strings);
 }
 
-static char *entry_of(const TERMTYPE *type, const char *title)
+static char *compile_entry(const TERMTYPE *type, const char *title)
 {
     scree_buffer entry = {0}, text = {0};
     put_standard(&entry, type, title);
@@ -179,12 +179,12 @@ static char *entry_of(const TERMTYPE *type, const char *title)
 char *terminfo_with_colours(const char *name)
 {
     const TERMTYPE *type = (const TERMTYPE *)cur_term;
-    char *title = scree_new_string("%s|%s", name, type->term_names), *entry = title ? entry_of(type, title) : NULL;
+    char *title = scree_new_string("%s|%s", name, type->term_names), *entry = title ? compile_entry(type, title) : NULL;
     free(title);
     return entry;
 }
 
 char *terminfo_basic(void)
 {
-    return entry_of(NULL, TERMINFO_BASIC);
+    return compile_entry(NULL, TERMINFO_BASIC);
 }

@@ -2,7 +2,7 @@
 
 #include "host/thread_pool.h"
 #include "tui/queue/client.h"
-#include "tui/widget/dialog.h"
+#include "tui/shell/dialog.h"
 
 #include <curses.h>
 
@@ -22,7 +22,7 @@ static const binding bindings[] = {
 bool workstation_open(workstation *w, scree_error *error)
 {
     w->front = w->tabs;
-    w->changed = true;
+    w->needs_redraw = true;
     if (!(w->queue = queue_client_new(w)))
         return scree_no_memory(error);
     for (int i = 0; i < SCREEN_COUNT; i++) {
@@ -60,19 +60,19 @@ static void bring_forward(workstation *w, tab *t)
         return;
     tab *before = w->front;
     w->front = t;
-    w->changed = true;
+    w->needs_redraw = true;
     before->screen->show(before->state, false);
     t->screen->show(t->state, true);
 }
 
-void workstation_show(workstation *w, const screen *s)
+void workstation_show_screen(workstation *w, const screen *s)
 {
     for (int i = 0; i < SCREEN_COUNT; i++)
         if (w->tabs[i].screen == s)
             bring_forward(w, &w->tabs[i]);
 }
 
-void *workstation_state(const workstation *w, const screen *s)
+void *workstation_screen_state(const workstation *w, const screen *s)
 {
     for (int i = 0; i < SCREEN_COUNT; i++)
         if (w->tabs[i].screen == s)
@@ -88,7 +88,7 @@ static bool may_quit(const workstation *w)
     return true;
 }
 
-void workstation_interrupt(workstation *w)
+void dispatch_interrupt(workstation *w)
 {
     w->quitting = w->interrupted || may_quit(w);
     w->interrupted = true;
@@ -101,7 +101,7 @@ static void redraw(const workstation *w)
     w->front->screen->reload(w->front->state);
 }
 
-static void act(void *state, int action)
+static void run_action(void *state, int action)
 {
     workstation *w = state;
     if (action == NUMBERED_SCREEN)
@@ -111,31 +111,31 @@ static void act(void *state, int action)
     else if (action == REDRAW)
         redraw(w);
     else if (action == HELP)
-        w->helping = true;
+        w->help_open = true;
     else if (action == QUIT)
         w->quitting = may_quit(w);
 }
 
-int workstation_keymaps(workstation *w, keymap maps[MOST_KEYMAPS])
+int active_keymaps(workstation *w, keymap maps[MAX_KEYMAPS])
 {
     int count = w->front->screen->keymaps(w->front->state, maps);
-    maps[count] = (keymap){"Everywhere", bindings, act, w};
+    maps[count] = (keymap){"Everywhere", bindings, run_action, w};
     return count + 1;
 }
 
 static void dispatch(workstation *w, int key)
 {
-    keymap maps[MOST_KEYMAPS];
-    int count = workstation_keymaps(w, maps);
+    keymap maps[MAX_KEYMAPS];
+    int count = active_keymaps(w, maps);
     w->key = key;
     if (!binding_find(bindings, key)) /* a message outlives a change of screen, and quitting */
         scree_buffer_cut(&w->message, 0);
-    if (w->front->screen->type && w->front->screen->type(w->front->state, key))
+    if (w->front->screen->on_key && w->front->screen->on_key(w->front->state, key))
         return;
     for (int i = 0; i < count; i++) {
         int action = binding_find(maps[i].bindings, key);
         if (action) {
-            maps[i].act(maps[i].state, action);
+            maps[i].run_action(maps[i].state, action);
             return;
         }
     }
@@ -144,20 +144,20 @@ static void dispatch(workstation *w, int key)
 /* Returns whether there was one. */
 static bool close_pop_up(workstation *w)
 {
-    bool open = w->alert.size || w->helping;
+    bool open = w->alert.size || w->help_open;
     scree_buffer_cut(&w->alert, 0);
-    w->helping = false;
-    w->changed = true;
+    w->help_open = false;
+    w->needs_redraw = true;
     return open;
 }
 
 /* Any key closes a pop-up, and then does what it says, unless that is to leave: `q` there means the pop-up. */
-void workstation_key(workstation *w, int key)
+void dispatch_key(workstation *w, int key)
 {
     int action = binding_find(bindings, key);
     w->interrupted = false;
-    w->changed = true;
-    w->help_page = w->helping && key == ' ' ? w->help_page + 1 : 0;
+    w->needs_redraw = true;
+    w->help_page = w->help_open && key == ' ' ? w->help_page + 1 : 0;
     if (w->help_page && w->help_page < w->help_pages)
         return;
     if (close_pop_up(w) &&
@@ -169,26 +169,26 @@ void workstation_key(workstation *w, int key)
         dispatch(w, key);
 }
 
-void workstation_mouse(workstation *w, mouse m)
+void dispatch_mouse(workstation *w, mouse_event m)
 {
-    w->changed = true;
-    if (w->alert.size || w->helping) {
+    w->needs_redraw = true;
+    if (w->alert.size || w->help_open) {
         if (m.kind == MOUSE_PRESS)
             close_pop_up(w);
     } else if (w->dialog) {
-        dialog_point(w, m);
+        dialog_mouse(w, m);
     } else if (m.y == 0 && m.kind == MOUSE_PRESS) {
         for (int i = 0; i < SCREEN_COUNT; i++)
-            if (contains(w->tabs[i].label, m.x, m.y))
+            if (rectangle_contains(w->tabs[i].label, m.x, m.y))
                 bring_forward(w, &w->tabs[i]);
     } else {
-        w->front->screen->point(w->front->state, m);
+        w->front->screen->on_mouse(w->front->state, m);
     }
 }
 
 static void on_due(uv_timer_t *timer)
 {
-    ((workstation *)timer->data)->changed = true;
+    ((workstation *)timer->data)->needs_redraw = true;
 }
 
 /* A timer counts from the loop's own time, which stands still while the screen is drawn. */
@@ -203,7 +203,7 @@ bool workstation_is_due(workstation *w, uv_timer_t *timer, double when)
     return false;
 }
 
-void workstation_say(workstation *w, style s, const char *format, ...)
+void workstation_message(workstation *w, style s, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -211,12 +211,12 @@ void workstation_say(workstation *w, style s, const char *format, ...)
     scree_buffer_vprintf(&w->message, format, arguments);
     va_end(arguments);
     w->message_style = s;
-    w->changed = true;
+    w->needs_redraw = true;
 }
 
 void workstation_alert(workstation *w, const char *text)
 {
     scree_buffer_free(&w->alert);
     scree_buffer_puts(&w->alert, text);
-    w->changed = true;
+    w->needs_redraw = true;
 }

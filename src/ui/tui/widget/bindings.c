@@ -33,7 +33,7 @@ static const struct {
 int binding_find(const binding *table, int key)
 {
     for (; table->action; table++)
-        for (int i = 0; i < MOST_KEYS && table->keys[i]; i++)
+        for (int i = 0; i < MAX_KEYS && table->keys[i]; i++)
             if (table->keys[i] == key)
                 return table->action;
     return 0;
@@ -47,10 +47,10 @@ scree_short_text key_label(int key)
     return key < ' ' ? scree_short_printf("Ctrl-%c", key + '@') : scree_short_printf("%c", key);
 }
 
-scree_short_text binding_label(const binding *b)
+scree_short_text binding_key_names(const binding *b)
 {
     scree_short_text label = key_label(b->keys[0]);
-    for (int i = 1; i < MOST_KEYS && b->keys[i]; i++)
+    for (int i = 1; i < MAX_KEYS && b->keys[i]; i++)
         label = scree_short_printf("%s %s", label.text, key_label(b->keys[i]).text);
     return label;
 }

@@ -6,54 +6,54 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_PAIRS = 1 << 16, SLOTS = 2 * MOST_PAIRS };
+enum { MAX_PAIRS = 1 << 16, SLOTS = 2 * MAX_PAIRS };
 
-struct pairs {
+struct colour_pairs {
     int count; /* with pair 0, which is the terminal's own colours */
     int last;
-    bool spent;
-    uint64_t colours[MOST_PAIRS]; /* by pair */
-    uint16_t slots[SLOTS];        /* a hash table of pairs, with 0 for none */
+    bool exhausted;
+    uint64_t colours[MAX_PAIRS]; /* by pair */
+    uint16_t slots[SLOTS];       /* a hash table of pairs, with 0 for none */
 };
 
-pairs *pairs_new(void)
+colour_pairs *colour_pairs_new(void)
 {
-    pairs *p = calloc(1, sizeof *p);
-    if (p)
-        p->count = 1;
-    return p;
+    colour_pairs *pairs = calloc(1, sizeof *pairs);
+    if (pairs)
+        pairs->count = 1;
+    return pairs;
 }
 
-void pairs_free(pairs *p)
+void colour_pairs_free(colour_pairs *pairs)
 {
-    free(p);
+    free(pairs);
 }
 
-int pairs_get(pairs *p, int foreground, int background)
+int colour_pairs_get(colour_pairs *pairs, int foreground, int background)
 {
     if (foreground < 0 && background < 0)
         return 0;
     uint64_t colours = (uint64_t)(uint32_t)foreground << 32 | (uint32_t)background;
     uint64_t slot = scree_hash(0, colours) % SLOTS;
-    while (p->slots[slot] && p->colours[p->slots[slot]] != colours)
+    while (pairs->slots[slot] && pairs->colours[pairs->slots[slot]] != colours)
         slot = (slot + 1) % SLOTS;
-    if (!p->slots[slot]) {
-        p->spent = p->count >= scree_min(COLOR_PAIRS, MOST_PAIRS);
-        if (p->spent || init_extended_pair(p->count, foreground, background) != OK)
-            return p->last;
-        p->colours[p->count] = colours;
-        p->slots[slot] = (uint16_t)p->count++;
+    if (!pairs->slots[slot]) {
+        pairs->exhausted = pairs->count >= scree_min(COLOR_PAIRS, MAX_PAIRS);
+        if (pairs->exhausted || init_extended_pair(pairs->count, foreground, background) != OK)
+            return pairs->last;
+        pairs->colours[pairs->count] = colours;
+        pairs->slots[slot] = (uint16_t)pairs->count++;
     }
-    return p->last = p->slots[slot];
+    return pairs->last = pairs->slots[slot];
 }
 
-bool pairs_renew(pairs *p)
+bool colour_pairs_reset_if_exhausted(colour_pairs *pairs)
 {
-    if (!p->spent)
+    if (!pairs->exhausted)
         return false;
     clearok(curscr, TRUE);
-    memset(p->slots, 0, sizeof p->slots);
-    p->count = 1;
-    p->spent = false;
+    memset(pairs->slots, 0, sizeof pairs->slots);
+    pairs->count = 1;
+    pairs->exhausted = false;
     return true;
 }

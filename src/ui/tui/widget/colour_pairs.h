@@ -8,17 +8,17 @@
 
 #include "core/base.h"
 
-typedef struct pairs pairs;
+typedef struct colour_pairs colour_pairs;
 
 /* ncurses has been started. The caller frees them; NULL when memory is short. */
-pairs *pairs_new(void);
-void pairs_free(pairs *p);
+colour_pairs *colour_pairs_new(void);
+void colour_pairs_free(colour_pairs *pairs);
 
 /* The pair for two of ncurses' colours, of which -1 is the terminal's own. If all are spent, it is the last one given.
  */
-int pairs_get(pairs *p, int foreground, int background);
+int colour_pairs_get(colour_pairs *pairs, int foreground, int background);
 
 /* If some colours have gone without a pair, starts afresh and is true: everything must then be drawn again. */
-bool pairs_renew(pairs *p);
+bool colour_pairs_reset_if_exhausted(colour_pairs *pairs);
 
 #endif

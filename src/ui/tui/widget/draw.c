@@ -4,7 +4,7 @@
 
 #include <curses.h>
 
-enum { NOTICE_COLUMNS = 72, RUN_CELLS = 64 };
+enum { NOTICE_COLUMNS = 72, SPAN_CELLS = 64 };
 
 static const struct {
     attr_t attributes;
@@ -58,7 +58,7 @@ rectangle centred(rectangle box, int width, int height)
     return cut_top(&box, height);
 }
 
-rectangle tile_of(rectangle box, int across, int down, int index)
+rectangle tile_at(rectangle box, int across, int down, int index)
 {
     int width = box.width / across, height = box.height / down;
     box = centred(box, width * across, height * down);
@@ -70,19 +70,19 @@ const char *symbol(const char *unicode, const char *ascii)
     return term_is_utf8() ? unicode : ascii;
 }
 
-scree_short_text joined(scree_short_text a, scree_short_text b)
+scree_short_text join_labels(scree_short_text a, scree_short_text b)
 {
     return scree_short_printf("%s%s%s", a.text, *a.text && *b.text ? symbol(" · ", ", ") : "", b.text);
 }
 
 static void use_style(const canvas *c, style s)
 {
-    int pair = c->mode == TERM_ASCII ? 0 : pairs_get(c->pairs, STYLES[s].colour, -1);
+    int pair = c->mode == TERM_ASCII ? 0 : colour_pairs_get(c->pairs, STYLES[s].colour, -1);
     attr_set(STYLES[s].attributes, 0, &pair);
 }
 
 /* Lines are Unicode or ASCII, never the terminal's alternate character set, which PuTTY shows as letters. */
-static void repeat(const canvas *c, rectangle box, style s, const char *glyph)
+static void fill_with(const canvas *c, rectangle box, style s, const char *glyph)
 {
     use_style(c, s);
     for (int y = box.y; y < box.y + box.height; y++)
@@ -92,11 +92,11 @@ static void repeat(const canvas *c, rectangle box, style s, const char *glyph)
 
 void draw_fill(const canvas *c, rectangle box, style s)
 {
-    repeat(c, box, s, " ");
+    fill_with(c, box, s, " ");
 }
 
 /* Releases the text. */
-static void put(const canvas *c, rectangle line, style s, scree_buffer *safe)
+static void put_text(const canvas *c, rectangle line, style s, scree_buffer *safe)
 {
     use_style(c, s);
     if (line.width > 0 && line.height > 0)
@@ -107,13 +107,13 @@ static void put(const canvas *c, rectangle line, style s, scree_buffer *safe)
 void draw_text(const canvas *c, rectangle *line, style s, const char *text)
 {
     scree_buffer safe = {0};
-    put(c, cut_left(line, term_fit(text, line->width, &safe)), s, &safe);
+    put_text(c, cut_left(line, term_fit(text, line->width, &safe)), s, &safe);
 }
 
 void draw_text_right(const canvas *c, rectangle *line, style s, const char *text)
 {
     scree_buffer safe = {0};
-    put(c, cut_right(line, term_fit_end(text, line->width, &safe)), s, &safe);
+    put_text(c, cut_right(line, term_fit_end(text, line->width, &safe)), s, &safe);
 }
 
 /* With no canvas it only counts. A last row that has more to follow ends in an ellipsis. */
@@ -148,9 +148,9 @@ void draw_notice(const canvas *c, rectangle box, style s, const char *text)
 /* Returns the part between the ends. */
 static rectangle draw_edge(const canvas *c, rectangle line, const char *left, const char *right)
 {
-    repeat(c, cut_left(&line, 1), STYLE_FAINT, symbol(left, "+"));
-    repeat(c, cut_right(&line, 1), STYLE_FAINT, symbol(right, "+"));
-    repeat(c, line, STYLE_FAINT, symbol("─", "-"));
+    fill_with(c, cut_left(&line, 1), STYLE_FAINT, symbol(left, "+"));
+    fill_with(c, cut_right(&line, 1), STYLE_FAINT, symbol(right, "+"));
+    fill_with(c, line, STYLE_FAINT, symbol("─", "-"));
     return line;
 }
 
@@ -161,12 +161,12 @@ static void draw_label(const canvas *c, rectangle place, style s, const char *te
     draw_text(c, &place, s, text);
 }
 
-rectangle draw_frame(const canvas *c, rectangle box, const char *title, const char *remark)
+rectangle draw_border(const canvas *c, rectangle box, const char *title, const char *remark)
 {
     rectangle top = draw_edge(c, cut_top(&box, 1), "┌", "┐");
     draw_edge(c, cut_bottom(&box, 1), "└", "┘");
-    repeat(c, cut_left(&box, 1), STYLE_FAINT, symbol("│", "|"));
-    repeat(c, cut_right(&box, 1), STYLE_FAINT, symbol("│", "|"));
+    fill_with(c, cut_left(&box, 1), STYLE_FAINT, symbol("│", "|"));
+    fill_with(c, cut_right(&box, 1), STYLE_FAINT, symbol("│", "|"));
     draw_label(c, cut_left(&top, term_width(title) + 2), STYLE_STRONG, title);
     if (*remark && term_width(remark) + 2 < top.width)
         draw_label(c, cut_right(&top, term_width(remark) + 2), STYLE_FAINT, remark);
@@ -177,11 +177,11 @@ rectangle draw_pop_up(const canvas *c, rectangle box, const char *title, const c
 {
     box = centred(box, columns + 6, rows + 4);
     draw_fill(c, box, STYLE_PLAIN);
-    box = draw_frame(c, box, title, remark);
+    box = draw_border(c, box, title, remark);
     return centred(box, (int)scree_min(columns, box.width - 2), rows);
 }
 
-void draw_rule(const canvas *c, rectangle line, const char *title)
+void draw_divider(const canvas *c, rectangle line, const char *title)
 {
     if (line.width == 0)
         return;
@@ -189,10 +189,10 @@ void draw_rule(const canvas *c, rectangle line, const char *title)
     draw_label(c, cut_left(&line, term_width(title) + 2), STYLE_STRONG, title);
 }
 
-void draw_bar(const canvas *c, rectangle line, double share)
+void draw_progress_bar(const canvas *c, rectangle line, double share)
 {
-    repeat(c, cut_left(&line, (int)(share * line.width + 0.5)), STYLE_GOOD, symbol("█", "#"));
-    repeat(c, line, STYLE_FAINT, symbol("░", "."));
+    fill_with(c, cut_left(&line, (int)(share * line.width + 0.5)), STYLE_GOOD, symbol("█", "#"));
+    fill_with(c, line, STYLE_FAINT, symbol("░", "."));
 }
 
 /* The first 256 colours are indices (tui/shell/terminfo.h), so in 24 bits pure blues get a trace of green. */
@@ -208,7 +208,7 @@ static void set_cell(const canvas *c, term_mode mode, term_cell cell, bool block
 {
     if (!blocks && cell.glyph > '~')
         cell = (term_cell){' ', TERM_NO_COLOUR, cell.glyph == TERM_UPPER_HALF ? cell.foreground : cell.background};
-    int pair = pairs_get(c->pairs, curses_colour(mode, cell.foreground), curses_colour(mode, cell.background));
+    int pair = colour_pairs_get(c->pairs, curses_colour(mode, cell.foreground), curses_colour(mode, cell.background));
     setcchar(shown, (wchar_t[]){(wchar_t)cell.glyph, 0}, A_NORMAL, 0, &pair);
 }
 
@@ -220,14 +220,14 @@ void draw_cells(const canvas *c, rectangle box, const term_cells *cells)
     use_style(c, STYLE_PLAIN); /* which the cells would otherwise take from the last text */
     for (int row = 0; row < box.height; row++) {
         term_cell cell = {' ', TERM_NO_COLOUR, TERM_NO_COLOUR};
-        for (int first = 0; first < box.width; first += RUN_CELLS) {
-            cchar_t run[RUN_CELLS];
-            int count = (int)scree_min(RUN_CELLS, box.width - first);
+        for (int first = 0; first < box.width; first += SPAN_CELLS) {
+            cchar_t span[SPAN_CELLS];
+            int count = (int)scree_min(SPAN_CELLS, box.width - first);
             for (int i = 0; i < count; i++) {
                 cell = term_cell_after(term_cells_row(cells, row)[first + i], cell);
-                set_cell(c, cells->mode, cell, blocks, &run[i]);
+                set_cell(c, cells->mode, cell, blocks, &span[i]);
             }
-            mvadd_wchnstr(box.y + row, box.x + first, run, count);
+            mvadd_wchnstr(box.y + row, box.x + first, span, count);
         }
     }
 }

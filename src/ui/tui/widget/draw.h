@@ -9,8 +9,8 @@
 
 typedef struct canvas {
     term_mode mode;
-    pairs *pairs;
-    term_mode richest; /* that the mode may be changed to */
+    colour_pairs *pairs;
+    term_mode richest_mode; /* that the mode may be changed to */
 } canvas;
 
 /* In cells. */
@@ -34,9 +34,9 @@ rectangle inset(rectangle box, int columns, int rows);
 rectangle centred(rectangle box, int width, int height);
 
 /* One of the equal tiles that fill the middle of a box, counted row by row. */
-rectangle tile_of(rectangle box, int across, int down, int index);
+rectangle tile_at(rectangle box, int across, int down, int index);
 
-static inline bool contains(rectangle box, int x, int y)
+static inline bool rectangle_contains(rectangle box, int x, int y)
 {
     return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
 }
@@ -45,7 +45,7 @@ static inline bool contains(rectangle box, int x, int y)
 const char *symbol(const char *unicode, const char *ascii);
 
 /* "a · b", or the one that is not empty. */
-scree_short_text joined(scree_short_text a, scree_short_text b);
+scree_short_text join_labels(scree_short_text a, scree_short_text b);
 
 void draw_fill(const canvas *c, rectangle box, style s);
 
@@ -61,15 +61,15 @@ int paragraph_rows(const char *text, int columns);
 void draw_notice(const canvas *c, rectangle box, style s, const char *text);
 
 /* A border with a title at its left and, if there is room, a remark at its right. Returns the inside. */
-rectangle draw_frame(const canvas *c, rectangle box, const char *title, const char *remark);
+rectangle draw_border(const canvas *c, rectangle box, const char *title, const char *remark);
 
 /* A frame over whatever is in the middle of `box`. Returns the room for text, which is at most the size asked for. */
 rectangle draw_pop_up(const canvas *c, rectangle box, const char *title, const char *remark, int columns, int rows);
 
 /* A line across a frame, from a row of its inside. */
-void draw_rule(const canvas *c, rectangle line, const char *title);
+void draw_divider(const canvas *c, rectangle line, const char *title);
 
-void draw_bar(const canvas *c, rectangle line, double share);
+void draw_progress_bar(const canvas *c, rectangle line, double share);
 
 /* In the middle of the box. */
 void draw_cells(const canvas *c, rectangle box, const term_cells *cells);

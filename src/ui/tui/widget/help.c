@@ -2,7 +2,7 @@
 
 #include "term/text.h"
 
-enum { KEY_COLUMNS = 10, COLUMN_WIDTH = 40, MOST_LINES = 128, PLEASANT_ROWS = 28 };
+enum { KEY_COLUMNS = 10, COLUMN_WIDTH = 40, MAX_LINES = 128, PREFERRED_ROWS = 28 };
 
 static scree_short_text hint_key(const binding *b)
 {
@@ -11,10 +11,10 @@ static scree_short_text hint_key(const binding *b)
 
 void help_draw_hints(const canvas *c, rectangle *line, const keymap *maps, int count, int spare)
 {
-    const binding *shown[MOST_LINES];
+    const binding *shown[MAX_LINES];
     int used = 0, common = 0, width = 0;
     for (int i = 0; i < count; i++) {
-        for (const binding *b = maps[(i + count - 1) % count].bindings; b->action && used < MOST_LINES; b++) {
+        for (const binding *b = maps[(i + count - 1) % count].bindings; b->action && used < MAX_LINES; b++) {
             int wanted = b->hint ? term_width(hint_key(b).text) + term_width(b->hint) : 0;
             if (!wanted || width + wanted + spare > line->width)
                 continue;
@@ -40,12 +40,12 @@ typedef struct {
 static int list_lines(const keymap *maps, int count, help_line *lines)
 {
     int used = 0;
-    for (const keymap *map = maps; map < maps + count && used + 2 < MOST_LINES; map++) {
+    for (const keymap *map = maps; map < maps + count && used + 2 < MAX_LINES; map++) {
         if (map->title && used)
             lines[used++] = (help_line){0};
         if (map->title)
             lines[used++] = (help_line){.title = map->title};
-        for (const binding *b = map->bindings; b->action && used < MOST_LINES; b++)
+        for (const binding *b = map->bindings; b->action && used < MAX_LINES; b++)
             lines[used++] = (help_line){.binding = b};
     }
     return used;
@@ -57,7 +57,7 @@ static void draw_line(const canvas *c, rectangle line, help_line shown)
         draw_text(c, &line, STYLE_STRONG, shown.title);
     if (!shown.binding)
         return;
-    scree_short_text label = binding_label(shown.binding);
+    scree_short_text label = binding_key_names(shown.binding);
     rectangle keys = cut_left(&line, (int)scree_max(KEY_COLUMNS, term_width(label.text) + 1));
     draw_text(c, &keys, STYLE_KEY, label.text);
     draw_text(c, &line, STYLE_PLAIN, shown.binding->help);
@@ -65,9 +65,9 @@ static void draw_line(const canvas *c, rectangle line, help_line shown)
 
 int help_draw(const canvas *c, rectangle box, const keymap *maps, int count, int page)
 {
-    help_line lines[MOST_LINES] = {0};
+    help_line lines[MAX_LINES] = {0};
     int used = list_lines(maps, count, lines);
-    int tallest = (int)scree_clamp_int(box.height - 2, 1, PLEASANT_ROWS);
+    int tallest = (int)scree_clamp_int(box.height - 2, 1, PREFERRED_ROWS);
     int columns = (int)scree_clamp_int((used + tallest - 1) / tallest, 1, scree_max(box.width / COLUMN_WIDTH, 1));
     int rows = (int)scree_clamp_int((used + columns - 1) / columns, 1, scree_max(box.height - 2, 1));
     int pages = (used + rows * columns - 1) / (rows * columns);

@@ -6,110 +6,110 @@
 #include <curses.h>
 #include <string.h>
 
-void input_offer(input *in, const char *text)
+void line_input_suggest(line_input *input, const char *text)
 {
-    input_free(in);
-    scree_buffer_puts(&in->text, text);
-    in->cursor = in->text.size;
-    in->offered = true;
+    line_input_free(input);
+    scree_buffer_puts(&input->text, text);
+    input->cursor = input->text.size;
+    input->is_suggestion = true;
 }
 
-void input_free(input *in)
+void line_input_free(line_input *input)
 {
-    scree_buffer_free(&in->text);
-    *in = (input){0};
+    scree_buffer_free(&input->text);
+    *input = (line_input){0};
 }
 
-static bool continues_character(const input *in, size_t at)
+static bool continues_character(const line_input *input, size_t at)
 {
-    return at < in->text.size && (in->text.data[at] & 0xC0) == 0x80;
+    return at < input->text.size && (input->text.data[at] & 0xC0) == 0x80;
 }
 
-static size_t character_before(const input *in)
+static size_t character_before(const line_input *input)
 {
-    size_t at = in->cursor - (in->cursor > 0);
-    while (at > 0 && continues_character(in, at))
+    size_t at = input->cursor - (input->cursor > 0);
+    while (at > 0 && continues_character(input, at))
         at--;
     return at;
 }
 
-static size_t character_after(const input *in)
+static size_t character_after(const line_input *input)
 {
-    size_t at = in->cursor + (in->cursor < in->text.size);
-    while (continues_character(in, at))
+    size_t at = input->cursor + (input->cursor < input->text.size);
+    while (continues_character(input, at))
         at++;
     return at;
 }
 
-static size_t word_before(const input *in)
+static size_t word_before(const line_input *input)
 {
-    size_t at = in->cursor;
-    while (at > 0 && in->text.data[at - 1] == ' ')
+    size_t at = input->cursor;
+    while (at > 0 && input->text.data[at - 1] == ' ')
         at--;
-    while (at > 0 && in->text.data[at - 1] != ' ')
+    while (at > 0 && input->text.data[at - 1] != ' ')
         at--;
     return at;
 }
 
-static void take_out(input *in, size_t from, size_t to)
+static void delete_range(line_input *input, size_t from, size_t to)
 {
     if (from == to)
         return;
-    memmove(in->text.data + from, in->text.data + to, in->text.size - to);
-    scree_buffer_cut(&in->text, in->text.size - (to - from));
-    in->cursor = from;
+    memmove(input->text.data + from, input->text.data + to, input->text.size - to);
+    scree_buffer_cut(&input->text, input->text.size - (to - from));
+    input->cursor = from;
 }
 
-static void put_in(input *in, char byte)
+static void insert_byte(line_input *input, char byte)
 {
-    if (in->offered)
-        take_out(in, 0, in->text.size);
-    if (!scree_buffer_extend(&in->text, 1))
+    if (input->is_suggestion)
+        delete_range(input, 0, input->text.size);
+    if (!scree_buffer_extend(&input->text, 1))
         return;
-    char *at = in->text.data + in->cursor++;
-    memmove(at + 1, at, in->text.size - in->cursor);
+    char *at = input->text.data + input->cursor++;
+    memmove(at + 1, at, input->text.size - input->cursor);
     *at = byte;
 }
 
-bool input_key(input *in, int key)
+bool line_input_key(line_input *input, int key)
 {
     if (key == KEY_LEFT || key == CONTROL('B'))
-        in->cursor = character_before(in);
+        input->cursor = character_before(input);
     else if (key == KEY_RIGHT || key == CONTROL('F'))
-        in->cursor = character_after(in);
+        input->cursor = character_after(input);
     else if (key == KEY_HOME || key == CONTROL('A'))
-        in->cursor = 0;
+        input->cursor = 0;
     else if (key == KEY_END || key == CONTROL('E'))
-        in->cursor = in->text.size;
+        input->cursor = input->text.size;
     else if (key == KEY_BACKSPACE)
-        take_out(in, character_before(in), in->cursor);
+        delete_range(input, character_before(input), input->cursor);
     else if (key == KEY_DC || key == CONTROL('D'))
-        take_out(in, in->cursor, character_after(in));
+        delete_range(input, input->cursor, character_after(input));
     else if (key == CONTROL('W'))
-        take_out(in, word_before(in), in->cursor);
+        delete_range(input, word_before(input), input->cursor);
     else if (key == CONTROL('U'))
-        take_out(in, 0, in->cursor);
+        delete_range(input, 0, input->cursor);
     else if (key == CONTROL('K'))
-        take_out(in, in->cursor, in->text.size);
+        delete_range(input, input->cursor, input->text.size);
     else if (key >= ' ' && key <= 0xFF)
-        put_in(in, (char)key);
+        insert_byte(input, (char)key);
     else
         return false;
-    in->offered = false;
+    input->is_suggestion = false;
     return true;
 }
 
 /* The cursor is drawn as a cell in reverse, so the terminal's own can stay hidden. A long line loses its start. */
-void input_draw(const input *in, const canvas *c, rectangle line)
+void line_input_draw(const line_input *input, const canvas *c, rectangle line)
 {
-    const char *text = scree_buffer_text(&in->text);
-    size_t next = character_after(in);
+    const char *text = scree_buffer_text(&input->text);
+    size_t next = character_after(input);
     scree_buffer before = {0}, under = {0}, shown = {0};
-    scree_buffer_add(&before, text, in->cursor);
-    scree_buffer_add(&under, text + in->cursor, next - in->cursor);
+    scree_buffer_add(&before, text, input->cursor);
+    scree_buffer_add(&under, text + input->cursor, next - input->cursor);
     const char *cursor = under.size ? under.data : " ";
     term_fit_end(scree_buffer_text(&before), line.width - term_width(cursor), &shown);
-    draw_text(c, &line, in->offered ? STYLE_CHOSEN : STYLE_PLAIN, scree_buffer_text(&shown));
+    draw_text(c, &line, input->is_suggestion ? STYLE_CHOSEN : STYLE_PLAIN, scree_buffer_text(&shown));
     draw_text(c, &line, STYLE_CHOSEN, cursor);
     draw_text(c, &line, STYLE_PLAIN, text + next);
     scree_buffer_free(&before);
@@ -117,7 +117,7 @@ void input_draw(const input *in, const canvas *c, rectangle line)
     scree_buffer_free(&shown);
 }
 
-bool input_matches(const input *in, const char *text)
+bool line_input_matches(const line_input *input, const char *text)
 {
-    return strcasestr(text, scree_buffer_text(&in->text)) != NULL;
+    return strcasestr(text, scree_buffer_text(&input->text)) != NULL;
 }

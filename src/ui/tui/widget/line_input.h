@@ -7,21 +7,21 @@
 #include "tui/widget/draw.h"
 
 /* It starts as {0}. */
-typedef struct input {
+typedef struct line_input {
     scree_buffer text;
-    size_t cursor; /* in bytes */
-    bool offered;  /* the text is a suggestion, which typing replaces and any other key keeps */
-} input;
+    size_t cursor;      /* in bytes */
+    bool is_suggestion; /* the text is a suggestion, which typing replaces and any other key keeps */
+} line_input;
 
-void input_offer(input *in, const char *text);
-void input_free(input *in);
+void line_input_suggest(line_input *input, const char *text);
+void line_input_free(line_input *input);
 
 /* Returns whether the key was one of its own. */
-bool input_key(input *in, int key);
+bool line_input_key(line_input *input, int key);
 
-void input_draw(const input *in, const canvas *c, rectangle line);
+void line_input_draw(const line_input *input, const canvas *c, rectangle line);
 
 /* Whether `text` has what was typed in it, in any letter case. */
-bool input_matches(const input *in, const char *text);
+bool line_input_matches(const line_input *input, const char *text);
 
 #endif

@@ -5,9 +5,9 @@
 
 typedef enum { MOUSE_PRESS, MOUSE_RELEASE, MOUSE_WHEEL_UP, MOUSE_WHEEL_DOWN } mouse_kind;
 
-typedef struct mouse {
+typedef struct mouse_event {
     mouse_kind kind;
     int x, y;
-} mouse;
+} mouse_event;
 
 #endif

@@ -14,61 +14,65 @@ static const binding bindings[] = {
     {0},
 };
 
-static int page_of(const scroller *s)
+static int page_rows(const scroll_list *list)
 {
-    return (int)scree_max(s->box.height, 1);
+    return (int)scree_max(list->box.height, 1);
 }
 
-void scroller_set(scroller *s, int count, int chosen)
+void scroll_list_set(scroll_list *list, int count, int chosen)
 {
-    s->count = count;
-    s->chosen = (int)scree_clamp_int(chosen, 0, scree_max(count - 1, 0));
+    list->count = count;
+    list->chosen = (int)scree_clamp_int(chosen, 0, scree_max(count - 1, 0));
 }
 
-void scroller_place(scroller *s, rectangle box, int count)
+void scroll_list_layout(scroll_list *list, rectangle box, int count)
 {
-    scroller_set(s, count, s->chosen);
-    s->box = box;
-    int page = page_of(s);
-    if (s->chosen < s->top - 1 || s->chosen > s->top + page) /* after a leap, what follows the row shows too */
-        s->top = s->chosen - page / 2;
-    s->top = (int)scree_clamp_int(scree_min(s->top, count - page), scree_max(s->chosen - page + 1, 0), s->chosen);
+    scroll_list_set(list, count, list->chosen);
+    list->box = box;
+    int page = page_rows(list);
+    if (list->chosen < list->top - 1 ||
+        list->chosen > list->top + page) /* after a leap, what follows the row shows too */
+        list->top = list->chosen - page / 2;
+    list->top =
+        (int)scree_clamp_int(scree_min(list->top, count - page), scree_max(list->chosen - page + 1, 0), list->chosen);
 }
 
-void scroller_move(scroller *s, int64_t by)
+void scroll_list_move(scroll_list *list, int64_t by)
 {
-    int before = s->chosen;
-    scroller_set(s, s->count, (int)scree_clamp_int(before + by, 0, s->count));
-    if (s->chosen != before && s->moved)
-        s->moved(s->state);
+    int before = list->chosen;
+    scroll_list_set(list, list->count, (int)scree_clamp_int(before + by, 0, list->count));
+    if (list->chosen != before && list->on_move)
+        list->on_move(list->state);
 }
 
-static void act(void *state, int action)
+static void run_action(void *state, int action)
 {
-    scroller *s = state;
-    int page = page_of(s);
-    int by[] = {[UP] = -1, [DOWN] = 1, [PAGE_UP] = -page, [PAGE_DOWN] = page, [FIRST] = -s->count, [LAST] = s->count};
-    scroller_move(s, by[action]);
+    scroll_list *list = state;
+    int page = page_rows(list);
+    int by[] = {
+        [UP] = -1, [DOWN] = 1, [PAGE_UP] = -page, [PAGE_DOWN] = page, [FIRST] = -list->count, [LAST] = list->count};
+    scroll_list_move(list, by[action]);
 }
 
-keymap scroller_keymap(scroller *s, const char *title)
+keymap scroll_list_keymap(scroll_list *list, const char *title)
 {
-    return (keymap){title, bindings, act, s};
+    return (keymap){title, bindings, run_action, list};
 }
 
-bool scroller_point(scroller *s, mouse m)
+bool scroll_list_mouse(scroll_list *list, mouse_event m)
 {
-    if (!contains(s->box, m.x, m.y))
+    if (!rectangle_contains(list->box, m.x, m.y))
         return false;
-    int row = s->top + m.y - s->box.y;
+    int row = list->top + m.y - list->box.y;
     if (m.kind == MOUSE_WHEEL_UP || m.kind == MOUSE_WHEEL_DOWN)
-        scroller_move(s, m.kind == MOUSE_WHEEL_UP ? -1 : 1);
-    else if (m.kind == MOUSE_PRESS && row < s->count)
-        scroller_move(s, row - s->chosen);
-    return row < s->count;
+        scroll_list_move(list, m.kind == MOUSE_WHEEL_UP ? -1 : 1);
+    else if (m.kind == MOUSE_PRESS && row < list->count)
+        scroll_list_move(list, row - list->chosen);
+    return row < list->count;
 }
 
-scree_short_text scroller_label(const scroller *s)
+scree_short_text scroll_list_label(const scroll_list *list)
 {
-    return s->count > page_of(s) ? scree_short_printf("%d/%d", s->chosen + 1, s->count) : (scree_short_text){0};
+    return list->count > page_rows(list) ? scree_short_printf("%d/%d", list->chosen + 1, list->count)
+                                         : (scree_short_text){0};
 }

@@ -1,9 +1,9 @@
-#include "tui/profiles/form.h"
+#include "tui/profiles/form_pane.h"
 
 #include "term/text.h"
 #include "tui/profiles/nudge.h"
 
-enum { ARROW_COLUMNS = 2, LEAST_VALUE_COLUMNS = 8 };
+enum { ARROW_COLUMNS = 2, MIN_VALUE_COLUMNS = 8 };
 
 static const char *shown_value(const form_row *row)
 {
@@ -13,11 +13,11 @@ static const char *shown_value(const form_row *row)
 }
 
 /* A long value gives way to the name, but not altogether. */
-rectangle form_pane_value_place(const form_row *row, rectangle line)
+rectangle form_row_value_box(const form_row *row, rectangle line)
 {
     cut_right(&line, ARROW_COLUMNS);
     int room = line.width - (1 + row->depth + term_width(row->name) + ARROW_COLUMNS);
-    return cut_right(&line, (int)scree_min(term_width(shown_value(row)), scree_max(room, LEAST_VALUE_COLUMNS)));
+    return cut_right(&line, (int)scree_min(term_width(shown_value(row)), scree_max(room, MIN_VALUE_COLUMNS)));
 }
 
 static bool has_arrows(const form_row *row)
@@ -30,11 +30,11 @@ static bool has_arrows(const form_row *row)
 /* Defaults are faint, so what the profile says stands out. */
 static void draw_row(const canvas *c, rectangle line, const form_row *row, bool chosen)
 {
-    style name = row->kind == ROW_STRAY ? STYLE_BAD : row->kind >= ROW_HEADING ? STYLE_STRONG : STYLE_PLAIN;
-    style value = (row->stated || row->swept) && !row_is_list(row) ? STYLE_KEY : STYLE_FAINT;
+    style name = row->kind == ROW_UNKNOWN ? STYLE_BAD : row->kind >= ROW_HEADING ? STYLE_STRONG : STYLE_PLAIN;
+    style value = (row->is_explicit || row->swept) && !row_is_list(row) ? STYLE_KEY : STYLE_FAINT;
     if (chosen)
         draw_fill(c, line, name = value = STYLE_CHOSEN);
-    rectangle place = form_pane_value_place(row, line);
+    rectangle place = form_row_value_box(row, line);
     rectangle right = cut_right(&line, ARROW_COLUMNS);
     cut_right(&line, place.width);
     rectangle left = cut_right(&line, ARROW_COLUMNS);
@@ -50,20 +50,20 @@ static void draw_row(const canvas *c, rectangle line, const form_row *row, bool 
 void form_pane_draw(form_pane *f, rectangle box, bool focused)
 {
     const canvas *c = &f->workstation->canvas;
-    scroller_place(&f->list, box, (int)f->form.count);
-    if (f->draft && !f->form.count)
+    scroll_list_layout(&f->list, box, (int)f->form.count);
+    if (f->buffer && !f->form.count)
         draw_paragraph(c, inset(box, 1, 0), STYLE_FAINT, "This file cannot be read as a profile; e opens your editor.");
     for (int row = f->list.top; row < f->list.count && box.height; row++)
         draw_row(c, cut_top(&box, 1), &f->form.rows[row], focused && row == f->list.chosen);
 }
 
-void form_pane_describe_values(const form_row *row, scree_buffer *text)
+void form_row_describe_values(const form_row *row, scree_buffer *text)
 {
     if (row_is_list(row))
         scree_buffer_puts(text, "Enter adds one");
     else if (row->siblings > 1)
         scree_buffer_puts(text, "( ) move it; d removes it");
-    else if (row->kind == ROW_ITEM || row->kind == ROW_STRAY)
+    else if (row->kind == ROW_ITEM || row->kind == ROW_UNKNOWN)
         scree_buffer_puts(text, "d removes it");
     else if (row->kind == ROW_METHOD || row->kind == ROW_VIEW)
         scree_buffer_puts(text, "Enter lists them all");
@@ -77,11 +77,11 @@ void form_pane_describe_values(const form_row *row, scree_buffer *text)
 void form_pane_draw_help(const form_pane *f, rectangle box)
 {
     const canvas *c = &f->workstation->canvas;
-    const form_row *row = form_pane_row(f);
+    const form_row *row = form_pane_chosen_row(f);
     if (!row)
         return;
     scree_buffer values = {0};
-    form_pane_describe_values(row, &values);
+    form_row_describe_values(row, &values);
     int spare = (int)scree_min(paragraph_rows(scree_buffer_text(&values), box.width), box.height / 2);
     int rows = (int)scree_min(paragraph_rows(row->help, box.width), box.height - spare);
     draw_paragraph(c, cut_top(&box, rows), STYLE_PLAIN, row->help);

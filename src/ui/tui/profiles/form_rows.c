@@ -1,4 +1,4 @@
-#include "tui/profiles/rows.h"
+#include "tui/profiles/form_rows.h"
 
 #include "core/spec_path.h"
 #include "core/words.h"
@@ -7,14 +7,14 @@
 #include "profile/outputs.h"
 #include "profile/profile.h"
 #include "profile/yaml_document.h"
-#include "tui/profiles/change.h"
+#include "tui/profiles/key_edit.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* Where rows are being added: a mapping, which the text may lack. */
 typedef struct {
-    form *form;
+    form_rows *form;
     const scree_spec *sweep;
     const scree_spec *given;
     const char *path;
@@ -22,49 +22,49 @@ typedef struct {
 } section;
 
 /* Takes the text. */
-static const char *keep(form *f, char *text)
+static const char *keep_string(form_rows *form, char *text)
 {
-    const char *kept = scree_arena_own(&f->arena, text, free);
-    f->arena.failed |= !kept;
+    const char *kept = scree_arena_own(&form->arena, text, free);
+    form->arena.failed |= !kept;
     return kept ? kept : "";
 }
 
-static section inside(section s, const char *name, const scree_spec *given)
+static section subsection(section s, const char *name, const scree_spec *given)
 {
-    const char *path = keep(s.form, scree_new_string("%s%s%s", s.path, *s.path ? "." : "", name));
+    const char *path = keep_string(s.form, scree_new_string("%s%s%s", s.path, *s.path ? "." : "", name));
     return (section){s.form, s.sweep, given && given->kind != SCREE_EMPTY ? given : NULL, path, s.depth + 1};
 }
 
-static const char *value_text(form *f, const scree_spec *value)
+static const char *value_text(form_rows *form, const scree_spec *value)
 {
     if (value->text)
         return value->text;
     scree_buffer line = {0};
     document_write_line(value, &line);
-    return keep(f, scree_buffer_take(&line));
+    return keep_string(form, scree_buffer_take(&line));
 }
 
 /* Adds the row for a section, or for a value that is taken as one. */
 static void add_row(section s, form_row row)
 {
-    form *f = s.form;
+    form_rows *form = s.form;
     row.path = s.path;
     row.depth = s.depth - 1;
-    row.stated = s.given != NULL;
+    row.is_explicit = s.given != NULL;
     row.swept = scree_spec_get(s.sweep, s.path) || (row.kind < ROW_AXIS && scree_path_find(s.sweep, s.path));
-    if (row.kind <= ROW_STRAY && s.given)
-        row.value = value_text(f, s.given);
+    if (row.kind <= ROW_UNKNOWN && s.given)
+        row.value = value_text(form, s.given);
     if (!row.value)
         row.value = "";
-    if (scree_grow(&f->rows, f->count, sizeof *f->rows))
-        f->rows[f->count++] = row;
+    if (scree_grow(&form->rows, form->count, sizeof *form->rows))
+        form->rows[form->count++] = row;
     else
-        f->arena.failed = true;
+        form->arena.failed = true;
 }
 
 static section add_param(section s, const scree_param *param, row_kind kind)
 {
-    s = inside(s, param->name, scree_spec_get(s.given, param->name));
+    s = subsection(s, param->name, scree_spec_get(s.given, param->name));
     add_row(s, (form_row){kind, .name = param->name, .help = param->help, .param = param,
                           .value = kind < ROW_AXIS ? param->initial : NULL, .items = s.given ? s.given->count : 0});
     return s;
@@ -74,7 +74,7 @@ static section add_param(section s, const scree_param *param, row_kind kind)
 static section add_list(section s, const scree_param *param, row_kind kind)
 {
     size_t index = s.form->count;
-    scree_spec *items = scree_arena_spec(&s.form->arena, change_list(s.given, param->name));
+    scree_spec *items = scree_arena_spec(&s.form->arena, key_edit_list_items(s.given, param->name));
     s = add_param(s, param, kind);
     s.given = items;
     if (items && index < s.form->count)
@@ -84,20 +84,20 @@ static section add_list(section s, const scree_param *param, row_kind kind)
 
 static section add_item(section list, size_t index, const char *name, const char *help, const scree_spec *keys)
 {
-    section s = inside(list, scree_short_printf("%zu", index).text, list.given->items[index]);
+    section s = subsection(list, scree_short_printf("%zu", index).text, list.given->items[index]);
     add_row(s, (form_row){ROW_ITEM, .name = name, .help = help, .siblings = list.given->count});
     s.given = keys;
     return s;
 }
 
 /* Whatever has no row yet. */
-static void add_strays(section s)
+static void add_unknown_keys(section s)
 {
     for (size_t i = 0; s.given && s.given->kind == SCREE_MAP && i < s.given->count; i++) {
         const scree_spec *item = s.given->items[i];
-        section stray = inside(s, item->key, item);
-        if (form_find(s.form, stray.path) < 0 && (*s.path || !scree_param_find(profile_keys, item->key)))
-            add_row(stray, (form_row){ROW_STRAY, .name = item->key, .help = "no such key is known here"});
+        section unknown = subsection(s, item->key, item);
+        if (form_rows_find(s.form, unknown.path) < 0 && (*s.path || !scree_param_find(profile_keys, item->key)))
+            add_row(unknown, (form_row){ROW_UNKNOWN, .name = item->key, .help = "no such key is known here"});
     }
 }
 
@@ -105,12 +105,12 @@ static void add_table(section s, const scree_param *params)
 {
     for (const scree_param *param = params; param && param->name; param++) {
         if (param->type == SCREE_ROWS) {
-            section list = add_list(s, param, ROW_ROWS);
+            section list = add_list(s, param, ROW_TABLE_LIST);
             for (size_t i = 0; list.given && i < list.given->count; i++) {
-                const char *name = keep(s.form, scree_new_string("%s.%zu", param->name, i));
+                const char *name = keep_string(s.form, scree_new_string("%s.%zu", param->name, i));
                 section item = add_item(list, i, name, param->help, list.given->items[i]);
                 add_table(item, param->rows->params);
-                add_strays(item);
+                add_unknown_keys(item);
             }
         } else if (param->type != SCREE_TREE) {
             add_param(s, param, ROW_KEY);
@@ -119,7 +119,7 @@ static void add_table(section s, const scree_param *params)
 }
 
 /* Steps and outputs are written alike: a name, with its keys inside it. */
-static void add_named(section s, const scree_param *param, row_kind kind)
+static void add_named_list(section s, const scree_param *param, row_kind kind)
 {
     section list = add_list(s, param, kind);
     for (size_t i = 0; list.given && i < list.given->count; i++) {
@@ -130,7 +130,7 @@ static void add_named(section s, const scree_param *param, row_kind kind)
         const char *help = step ? step->help : file ? file->help : "no such name is known here";
         section item = add_item(list, i, name ? name : "?", help, keys);
         add_table(item, step ? step->table.params : file ? file->params : NULL);
-        add_strays(item);
+        add_unknown_keys(item);
     }
 }
 
@@ -144,8 +144,8 @@ static void add_op(section s, scree_role role)
     add_table(s, op ? op->table.params : NULL);
     add_table(s, method ? scree_field_keys : scree_view_keys);
     if (method)
-        add_named(s, scree_param_find(scree_field_keys, "steps"), ROW_STEPS);
-    add_strays(s);
+        add_named_list(s, scree_param_find(scree_field_keys, "steps"), ROW_STEPS);
+    add_unknown_keys(s);
 }
 
 static void add_layers(section top)
@@ -153,7 +153,7 @@ static void add_layers(section top)
     section s = add_param(top, scree_param_find(scree_plan_keys, "layers"), ROW_LAYERS);
     for (size_t i = 0; s.given && s.given->kind == SCREE_MAP && i < s.given->count; i++) {
         const scree_spec *item = s.given->items[i];
-        section layer = inside(s, item->key, item);
+        section layer = subsection(s, item->key, item);
         add_row(layer, (form_row){ROW_ITEM, .name = item->key, .help = "a field for steps and views to read"});
         add_op(layer, SCREE_METHOD);
     }
@@ -164,7 +164,7 @@ static void add_sweep(section top)
     section s = add_param(top, scree_param_find(profile_keys, "sweep"), ROW_SWEEP);
     for (size_t i = 0; s.given && s.given->kind == SCREE_MAP && i < s.given->count; i++) {
         const scree_spec *axis = s.given->items[i];
-        add_row(inside(s, axis->key, axis), (form_row){ROW_AXIS, .name = axis->key, .help = FORM_AXIS_HELP});
+        add_row(subsection(s, axis->key, axis), (form_row){ROW_AXIS, .name = axis->key, .help = FORM_AXIS_HELP});
     }
 }
 
@@ -173,19 +173,19 @@ static void add_comparison(section top)
     section s = add_param(top, scree_param_find(profile_keys, "compare"), ROW_HEADING);
     for (const scree_param *param = comparison_keys; param->name; param++)
         add_param(s, param, ROW_KEY);
-    add_strays(s);
+    add_unknown_keys(s);
 }
 
-static void add_profile(form *f, const scree_spec *root)
+static void add_profile(form_rows *form, const scree_spec *root)
 {
-    section top = {f, scree_spec_get(root, "sweep"), root, ""};
+    section top = {form, scree_spec_get(root, "sweep"), root, ""};
     static const char *const FIRST[] = {"size", "seed", "frames"}, *const LAST[] = {"window", "frame"};
     for (size_t i = 0; i < SCREE_COUNT(FIRST); i++)
         add_param(top, scree_param_find(scree_plan_keys, FIRST[i]), ROW_KEY);
     add_op(add_param(top, scree_param_find(scree_plan_keys, "field"), ROW_HEADING), SCREE_METHOD);
     add_layers(top);
     add_op(add_param(top, scree_param_find(scree_plan_keys, "view"), ROW_HEADING), SCREE_VIEW);
-    add_named(top, scree_param_find(profile_keys, "outputs"), ROW_OUTPUTS);
+    add_named_list(top, scree_param_find(profile_keys, "outputs"), ROW_OUTPUTS);
     if (scree_spec_get(root, "compare"))
         add_comparison(top);
     else
@@ -193,31 +193,31 @@ static void add_profile(form *f, const scree_spec *root)
     for (size_t i = 0; i < SCREE_COUNT(LAST); i++)
         add_param(top, scree_param_find(scree_plan_keys, LAST[i]), ROW_KEY);
     add_param(top, scree_param_find(profile_keys, "description"), ROW_KEY);
-    add_strays(top);
+    add_unknown_keys(top);
 }
 
-bool form_read(form *f, const scree_buffer *text)
+bool form_rows_read(form_rows *form, const scree_buffer *text)
 {
-    form_free(f);
-    const scree_spec *root = scree_arena_spec(&f->arena, change_read(text, NULL));
+    form_rows_free(form);
+    const scree_spec *root = scree_arena_spec(&form->arena, key_edit_parse(text, NULL));
     if (root)
-        add_profile(f, root);
-    if (f->arena.failed)
-        form_free(f);
-    return f->count > 0;
+        add_profile(form, root);
+    if (form->arena.failed)
+        form_rows_free(form);
+    return form->count > 0;
 }
 
-void form_free(form *f)
+void form_rows_free(form_rows *form)
 {
-    free(f->rows);
-    scree_arena_free(&f->arena);
-    *f = (form){0};
+    free(form->rows);
+    scree_arena_free(&form->arena);
+    *form = (form_rows){0};
 }
 
-int form_find(const form *f, const char *path)
+int form_rows_find(const form_rows *form, const char *path)
 {
-    for (size_t i = f->count; i-- > 0;)
-        if (scree_same_word(f->rows[i].path, path))
+    for (size_t i = form->count; i-- > 0;)
+        if (scree_same_word(form->rows[i].path, path))
             return (int)i;
     return -1;
 }

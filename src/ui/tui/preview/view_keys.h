@@ -1,7 +1,7 @@
 /* The keys of a profile that the preview pane changes, and what each becomes at a press. */
 
-#ifndef TUI_PREVIEW_KEYS_H
-#define TUI_PREVIEW_KEYS_H
+#ifndef TUI_PREVIEW_VIEW_KEYS_H
+#define TUI_PREVIEW_VIEW_KEYS_H
 
 #include "profile/profile.h"
 
@@ -20,7 +20,7 @@ scree_short_text view_next_word(const profile *p, const char *key);
 scree_short_text view_nudged(const profile *p, const char *key, double by);
 
 /* The seed that makes the main field: "seed" or "field.seed", and its value. */
-const char *main_seed_path(const profile *p);
-uint64_t main_seed(const profile *p);
+const char *field_seed_path(const profile *p);
+uint64_t field_seed(const profile *p);
 
 #endif

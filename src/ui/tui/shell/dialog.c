@@ -1,4 +1,4 @@
-#include "tui/widget/dialog.h"
+#include "tui/shell/dialog.h"
 
 #include "term/text.h"
 #include "tui/widget/line_input.h"
@@ -14,18 +14,18 @@ typedef enum { PROMPT, CONFIRMATION, MENU } dialog_kind;
 
 typedef struct {
     char *name, *help;
-} item;
+} menu_item;
 
 typedef struct dialog {
     dialog_kind kind;
     scree_buffer title, text;
     dialog_answer *answer;
     void *state;
-    input input;
+    line_input input;
     scree_error error; /* of a prompt's last answer */
-    item *items;
+    menu_item *items;
     size_t item_count;
-    scroller list; /* of the items that match */
+    scroll_list list; /* of the items that match */
 } dialog;
 
 static void dialog_free(dialog *d)
@@ -37,7 +37,7 @@ static void dialog_free(dialog *d)
         free(d->items[i].help);
     }
     free(d->items);
-    input_free(&d->input);
+    line_input_free(&d->input);
     scree_buffer_free(&d->title);
     scree_buffer_free(&d->text);
     free(d);
@@ -47,7 +47,7 @@ void dialog_close(workstation *w)
 {
     dialog_free(w->dialog);
     w->dialog = NULL;
-    w->changed = true;
+    w->needs_redraw = true;
 }
 
 static dialog *open_dialog(workstation *w, dialog_kind kind, const char *title, dialog_answer *answer, void *state)
@@ -63,14 +63,14 @@ static dialog *open_dialog(workstation *w, dialog_kind kind, const char *title, 
     return d;
 }
 
-void dialog_prompt(workstation *w, const char *title, const char *help, const char *offer, dialog_answer *answer,
+void dialog_prompt(workstation *w, const char *title, const char *help, const char *suggestion, dialog_answer *answer,
                    void *state)
 {
     dialog *d = open_dialog(w, PROMPT, title, answer, state);
     if (!d)
         return;
     scree_buffer_puts(&d->text, help);
-    input_offer(&d->input, offer);
+    line_input_suggest(&d->input, suggestion);
 }
 
 void dialog_confirm(workstation *w, const char *title, dialog_answer *answer, void *state, const char *format, ...)
@@ -89,36 +89,36 @@ void dialog_menu(workstation *w, const char *title, dialog_answer *answer, void 
     open_dialog(w, MENU, title, answer, state);
 }
 
-void dialog_item(workstation *w, const char *name, const char *help, bool current)
+void dialog_add_item(workstation *w, const char *name, const char *help, bool current)
 {
     dialog *d = w->dialog;
-    item added = {strdup(name), strdup(help)};
+    menu_item added = {strdup(name), strdup(help)};
     if (!d || !added.name || !added.help || !scree_grow(&d->items, d->item_count, sizeof *d->items)) {
         free(added.name);
         free(added.help);
         return;
     }
     d->items[d->item_count++] = added;
-    scroller_set(&d->list, (int)d->item_count, current ? (int)d->item_count - 1 : d->list.chosen);
+    scroll_list_set(&d->list, (int)d->item_count, current ? (int)d->item_count - 1 : d->list.chosen);
 }
 
 /* NULL past the last. */
-static const item *matching_item(const dialog *d, int row)
+static const menu_item *matching_item(const dialog *d, int row)
 {
     for (size_t i = 0; i < d->item_count; i++)
-        if (input_matches(&d->input, d->items[i].name) && row-- == 0)
+        if (line_input_matches(&d->input, d->items[i].name) && row-- == 0)
             return &d->items[i];
     return NULL;
 }
 
 /* A name that is typed in full is chosen, even if a longer one comes before it. */
-static void narrow(dialog *d)
+static void filter_items(dialog *d)
 {
     int count = 0, exact = 0;
-    for (const item *found; (found = matching_item(d, count)); count++)
+    for (const menu_item *found; (found = matching_item(d, count)); count++)
         if (strcmp(found->name, scree_buffer_text(&d->input.text)) == 0)
             exact = count;
-    scroller_set(&d->list, count, exact);
+    scroll_list_set(&d->list, count, exact);
 }
 
 static void give_answer(workstation *w, const char *text)
@@ -128,7 +128,7 @@ static void give_answer(workstation *w, const char *text)
     if (!d->answer(d->state, text, &d->error)) {
         if (d->kind == PROMPT && !w->dialog) {
             w->dialog = d;
-            d->input.offered = true;
+            d->input.is_suggestion = true;
             return;
         }
         workstation_alert(w, d->error.message);
@@ -138,7 +138,7 @@ static void give_answer(workstation *w, const char *text)
 
 static void pick(workstation *w)
 {
-    const item *chosen = matching_item(w->dialog, w->dialog->list.chosen);
+    const menu_item *chosen = matching_item(w->dialog, w->dialog->list.chosen);
     if (chosen)
         give_answer(w, chosen->name);
 }
@@ -146,13 +146,13 @@ static void pick(workstation *w)
 static void menu_key(workstation *w, int key)
 {
     dialog *d = w->dialog;
-    keymap moves = scroller_keymap(&d->list, NULL);
+    keymap moves = scroll_list_keymap(&d->list, NULL);
     if (key == ENTER)
         pick(w);
     else if (key >= KEY_MIN && binding_find(moves.bindings, key))
-        moves.act(moves.state, binding_find(moves.bindings, key));
-    else if (input_key(&d->input, key))
-        narrow(d);
+        moves.run_action(moves.state, binding_find(moves.bindings, key));
+    else if (line_input_key(&d->input, key))
+        filter_items(d);
 }
 
 void dialog_key(workstation *w, int key)
@@ -165,19 +165,19 @@ void dialog_key(workstation *w, int key)
     else if (d->kind == CONFIRMATION ? key == 'y' || key == 'Y' : key == ENTER)
         give_answer(w, scree_buffer_text(&d->input.text));
     else if (d->kind == PROMPT)
-        input_key(&d->input, key);
+        line_input_key(&d->input, key);
 }
 
-void dialog_point(workstation *w, mouse m)
+void dialog_mouse(workstation *w, mouse_event m)
 {
-    if (scroller_point(&w->dialog->list, m) && m.kind == MOUSE_PRESS)
+    if (scroll_list_mouse(&w->dialog->list, m) && m.kind == MOUSE_PRESS)
         pick(w);
 }
 
 static void draw_input(const dialog *d, const canvas *c, rectangle line)
 {
     draw_text(c, &line, STYLE_KEY, symbol("› ", "> "));
-    input_draw(&d->input, c, line);
+    line_input_draw(&d->input, c, line);
 }
 
 static void draw_prompt(const dialog *d, const canvas *c, rectangle box)
@@ -207,25 +207,25 @@ static void draw_confirmation(const dialog *d, const canvas *c, rectangle box)
 
 static void draw_menu(dialog *d, const canvas *c, rectangle box)
 {
-    int64_t names = 0, helps = 0;
+    int64_t name_columns = 0, help_columns = 0;
     for (size_t i = 0; i < d->item_count; i++) {
-        names = scree_max(names, term_width(d->items[i].name) + 3);
-        helps = scree_max(helps, term_width(d->items[i].help) + 1);
+        name_columns = scree_max(name_columns, term_width(d->items[i].name) + 3);
+        help_columns = scree_max(help_columns, term_width(d->items[i].help) + 1);
     }
-    int columns = (int)scree_clamp_int(names + helps, TEXT_COLUMNS, MENU_COLUMNS);
+    int columns = (int)scree_clamp_int(name_columns + help_columns, TEXT_COLUMNS, MENU_COLUMNS);
     int rows = (int)scree_min((int64_t)d->item_count, MENU_ROWS) + 2;
     box = draw_pop_up(c, box, scree_buffer_text(&d->title), "Esc cancels", columns, rows);
     rectangle first = cut_top(&box, 1);
     cut_top(&box, 1);
-    scroller_place(&d->list, box, d->list.count);
-    draw_text_right(c, &first, STYLE_FAINT, d->list.count ? scroller_label(&d->list).text : "nothing matches");
+    scroll_list_layout(&d->list, box, d->list.count);
+    draw_text_right(c, &first, STYLE_FAINT, d->list.count ? scroll_list_label(&d->list).text : "nothing matches");
     draw_input(d, c, first);
     for (int row = d->list.top; row < d->list.count && box.height; row++) {
-        const item *shown = matching_item(d, row);
+        const menu_item *shown = matching_item(d, row);
         bool chosen = row == d->list.chosen;
         rectangle line = cut_top(&box, 1);
         draw_fill(c, line, chosen ? STYLE_CHOSEN : STYLE_PLAIN);
-        rectangle name = inset(cut_left(&line, (int)names), 1, 0);
+        rectangle name = inset(cut_left(&line, (int)name_columns), 1, 0);
         draw_text(c, &name, chosen ? STYLE_CHOSEN : STYLE_PLAIN, shown->name);
         draw_text(c, &line, chosen ? STYLE_CHOSEN : STYLE_FAINT, shown->help);
     }

@@ -1,8 +1,8 @@
 /* Questions in a pop-up. One is open at a time, and takes all keys until it is answered or Esc cancels it. All text is
  * copied. */
 
-#ifndef TUI_WIDGET_DIALOG_H
-#define TUI_WIDGET_DIALOG_H
+#ifndef TUI_SHELL_DIALOG_H
+#define TUI_SHELL_DIALOG_H
 
 #include "tui/shell/workstation.h"
 
@@ -11,7 +11,7 @@
 typedef bool dialog_answer(void *state, const char *text, scree_error *error);
 
 /* A line to type. It starts as `offer`, and `help` stands under it. */
-void dialog_prompt(workstation *w, const char *title, const char *help, const char *offer, dialog_answer *answer,
+void dialog_prompt(workstation *w, const char *title, const char *help, const char *suggestion, dialog_answer *answer,
                    void *state);
 
 /* Yes or no. Only `y` calls `answer`. */
@@ -20,11 +20,11 @@ void dialog_confirm(workstation *w, const char *title, dialog_answer *answer, vo
 
 /* A list that typing narrows. Add its items next; it starts on the one that is `current`. */
 void dialog_menu(workstation *w, const char *title, dialog_answer *answer, void *state);
-void dialog_item(workstation *w, const char *name, const char *help, bool current);
+void dialog_add_item(workstation *w, const char *name, const char *help, bool current);
 
 /* For the frame. */
 void dialog_key(workstation *w, int key);
-void dialog_point(workstation *w, mouse m);
+void dialog_mouse(workstation *w, mouse_event m);
 void dialog_draw(workstation *w, rectangle box);
 void dialog_close(workstation *w);
 

@@ -1,4 +1,4 @@
-#include "tui/profiles/change.h"
+#include "tui/profiles/key_edit.h"
 
 #include "core/spec_path.h"
 #include "core/words.h"
@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-scree_spec *change_read(const scree_buffer *text, scree_error *error)
+scree_spec *key_edit_parse(const scree_buffer *text, scree_error *error)
 {
     scree_spec *root = document_read(scree_buffer_text(text), text->size, "the profile", error);
     if (root && root->kind == SCREE_EMPTY)
@@ -21,12 +21,12 @@ scree_spec *change_read(const scree_buffer *text, scree_error *error)
     return NULL;
 }
 
-scree_spec *change_list(const scree_spec *map, const char *key)
+scree_spec *key_edit_list_items(const scree_spec *map, const char *key)
 {
     const scree_spec *given = scree_spec_get(map, key);
     if (!given || given->kind == SCREE_EMPTY) {
-        bool usual_files = strcmp(key, "outputs") == 0 && !scree_spec_get(map, "compare");
-        return scree_spec_parse(usual_files ? "[png, raw]" : "[]");
+        bool default_outputs = strcmp(key, "outputs") == 0 && !scree_spec_get(map, "compare");
+        return scree_spec_parse(default_outputs ? "[png, raw]" : "[]");
     }
     if (given->kind == SCREE_LIST)
         return scree_spec_copy(given);
@@ -37,7 +37,7 @@ scree_spec *change_list(const scree_spec *map, const char *key)
     return NULL;
 }
 
-bool change_suits(const scree_param *param, const scree_spec *value, scree_error *error)
+bool key_edit_check_value(const scree_param *param, const scree_spec *value, scree_error *error)
 {
     scree_param table[2] = {*param};
     table[0].offset = 0;
@@ -51,7 +51,7 @@ bool change_suits(const scree_param *param, const scree_spec *value, scree_error
 }
 
 /* The length of the path of the list that `path` is in, or 0. */
-static size_t list_length(const char *path)
+static size_t list_path_length(const char *path)
 {
     for (const char *dot = strchr(path, '.'); dot && !scree_path_prefix(path, "sweep"); dot = strchr(dot + 1, '.')) {
         size_t digits = strspn(dot + 1, "0123456789");
@@ -72,14 +72,14 @@ static bool set_spec(scree_buffer *text, const char *path, const scree_spec *val
 }
 
 /* An item can be edited only in a list that is written as one. */
-static bool spell_out_list(scree_buffer *text, const scree_spec *root, const char *path, scree_error *error)
+static bool expand_list(scree_buffer *text, const scree_spec *root, const char *path, scree_error *error)
 {
-    scree_short_text list = scree_short_printf("%.*s", (int)list_length(path), path);
+    scree_short_text list = scree_short_printf("%.*s", (int)list_path_length(path), path);
     const scree_spec *given = scree_path_find(root, list.text);
     bool absent = !given || given->kind == SCREE_EMPTY;
     if (!*list.text || (absent ? strcmp(list.text, "outputs") != 0 : given->kind == SCREE_LIST))
         return true;
-    scree_spec *items = change_list(given ? given->parent : root, scree_path_last(list.text));
+    scree_spec *items = key_edit_list_items(given ? given->parent : root, scree_path_last(list.text));
     bool ok = (items || scree_no_memory(error)) && set_spec(text, list.text, items, error);
     scree_spec_free(items);
     return ok;
@@ -112,7 +112,7 @@ static bool drop_keys(scree_buffer *text, const scree_spec *root, const char *se
     for (const scree_param *old = before ? before->table.params : NULL; ok && old && old->name; old++) {
         const scree_param *kept = scree_param_find(op->table.params, old->name);
         const scree_spec *value = scree_spec_get(given, old->name);
-        if (kept && (!value || op == before || change_suits(kept, value, NULL)))
+        if (kept && (!value || op == before || key_edit_check_value(kept, value, NULL)))
             continue;
         char *path = scree_new_string("%s.%s", section, old->name);
         ok = (path || scree_no_memory(error)) && edit_remove(text, path, error) && remove_axes(text, root, path, error);
@@ -127,7 +127,7 @@ static scree_role role_named_at(const char *path)
     if (scree_same_word(path, "view.kind"))
         return SCREE_VIEW;
     bool of_field = scree_path_prefix(path, "field") || scree_path_prefix(path, "layers");
-    return of_field && !list_length(path) && scree_same_word(last, "method") ? SCREE_METHOD : SCREE_ROLES;
+    return of_field && !list_path_length(path) && scree_same_word(last, "method") ? SCREE_METHOD : SCREE_ROLES;
 }
 
 static bool set_op(scree_buffer *text, const scree_spec *root, const char *path, const char *name, scree_error *error)
@@ -141,10 +141,10 @@ static bool set_op(scree_buffer *text, const scree_spec *root, const char *path,
     return ok;
 }
 
-bool change_set(scree_buffer *text, const char *path, const char *value, scree_error *error)
+bool key_edit_set(scree_buffer *text, const char *path, const char *value, scree_error *error)
 {
-    scree_spec *root = change_read(text, error);
-    bool ok = root && spell_out_list(text, root, path, error) &&
+    scree_spec *root = key_edit_parse(text, error);
+    bool ok = root && expand_list(text, root, path, error) &&
               (role_named_at(path) == SCREE_ROLES ? edit_set(text, path, value, error)
                                                   : set_op(text, root, path, value, error));
     scree_spec_free(root);
@@ -152,24 +152,24 @@ bool change_set(scree_buffer *text, const char *path, const char *value, scree_e
 }
 
 /* Without its last item the list of outputs would be the default again, so it is left empty. */
-static bool keep_outputs(scree_buffer *text, const char *removed, scree_error *error)
+static bool keep_outputs_empty(scree_buffer *text, const char *removed, scree_error *error)
 {
-    if (!scree_path_prefix(removed, "outputs") || !list_length(removed))
+    if (!scree_path_prefix(removed, "outputs") || !list_path_length(removed))
         return true;
-    scree_spec *root = change_read(text, error);
+    scree_spec *root = key_edit_parse(text, error);
     bool ok = root && (scree_spec_get(root, "outputs") || edit_set(text, "outputs", "[]", error));
     scree_spec_free(root);
     return ok;
 }
 
-bool change_remove(scree_buffer *text, const char *path, scree_error *error)
+bool key_edit_remove(scree_buffer *text, const char *path, scree_error *error)
 {
     scree_role role = role_named_at(path);
-    if (role != SCREE_ROLES && !change_set(text, path, scree_op_chosen(role, NULL, NULL)->name, error))
+    if (role != SCREE_ROLES && !key_edit_set(text, path, scree_op_chosen(role, NULL, NULL)->name, error))
         return false;
-    scree_spec *root = change_read(text, error);
-    bool ok = root && spell_out_list(text, root, path, error) && edit_remove(text, path, error) &&
-              remove_axes(text, root, path, error) && keep_outputs(text, path, error);
+    scree_spec *root = key_edit_parse(text, error);
+    bool ok = root && expand_list(text, root, path, error) && edit_remove(text, path, error) &&
+              remove_axes(text, root, path, error) && keep_outputs_empty(text, path, error);
     scree_spec_free(root);
     return ok;
 }
@@ -194,13 +194,13 @@ static bool swap_axes(scree_buffer *text, scree_spec *sweep, const scree_short_t
     return !renamed || (edit_set(text, "sweep", "{}", error) && set_spec(text, "sweep", sweep, error));
 }
 
-bool change_swap(scree_buffer *text, const char *list, size_t first, size_t second, scree_error *error)
+bool key_edit_swap(scree_buffer *text, const char *list, size_t first, size_t second, scree_error *error)
 {
     scree_short_text paths[] = {scree_short_printf("%s.%zu", list, first), scree_short_printf("%s.%zu", list, second)};
-    scree_spec *root = change_read(text, error);
+    scree_spec *root = key_edit_parse(text, error);
     const scree_spec *given = root ? scree_path_find(root, list) : NULL;
-    scree_spec *items = root ? change_list(given ? given->parent : root, scree_path_last(list)) : NULL;
-    bool ok = root && (items || scree_no_memory(error)) && spell_out_list(text, root, paths[0].text, error) &&
+    scree_spec *items = root ? key_edit_list_items(given ? given->parent : root, scree_path_last(list)) : NULL;
+    bool ok = root && (items || scree_no_memory(error)) && expand_list(text, root, paths[0].text, error) &&
               set_spec(text, paths[0].text, items->items[second], error) &&
               set_spec(text, paths[1].text, items->items[first], error) &&
               swap_axes(text, scree_spec_get(root, "sweep"), paths, error);

@@ -1,8 +1,8 @@
 /* A profile as rows, made from the parameter tables. It needs only YAML that can be read, so a profile with a wrong key
  * or value can be mended in it. */
 
-#ifndef TUI_PROFILES_ROWS_H
-#define TUI_PROFILES_ROWS_H
+#ifndef TUI_PROFILES_FORM_ROWS_H
+#define TUI_PROFILES_FORM_ROWS_H
 
 #include "graph/registry.h"
 
@@ -11,12 +11,12 @@ typedef enum {
     ROW_METHOD, /* these two are keys that name an op */
     ROW_VIEW,
     ROW_AXIS,
-    ROW_STRAY, /* a key that no table has */
+    ROW_UNKNOWN, /* a key that no table has */
     ROW_HEADING,
     ROW_ITEM,  /* one of a list, with its keys under it */
     ROW_STEPS, /* from here on: lists, to which items can be added */
     ROW_LAYERS,
-    ROW_ROWS,
+    ROW_TABLE_LIST,
     ROW_OUTPUTS,
     ROW_SWEEP,
 } row_kind;
@@ -29,18 +29,18 @@ typedef struct form_row {
     const scree_param *param; /* or NULL */
     size_t items;             /* of a list */
     size_t siblings;          /* of an item that has a number: how many its list has */
-    bool stated;              /* the text has it, so it is not just the default */
+    bool is_explicit;         /* the text has it, so it is not just the default */
     bool swept;
 } form_row;
 
 #define FORM_AXIS_HELP "the values to try: a list such as [0.5, 0.9], or a range such as 1..8 or 0.2..1:0.1"
 
 /* It starts as {0}. */
-typedef struct form {
+typedef struct form_rows {
     form_row *rows;
     size_t count;
     scree_arena arena;
-} form;
+} form_rows;
 
 static inline bool row_is_list(const form_row *row)
 {
@@ -48,10 +48,10 @@ static inline bool row_is_list(const form_row *row)
 }
 
 /* Replaces the rows. There are none if it fails. */
-bool form_read(form *f, const scree_buffer *text);
-void form_free(form *f);
+bool form_rows_read(form_rows *form, const scree_buffer *text);
+void form_rows_free(form_rows *form);
 
 /* The row's index, or -1. */
-int form_find(const form *f, const char *path);
+int form_rows_find(const form_rows *form, const char *path);
 
 #endif

@@ -1,4 +1,4 @@
-#include "tui/preview/keys.h"
+#include "tui/preview/view_keys.h"
 
 #include "core/spec_path.h"
 #include "core/words.h"
@@ -73,14 +73,14 @@ static bool read_seed(const profile *p, const char *path, uint64_t *seed)
     return scree_parse_bits(scree_spec_text(scree_path_find(p->spec, path), ""), seed);
 }
 
-const char *main_seed_path(const profile *p)
+const char *field_seed_path(const profile *p)
 {
     uint64_t seed;
     return read_seed(p, "field.seed", &seed) ? "field.seed" : "seed";
 }
 
-uint64_t main_seed(const profile *p)
+uint64_t field_seed(const profile *p)
 {
     uint64_t seed;
-    return read_seed(p, main_seed_path(p), &seed) ? seed : 1;
+    return read_seed(p, field_seed_path(p), &seed) ? seed : 1;
 }

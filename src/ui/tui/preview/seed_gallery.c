@@ -1,0 +1,163 @@
+#include "tui/preview/seed_gallery.h"
+
+#include "tui/preview/view_keys.h"
+
+#include <curses.h>
+#include <math.h>
+
+enum { WANTED_PIXELS = 900 }; /* in a thumbnail: with far fewer, one landscape looks like another */
+
+enum { MOVE = 1, PAGE, PICK, LEAVE };
+
+static const binding bindings[] = {
+    {MOVE, {KEY_LEFT, KEY_DOWN, KEY_UP, KEY_RIGHT}, "choose a seed", "choose"},
+    {MOVE, {'h', 'j', 'k', 'l'}, "choose a seed"},
+    {PAGE, {' ', KEY_NPAGE, KEY_PPAGE}, "show other seeds", "more"},
+    {PICK, {ENTER}, "put the seed in the profile", "pick"},
+    {LEAVE, {ESCAPE, 't'}, "leave the seed as it is", "back"},
+    {0},
+};
+
+void seed_gallery_start(seed_gallery *gallery, workstation *w, seed_gallery_pick *pick, void *owner)
+{
+    *gallery = (seed_gallery){w, pick, owner, .across = 1, .down = 1};
+    for (int i = 0; i < MAX_GALLERY_SEEDS; i++) {
+        live_preview_start(&gallery->previews[i], w);
+        gallery->previews[i].never_coarse = true;
+    }
+}
+
+void seed_gallery_open(seed_gallery *gallery, const profile *p, const preview_image *like)
+{
+    seed_gallery_close(gallery);
+    gallery->profile = profile_copy(p, NULL);
+    gallery->request = like->request;
+    gallery->request.with_legend = false;
+    gallery->aspect = like->cells->columns / (2.0 * like->cells->rows);
+    gallery->own_seed = gallery->first = gallery->chosen = field_seed(p);
+}
+
+void seed_gallery_close(seed_gallery *gallery)
+{
+    for (int i = 0; i < MAX_GALLERY_SEEDS; i++)
+        live_preview_set(&gallery->previews[i], NULL);
+    profile_free(gallery->profile);
+    gallery->profile = NULL;
+}
+
+static scree_short_text seed_text(uint64_t seed)
+{
+    return scree_short_printf("%lld", (long long)seed);
+}
+
+static void pick(seed_gallery *gallery)
+{
+    seed_gallery_close(gallery);
+    gallery->pick(gallery->owner, seed_text(gallery->chosen).text);
+}
+
+/* Seeds are counted modulo 2^64, so there is no end either way. */
+static void move_by(seed_gallery *gallery, int seeds)
+{
+    gallery->chosen += (uint64_t)(int64_t)seeds;
+}
+
+static int step_of(const seed_gallery *gallery, int key)
+{
+    int step = key == KEY_UP || key == 'k' || key == KEY_DOWN || key == 'j' ? gallery->across : 1;
+    return key == KEY_UP || key == 'k' || key == KEY_LEFT || key == 'h' ? -step : step;
+}
+
+static void run_action(void *state, int action)
+{
+    seed_gallery *gallery = state;
+    int key = gallery->workstation->key;
+    if (action == MOVE)
+        move_by(gallery, step_of(gallery, key));
+    else if (action == PAGE)
+        move_by(gallery, (key == KEY_PPAGE ? -1 : 1) * gallery->across * gallery->down);
+    else if (action == PICK)
+        pick(gallery);
+    else
+        seed_gallery_close(gallery);
+}
+
+keymap seed_gallery_keymap(seed_gallery *gallery)
+{
+    return (keymap){"Seeds", bindings, run_action, gallery};
+}
+
+/* A thumbnail, its label under it, and a column to spare on each side. */
+static rectangle tile_box(const seed_gallery *gallery, int index)
+{
+    return tile_at(gallery->box, gallery->across, gallery->down, index);
+}
+
+/* The first click chooses, and the second picks. */
+void seed_gallery_mouse(seed_gallery *gallery, mouse_event m)
+{
+    if (m.kind == MOUSE_WHEEL_UP || m.kind == MOUSE_WHEEL_DOWN)
+        move_by(gallery, m.kind == MOUSE_WHEEL_UP ? -gallery->across : gallery->across);
+    for (int i = 0; m.kind == MOUSE_PRESS && i < gallery->across * gallery->down; i++) {
+        if (!rectangle_contains(tile_box(gallery, i), m.x, m.y))
+            continue;
+        if (gallery->chosen == gallery->first + (uint64_t)i)
+            pick(gallery);
+        gallery->chosen = gallery->first + (uint64_t)i;
+    }
+}
+
+/* As many rows as leave the thumbnails large enough, but two if there is any room, and then columns to suit. */
+static void lay_out(seed_gallery *gallery, rectangle box)
+{
+    double rows = sqrt(WANTED_PIXELS / gallery->aspect) / 2 + 1;
+    gallery->down = (int)scree_clamp_int((int64_t)(box.height / rows), box.height < 8 ? 1 : 2, 4);
+    double columns = 2 * ((double)box.height / gallery->down - 1) * gallery->aspect + 2;
+    gallery->across = (int)scree_clamp_int(llround(box.width / fmax(columns, 8)), 1, MAX_GALLERY_SEEDS / gallery->down);
+    gallery->box = box;
+    int64_t page = (int64_t)gallery->across * gallery->down;
+    gallery->first += (uint64_t)(scree_floor_div((int64_t)(gallery->chosen - gallery->first), page) * page);
+}
+
+static void set_seed(seed_gallery *gallery, int index, uint64_t seed)
+{
+    if (gallery->previews[index].profile && gallery->seeds[index] == seed)
+        return;
+    live_preview_set(&gallery->previews[index], NULL);
+    profile *p = profile_copy(gallery->profile, NULL);
+    if (p && profile_override(p, scree_short_printf("%s=%s", field_seed_path(p), seed_text(seed).text).text, NULL))
+        live_preview_set(&gallery->previews[index], p);
+    else
+        profile_free(p);
+    gallery->seeds[index] = seed;
+}
+
+static void draw_thumbnail(seed_gallery *gallery, int index)
+{
+    uint64_t seed = gallery->first + (uint64_t)index;
+    rectangle box = inset(tile_box(gallery, index), 1, 0), line = cut_bottom(&box, 1);
+    live_preview *live = &gallery->previews[index];
+    image_request request = gallery->request;
+    request.columns = box.width;
+    request.rows = box.height;
+    set_seed(gallery, index, seed);
+    live_preview_request(live, request);
+    live_preview_draw(live, box);
+    if (live_preview_image(live)) {
+        box = live_preview_picture_box(live, box);
+        line = (rectangle){box.x, box.y + box.height, box.width, line.height};
+    }
+    style s = seed == gallery->chosen ? STYLE_CHOSEN : STYLE_PLAIN;
+    draw_fill(&gallery->workstation->canvas, line, s);
+    draw_text(
+        &gallery->workstation->canvas, &line, s,
+        scree_short_printf(" seed %s%s", seed_text(seed).text, seed == gallery->own_seed ? symbol(" •", " *") : "")
+            .text);
+}
+
+void seed_gallery_draw(seed_gallery *gallery, rectangle box)
+{
+    lay_out(gallery, box);
+    for (int i = 0; i < gallery->across * gallery->down; i++)
+        draw_thumbnail(gallery, i);
+}

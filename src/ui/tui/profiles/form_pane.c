@@ -1,0 +1,369 @@
+#include "tui/profiles/form_pane.h"
+
+#include "core/spec_path.h"
+#include "core/words.h"
+#include "profile/outputs.h"
+#include "profile/sweep.h"
+#include "profile/yaml_document.h"
+#include "tui/profiles/key_edit.h"
+#include "tui/profiles/nudge.h"
+#include "tui/shell/dialog.h"
+
+#include <curses.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DECREASE = 1, INCREASE, OPEN, ADD, REMOVE, SWEEP, MOVE, FIND };
+
+static const binding bindings[] = {
+    {DECREASE, {KEY_LEFT, 'h'}, "nudge the value down"},
+    {INCREASE, {KEY_RIGHT, 'l'}, "nudge the value up"},
+    {OPEN, {ENTER}, "type or pick a value", "type"},
+    {ADD, {'a'}, "add a step, layer or output", "add"},
+    {REMOVE, {'d', KEY_DC}, "remove, or reset to default"},
+    {MOVE, {'(', ')', KEY_SR, KEY_SF}, "move a step up or down"},
+    {SWEEP, {'x'}, "sweep this key"},
+    {FIND, {'/'}, "find a key"},
+    {0},
+};
+
+const form_row *form_pane_chosen_row(const form_pane *pane)
+{
+    return pane->form.count ? &pane->form.rows[pane->list.chosen] : NULL;
+}
+
+static void go_to(form_pane *pane, const char *path)
+{
+    int found = form_rows_find(&pane->form, path);
+    scroll_list_set(&pane->list, (int)pane->form.count, found >= 0 ? found : pane->list.chosen);
+}
+
+void form_pane_show(form_pane *pane, edit_buffer *buffer)
+{
+    const char *path = form_pane_chosen_row(pane) ? form_pane_chosen_row(pane)->path : "";
+    const scree_buffer *text = buffer ? edit_buffer_text(buffer, NULL) : NULL;
+    form_rows before = pane->form;
+    pane->form = (form_rows){0};
+    if (text)
+        form_rows_read(&pane->form, text);
+    if (buffer != pane->buffer)
+        pane->list = (scroll_list){0};
+    go_to(pane, buffer == pane->buffer ? path : "");
+    pane->buffer = buffer;
+    form_rows_free(&before);
+}
+
+void form_pane_free(form_pane *pane)
+{
+    form_rows_free(&pane->form);
+    scree_buffer_free(&pane->target_path);
+}
+
+/* A sweep that cannot be read is refused, unless it was so before. */
+static bool sweep_is_valid(const edit_buffer *buffer, const scree_buffer *text, scree_error *error)
+{
+    sweep axes = {0};
+    profile *p = catalogue_entry_parse(&buffer->entry, text, error);
+    bool ok = p && sweep_read(&axes, p, error);
+    sweep_free(&axes);
+    profile_free(p);
+    return ok;
+}
+
+static bool copy_text(const form_pane *pane, scree_buffer *text, scree_error *error)
+{
+    if (!pane->buffer)
+        return scree_refuse(error, "no profile is chosen");
+    const scree_buffer *now = edit_buffer_text(pane->buffer, error);
+    if (now)
+        scree_buffer_add(text, scree_buffer_text(now), now->size);
+    return now != NULL;
+}
+
+static bool commit(form_pane *pane, const scree_buffer *text, scree_error *error)
+{
+    bool ok = edit_buffer_commit(pane->buffer, text, error);
+    if (ok)
+        pane->on_edit(pane->state);
+    return ok;
+}
+
+bool form_pane_set(form_pane *pane, const char *path, const char *value, scree_error *error)
+{
+    scree_buffer text = {0};
+    if (!copy_text(pane, &text, error))
+        return false;
+    bool checks_sweep = value && scree_path_prefix(path, "sweep") && sweep_is_valid(pane->buffer, &text, NULL);
+    bool ok = (value ? key_edit_set(&text, path, value, error) : key_edit_remove(&text, path, error)) &&
+              (!checks_sweep || sweep_is_valid(pane->buffer, &text, error)) && commit(pane, &text, error);
+    scree_buffer_free(&text);
+    return ok;
+}
+
+/* A dialog keeps a path and not a row, since the file may change while it is open. */
+static void set_target(form_pane *pane, const char *section, const char *key)
+{
+    scree_buffer_free(&pane->target_path);
+    scree_buffer_printf(&pane->target_path, "%s%s%s", section, *key ? "." : "", key);
+}
+
+static bool assign_target(void *state, const char *value, scree_error *error)
+{
+    form_pane *pane = state;
+    if (!form_pane_set(pane, scree_buffer_text(&pane->target_path), value, error))
+        return false;
+    go_to(pane, scree_buffer_text(&pane->target_path));
+    return true;
+}
+
+/* Text is taken as it is typed, and anything else as YAML. Nothing at all means the default. */
+static bool assign_typed_value(void *state, const char *typed, scree_error *error)
+{
+    form_pane *pane = state;
+    int index = form_rows_find(&pane->form, scree_buffer_text(&pane->target_path));
+    const scree_param *param = index >= 0 ? pane->form.rows[index].param : NULL;
+    if (!typed[strspn(typed, " ")])
+        return assign_target(pane, NULL, error);
+    bool literal = param && param->type == SCREE_TEXT;
+    scree_spec *value =
+        literal ? scree_spec_scalar(typed) : document_value(typed, scree_buffer_text(&pane->target_path), error);
+    if (!value)
+        return literal ? scree_no_memory(error) : false;
+    scree_buffer line = {0};
+    document_write_line(value, &line);
+    bool ok =
+        (!param || key_edit_check_value(param, value, error)) && assign_target(pane, scree_buffer_text(&line), error);
+    scree_buffer_free(&line);
+    scree_spec_free(value);
+    return ok;
+}
+
+static void ask_to_type(form_pane *pane, const form_row *row)
+{
+    scree_buffer help = {0};
+    scree_buffer_printf(&help, "%s\n", row->help);
+    form_row_describe_values(row, &help);
+    set_target(pane, row->path, "");
+    dialog_prompt(pane->workstation, row->path, scree_buffer_text(&help), row->value, assign_typed_value, pane);
+    scree_buffer_free(&help);
+}
+
+static void add_op_items(form_pane *pane, scree_role role, const char *current)
+{
+    for (const scree_op *const *op = scree_ops(role); *op; op++)
+        dialog_add_item(pane->workstation, (*op)->name, (*op)->help, scree_same_word((*op)->name, current));
+}
+
+static scree_role role_of(const form_row *row)
+{
+    return row->kind == ROW_METHOD ? SCREE_METHOD : SCREE_VIEW;
+}
+
+static void ask_to_pick(form_pane *pane, const form_row *row)
+{
+    set_target(pane, row->path, "");
+    dialog_menu(pane->workstation, row->path, assign_target, pane);
+    if (row->kind != ROW_KEY) {
+        add_op_items(pane, role_of(row), row->value);
+        return;
+    }
+    for (int i = 0; i < scree_word_count(row->param->words); i++) {
+        scree_short_text word = scree_word_at(row->param->words, i);
+        dialog_add_item(pane->workstation, word.text, "", scree_same_word(word.text, row->value));
+    }
+}
+
+static bool is_key(const form_row *row)
+{
+    return row->kind < ROW_AXIS;
+}
+
+static bool can_sweep(const form_row *row)
+{
+    return is_key(row) && !scree_path_prefix(row->path, "description") && !scree_path_prefix(row->path, "compare");
+}
+
+static bool ask_for_axis(void *state, const char *path, scree_error *error)
+{
+    form_pane *pane = state;
+    int key = form_rows_find(&pane->form, path);
+    if (key < 0 || !can_sweep(&pane->form.rows[key]) || form_rows_find(&pane->form, "sweep") < 0)
+        return scree_refuse(error, "%s cannot be swept here", path);
+    set_target(pane, "sweep", path);
+    int axis = form_rows_find(&pane->form, scree_buffer_text(&pane->target_path));
+    const form_row *row = &pane->form.rows[axis >= 0 ? axis : key];
+    char *suggestion = axis < 0 && row->param->type == SCREE_SEED
+                           ? strdup("1..8")
+                           : scree_new_string(axis < 0 ? "[%s]" : "%s", row->value);
+    dialog_prompt(pane->workstation, scree_buffer_text(&pane->target_path), FORM_AXIS_HELP,
+                  suggestion ? suggestion : "", assign_typed_value, pane);
+    free(suggestion);
+    return true;
+}
+
+static bool add_layer(void *state, const char *name, scree_error *error)
+{
+    form_pane *pane = state;
+    if (!*name || name[strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_")])
+        return scree_refuse(error, "a layer's name is made of letters, digits, - and _");
+    set_target(pane, "layers", name);
+    if (scree_same_word(name, "field") || form_rows_find(&pane->form, scree_buffer_text(&pane->target_path)) >= 0)
+        return scree_refuse(error, "the name %s is taken", name);
+    return assign_target(pane, "{}", error);
+}
+
+static void open_row_menu(form_pane *pane, const char *title, dialog_answer *answer, bool (*wanted)(const form_row *))
+{
+    dialog_menu(pane->workstation, title, answer, pane);
+    for (const form_row *row = pane->form.rows; row < pane->form.rows + pane->form.count; row++)
+        if (!wanted || wanted(row))
+            dialog_add_item(pane->workstation, row->path, row->help,
+                            row == form_pane_chosen_row(pane) ||
+                                (row_is_list(row) && scree_path_prefix(form_pane_chosen_row(pane)->path, row->path)));
+}
+
+static bool add_to(void *state, const char *path, scree_error *error)
+{
+    form_pane *pane = state;
+    workstation *w = pane->workstation;
+    int index = form_rows_find(&pane->form, path);
+    if (index < 0)
+        return scree_refuse(error, "the profile no longer has %s", path);
+    const form_row *list = &pane->form.rows[index];
+    set_target(pane, list->path, scree_short_printf("%zu", list->items).text);
+    if (list->kind == ROW_STEPS) {
+        dialog_menu(w, "Add a step", assign_target, pane);
+        add_op_items(pane, SCREE_STEP, "");
+    } else if (list->kind == ROW_OUTPUTS) {
+        dialog_menu(w, "Add an output", assign_target, pane);
+        for (const output_kind *kind = output_kinds; kind->name; kind++)
+            dialog_add_item(w, kind->name, kind->help, false);
+    } else if (list->kind == ROW_LAYERS) {
+        dialog_prompt(w, "Add a layer", "The name by which steps and views will read it", "", add_layer, pane);
+    } else if (list->kind == ROW_SWEEP) {
+        open_row_menu(pane, "Sweep a key", ask_for_axis, can_sweep);
+    } else if (list->kind == ROW_TABLE_LIST && list->items < (size_t)list->param->most) {
+        return assign_target(pane, "{}", error);
+    } else {
+        return scree_refuse(error, "%s has no room for more", list->name);
+    }
+    return true;
+}
+
+static bool go_to_answer(void *state, const char *path, scree_error *error)
+{
+    (void)error;
+    go_to(state, path);
+    return true;
+}
+
+static bool nudge_row(form_pane *pane, const form_row *row, int by, scree_error *error)
+{
+    if (!is_key(row))
+        return true;
+    if (row->swept)
+        return scree_refuse(error, "%s is swept; Enter changes its values", row->name);
+    scree_buffer names = {0};
+    if (row->kind != ROW_KEY)
+        scree_op_names(role_of(row), &names);
+    scree_param choice = {.type = SCREE_CHOICE, .words = names.data};
+    scree_short_text next = nudge(row->kind == ROW_KEY ? row->param : &choice, row->value, by);
+    scree_buffer_free(&names);
+    if (!*next.text)
+        return scree_refuse(error, "Enter types a value for %s", row->name);
+    set_target(pane, row->path, "");
+    return strcmp(next.text, row->value) == 0 || assign_target(pane, next.text, error);
+}
+
+static bool open_row(form_pane *pane, const form_row *row, scree_error *error)
+{
+    if (row_is_list(row))
+        return add_to(pane, row->path, error);
+    if (is_key(row) && row->swept)
+        return ask_for_axis(pane, row->path, error);
+    if (row->kind == ROW_KEY && row->param->type == SCREE_FLAG)
+        return nudge_row(pane, row, 1, error);
+    if (is_key(row) && (row->kind != ROW_KEY || row->param->type == SCREE_CHOICE))
+        ask_to_pick(pane, row);
+    else if (row->kind <= ROW_UNKNOWN)
+        ask_to_type(pane, row);
+    return true;
+}
+
+/* The item that a row is or lies in, if the order of its list counts. */
+static const form_row *enclosing_item(const form_pane *pane, const form_row *row)
+{
+    for (const form_row *item = row; item > pane->form.rows; item--)
+        if (item->kind == ROW_ITEM && item->siblings && scree_path_prefix(row->path, item->path))
+            return item;
+    return NULL;
+}
+
+static bool move_item(form_pane *pane, const form_row *row, int by, scree_error *error)
+{
+    const form_row *item = enclosing_item(pane, row);
+    if (!item)
+        return scree_refuse(error, "only a step, a cloud or an output can be moved");
+    const char *number = scree_path_last(item->path);
+    size_t from = strtoul(number, NULL, 10), to = from + (size_t)by;
+    if (to >= item->siblings)
+        return true;
+    scree_short_text list = scree_short_printf("%.*s", (int)(number - item->path - 1), item->path);
+    set_target(pane, list.text, scree_short_printf("%zu%s", to, row->path + strlen(item->path)).text);
+    scree_buffer text = {0};
+    bool ok =
+        copy_text(pane, &text, error) && key_edit_swap(&text, list.text, from, to, error) && commit(pane, &text, error);
+    scree_buffer_free(&text);
+    if (ok)
+        go_to(pane, scree_buffer_text(&pane->target_path));
+    return ok;
+}
+
+static bool act_on_row(form_pane *pane, const form_row *row, int action, scree_error *error)
+{
+    switch (action) {
+    case DECREASE:
+    case INCREASE:
+        return nudge_row(pane, row, action == INCREASE ? 1 : -1, error);
+    case OPEN:
+        return open_row(pane, row, error);
+    case ADD:
+        open_row_menu(pane, "Add to", add_to, row_is_list);
+        return true;
+    case REMOVE:
+        set_target(pane, row->path, "");
+        return assign_target(pane, NULL, error);
+    case MOVE:
+        return move_item(pane, row, pane->workstation->key == '(' || pane->workstation->key == KEY_SR ? -1 : 1, error);
+    case SWEEP:
+        return ask_for_axis(pane, row->path, error);
+    default:
+        open_row_menu(pane, "Find a key", go_to_answer, NULL);
+        return true;
+    }
+}
+
+static void run_action(void *state, int action)
+{
+    form_pane *pane = state;
+    scree_error error;
+    if (form_pane_chosen_row(pane) && !act_on_row(pane, form_pane_chosen_row(pane), action, &error))
+        workstation_message(pane->workstation, STYLE_BAD, "%s", error.message);
+}
+
+keymap form_pane_keymap(form_pane *pane)
+{
+    return (keymap){NULL, bindings, run_action, pane};
+}
+
+void form_pane_mouse(form_pane *pane, mouse_event m, bool focused)
+{
+    int before = pane->list.chosen;
+    if (!scroll_list_mouse(&pane->list, m) || m.kind != MOUSE_PRESS || !focused || pane->list.chosen != before)
+        return;
+    rectangle value = form_row_value_box(form_pane_chosen_row(pane), pane->list.box);
+    if (is_key(form_pane_chosen_row(pane)) && m.x >= value.x + value.width)
+        run_action(pane, INCREASE);
+    else
+        run_action(pane, is_key(form_pane_chosen_row(pane)) && m.x < value.x && m.x >= value.x - 3 ? DECREASE : OPEN);
+}
