@@ -1,7 +1,5 @@
-/* The fourth screen: the current profile beside other methods, with one seed and one aim. It shows the first seed of
- * the very comparison that it queues. */
+#include "tui/compare/screen.h"
 
-#include "tui/profiles/screen.h"
 #include "compare/trial.h"
 #include "core/spec_path.h"
 #include "core/words.h"
@@ -10,6 +8,7 @@
 #include "tui/compare/pane.h"
 #include "tui/preview/pan_zoom.h"
 #include "tui/preview/view_keys.h"
+#include "tui/profiles/screen.h"
 #include "tui/queue/submit.h"
 #include "tui/shell/dialog.h"
 

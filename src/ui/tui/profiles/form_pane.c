@@ -5,6 +5,7 @@
 #include "profile/outputs.h"
 #include "profile/sweep.h"
 #include "profile/yaml_document.h"
+#include "tui/profiles/form_row_draw.h"
 #include "tui/profiles/key_edit.h"
 #include "tui/profiles/nudge.h"
 #include "tui/shell/dialog.h"
@@ -366,4 +367,14 @@ void form_pane_mouse(form_pane *pane, mouse_event m, bool focused)
         run_action(pane, INCREASE);
     else
         run_action(pane, is_key(form_pane_chosen_row(pane)) && m.x < value.x && m.x >= value.x - 3 ? DECREASE : OPEN);
+}
+
+void form_pane_draw(form_pane *pane, rectangle box, bool focused)
+{
+    const canvas *c = &pane->workstation->canvas;
+    scroll_list_layout(&pane->list, box, (int)pane->form.count);
+    if (pane->buffer && !pane->form.count)
+        draw_paragraph(c, inset(box, 1, 0), STYLE_FAINT, "This file cannot be read as a profile; e opens your editor.");
+    for (int row = pane->list.top; row < pane->list.count && box.height; row++)
+        form_row_draw(c, cut_top(&box, 1), &pane->form.rows[row], focused && row == pane->list.chosen);
 }

@@ -1,9 +1,9 @@
-#include "tui/profiles/form_pane.h"
+#include "tui/profiles/form_row_draw.h"
 
 #include "term/text.h"
 #include "tui/profiles/nudge.h"
 
-enum { ARROW_COLUMNS = 2, MIN_VALUE_COLUMNS = 8 };
+enum { MIN_VALUE_COLUMNS = 8 };
 
 static const char *shown_value(const form_row *row)
 {
@@ -28,7 +28,7 @@ static bool has_arrows(const form_row *row)
 }
 
 /* Defaults are faint, so what the profile says stands out. */
-static void draw_row(const canvas *c, rectangle line, const form_row *row, bool chosen)
+void form_row_draw(const canvas *c, rectangle line, const form_row *row, bool chosen)
 {
     style name = row->kind == ROW_UNKNOWN ? STYLE_BAD : row->kind >= ROW_HEADING ? STYLE_STRONG : STYLE_PLAIN;
     style value = (row->is_explicit || row->swept) && !row_is_list(row) ? STYLE_KEY : STYLE_FAINT;
@@ -45,16 +45,6 @@ static void draw_row(const canvas *c, rectangle line, const form_row *row, bool 
         draw_text(c, &left, STYLE_CHOSEN, symbol("◂", "<"));
         draw_text_right(c, &right, STYLE_CHOSEN, symbol("▸", ">"));
     }
-}
-
-void form_pane_draw(form_pane *f, rectangle box, bool focused)
-{
-    const canvas *c = &f->workstation->canvas;
-    scroll_list_layout(&f->list, box, (int)f->form.count);
-    if (f->buffer && !f->form.count)
-        draw_paragraph(c, inset(box, 1, 0), STYLE_FAINT, "This file cannot be read as a profile; e opens your editor.");
-    for (int row = f->list.top; row < f->list.count && box.height; row++)
-        draw_row(c, cut_top(&box, 1), &f->form.rows[row], focused && row == f->list.chosen);
 }
 
 void form_row_describe_values(const form_row *row, scree_buffer *text)
@@ -74,12 +64,8 @@ void form_row_describe_values(const form_row *row, scree_buffer *text)
         scree_buffer_printf(text, "; default %s", row->param->initial);
 }
 
-void form_pane_draw_help(const form_pane *f, rectangle box)
+void form_row_draw_help(const canvas *c, rectangle box, const form_row *row)
 {
-    const canvas *c = &f->workstation->canvas;
-    const form_row *row = form_pane_chosen_row(f);
-    if (!row)
-        return;
     scree_buffer values = {0};
     form_row_describe_values(row, &values);
     int spare = (int)scree_min(paragraph_rows(scree_buffer_text(&values), box.width), box.height / 2);

@@ -1,7 +1,5 @@
 #include "tui/profiles/list.h"
 
-#include "tui/shell/dialog.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,8 +80,7 @@ static bool match_buffers(profile_list *list, const catalogue *found, scree_erro
         }
         if (list->buffers[i] == list->current) {
             list->current = NULL;
-            if (list->workstation->front->screen == &profiles_screen)
-                dialog_close(list->workstation);
+            list->on_current_removed(list->state);
         }
         edit_buffer_free(list->buffers[i]);
     }

@@ -1,11 +1,10 @@
-/* The first screen: profiles and the current one's keys on the left, and its picture on the right. */
-
 #include "tui/profiles/screen.h"
 
 #include "core/hash.h"
 #include "tui/preview/pane.h"
 #include "tui/profiles/files.h"
 #include "tui/profiles/form_pane.h"
+#include "tui/profiles/form_row_draw.h"
 #include "tui/queue/submit.h"
 #include "tui/shell/dialog.h"
 
@@ -126,6 +125,13 @@ static void set_key(void *state, const char *path, const char *value)
         workstation_message(self->workstation, STYLE_BAD, "%s", error.message);
 }
 
+static void submit_current(profiles_state *self)
+{
+    scree_error error;
+    profile *current = read_current(self, &error);
+    submit_profile(self->workstation, current, &error);
+}
+
 /* Each seed follows from the one before, so nothing reads the clock. */
 static void roll_seed(profiles_state *self)
 {
@@ -163,7 +169,7 @@ static void run_action(void *state, int action)
     else if (action == CLEAR_FILTER)
         profile_list_filter_key(&self->list, ESCAPE);
     else if (action == RUN)
-        submit_current(self->workstation);
+        submit_current(self);
     else if (action == ROLL)
         roll_seed(self);
     else if (action == UNDO || action == REDO)
@@ -228,7 +234,7 @@ static void draw_side(profiles_state *self, rectangle box)
     draw_border(c, box, "Profiles", scroll_list_label(&self->list.rows).text);
     draw_divider(c, cut_top(&inside, 1), "Parameters");
     if (row && inside.height > 2 * HELP_ROWS) {
-        form_pane_draw_help(&self->parameters, inset(cut_bottom(&inside, HELP_ROWS), 1, 0));
+        form_row_draw_help(c, inset(cut_bottom(&inside, HELP_ROWS), 1, 0), row);
         draw_divider(c, cut_bottom(&inside, 1), row->path);
     }
     form_pane_draw(&self->parameters, inside, self->in_form);
@@ -299,6 +305,14 @@ static void close_screen(void *state)
     free(self);
 }
 
+/* An open dialog is about the profile that has gone. Close it, or its answer would be applied to the next profile. */
+static void on_current_removed(void *state)
+{
+    profiles_state *self = state;
+    if (self->workstation->front->screen == &profiles_screen)
+        dialog_close(self->workstation);
+}
+
 static void *open_screen(workstation *w, scree_error *error)
 {
     profiles_state *self = malloc(sizeof *self);
@@ -308,7 +322,12 @@ static void *open_screen(workstation *w, scree_error *error)
         scree_no_memory(error);
         return NULL;
     }
-    *self = (profiles_state){w, {w, show_current, self}, {w, show_current, self}, pane};
+    *self = (profiles_state){
+        .workstation = w,
+        .list = {.workstation = w, .on_change = show_current, .on_current_removed = on_current_removed, .state = self},
+        .parameters = {.workstation = w, .on_edit = show_current, .state = self},
+        .preview = pane,
+    };
     profile_list_open(&self->list);
     return self;
 }

@@ -1,4 +1,4 @@
-#include "tui/queue/screen.h"
+#include "tui/queue/draw.h"
 
 #include "core/words.h"
 #include "term/text.h"

@@ -1,7 +1,6 @@
 #include "tui/queue/submit.h"
 
 #include "host/filesystem.h"
-#include "tui/profiles/screen.h"
 #include "tui/queue/client.h"
 
 #include <stdlib.h>
@@ -97,10 +96,4 @@ void submit_profile(workstation *w, profile *p, const scree_error *why)
     *submit = (submit_request){{add_job, finish_submit}, .workstation = w, .profile = p};
     workstation_message(w, STYLE_PLAIN, "Checking %s", p->name);
     task_start(&submit->check, w->loop, check, on_checked);
-}
-
-void submit_current(workstation *w)
-{
-    scree_error error;
-    submit_profile(w, profiles_screen_current(w, &error), &error);
 }

@@ -1,7 +1,8 @@
-#include "tui/runs/screen.h"
+#include "tui/runs/draw.h"
 
 #include "term/text.h"
 #include "tui/queue/client.h"
+#include "tui/runs/table.h"
 
 enum { MIN_PICTURE_COLUMNS = 40, MIN_TABLE_ROWS = 24, DETAIL_NAME_COLUMNS = 12, DETAIL_COLUMNS = 32 };
 

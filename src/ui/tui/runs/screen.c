@@ -1,6 +1,8 @@
 #include "tui/runs/screen.h"
 
 #include "tui/queue/client.h"
+#include "tui/runs/draw.h"
+#include "tui/runs/table.h"
 #include "tui/shell/dialog.h"
 
 #include <curses.h>

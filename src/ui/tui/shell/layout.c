@@ -3,6 +3,7 @@
 #include "term/text.h"
 #include "tui/queue/summary.h"
 #include "tui/shell/dialog.h"
+#include "tui/shell/dispatch.h"
 #include "tui/widget/help.h"
 
 #include <curses.h>

@@ -5,6 +5,13 @@
 
 #include "host/thread_pool.h"
 #include "term/text.h"
+#include "tui/compare/screen.h"
+#include "tui/profiles/screen.h"
+#include "tui/queue/client.h"
+#include "tui/queue/screen.h"
+#include "tui/runs/screen.h"
+#include "tui/shell/dialog.h"
+#include "tui/shell/dispatch.h"
 #include "tui/shell/layout.h"
 #include "tui/shell/terminal.h"
 
@@ -12,6 +19,9 @@
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
+
+/* In the order of their tabs. */
+static const screen *const SCREENS[SCREEN_COUNT] = {&profiles_screen, &queue_screen, &runs_screen, &compare_screen};
 
 static const int SIGNALS[] = {SIGWINCH, SIGTSTP, SIGCONT, SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
@@ -150,10 +160,47 @@ static bool listen_to_terminal(session *s, scree_error *error)
     return true;
 }
 
+/* Even if this fails, the caller must call stop_screens and then close_screens. */
+static bool open_screens(workstation *w, scree_error *error)
+{
+    w->front = w->tabs;
+    w->needs_redraw = true;
+    w->queue = queue_client_new(w);
+    if (!w->queue)
+        return scree_no_memory(error);
+    for (int i = 0; i < SCREEN_COUNT; i++) {
+        w->tabs[i] = (tab){.screen = SCREENS[i], .state = SCREENS[i]->open(w, error)};
+        if (!w->tabs[i].state)
+            return false;
+    }
+    w->front->screen->show(w->front->state, true);
+    return true;
+}
+
+static void stop_screens(workstation *w)
+{
+    queue_client_stop(w->queue);
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (w->tabs[i].state)
+            w->tabs[i].screen->stop(w->tabs[i].state);
+}
+
+/* The tasks must be done, and the event loop's handles closed. */
+static void close_screens(workstation *w)
+{
+    dialog_close(w);
+    for (int i = SCREEN_COUNT - 1; i >= 0; i--)
+        if (w->tabs[i].state)
+            w->tabs[i].screen->close(w->tabs[i].state);
+    queue_client_free(w->queue);
+    scree_buffer_free(&w->message);
+    scree_buffer_free(&w->alert);
+}
+
 static bool start(session *s, term_mode mode, scree_error *error)
 {
     workstation *w = &s->workstation;
-    if (!workstation_open(w, error) || !listen_to_terminal(s, error) || !terminal_open(&s->tty, mode, error))
+    if (!open_screens(w, error) || !listen_to_terminal(s, error) || !terminal_open(&s->tty, mode, error))
         return false;
     w->canvas = (canvas){s->tty.mode, colour_pairs_new(), s->tty.richest_mode};
     link_pacing_start(&w->link, w->loop, &w->needs_redraw);
@@ -198,7 +245,7 @@ static void close_handle(uv_handle_t *handle, void *unused)
  * hang-up does not cut short a run's tidying. */
 static void finish(session *s)
 {
-    workstation_stop(&s->workstation);
+    stop_screens(&s->workstation);
     link_pacing_drain(&s->workstation.link);
     terminal_close(&s->tty);
     uv_walk(&s->loop, quiet_handle, NULL);
@@ -208,7 +255,7 @@ static void finish(session *s)
     uv_loop_close(&s->loop);
     print_message(&s->workstation);
     colour_pairs_free(s->workstation.canvas.pairs);
-    workstation_close(&s->workstation);
+    close_screens(&s->workstation);
     if (s->keyboard >= 0)
         close(s->keyboard);
 }

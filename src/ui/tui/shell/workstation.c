@@ -1,60 +1,8 @@
 #include "tui/shell/workstation.h"
 
 #include "host/thread_pool.h"
-#include "tui/queue/client.h"
-#include "tui/shell/dialog.h"
 
-#include <curses.h>
-
-static const screen *const SCREENS[SCREEN_COUNT] = {&profiles_screen, &queue_screen, &runs_screen, &compare_screen};
-
-enum { NEXT_SCREEN = 1, NUMBERED_SCREEN, REDRAW, HELP, QUIT };
-
-static const binding bindings[] = {
-    {NUMBERED_SCREEN, {'1', '2', '3', '4'}, "show that screen"},
-    {NEXT_SCREEN, {TAB, KEY_BTAB}, "show the next screen"},
-    {REDRAW, {CONTROL('L')}, "read and paint it all again"},
-    {HELP, {'?', KEY_F(1)}, "show the keys", "help"},
-    {QUIT, {'q'}, "quit", "quit"},
-    {0},
-};
-
-bool workstation_open(workstation *w, scree_error *error)
-{
-    w->front = w->tabs;
-    w->needs_redraw = true;
-    if (!(w->queue = queue_client_new(w)))
-        return scree_no_memory(error);
-    for (int i = 0; i < SCREEN_COUNT; i++) {
-
-        w->tabs[i] = (tab){SCREENS[i], SCREENS[i]->open(w, error)};
-        if (!w->tabs[i].state)
-            return false;
-    }
-    w->front->screen->show(w->front->state, true);
-    return true;
-}
-
-void workstation_stop(workstation *w)
-{
-    queue_client_stop(w->queue);
-    for (int i = 0; i < SCREEN_COUNT; i++)
-        if (w->tabs[i].state)
-            w->tabs[i].screen->stop(w->tabs[i].state);
-}
-
-void workstation_close(workstation *w)
-{
-    dialog_close(w);
-    for (int i = SCREEN_COUNT - 1; i >= 0; i--)
-        if (w->tabs[i].state)
-            w->tabs[i].screen->close(w->tabs[i].state);
-    queue_client_free(w->queue);
-    scree_buffer_free(&w->message);
-    scree_buffer_free(&w->alert);
-}
-
-static void bring_forward(workstation *w, tab *t)
+void workstation_show_tab(workstation *w, tab *t)
 {
     if (t == w->front)
         return;
@@ -69,7 +17,7 @@ void workstation_show_screen(workstation *w, const screen *s)
 {
     for (int i = 0; i < SCREEN_COUNT; i++)
         if (w->tabs[i].screen == s)
-            bring_forward(w, &w->tabs[i]);
+            workstation_show_tab(w, &w->tabs[i]);
 }
 
 void *workstation_screen_state(const workstation *w, const screen *s)
@@ -78,112 +26,6 @@ void *workstation_screen_state(const workstation *w, const screen *s)
         if (w->tabs[i].screen == s)
             return w->tabs[i].state;
     return NULL;
-}
-
-static bool may_quit(const workstation *w)
-{
-    for (const tab *t = w->tabs; t < w->tabs + SCREEN_COUNT; t++)
-        if (t->screen->may_quit && !t->screen->may_quit(t->state))
-            return false;
-    return true;
-}
-
-void dispatch_interrupt(workstation *w)
-{
-    w->quitting = w->interrupted || may_quit(w);
-    w->interrupted = true;
-}
-
-static void redraw(const workstation *w)
-{
-    clearok(curscr, TRUE);
-
-    w->front->screen->reload(w->front->state);
-}
-
-static void run_action(void *state, int action)
-{
-    workstation *w = state;
-    if (action == NUMBERED_SCREEN)
-        bring_forward(w, &w->tabs[w->key - '1']);
-    else if (action == NEXT_SCREEN)
-        bring_forward(w, &w->tabs[scree_mod(w->front - w->tabs + (w->key == TAB ? 1 : -1), SCREEN_COUNT)]);
-    else if (action == REDRAW)
-        redraw(w);
-    else if (action == HELP)
-        w->help_open = true;
-    else if (action == QUIT)
-        w->quitting = may_quit(w);
-}
-
-int active_keymaps(workstation *w, keymap maps[MAX_KEYMAPS])
-{
-    int count = w->front->screen->keymaps(w->front->state, maps);
-    maps[count] = (keymap){"Everywhere", bindings, run_action, w};
-    return count + 1;
-}
-
-static void dispatch(workstation *w, int key)
-{
-    keymap maps[MAX_KEYMAPS];
-    int count = active_keymaps(w, maps);
-    w->key = key;
-    if (!binding_find(bindings, key)) /* a message outlives a change of screen, and quitting */
-        scree_buffer_cut(&w->message, 0);
-    if (w->front->screen->on_key && w->front->screen->on_key(w->front->state, key))
-        return;
-    for (int i = 0; i < count; i++) {
-        int action = binding_find(maps[i].bindings, key);
-        if (action) {
-            maps[i].run_action(maps[i].state, action);
-            return;
-        }
-    }
-}
-
-/* Returns whether there was one. */
-static bool close_pop_up(workstation *w)
-{
-    bool open = w->alert.size || w->help_open;
-    scree_buffer_cut(&w->alert, 0);
-    w->help_open = false;
-    w->needs_redraw = true;
-    return open;
-}
-
-/* Any key closes a pop-up, and then does what it says, unless that is to leave: `q` there means the pop-up. */
-void dispatch_key(workstation *w, int key)
-{
-    int action = binding_find(bindings, key);
-    w->interrupted = false;
-    w->needs_redraw = true;
-    w->help_page = w->help_open && key == ' ' ? w->help_page + 1 : 0;
-    if (w->help_page && w->help_page < w->help_pages)
-        return;
-    if (close_pop_up(w) &&
-        (w->dialog || action == QUIT || action == HELP || key == ESCAPE || key == ENTER || key == ' '))
-        return;
-    if (w->dialog)
-        dialog_key(w, key);
-    else
-        dispatch(w, key);
-}
-
-void dispatch_mouse(workstation *w, mouse_event m)
-{
-    w->needs_redraw = true;
-    if (w->alert.size || w->help_open) {
-        if (m.kind == MOUSE_PRESS)
-            close_pop_up(w);
-    } else if (w->dialog) {
-        dialog_mouse(w, m);
-    } else if (m.y == 0 && m.kind == MOUSE_PRESS) {
-        for (int i = 0; i < SCREEN_COUNT; i++)
-            if (rectangle_contains(w->tabs[i].label, m.x, m.y))
-                bring_forward(w, &w->tabs[i]);
-    } else {
-        w->front->screen->on_mouse(w->front->state, m);
-    }
 }
 
 static void on_due(uv_timer_t *timer)

@@ -1,4 +1,4 @@
-/* What all screens share, and what a screen is. Only the main thread touches any of it. */
+/* The state that all screens share, and the callbacks that make up a screen. Only the main thread touches any of it. */
 
 #ifndef TUI_SHELL_WORKSTATION_H
 #define TUI_SHELL_WORKSTATION_H
@@ -13,84 +13,82 @@
 
 typedef struct workstation workstation;
 
-/* To add one, declare it below and put it in workstation.c's list. Those marked "optional" may be NULL. */
+/* To add a screen, define one of these, add it to the table in main_loop.c and raise SCREEN_COUNT. */
 typedef struct screen {
     const char *title;
-    void *(*open)(workstation *w, scree_error *error); /* returns the state that the others are given */
+
+    /* Returns the state that the other callbacks are given, or NULL on failure. */
+    void *(*open)(workstation *w, scree_error *error);
     void (*draw)(void *state, rectangle box);
 
-    /* Lists the tables that are live just now, and returns how many: fewer than MAX_KEYMAPS. No key is in two of them,
-     * or among those of every screen: 1 to 4, Tab, Ctrl-L, ? and q. */
+    /* Fills `maps` with the keymaps that are active just now, and returns how many: fewer than MAX_KEYMAPS. No key may
+     * be in two of them, or be a global key: 1 to 4, Tab, Ctrl-L, ? or q. */
     int (*keymaps)(void *state, keymap *maps);
 
-    bool (*on_key)(void *state, int key); /* optional: sees each key first, and may take it as text */
+    /* May be NULL. Sees each key before the keymaps do, and returns true if it has taken the key as typed text. */
+    bool (*on_key)(void *state, int key);
     void (*on_mouse)(void *state, mouse_event m);
-    void (*show)(void *state, bool front); /* it has come to the front, or left it */
-    void (*reload)(void *state);           /* Ctrl-L */
-    bool (*may_quit)(void *state);         /* optional: if not, it has asked the user, and may set `quitting` later */
-    void (*stop)(void *state);             /* cancels its tasks */
-    void (*close)(void *state);            /* once its tasks are done and the loop's handles closed */
-} screen;
 
-extern const screen profiles_screen;
-extern const screen queue_screen;
-extern const screen runs_screen;
-extern const screen compare_screen;
+    /* Called when the screen comes to the front, and when it leaves it. */
+    void (*show)(void *state, bool front);
+
+    /* Reads everything again, on Ctrl-L. */
+    void (*reload)(void *state);
+
+    /* May be NULL. A screen that returns false has asked the user to confirm, and sets `quitting` itself on a yes. */
+    bool (*may_quit)(void *state);
+
+    /* Cancels the screen's tasks. */
+    void (*stop)(void *state);
+
+    /* Frees the state. Called once the tasks are done and the event loop's handles are closed. */
+    void (*close)(void *state);
+} screen;
 
 enum { SCREEN_COUNT = 4 };
 
+/* An open screen. */
 typedef struct tab {
     const screen *screen;
     void *state;
-    rectangle label; /* in the top bar */
+    rectangle label; /* where its title is in the top bar */
 } tab;
 
 struct workstation {
     uv_loop_t *loop;
-    const char *directory;
+    const char *directory; /* where the profiles are */
     canvas canvas;
     link_pacing link;
     tab tabs[SCREEN_COUNT], *front;
-    struct dialog *dialog; /* NULL unless one is open; it takes all keys */
+    struct dialog *dialog; /* NULL unless one is open; it then takes all keys */
     struct queue_client *queue;
 
-    scree_buffer message; /* for the bottom line */
+    scree_buffer message; /* shown on the bottom line */
     style message_style;
-    scree_buffer alert; /* an error, in a pop-up */
+    scree_buffer alert; /* an error, shown in a pop-up */
     bool help_open;
     int help_page, help_pages;
-    int key; /* the one being acted on, for a binding whose keys differ in meaning */
+    int key; /* the key being handled, for an action whose keys differ in meaning, such as [ and ] */
 
-    bool needs_redraw; /* the screen is drawn before the loop next sleeps */
-    bool interrupted;  /* by Ctrl-C, with no key since */
+    bool needs_redraw; /* the display will be drawn before the event loop next sleeps */
+    bool interrupted;  /* Ctrl-C was pressed, and no key since */
     bool quitting;
 };
 
-/* Opens the screens, given the loop and the directory. Either way the workstation is to be stopped, and then closed as
- * a screen is. */
-bool workstation_open(workstation *w, scree_error *error);
-void workstation_stop(workstation *w);
-void workstation_close(workstation *w);
-
-void dispatch_key(workstation *w, int key);
-void dispatch_mouse(workstation *w, mouse_event m);
-
-/* Ctrl-C, which quits as `q` does. If that asks a question, a second one is the answer. */
-void dispatch_interrupt(workstation *w);
-
-/* The front screen's live tables, and then that of every screen. Returns how many. */
-int active_keymaps(workstation *w, keymap maps[MAX_KEYMAPS]);
-
-/* Brings a screen to the front. */
+/* Each brings a screen to the front. */
+void workstation_show_tab(workstation *w, tab *t);
 void workstation_show_screen(workstation *w, const screen *s);
 
-/* What a screen's `open` returned. They are opened in order. */
+/* What a screen's `open` returned, or NULL if it is not open yet. Screens are opened in the order of their tabs. */
 void *workstation_screen_state(const workstation *w, const screen *s);
 
-/* Whether a time on pool_clock has come. If not, the timer has the screen drawn again when it has. */
+/* Whether the time `when`, on pool_clock, has come. If not, starts `timer` to ask for a redraw at that time. */
 bool workstation_is_due(workstation *w, uv_timer_t *timer, double when);
 
+/* Replaces the message on the bottom line. */
 SCREE_PRINTF(3, 4) void workstation_message(workstation *w, style s, const char *format, ...);
+
+/* Shows an error in a pop-up. */
 void workstation_alert(workstation *w, const char *text);
 
 #endif
