@@ -10,6 +10,9 @@
 
 enum { TEXT_COLUMNS = 56, MENU_COLUMNS = 100, MENU_ROWS = 24 };
 
+/* Besides its text or items, a dialog has a line for the answer and a blank line. */
+enum { ANSWER_ROWS = 2 };
+
 typedef enum { PROMPT, CONFIRMATION, MENU } dialog_kind;
 
 typedef struct {
@@ -22,10 +25,10 @@ typedef struct dialog {
     dialog_answer *answer;
     void *state;
     line_input input;
-    scree_error error; /* of a prompt's last answer */
+    scree_error error; /* why a prompt's last answer was refused */
     menu_item *items;
     size_t item_count;
-    scroll_list list; /* of the items that match */
+    scroll_list list; /* a row for each item that matches what is typed */
 } dialog;
 
 static void dialog_free(dialog *d)
@@ -53,7 +56,8 @@ void dialog_close(workstation *w)
 static dialog *open_dialog(workstation *w, dialog_kind kind, const char *title, dialog_answer *answer, void *state)
 {
     dialog_close(w);
-    dialog *d = w->dialog = malloc(sizeof *d);
+    dialog *d = malloc(sizeof *d);
+    w->dialog = d;
     if (!d) {
         workstation_alert(w, "out of memory");
         return NULL;
@@ -102,25 +106,35 @@ void dialog_add_item(workstation *w, const char *name, const char *help, bool cu
     scroll_list_set(&d->list, (int)d->item_count, current ? (int)d->item_count - 1 : d->list.chosen);
 }
 
-/* NULL past the last. */
+/* The item in a row of the filtered menu, or NULL past the last row. */
 static const menu_item *matching_item(const dialog *d, int row)
 {
-    for (size_t i = 0; i < d->item_count; i++)
-        if (line_input_matches(&d->input, d->items[i].name) && row-- == 0)
+    for (size_t i = 0; i < d->item_count; i++) {
+        if (!line_input_matches(&d->input, d->items[i].name))
+            continue;
+        if (row == 0)
             return &d->items[i];
+        row--;
+    }
     return NULL;
 }
 
-/* A name that is typed in full is chosen, even if a longer one comes before it. */
+/* Chooses the first match, unless a name has been typed in full: that one wins even if a longer name comes before
+ * it. */
 static void filter_items(dialog *d)
 {
-    int count = 0, exact = 0;
-    for (const menu_item *found; (found = matching_item(d, count)); count++)
-        if (strcmp(found->name, scree_buffer_text(&d->input.text)) == 0)
-            exact = count;
-    scroll_list_set(&d->list, count, exact);
+    int count = 0, chosen = 0;
+    for (size_t i = 0; i < d->item_count; i++) {
+        if (!line_input_matches(&d->input, d->items[i].name))
+            continue;
+        if (strcmp(d->items[i].name, scree_buffer_text(&d->input.text)) == 0)
+            chosen = count;
+        count++;
+    }
+    scroll_list_set(&d->list, count, chosen);
 }
 
+/* The dialog is detached while the callback runs, since the callback may open another. */
 static void give_answer(workstation *w, const char *text)
 {
     dialog *d = w->dialog;
@@ -147,24 +161,35 @@ static void menu_key(workstation *w, int key)
 {
     dialog *d = w->dialog;
     keymap moves = scroll_list_keymap(&d->list, NULL);
+    int movement = key >= KEY_MIN ? binding_find(moves.bindings, key) : 0; /* letters such as j and k are typed */
     if (key == ENTER)
         pick(w);
-    else if (key >= KEY_MIN && binding_find(moves.bindings, key))
-        moves.run_action(moves.state, binding_find(moves.bindings, key));
+    else if (movement)
+        moves.run_action(moves.state, movement);
     else if (line_input_key(&d->input, key))
         filter_items(d);
+}
+
+static void confirmation_key(workstation *w, int key)
+{
+    if (key == 'y' || key == 'Y')
+        give_answer(w, "");
+    else if (key == 'n' || key == 'N')
+        dialog_close(w);
 }
 
 void dialog_key(workstation *w, int key)
 {
     dialog *d = w->dialog;
-    if (key == ESCAPE || (d->kind == CONFIRMATION && (key == 'n' || key == 'N')))
+    if (key == ESCAPE)
         dialog_close(w);
     else if (d->kind == MENU)
         menu_key(w, key);
-    else if (d->kind == CONFIRMATION ? key == 'y' || key == 'Y' : key == ENTER)
+    else if (d->kind == CONFIRMATION)
+        confirmation_key(w, key);
+    else if (key == ENTER)
         give_answer(w, scree_buffer_text(&d->input.text));
-    else if (d->kind == PROMPT)
+    else
         line_input_key(&d->input, key);
 }
 
@@ -182,11 +207,11 @@ static void draw_input(const dialog *d, const canvas *c, rectangle line)
 
 static void draw_prompt(const dialog *d, const canvas *c, rectangle box)
 {
-    int columns = (int)scree_min(TEXT_COLUMNS, box.width - 6);
+    int columns = (int)scree_min(TEXT_COLUMNS, box.width - POP_UP_EXTRA_COLUMNS);
     bool failed = d->error.status != SCREE_OK;
     const char *text = failed ? d->error.message : scree_buffer_text(&d->text);
     int rows = paragraph_rows(text, columns);
-    box = draw_pop_up(c, box, scree_buffer_text(&d->title), "Esc cancels", columns, rows ? rows + 2 : 1);
+    box = draw_pop_up(c, box, scree_buffer_text(&d->title), "Esc cancels", columns, rows ? rows + ANSWER_ROWS : 1);
     draw_input(d, c, cut_top(&box, 1));
     cut_top(&box, 1);
     draw_paragraph(c, box, failed ? STYLE_BAD : STYLE_FAINT, text);
@@ -194,9 +219,9 @@ static void draw_prompt(const dialog *d, const canvas *c, rectangle box)
 
 static void draw_confirmation(const dialog *d, const canvas *c, rectangle box)
 {
-    int columns = (int)scree_min(TEXT_COLUMNS, box.width - 6);
+    int columns = (int)scree_min(TEXT_COLUMNS, box.width - POP_UP_EXTRA_COLUMNS);
     const char *text = scree_buffer_text(&d->text);
-    box = draw_pop_up(c, box, scree_buffer_text(&d->title), "", columns, paragraph_rows(text, columns) + 2);
+    box = draw_pop_up(c, box, scree_buffer_text(&d->title), "", columns, paragraph_rows(text, columns) + ANSWER_ROWS);
     rectangle line = cut_bottom(&box, 1);
     draw_paragraph(c, box, STYLE_PLAIN, text);
     draw_text(c, &line, STYLE_KEY, "y");
@@ -213,7 +238,7 @@ static void draw_menu(dialog *d, const canvas *c, rectangle box)
         help_columns = scree_max(help_columns, term_width(d->items[i].help) + 1);
     }
     int columns = (int)scree_clamp_int(name_columns + help_columns, TEXT_COLUMNS, MENU_COLUMNS);
-    int rows = (int)scree_min((int64_t)d->item_count, MENU_ROWS) + 2;
+    int rows = (int)scree_min((int64_t)d->item_count, MENU_ROWS) + ANSWER_ROWS;
     box = draw_pop_up(c, box, scree_buffer_text(&d->title), "Esc cancels", columns, rows);
     rectangle first = cut_top(&box, 1);
     cut_top(&box, 1);

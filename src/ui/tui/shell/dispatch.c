@@ -6,6 +6,7 @@
 
 enum { NEXT_SCREEN = 1, NUMBERED_SCREEN, REDRAW, HELP, QUIT };
 
+/* The global keys, which work on every screen. */
 static const binding bindings[] = {
     {NUMBERED_SCREEN, {'1', '2', '3', '4'}, "show that screen"},
     {NEXT_SCREEN, {TAB, KEY_BTAB}, "show the next screen"},
@@ -32,8 +33,14 @@ void dispatch_interrupt(workstation *w)
 static void redraw(const workstation *w)
 {
     clearok(curscr, TRUE);
-
     w->front->screen->reload(w->front->state);
+}
+
+/* Goes to the next tab (1) or the previous one (-1), and wraps around at the ends. */
+static void step_tab(workstation *w, int direction)
+{
+    int64_t index = scree_mod(w->front - w->tabs + direction, SCREEN_COUNT);
+    workstation_show_tab(w, &w->tabs[index]);
 }
 
 static void run_action(void *state, int action)
@@ -42,7 +49,7 @@ static void run_action(void *state, int action)
     if (action == NUMBERED_SCREEN)
         workstation_show_tab(w, &w->tabs[w->key - '1']);
     else if (action == NEXT_SCREEN)
-        workstation_show_tab(w, &w->tabs[scree_mod(w->front - w->tabs + (w->key == TAB ? 1 : -1), SCREEN_COUNT)]);
+        step_tab(w, w->key == TAB ? 1 : -1);
     else if (action == REDRAW)
         redraw(w);
     else if (action == HELP)
@@ -58,12 +65,12 @@ int active_keymaps(workstation *w, keymap maps[MAX_KEYMAPS])
     return count + 1;
 }
 
-static void dispatch(workstation *w, int key)
+static void send_to_keymaps(workstation *w, int key)
 {
     keymap maps[MAX_KEYMAPS];
     int count = active_keymaps(w, maps);
     w->key = key;
-    if (!binding_find(bindings, key)) /* a message outlives a change of screen, and quitting */
+    if (!binding_find(bindings, key)) /* only the global keys leave the message in place */
         scree_buffer_cut(&w->message, 0);
     if (w->front->screen->on_key && w->front->screen->on_key(w->front->state, key))
         return;
@@ -76,7 +83,7 @@ static void dispatch(workstation *w, int key)
     }
 }
 
-/* Returns whether there was one. */
+/* Closes the alert and the help. Returns whether either was open. */
 static bool close_pop_up(workstation *w)
 {
     bool open = w->alert.size || w->help_open;
@@ -86,22 +93,34 @@ static bool close_pop_up(workstation *w)
     return open;
 }
 
-/* Any key closes a pop-up, and then does what it says, unless that is to leave: `q` there means the pop-up. */
-void dispatch_key(workstation *w, int key)
+/* Space turns to the help's next page. Returns whether it has done so; any other key resets the page. */
+static bool turn_help_page(workstation *w, int key)
+{
+    w->help_page = w->help_open && key == ' ' ? w->help_page + 1 : 0;
+    return w->help_page > 0 && w->help_page < w->help_pages;
+}
+
+/* Whether a user who presses this key over a pop-up means only to close it. `q` there must not quit. */
+static bool only_closes_pop_up(int key)
 {
     int action = binding_find(bindings, key);
+    return action == QUIT || action == HELP || key == ESCAPE || key == ENTER || key == ' ';
+}
+
+/* Any key closes a pop-up, and most keys then also do their usual job. A dialog under the pop-up never gets the key. */
+void dispatch_key(workstation *w, int key)
+{
     w->interrupted = false;
     w->needs_redraw = true;
-    w->help_page = w->help_open && key == ' ' ? w->help_page + 1 : 0;
-    if (w->help_page && w->help_page < w->help_pages)
+    if (turn_help_page(w, key))
         return;
-    if (close_pop_up(w) &&
-        (w->dialog || action == QUIT || action == HELP || key == ESCAPE || key == ENTER || key == ' '))
+    bool closed = close_pop_up(w);
+    if (closed && (w->dialog || only_closes_pop_up(key)))
         return;
     if (w->dialog)
         dialog_key(w, key);
     else
-        dispatch(w, key);
+        send_to_keymaps(w, key);
 }
 
 void dispatch_mouse(workstation *w, mouse_event m)

@@ -10,11 +10,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* The keyboard's signals reach both programs. Ctrl-C is meant for the editor alone; Ctrl-Z must stop both, or the shell
- * would go on waiting. */
+/* Signals from the keyboard reach both scree and the editor. Ctrl-C and Ctrl-\ are meant for the editor alone. Ctrl-Z
+ * must stop both, or the shell would go on waiting for scree. */
 static const int SIGNALS[] = {SIGINT, SIGQUIT, SIGTSTP};
 
-/* Unlike SIG_IGN, a handler is not inherited. */
+/* The shell exits with 126 for a command that it cannot execute, 127 for one that it cannot find, and more for one that
+ * a signal has killed. */
+enum { FIRST_SHELL_ERROR_STATUS = 126 };
+
+/* The editor would inherit SIG_IGN, but it does not inherit a handler that does nothing. */
 static void ignore_signal(int number)
 {
     (void)number;
@@ -23,16 +27,19 @@ static void ignore_signal(int number)
 static const char *editor_name(void)
 {
     const char *visual = getenv("VISUAL"), *editor = getenv("EDITOR");
-    return visual && *visual ? visual : editor && *editor ? editor : "vi";
+    if (visual && *visual)
+        return visual;
+    return editor && *editor ? editor : "vi";
 }
 
-/* Returns the status that waitpid gives, or -1. */
+/* Runs /bin/sh. Returns the status that waitpid gives, or -1 if the shell could not be started. */
 static int run_and_wait(char *const *arguments)
 {
     struct sigaction saved[SCREE_COUNT(SIGNALS)];
-    for (size_t i = 0; i < SCREE_COUNT(SIGNALS); i++)
-        sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = SIGNALS[i] == SIGTSTP ? SIG_DFL : ignore_signal},
-                  &saved[i]);
+    for (size_t i = 0; i < SCREE_COUNT(SIGNALS); i++) {
+        struct sigaction action = {.sa_handler = SIGNALS[i] == SIGTSTP ? SIG_DFL : ignore_signal};
+        sigaction(SIGNALS[i], &action, &saved[i]);
+    }
     pid_t child;
     int status = -1;
     if (posix_spawn(&child, "/bin/sh", NULL, NULL, arguments, environ) == 0)
@@ -43,7 +50,8 @@ static int run_and_wait(char *const *arguments)
     return status;
 }
 
-/* The editor's name is a command, which may have options. The path is an argument that the shell never reads. */
+/* The editor's name is a shell command, which may have options. The path is passed as $1, so the shell never parses it,
+ * and it gets a leading ./ if the editor would take it for an option. */
 bool editor_open(const char *path, scree_error *error)
 {
     char *command = scree_new_string("%s \"$1\"", editor_name());
@@ -56,7 +64,7 @@ bool editor_open(const char *path, scree_error *error)
     }
     free(command);
     free(file);
-    if (status < 0 || (WIFEXITED(status) && WEXITSTATUS(status) >= 126))
+    if (status < 0 || (WIFEXITED(status) && WEXITSTATUS(status) >= FIRST_SHELL_ERROR_STATUS))
         return scree_fail(error, "cannot start the editor \"%.200s\"; set VISUAL or EDITOR", editor_name());
     return true;
 }

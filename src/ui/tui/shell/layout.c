@@ -10,15 +10,18 @@
 
 enum { MIN_ALERT_COLUMNS = 48, MAX_ALERT_COLUMNS = 72 };
 
+/* An alert leaves a little of the screen in sight on both sides. */
+enum { ALERT_SPARE_COLUMNS = POP_UP_EXTRA_COLUMNS + 6 };
+
 static void draw_top_bar(workstation *w, rectangle line)
 {
     const canvas *c = &w->canvas;
     draw_text(c, &line, STYLE_STRONG, "scree ");
     for (int i = 0; i < SCREEN_COUNT; i++) {
         tab *t = &w->tabs[i];
-
         scree_short_text label = scree_short_printf(" %d %s ", i + 1, t->screen->title);
-        rectangle place = t->label = cut_left(&line, term_width(label.text));
+        t->label = cut_left(&line, term_width(label.text));
+        rectangle place = t->label;
         draw_text(c, &place, t == w->front ? STYLE_CHOSEN : STYLE_PLAIN, label.text);
     }
     cut_left(&line, 1);
@@ -36,10 +39,17 @@ static void draw_bottom_line(workstation *w, rectangle line)
 
 static void draw_alert(const canvas *c, rectangle box, const char *text)
 {
-    int columns =
-        (int)scree_min(scree_clamp_int(term_width(text), MIN_ALERT_COLUMNS, MAX_ALERT_COLUMNS), box.width - 12);
+    int64_t wanted = scree_clamp_int(term_width(text), MIN_ALERT_COLUMNS, MAX_ALERT_COLUMNS);
+    int columns = (int)scree_min(wanted, box.width - ALERT_SPARE_COLUMNS);
     box = draw_pop_up(c, box, "Error", "Esc closes", columns, paragraph_rows(text, columns));
     draw_paragraph(c, box, STYLE_PLAIN, text);
+}
+
+static void draw_help(workstation *w)
+{
+    keymap maps[MAX_KEYMAPS];
+    int count = active_keymaps(w, maps);
+    w->help_pages = help_draw(&w->canvas, (rectangle){0, 0, COLS, LINES}, maps, count, w->help_page);
 }
 
 static void draw_everything(workstation *w)
@@ -49,14 +59,12 @@ static void draw_everything(workstation *w)
     draw_top_bar(w, inset(cut_top(&box, 1), 1, 0));
     draw_bottom_line(w, inset(cut_bottom(&box, 1), 1, 0));
     w->front->screen->draw(w->front->state, box);
-    keymap maps[MAX_KEYMAPS];
     if (w->dialog)
         dialog_draw(w, box);
     if (w->alert.size)
         draw_alert(&w->canvas, box, w->alert.data);
     else if (w->help_open)
-        w->help_pages =
-            help_draw(&w->canvas, (rectangle){0, 0, COLS, LINES}, maps, active_keymaps(w, maps), w->help_page);
+        draw_help(w);
 }
 
 void layout_draw(workstation *w)
@@ -64,7 +72,7 @@ void layout_draw(workstation *w)
     draw_everything(w);
     if (colour_pairs_reset_if_exhausted(w->canvas.pairs))
         draw_everything(w);
-    move(LINES - 1, 0); /* out of the way, where a terminal cannot hide its cursor */
+    move(LINES - 1, 0); /* keeps the cursor out of the way on a terminal that cannot hide it */
     refresh();
     w->needs_redraw = false;
 }

@@ -4,12 +4,13 @@
 #include <poll.h>
 #include <unistd.h>
 
-/* The cursor is in the corner while it is asked for, so there is only one reply, and ncurses can take it for a key. */
+/* The query saves the cursor, moves it to the top left, asks for its position and restores it. The reply is therefore
+ * always the same bytes, which ncurses can be taught to recognise as a key. */
 static const char QUERY[] = "\0337\033[H\033[6n\0338", REPLY[] = "\033[1;1R";
 
 enum {
-    KEY_REPLY = KEY_MAX + 1000,        /* past those that ncurses gives to an entry's own keys */
-    FIRST_TIMEOUT_MILLISECONDS = 1000, /* after which a terminal that has never replied is taken to be mute */
+    KEY_REPLY = KEY_MAX + 1000,        /* beyond the codes that ncurses gives to a terminfo entry's keys */
+    FIRST_TIMEOUT_MILLISECONDS = 1000, /* a terminal that has never replied is then given up on */
     LATER_TIMEOUT_MILLISECONDS = 4000,
 };
 
@@ -59,10 +60,11 @@ void link_pacing_send_query(link_pacing *pacing)
     if (!marked || write(STDOUT_FILENO, QUERY, sizeof QUERY - 1) < 0)
         return;
     pacing->unanswered++;
-    pacing->asked_at = uv_now(pacing->timeout.loop); /* from before the frame was written, which may have blocked */
+    /* The loop's time is still that from before the frame was written, so the lag includes a write that blocked. */
+    pacing->asked_at = uv_now(pacing->timeout.loop);
     uv_update_time(pacing->timeout.loop);
-    uv_timer_start(&pacing->timeout, on_timeout,
-                   pacing->has_replied ? LATER_TIMEOUT_MILLISECONDS : FIRST_TIMEOUT_MILLISECONDS, 0);
+    uint64_t timeout = pacing->has_replied ? LATER_TIMEOUT_MILLISECONDS : FIRST_TIMEOUT_MILLISECONDS;
+    uv_timer_start(&pacing->timeout, on_timeout, timeout, 0);
 }
 
 bool link_pacing_take_reply(link_pacing *pacing, int key)
@@ -72,7 +74,8 @@ bool link_pacing_take_reply(link_pacing *pacing, int key)
     pacing->has_replied = true;
     pacing->never_replies = false;
     pacing->lag = uv_now(pacing->timeout.loop) - pacing->asked_at;
-    if (--pacing->unanswered <= 0)
+    pacing->unanswered--;
+    if (pacing->unanswered <= 0)
         clear_link(pacing);
     return true;
 }
@@ -84,7 +87,11 @@ void link_pacing_drain(link_pacing *pacing)
         uv_update_time(pacing->timeout.loop);
         if (poll(&keyboard, 1, (int)uv_timer_get_due_in(&pacing->timeout)) <= 0 || keyboard.revents != POLLIN)
             clear_link(pacing);
-        for (int key; pacing->unanswered > 0 && (key = getch()) != ERR;)
+        while (pacing->unanswered > 0) {
+            int key = getch();
+            if (key == ERR)
+                break;
             link_pacing_take_reply(pacing, key);
+        }
     }
 }

@@ -1,5 +1,5 @@
-/* The event loop. Keys, signals and finished tasks change the workstation, and it is drawn once before the loop sleeps:
- * so keys that pile up on a slow link cost one frame, and an idle screen costs nothing. */
+/* The event loop. Keys, signals and finished tasks change the workstation's state, and the display is drawn once, just
+ * before the loop sleeps. So keys that pile up on a slow link cost one redraw, and an idle screen costs nothing. */
 
 #include "tui/shell/main_loop.h"
 
@@ -25,18 +25,25 @@ static const screen *const SCREENS[SCREEN_COUNT] = {&profiles_screen, &queue_scr
 
 static const int SIGNALS[] = {SIGWINCH, SIGTSTP, SIGCONT, SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
-/* A shell's `fg` sends no signal to a job that is running in the background, so such a job must look. */
+/* A shell's `fg` sends no signal to a process that is already running in the background, so such a process must poll to
+ * learn that it has the terminal again. */
 enum { RESUME_POLL_MILLISECONDS = 200 };
 
-/* Beyond those for a picture's loops: one for the newest picture, one for a stale one that is ending, and one for the
- * queue. */
+/* Threads for tasks, besides those for a picture's parallel loops: one for the newest picture, one for a stale picture
+ * that is being cancelled, and one for the queue. */
 enum { TASK_THREADS = 3 };
+
+/* The length of ncurses' own queue of mouse events. */
+enum { MAX_MOUSE_EVENTS = 8 };
+
+/* What most terminals send for Backspace. */
+enum { ASCII_DELETE = 0x7F };
 
 typedef struct {
     workstation workstation;
     terminal tty;
     uv_loop_t loop;
-    int keyboard;
+    int keyboard; /* a descriptor of /dev/tty, or -1 */
     uv_poll_t keys;
     uv_signal_t signals[SCREE_COUNT(SIGNALS)];
     uv_prepare_t before_sleep;
@@ -51,8 +58,8 @@ static void deliver_mouse(workstation *w)
                                     [MOUSE_RELEASE] = BUTTON1_RELEASED,
                                     [MOUSE_WHEEL_UP] = BUTTON4_PRESSED,
                                     [MOUSE_WHEEL_DOWN] = BUTTON5_PRESSED};
-    /* Events that arrive together are reported once, and come out newest first. */
-    MEVENT events[8];
+    /* ncurses reports events that arrive together as one KEY_MOUSE, and getmouse returns the newest first. */
+    MEVENT events[MAX_MOUSE_EVENTS];
     size_t count = 0;
     while (count < SCREE_COUNT(events) && getmouse(&events[count]) == OK)
         count++;
@@ -68,7 +75,7 @@ static void deliver_key(workstation *w, int key)
         deliver_mouse(w);
     else if (key == KEY_ENTER || key == '\n')
         dispatch_key(w, ENTER);
-    else if (key == CONTROL('H') || key == 0x7F)
+    else if (key == CONTROL('H') || key == ASCII_DELETE)
         dispatch_key(w, KEY_BACKSPACE);
     else if (key != KEY_RESIZE && !link_pacing_take_reply(&w->link, key))
         dispatch_key(w, key);
@@ -79,10 +86,15 @@ static void on_keys(uv_poll_t *poll, int status, int events)
     session *s = poll->loop->data;
     if (status < 0 || events & UV_DISCONNECT)
         s->workstation.quitting = true; /* the terminal has hung up */
-    for (int key; !s->workstation.quitting && (key = terminal_key()) != ERR;)
+    while (!s->workstation.quitting) {
+        int key = terminal_key();
+        if (key == ERR)
+            break;
         deliver_key(&s->workstation, key);
+    }
 }
 
+/* Takes the terminal back if this process is in the foreground, and otherwise tries again later. */
 static void try_to_resume(uv_timer_t *timer)
 {
     session *s = timer->loop->data;
@@ -97,7 +109,7 @@ static void try_to_resume(uv_timer_t *timer)
     }
 }
 
-/* Stops as if nothing handled the signal, so that the shell reports it so. */
+/* Ctrl-Z. The process stops by SIGTSTP's default action, so that the shell reports it in the usual way. */
 static void suspend(session *s)
 {
     struct sigaction default_action = {.sa_handler = SIG_DFL}, saved;
@@ -138,8 +150,8 @@ static void before_sleep(uv_prepare_t *handle)
     link_pacing_send_query(&s->workstation.link);
 }
 
-/* Polling makes a descriptor non-blocking, for all who share it. Standard input shares with output and with the shell,
- * so the terminal is opened afresh. */
+/* libuv makes a descriptor non-blocking when it polls it, and that affects all who share the open file. Standard input
+ * shares one with standard output and the shell, so the terminal is opened afresh. */
 static bool listen_to_terminal(session *s, scree_error *error)
 {
     s->keyboard = open("/dev/tty", O_RDONLY | O_CLOEXEC);
@@ -202,12 +214,12 @@ static bool start(session *s, term_mode mode, scree_error *error)
     workstation *w = &s->workstation;
     if (!open_screens(w, error) || !listen_to_terminal(s, error) || !terminal_open(&s->tty, mode, error))
         return false;
-    w->canvas = (canvas){s->tty.mode, colour_pairs_new(), s->tty.richest_mode};
+    w->canvas = (canvas){.mode = s->tty.mode, .pairs = colour_pairs_new(), .richest_mode = s->tty.richest_mode};
     link_pacing_start(&w->link, w->loop, &w->needs_redraw);
     return w->canvas.pairs || scree_no_memory(error);
 }
 
-/* The last message outlives the screen, since it says where the files are. */
+/* The last message is printed again after the screen has gone, since it often says where the files are. */
 static void print_message(const workstation *w)
 {
     scree_buffer safe = {0};
@@ -219,9 +231,11 @@ static void print_message(const workstation *w)
 
 static void ignore_signal(uv_signal_t *handle, int number)
 {
-    (void)handle, (void)number;
+    (void)handle;
+    (void)number;
 }
 
+/* Stops a handle from calling back, and from keeping the loop alive. Signals are still caught, but ignored. */
 static void quiet_handle(uv_handle_t *handle, void *unused)
 {
     (void)unused;
@@ -241,8 +255,8 @@ static void close_handle(uv_handle_t *handle, void *unused)
         uv_close(handle, NULL);
 }
 
-/* The terminal is given back at once. Signals stay caught until the tasks have ended, so that the one which follows a
- * hang-up does not cut short a run's tidying. */
+/* Gives the terminal back at once, and then waits for the tasks. Signals stay caught until those have ended, so that
+ * the signal which follows a hang-up cannot cut short a run's clean-up. */
 static void finish(session *s)
 {
     stop_screens(&s->workstation);

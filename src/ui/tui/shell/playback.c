@@ -17,11 +17,12 @@ void playback_set(playback *player, bool playing)
     player->frame_time = pool_clock();
 }
 
-/* A leap is at most a quarter of the way round, or a short loop could seem to stand still or run backwards. */
+/* One advance is at most a quarter of the sequence, or a short loop could seem to stand still or run backwards. */
 int64_t playback_advance(playback *player, int64_t count)
 {
     link_pacing *link = &player->workstation->link;
-    player->playing &= count > 1;
+    if (count <= 1)
+        player->playing = false;
     if (!player->playing)
         return 0;
     if (!player->marked)

@@ -1,26 +1,28 @@
-/* The frame clock. It says which frame is next, so those that cannot be made or sent in time are dropped. */
+/* The clock for playing frames. It tells its owner how far to advance, so frames that cannot be made or sent in time
+ * are skipped. */
 
 #ifndef TUI_SHELL_PLAYBACK_H
 #define TUI_SHELL_PLAYBACK_H
 
 #include "tui/shell/workstation.h"
 
-/* It holds one of the loop's handles, so it stays in place until its screen is closed. */
+/* It holds a libuv handle, so it must not move until its screen is closed. */
 typedef struct playback {
     workstation *workstation;
     bool playing;
-    bool marked;       /* the frame on show has been marked on the link */
-    double frame_time; /* when that frame was, on pool_clock */
+    bool marked;       /* link_pacing_mark_frame has been called for the frame on show */
+    double frame_time; /* when that frame was due, on pool_clock */
     uv_timer_t timer;
 } playback;
 
+/* Sets it up, paused. */
 void playback_start(playback *player, workstation *w);
 
-/* Plays or pauses, from now. */
+/* Plays or pauses, and restarts the clock. */
 void playback_set(playback *player, bool playing);
 
-/* While drawing, once the frame that was last asked for is on show: how many of the `count` frames to go on by. If that
- * is 0, the screen is drawn again when the next is due. */
+/* Call it while drawing, once the frame that was last requested is on show. Returns how many frames to advance in a
+ * sequence of `count`. If the next frame is not due yet it returns 0, and arranges a redraw for when it is. */
 int64_t playback_advance(playback *player, int64_t count);
 
 #endif

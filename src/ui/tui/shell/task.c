@@ -1,6 +1,6 @@
 #include "tui/shell/task.h"
 
-/* Sets the pool that a cancel must reach, and returns whether there has been one. */
+/* Sets the pool that task_cancel must cancel. Returns whether the task has already been cancelled. */
 static bool set_pool(task *t, pool *p)
 {
     pthread_mutex_lock(&t->lock);
@@ -16,7 +16,8 @@ static void on_work(uv_work_t *request)
     pool *p = pool_new(NULL, NULL, &t->error);
     if (!p)
         return;
-    if (!set_pool(t, p) && t->work(t, pool_host(p), &t->error))
+    bool cancelled = set_pool(t, p);
+    if (!cancelled && t->work(t, pool_host(p), &t->error))
         t->error.status = SCREE_OK;
     set_pool(t, NULL);
     pool_free(p);
@@ -33,7 +34,7 @@ static void on_done(uv_work_t *request, int status)
 void task_start(task *t, uv_loop_t *loop, task_work *work, task_done *done)
 {
     *t = (task){.work = work, .done = done, .request.data = t};
-    scree_cancel(&t->error); /* which stands if the work never starts */
+    scree_cancel(&t->error); /* the outcome if the work never starts */
     pthread_mutex_init(&t->lock, NULL);
     uv_queue_work(loop, &t->request, on_work, on_done);
 }

@@ -7,10 +7,14 @@
 #include <term.h>
 #include <unistd.h>
 
-/* How long an Esc waits to become an arrow key. The bytes of a key travel together, even through SSH. */
+/* How long to wait after Esc for the rest of a key's sequence. It can be short, since the bytes of a key travel
+ * together, even through SSH. */
 enum { ESCAPE_MILLISECONDS = 25 };
 
-/* Terminals that call themselves xterm differ in these. */
+/* Left, middle, right, wheel up and wheel down. */
+enum { MOUSE_BUTTONS = 5 };
+
+/* Terminals that all call themselves xterm send different sequences for these keys, so every form is accepted. */
 static const struct {
     const char *sequence;
     int key;
@@ -20,7 +24,8 @@ static const struct {
     {"\033[B", KEY_DOWN},  {"\033[C", KEY_RIGHT}, {"\033[D", KEY_LEFT},
 };
 
-/* Loads TERM's entry. A server seldom knows a recent terminal, and those all follow xterm. */
+/* Loads TERM's terminfo entry, or else a fallback, and returns the name that worked, or NULL. A server seldom has
+ * entries for recent terminals, but those all behave like xterm. */
 static const char *load_entry(void)
 {
     const char *names[] = {getenv("TERM"), "xterm-256color", "xterm", "vt100"};
@@ -32,22 +37,26 @@ static const char *load_entry(void)
     return NULL;
 }
 
-/* The mode that the loaded entry gives as it is. */
+/* The colour mode that the loaded entry supports as it stands. */
 static term_mode native_mode(void)
 {
     int colours = tigetnum("colors");
-    return colours == 256 ? TERM_256 : colours == 16 ? TERM_16 : TERM_ASCII;
+    if (colours == 256)
+        return TERM_256;
+    return colours == 16 ? TERM_16 : TERM_ASCII;
 }
 
-/* Starts ncurses with one variable set, which child programs must not inherit. */
+/* Starts ncurses with one environment variable set, and then restores it, since child programs must not inherit it. */
 static SCREEN *newterm_with_variable(const char *name, const char *variable, const char *value)
 {
     const char *found = getenv(variable);
     char *before = found ? strdup(found) : NULL;
-    SCREEN *screen = (before || !found) && setenv(variable, value, 1) == 0 ? newterm(name, stdout, stdin) : NULL;
+    if (found && !before)
+        return NULL;
+    SCREEN *screen = setenv(variable, value, 1) == 0 ? newterm(name, stdout, stdin) : NULL;
     if (before)
         setenv(variable, before, 1);
-    else if (!found)
+    else
         unsetenv(variable);
     free(before);
     return screen;
@@ -62,6 +71,7 @@ static bool start_without_terminfo(terminal *t, term_mode mode, scree_error *err
     return t->screen || scree_fail(error, "no description of this terminal is installed; install ncurses-base");
 }
 
+/* Prefers a copy of the terminal's entry that has been given 24-bit colour, and falls back on the entry as it is. */
 static bool start_curses(terminal *t, term_mode mode, scree_error *error)
 {
     const char *name = load_entry();
@@ -78,37 +88,37 @@ static bool start_curses(terminal *t, term_mode mode, scree_error *error)
         return scree_refuse(error, "the workstation cannot move the cursor with TERM=%.80s; try \"scree show\"", name);
     if (!t->screen)
         t->screen = newterm(name, stdout, stdin);
-    else if (tigetflag("RGB") > 0) /* some builds of ncurses pass over TERMINFO */
+    else if (tigetflag("RGB") > 0) /* some builds of ncurses ignore TERMINFO */
         t->richest_mode = TERM_TRUECOLOR;
     return t->screen || scree_fail(error, "cannot start ncurses with TERM=%.80s", name);
 }
 
-/* After an event outside the mask, getch blocks in spite of nodelay; so it has all that a terminal can send. Clicks are
- * left out, or a press would be merged into one. */
+/* After a mouse event that is outside the mask, getch blocks in spite of nodelay, so the mask has every event that a
+ * terminal can send. Clicks are left out, or ncurses would merge a press and its release into one. */
 static mmask_t mouse_events(void)
 {
     mmask_t mask = REPORT_MOUSE_POSITION;
-    for (int button = 1; button <= 5; button++)
+    for (int button = 1; button <= MOUSE_BUTTONS; button++)
         mask |= (mmask_t)NCURSES_MOUSE_MASK(button, NCURSES_BUTTON_PRESSED | NCURSES_BUTTON_RELEASED);
     return mask;
 }
 
 bool terminal_open(terminal *t, term_mode mode, scree_error *error)
 {
-    /* The terminal's own size counts before LINES and COLUMNS, which are stale after the first resize. */
+    /* Use the terminal's own size, and not the variables LINES and COLUMNS, which are stale after the first resize. */
     use_env(FALSE);
     use_tioctl(TRUE);
     if (!start_curses(t, mode, error))
         return false;
     if (t->richest_mode == TERM_ASCII || start_color() == ERR || use_default_colors() == ERR)
         t->richest_mode = TERM_ASCII;
-    t->mode = mode > t->richest_mode ? mode : t->richest_mode;
+    t->mode = mode > t->richest_mode ? mode : t->richest_mode; /* the poorer of the two */
     cbreak();
     noecho();
     nonl();
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
-    noqiflush(); /* or a Ctrl-C that does not quit would drop a part of a frame */
+    noqiflush(); /* else a Ctrl-C that does not quit would discard output that is half sent */
     if (!getenv("ESCDELAY"))
         set_escdelay(ESCAPE_MILLISECONDS);
     for (size_t i = 0; i < SCREE_COUNT(EXTRA_KEYS); i++)
@@ -149,7 +159,7 @@ bool terminal_reclaim(bool from_shell)
     return true;
 }
 
-/* Takes the rest of a control sequence whose Esc has been read, if it is one. */
+/* Call it after reading Esc. If a control sequence follows, discards it and returns true. */
 static bool skip_sequence(void)
 {
     int key = getch();
@@ -158,21 +168,22 @@ static bool skip_sequence(void)
             ungetch(key);
         return false;
     }
-    while ((key = getch()) >= ' ' && key < '@') /* up to the final byte */
-        continue;
+    do
+        key = getch();
+    while (key >= ' ' && key < '@'); /* parameter and intermediate bytes; the next one is the final byte */
     return true;
 }
 
-/* The bytes of a key that ncurses does not know would each be taken for a command. */
+/* Sequences that ncurses does not know are skipped, or each of their bytes would be taken for a command. */
 int terminal_key(void)
 {
-    int key;
-    while ((key = getch()) == '\033' && skip_sequence())
-        continue;
+    int key = getch();
+    while (key == '\033' && skip_sequence())
+        key = getch();
     return key;
 }
 
-/* Terminals differ in what they keep of the old screen, so none of it is trusted. */
+/* Terminals differ in what they keep of the old screen after a resize, so all of it is repainted. */
 void terminal_resize(void)
 {
     int width, height;

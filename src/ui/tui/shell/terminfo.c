@@ -11,8 +11,12 @@
 
 enum { MAGIC = 01036, ABSENT = -1, COLOURS = 1 << 24, PAIRS = 1 << 16 };
 
-/* Each colour is sent in the oldest form that has it. ncurses reads the whole string again for each cell, which is most
- * of a frame's time, so a terminal that is known to have 256 colours gets a short one. */
+/* The sizes of the format's little-endian integers, and how many shorts a section's header has. */
+enum { FLAG_BYTES = 1, SHORT_BYTES = 2, NUMBER_BYTES = 4, HEADER_SHORTS = 5 };
+
+/* The setaf and setab strings. SET_COLOUR sends each colour in the oldest escape sequence that can express it: 8
+ * colours, 16, 256 or RGB. ncurses interprets the whole string again for each cell, which is most of a frame's time, so
+ * a terminal that is known to have 256 colours gets the shorter SET_COLOUR_256. */
 // clang-format off
 #define SET_COLOUR(layer, bright) \
     "\033[%?%p1%{8}%<%t" layer "%p1%d" \
@@ -23,10 +27,10 @@ enum { MAGIC = 01036, ABSENT = -1, COLOURS = 1 << 24, PAIRS = 1 << 16 };
     "\033[" layer "8;%?%p1%{256}%<%t5;%p1%d%e2;%p1%{65536}%/%d;%p1%{256}%/%{255}%&%d;%p1%{255}%&%d%;m"
 // clang-format on
 
-/* A section of strings: where each starts, and their text. */
+/* A section of strings: the offset at which each starts, and all their text. */
 typedef struct {
     scree_buffer offsets, text;
-    int present;
+    int present; /* how many of the strings are not absent */
 } string_table;
 
 static void put_integer(scree_buffer *out, int value, int bytes)
@@ -35,10 +39,10 @@ static void put_integer(scree_buffer *out, int value, int bytes)
         scree_buffer_add(out, &(uint8_t){(uint8_t)((uint32_t)value >> 8 * i)}, 1);
 }
 
-static void put_header(scree_buffer *out, const size_t counts[5])
+static void put_header(scree_buffer *out, const size_t counts[HEADER_SHORTS])
 {
-    for (int i = 0; i < 5; i++)
-        put_integer(out, (int)counts[i], 2);
+    for (int i = 0; i < HEADER_SHORTS; i++)
+        put_integer(out, (int)counts[i], SHORT_BYTES);
 }
 
 static void pad_to_even(scree_buffer *out)
@@ -46,17 +50,17 @@ static void pad_to_even(scree_buffer *out)
     put_integer(out, 0, (int)(out->size % 2));
 }
 
-/* `origin` is the place in the text from which offsets count. */
+/* Offsets count from the byte `origin` of the text. tigetstr gives NULL or (char *)-1 for a string that is absent. */
 static void string_table_add(string_table *t, const char *string, size_t origin)
 {
     bool present = string && string != (char *)-1;
-    put_integer(&t->offsets, present ? (int)(t->text.size - origin) : ABSENT, 2);
+    put_integer(&t->offsets, present ? (int)(t->text.size - origin) : ABSENT, SHORT_BYTES);
     if (present)
         scree_buffer_add(&t->text, string, strlen(string) + 1);
     t->present += present;
 }
 
-/* Releases the table. */
+/* Appends the table to `out`, and frees it. */
 static void put_table(scree_buffer *out, string_table *t)
 {
     scree_buffer_add(out, scree_buffer_text(&t->offsets), t->offsets.size);
@@ -100,7 +104,7 @@ static const char *const BASIC_STRINGS[][2] = {
     {"kmous", "\033[M"},
 };
 
-/* Each of these three answers from the entry that is loaded, or with no `type` for the basic one. */
+/* Each of the next three looks up a capability in the loaded entry, or in the basic one if `type` is NULL. */
 
 static bool flag_for(const TERMTYPE *type, const char *name)
 {
@@ -111,7 +115,9 @@ static int number_for(const TERMTYPE *type, const char *name)
 {
     if (strcmp(name, "colors") == 0)
         return COLOURS;
-    return strcmp(name, "pairs") == 0 ? PAIRS : type ? tigetnum(name) : ABSENT;
+    if (strcmp(name, "pairs") == 0)
+        return PAIRS;
+    return type ? tigetnum(name) : ABSENT;
 }
 
 static const char *string_for(const TERMTYPE *type, const char *name)
@@ -127,28 +133,33 @@ static const char *string_for(const TERMTYPE *type, const char *name)
     return type ? tigetstr(name) : NULL;
 }
 
+/* The main section. Its header gives the size of the names, the counts of flags, numbers and strings, and the size of
+ * the strings' text. */
 static void put_standard(scree_buffer *out, const TERMTYPE *type, const char *title)
 {
     string_table strings = {0};
     for (int i = 0; i < STRCOUNT; i++)
         string_table_add(&strings, string_for(type, strnames[i]), 0);
     size_t names = strlen(title) + 1;
-    put_integer(out, MAGIC, 2);
+    put_integer(out, MAGIC, SHORT_BYTES);
     put_header(out, (size_t[]){names, BOOLCOUNT, NUMCOUNT, STRCOUNT, strings.text.size});
     scree_buffer_add(out, title, names);
     for (int i = 0; i < BOOLCOUNT; i++)
-        put_integer(out, flag_for(type, boolnames[i]), 1);
+        put_integer(out, flag_for(type, boolnames[i]), FLAG_BYTES);
     pad_to_even(out);
     for (int i = 0; i < NUMCOUNT; i++)
-        put_integer(out, number_for(type, numnames[i]), 4);
+        put_integer(out, number_for(type, numnames[i]), NUMBER_BYTES);
     put_table(out, &strings);
     pad_to_even(out);
 }
 
-/* One flag, RGB, which says that a colour is not an index; and the entry's own strings, such as modified keys. */
+/* The extended section. It has one flag, RGB, which says that a colour is not a palette index, and the loaded entry's
+ * own extended strings, such as keys with modifiers. Its header gives the counts of flags, numbers, strings and items
+ * in the string table, and the size of that table's text. */
 static void put_extended(scree_buffer *out, const TERMTYPE *type)
 {
-    int first = type ? type->ext_Booleans + type->ext_Numbers : 0, count = type ? type->ext_Strings : 0;
+    int first = type ? type->ext_Booleans + type->ext_Numbers : 0;
+    int count = type ? type->ext_Strings : 0;
     string_table strings = {0};
     for (int i = 0; i < count; i++)
         string_table_add(&strings, tigetstr(type->ext_Names[first + i]), 0);
@@ -157,11 +168,12 @@ static void put_extended(scree_buffer *out, const TERMTYPE *type)
     for (int i = 0; i < count; i++)
         string_table_add(&strings, type->ext_Names[first + i], origin);
     put_header(out, (size_t[]){1, 0, (size_t)count, (size_t)strings.present, strings.text.size});
-    put_integer(out, true, 1);
+    put_integer(out, true, FLAG_BYTES);
     pad_to_even(out);
     put_table(out, &strings);
 }
 
+/* ncurses accepts a whole compiled entry in the variable TERMINFO, as "hex:" and its bytes. */
 static char *compile_entry(const TERMTYPE *type, const char *title)
 {
     scree_buffer entry = {0}, text = {0};
@@ -175,11 +187,13 @@ static char *compile_entry(const TERMTYPE *type, const char *title)
     return scree_buffer_take(&text);
 }
 
-/* ncurses passes over an entry that lacks the name it was asked for, as a copy of another terminal's file does. */
+/* ncurses ignores an entry whose names lack the one that it was asked for, which happens when a terminfo file is a copy
+ * of another terminal's. So `name` is put in front of the entry's own names. */
 char *terminfo_with_colours(const char *name)
 {
     const TERMTYPE *type = (const TERMTYPE *)cur_term;
-    char *title = scree_new_string("%s|%s", name, type->term_names), *entry = title ? compile_entry(type, title) : NULL;
+    char *title = scree_new_string("%s|%s", name, type->term_names);
+    char *entry = title ? compile_entry(type, title) : NULL;
     free(title);
     return entry;
 }

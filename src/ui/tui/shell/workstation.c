@@ -33,7 +33,8 @@ static void on_due(uv_timer_t *timer)
     ((workstation *)timer->data)->needs_redraw = true;
 }
 
-/* A timer counts from the loop's own time, which stands still while the screen is drawn. */
+/* A timer counts from the loop's cached time, which stands still during drawing, so that is updated first. The delay is
+ * rounded up to a millisecond, so that the timer is never early. */
 bool workstation_is_due(workstation *w, uv_timer_t *timer, double when)
 {
     double left = when - pool_clock();

@@ -6,7 +6,8 @@
 
 static const struct {
     int key;
-    const char *name, *arrow;
+    const char *name;
+    const char *unicode; /* a shorter name for a UTF-8 locale, or NULL */
 } NAMES[] = {
     {KEY_UP, "Up", "↑"},
     {KEY_DOWN, "Down", "↓"},
@@ -41,10 +42,15 @@ int binding_find(const binding *table, int key)
 
 scree_short_text key_label(int key)
 {
-    for (size_t i = 0; i < SCREE_COUNT(NAMES); i++)
-        if (NAMES[i].key == key)
-            return scree_short_printf("%s", NAMES[i].arrow ? symbol(NAMES[i].arrow, NAMES[i].name) : NAMES[i].name);
-    return key < ' ' ? scree_short_printf("Ctrl-%c", key + '@') : scree_short_printf("%c", key);
+    for (size_t i = 0; i < SCREE_COUNT(NAMES); i++) {
+        if (NAMES[i].key != key)
+            continue;
+        const char *name = NAMES[i].unicode ? symbol(NAMES[i].unicode, NAMES[i].name) : NAMES[i].name;
+        return scree_short_printf("%s", name);
+    }
+    if (key < ' ')
+        return scree_short_printf("Ctrl-%c", key + '@'); /* Ctrl-A is 1, and 'A' follows '@' */
+    return scree_short_printf("%c", key);
 }
 
 scree_short_text binding_key_names(const binding *b)

@@ -9,11 +9,11 @@
 enum { MAX_PAIRS = 1 << 16, SLOTS = 2 * MAX_PAIRS };
 
 struct colour_pairs {
-    int count; /* with pair 0, which is the terminal's own colours */
-    int last;
-    bool exhausted;
-    uint64_t colours[MAX_PAIRS]; /* by pair */
-    uint16_t slots[SLOTS];       /* a hash table of pairs, with 0 for none */
+    int count;                   /* pairs in use, including pair 0, which is the terminal's default colours */
+    int last;                    /* the pair that was last returned */
+    bool exhausted;              /* some colours have had to go without a pair */
+    uint64_t colours[MAX_PAIRS]; /* of each pair: the foreground in the high half, the background in the low */
+    uint16_t slots[SLOTS];       /* a hash table from colours to pair, with linear probing; 0 is an empty slot */
 };
 
 colour_pairs *colour_pairs_new(void)
@@ -44,7 +44,8 @@ int colour_pairs_get(colour_pairs *pairs, int foreground, int background)
         pairs->colours[pairs->count] = colours;
         pairs->slots[slot] = (uint16_t)pairs->count++;
     }
-    return pairs->last = pairs->slots[slot];
+    pairs->last = pairs->slots[slot];
+    return pairs->last;
 }
 
 bool colour_pairs_reset_if_exhausted(colour_pairs *pairs)

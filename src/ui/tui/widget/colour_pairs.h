@@ -1,7 +1,8 @@
 /* ncurses' colour pairs, defined as they are needed.
  *
- * Redefining a pair makes ncurses search the whole screen for it, unless the screen is about to be cleared. So none is
- * reused until all are spent, and then all are forgotten at once. In 256 colours that never happens: 240² fit. */
+ * Redefining a pair makes ncurses search the whole screen for it, unless the screen is about to be cleared. So no pair
+ * is reused until all are used up, and then all are forgotten at once. That never happens in 256 colours, since all
+ * 240 × 240 pairs of the colours that pictures use fit. */
 
 #ifndef TUI_WIDGET_COLOUR_PAIRS_H
 #define TUI_WIDGET_COLOUR_PAIRS_H
@@ -10,15 +11,15 @@
 
 typedef struct colour_pairs colour_pairs;
 
-/* ncurses has been started. The caller frees them; NULL when memory is short. */
+/* ncurses must have been started. The caller frees the result, which is NULL when memory is short. */
 colour_pairs *colour_pairs_new(void);
 void colour_pairs_free(colour_pairs *pairs);
 
-/* The pair for two of ncurses' colours, of which -1 is the terminal's own. If all are spent, it is the last one given.
- */
+/* The pair for two of ncurses' colours, where -1 is the terminal's default colour. If the pairs are used up, it returns
+ * the same pair as last time. */
 int colour_pairs_get(colour_pairs *pairs, int foreground, int background);
 
-/* If some colours have gone without a pair, starts afresh and is true: everything must then be drawn again. */
+/* If the pairs have run out, forgets them all and returns true. The caller must then draw everything again. */
 bool colour_pairs_reset_if_exhausted(colour_pairs *pairs);
 
 #endif

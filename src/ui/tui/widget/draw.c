@@ -4,11 +4,17 @@
 
 #include <curses.h>
 
-enum { NOTICE_COLUMNS = 72, SPAN_CELLS = 64 };
+enum { NOTICE_COLUMNS = 72 };
+
+/* How many of a picture's cells are handed to ncurses in one call. */
+enum { SPAN_CELLS = 64 };
+
+/* Colours below this are palette indices (tui/shell/terminfo.h). The next is 0x000100, the faintest green. */
+enum { PALETTE_COLOURS = 256, FAINTEST_GREEN = 0x000100 };
 
 static const struct {
     attr_t attributes;
-    int colour;
+    int colour; /* -1 for the terminal's default */
 } STYLES[] = {
     [STYLE_PLAIN] = {A_NORMAL, -1},    [STYLE_FAINT] = {A_DIM, -1},        [STYLE_STRONG] = {A_BOLD, -1},
     [STYLE_CHOSEN] = {A_REVERSE, -1},  [STYLE_KEY] = {A_BOLD, COLOR_CYAN}, [STYLE_GOOD] = {A_NORMAL, COLOR_GREEN},
@@ -81,7 +87,8 @@ static void use_style(const canvas *c, style s)
     attr_set(STYLES[s].attributes, 0, &pair);
 }
 
-/* Lines are Unicode or ASCII, never the terminal's alternate character set, which PuTTY shows as letters. */
+/* Fills a box with one glyph. Borders use Unicode or ASCII glyphs, and never the terminal's alternate character set,
+ * which PuTTY shows as letters. */
 static void fill_with(const canvas *c, rectangle box, style s, const char *glyph)
 {
     use_style(c, s);
@@ -95,7 +102,7 @@ void draw_fill(const canvas *c, rectangle box, style s)
     fill_with(c, box, s, " ");
 }
 
-/* Releases the text. */
+/* Draws text that has been made safe and fitted to the line, and frees it. */
 static void put_text(const canvas *c, rectangle line, style s, scree_buffer *safe)
 {
     use_style(c, s);
@@ -107,16 +114,18 @@ static void put_text(const canvas *c, rectangle line, style s, scree_buffer *saf
 void draw_text(const canvas *c, rectangle *line, style s, const char *text)
 {
     scree_buffer safe = {0};
-    put_text(c, cut_left(line, term_fit(text, line->width, &safe)), s, &safe);
+    int width = term_fit(text, line->width, &safe);
+    put_text(c, cut_left(line, width), s, &safe);
 }
 
 void draw_text_right(const canvas *c, rectangle *line, style s, const char *text)
 {
     scree_buffer safe = {0};
-    put_text(c, cut_right(line, term_fit_end(text, line->width, &safe)), s, &safe);
+    int width = term_fit_end(text, line->width, &safe);
+    put_text(c, cut_right(line, width), s, &safe);
 }
 
-/* With no canvas it only counts. A last row that has more to follow ends in an ellipsis. */
+/* If `c` is NULL it only counts the rows. If the text does not fit, the box's last row ends in an ellipsis. */
 int draw_paragraph(const canvas *c, rectangle box, style s, const char *text)
 {
     int rows = 0;
@@ -145,7 +154,7 @@ void draw_notice(const canvas *c, rectangle box, style s, const char *text)
     draw_paragraph(c, centred(box, columns, paragraph_rows(text, columns)), s, text);
 }
 
-/* Returns the part between the ends. */
+/* Draws a horizontal line with a glyph at each end. Returns the part between the ends. */
 static rectangle draw_edge(const canvas *c, rectangle line, const char *left, const char *right)
 {
     fill_with(c, cut_left(&line, 1), STYLE_FAINT, symbol(left, "+"));
@@ -175,7 +184,7 @@ rectangle draw_border(const canvas *c, rectangle box, const char *title, const c
 
 rectangle draw_pop_up(const canvas *c, rectangle box, const char *title, const char *remark, int columns, int rows)
 {
-    box = centred(box, columns + 6, rows + 4);
+    box = centred(box, columns + POP_UP_EXTRA_COLUMNS, rows + POP_UP_EXTRA_ROWS);
     draw_fill(c, box, STYLE_PLAIN);
     box = draw_border(c, box, title, remark);
     return centred(box, (int)scree_min(columns, box.width - 2), rows);
@@ -195,15 +204,17 @@ void draw_progress_bar(const canvas *c, rectangle line, double share)
     fill_with(c, line, STYLE_FAINT, symbol("░", "."));
 }
 
-/* The first 256 colours are indices (tui/shell/terminfo.h), so in 24 bits pure blues get a trace of green. */
+/* In 24 bits a pure blue, 0x0000BB, would be taken for a palette index, so it gets an invisible trace of green. */
 static int curses_colour(term_mode mode, uint32_t colour)
 {
     if (colour == TERM_NO_COLOUR)
         return -1;
-    return (int)(mode == TERM_TRUECOLOR && colour < 256 ? colour | 0x000100 : colour);
+    if (mode == TERM_TRUECOLOR && colour < PALETTE_COLOURS)
+        colour |= FAINTEST_GREEN;
+    return (int)colour;
 }
 
-/* A locale without half blocks gets the upper pixel for the whole cell. */
+/* In a locale without half blocks, the whole cell takes the colour of its upper pixel. */
 static void set_cell(const canvas *c, term_mode mode, term_cell cell, bool blocks, cchar_t *shown)
 {
     if (!blocks && cell.glyph > '~')
@@ -212,12 +223,12 @@ static void set_cell(const canvas *c, term_mode mode, term_cell cell, bool block
     setcchar(shown, (wchar_t[]){(wchar_t)cell.glyph, 0}, A_NORMAL, 0, &pair);
 }
 
-/* ncurses copies a run of cells, where it would interpret each one that came alone. */
+/* Cells are passed in spans, which ncurses simply copies. It would interpret each cell that was added by itself. */
 void draw_cells(const canvas *c, rectangle box, const term_cells *cells)
 {
     bool blocks = term_is_utf8();
     box = centred(box, cells->columns, cells->rows);
-    use_style(c, STYLE_PLAIN); /* which the cells would otherwise take from the last text */
+    use_style(c, STYLE_PLAIN); /* else the cells would take the style of the last text drawn */
     for (int row = 0; row < box.height; row++) {
         term_cell cell = {' ', TERM_NO_COLOUR, TERM_NO_COLOUR};
         for (int first = 0; first < box.width; first += SPAN_CELLS) {

@@ -9,29 +9,50 @@ static scree_short_text hint_key(const binding *b)
     return scree_short_printf("  %s ", key_label(b->keys[0]).text);
 }
 
-void help_draw_hints(const canvas *c, rectangle *line, const keymap *maps, int count, int spare)
+/* The hints that fit on the line. */
+typedef struct {
+    const binding *bindings[MAX_LINES];
+    int count, width;
+} hint_list;
+
+/* Adds each of a keymap's hints that leaves the total width within `room`. */
+static void add_hints(hint_list *hints, const keymap *map, int room)
 {
-    const binding *shown[MAX_LINES];
-    int used = 0, common = 0, width = 0;
-    for (int i = 0; i < count; i++) {
-        for (const binding *b = maps[(i + count - 1) % count].bindings; b->action && used < MAX_LINES; b++) {
-            int wanted = b->hint ? term_width(hint_key(b).text) + term_width(b->hint) : 0;
-            if (!wanted || width + wanted + spare > line->width)
-                continue;
-            width += wanted;
-            shown[used++] = b;
-            common += i == 0;
-        }
-    }
-    rectangle place = cut_right(line, width);
-    for (int i = 0; i < used; i++) {
-        const binding *b = shown[(i + common) % used];
-        draw_text(c, &place, STYLE_KEY, hint_key(b).text);
-        draw_text(c, &place, STYLE_PLAIN, b->hint);
+    for (const binding *b = map->bindings; b->action && hints->count < MAX_LINES; b++) {
+        if (!b->hint)
+            continue;
+        int width = term_width(hint_key(b).text) + term_width(b->hint);
+        if (hints->width + width > room)
+            continue;
+        hints->width += width;
+        hints->bindings[hints->count++] = b;
     }
 }
 
-/* A title, a binding, or with neither a gap. */
+static void draw_hint(const canvas *c, rectangle *place, const binding *b)
+{
+    draw_text(c, place, STYLE_KEY, hint_key(b).text);
+    draw_text(c, place, STYLE_PLAIN, b->hint);
+}
+
+/* The global hints are given room first, but drawn last. */
+void help_draw_hints(const canvas *c, rectangle *line, const keymap *maps, int count, int spare)
+{
+    hint_list hints = {0};
+    int room = line->width - spare;
+    add_hints(&hints, &maps[count - 1], room);
+    int global_hints = hints.count;
+    for (int i = 0; i < count - 1; i++)
+        add_hints(&hints, &maps[i], room);
+
+    rectangle place = cut_right(line, hints.width);
+    for (int i = global_hints; i < hints.count; i++)
+        draw_hint(c, &place, hints.bindings[i]);
+    for (int i = 0; i < global_hints; i++)
+        draw_hint(c, &place, hints.bindings[i]);
+}
+
+/* A line of the help: a title or a binding, or a blank line if both are NULL. */
 typedef struct {
     const char *title;
     const binding *binding;
@@ -63,19 +84,25 @@ static void draw_line(const canvas *c, rectangle line, help_line shown)
     draw_text(c, &line, STYLE_PLAIN, shown.binding->help);
 }
 
+/* Uses as many columns as keep the help to PREFERRED_ROWS. Where the box is too narrow for that, the columns grow to
+ * the box's height, and what is still left goes on further pages. */
 int help_draw(const canvas *c, rectangle box, const keymap *maps, int count, int page)
 {
     help_line lines[MAX_LINES] = {0};
     int used = list_lines(maps, count, lines);
-    int tallest = (int)scree_clamp_int(box.height - 2, 1, PREFERRED_ROWS);
-    int columns = (int)scree_clamp_int((used + tallest - 1) / tallest, 1, scree_max(box.width / COLUMN_WIDTH, 1));
-    int rows = (int)scree_clamp_int((used + columns - 1) / columns, 1, scree_max(box.height - 2, 1));
-    int pages = (used + rows * columns - 1) / (rows * columns);
-    box =
-        draw_pop_up(c, box, "Keys", page + 1 < pages ? "space shows more" : "Esc closes", columns * COLUMN_WIDTH, rows);
-    for (int next = page * rows * columns; columns > 0; columns--) {
-        rectangle column = cut_left(&box, box.width / columns);
-        cut_right(&column, columns > 1);
+    int64_t max_rows = scree_max(box.height - 2, 1), max_columns = scree_max(box.width / COLUMN_WIDTH, 1);
+    int columns = (int)scree_clamp_int(scree_ceil_div(used, scree_min(max_rows, PREFERRED_ROWS)), 1, max_columns);
+    int rows = (int)scree_clamp_int(scree_ceil_div(used, columns), 1, max_rows);
+    int page_lines = rows * columns;
+    int pages = (int)scree_ceil_div(used, page_lines);
+
+    const char *remark = page + 1 < pages ? "space shows more" : "Esc closes";
+    box = draw_pop_up(c, box, "Keys", remark, columns * COLUMN_WIDTH, rows);
+    int next = page * page_lines;
+    for (int left = columns; left > 0; left--) {
+        rectangle column = cut_left(&box, box.width / left);
+        if (left > 1)
+            cut_right(&column, 1); /* a gap before the next column */
         while (column.height && next < used)
             draw_line(c, cut_top(&column, 1), lines[next++]);
     }

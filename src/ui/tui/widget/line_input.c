@@ -4,6 +4,7 @@
 #include "tui/widget/bindings.h"
 
 #include <curses.h>
+#include <limits.h>
 #include <string.h>
 
 void line_input_suggest(line_input *input, const char *text)
@@ -20,6 +21,7 @@ void line_input_free(line_input *input)
     *input = (line_input){0};
 }
 
+/* Whether the byte at `at` is a UTF-8 continuation byte, 10xxxxxx. */
 static bool continues_character(const line_input *input, size_t at)
 {
     return at < input->text.size && (input->text.data[at] & 0xC0) == 0x80;
@@ -27,7 +29,9 @@ static bool continues_character(const line_input *input, size_t at)
 
 static size_t character_before(const line_input *input)
 {
-    size_t at = input->cursor - (input->cursor > 0);
+    size_t at = input->cursor;
+    if (at > 0)
+        at--;
     while (at > 0 && continues_character(input, at))
         at--;
     return at;
@@ -35,7 +39,9 @@ static size_t character_before(const line_input *input)
 
 static size_t character_after(const line_input *input)
 {
-    size_t at = input->cursor + (input->cursor < input->text.size);
+    size_t at = input->cursor;
+    if (at < input->text.size)
+        at++;
     while (continues_character(input, at))
         at++;
     return at;
@@ -91,7 +97,7 @@ bool line_input_key(line_input *input, int key)
         delete_range(input, 0, input->cursor);
     else if (key == CONTROL('K'))
         delete_range(input, input->cursor, input->text.size);
-    else if (key >= ' ' && key <= 0xFF)
+    else if (key >= ' ' && key <= UCHAR_MAX)
         insert_byte(input, (char)key);
     else
         return false;
@@ -99,7 +105,8 @@ bool line_input_key(line_input *input, int key)
     return true;
 }
 
-/* The cursor is drawn as a cell in reverse, so the terminal's own can stay hidden. A long line loses its start. */
+/* The cursor is drawn as a cell in reverse video, so that the terminal's own cursor can stay hidden. If the line is too
+ * long, its start is cut off. */
 void line_input_draw(const line_input *input, const canvas *c, rectangle line)
 {
     const char *text = scree_buffer_text(&input->text);

@@ -1,4 +1,4 @@
-/* What the mouse has done, and in which cell of the terminal. Only the left button counts. */
+/* A mouse event, and the terminal cell in which it happened. Of the buttons, only the left one is reported. */
 
 #ifndef TUI_WIDGET_MOUSE_H
 #define TUI_WIDGET_MOUSE_H

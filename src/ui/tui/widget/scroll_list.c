@@ -30,11 +30,14 @@ void scroll_list_layout(scroll_list *list, rectangle box, int count)
     scroll_list_set(list, count, list->chosen);
     list->box = box;
     int page = page_rows(list);
-    if (list->chosen < list->top - 1 ||
-        list->chosen > list->top + page) /* after a leap, what follows the row shows too */
+
+    /* After a jump of more than one row out of sight, centre the chosen row, so that the rows after it show too. */
+    if (list->chosen < list->top - 1 || list->chosen > list->top + page)
         list->top = list->chosen - page / 2;
-    list->top =
-        (int)scree_clamp_int(scree_min(list->top, count - page), scree_max(list->chosen - page + 1, 0), list->chosen);
+
+    /* Leave no empty rows at the bottom, and then scroll just enough to show the chosen row. */
+    int64_t top = scree_min(list->top, count - page);
+    list->top = (int)scree_clamp_int(top, scree_max(list->chosen - page + 1, 0), list->chosen);
 }
 
 void scroll_list_move(scroll_list *list, int64_t by)
