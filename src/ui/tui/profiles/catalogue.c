@@ -27,7 +27,8 @@ static bool add_entry(catalogue *c, const char *name, const char *directory, con
     return true;
 }
 
-/* Opening a pipe would wait for ever. A broken link is listed, and its preview says what is wrong. */
+/* Whether it is anything but a regular file. Such names are left out, since opening a pipe would block for ever. A
+ * broken link is listed, so that its preview can say what is wrong. */
 static bool is_special(DIR *folder, const char *name)
 {
     struct stat status;
@@ -40,14 +41,18 @@ static bool add_files(catalogue *c, const char *directory, scree_error *error)
     if (!folder)
         return scree_refuse(error, "%s: %s", directory, strerror(errno));
     bool ok = true;
-    for (const struct dirent *entry; ok && (entry = readdir(folder));)
+    while (ok) {
+        const struct dirent *entry = readdir(folder);
+        if (!entry)
+            break;
         if (catalogue_accepts_name(entry->d_name) && !is_special(folder, entry->d_name))
             ok = add_entry(c, entry->d_name, directory, NULL) || scree_no_memory(error);
+    }
     closedir(folder);
     return ok;
 }
 
-/* Numbers count by their value: take-9 comes before take-10. */
+/* Numbers in names are compared by value, so take-9 comes before take-10. */
 static int compare_names(const void *a, const void *b)
 {
     return strverscmp(((const catalogue_entry *)a)->name, ((const catalogue_entry *)b)->name);
@@ -77,7 +82,9 @@ bool catalogue_entry_for_new_file(catalogue_entry *entry, const char *directory,
     *entry = (catalogue_entry){.directory = directory};
     if (!*name || *name == '.' || strchr(name, '/'))
         return scree_refuse(error, "a name cannot be empty, begin with a dot or have a slash in it");
-    if (snprintf(entry->name, sizeof entry->name, "%s%s", name, catalogue_accepts_name(name) ? "" : ".yaml") > NAME_MAX)
+    const char *extension = catalogue_accepts_name(name) ? "" : ".yaml";
+    int length = snprintf(entry->name, sizeof entry->name, "%s%s", name, extension);
+    if (length > NAME_MAX)
         return scree_refuse(error, "that name is longer than the limit of %d bytes", NAME_MAX);
     struct stat status;
     return lstat(catalogue_entry_path(entry).text, &status) != 0 ||
@@ -100,8 +107,10 @@ path_text catalogue_entry_stem(const catalogue_entry *entry)
 path_text catalogue_entry_path(const catalogue_entry *entry)
 {
     path_text path;
-    bool here = strcmp(entry->directory, ".") == 0;
-    snprintf(path.text, sizeof path.text, "%s%s%s", here ? "" : entry->directory, here ? "" : "/", entry->name);
+    if (strcmp(entry->directory, ".") == 0)
+        snprintf(path.text, sizeof path.text, "%s", entry->name);
+    else
+        snprintf(path.text, sizeof path.text, "%s/%s", entry->directory, entry->name);
     return path;
 }
 
@@ -118,14 +127,16 @@ bool catalogue_entry_read(const catalogue_entry *entry, scree_buffer *text, scre
     return file_read(path.text, text, error);
 }
 
-/* Unlike a run's files, a profile cannot be made again, so it reaches the disk before it replaces the old one. */
+/* Unlike a run's files, a profile cannot be computed again, so the new text is synced to disk before it replaces the
+ * old. */
 bool catalogue_entry_write(const catalogue_entry *entry, const scree_buffer *text, scree_error *error)
 {
     path_text path = catalogue_entry_path(entry);
     scree_file_writer file;
-    bool ok = scree_file_writer_open(&file, path.text, NULL, error) && scree_file_writer_add(&file, text, error) &&
-              (fsync(file.descriptor) == 0 || scree_path_error("write", path.text, error)) &&
-              scree_file_writer_keep(&file, error);
+    bool ok = scree_file_writer_open(&file, path.text, NULL, error) && scree_file_writer_add(&file, text, error);
+    if (ok && fsync(file.descriptor) != 0)
+        ok = scree_path_error("write", path.text, error);
+    ok = ok && scree_file_writer_keep(&file, error);
     scree_file_writer_free(&file);
     return ok;
 }

@@ -50,6 +50,14 @@ bool edit_buffer_is_modified(const edit_buffer *buffer)
     return buffer->count && !same_text(&buffer->versions[buffer->current], &buffer->on_disk);
 }
 
+/* Drops the second version. The first is kept, so that undo always leads back to the original text. */
+static void drop_oldest_edit(edit_buffer *buffer)
+{
+    scree_buffer_free(&buffer->versions[1]);
+    memmove(buffer->versions + 1, buffer->versions + 2, (buffer->count - 2) * sizeof *buffer->versions);
+    buffer->count--;
+}
+
 bool edit_buffer_commit(edit_buffer *buffer, const scree_buffer *text, scree_error *error)
 {
     if (buffer->count && same_text(text, &buffer->versions[buffer->current]))
@@ -60,10 +68,8 @@ bool edit_buffer_commit(edit_buffer *buffer, const scree_buffer *text, scree_err
         scree_buffer_free(&copy);
         return scree_no_memory(error);
     }
-    if (buffer->count == MAX_VERSIONS) { /* the first stays, so that undo always leads back to the start */
-        scree_buffer_free(&buffer->versions[1]);
-        memmove(buffer->versions + 1, buffer->versions + 2, (--buffer->count - 1) * sizeof *buffer->versions);
-    }
+    if (buffer->count == MAX_VERSIONS)
+        drop_oldest_edit(buffer);
     buffer->current = buffer->count++;
     buffer->versions[buffer->current] = copy;
     return true;
@@ -74,10 +80,10 @@ bool edit_buffer_refresh(edit_buffer *buffer)
     if (edit_buffer_is_modified(buffer))
         return false;
     scree_buffer text = {0};
-    bool known = buffer->count && buffer->error.status == SCREE_OK;
+    bool was_readable = buffer->count && buffer->error.status == SCREE_OK;
     buffer->error.status = SCREE_OK;
     bool read = catalogue_entry_read(&buffer->entry, &text, &buffer->error);
-    bool same = read && known && same_text(&text, &buffer->on_disk);
+    bool same = read && was_readable && same_text(&text, &buffer->on_disk);
     if (read && edit_buffer_commit(buffer, &text, &buffer->error))
         copy_text(&buffer->on_disk, &text);
     scree_buffer_free(&text);
@@ -101,9 +107,14 @@ profile *edit_buffer_profile(const edit_buffer *buffer, scree_error *error)
 
 bool edit_buffer_step_history(edit_buffer *buffer, int by)
 {
-    if (!edit_buffer_text(buffer, NULL) || (by < 0 ? buffer->current == 0 : buffer->current + 1 == buffer->count))
+    if (!edit_buffer_text(buffer, NULL))
         return false;
-    buffer->current = by < 0 ? buffer->current - 1 : buffer->current + 1;
+    if (by < 0 && buffer->current > 0)
+        buffer->current--;
+    else if (by > 0 && buffer->current + 1 < buffer->count)
+        buffer->current++;
+    else
+        return false;
     return true;
 }
 
@@ -114,7 +125,7 @@ void edit_buffer_revert(edit_buffer *buffer)
     edit_buffer_refresh(buffer);
 }
 
-/* A file that has gone is simply written again. */
+/* A file that has been deleted may be saved: it is simply written again. */
 static bool may_save(const edit_buffer *buffer, scree_error *error)
 {
     const catalogue_entry *entry = &buffer->entry;
@@ -124,8 +135,9 @@ static bool may_save(const edit_buffer *buffer, scree_error *error)
     if (access(path.text, W_OK) != 0)
         return errno == ENOENT || scree_path_error("write", path.text, error);
     scree_buffer now = {0};
-    bool ok = catalogue_entry_read(entry, &now, error) &&
-              (same_text(&now, &buffer->on_disk) || scree_refuse(error, "%s has changed on disk", entry->name));
+    bool ok = catalogue_entry_read(entry, &now, error);
+    if (ok && !same_text(&now, &buffer->on_disk))
+        ok = scree_refuse(error, "%s has changed on disk", entry->name);
     scree_buffer_free(&now);
     return ok;
 }
@@ -133,6 +145,7 @@ static bool may_save(const edit_buffer *buffer, scree_error *error)
 bool edit_buffer_save(edit_buffer *buffer, scree_error *error)
 {
     const scree_buffer *text = edit_buffer_text(buffer, error);
-    return text && may_save(buffer, error) && catalogue_entry_write(&buffer->entry, text, error) &&
-           (copy_text(&buffer->on_disk, text) || scree_no_memory(error));
+    if (!text || !may_save(buffer, error) || !catalogue_entry_write(&buffer->entry, text, error))
+        return false;
+    return copy_text(&buffer->on_disk, text) || scree_no_memory(error);
 }

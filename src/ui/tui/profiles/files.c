@@ -10,6 +10,9 @@
 #include <string.h>
 #include <unistd.h>
 
+/* The search for a free name gives up at this number. */
+enum { NAME_NUMBER_LIMIT = 1000 };
+
 static const char NEW_PROFILE_TEXT[] = "size: 1024\nseed: 1\nfield:\n  method: superposition\nview:\n  kind: relief\n";
 
 bool profile_file_create(profile_list *list, const char *name, const scree_buffer *text, scree_error *error)
@@ -23,15 +26,18 @@ bool profile_file_create(profile_list *list, const char *name, const scree_buffe
     return true;
 }
 
-/* Offers the first of "hills", "hills-2", "hills-3", ... that is free. */
+static bool name_is_free(const profile_list *list, const char *name)
+{
+    catalogue_entry unused;
+    return catalogue_entry_for_new_file(&unused, list->workstation->directory, name, NULL);
+}
+
+/* Suggests the first of "hills", "hills-2", "hills-3", ... that is free. */
 static void ask_for_name(profile_list *list, const char *title, const char *help, const char *stem,
                          dialog_answer *answer)
 {
-    catalogue_entry unused;
     char *name = strdup(stem);
-    for (int number = 2;
-         name && number < 1000 && !catalogue_entry_for_new_file(&unused, list->workstation->directory, name, NULL);
-         number++) {
+    for (int number = 2; name && number < NAME_NUMBER_LIMIT && !name_is_free(list, name); number++) {
         free(name);
         name = scree_new_string("%s-%d", stem, number);
     }
@@ -66,6 +72,7 @@ void profile_file_duplicate(profile_list *list)
                  make_copy);
 }
 
+/* Whether the current profile is a file. If it is bundled, tells the user so. */
 static bool require_file(profile_list *list)
 {
     if (list->current->entry.bundled)
@@ -117,12 +124,12 @@ void profile_file_delete(profile_list *list)
                        list->current->entry.name);
 }
 
-/* The edits move to the copy, so the original is as it was. */
+/* Saves the edits in a new file, and reverts the original's buffer. */
 static bool save_copy(void *state, const char *name, scree_error *error)
 {
     profile_list *list = state;
     edit_buffer *original = list->current;
-    bool edited = edit_buffer_is_modified(original); /* and so sure to stay on the list */
+    bool edited = edit_buffer_is_modified(original); /* if not, the rescan may free `original` */
     if (!make_copy(list, name, error))
         return false;
     if (edited && original != list->current)
@@ -130,7 +137,8 @@ static bool save_copy(void *state, const char *name, scree_error *error)
     return true;
 }
 
-/* Saves in place if it may, and else asks for the name of a copy. Returns whether it has saved. */
+/* Saves to the profile's own file if that is allowed, and otherwise asks for the name of a copy. Returns whether it has
+ * saved. */
 static bool save_or_ask(profile_list *list, dialog_answer *answer)
 {
     scree_error error;
@@ -171,7 +179,8 @@ static bool edit_copy(void *state, const char *name, scree_error *error)
 
 static bool save_and_edit(void *state, const char *yes, scree_error *error)
 {
-    (void)yes, (void)error;
+    (void)yes;
+    (void)error;
     if (save_or_ask(state, edit_copy))
         edit_file(state);
     return true;

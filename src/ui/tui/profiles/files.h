@@ -1,5 +1,6 @@
-/* Making, saving, renaming and deleting the files of a list. Each asks what it needs to, about the current draft. No
- * file is replaced unless it is the draft's own, and as the draft last saw it. */
+/* Commands that create, save, rename and delete profile files. Each acts on the list's current profile, and opens a
+ * dialog if it needs an answer. The only file that is ever replaced is an edit buffer's own, and only if it has not
+ * changed since the buffer last read or wrote it. */
 
 #ifndef TUI_PROFILES_FILES_H
 #define TUI_PROFILES_FILES_H
@@ -15,7 +16,8 @@ void profile_file_rename(profile_list *list);
 void profile_file_delete(profile_list *list);
 void profile_file_save(profile_list *list);
 
-/* Opens the user's editor, once the draft is in a file. */
+/* Opens the file in the user's editor. A profile that is bundled or has unsaved edits is first saved, if the user
+ * agrees. */
 void profile_file_edit(profile_list *list);
 
 #endif

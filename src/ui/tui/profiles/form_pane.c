@@ -33,6 +33,7 @@ const form_row *form_pane_chosen_row(const form_pane *pane)
     return pane->form.count ? &pane->form.rows[pane->list.chosen] : NULL;
 }
 
+/* Chooses the row with this path. If there is none, the choice stays at the same row number. */
 static void go_to(form_pane *pane, const char *path)
 {
     int found = form_rows_find(&pane->form, path);
@@ -43,7 +44,7 @@ void form_pane_show(form_pane *pane, edit_buffer *buffer)
 {
     const char *path = form_pane_chosen_row(pane) ? form_pane_chosen_row(pane)->path : "";
     const scree_buffer *text = buffer ? edit_buffer_text(buffer, NULL) : NULL;
-    form_rows before = pane->form;
+    form_rows before = pane->form; /* freed last, since `path` points into it */
     pane->form = (form_rows){0};
     if (text)
         form_rows_read(&pane->form, text);
@@ -60,7 +61,7 @@ void form_pane_free(form_pane *pane)
     scree_buffer_free(&pane->target_path);
 }
 
-/* A sweep that cannot be read is refused, unless it was so before. */
+/* Whether `text` is a profile whose sweep can be read. */
 static bool sweep_is_valid(const edit_buffer *buffer, const scree_buffer *text, scree_error *error)
 {
     sweep axes = {0};
@@ -71,6 +72,7 @@ static bool sweep_is_valid(const edit_buffer *buffer, const scree_buffer *text, 
     return ok;
 }
 
+/* Appends the buffer's current version to `text`. */
 static bool copy_text(const form_pane *pane, scree_buffer *text, scree_error *error)
 {
     if (!pane->buffer)
@@ -94,20 +96,27 @@ bool form_pane_set(form_pane *pane, const char *path, const char *value, scree_e
     scree_buffer text = {0};
     if (!copy_text(pane, &text, error))
         return false;
-    bool checks_sweep = value && scree_path_prefix(path, "sweep") && sweep_is_valid(pane->buffer, &text, NULL);
-    bool ok = (value ? key_edit_set(&text, path, value, error) : key_edit_remove(&text, path, error)) &&
-              (!checks_sweep || sweep_is_valid(pane->buffer, &text, error)) && commit(pane, &text, error);
+
+    /* An edit may not break a valid sweep. One that is already broken may be edited freely, so that it can be
+     * mended. */
+    bool check_sweep = value && scree_path_prefix(path, "sweep") && sweep_is_valid(pane->buffer, &text, NULL);
+    bool ok = value ? key_edit_set(&text, path, value, error) : key_edit_remove(&text, path, error);
+    if (ok && check_sweep)
+        ok = sweep_is_valid(pane->buffer, &text, error);
+    ok = ok && commit(pane, &text, error);
     scree_buffer_free(&text);
     return ok;
 }
 
-/* A dialog keeps a path and not a row, since the file may change while it is open. */
+/* Sets the target to "section.key", or to `section` if `key` is empty. It is a path and not a row, since the file may
+ * change, and the rows with it, while a dialog is open. */
 static void set_target(form_pane *pane, const char *section, const char *key)
 {
     scree_buffer_free(&pane->target_path);
     scree_buffer_printf(&pane->target_path, "%s%s%s", section, *key ? "." : "", key);
 }
 
+/* Sets the target key, or removes it if `value` is NULL, and then chooses its row. It is also a dialog_answer. */
 static bool assign_target(void *state, const char *value, scree_error *error)
 {
     form_pane *pane = state;
@@ -117,23 +126,33 @@ static bool assign_target(void *state, const char *value, scree_error *error)
     return true;
 }
 
-/* Text is taken as it is typed, and anything else as YAML. Nothing at all means the default. */
+/* A key of the type SCREE_TEXT takes what was typed literally. For any other key it is parsed as YAML. */
+static scree_spec *parse_typed_value(const scree_param *param, const char *typed, const char *path, scree_error *error)
+{
+    if (!param || param->type != SCREE_TEXT)
+        return document_value(typed, path, error);
+    scree_spec *value = scree_spec_scalar(typed);
+    if (!value)
+        scree_no_memory(error);
+    return value;
+}
+
+/* The answer to a prompt for a value. A blank answer resets the key to its default. */
 static bool assign_typed_value(void *state, const char *typed, scree_error *error)
 {
     form_pane *pane = state;
-    int index = form_rows_find(&pane->form, scree_buffer_text(&pane->target_path));
-    const scree_param *param = index >= 0 ? pane->form.rows[index].param : NULL;
-    if (!typed[strspn(typed, " ")])
+    if (typed[strspn(typed, " ")] == '\0')
         return assign_target(pane, NULL, error);
-    bool literal = param && param->type == SCREE_TEXT;
-    scree_spec *value =
-        literal ? scree_spec_scalar(typed) : document_value(typed, scree_buffer_text(&pane->target_path), error);
+    const char *path = scree_buffer_text(&pane->target_path);
+    int index = form_rows_find(&pane->form, path);
+    const scree_param *param = index >= 0 ? pane->form.rows[index].param : NULL;
+    scree_spec *value = parse_typed_value(param, typed, path, error);
     if (!value)
-        return literal ? scree_no_memory(error) : false;
+        return false;
     scree_buffer line = {0};
     document_write_line(value, &line);
-    bool ok =
-        (!param || key_edit_check_value(param, value, error)) && assign_target(pane, scree_buffer_text(&line), error);
+    bool ok = !param || key_edit_check_value(param, value, error);
+    ok = ok && assign_target(pane, scree_buffer_text(&line), error);
     scree_buffer_free(&line);
     scree_spec_free(value);
     return ok;
@@ -174,30 +193,34 @@ static void ask_to_pick(form_pane *pane, const form_row *row)
     }
 }
 
-static bool is_key(const form_row *row)
-{
-    return row->kind < ROW_AXIS;
-}
-
 static bool can_sweep(const form_row *row)
 {
-    return is_key(row) && !scree_path_prefix(row->path, "description") && !scree_path_prefix(row->path, "compare");
+    return row_is_key(row) && !scree_path_prefix(row->path, "description") && !scree_path_prefix(row->path, "compare");
 }
 
+/* The values to suggest for a sweep of `key`. `axis` is its existing axis, or NULL. The caller frees the text. */
+static char *suggest_axis(const form_row *key, const form_row *axis)
+{
+    if (axis)
+        return strdup(axis->value);
+    if (key->param->type == SCREE_SEED)
+        return strdup("1..8");
+    return scree_new_string("[%s]", key->value);
+}
+
+/* Asks for the values over which to sweep the key at `path`. */
 static bool ask_for_axis(void *state, const char *path, scree_error *error)
 {
     form_pane *pane = state;
+    const form_row *rows = pane->form.rows;
     int key = form_rows_find(&pane->form, path);
-    if (key < 0 || !can_sweep(&pane->form.rows[key]) || form_rows_find(&pane->form, "sweep") < 0)
+    if (key < 0 || !can_sweep(&rows[key]) || form_rows_find(&pane->form, "sweep") < 0)
         return scree_refuse(error, "%s cannot be swept here", path);
     set_target(pane, "sweep", path);
-    int axis = form_rows_find(&pane->form, scree_buffer_text(&pane->target_path));
-    const form_row *row = &pane->form.rows[axis >= 0 ? axis : key];
-    char *suggestion = axis < 0 && row->param->type == SCREE_SEED
-                           ? strdup("1..8")
-                           : scree_new_string(axis < 0 ? "[%s]" : "%s", row->value);
-    dialog_prompt(pane->workstation, scree_buffer_text(&pane->target_path), FORM_AXIS_HELP,
-                  suggestion ? suggestion : "", assign_typed_value, pane);
+    const char *axis_path = scree_buffer_text(&pane->target_path);
+    int axis = form_rows_find(&pane->form, axis_path);
+    char *suggestion = suggest_axis(&rows[key], axis >= 0 ? &rows[axis] : NULL);
+    dialog_prompt(pane->workstation, axis_path, FORM_AXIS_HELP, suggestion ? suggestion : "", assign_typed_value, pane);
     free(suggestion);
     return true;
 }
@@ -213,16 +236,21 @@ static bool add_layer(void *state, const char *name, scree_error *error)
     return assign_target(pane, "{}", error);
 }
 
+/* Opens a menu of the rows that `wanted` accepts, or of all rows if it is NULL. The menu starts on the chosen row, or
+ * on the list that holds it. */
 static void open_row_menu(form_pane *pane, const char *title, dialog_answer *answer, bool (*wanted)(const form_row *))
 {
+    const form_row *chosen = form_pane_chosen_row(pane);
     dialog_menu(pane->workstation, title, answer, pane);
-    for (const form_row *row = pane->form.rows; row < pane->form.rows + pane->form.count; row++)
-        if (!wanted || wanted(row))
-            dialog_add_item(pane->workstation, row->path, row->help,
-                            row == form_pane_chosen_row(pane) ||
-                                (row_is_list(row) && scree_path_prefix(form_pane_chosen_row(pane)->path, row->path)));
+    for (const form_row *row = pane->form.rows; row < pane->form.rows + pane->form.count; row++) {
+        if (wanted && !wanted(row))
+            continue;
+        bool holds_chosen = row_is_list(row) && scree_path_prefix(chosen->path, row->path);
+        dialog_add_item(pane->workstation, row->path, row->help, row == chosen || holds_chosen);
+    }
 }
 
+/* Adds an item at the end of the list at `path`, after asking what kind of item where there is a choice. */
 static bool add_to(void *state, const char *path, scree_error *error)
 {
     form_pane *pane = state;
@@ -258,9 +286,10 @@ static bool go_to_answer(void *state, const char *path, scree_error *error)
     return true;
 }
 
+/* Steps a key to its next (`by` is 1) or previous (-1) value. A method or view is a choice among the ops' names. */
 static bool nudge_row(form_pane *pane, const form_row *row, int by, scree_error *error)
 {
-    if (!is_key(row))
+    if (!row_is_key(row))
         return true;
     if (row->swept)
         return scree_refuse(error, "%s is swept; Enter changes its values", row->name);
@@ -276,22 +305,23 @@ static bool nudge_row(form_pane *pane, const form_row *row, int by, scree_error 
     return strcmp(next.text, row->value) == 0 || assign_target(pane, next.text, error);
 }
 
+/* Enter: adds to a list, edits a swept key's values, toggles a flag, or asks for a value by menu or by prompt. */
 static bool open_row(form_pane *pane, const form_row *row, scree_error *error)
 {
     if (row_is_list(row))
         return add_to(pane, row->path, error);
-    if (is_key(row) && row->swept)
+    if (row_is_key(row) && row->swept)
         return ask_for_axis(pane, row->path, error);
     if (row->kind == ROW_KEY && row->param->type == SCREE_FLAG)
         return nudge_row(pane, row, 1, error);
-    if (is_key(row) && (row->kind != ROW_KEY || row->param->type == SCREE_CHOICE))
+    if (row_is_key(row) && (row->kind != ROW_KEY || row->param->type == SCREE_CHOICE))
         ask_to_pick(pane, row);
-    else if (row->kind <= ROW_UNKNOWN)
+    else if (row_has_value(row))
         ask_to_type(pane, row);
     return true;
 }
 
-/* The item that a row is or lies in, if the order of its list counts. */
+/* The numbered list item that a row is or lies in, or NULL. Layers have names and no order, so they do not count. */
 static const form_row *enclosing_item(const form_pane *pane, const form_row *row)
 {
     for (const form_row *item = row; item > pane->form.rows; item--)
@@ -306,7 +336,8 @@ static bool move_item(form_pane *pane, const form_row *row, int by, scree_error 
     if (!item)
         return scree_refuse(error, "only a step, a cloud or an output can be moved");
     const char *number = scree_path_last(item->path);
-    size_t from = strtoul(number, NULL, 10), to = from + (size_t)by;
+    size_t from = strtoul(number, NULL, 10);
+    size_t to = from + (size_t)by; /* above the first item this wraps around, and so is out of range too */
     if (to >= item->siblings)
         return true;
     scree_short_text list = scree_short_printf("%.*s", (int)(number - item->path - 1), item->path);
@@ -322,6 +353,7 @@ static bool move_item(form_pane *pane, const form_row *row, int by, scree_error 
 
 static bool act_on_row(form_pane *pane, const form_row *row, int action, scree_error *error)
 {
+    int key = pane->workstation->key;
     switch (action) {
     case DECREASE:
     case INCREASE:
@@ -335,7 +367,7 @@ static bool act_on_row(form_pane *pane, const form_row *row, int action, scree_e
         set_target(pane, row->path, "");
         return assign_target(pane, NULL, error);
     case MOVE:
-        return move_item(pane, row, pane->workstation->key == '(' || pane->workstation->key == KEY_SR ? -1 : 1, error);
+        return move_item(pane, row, key == '(' || key == KEY_SR ? -1 : 1, error);
     case SWEEP:
         return ask_for_axis(pane, row->path, error);
     default:
@@ -357,16 +389,25 @@ keymap form_pane_keymap(form_pane *pane)
     return (keymap){NULL, bindings, run_action, pane};
 }
 
+/* What a click in column `x` of the chosen row does. The left arrow's target is one column wider than its space. */
+static int action_for_click(const form_row *row, rectangle line, int x)
+{
+    if (!row_is_key(row))
+        return OPEN;
+    rectangle value = form_row_value_box(row, line);
+    if (x >= value.x + value.width)
+        return INCREASE;
+    if (x < value.x && x >= value.x - (ARROW_COLUMNS + 1))
+        return DECREASE;
+    return OPEN;
+}
+
 void form_pane_mouse(form_pane *pane, mouse_event m, bool focused)
 {
     int before = pane->list.chosen;
-    if (!scroll_list_mouse(&pane->list, m) || m.kind != MOUSE_PRESS || !focused || pane->list.chosen != before)
-        return;
-    rectangle value = form_row_value_box(form_pane_chosen_row(pane), pane->list.box);
-    if (is_key(form_pane_chosen_row(pane)) && m.x >= value.x + value.width)
-        run_action(pane, INCREASE);
-    else
-        run_action(pane, is_key(form_pane_chosen_row(pane)) && m.x < value.x && m.x >= value.x - 3 ? DECREASE : OPEN);
+    bool on_row = scroll_list_mouse(&pane->list, m);
+    if (on_row && m.kind == MOUSE_PRESS && focused && pane->list.chosen == before)
+        run_action(pane, action_for_click(form_pane_chosen_row(pane), pane->list.box, m.x));
 }
 
 void form_pane_draw(form_pane *pane, rectangle box, bool focused)

@@ -12,16 +12,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Where rows are being added: a mapping, which the text may lack. */
+/* The place in the profile for which rows are being added. */
 typedef struct {
     form_rows *form;
-    const scree_spec *sweep;
-    const scree_spec *given;
+    const scree_spec *sweep; /* the profile's, or NULL */
+    const scree_spec *given; /* what the profile has here, or NULL */
     const char *path;
     int depth;
 } section;
 
-/* Takes the text. */
+/* Hands a new string to the form's arena, and returns it. If memory is short, marks the arena failed and returns "". */
 static const char *keep_string(form_rows *form, char *text)
 {
     const char *kept = scree_arena_own(&form->arena, text, free);
@@ -32,7 +32,9 @@ static const char *keep_string(form_rows *form, char *text)
 static section subsection(section s, const char *name, const scree_spec *given)
 {
     const char *path = keep_string(s.form, scree_new_string("%s%s%s", s.path, *s.path ? "." : "", name));
-    return (section){s.form, s.sweep, given && given->kind != SCREE_EMPTY ? given : NULL, path, s.depth + 1};
+    if (given && given->kind == SCREE_EMPTY)
+        given = NULL;
+    return (section){.form = s.form, .sweep = s.sweep, .given = given, .path = path, .depth = s.depth + 1};
 }
 
 static const char *value_text(form_rows *form, const scree_spec *value)
@@ -44,15 +46,15 @@ static const char *value_text(form_rows *form, const scree_spec *value)
     return keep_string(form, scree_buffer_take(&line));
 }
 
-/* Adds the row for a section, or for a value that is taken as one. */
+/* Adds the row for the place `s`, and fills in what follows from that place. A single key counts as a section too. */
 static void add_row(section s, form_row row)
 {
     form_rows *form = s.form;
     row.path = s.path;
     row.depth = s.depth - 1;
     row.is_explicit = s.given != NULL;
-    row.swept = scree_spec_get(s.sweep, s.path) || (row.kind < ROW_AXIS && scree_path_find(s.sweep, s.path));
-    if (row.kind <= ROW_UNKNOWN && s.given)
+    row.swept = scree_spec_get(s.sweep, s.path) || (row_is_key(&row) && scree_path_find(s.sweep, s.path));
+    if (row_has_value(&row) && s.given)
         row.value = value_text(form, s.given);
     if (!row.value)
         row.value = "";
@@ -62,15 +64,21 @@ static void add_row(section s, form_row row)
         form->arena.failed = true;
 }
 
+/* Adds the row for one key of a table. Returns the section inside that key. */
 static section add_param(section s, const scree_param *param, row_kind kind)
 {
     s = subsection(s, param->name, scree_spec_get(s.given, param->name));
-    add_row(s, (form_row){kind, .name = param->name, .help = param->help, .param = param,
-                          .value = kind < ROW_AXIS ? param->initial : NULL, .items = s.given ? s.given->count : 0});
+    form_row row = {.kind = kind, .name = param->name, .help = param->help, .param = param};
+    if (row_is_key(&row))
+        row.value = param->initial;
+    if (s.given)
+        row.items = s.given->count;
+    add_row(s, row);
     return s;
 }
 
-/* Adds a list's own row, and returns it as a list even if it is written as its one item, or left to its default. */
+/* Adds a list's own row. In the section that it returns, `given` is a true list, even if the profile writes just its
+ * single item or leaves it to its default. */
 static section add_list(section s, const scree_param *param, row_kind kind)
 {
     size_t index = s.form->count;
@@ -82,6 +90,7 @@ static section add_list(section s, const scree_param *param, row_kind kind)
     return s;
 }
 
+/* Adds the row for an item of a list. Returns the item's section, whose keys are in `keys`. */
 static section add_item(section list, size_t index, const char *name, const char *help, const scree_spec *keys)
 {
     section s = subsection(list, scree_short_printf("%zu", index).text, list.given->items[index]);
@@ -90,17 +99,19 @@ static section add_item(section list, size_t index, const char *name, const char
     return s;
 }
 
-/* Whatever has no row yet. */
+/* Adds a row for each key that the profile has in this section and that has no row yet. */
 static void add_unknown_keys(section s)
 {
     for (size_t i = 0; s.given && s.given->kind == SCREE_MAP && i < s.given->count; i++) {
         const scree_spec *item = s.given->items[i];
         section unknown = subsection(s, item->key, item);
-        if (form_rows_find(s.form, unknown.path) < 0 && (*s.path || !scree_param_find(profile_keys, item->key)))
+        bool known_without_row = !*s.path && scree_param_find(profile_keys, item->key);
+        if (form_rows_find(s.form, unknown.path) < 0 && !known_without_row)
             add_row(unknown, (form_row){ROW_UNKNOWN, .name = item->key, .help = "no such key is known here"});
     }
 }
 
+/* Adds rows for a table's keys. Keys of the type SCREE_TREE, such as `steps`, are left to the caller. */
 static void add_table(section s, const scree_param *params)
 {
     for (const scree_param *param = params; param && param->name; param++) {
@@ -118,7 +129,7 @@ static void add_table(section s, const scree_param *params)
     }
 }
 
-/* Steps and outputs are written alike: a name, with its keys inside it. */
+/* Adds a list of steps or of outputs. Both are written alike: each item is a name, with its keys inside it. */
 static void add_named_list(section s, const scree_param *param, row_kind kind)
 {
     section list = add_list(s, param, kind);
@@ -127,13 +138,23 @@ static void add_named_list(section s, const scree_param *param, row_kind kind)
         const char *name = scree_step_name(list.given->items[i], &keys);
         const scree_op *step = name && kind == ROW_STEPS ? scree_op_find(SCREE_STEP, name) : NULL;
         const output_kind *file = name && kind == ROW_OUTPUTS ? output_kind_find(name) : NULL;
-        const char *help = step ? step->help : file ? file->help : "no such name is known here";
+        const char *help = "no such name is known here";
+        const scree_param *params = NULL;
+        if (step) {
+            help = step->help;
+            params = step->table.params;
+        } else if (file) {
+            help = file->help;
+            params = file->params;
+        }
         section item = add_item(list, i, name ? name : "?", help, keys);
-        add_table(item, step ? step->table.params : file ? file->params : NULL);
+        add_table(item, params);
         add_unknown_keys(item);
     }
 }
 
+/* Adds the rows for a method or a view: the key that names it, its own keys, and the keys that all of its role
+ * share. */
 static void add_op(section s, scree_role role)
 {
     bool method = role == SCREE_METHOD;
@@ -178,8 +199,9 @@ static void add_comparison(section top)
 
 static void add_profile(form_rows *form, const scree_spec *root)
 {
-    section top = {form, scree_spec_get(root, "sweep"), root, ""};
-    static const char *const FIRST[] = {"size", "seed", "frames"}, *const LAST[] = {"window", "frame"};
+    section top = {.form = form, .sweep = scree_spec_get(root, "sweep"), .given = root, .path = ""};
+    static const char *const FIRST[] = {"size", "seed", "frames"};
+    static const char *const LAST[] = {"window", "frame"};
     for (size_t i = 0; i < SCREE_COUNT(FIRST); i++)
         add_param(top, scree_param_find(scree_plan_keys, FIRST[i]), ROW_KEY);
     add_op(add_param(top, scree_param_find(scree_plan_keys, "field"), ROW_HEADING), SCREE_METHOD);

@@ -1,28 +1,30 @@
-/* Edits to a profile's text that know what its keys mean (profile/edit.h knows only YAML). Each may leave the text half
- * changed if it fails, so it is given a copy. */
+/* Edits to a profile's text that take account of what its keys mean; profile/edit.h knows only YAML. An edit that fails
+ * may leave the text half changed, so callers pass a copy. */
 
 #ifndef TUI_PROFILES_KEY_EDIT_H
 #define TUI_PROFILES_KEY_EDIT_H
 
 #include "core/param.h"
 
-/* The text as a mapping, with `view: map` and the like written out. The caller frees it. */
+/* Parses the text as a mapping, with shorthands such as `view: map` expanded. The caller frees it. */
 scree_spec *key_edit_parse(const scree_buffer *text, scree_error *error);
 
-/* The items of a list, which may be written as its one item or left to its default. The caller frees them. */
+/* The list at `key`, as a true list even if it is written as its single item or left to its default. The caller frees
+ * it. Returns NULL when memory is short. */
 scree_spec *key_edit_list_items(const scree_spec *map, const char *key);
 
-/* Refuses a value that is outside a key's own limits. One that only disagrees with other keys may be half of a change,
- * so that is left to the preview. */
+/* Refuses a value that is outside the key's own limits. A value that only conflicts with other keys is accepted, since
+ * the user may be about to change those too; the preview reports such conflicts. */
 bool key_edit_check_value(const scree_param *param, const scree_spec *value, scree_error *error);
 
-/* `value` is YAML. A new method or view loses the keys, and the sweep's axes, that it cannot take. */
+/* Sets the key at a dotted path to `value`, which is YAML. Changing a method or view also removes the keys that the new
+ * one cannot take, and their axes in the sweep. */
 bool key_edit_set(scree_buffer *text, const char *path, const char *value, scree_error *error);
 
-/* What is removed loses its axes too. */
+/* Removes the key or item at a dotted path, and the sweep's axes for it and for anything inside it. */
 bool key_edit_remove(scree_buffer *text, const char *path, scree_error *error);
 
-/* Exchanges two items of a list. The sweep's axes follow them. */
+/* Swaps two items of a list, and renames the sweep's axes to follow them. */
 bool key_edit_swap(scree_buffer *text, const char *list, size_t first, size_t second, scree_error *error);
 
 #endif

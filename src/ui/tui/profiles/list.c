@@ -3,10 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What a directory with no profiles of its own opens on. */
+/* The profile that is chosen at the start if the directory has none of its own. */
 static const char FIRST_BUNDLED[] = "mountain";
 
-/* An editor saves in several steps, between which the file may be empty or gone. */
+/* How long to wait after a change before reading the directory. An editor saves in several steps, between which the
+ * file may be empty or missing. */
 enum { DEBOUNCE_MILLISECONDS = 60 };
 
 static bool matches(const profile_list *list, const edit_buffer *buffer)
@@ -14,27 +15,36 @@ static bool matches(const profile_list *list, const edit_buffer *buffer)
     return buffer && line_input_matches(&list->filter, buffer->entry.name);
 }
 
-/* NULL past the last. */
+/* The buffer in a row of the filtered list, or NULL past the last row. */
 static edit_buffer *buffer_at(const profile_list *list, int row)
 {
-    for (size_t i = 0; i < list->count; i++)
-        if (matches(list, list->buffers[i]) && row-- == 0)
+    for (size_t i = 0; i < list->count; i++) {
+        if (!matches(list, list->buffers[i]))
+            continue;
+        if (row == 0)
             return list->buffers[i];
+        row--;
+    }
     return NULL;
 }
 
+/* Makes the chosen row's buffer current, and reads its file again. If the filter matches nothing, the current buffer
+ * stays; if there was none, the first is taken. */
 static void update_current(void *state)
 {
     profile_list *list = state;
     edit_buffer *before = list->current, *chosen = buffer_at(list, list->rows.chosen);
-    if (chosen || !before)
-        list->current = chosen ? chosen : list->count ? list->buffers[0] : NULL;
-    if (!list->current || edit_buffer_refresh(list->current) || list->current != before)
+    if (chosen)
+        list->current = chosen;
+    else if (!before && list->count)
+        list->current = list->buffers[0];
+    bool new_text = list->current && edit_buffer_refresh(list->current);
+    if (!list->current || new_text || list->current != before)
         list->on_change(list->state);
     list->workstation->needs_redraw = true;
 }
 
-/* Stays on a listing if that matches, and else goes to `row`. */
+/* Counts the rows that match the filter. Chooses `wanted` if it is among them, and otherwise the row number `row`. */
 static void apply_filter(profile_list *list, const catalogue_entry *wanted, int row)
 {
     int count = 0;
@@ -49,7 +59,7 @@ static void apply_filter(profile_list *list, const catalogue_entry *wanted, int 
     update_current(list);
 }
 
-/* Takes a listing's draft off the list, or makes one. */
+/* Removes an entry's buffer from the list and returns it, or makes a new one. Returns NULL when memory is short. */
 static edit_buffer *take_buffer(profile_list *list, const catalogue_entry *entry)
 {
     for (size_t i = 0; i < list->count; i++) {
@@ -62,17 +72,19 @@ static edit_buffer *take_buffer(profile_list *list, const catalogue_entry *entry
     return edit_buffer_new(entry);
 }
 
-/* A draft whose file has gone stays for as long as it has unsaved edits. A question about one that goes is dropped, or
- * its answer would fall on the next. */
+/* Gives each entry in `found` a buffer, reusing those that exist. A buffer whose file has gone is kept, at the end, for
+ * as long as it has unsaved edits. */
 static bool match_buffers(profile_list *list, const catalogue *found, scree_error *error)
 {
     edit_buffer **buffers = calloc(found->count + list->count + 1, sizeof(edit_buffer *));
     if (!buffers)
         return scree_no_memory(error);
     size_t count = 0;
-    for (size_t i = 0; i < found->count; i++)
-        if ((buffers[count] = take_buffer(list, &found->entries[i])))
-            count++;
+    for (size_t i = 0; i < found->count; i++) {
+        edit_buffer *buffer = take_buffer(list, &found->entries[i]);
+        if (buffer)
+            buffers[count++] = buffer;
+    }
     for (size_t i = 0; i < list->count; i++) {
         if (edit_buffer_is_modified(list->buffers[i])) {
             buffers[count++] = list->buffers[i];
@@ -92,7 +104,11 @@ static bool match_buffers(profile_list *list, const catalogue *found, scree_erro
 
 static bool scan(profile_list *list, const catalogue_entry *wanted, scree_error *error)
 {
-    catalogue_entry kept = wanted ? *wanted : list->current ? list->current->entry : (catalogue_entry){0};
+    catalogue_entry kept = {0}; /* a copy, since the buffer that holds it may be freed */
+    if (wanted)
+        kept = *wanted;
+    else if (list->current)
+        kept = list->current->entry;
     if (wanted && !line_input_matches(&list->filter, wanted->name))
         line_input_free(&list->filter);
     catalogue found = {0};
@@ -123,7 +139,8 @@ static void on_file_event(uv_fs_event_t *watch, const char *name, int events, in
         uv_timer_start(&list->debounce, on_quiet, DEBOUNCE_MILLISECONDS, 0);
 }
 
-/* A directory that cannot be watched, or is changed from another machine, is read again on Ctrl-L. */
+/* Failure to watch is not an error. A directory that cannot be watched, or that is changed from another machine, is
+ * read again on Ctrl-L. */
 void profile_list_open(profile_list *list)
 {
     list->rows = (scroll_list){.on_move = update_current, .state = list};
@@ -159,8 +176,10 @@ bool profile_list_filter_key(profile_list *list, int key)
 
 static void draw_row(const canvas *c, rectangle line, const edit_buffer *buffer, bool chosen, bool focused)
 {
-    style name = !chosen ? STYLE_PLAIN : focused ? STYLE_CHOSEN : STYLE_STRONG;
-    bool highlighted = name == STYLE_CHOSEN;
+    style name = STYLE_PLAIN;
+    if (chosen)
+        name = focused ? STYLE_CHOSEN : STYLE_STRONG;
+    bool highlighted = chosen && focused;
     draw_fill(c, line, name);
     draw_text(c, &line, name, chosen ? symbol("▸ ", "> ") : "  ");
     if (edit_buffer_is_modified(buffer))
@@ -168,7 +187,7 @@ static void draw_row(const canvas *c, rectangle line, const edit_buffer *buffer,
     else
         cut_right(&line, 2);
     draw_text(c, &line, name, buffer->entry.name);
-    if (buffer->entry.bundled && line.width >= 8)
+    if (buffer->entry.bundled && line.width > (int)strlen("bundled"))
         draw_text_right(c, &line, highlighted ? name : STYLE_FAINT, "bundled");
 }
 

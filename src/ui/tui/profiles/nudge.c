@@ -6,6 +6,15 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Allowances for rounding error: in finding a number's power of ten, and in finding which step a value lies on. */
+static const double POWER_TOLERANCE = 1e-9, STEP_TOLERANCE = 1e-6;
+
+/* The typical sizes that are assumed for a key whose default is zero or not a number. */
+static const double TYPICAL_DEGREES = 50, TYPICAL_OTHER = 0.5;
+
+/* A key whose range is no wider than this starts in the middle of it, when it leaves its word. */
+static const double NARROW_RANGE = 4;
+
 static scree_short_text next_word(const char *words, const char *value, int by)
 {
     int count = scree_word_count(words), index = scree_word_find(words, value);
@@ -17,43 +26,62 @@ static scree_short_text next_word(const char *words, const char *value, int by)
 /* The greatest of ..., 0.1, 0.5, 1, 5, 10, ... that is no more than x. */
 static double round_step(double x)
 {
-    double power = pow(10, floor(log10(x) + 1e-9));
-    return x / power > 5 - 1e-9 ? 5 * power : power;
+    double power = pow(10, floor(log10(x) + POWER_TOLERANCE));
+    return x / power > 5 - POWER_TOLERANCE ? 5 * power : power;
 }
 
-/* About a tenth of the value or of the default, and no more than a fiftieth of the range. It shrinks on the way to a
- * least value just above zero. */
+/* A key is taken for an angle in degrees if its range is symmetric and reaches between 180 and 360. */
+static bool looks_like_angle(const scree_param *param)
+{
+    return param->min == -param->max && param->max >= 180 && param->max <= 360;
+}
+
+/* The size of one step: a tenth of the value or of the default, whichever is larger, but at most a twentieth of the
+ * range, and then rounded down. It shrinks as the value nears a minimum that is just above zero. */
 static double step_at(const scree_param *param, double magnitude, bool whole)
 {
     double typical = 0;
     if (!scree_parse_real(param->initial, &typical) || typical == 0)
-        typical = param->min == -param->max && param->max >= 180 && param->max <= 360 ? 50 : 0.5; /* degrees, or not */
+        typical = looks_like_angle(param) ? TYPICAL_DEGREES : TYPICAL_OTHER;
     double step = round_step(fmin(fmax(magnitude, fabs(typical)) / 10, (param->max - param->min) / 20));
     if (param->min > 0 && magnitude < step)
         step = round_step(fmax(magnitude, param->min) / 4);
     return whole ? fmax(step, 1) : step;
 }
 
+/* Clamps the value to the key's limits. Adding 0.0 turns -0 into 0. */
 static scree_short_text number_text(const scree_param *param, double value)
 {
     return scree_short_printf("%.12g", fmin(fmax(value, param->min), param->max) + 0.0);
 }
 
+/* The number that a key takes when its present value is not a number. */
+static double first_number(const scree_param *param, bool whole)
+{
+    if (whole)
+        return param->min;
+    if (param->max - param->min <= NARROW_RANGE)
+        return (param->min + param->max) / 2;
+    return param->min < 0 ? 0 : 1;
+}
+
+/* Goes to the next multiple of the step. The step is sized just beyond the value, in the direction of travel, so that
+ * where the size changes a step down undoes a step up. */
 static scree_short_text next_number(const scree_param *param, const char *text, int by)
 {
     bool whole = param->type == SCREE_INTEGER || param->whole;
     double value;
-    if (!scree_parse_real(text, &value)) {
-        double middle = (param->min + param->max) / 2, first = param->min < 0 ? 0 : 1;
-        return number_text(param, whole ? param->min : param->max - param->min <= 4 ? middle : first);
-    }
+    if (!scree_parse_real(text, &value))
+        return number_text(param, first_number(param, whole));
     if (by < 0 && value <= param->min && param->words)
         return scree_word_at(param->words, 0);
-    double step = step_at(param, fabs(value * (1 + copysign(1e-6, value * by))), whole);
-    return number_text(param, step * (by > 0 ? floor(value / step + 1e-6) + 1 : ceil(value / step - 1e-6) - 1));
+    double step = step_at(param, fabs(value * (1 + copysign(STEP_TOLERANCE, value * by))), whole);
+    double multiple = by > 0 ? floor(value / step + STEP_TOLERANCE) + 1 : ceil(value / step - STEP_TOLERANCE) - 1;
+    return number_text(param, step * multiple);
 }
 
-/* Every side doubles or halves, so that the shape stays. */
+/* Every side of a size such as 512x256 doubles or halves, so the shape is kept. If a side would leave the key's limits,
+ * the size stays as it is. */
 static scree_short_text next_size(const scree_param *param, const char *text, int by)
 {
     scree_short_text next = {0};
@@ -65,7 +93,9 @@ static scree_short_text next_size(const scree_param *param, const char *text, in
         if (side < param->min || side > param->max)
             return scree_short_printf("%s", text);
         next = scree_short_printf("%s%.0f%s", next.text, side, *end ? "x" : "");
-        at = end + (*end == 'x');
+        at = end;
+        if (*at == 'x')
+            at++;
     }
     return next;
 }

@@ -1,12 +1,13 @@
-/* The next value of a key, for an arrow. */
+/* Works out the value that the left or right arrow key gives to a profile's key. */
 
 #ifndef TUI_PROFILES_NUDGE_H
 #define TUI_PROFILES_NUDGE_H
 
 #include "core/param.h"
 
-/* The value above (1) or below (-1), within the key's limits. Choices go round, and a key's word lies below its least
- * number. Empty for a value that has no neighbours, such as text or a list. */
+/* The next value up (`by` is 1) or down (-1), within the key's limits. Choices wrap around. If a numeric key also
+ * accepts a word, such as `auto`, that word lies below its least number. Returns "" for a value that has no neighbours,
+ * such as text or a list. */
 scree_short_text nudge(const scree_param *param, const char *value, int by);
 
 #endif

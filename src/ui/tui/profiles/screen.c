@@ -11,10 +11,13 @@
 #include <curses.h>
 #include <stdlib.h>
 
-enum { MIN_COLUMNS = 32, MAX_COLUMNS = 44 }; /* of the left side */
-enum { HELP_ROWS = 5, MIN_LIST_ROWS = 3, TALL_ROWS = 36 };
+enum { MIN_COLUMNS = 32, MAX_COLUMNS = 44 }; /* the width of the left side */
+enum { HELP_ROWS = 5, MIN_LIST_ROWS = 3 };
 
-/* A rolled seed is short enough to remember. */
+/* A left side with this many rows has room for both the list and the form at once. */
+enum { TALL_ROWS = 36 };
+
+/* A rolled seed is below this, so that it is short enough to remember. */
 enum { SEED_LIMIT = 100000 };
 
 typedef struct {
@@ -22,7 +25,7 @@ typedef struct {
     profile_list list;
     form_pane parameters;
     preview_pane *preview;
-    bool in_form; /* the form has the keys, and not the list */
+    bool in_form; /* the keyboard focus is on the form, and not on the list */
 } profiles_state;
 
 enum {
@@ -81,6 +84,7 @@ static profile *read_current(const profiles_state *self, scree_error *error)
     return NULL;
 }
 
+/* Gives the current profile to the preview and to the form. */
 static void show_current(void *state)
 {
     profiles_state *self = state;
@@ -132,7 +136,7 @@ static void submit_current(profiles_state *self)
     submit_profile(self->workstation, current, &error);
 }
 
-/* Each seed follows from the one before, so nothing reads the clock. */
+/* The new seed is a hash of the old one and of the length of the undo history, so nothing reads the clock. */
 static void roll_seed(profiles_state *self)
 {
     const form_rows *f = &self->parameters.form;
@@ -184,11 +188,14 @@ static int keymaps(void *state, keymap *maps)
     int count = 0;
     if (preview_pane_is_full(self->preview))
         return preview_pane_keymaps(self->preview, maps);
-    maps[count++] = self->in_form ? scroll_list_keymap(&self->parameters.list, "Parameters")
-                                  : scroll_list_keymap(&self->list.rows, "List");
-    if (self->in_form)
+    if (self->in_form) {
+        maps[count++] = scroll_list_keymap(&self->parameters.list, "Parameters");
         maps[count++] = form_pane_keymap(&self->parameters);
-    maps[count++] = (keymap){NULL, self->in_form ? form_bindings : list_bindings, run_action, self};
+        maps[count++] = (keymap){NULL, form_bindings, run_action, self};
+    } else {
+        maps[count++] = scroll_list_keymap(&self->list.rows, "List");
+        maps[count++] = (keymap){NULL, list_bindings, run_action, self};
+    }
     maps[count++] = (keymap){"Profile", profile_bindings, run_action, self};
     return count + preview_pane_keymaps(self->preview, maps + count);
 }
@@ -202,8 +209,8 @@ static bool on_key(void *state, int key)
 static void on_mouse(void *state, mouse_event m)
 {
     profiles_state *self = state;
-    bool on_list = rectangle_contains(self->list.rows.box, m.x, m.y),
-         on_form = rectangle_contains(self->parameters.list.box, m.x, m.y);
+    bool on_list = rectangle_contains(self->list.rows.box, m.x, m.y);
+    bool on_form = rectangle_contains(self->parameters.list.box, m.x, m.y);
     if (m.kind == MOUSE_PRESS)
         self->list.filtering = false;
     if (preview_pane_is_full(self->preview) || !(on_list || on_form)) {
@@ -218,18 +225,21 @@ static void on_mouse(void *state, mouse_event m)
     }
 }
 
-/* On a short terminal, the list gives its room to the form while that has the keys. */
+/* How many of the left side's rows the list gets. On a short terminal it shrinks while the form has the focus. */
 static int list_rows(const profiles_state *self, int rows)
 {
-    int wanted = (int)scree_min((int64_t)self->list.count + 1, rows < TALL_ROWS ? rows / 2 : rows / 4);
-    return self->in_form && rows < TALL_ROWS ? (int)scree_min(MIN_LIST_ROWS, rows / 5) : wanted;
+    bool tall = rows >= TALL_ROWS;
+    if (self->in_form && !tall)
+        return (int)scree_min(MIN_LIST_ROWS, rows / 5);
+    return (int)scree_min((int64_t)self->list.count + 1, tall ? rows / 4 : rows / 2);
 }
 
 static void draw_side(profiles_state *self, rectangle box)
 {
     const canvas *c = &self->workstation->canvas;
     const form_row *row = self->in_form ? form_pane_chosen_row(&self->parameters) : NULL;
-    rectangle inside = inset(box, 1, 1), list = cut_top(&inside, list_rows(self, inside.height));
+    rectangle inside = inset(box, 1, 1);
+    rectangle list = cut_top(&inside, list_rows(self, inside.height));
     profile_list_draw(&self->list, list, !self->in_form);
     draw_border(c, box, "Profiles", scroll_list_label(&self->list.rows).text);
     draw_divider(c, cut_top(&inside, 1), "Parameters");
@@ -244,11 +254,12 @@ static void draw(void *state, rectangle box)
 {
     profiles_state *self = state;
     const edit_buffer *buffer = self->list.current;
-    if (!preview_pane_is_full(self->preview))
-        draw_side(self, cut_left(&box, (int)scree_min(scree_clamp_int(box.width / 4, MIN_COLUMNS, MAX_COLUMNS),
-                                                      box.width / 2)));
-    char *title = scree_new_string("%s%s", buffer ? buffer->entry.name : "",
-                                   buffer && edit_buffer_is_modified(buffer) ? symbol(" •", " *") : "");
+    if (!preview_pane_is_full(self->preview)) {
+        int64_t columns = scree_clamp_int(box.width / 4, MIN_COLUMNS, MAX_COLUMNS);
+        draw_side(self, cut_left(&box, (int)scree_min(columns, box.width / 2)));
+    }
+    bool modified = buffer && edit_buffer_is_modified(buffer);
+    char *title = scree_new_string("%s%s", buffer ? buffer->entry.name : "", modified ? symbol(" •", " *") : "");
     preview_pane_draw(self->preview, box, title ? title : "");
     free(title);
 }
@@ -256,19 +267,21 @@ static void draw(void *state, rectangle box)
 static void show(void *state, bool front)
 {
     profiles_state *self = state;
-    self->list.filtering &= front;
+    if (!front)
+        self->list.filtering = false;
 }
 
 static void reload(void *state)
 {
     profiles_state *self = state;
     profile_list_scan(&self->list, NULL);
-    show_current(self); /* the files that it reads may have changed */
+    show_current(self); /* files that the profile reads may have changed, even if it has not */
 }
 
 static bool quit_anyway(void *state, const char *yes, scree_error *error)
 {
-    (void)yes, (void)error;
+    (void)yes;
+    (void)error;
     workstation *w = state;
     w->quitting = true;
     return true;
@@ -279,9 +292,13 @@ static bool may_quit(void *state)
     const profiles_state *self = state;
     scree_buffer names = {0};
     int count = 0;
-    for (size_t i = 0; i < self->list.count; i++)
-        if (edit_buffer_is_modified(self->list.buffers[i]))
-            scree_buffer_printf(&names, "%s%s", count++ ? ", " : "", self->list.buffers[i]->entry.name);
+    for (size_t i = 0; i < self->list.count; i++) {
+        const edit_buffer *buffer = self->list.buffers[i];
+        if (!edit_buffer_is_modified(buffer))
+            continue;
+        scree_buffer_printf(&names, "%s%s", count ? ", " : "", buffer->entry.name);
+        count++;
+    }
     if (count)
         dialog_confirm(self->workstation, "Quit", quit_anyway, self->workstation,
                        "%s %s unsaved edits. Quit and lose them?", scree_buffer_text(&names),
