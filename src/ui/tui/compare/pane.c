@@ -6,10 +6,15 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A preview of this size has up to 1024 samples a side. A larger field is measured on those. */
+/* Fields are measured through a preview of this size, which has up to 1024 samples a side. A larger field is measured
+ * at that lower resolution. */
 enum { MEASURED_PIXELS = 512 };
 
+/* The width of one measure with its name, and of the gap between two. */
 enum { MEASURE_COLUMNS = 18, GAP = 2 };
+
+/* Values from this size up are shown without decimals. */
+static const double LARGE_VALUE = 1000;
 
 typedef struct measurement {
     task task;
@@ -36,11 +41,12 @@ static void on_measured(task *t)
 {
     measurement *work = (measurement *)t;
     compare_pane *pane = work->pane;
-    if (work == pane->measurement) {
+    if (work == pane->measurement) { /* else it has been cancelled */
         for (int i = 0; i < SCREE_MEASURES; i++)
             pane->measures[i] = t->error.status == SCREE_OK ? work->measures[i] : (scree_measure){(double)NAN};
         pane->measurement = NULL;
-        pane->measured = pane->live.workstation->needs_redraw = true;
+        pane->measured = true;
+        pane->live.workstation->needs_redraw = true;
     }
     profile_free(work->profile);
     free(work);
@@ -49,7 +55,8 @@ static void on_measured(task *t)
 static void start_measuring(compare_pane *pane)
 {
     profile *copy = profile_copy(pane->live.profile, NULL);
-    if (!copy || !(pane->measurement = malloc(sizeof *pane->measurement))) {
+    pane->measurement = copy ? malloc(sizeof *pane->measurement) : NULL;
+    if (!pane->measurement) {
         profile_free(copy);
         return;
     }
@@ -67,7 +74,7 @@ void compare_pane_set(compare_pane *pane, const char *label, profile *method)
     pane->measured = false;
 }
 
-/* Four, two or one, so that the rows are full. */
+/* How many measures go on a line: four, two or one, so that every line is full. */
 static int measures_across(rectangle box)
 {
     int across = SCREE_MEASURES;
@@ -88,7 +95,9 @@ static scree_short_text value_text(const compare_pane *pane, int which)
     if (!pane->measured)
         return scree_short_printf("%s", symbol("…", "..."));
     double value = pane->measures[which].value;
-    return isnan(value) ? scree_short_printf("none") : scree_short_printf(fabs(value) < 1000 ? "%.2f" : "%.0f", value);
+    if (isnan(value))
+        return scree_short_printf("none");
+    return scree_short_printf(fabs(value) < LARGE_VALUE ? "%.2f" : "%.0f", value);
 }
 
 static void draw_measures(const compare_pane *pane, rectangle box)
@@ -107,7 +116,7 @@ static void draw_measures(const compare_pane *pane, rectangle box)
     }
 }
 
-/* The picture comes first, so measuring waits for it. */
+/* Measuring starts only once the picture is ready, so that it does not delay the picture. */
 void compare_pane_draw(compare_pane *pane, rectangle box, image_request request, bool chosen)
 {
     const canvas *c = &pane->live.workstation->canvas;
@@ -120,7 +129,7 @@ void compare_pane_draw(compare_pane *pane, rectangle box, image_request request,
     scree_short_text title = scree_short_printf("%s%s", chosen ? symbol("▸ ", "> ") : "", pane->label.text);
     box = draw_border(c, box, title.text, pane->live.pending ? symbol("…", "...") : "");
     if (pane->live.shown && !live_preview_image(&pane->live)) {
-        live_preview_draw(&pane->live, box);
+        live_preview_draw(&pane->live, box); /* an error, which takes the measures' room too */
         return;
     }
     live_preview_draw(&pane->live, pane->picture);

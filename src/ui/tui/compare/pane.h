@@ -6,23 +6,24 @@
 #include "measure/measure.h"
 #include "tui/preview/live.h"
 
-/* It stays in place, as its live preview does. */
+/* It holds a live preview, so it must not move until its screen is closed. */
 typedef struct compare_pane {
     live_preview live;
     scree_short_text label;
-    struct measurement *measurement; /* while it is being measured */
+    struct measurement *measurement; /* NULL unless the field is being measured */
     bool measured;
     scree_measure measures[SCREE_MEASURES];
-    rectangle picture;
+    rectangle picture; /* where the picture was last drawn */
 } compare_pane;
 
-/* Takes the profile, which has no sweep. With NULL the pane is cleared. */
+/* Takes ownership of the profile, which must have no sweep. NULL clears the pane. */
 void compare_pane_set(compare_pane *pane, const char *label, profile *method);
 
-/* Also asks for a picture and for the measures. The order's size is the box's to give. */
+/* Also starts to make the picture and the measures, if needed. The request's size is replaced by what fits in the
+ * box. */
 void compare_pane_draw(compare_pane *pane, rectangle box, image_request request, bool chosen);
 
-/* The cells that are left for a picture in a box of this size. */
+/* The part of a pane's box that is left for the picture, inside the border and above the measures. */
 rectangle compare_pane_picture_box(rectangle box);
 
 #endif

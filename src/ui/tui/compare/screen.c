@@ -16,9 +16,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MIN_PIXELS = 24 }; /* of a picture's side; methods that would have less go on another page */
+/* If a picture's side would have fewer pixels than this, some of the methods go on another page. */
+enum { MIN_PIXELS = 24 };
 
-/* The views that `v` goes through after the profile's own. */
+/* The views that `v` cycles through. The first is the profile's own. */
 static const struct {
     const char *name, *view;
 } VIEWS[] = {
@@ -45,13 +46,13 @@ typedef struct {
     workstation *workstation;
     pan_zoom navigation;
     profile *current;          /* or NULL */
-    scree_spec *methods;       /* as under `compare`; the user's choice lasts from one profile to the next */
-    bool methods_from_profile; /* the methods are those of a profile that is a comparison */
+    scree_spec *methods;       /* a list, as in `compare.methods`; the user's choice is kept from profile to profile */
+    bool methods_from_profile; /* they came from a profile that is itself a comparison */
     scree_buffer failure;      /* why there are no panes */
-    size_t view_index;
-    uint64_t seed_offset;
+    size_t view_index;         /* in VIEWS */
+    uint64_t seed_offset;      /* added to the profile's seed, modulo 2^64 */
     compare_pane panes[COMPARISON_MOST];
-    rectangle pane_boxes[COMPARISON_MOST];
+    rectangle pane_boxes[COMPARISON_MOST]; /* empty for a pane on another page */
     int count, chosen;
 } compare_state;
 
@@ -68,15 +69,17 @@ static profile *comparison_of(const compare_state *self, scree_error *error)
     if (!p)
         return NULL;
     scree_spec_remove(scree_spec_get(p->spec, "sweep"));
-    scree_short_text seed = seed_of(self);
-    if (profile_compare(p, error) &&
-        scree_path_put(p->spec, "compare.methods", scree_spec_copy(self->methods), error) &&
-        (!self->seed_offset || scree_spec_set(p->spec, field_seed_path(p), seed.text, error)))
+    bool ok =
+        profile_compare(p, error) && scree_path_put(p->spec, "compare.methods", scree_spec_copy(self->methods), error);
+    if (ok && self->seed_offset)
+        ok = scree_spec_set(p->spec, field_seed_path(p), seed_of(self).text, error);
+    if (ok)
         return p;
     profile_free(p);
     return NULL;
 }
 
+/* Gives a pane the comparison's point for one method at the first seed. */
 static bool set_pane(compare_state *self, const sweep *s, int index, scree_error *error)
 {
     profile *p = profile_copy(s->profile, error);
@@ -85,7 +88,10 @@ static bool set_pane(compare_state *self, const sweep *s, int index, scree_error
     scree_spec_free(p->spec);
     p->spec = sweep_spec(s, index * s->comparison.seeds, error);
     const char *view = VIEWS[self->view_index].view;
-    if (!p->spec || (view && !scree_path_put(p->spec, "view", document_value(view, "view", error), error))) {
+    bool ok = p->spec != NULL;
+    if (ok && view)
+        ok = scree_path_put(p->spec, "view", document_value(view, "view", error), error);
+    if (!ok) {
         profile_free(p);
         return false;
     }
@@ -124,7 +130,8 @@ static void set_panes(compare_state *self)
     profile_free(p);
 }
 
-/* An entry with no keys is the profile's own field. */
+/* A profile that is a comparison brings its own methods. Any other keeps those that the user has chosen, or else starts
+ * with its own field, which is the entry `{}`, beside subdivision. */
 static bool choose_methods(compare_state *self, scree_error *error)
 {
     scree_arena arena = {0};
@@ -135,7 +142,7 @@ static bool choose_methods(compare_state *self, scree_error *error)
         self->methods =
             own.entries ? scree_spec_copy(own.methods) : document_value("[{}, subdivision]", "compare", error);
         self->methods_from_profile = own.entries != NULL;
-        self->chosen = !self->methods_from_profile;
+        self->chosen = self->methods_from_profile ? 0 : 1;
     }
     scree_arena_free(&arena);
     return read && (self->methods || scree_no_memory(error));
@@ -143,7 +150,9 @@ static bool choose_methods(compare_state *self, scree_error *error)
 
 static bool same_profile(const profile *a, const profile *b)
 {
-    return a && b && strcmp(a->path ? a->path : a->name, b->path ? b->path : b->name) == 0;
+    if (!a || !b)
+        return false;
+    return strcmp(a->path ? a->path : a->name, b->path ? b->path : b->name) == 0;
 }
 
 static void reload(void *state)
@@ -168,6 +177,7 @@ static void reload(void *state)
     }
 }
 
+/* Replaces the method at `index`, or adds one if `index` is the number of methods. */
 static bool put_method(compare_state *self, int index, const char *name, scree_error *error)
 {
     scree_spec *method = scree_spec_scalar(name);
@@ -212,7 +222,7 @@ static void run_action(void *state, int action)
 {
     compare_state *self = state;
     scree_error error;
-    int way = self->workstation->key == '[' || self->workstation->key == ',' ? -1 : 1;
+    int direction = self->workstation->key == '[' || self->workstation->key == ',' ? -1 : 1;
     if (action == QUEUE)
         submit_profile(self->workstation, comparison_of(self, &error), &error);
     else if (action == ADD && self->count == COMPARISON_MOST)
@@ -226,11 +236,11 @@ static void run_action(void *state, int action)
     else if (action == REMOVE)
         remove_method(self);
     else if (action == CHOOSE)
-        self->chosen = (int)scree_mod(self->chosen + way, self->count);
+        self->chosen = (int)scree_mod(self->chosen + direction, self->count);
     else if (action == NEXT_VIEW)
         self->view_index = (self->view_index + 1) % SCREE_COUNT(VIEWS);
     else
-        self->seed_offset += (uint64_t)(int64_t)way;
+        self->seed_offset += (uint64_t)(int64_t)direction;
     if (action == NEXT_VIEW || action == SEED)
         set_panes(self);
 }
@@ -243,7 +253,7 @@ static int keymaps(void *state, keymap *maps)
     return self->count ? 2 : 0;
 }
 
-/* A drag may end anywhere. */
+/* The event is passed on even if it is outside every pane, since a drag may end anywhere. */
 static void on_mouse(void *state, mouse_event m)
 {
     compare_state *self = state;
@@ -252,7 +262,8 @@ static void on_mouse(void *state, mouse_event m)
         if (!rectangle_contains(self->pane_boxes[i], m.x, m.y))
             continue;
         picture = live_preview_picture_box(&self->panes[i].live, self->panes[i].picture);
-        self->chosen = m.kind == MOUSE_PRESS ? i : self->chosen;
+        if (m.kind == MOUSE_PRESS)
+            self->chosen = i;
     }
     pan_zoom_mouse(&self->navigation, m, picture);
 }
@@ -261,7 +272,8 @@ typedef struct {
     int across, down;
 } tiling;
 
-/* The one with the largest square pictures, for as many methods as can have them large enough. */
+/* The tiling that gives `count` panes the largest square pictures. If those would be too small, it is the tiling for
+ * fewer panes, but at least two. A cell is one pixel wide and two tall. */
 static tiling tiling_for(rectangle box, int count)
 {
     tiling best = {count, 1};
@@ -284,11 +296,11 @@ static void draw_caption(const compare_state *self, rectangle line, int first, i
     scree_short_text seed = scree_short_printf("%sseed %s", symbol(" · ", ", "), seed_of(self).text);
     scree_short_text view =
         join_labels(scree_short_printf("%s", VIEWS[self->view_index].name), pan_zoom_label(&self->navigation));
-    if (page < self->count)
-        draw_text_right(c, &line, STYLE_FAINT,
-                        scree_short_printf(" %d-%d of %d, [ ] for more", first + 1,
-                                           (int)scree_min(first + page, self->count), self->count)
-                            .text);
+    if (page < self->count) {
+        int last = (int)scree_min(first + page, self->count);
+        scree_short_text range = scree_short_printf(" %d-%d of %d, [ ] for more", first + 1, last, self->count);
+        draw_text_right(c, &line, STYLE_FAINT, range.text);
+    }
     draw_text(c, &line, STYLE_STRONG, profiles_screen_current_name(self->workstation));
     draw_text(c, &line, STYLE_PLAIN, join_labels(seed, view).text);
 }
@@ -306,10 +318,10 @@ static void draw(void *state, rectangle box)
     tiling t = tiling_for(box, self->count);
     int page = t.across * t.down, first = self->chosen / page * page;
     memset(self->pane_boxes, 0, sizeof self->pane_boxes);
-    for (int i = 0; i < page && first + i < self->count; i++) {
-        self->pane_boxes[first + i] = tile_at(box, t.across, t.down, i);
-        compare_pane_draw(&self->panes[first + i], self->pane_boxes[first + i],
-                          (image_request){self->navigation.aim, .mode = c->mode}, first + i == self->chosen);
+    image_request request = {.aim = self->navigation.aim, .mode = c->mode};
+    for (int i = first; i < first + page && i < self->count; i++) {
+        self->pane_boxes[i] = tile_at(box, t.across, t.down, i - first);
+        compare_pane_draw(&self->panes[i], self->pane_boxes[i], request, i == self->chosen);
     }
     draw_caption(self, caption, first, page);
 }
@@ -334,7 +346,10 @@ static void stop(void *state)
 
 static void show(void *state, bool front)
 {
-    (front ? reload : stop)(state);
+    if (front)
+        reload(state);
+    else
+        stop(state);
 }
 
 static void close_screen(void *state)

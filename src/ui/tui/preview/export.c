@@ -21,17 +21,21 @@ struct png_export {
     scree_size size;
 };
 
-/* NFS cannot rename without replacing, and FAT has no links. */
+/* Gives a file a new name, and fails with EEXIST if that is taken. It tries two ways, since NFS cannot rename without
+ * replacing, and FAT has no hard links. After a link the old name remains. */
 static bool rename_to_new(const char *from, const char *to)
 {
-    return renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0 || (errno != EEXIST && link(from, to) == 0);
+    if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0)
+        return true;
+    return errno != EEXIST && link(from, to) == 0;
 }
 
 static bool move_to_free_name(png_export *export, const char *draft, scree_error *error)
 {
     for (int number = 1;; number++) {
         free(export->path);
-        if (!(export->path = scree_new_string("%s/%s-%d.png", export->directory, export->profile->name, number)))
+        export->path = scree_new_string("%s/%s-%d.png", export->directory, export->profile->name, number);
+        if (!export->path)
             return scree_no_memory(error);
         if (rename_to_new(draft, export->path))
             return true;
@@ -40,23 +44,34 @@ static bool move_to_free_name(png_export *export, const char *draft, scree_error
     }
 }
 
-static bool write_picture(png_export *export, scree_plan *plan, const scree_host *host, scree_error *error)
+static bool write_through_draft(png_export *export, scree_plan *plan, const char *folder, const scree_host *host,
+                                scree_error *error)
 {
-    char *draft = scree_new_string("%s/.picture-XXXXXX", export->directory);
+    char *draft = scree_new_string("%s/picture.png", folder);
     if (!draft)
         return scree_no_memory(error);
-    bool written = mkdtemp(draft) || scree_path_error("write in", export->directory, error);
-    char *path = written ? scree_new_string("%s/picture.png", draft) : NULL;
-    written = written && (path || scree_no_memory(error)) &&
-              export_plan(plan, &output_pictures, path, host, NULL, error) && move_to_free_name(export, path, error);
-    if (path)
-        unlink(path);
-    rmdir(draft);
-    free(path);
+    bool ok = export_plan(plan, &output_pictures, draft, host, NULL, error) && move_to_free_name(export, draft, error);
+    unlink(draft);
     free(draft);
-    return written;
+    return ok;
 }
 
+/* The picture is drafted in a hidden temporary folder, and gets its name only when it is complete. */
+static bool write_picture(png_export *export, scree_plan *plan, const scree_host *host, scree_error *error)
+{
+    char *folder = scree_new_string("%s/.picture-XXXXXX", export->directory);
+    if (!folder)
+        return scree_no_memory(error);
+    bool ok = mkdtemp(folder) || scree_path_error("write in", export->directory, error);
+    if (ok) {
+        ok = write_through_draft(export, plan, folder, host, error);
+        rmdir(folder);
+    }
+    free(folder);
+    return ok;
+}
+
+/* Narrows the plan to one frame: `offset` after its first, wrapping around. */
 static bool choose_frame(scree_plan *plan, int64_t offset, scree_error *error)
 {
     int64_t frame = plan->first_frame + scree_mod(offset, plan->frame_count);

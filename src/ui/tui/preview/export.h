@@ -1,4 +1,4 @@
-/* Writing what a preview shows to a PNG file, at the profile's full size. */
+/* Writes what a preview shows to a PNG file, at the profile's full size. */
 
 #ifndef TUI_PREVIEW_EXPORT_H
 #define TUI_PREVIEW_EXPORT_H
@@ -8,11 +8,11 @@
 
 typedef struct png_export png_export;
 
-/* Writes NAME-1.png, or the next number that is free, in the workstation's directory, and says so. `*slot` holds the
- * export until then; nothing is started while it holds another. */
+/* Starts to write NAME-1.png, or the next number that is free, in the workstation's directory, and tells the user when
+ * it is done. `*slot` points to the export until then. Nothing is started while it points to an earlier one. */
 void png_export_start(png_export **slot, workstation *w, const profile *p, image_request request);
 
-/* `e` may be NULL. */
+/* `export` may be NULL. */
 void png_export_cancel(png_export *export);
 
 #endif

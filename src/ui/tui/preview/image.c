@@ -25,12 +25,14 @@ void preview_image_free(preview_image *image)
     free(image);
 }
 
+/* A count such as "16 frames", or "" if there is only one. */
 static scree_short_text count_text(int64_t count, const char *things)
 {
     return count > 1 ? scree_short_printf("%lld %s", (long long)count, things) : (scree_short_text){0};
 }
 
-/* One point stands for all, of which there may be a million. A comparison's files are not its points' outputs. */
+/* Describes the size of the whole run. It is estimated from one typical point, since a sweep may have a million. A
+ * comparison gets no size in bytes, since its files are not its points' outputs. */
 static scree_short_text size_label(const point *typical, const sweep *axes)
 {
     const scree_plan *plan = typical->plan;
@@ -39,10 +41,12 @@ static scree_short_text size_label(const point *typical, const sweep *axes)
         scree_short_printf("%lld%s%lld", (long long)plan->window.width, by, (long long)plan->window.height);
     if (plan->grid.depth > 1)
         size = scree_short_printf("%s%s%lld", size.text, by, (long long)plan->grid.depth);
-    if (sweep_compares(axes))
-        return join_labels(join_labels(size, count_text((int64_t)axes->comparison.entries->count, "methods")),
-                           count_text(axes->comparison.seeds, "seeds"));
-    size = join_labels(join_labels(size, count_text(plan->frame_count, "frames")), count_text(axes->points, "points"));
+    if (sweep_compares(axes)) {
+        size = join_labels(size, count_text((int64_t)axes->comparison.entries->count, "methods"));
+        return join_labels(size, count_text(axes->comparison.seeds, "seeds"));
+    }
+    size = join_labels(size, count_text(plan->frame_count, "frames"));
+    size = join_labels(size, count_text(axes->points, "points"));
     double bytes = cost_of(typical).disk * (double)axes->points;
     return join_labels(size, bytes > 0 ? scree_bytes_text(bytes) : (scree_short_text){"no files"});
 }
@@ -54,9 +58,9 @@ static bool render(preview_image *image, const scree_plan *plan, const scree_hos
     image->frame = scree_mod(request->frame, image->frames);
     image->planes = plan->grid.depth;
     image->plane = scree_mod(plan->view->section + request->aim.planes, image->planes);
+    scree_size pixels = {request->columns, 2 * (int64_t)request->rows}; /* a cell is two pixels tall */
     if (!image->preview)
-        image->preview = preview_aimed(plan, request->aim, (scree_size){request->columns, 2 * (int64_t)request->rows},
-                                       image->coarse, host, error);
+        image->preview = preview_aimed(plan, request->aim, pixels, image->coarse, host, error);
     int64_t frame = plan->first_frame + image->frame;
     scree_picture *picture = image->preview ? preview_frame(image->preview, frame, host, error) : NULL;
     if (picture && (!request->with_legend || legend_make(&image->legend, image->preview, frame, host, error)))
@@ -70,11 +74,11 @@ bool preview_image_make(task *t, const scree_host *host, scree_error *error)
     preview_image *image = (preview_image *)t;
     double start = pool_clock();
     sweep axes;
-    point *first = sweep_read(&axes, image->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
-    bool ok = first && render(image, first->plan, host, error);
+    point *typical = sweep_read(&axes, image->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
+    bool ok = typical && render(image, typical->plan, host, error);
     if (ok)
-        image->size = size_label(first, &axes);
-    point_free(first);
+        image->size = size_label(typical, &axes);
+    point_free(typical);
     sweep_free(&axes);
     image->seconds = pool_clock() - start;
     return ok;

@@ -8,6 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A legend that would be narrower than this is not drawn. */
+enum { MIN_SCALE_COLUMNS = 8 };
+
+/* The block characters divide a cell's height into eighths. */
+enum { EIGHTHS = 8 };
+
+/* Copies the bound value of one of the view's keys. If the view has no such key, `value` is left as it is. */
 static void read_option(const scree_node *view, const char *key, void *value, size_t size)
 {
     const scree_param *param = scree_param_find(view->op->table.params, key);
@@ -49,7 +56,7 @@ bool legend_make(colour_legend *legend, preview *p, int64_t frame, const scree_h
     return read;
 }
 
-/* `width` divides the bins. */
+/* The sum of the bins that fall in one column of a histogram. `width` must divide LEGEND_BINS. */
 static int64_t count_at(const colour_legend *legend, int column, int width)
 {
     int64_t count = 0;
@@ -66,14 +73,16 @@ static void draw_histogram(const colour_legend *legend, const canvas *c, rectang
     for (int x = 0; x < box.width; x++)
         most = scree_max(most, count_at(legend, x, box.width));
     for (int x = 0; x < box.width; x++) {
-        int64_t eighths = scree_ceil_div(count_at(legend, x, box.width) * 8 * box.height, most);
-        for (int y = box.y + box.height - 1; y >= box.y; y--, eighths -= 8) {
-            const char *const *bar = BARS[scree_clamp_int(eighths, 0, 8)];
+        int64_t eighths = scree_ceil_div(count_at(legend, x, box.width) * EIGHTHS * box.height, most);
+        for (int y = box.y + box.height - 1; y >= box.y; y--) {
+            const char *const *bar = BARS[scree_clamp_int(eighths, 0, EIGHTHS)];
             draw_text(c, &(rectangle){box.x + x, y, 1, 1}, STYLE_FAINT, symbol(bar[0], bar[1]));
+            eighths -= EIGHTHS;
         }
     }
 }
 
+/* The scale is a picture two pixels tall. Each column has the colour of the bin at its middle. */
 static void draw_scale(const colour_legend *legend, const canvas *c, rectangle line, term_mode mode)
 {
     uint32_t pixels[2 * LEGEND_BINS];
@@ -92,7 +101,7 @@ void legend_draw(const colour_legend *legend, const canvas *c, rectangle box, te
     int ends = term_width(low.text) + term_width(high.text), width = LEGEND_BINS;
     while (width > 0 && width + ends > box.width)
         width /= 2;
-    if (width < 8)
+    if (width < MIN_SCALE_COLUMNS)
         return;
     box = centred(box, width + ends, box.height);
     rectangle line = cut_bottom(&box, 1);

@@ -2,7 +2,10 @@
 
 #include "term/text.h"
 
-enum { ERROR_COLUMNS = 72, COARSE_AFTER_MILLISECONDS = 120 };
+enum { COARSE_AFTER_MILLISECONDS = 120 };
+
+/* An error's message is at most ERROR_COLUMNS wide. Above it are a heading and a blank line. */
+enum { ERROR_COLUMNS = 72, HEADING_ROWS = 2 };
 
 void live_preview_start(live_preview *live, workstation *w)
 {
@@ -10,6 +13,7 @@ void live_preview_start(live_preview *live, workstation *w)
     uv_timer_init(w->loop, &live->coarse_timer);
 }
 
+/* on_image frees the image when its task ends. */
 static void cancel_image(preview_image **image)
 {
     if (*image)
@@ -31,7 +35,8 @@ static void stop_coarse_timer(live_preview *live)
     uv_timer_stop(&live->coarse_timer);
 }
 
-/* A coarse grid may be refused where the fine one is not, so only the fine one's errors count. */
+/* A profile may be refused at the coarse grid's size and still be valid at the full size, so a coarse image that failed
+ * is not shown. */
 static void on_image(task *t)
 {
     preview_image *image = (preview_image *)t;
@@ -50,6 +55,7 @@ static void on_image(task *t)
         preview_image_free(image);
 }
 
+/* If `reused` is not NULL, the new image takes over the preview that it points to. */
 static preview_image *start_image(live_preview *live, bool coarse, preview **reused)
 {
     preview_image *image = preview_image_new(live->profile, live->request, live);
@@ -86,33 +92,36 @@ void live_preview_set(live_preview *live, profile *p)
     }
 }
 
-/* Patience runs from the first order that is not met, so keys that outpace the pictures get coarse ones. The next frame
- * in the same place never does: playback would flicker. */
+/* The timer runs from the first request that has not been met, so keystrokes that come faster than the pictures get
+ * coarse ones. Another frame of the same region never gets a coarse picture, since playback would flicker. */
 void live_preview_request(live_preview *live, image_request request)
 {
-    if (!live->profile || request.columns < 1 || request.rows < 1 ||
-        (!live->stale && image_request_equal(request, live->request)))
+    if (!live->profile || request.columns < 1 || request.rows < 1)
+        return;
+    if (!live->stale && image_request_equal(request, live->request))
         return;
     cancel_image(&live->pending);
     cancel_image(&live->coarse);
     live->request = request;
     live->stale = false;
-    bool in_place = live->up_to_date && live->shown->cells && image_request_same_region(request, live->shown->request);
-    if (in_place || live->never_coarse)
+    bool same_region =
+        live->up_to_date && live->shown->cells && image_request_same_region(request, live->shown->request);
+    if (same_region || live->never_coarse)
         stop_coarse_timer(live);
     else if (live->overdue)
         live->coarse = start_image(live, true, NULL);
     else if (!uv_is_active((uv_handle_t *)&live->coarse_timer))
         uv_timer_start(&live->coarse_timer, on_overdue, COARSE_AFTER_MILLISECONDS, 0);
-    live->pending = start_image(live, false, in_place ? &live->shown->preview : NULL);
+    live->pending = start_image(live, false, same_region ? &live->shown->preview : NULL);
 }
 
 void live_preview_draw_error(const canvas *c, rectangle box, const char *message)
 {
+    const char *title = "No preview";
     int width = (int)scree_min(scree_min(term_width(message), ERROR_COLUMNS), inset(box, 1, 0).width);
-    box = centred(box, (int)scree_max(width, 10), paragraph_rows(message, width) + 2);
-    rectangle heading = cut_top(&box, 2);
-    draw_text(c, &heading, STYLE_BAD, "No preview");
+    box = centred(box, (int)scree_max(width, term_width(title)), paragraph_rows(message, width) + HEADING_ROWS);
+    rectangle heading = cut_top(&box, HEADING_ROWS);
+    draw_text(c, &heading, STYLE_BAD, title);
     draw_paragraph(c, box, STYLE_PLAIN, message);
 }
 
@@ -133,7 +142,8 @@ rectangle live_preview_picture_box(const live_preview *live, rectangle box)
 
 void live_preview_stop(live_preview *live)
 {
-    live->stale |= live->pending != NULL;
+    if (live->pending)
+        live->stale = true;
     cancel_image(&live->pending);
     cancel_image(&live->coarse);
     stop_coarse_timer(live);

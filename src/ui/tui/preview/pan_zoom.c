@@ -4,9 +4,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MIN_ZOOM = -3, MAX_ZOOM = 20 };
+enum { MIN_ZOOM = -3, MAX_ZOOM = 20 }; /* in doublings */
 
-static const double PAN_STEP = 0.125; /* of a key, in widths of the picture */
+/* How far one keystroke pans, and the least offset that the label shows. Both are in widths of the picture. */
+static const double PAN_STEP = 0.125, MIN_SHOWN_OFFSET = 0.001;
 
 enum { PAN = 1, ZOOM, RESET };
 
@@ -24,7 +25,8 @@ static const binding arrow_bindings[] = {
     {0},
 };
 
-/* Distances are in widths of the picture. */
+/* `right` and `down` are directions on the screen, in widths of the picture. They are rotated by the heading, to east
+ * and south, and scaled by the zoom. */
 static void pan(pan_zoom *navigation, double right, double down)
 {
     double angle = navigation->heading * M_PI / 180;
@@ -32,7 +34,7 @@ static void pan(pan_zoom *navigation, double right, double down)
     navigation->aim.y += ldexp(right * sin(angle) + down * cos(angle), -navigation->aim.zoom);
 }
 
-/* The point that is `right` and `down` from the middle stays in its place. */
+/* Zooms in by `by` doublings, about the spot that is `right` and `down` from the middle of the picture. */
 static void zoom(pan_zoom *navigation, int by, double right, double down)
 {
     pan(navigation, right, down);
@@ -40,6 +42,7 @@ static void zoom(pan_zoom *navigation, int by, double right, double down)
     pan(navigation, -right, -down);
 }
 
+/* PAN_STEP if the key is this arrow, or this letter in either case; otherwise 0. */
 static double step_if(int key, int arrow, int letter)
 {
     return key == arrow || key == letter || key == letter - 'a' + 'A' ? PAN_STEP : 0;
@@ -76,19 +79,21 @@ void pan_zoom_mouse(pan_zoom *navigation, mouse_event m, rectangle picture)
         navigation->drag_start = m;
         navigation->drag_width = picture.width;
     } else if (m.kind == MOUSE_WHEEL_UP || m.kind == MOUSE_WHEEL_DOWN) {
-        zoom(navigation, m.kind == MOUSE_WHEEL_UP ? 1 : -1, (m.x - picture.x + 0.5) / picture.width - 0.5,
-             (2.0 * (m.y - picture.y) + 1 - picture.height) / picture.width);
+        /* From the middle of the picture to the middle of the cell under the pointer, in widths of the picture. */
+        double right = (m.x - picture.x + 0.5) / picture.width - 0.5;
+        double down = (2.0 * (m.y - picture.y) + 1 - picture.height) / picture.width;
+        zoom(navigation, m.kind == MOUSE_WHEEL_UP ? 1 : -1, right, down);
     }
 }
 
 scree_short_text pan_zoom_label(const pan_zoom *navigation)
 {
     preview_aim aim = navigation->aim;
-    int digits = 2 + (int)scree_max(aim.zoom, 0) * 3 / 10;
+    int digits = 2 + (int)scree_max(aim.zoom, 0) * 3 / 10; /* a doubling needs log10(2), about 0.3, more decimals */
     scree_short_text label = {""};
     if (aim.zoom)
         label = scree_short_printf("zoom %s%d%s", aim.zoom < 0 ? "1/" : "", 1 << abs(aim.zoom), symbol("×", "x"));
-    if (fabs(aim.x) + fabs(aim.y) > ldexp(0.001, -aim.zoom))
+    if (fabs(aim.x) + fabs(aim.y) > ldexp(MIN_SHOWN_OFFSET, -aim.zoom))
         label =
             scree_short_printf("%s%sat %+.*f, %+.*f", label.text, aim.zoom ? " " : "", digits, aim.x, digits, aim.y);
     return label;

@@ -11,9 +11,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SLOW_MILLISECONDS = 500, ORBIT_DEGREES = 15, ELEVATE_DEGREES = 3 };
+/* How far one keystroke moves the camera. */
+enum { ORBIT_DEGREES = 15, ELEVATE_DEGREES = 3 };
 
-static const double MIN_PLAYBACK_SCALE = 0.5;
+/* If a frame takes longer than SLOW_MILLISECONDS to cross the link, playback shrinks its pictures until one should take
+ * TARGET_SHARE of that time. Their sides never go below MIN_PLAYBACK_SCALE of the pane's. */
+enum { SLOW_MILLISECONDS = 500 };
+static const double TARGET_SHARE = 0.9, MIN_PLAYBACK_SCALE = 0.5;
+
+/* The sizes of the pane's inside from which it has a caption, fits that on one line, and has a taller legend. */
+enum { MIN_ROWS_FOR_CAPTION = 6, ONE_LINE_CAPTION_COLUMNS = 100, MIN_ROWS_FOR_TALL_LEGEND = 30 };
+enum { SHORT_LEGEND_ROWS = 3, TALL_LEGEND_ROWS = 5 };
 
 enum {
     FULL_SCREEN = 1,
@@ -52,20 +60,21 @@ struct preview_pane {
     workstation *workstation;
     preview_pane_edit *edit;
     void *owner;
-    binding active_bindings[SCREE_COUNT(bindings)];
+    binding active_bindings[SCREE_COUNT(bindings)]; /* those that apply to what is on show */
 
     live_preview live;
     pan_zoom navigation;
     seed_gallery gallery;
     png_export *export;
-    scree_buffer identity, failure;
-    rectangle picture;
+    scree_buffer identity; /* the profile's path, or its name if it is bundled */
+    scree_buffer failure;  /* why there is no profile */
+    rectangle picture;     /* the room that the picture last had */
     bool full, show_legend;
 
     int64_t frame;
     playback player;
     bool limit_colours;    /* the link is too slow to play in 24 bits */
-    double playback_scale; /* of the pane's sides that the link can fill in time */
+    double playback_scale; /* the share of the pane's width and height that is used during playback */
 };
 
 static void on_pick(void *state, const char *seed)
@@ -80,7 +89,7 @@ preview_pane *preview_pane_new(workstation *w, preview_pane_edit *edit, void *ow
     preview_pane *pane = malloc(sizeof *pane);
     if (!pane)
         return NULL;
-    *pane = (preview_pane){w, edit, owner, .navigation.workstation = w};
+    *pane = (preview_pane){.workstation = w, .edit = edit, .owner = owner, .navigation.workstation = w};
     live_preview_start(&pane->live, w);
     seed_gallery_start(&pane->gallery, w, on_pick, pane);
     playback_start(&pane->player, w);
@@ -123,9 +132,15 @@ static image_request request_for(const preview_pane *pane, rectangle box)
         mode = TERM_256;
     if (pane->player.playing)
         box = centred(box, (int)ceil(box.width * pane->playback_scale), (int)ceil(box.height * pane->playback_scale));
-    return (image_request){pane->navigation.aim, box.width, box.height, pane->frame, mode, pane->show_legend};
+    return (image_request){.aim = pane->navigation.aim,
+                           .columns = box.width,
+                           .rows = box.height,
+                           .frame = pane->frame,
+                           .mode = mode,
+                           .with_legend = pane->show_legend};
 }
 
+/* Whether an action makes sense just now. Only those that do are bound, and shown in the hints and the help. */
 static bool applies(const preview_pane *pane, int action)
 {
     const profile *p = pane->live.profile;
@@ -168,7 +183,8 @@ static void nudge_view(const preview_pane *pane, const char *key, double by)
     edit_view(pane, key, view_nudged(pane->live.profile, key, by));
 }
 
-/* Not every terminal says what it can do, so the user may try them all. */
+/* Steps to the next richer colour mode, and from the richest back to ASCII. Not every terminal reports what it can do,
+ * so the user may try them all. */
 static void change_mode(workstation *w)
 {
     canvas *c = &w->canvas;
@@ -187,7 +203,7 @@ static void run_action(void *state, int action)
         edit_view(pane, "kind", scree_short_printf("%s", view_next_name(p)));
     else if (action == PALETTE)
         edit_view(pane, "palette", view_next_word(p, "palette"));
-    else if (action == ORBIT) /* to its right, a camera that faces the middle goes anticlockwise */
+    else if (action == ORBIT) /* a camera that faces the middle and moves to its right goes anticlockwise */
         nudge_view(pane, "camera-azimuth", -direction * ORBIT_DEGREES);
     else if (action == ELEVATE)
         nudge_view(pane, "camera-elevation", direction * ELEVATE_DEGREES);
@@ -216,11 +232,11 @@ int preview_pane_keymaps(preview_pane *pane, keymap maps[PREVIEW_KEYMAPS])
         maps[0] = seed_gallery_keymap(&pane->gallery);
         return 1;
     }
-    binding *active_bindings = pane->active_bindings;
+    size_t count = 0;
     for (const binding *b = bindings; b->action; b++)
         if (applies(pane, b->action))
-            *active_bindings++ = *b;
-    *active_bindings = (binding){0};
+            pane->active_bindings[count++] = *b;
+    pane->active_bindings[count] = (binding){0};
     maps[0] = (keymap){"Preview", pane->active_bindings, run_action, pane};
     maps[1] = pan_zoom_keymap(&pane->navigation, pane->full);
     return 2;
@@ -234,19 +250,20 @@ void preview_pane_mouse(preview_pane *pane, mouse_event m)
         pan_zoom_mouse(&pane->navigation, m, live_preview_picture_box(&pane->live, pane->picture));
 }
 
-/* A key is answered only after the frame that is on its way, so no frame may take long. 24 bits are given up first, and
- * then size. */
+/* The response to a keystroke waits behind the frame that is being sent, so no frame may take long. On a slow link
+ * playback first drops from 24 bits to 256 colours, and then shrinks. The time goes with the area, hence the root. */
 static void adapt_to_link(preview_pane *pane, const preview_image *image, uint64_t milliseconds)
 {
     if (milliseconds <= SLOW_MILLISECONDS)
         return;
-    if (image->request.mode != TERM_TRUECOLOR)
-        pane->playback_scale =
-            fmax(MIN_PLAYBACK_SCALE, pane->playback_scale * sqrt(0.9 * SLOW_MILLISECONDS / (double)milliseconds));
+    if (image->request.mode != TERM_TRUECOLOR) {
+        double shrink = sqrt(TARGET_SHARE * SLOW_MILLISECONDS / (double)milliseconds);
+        pane->playback_scale = fmax(MIN_PLAYBACK_SCALE, pane->playback_scale * shrink);
+    }
     pane->limit_colours = true;
 }
 
-/* A volume that stands still plays its slices. */
+/* Advances playback. A volume that has only one frame plays through its slices instead. */
 static void play(preview_pane *pane)
 {
     const preview_image *image = live_preview_image(&pane->live);
@@ -270,11 +287,13 @@ static scree_short_text position_label(const preview_pane *pane, const preview_i
     return scree_short_printf("%s%s", pane->player.playing ? symbol("▶ ", "> ") : "", join_labels(frame, plane).text);
 }
 
-/* The description has a line of its own if the pane has two. */
+/* Draws the profile's description, the position in the frames and the size. In a box of two rows, the description has
+ * the first to itself. */
 static void draw_caption(const preview_pane *pane, rectangle box, const preview_image *image)
 {
     const canvas *c = &pane->workstation->canvas;
-    rectangle first = cut_top(&box, 1), *last = box.height ? &box : &first;
+    rectangle first = cut_top(&box, 1);
+    rectangle *last = box.height ? &box : &first;
     scree_short_text position = position_label(pane, image);
     draw_text(c, last, STYLE_STRONG, position.text);
     cut_left(last, *position.text ? 2 : 0);
@@ -297,8 +316,23 @@ static scree_short_text status_label(const preview_pane *pane)
         time = scree_short_printf("%.0f ms", ceil(image->seconds * 1000));
     if (!image)
         return time;
-    return join_labels(
-        join_labels(scree_short_printf("%s", view_name(image->profile)), pan_zoom_label(&pane->navigation)), time);
+    scree_short_text label = scree_short_printf("%s", view_name(image->profile));
+    label = join_labels(label, pan_zoom_label(&pane->navigation));
+    return join_labels(label, time);
+}
+
+static int caption_rows(const preview_pane *pane, rectangle inside)
+{
+    if (inside.height < MIN_ROWS_FOR_CAPTION)
+        return 0;
+    return pane->full || inside.width >= ONE_LINE_CAPTION_COLUMNS ? 1 : 2;
+}
+
+static int legend_rows(const preview_pane *pane, rectangle inside)
+{
+    if (!pane->show_legend)
+        return 0;
+    return inside.height < MIN_ROWS_FOR_TALL_LEGEND ? SHORT_LEGEND_ROWS : TALL_LEGEND_ROWS;
 }
 
 void preview_pane_draw(preview_pane *pane, rectangle box, const char *title)
@@ -309,8 +343,8 @@ void preview_pane_draw(preview_pane *pane, rectangle box, const char *title)
         return;
     }
     rectangle inside = inset(box, 1, 1);
-    rectangle caption = cut_bottom(&inside, inside.height < 6 ? 0 : inside.width < 100 && !pane->full ? 2 : 1);
-    rectangle legend_box = cut_bottom(&inside, !pane->show_legend ? 0 : inside.height < 30 ? 3 : 5);
+    rectangle caption = cut_bottom(&inside, caption_rows(pane, inside));
+    rectangle legend_box = cut_bottom(&inside, legend_rows(pane, inside));
     pane->picture = inside;
     play(pane);
     live_preview_request(&pane->live, request_for(pane, inside));

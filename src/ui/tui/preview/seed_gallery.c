@@ -5,7 +5,13 @@
 #include <curses.h>
 #include <math.h>
 
-enum { WANTED_PIXELS = 900 }; /* in a thumbnail: with far fewer, one landscape looks like another */
+/* The area that a thumbnail should have. With far fewer pixels, one landscape looks like another. */
+enum { WANTED_PIXELS = 900 };
+
+/* There are at most MAX_DOWN rows of tiles, and at least two in a box of ROWS_FOR_TWO lines or more. */
+enum { MAX_DOWN = 4, ROWS_FOR_TWO = 8 };
+
+enum { MIN_TILE_COLUMNS = 8 };
 
 enum { MOVE = 1, PAGE, PICK, LEAVE };
 
@@ -20,7 +26,7 @@ static const binding bindings[] = {
 
 void seed_gallery_start(seed_gallery *gallery, workstation *w, seed_gallery_pick *pick, void *owner)
 {
-    *gallery = (seed_gallery){w, pick, owner, .across = 1, .down = 1};
+    *gallery = (seed_gallery){.workstation = w, .pick = pick, .owner = owner, .across = 1, .down = 1};
     for (int i = 0; i < MAX_GALLERY_SEEDS; i++) {
         live_preview_start(&gallery->previews[i], w);
         gallery->previews[i].never_coarse = true;
@@ -62,10 +68,14 @@ static void move_by(seed_gallery *gallery, int seeds)
     gallery->chosen += (uint64_t)(int64_t)seeds;
 }
 
+/* How many seeds a movement key moves by. */
 static int step_of(const seed_gallery *gallery, int key)
 {
-    int step = key == KEY_UP || key == 'k' || key == KEY_DOWN || key == 'j' ? gallery->across : 1;
-    return key == KEY_UP || key == 'k' || key == KEY_LEFT || key == 'h' ? -step : step;
+    if (key == KEY_UP || key == 'k')
+        return -gallery->across;
+    if (key == KEY_DOWN || key == 'j')
+        return gallery->across;
+    return key == KEY_LEFT || key == 'h' ? -1 : 1;
 }
 
 static void run_action(void *state, int action)
@@ -87,7 +97,7 @@ keymap seed_gallery_keymap(seed_gallery *gallery)
     return (keymap){"Seeds", bindings, run_action, gallery};
 }
 
-/* A thumbnail, its label under it, and a column to spare on each side. */
+/* A tile holds a thumbnail, its label under it, and a blank column on each side. */
 static rectangle tile_box(const seed_gallery *gallery, int index)
 {
     return tile_at(gallery->box, gallery->across, gallery->down, index);
@@ -107,16 +117,22 @@ void seed_gallery_mouse(seed_gallery *gallery, mouse_event m)
     }
 }
 
-/* As many rows as leave the thumbnails large enough, but two if there is any room, and then columns to suit. */
+/* Takes as many rows of tiles as leave the thumbnails large enough, and then as many columns as suit their shape. A
+ * cell is two pixels tall, and a tile adds one line and two columns to its picture. Then turns to the page that holds
+ * the chosen seed. */
 static void lay_out(seed_gallery *gallery, rectangle box)
 {
-    double rows = sqrt(WANTED_PIXELS / gallery->aspect) / 2 + 1;
-    gallery->down = (int)scree_clamp_int((int64_t)(box.height / rows), box.height < 8 ? 1 : 2, 4);
-    double columns = 2 * ((double)box.height / gallery->down - 1) * gallery->aspect + 2;
-    gallery->across = (int)scree_clamp_int(llround(box.width / fmax(columns, 8)), 1, MAX_GALLERY_SEEDS / gallery->down);
+    double tile_rows = sqrt(WANTED_PIXELS / gallery->aspect) / 2 + 1;
+    int min_down = box.height < ROWS_FOR_TWO ? 1 : 2;
+    gallery->down = (int)scree_clamp_int((int64_t)(box.height / tile_rows), min_down, MAX_DOWN);
+    double tile_columns = 2 * ((double)box.height / gallery->down - 1) * gallery->aspect + 2;
+    int64_t across = llround(box.width / fmax(tile_columns, MIN_TILE_COLUMNS));
+    gallery->across = (int)scree_clamp_int(across, 1, MAX_GALLERY_SEEDS / gallery->down);
     gallery->box = box;
+
     int64_t page = (int64_t)gallery->across * gallery->down;
-    gallery->first += (uint64_t)(scree_floor_div((int64_t)(gallery->chosen - gallery->first), page) * page);
+    int64_t pages_to_turn = scree_floor_div((int64_t)(gallery->chosen - gallery->first), page);
+    gallery->first += (uint64_t)(pages_to_turn * page);
 }
 
 static void set_seed(seed_gallery *gallery, int index, uint64_t seed)
@@ -135,7 +151,8 @@ static void set_seed(seed_gallery *gallery, int index, uint64_t seed)
 static void draw_thumbnail(seed_gallery *gallery, int index)
 {
     uint64_t seed = gallery->first + (uint64_t)index;
-    rectangle box = inset(tile_box(gallery, index), 1, 0), line = cut_bottom(&box, 1);
+    rectangle box = inset(tile_box(gallery, index), 1, 0);
+    rectangle line = cut_bottom(&box, 1);
     live_preview *live = &gallery->previews[index];
     image_request request = gallery->request;
     request.columns = box.width;

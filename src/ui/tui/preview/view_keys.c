@@ -47,6 +47,7 @@ static double number_of(const profile *p, const char *key)
     return scree_parse_real(value_of(p, param_of(p, key)), &number) ? number : 0;
 }
 
+/* The azimuth is where the camera stands, so it looks the opposite way. */
 double view_heading(const profile *p)
 {
     return view_has_key(p, "camera-azimuth") ? number_of(p, "camera-azimuth") - 180 : 0;

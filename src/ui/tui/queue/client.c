@@ -6,19 +6,23 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Often enough to look alive, and seldom enough for a slow link. One transaction makes several changes to the folder.
- */
-enum { PROGRESS_MILLISECONDS = 250, DEBOUNCE_MILLISECONDS = 40 };
+/* How often a local job's progress is polled: often enough to look alive, and seldom enough for a slow link. */
+enum { PROGRESS_MILLISECONDS = 250 };
 
-/* For asking Slurm, whose controller is shared, and for trying again what has failed. */
-enum { SLOW_POLL_SECONDS = 10 };
+/* How long to wait after a change in the queue's folder, since one transaction makes several. */
+enum { DEBOUNCE_MILLISECONDS = 40 };
 
-/* A request, if there is one, and then a look. */
+/* How often to ask Slurm, whose controller is shared, and to retry what has failed. The wait that is enforced is a
+ * second less than the timer's, so that a poll which the timer starts is never too early. */
+enum { SLOW_POLL_SECONDS = 10, SLOW_WAIT_SECONDS = SLOW_POLL_SECONDS - 1 };
+
+/* One background task: it carries out a request, if there is one, and then reads the queue's status. */
 typedef struct queue_poll {
     task task;
     queue_client *client;
     queue_request *request;
-    bool wake_runner, ask_slurm, woken;
+    bool wake_runner, ask_slurm; /* what else to do */
+    bool woken;                  /* queue_wake was called, and succeeded */
     queue_status found;
 } queue_poll;
 
@@ -34,45 +38,57 @@ const char *relative_path(const char *path)
 {
     char here[PATH_MAX];
     size_t length = getcwd(here, sizeof here) ? strlen(here) : 0;
-    return length > 1 && strncmp(path, here, length) == 0 && path[length] == '/' ? path + length + 1 : path;
+    bool inside = length > 1 && strncmp(path, here, length) == 0 && path[length] == '/';
+    return inside ? path + length + 1 : path;
 }
 
+/* Only a folder that exists can be watched, so this climbs from the queue's folder until it finds one. */
 static void find_watched_folder(queue_status *status, const char *folder)
 {
+    scree_buffer *path = &status->watched_folder;
     struct stat info = {0};
-    scree_buffer_puts(&status->watched_folder, folder);
-    for (char *slash; !status->watched_folder.failed && stat(status->watched_folder.data, &info) != 0 &&
-                      status->watched_folder.size > 1 && (slash = strrchr(status->watched_folder.data, '/'));) {
+    scree_buffer_puts(path, folder);
+    while (!path->failed && stat(path->data, &info) != 0 && path->size > 1) {
+        const char *slash = strrchr(path->data, '/');
+        if (!slash)
+            break;
         scree_buffer_cut(&status->missing_name, 0);
         scree_buffer_puts(&status->missing_name, slash + 1);
-        scree_buffer_cut(&status->watched_folder, (size_t)scree_max(slash - status->watched_folder.data, 1));
+        scree_buffer_cut(path, (size_t)scree_max(slash - path->data, 1)); /* the root keeps its slash */
     }
     status->inode = info.st_ino;
 }
 
-/* The queue is opened for each visit, so that one which has been deleted or mended is seen as it is. */
+static bool read_status(queue_poll *poll, queue *q, scree_error *error)
+{
+    queue_status *status = &poll->found;
+    find_watched_folder(status, q->folder);
+    if (poll->ask_slurm)
+        queue_follow(q, NULL); /* a controller that is silent for a while is not worth reporting */
+    if (poll->wake_runner)
+        poll->woken = queue_wake(q, &status->error);
+    if (!queue_list(q, &status->list, error))
+        return false;
+    const job *log_job = jobs_find(&status->list, status->log_job);
+    if (log_job)
+        queue_log(q, log_job, &status->log, NULL);
+    return true;
+}
+
+/* The queue is opened afresh for each poll, so that one which has been deleted or repaired is seen as it now is. */
 static bool poll_queue(task *t, const scree_host *host, scree_error *error)
 {
     queue_poll *poll = (queue_poll *)t;
-    queue_status *status = &poll->found;
     queue_request *request = poll->request;
     queue q;
-    bool open = queue_open(&q, error);
-    if (request && !open)
+    bool opened = queue_open(&q, error);
+    if (request && !opened)
         request->error = *error;
     else if (request && request->work(request, &q, host, &request->error))
         request->error.status = SCREE_OK;
-    if (open)
-        find_watched_folder(status, q.folder);
-    if (open && poll->ask_slurm)
-        queue_follow(&q, NULL); /* a controller that does not answer for a while is no news */
-    poll->woken = open && poll->wake_runner && queue_wake(&q, &status->error);
-    bool listed = open && queue_list(&q, &status->list, error);
-    const job *log_job = listed ? jobs_find(&status->list, status->log_job) : NULL;
-    if (log_job)
-        queue_log(&q, log_job, &status->log, NULL);
+    bool ok = opened && read_status(poll, &q, error);
     queue_close(&q);
-    return listed;
+    return ok;
 }
 
 static void announce_finished(workstation *w, const job *j)
@@ -83,20 +99,26 @@ static void announce_finished(workstation *w, const job *j)
         workstation_message(w, STYLE_BAD, "Job %lld failed: %s", (long long)j->id, j->remark);
 }
 
+/* Announces jobs that have just finished, and raises the revision if anything has changed. The first poll announces
+ * nothing. */
 static void report_changes(queue_client *client, const jobs *before, const jobs *now)
 {
-    bool changed = !client->revision || before->count != now->count;
-    for (size_t i = 0; client->revision && i < now->count; i++) {
+    bool first_poll = client->revision == 0;
+    bool changed = first_poll || before->count != now->count;
+    for (size_t i = 0; !first_poll && i < now->count; i++) {
         const job *j = &now->at[i];
-        const job *was = i < before->count && before->at[i].id == j->id ? &before->at[i] : jobs_find(before, j->id);
+        bool same_index = i < before->count && before->at[i].id == j->id; /* the usual case, which needs no search */
+        const job *was = same_index ? &before->at[i] : jobs_find(before, j->id);
         if (was && was->state == j->state && was->finished == j->finished)
             continue;
         changed = true;
         announce_finished(client->workstation, j);
     }
-    client->revision += changed;
+    if (changed)
+        client->revision++;
 }
 
+/* Counts the jobs that are queued or running: this machine's, and Slurm's too if `with_slurm` is set. */
 static int count_active(const jobs *list, bool with_slurm)
 {
     int count = 0;
@@ -118,24 +140,28 @@ static void on_timer(uv_timer_t *timer)
     queue_client_refresh(timer->data);
 }
 
+/* Makes sure that a poll starts no later than this from now. */
 static void poll_within(queue_client *client, uint64_t milliseconds)
 {
     if (!uv_is_active((uv_handle_t *)&client->timer) || uv_timer_get_due_in(&client->timer) > milliseconds)
         uv_timer_start(&client->timer, on_timer, milliseconds, 0);
 }
 
-/* The runner's progress is polled for, since its death changes no file. */
+/* Only changes to the database, to the missing folder or to the watched folder itself start a poll. The runner's
+ * progress is polled for on a timer, since its death would change no file. */
 static void on_change(uv_fs_event_t *watch, const char *name, int events, int result)
 {
-    (void)events, (void)result;
+    (void)events;
+    (void)result;
     queue_client *client = watch->data;
     const queue_status *status = &client->status;
-    if (!name || strcmp(name, status->missing_name.size ? status->missing_name.data : "queue.db") == 0 ||
-        strcmp(name, basename(scree_buffer_text(&status->watched_folder))) == 0)
+    const char *awaited = status->missing_name.size ? status->missing_name.data : "queue.db";
+    const char *own_name = basename(scree_buffer_text(&status->watched_folder));
+    if (!name || strcmp(name, awaited) == 0 || strcmp(name, own_name) == 0)
         poll_within(client, DEBOUNCE_MILLISECONDS);
 }
 
-/* What happened before a new watch began takes one more look to see. */
+/* When the watch moves to another folder, one more poll is needed to see what happened before the new watch began. */
 static void schedule_next_poll(queue_client *client, bool folder_changed)
 {
     const queue_status *status = &client->status;
@@ -150,10 +176,13 @@ static void schedule_next_poll(queue_client *client, bool folder_changed)
         poll_within(client, 1000 * SLOW_POLL_SECONDS);
 }
 
-/* A look that fails leaves the jobs as they were last seen. */
+/* Swaps the poll's status with the client's, so that the old one is freed with the poll. A poll that failed leaves the
+ * jobs as they were last seen. One that did not try to start a runner keeps the last error while local jobs are still
+ * active. */
 static void take_status(queue_client *client, queue_poll *poll)
 {
-    queue_status before = client->status, *now = &client->status;
+    queue_status before = client->status;
+    queue_status *now = &client->status;
     *now = poll->found;
     poll->found = before;
     if (poll->task.error.status != SCREE_OK) {
@@ -163,9 +192,10 @@ static void take_status(queue_client *client, queue_poll *poll)
     } else if (!poll->wake_runner && count_active(&now->list, false)) {
         now->error = before.error;
     }
-    if (poll->wake_runner)
-        client->wake_after =
-            poll->woken || poll->task.error.status != SCREE_OK ? 0 : pool_clock() + SLOW_POLL_SECONDS - 1;
+    if (poll->wake_runner) {
+        bool runner_failed = !poll->woken && poll->task.error.status == SCREE_OK;
+        client->wake_after = runner_failed ? pool_clock() + SLOW_WAIT_SECONDS : 0;
+    }
     report_changes(client, &before.list, &now->list);
 }
 
@@ -192,10 +222,14 @@ static void on_polled(task *t)
     start_poll(client);
 }
 
+/* Starts a poll if there is a reason for one and none is under way. */
 static void start_poll(queue_client *client)
 {
-    if (client->poll || !(client->requests || (client->outdated && !client->stopped)) ||
-        !(client->poll = malloc(sizeof *client->poll)))
+    bool wanted = client->requests || (client->outdated && !client->stopped);
+    if (client->poll || !wanted)
+        return;
+    client->poll = malloc(sizeof *client->poll);
+    if (!client->poll)
         return;
     double now = pool_clock();
     *client->poll = (queue_poll){.client = client,
@@ -204,7 +238,7 @@ static void start_poll(queue_client *client)
                                  .ask_slurm = !client->stopped && now >= client->ask_slurm_after,
                                  .found.log_job = client->log_job};
     if (client->poll->ask_slurm)
-        client->ask_slurm_after = now + SLOW_POLL_SECONDS - 1;
+        client->ask_slurm_after = now + SLOW_WAIT_SECONDS;
     if (client->requests)
         client->requests = client->requests->next;
     client->outdated = false;
@@ -225,7 +259,7 @@ void queue_client_send(queue_client *client, queue_request *request)
         end = &(*end)->next;
     *end = request;
     request->next = NULL;
-    scree_no_memory(&request->error); /* which stands if the visit cannot start */
+    scree_no_memory(&request->error); /* the outcome if the poll cannot start */
     start_poll(client);
 }
 
@@ -237,7 +271,8 @@ void queue_client_read_log(queue_client *client, int64_t id)
         queue_client_refresh(client);
 }
 
-/* The first look waits for the loop, since no other thread may run while the terminal is being opened. */
+/* The first poll is started from a timer, once the event loop runs, since no other thread may run while the terminal is
+ * being opened. */
 queue_client *queue_client_new(workstation *w)
 {
     queue_client *client = malloc(sizeof *client);

@@ -7,6 +7,9 @@
 #include <curses.h>
 #include <stdlib.h>
 
+/* How far one notch of the mouse wheel scrolls the log. */
+enum { WHEEL_ROWS = 3 };
+
 enum { PAUSE = 1, CANCEL, RETRY, EARLIER, LATER, TOP, REMOVE, CLEAR, OPEN, LOG_UP, LOG_DOWN };
 
 static const binding bindings[] = {
@@ -31,13 +34,13 @@ static void on_move(void *state)
     self->log_scroll = 0;
 }
 
-/* What a key asks for is worked out when its turn comes, so keys that follow each other quickly see each other's work.
- */
+/* A request to act on a job. What the action means, such as pause or resume, is decided only when the request runs, so
+ * each of several quick keystrokes sees the effect of those before it. */
 typedef struct {
     queue_request request;
     int action;
     int64_t id;
-    const char *outcome;
+    const char *outcome; /* the first word of the message, or NULL for no message */
 } command;
 
 static bool is_waiting_locally(const job *j)
@@ -45,6 +48,7 @@ static bool is_waiting_locally(const job *j)
     return job_allows(j, JOB_TOP);
 }
 
+/* Swaps a job with the nearest one before it (`by` is -1) or after it (1) that also waits on this machine. */
 static bool move_job(queue *q, const jobs *list, const job *j, int by, scree_error *error)
 {
     if (!is_waiting_locally(j))
@@ -81,7 +85,8 @@ static bool apply(command *c, queue *q, const jobs *list, scree_error *error)
         return move_job(q, list, j, c->action == EARLIER ? -1 : 1, error);
     bool resumes = j->state == JOB_PAUSED && (c->action == PAUSE || c->action == RETRY);
     job_action action = resumes ? JOB_RESUME : actions[c->action];
-    if (action == JOB_REMOVE && job_allows(j, JOB_CANCEL)) /* or one slip of a finger would lose a frozen profile */
+    /* An unfinished job must be cancelled first, or one wrong keystroke would lose the profile that it has stored. */
+    if (action == JOB_REMOVE && job_allows(j, JOB_CANCEL))
         return scree_refuse(error, "job %lld is %s; x cancels it", (long long)j->id,
                             scree_word_at(JOB_STATES, (int)j->state).text);
     c->outcome = job_allows(j, action) ? outcomes[action] : NULL;
@@ -114,7 +119,7 @@ static void send_command(queue_state *self, int action, int64_t id)
         workstation_alert(self->workstation, "out of memory");
         return;
     }
-    *c = (command){{run_command, report}, action, id};
+    *c = (command){.request = {.work = run_command, .done = report}, .action = action, .id = id};
     queue_client_send(self->workstation->queue, &c->request);
 }
 
@@ -122,8 +127,11 @@ static void run_action(void *state, int action)
 {
     queue_state *self = state;
     const job *j = queue_state_sort(self);
-    if (action == LOG_UP || action == LOG_DOWN)
-        self->log_scroll += (action == LOG_UP ? 1 : -1) * (self->log.height / 2 + 1);
+    int half_page = self->log.height / 2 + 1;
+    if (action == LOG_UP)
+        self->log_scroll += half_page;
+    else if (action == LOG_DOWN)
+        self->log_scroll -= half_page;
     else if (j && action == OPEN)
         runs_screen_show_run(self->workstation, j->run);
     else if (j)
@@ -143,8 +151,13 @@ static void on_mouse(void *state, mouse_event m)
 {
     queue_state *self = state;
     queue_state_sort(self);
-    if (!scroll_list_mouse(&self->rows, m) && rectangle_contains(self->log, m.x, m.y))
-        self->log_scroll += m.kind == MOUSE_WHEEL_UP ? 3 : m.kind == MOUSE_WHEEL_DOWN ? -3 : 0;
+    bool on_row = scroll_list_mouse(&self->rows, m);
+    if (on_row || !rectangle_contains(self->log, m.x, m.y))
+        return;
+    if (m.kind == MOUSE_WHEEL_UP)
+        self->log_scroll += WHEEL_ROWS;
+    else if (m.kind == MOUSE_WHEEL_DOWN)
+        self->log_scroll -= WHEEL_ROWS;
 }
 
 static void *open_screen(workstation *w, scree_error *error)

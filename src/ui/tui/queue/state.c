@@ -12,20 +12,32 @@ const job *queue_state_job(const queue_state *self, int row)
     return row >= 0 && (size_t)row < self->count ? &jobs_of(self)->at[self->order[row]] : NULL;
 }
 
+/* The groups of rows, from the top. */
+enum { RANK_RUNNING, RANK_WAITING, RANK_FINISHED };
+
 static int rank_of(const job *j)
 {
-    return j->state == JOB_RUNNING ? 0 : j->state < JOB_DONE ? 1 : 2;
+    if (j->state == JOB_RUNNING)
+        return RANK_RUNNING;
+    return j->state < JOB_DONE ? RANK_WAITING : RANK_FINISHED;
 }
 
+static int sign_of(int64_t difference)
+{
+    return (difference > 0) - (difference < 0);
+}
+
+/* Compares two indices into the array of jobs `all`, which is in the queue's own order. */
 static int compare_jobs(const void *a, const void *b, void *all)
 {
     const job *left = (job *)all + *(const size_t *)a, *right = (job *)all + *(const size_t *)b;
-    int64_t apart = rank_of(left) - rank_of(right);
-    if (!apart && left->state >= JOB_DONE)
-        apart = left->finished != right->finished ? right->finished - left->finished : right - left;
-    if (!apart)
-        apart = left - right;
-    return (apart > 0) - (apart < 0);
+    if (rank_of(left) != rank_of(right))
+        return rank_of(left) - rank_of(right);
+    if (rank_of(left) != RANK_FINISHED)
+        return sign_of(left - right);
+    if (left->finished != right->finished)
+        return sign_of(right->finished - left->finished);
+    return sign_of(right - left);
 }
 
 const job *queue_state_sort(queue_state *self)

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A million points take a while to check, so that is a task of its own, and holds up no other request. */
+/* A sweep of a million points takes a while to check, so the check is a task of its own that holds up no other request.
+ * The request is sent only after it has passed. */
 typedef struct {
     queue_request request;
     task check;
@@ -26,19 +27,25 @@ static const job *unfinished_job(const jobs *list, const char *folder)
     return NULL;
 }
 
-/* A second press of the key makes no second job. */
+/* If an unfinished job already has this folder, that job is resumed instead, so pressing the key twice makes one
+ * job. */
+static bool submit_or_resume(submit_request *submit, queue *q, const jobs *list, scree_error *error)
+{
+    const job *existing = unfinished_job(list, submit->folder);
+    if (!existing) {
+        submit->outcome = "Queued";
+        return queue_submit(q, submit->batch, &(submission){.folder = submit->folder}, &submit->id, error);
+    }
+    submit->outcome = existing->state == JOB_PAUSED ? "Resumed" : "Already queued";
+    submit->id = existing->id;
+    return queue_act(q, existing->id, JOB_RESUME, error);
+}
+
 static bool add_job(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
     (void)host;
-    submit_request *submit = (submit_request *)request;
     jobs list;
-    bool ok = queue_list(q, &list, error);
-    const job *existing = ok ? unfinished_job(&list, submit->folder) : NULL;
-    submit->outcome = !existing ? "Queued" : existing->state == JOB_PAUSED ? "Resumed" : "Already queued";
-    if (existing)
-        ok = queue_act(q, submit->id = existing->id, JOB_RESUME, error);
-    else if (ok)
-        ok = queue_submit(q, submit->batch, &(submission){.folder = submit->folder}, &submit->id, error);
+    bool ok = queue_list(q, &list, error) && submit_or_resume((submit_request *)request, q, &list, error);
     jobs_free(&list);
     return ok;
 }
@@ -59,18 +66,23 @@ static void finish_submit(queue_request *request, workstation *w)
     free(submit);
 }
 
+/* The request in which a check is embedded. */
 static submit_request *request_of(task *check)
 {
     return (submit_request *)((char *)check - offsetof(submit_request, check));
 }
 
+/* Checks the profile by making its batch, and finds the run's folder. */
 static bool check(task *t, const scree_host *host, scree_error *error)
 {
     submit_request *submit = request_of(t);
     submit->batch = batch_new(submit->profile, host, error);
-    char *folder = submit->batch ? batch_folder(submit->batch) : NULL;
-    if (submit->batch && (folder || scree_no_memory(error)))
-        submit->folder = file_absolute(folder, error);
+    if (!submit->batch)
+        return false;
+    char *folder = batch_folder(submit->batch);
+    if (!folder)
+        return scree_no_memory(error);
+    submit->folder = file_absolute(folder, error);
     free(folder);
     return submit->folder != NULL;
 }
@@ -93,7 +105,7 @@ void submit_profile(workstation *w, profile *p, const scree_error *why)
         profile_free(p);
         return;
     }
-    *submit = (submit_request){{add_job, finish_submit}, .workstation = w, .profile = p};
+    *submit = (submit_request){.request = {.work = add_job, .done = finish_submit}, .workstation = w, .profile = p};
     workstation_message(w, STYLE_PLAIN, "Checking %s", p->name);
     task_start(&submit->check, w->loop, check, on_checked);
 }

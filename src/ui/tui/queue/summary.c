@@ -5,13 +5,14 @@
 
 enum { BAR_COLUMNS = 8 };
 
-/* Whole or not at all. */
+/* Draws text at the right of the line, unless it would have to be cut short. */
 static void put_if_it_fits(const canvas *c, rectangle *line, style s, const char *text)
 {
     if (term_width(text) <= line->width)
         draw_text_right(c, line, s, text);
 }
 
+/* `before` and then a count such as "14 queued", or "" if no job is in this state. */
 static scree_short_text count_text(const jobs *list, job_state state, const char *before)
 {
     int count = 0;
@@ -21,7 +22,7 @@ static scree_short_text count_text(const jobs *list, job_state state, const char
                  : (scree_short_text){0};
 }
 
-/* This host's comes before Slurm's. */
+/* A job that is running, or NULL. One on this machine is preferred to one of Slurm's. */
 static const job *running_job(const jobs *list)
 {
     const job *found = NULL;
@@ -37,7 +38,8 @@ static scree_short_text progress_text(const run_progress *p)
                               p->left < 0 ? "-:--" : scree_clock_text(p->left).text);
 }
 
-/* Where room is short the progress comes first, then the counts in their order, and the running one's last. */
+/* If room is short, the progress has priority, then the counts in the order of `counted`, and last the count of running
+ * jobs. The parts are drawn from right to left. */
 void queue_summary_draw(const canvas *c, rectangle line, const queue_status *status)
 {
     static const job_state counted[] = {JOB_QUEUED, JOB_PAUSED, JOB_FAILED};
@@ -51,8 +53,10 @@ void queue_summary_draw(const canvas *c, rectangle line, const queue_status *sta
     int used = running ? BAR_COLUMNS + term_width(progress.text) : 0;
     for (size_t i = 0; i < SCREE_COUNT(counted); i++) {
         scree_short_text count = count_text(&status->list, counted[i], used ? symbol(" · ", ", ") : "");
-        if (used + term_width(count.text) <= line.width)
-            used += term_width((counts[i] = count).text);
+        if (used + term_width(count.text) > line.width)
+            continue;
+        counts[i] = count;
+        used += term_width(count.text);
     }
     for (size_t i = SCREE_COUNT(counted); i-- > 0;)
         put_if_it_fits(c, &line, counted[i] == JOB_FAILED ? STYLE_BAD : STYLE_PLAIN, counts[i].text);

@@ -5,7 +5,8 @@
 
 #include "tui/queue/client.h"
 
-/* At the right of the line; nothing if the queue is at rest and all is well. */
+/* Draws at the right of the line. Draws nothing if there is no error and no job is running, queued, paused or
+ * failed. */
 void queue_summary_draw(const canvas *c, rectangle line, const queue_status *status);
 
 #endif

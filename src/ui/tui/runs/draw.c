@@ -4,7 +4,11 @@
 #include "tui/queue/client.h"
 #include "tui/runs/table.h"
 
-enum { MIN_PICTURE_COLUMNS = 40, MIN_TABLE_ROWS = 24, DETAIL_NAME_COLUMNS = 12, DETAIL_COLUMNS = 32 };
+/* A picture goes beside the table if it can be this wide, and otherwise under it if the screen is this tall. */
+enum { MIN_PICTURE_COLUMNS = 40, MIN_ROWS_FOR_PICTURE = 36 };
+
+/* The widths of the details beside a full picture, and of the names in them. */
+enum { DETAIL_COLUMNS = 32, DETAIL_NAME_COLUMNS = 11 };
 
 static scree_short_text position_label(const run_list *list)
 {
@@ -39,7 +43,8 @@ static void draw_details(const canvas *c, rectangle box, const run_list *list, c
 {
     box = inset(draw_border(c, box, list->run ? "Point" : "Run", position_label(list).text), 1, 0);
     for (size_t i = 0; i < list->table.column_count; i++) {
-        rectangle line = cut_top(&box, 1), name = cut_left(&line, DETAIL_NAME_COLUMNS - 1);
+        rectangle line = cut_top(&box, 1);
+        rectangle name = cut_left(&line, DETAIL_NAME_COLUMNS);
         draw_text(c, &name, STYLE_FAINT, list->table.columns[i].title);
         draw_text_right(c, &line, list->table.columns[i].state ? run_state_style(row->state) : STYLE_PLAIN,
                         run_table_text(&list->table, row, i, &(scree_short_text){0}));
@@ -58,13 +63,13 @@ static void draw_empty(const canvas *c, rectangle box, const run_list *list)
         draw_notice(c, box, STYLE_PLAIN, "There are no runs yet. Press r on a profile, or use `scree run`.");
 }
 
-/* Beside the table, or else under it, if there is room. */
+/* Removes the picture's room from the box and returns it. It is empty if the box is too small. */
 static rectangle cut_picture(rectangle *box, const run_list *list)
 {
     int spare = box->width - run_list_table_width(list) - 2;
     if (spare >= MIN_PICTURE_COLUMNS)
         return cut_right(box, spare);
-    return cut_bottom(box, box->height >= MIN_TABLE_ROWS * 3 / 2 ? box->height * 2 / 5 : 0);
+    return cut_bottom(box, box->height >= MIN_ROWS_FOR_PICTURE ? box->height * 2 / 5 : 0);
 }
 
 static void draw_list(runs_state *self, run_list *list, rectangle box, const run_table_row *row)
@@ -83,7 +88,7 @@ static void draw_list(runs_state *self, run_list *list, rectangle box, const run
         thumbnails_draw(&self->thumbnails, list, box, marked);
     if (picture.height)
         draw_picture(self, picture, row);
-    if (*row->remark) {
+    if (*row->remark) { /* drawn over the bottom border */
         rectangle line = {box.x + 1, box.y + box.height, (int)scree_max(box.width - 2, 0), box.height > 0};
         draw_text(c, &line, run_state_style(row->state), row->remark);
     }
@@ -93,12 +98,13 @@ void runs_draw(runs_state *self, rectangle box)
 {
     run_list *list = runs_front_list(self);
     const run_table_row *row = run_list_chosen(list);
-    self->full_picture &= row != NULL;
+    if (!row)
+        self->full_picture = false;
     if (self->diff) {
         run_diff_draw(self->diff, box);
     } else if (row && self->full_picture) {
-        draw_details(&self->workstation->canvas, cut_left(&box, (int)scree_min(DETAIL_COLUMNS, box.width * 2 / 5)),
-                     list, row);
+        rectangle details = cut_left(&box, (int)scree_min(DETAIL_COLUMNS, box.width * 2 / 5));
+        draw_details(&self->workstation->canvas, details, list, row);
         draw_picture(self, box, row);
     } else {
         draw_list(self, list, box, row);

@@ -30,11 +30,12 @@ void run_files_make_profile(run_files *files, const run_table_row *row)
     free(suggestion);
 }
 
-/* It is a request so that no job can be queued here between the check and the deleting. */
+/* Deleting is done as a queue request, so that this workstation cannot queue a job for the folder between the check and
+ * the deletion. */
 typedef struct {
     queue_request request;
     run_files *files;
-    bool gone;
+    bool gone; /* the folder itself was removed, since it held no files of the user's */
     char run[];
 } deletion;
 
@@ -53,26 +54,26 @@ static bool check_no_job_uses(const jobs *list, const char *run, scree_error *er
 
 static bool delete_run(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
-    deletion *asked = (deletion *)request;
+    deletion *pending = (deletion *)request;
     jobs list;
-    bool ok = queue_list(q, &list, error) && check_no_job_uses(&list, asked->run, error) &&
-              erase_run(asked->run, host, &asked->gone, error);
+    bool ok = queue_list(q, &list, error) && check_no_job_uses(&list, pending->run, error) &&
+              erase_run(pending->run, host, &pending->gone, error);
     jobs_free(&list);
     return ok;
 }
 
 static void report(queue_request *request, workstation *w)
 {
-    deletion *asked = (deletion *)request;
+    deletion *pending = (deletion *)request;
     if (request->error.status != SCREE_OK) {
-        workstation_message(w, STYLE_BAD, "Could not delete %s", relative_path(asked->run));
+        workstation_message(w, STYLE_BAD, "Could not delete %s", relative_path(pending->run));
         workstation_alert(w, request->error.message);
     } else {
-        workstation_message(w, STYLE_PLAIN, "Deleted %s%s", relative_path(asked->run),
-                            asked->gone ? "" : ", but kept files that scree did not write");
+        workstation_message(w, STYLE_PLAIN, "Deleted %s%s", relative_path(pending->run),
+                            pending->gone ? "" : ", but kept files that scree did not write");
     }
-    asked->files->deletions++;
-    free(request);
+    pending->files->deletions++;
+    free(pending);
 }
 
 static bool start_deleting(void *state, const char *yes, scree_error *error)
@@ -80,21 +81,22 @@ static bool start_deleting(void *state, const char *yes, scree_error *error)
     (void)yes;
     run_files *files = state;
     size_t size = strlen(files->target.run) + 1;
-    deletion *asked = malloc(sizeof *asked + size);
-    if (!asked)
+    deletion *pending = malloc(sizeof *pending + size);
+    if (!pending)
         return scree_no_memory(error);
-    *asked = (deletion){{delete_run, report}, files};
-    memcpy(asked->run, files->target.run, size);
-    workstation_message(files->workstation, STYLE_PLAIN, "Deleting %s", relative_path(asked->run));
-    queue_client_send(files->workstation->queue, &asked->request);
+    *pending = (deletion){.request = {.work = delete_run, .done = report}, .files = files};
+    memcpy(pending->run, files->target.run, size);
+    workstation_message(files->workstation, STYLE_PLAIN, "Deleting %s", relative_path(pending->run));
+    queue_client_send(files->workstation->queue, &pending->request);
     return true;
 }
 
 void run_files_delete(run_files *files, const run_table_row *row)
 {
     bookmark_set(&files->target, row);
+    bool many_points = row->point != WHOLE_RUN || row->points > 1;
     if (files->target.run)
         dialog_confirm(files->workstation, "Delete the run", start_deleting, files,
                        "Delete %s%s? This cannot be undone.", relative_path(row->run),
-                       row->point != WHOLE_RUN || row->points > 1 ? ", with all its points" : "");
+                       many_points ? ", with all its points" : "");
 }

@@ -10,17 +10,18 @@
 
 enum { MAX_COLUMN_WIDTH = 28 };
 
+/* The task that reads a list, with its own copy of all that it needs. */
 typedef struct list_load {
     task task;
-    run_list *list; /* NULL once nobody waits for it */
-    bool points;
+    run_list *list; /* NULL once the load has been cancelled */
+    bool points;    /* it reads one run's points, and not the runs */
     const char *directory;
-    scree_buffer folders; /* the one run, or those of the jobs; each ends in a NUL */
+    scree_buffer folders; /* that run's folder, or the folders in which to find runs; each ends in a NUL */
     size_t column;
     bool descending;
 
     run_table table;
-    int *widths; /* in the roster's arena */
+    int *widths; /* in the table's arena */
     double started;
 } list_load;
 
@@ -46,7 +47,8 @@ static bool read_runs(list_load *load, const scree_host *host, scree_error *erro
     return run_table_of_runs(&load->table, load->folders.data, load->folders.size, host, error);
 }
 
-/* From all the rows, so that nothing shifts as they scroll. A title leaves room for the mark of the order. */
+/* The width is taken from all the rows, so that columns do not shift as the list scrolls. A title leaves room for the
+ * arrow that shows the sort order. */
 static int column_width(const run_table *table, size_t column)
 {
     int64_t width = term_width(table->columns[column].title) + 1;
@@ -61,9 +63,11 @@ static bool read_table(task *t, const scree_host *host, scree_error *error)
     run_table *table = &load->table;
     if (load->folders.failed)
         return scree_no_memory(error);
-    if (!(load->points ? run_table_of_points(table, load->folders.data, host, error) : read_runs(load, host, error)))
+    bool ok = load->points ? run_table_of_points(table, load->folders.data, host, error) : read_runs(load, host, error);
+    if (!ok)
         return false;
-    if (!(load->widths = scree_arena_new(&table->arena, (int64_t)table->column_count, sizeof *load->widths)))
+    load->widths = scree_arena_new(&table->arena, (int64_t)table->column_count, sizeof *load->widths);
+    if (!load->widths)
         return scree_no_memory(error);
     for (size_t i = 0; i < table->column_count; i++)
         load->widths[i] = column_width(table, i);
@@ -71,12 +75,14 @@ static bool read_table(task *t, const scree_host *host, scree_error *error)
     return true;
 }
 
+/* Chooses the row for a run and a point. If there is none, the choice stays at the same row number. */
 static void choose_row(run_list *list, const char *run, int64_t index)
 {
     int64_t found = run ? run_table_find(&list->table, run, index) : -1;
     scroll_list_set(&list->rows, (int)list->table.count, found < 0 ? list->rows.chosen : (int)found);
 }
 
+/* Swaps the load's table with the list's. The old table, which `was` points into, is freed later with the load. */
 static void take_table(run_list *list, list_load *load)
 {
     const run_table_row *was = run_list_chosen(list);
@@ -114,7 +120,8 @@ void run_list_load(run_list *list)
 {
     run_list_stop(list);
     workstation *w = list->workstation;
-    list_load *load = list->pending = malloc(sizeof *load);
+    list_load *load = malloc(sizeof *load);
+    list->pending = load;
     if (!load)
         return;
     *load = (list_load){.list = list,
@@ -131,7 +138,7 @@ void run_list_load(run_list *list)
     task_start(&load->task, w->loop, read_table, on_loaded);
 }
 
-/* Whoever sorts wants to see what comes first. */
+/* The choice goes to the first row, since a user who sorts wants to see what comes first. */
 void run_list_sort(run_list *list, size_t column, bool descending)
 {
     list->column = column;
@@ -165,11 +172,12 @@ void run_list_clear(run_list *list)
 
 style run_state_style(const char *state)
 {
-    static const style styles[] = {STYLE_STRONG, STYLE_GOOD, STYLE_KEY, STYLE_FAINT, STYLE_BAD, STYLE_BAD};
-    return styles[scree_word_find("done running skipped failed unreadable", state) + 1];
+    static const style styles[] = {STYLE_GOOD, STYLE_KEY, STYLE_FAINT, STYLE_BAD, STYLE_BAD};
+    int index = scree_word_find("done running skipped failed unreadable", state);
+    return index < 0 ? STYLE_STRONG : styles[index];
 }
 
 picture_request row_picture_request(const run_table_row *row)
 {
-    return (picture_request){row->run, row->point, .revision = row->state[0]};
+    return (picture_request){.run = row->run, .point = row->point, .revision = row->state[0]};
 }

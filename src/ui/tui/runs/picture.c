@@ -6,18 +6,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A box that is narrower than this says "no picture" in place of an error's message. */
 enum { MIN_ERROR_COLUMNS = 30 };
 
-/* What was asked for, and what came of it. */
+/* The task that loads one picture: its request, and then its result. */
 typedef struct picture_load {
     task task;
     workstation *workstation;
-    run_picture *picture; /* NULL once nobody waits for it */
+    run_picture *picture; /* NULL once the load has been cancelled */
     picture_request request;
     int columns, rows;
     term_mode mode;
 
-    frame_source frames; /* handed on from frame to frame */
+    frame_source frames; /* during playback, each load passes this to the next */
     term_cells *cells;
     picture_info info;
     scree_buffer title;
@@ -36,21 +37,33 @@ static void picture_load_free(picture_load *load)
 
 static bool open_frames(picture_load *load, const scree_host *host, scree_error *error)
 {
-    load->frames = (frame_source){.width = load->columns, .height = 2 * (int64_t)load->rows};
-    return load->request.point == NEWEST_FRAME
-               ? frame_source_of_newest(&load->frames, load->run, &load->title, host, error)
-               : frame_source_of_point(&load->frames, load->run, load->request.point, host, error);
+    load->frames = (frame_source){.width = load->columns, .height = 2 * (int64_t)load->rows}; /* two pixels a cell */
+    if (load->request.point == NEWEST_FRAME)
+        return frame_source_of_newest(&load->frames, load->run, &load->title, host, error);
+    return frame_source_of_point(&load->frames, load->run, load->request.point, host, error);
+}
+
+static void make_cells(picture_load *load, const scree_host *host, scree_error *error)
+{
+    int64_t frame = scree_mod(load->request.frame, load->frames.count);
+    scree_picture *pixels = frame_source_picture(&load->frames, frame, host, error);
+    if (!pixels)
+        return;
+    load->cells = term_cells_new(pixels, load->mode, error);
+    scree_picture_free(pixels);
+    if (load->cells)
+        load->info = (picture_info){.frame = frame,
+                                    .frames = load->frames.count,
+                                    .computed = load->frames.preview != NULL,
+                                    .rows = load->cells->rows};
 }
 
 static bool load_frame(task *t, const scree_host *host, scree_error *error)
 {
     picture_load *load = (picture_load *)t;
-    bool loaded = load->frames.count || open_frames(load, host, error);
-    int64_t frame = loaded ? scree_mod(load->request.frame, load->frames.count) : 0;
-    scree_picture *pixels = loaded ? frame_source_picture(&load->frames, frame, host, error) : NULL;
-    if (pixels && (load->cells = term_cells_new(pixels, load->mode, error)))
-        load->info = (picture_info){frame, load->frames.count, load->frames.preview != NULL, load->cells->rows};
-    scree_picture_free(pixels);
+    bool already_open = load->frames.count != 0;
+    if (already_open || open_frames(load, host, error))
+        make_cells(load, host, error);
     if (!load->request.is_playing || !load->cells)
         frame_source_free(&load->frames);
     return load->cells != NULL;
@@ -66,7 +79,7 @@ static void on_loaded(task *t)
         return;
     }
     picture_load_free(picture->shown);
-    *picture = (run_picture){load};
+    *picture = (run_picture){.shown = load};
 }
 
 static bool is_of(const picture_load *load, const char *run, int64_t index)
@@ -91,11 +104,12 @@ void run_picture_request(run_picture *picture, workstation *w, picture_request r
     if (!fits(picture->pending, box))
         run_picture_stop(picture);
     bool same_frames = fits(picture->shown, box) && picture->shown->request.revision == request.revision;
-    if (picture->pending || (same_frames && picture->shown->request.frame == request.frame) || !box.width ||
-        !box.height)
+    bool on_show = same_frames && picture->shown->request.frame == request.frame;
+    if (picture->pending || on_show || !box.width || !box.height)
         return;
     size_t size = strlen(request.run) + 1;
-    picture_load *load = picture->pending = malloc(sizeof *load + size);
+    picture_load *load = malloc(sizeof *load + size);
+    picture->pending = load;
     if (!load)
         return;
     *load = (picture_load){.workstation = w,

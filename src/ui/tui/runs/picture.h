@@ -1,46 +1,49 @@
-/* One picture from a run folder, read in the background. The last one stays until the next is ready, unless it is of
- * something else. */
+/* One picture from a run folder, read in the background. The old picture stays on show until the new one is ready,
+ * unless the new one is of another run or point. */
 
 #ifndef TUI_RUNS_PICTURE_H
 #define TUI_RUNS_PICTURE_H
 
 #include "tui/shell/workstation.h"
 
-/* In a point's place, besides WHOLE_RUN: the frame that was finished last. */
+/* A special value for `point`, like WHOLE_RUN. It asks for the frame that the run finished last. */
 enum { NEWEST_FRAME = -2 };
 
 typedef struct picture_request {
     const char *run;
     int64_t point;
-    int64_t frame;    /* it wraps around */
-    int64_t revision; /* another one has the folder read again */
-    bool is_playing;  /* other frames will follow */
+    int64_t frame;    /* taken modulo the number of frames */
+    int64_t revision; /* when this changes, the folder is read again */
+    bool is_playing;  /* other frames will be requested, so the frame source is kept open */
 } picture_request;
 
-/* It starts as {0}, and stays in place until it is cleared. */
+/* Initialise it to {0}. Its task points to it, so it must not move until it has been cleared. */
 typedef struct run_picture {
     struct picture_load *shown, *pending;
 } run_picture;
 
 typedef struct picture_info {
     int64_t frame, frames; /* these and `rows` are 0 while there is no picture */
-    bool computed;         /* from the profile, since the run has no picture of it */
-    int rows;
-    const char *title; /* of the newest frame */
+    bool computed;         /* it was computed from the profile, since the run stored no picture */
+    int rows;              /* its height in cells */
+    const char *title;     /* for NEWEST_FRAME, which frame that is; otherwise "" */
 } picture_info;
 
-/* Asks for a picture to fit the box, unless it is the one on show. Another frame waits for the one that is coming, so
- * frames are dropped and never pile up. */
+/* Starts to load a picture that fits the box, unless it is the one on show. While one frame is loading, requests for
+ * other frames are ignored, so frames are skipped and never pile up. */
 void run_picture_request(run_picture *picture, workstation *w, picture_request request, rectangle box);
 
-/* The picture in the middle of the box, or why there is none. */
+/* Draws the picture in the middle of the box, or the reason why there is none. */
 void run_picture_draw(const run_picture *picture, const canvas *c, rectangle box);
 
+/* Whether the picture on show, or the one being loaded, is of this run and point. */
 bool run_picture_is_of(const run_picture *picture, const char *run, int64_t index);
 picture_info run_picture_info(const run_picture *picture);
 
-/* Cancels the picture that is coming; and also forgets the one on show. */
+/* Cancels the picture that is being loaded. */
 void run_picture_stop(run_picture *picture);
+
+/* Does the same, and also frees the picture on show. */
 void run_picture_clear(run_picture *picture);
 
 #endif

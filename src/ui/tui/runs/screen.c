@@ -9,8 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A run that is being made is read again this often, or less often if that would take a tenth of the time. */
-enum { RELOAD_SECONDS = 2, STARTED_COLUMN = 2 };
+/* While a run is in progress, the list is read again after RELOAD_SECONDS plus RELOAD_BACKOFF times as long as the last
+ * load took. So loading never takes more than about a tenth of the time. */
+enum { RELOAD_SECONDS = 2, RELOAD_BACKOFF = 10 };
+
+/* The column that holds when each run started, by which runs are sorted at first. */
+enum { STARTED_COLUMN = 2 };
 
 enum { LEFT = 1, RIGHT, UP, DOWN, PAGE_UP, PAGE_DOWN, FIRST, LAST };
 enum { OPEN = 1, BACK, PLAY, STEP, TOGGLE_TABLE, SORT, REVERSE, SORT_LEFT, SORT_RIGHT, MARK, DIFF, PROFILE, DELETE };
@@ -67,7 +71,7 @@ static void rewind_picture(runs_state *self)
     self->frame = 0;
 }
 
-/* Under a picture that fills the screen, the rows are in one line. */
+/* While one picture fills the screen, up and down move by one row, as left and right do. */
 static void move_among_tiles(void *state, int action)
 {
     runs_state *self = state;
@@ -76,8 +80,9 @@ static void move_among_tiles(void *state, int action)
     int page = across * (int)scree_max(self->thumbnails.down, 1);
     int by[] = {[LEFT] = -1,       [RIGHT] = 1,        [UP] = -across,         [DOWN] = across,
                 [PAGE_UP] = -page, [PAGE_DOWN] = page, [FIRST] = -rows->count, [LAST] = rows->count};
-    int line = rows->chosen / across;
-    if (!(action == UP && line == 0) && !(action == DOWN && line == (rows->count - 1) / across))
+    int tile_row = rows->chosen / across, last_tile_row = (rows->count - 1) / across;
+    bool at_edge = (action == UP && tile_row == 0) || (action == DOWN && tile_row == last_tile_row);
+    if (!at_edge)
         scroll_list_move(rows, by[action]);
 }
 
@@ -90,20 +95,26 @@ static void show_full_picture(runs_state *self, bool playing)
 
 static void open_row(runs_state *self, const run_table_row *row)
 {
-    if (row->points <= 1)
+    if (row->points <= 1) {
         show_full_picture(self, false);
-    else if ((self->points.run = strdup(row->run)))
+        return;
+    }
+    self->points.run = strdup(row->run);
+    if (self->points.run)
         run_list_load(&self->points);
 }
 
+/* Goes back one level: out of the diff, else out of the full picture, else from a run's points to the runs. */
 static void go_back(runs_state *self)
 {
-    if (!self->diff && !self->full_picture)
-        run_list_clear(&self->points);
-    if (!self->diff)
+    if (self->diff) {
+        run_diff_free(self->diff);
+        self->diff = NULL;
+    } else if (self->full_picture) {
         self->full_picture = false;
-    run_diff_free(self->diff);
-    self->diff = NULL;
+    } else {
+        run_list_clear(&self->points);
+    }
     rewind_picture(self);
     run_picture_clear(&self->picture);
 }
@@ -118,18 +129,30 @@ static bool sort_by_title(void *state, const char *title, scree_error *error)
     return true;
 }
 
-static void sort(runs_state *self, int action)
+static void open_sort_menu(runs_state *self)
 {
-    run_list *list = runs_front_list(self);
-    int64_t count = (int64_t)list->table.column_count, by = (action == SORT_RIGHT) - (action == SORT_LEFT);
-    if (action != SORT) {
-        run_list_sort(list, (size_t)scree_mod((int64_t)list->column + by, count),
-                      list->descending != (action == REVERSE));
-        return;
-    }
+    const run_list *list = runs_front_list(self);
     dialog_menu(self->workstation, "Sort by", sort_by_title, self);
     for (size_t i = 0; i < list->table.column_count; i++)
         dialog_add_item(self->workstation, list->table.columns[i].title, "", i == list->column);
+}
+
+/* Sorts by the column that is `by` to the right of the present one, wrapping around. */
+static void shift_sort(run_list *list, int by, bool descending)
+{
+    int64_t column = scree_mod((int64_t)list->column + by, (int64_t)list->table.column_count);
+    run_list_sort(list, (size_t)column, descending);
+}
+
+static void sort(runs_state *self, int action)
+{
+    run_list *list = runs_front_list(self);
+    if (action == SORT)
+        open_sort_menu(self);
+    else if (action == REVERSE)
+        shift_sort(list, 0, !list->descending);
+    else
+        shift_sort(list, action == SORT_RIGHT ? 1 : -1, list->descending);
 }
 
 static bool is_marked(const runs_state *self, const run_table_row *row)
@@ -214,16 +237,25 @@ static int keymaps(void *state, keymap *maps)
     return count;
 }
 
-/* A click chooses a row, and another opens it. On a heading it sorts, and another reverses. */
+/* The row at a cell of the terminal, or -1. Below the end of a table, the number is past the last row. */
+static int row_at(const runs_state *self, const run_list *list, int x, int y)
+{
+    if (!self->as_table)
+        return thumbnails_row_at(&self->thumbnails, list, x, y);
+    return rectangle_contains(list->rows.box, x, y) ? list->rows.top + y - list->rows.box.y : -1;
+}
+
+/* A click chooses a row, and a second click opens it. A click on a heading sorts by it, and a second reverses. */
 static void click(runs_state *self, run_list *list, mouse_event m)
 {
     int column = self->as_table ? run_list_table_heading_at(list, m.x, m.y) : -1;
-    int row = !self->as_table                                ? thumbnails_row_at(&self->thumbnails, list, m.x, m.y)
-              : rectangle_contains(list->rows.box, m.x, m.y) ? list->rows.top + m.y - list->rows.box.y
-                                                             : -1;
-    if (column >= 0)
-        run_list_sort(list, (size_t)column, list->descending != ((size_t)column == list->column));
-    else if (row == list->rows.chosen)
+    if (column >= 0) {
+        bool reverse = (size_t)column == list->column;
+        run_list_sort(list, (size_t)column, reverse ? !list->descending : list->descending);
+        return;
+    }
+    int row = row_at(self, list, m.x, m.y);
+    if (row == list->rows.chosen)
         run_action(self, OPEN);
     else if (row >= 0 && row < list->rows.count)
         list->rows.chosen = row;
@@ -246,14 +278,21 @@ static void on_mouse(void *state, mouse_event m)
         click(self, list, m);
 }
 
+/* A number that grows whenever a job changes its state or a run is deleted. */
+static int64_t current_revision(const runs_state *self)
+{
+    return self->workstation->queue->revision + self->files.deletions;
+}
+
 static void read_lists(runs_state *self)
 {
-    self->revision = self->workstation->queue->revision + self->files.deletions;
+    self->revision = current_revision(self);
     run_list_load(&self->runs);
     if (self->points.run)
         run_list_load(&self->points);
 }
 
+/* Whether any run in the list, or the run whose points are shown, is still in progress. */
 static bool shows_running_run(const runs_state *self)
 {
     const run_table_row *rows = self->runs.table.rows;
@@ -263,6 +302,7 @@ static bool shows_running_run(const runs_state *self)
     return false;
 }
 
+/* Also leaves the points of a run that no longer exists. */
 static void reload_if_stale(runs_state *self)
 {
     const run_list *list = runs_front_list(self);
@@ -272,9 +312,12 @@ static void reload_if_stale(runs_state *self)
     }
     if (self->runs.pending || self->points.pending)
         return;
-    if (self->revision != self->workstation->queue->revision + self->files.deletions ||
-        (shows_running_run(self) && workstation_is_due(self->workstation, &self->reload_timer,
-                                                       list->loaded_at + RELOAD_SECONDS + 10 * list->load_seconds)))
+    bool stale = self->revision != current_revision(self);
+    if (!stale && shows_running_run(self)) {
+        double due = list->loaded_at + RELOAD_SECONDS + RELOAD_BACKOFF * list->load_seconds;
+        stale = workstation_is_due(self->workstation, &self->reload_timer, due);
+    }
+    if (stale)
         read_lists(self);
 }
 
@@ -295,7 +338,7 @@ static void *open_screen(workstation *w, scree_error *error)
         return NULL;
     }
     self->workstation = self->points.workstation = self->files.workstation = w;
-    self->runs = (run_list){w, STARTED_COLUMN, .descending = true};
+    self->runs = (run_list){.workstation = w, .column = STARTED_COLUMN, .descending = true};
     playback_start(&self->player, w);
     uv_timer_init(w->loop, &self->reload_timer);
     return self;
@@ -321,7 +364,10 @@ static void reload(void *state)
 
 static void show(void *state, bool front)
 {
-    (front ? reload : stop)(state);
+    if (front)
+        reload(state);
+    else
+        stop(state);
 }
 
 void runs_screen_show_run(workstation *w, const char *run)
@@ -330,7 +376,8 @@ void runs_screen_show_run(workstation *w, const char *run)
     run_list_clear(&self->points);
     self->full_picture = false;
     free(self->runs.run_to_choose);
-    if ((self->runs.run_to_choose = realpath(run, NULL)))
+    self->runs.run_to_choose = realpath(run, NULL);
+    if (self->runs.run_to_choose)
         workstation_show_screen(w, &runs_screen);
     else
         workstation_message(w, STYLE_PLAIN, "There is no %s", relative_path(run));

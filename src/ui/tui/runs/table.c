@@ -1,5 +1,6 @@
 #include "tui/runs/table.h"
 
+/* The space between columns, and the space at the left for the signs of the chosen and the marked row. */
 enum { GAP = 2, GUTTER = 2 };
 
 static void draw_gutter(const canvas *c, rectangle *line, bool chosen, bool marked)
@@ -17,18 +18,21 @@ int run_list_table_width(const run_list *list)
     return width;
 }
 
-/* The first column stays, and those after it give way until the one that is sorted by is in sight. */
+/* Which column is drawn second. The first is always shown, and those after it are skipped as far as is needed to bring
+ * the sort column into sight. */
 static size_t second_column(const run_list *list)
 {
-    int needed = GUTTER + list->widths[0];
     size_t second = (size_t)scree_clamp_int((int64_t)list->column, 1, (int64_t)list->table.column_count - 1);
-    for (needed += GAP + list->widths[second];
-         second > 1 && needed + GAP + list->widths[second - 1] <= list->rows.box.width;)
-        needed += GAP + list->widths[--second];
+    int needed = GUTTER + list->widths[0] + GAP + list->widths[second];
+    while (second > 1 && needed + GAP + list->widths[second - 1] <= list->rows.box.width) {
+        second--;
+        needed += GAP + list->widths[second];
+    }
     return second;
 }
 
-/* Cuts a column's place off the line. A number is never shown in part, so the place may be empty. */
+/* Removes a column's cells from the line and returns them. A number is never shown in part, so the result is empty for
+ * a numeric column that does not fit. */
 static rectangle cut_column(const run_list *list, rectangle *line, size_t column)
 {
     rectangle place = cut_left(line, list->widths[column]);
@@ -43,17 +47,23 @@ static size_t next_column(const run_list *list, size_t column)
     return column ? column + 1 : second_column(list);
 }
 
+/* Text is aligned left, and numbers right. */
 static void draw_value(const run_list *list, rectangle place, size_t column, style s, const char *text)
 {
-    (list->table.columns[column].kind == RUN_TABLE_TEXT ? draw_text : draw_text_right)(&list->workstation->canvas,
-                                                                                       &place, s, text);
+    const canvas *c = &list->workstation->canvas;
+    if (list->table.columns[column].kind == RUN_TABLE_TEXT)
+        draw_text(c, &place, s, text);
+    else
+        draw_text_right(c, &place, s, text);
 }
 
 static void draw_headings(const run_list *list, rectangle line)
 {
     cut_left(&line, GUTTER);
     for (size_t i = 0; i < list->table.column_count; i = next_column(list, i)) {
-        const char *arrow = i != list->column ? "" : list->descending ? symbol("▾", "v") : symbol("▴", "^");
+        const char *arrow = "";
+        if (i == list->column)
+            arrow = list->descending ? symbol("▾", "v") : symbol("▴", "^");
         draw_value(list, cut_column(list, &line, i), i, *arrow ? STYLE_KEY : STYLE_FAINT,
                    scree_short_printf("%s%s", list->table.columns[i].title, arrow).text);
     }
@@ -74,12 +84,12 @@ static void draw_row(const run_list *list, rectangle line, int index, bool marke
     const run_table_row *row = &list->table.rows[index];
     bool chosen = index == list->rows.chosen;
     draw_gutter(&list->workstation->canvas, &line, chosen, marked);
-    for (size_t i = 0; i < list->table.column_count; i = next_column(list, i))
-        draw_value(list, cut_column(list, &line, i), i,
-                   chosen                         ? STYLE_CHOSEN
-                   : list->table.columns[i].state ? run_state_style(row->state)
-                                                  : STYLE_PLAIN,
-                   run_table_text(&list->table, row, i, &(scree_short_text){0}));
+    for (size_t i = 0; i < list->table.column_count; i = next_column(list, i)) {
+        style s = list->table.columns[i].state ? run_state_style(row->state) : STYLE_PLAIN;
+        scree_short_text storage = {0};
+        const char *text = run_table_text(&list->table, row, i, &storage);
+        draw_value(list, cut_column(list, &line, i), i, chosen ? STYLE_CHOSEN : s, text);
+    }
 }
 
 void run_list_table_draw(run_list *list, rectangle box, int64_t marked)

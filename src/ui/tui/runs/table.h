@@ -1,11 +1,11 @@
-/* Runs or points as a table. */
+/* Draws a list of runs or points as a table. */
 
 #ifndef TUI_RUNS_TABLE_H
 #define TUI_RUNS_TABLE_H
 
 #include "tui/runs/list.h"
 
-/* `marked` is the index of a row, or -1. */
+/* `marked` is the index of the row that the user has marked, or -1. */
 void run_list_table_draw(run_list *list, rectangle box, int64_t marked);
 
 /* The width that shows all the columns. */

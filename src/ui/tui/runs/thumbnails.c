@@ -5,23 +5,27 @@
 
 #include <string.h>
 
-enum { GAP = 2, CAPTION_ROWS = 2, TALL_TILE_ROWS = 12, MIN_TILE_COLUMNS = 19, MAX_ACROSS = 8, MAX_DOWN = 8 };
+enum { GAP = 2, CAPTION_ROWS = 2, MAX_ACROSS = 8, MAX_DOWN = 8 };
 
-/* The place that has this row's picture, or else the one that has been out of sight longest. */
-static run_picture *picture_for(thumbnail_tiles *tiles, const run_table_row *row)
+/* A tile that is taller than this has a blank row under its caption. */
+enum { TALL_TILE_ROWS = 12 };
+
+/* A tile has MIN_TILE_COLUMNS inside an 80-column terminal, and one more for every GROWTH_COLUMNS beyond that. */
+enum { MIN_TILE_COLUMNS = 19, USUAL_COLUMNS = 78, GROWTH_COLUMNS = 9 };
+
+/* The slot that holds this row's picture. If none does, the slot that has been out of sight longest is cleared for
+ * it. */
+static size_t slot_for(thumbnail_tiles *tiles, const run_table_row *row)
 {
-    size_t best = 0;
+    size_t oldest = 0;
     for (size_t i = 0; i < MAX_THUMBNAILS; i++) {
-        bool has = run_picture_is_of(&tiles->pictures[i], row->run, row->point);
-        if (has || tiles->last_drawn[i] < tiles->last_drawn[best])
-            best = i;
-        if (has)
-            break;
+        if (run_picture_is_of(&tiles->pictures[i], row->run, row->point))
+            return i;
+        if (tiles->last_drawn[i] < tiles->last_drawn[oldest])
+            oldest = i;
     }
-    if (!run_picture_is_of(&tiles->pictures[best], row->run, row->point))
-        run_picture_clear(&tiles->pictures[best]);
-    tiles->last_drawn[best] = tiles->draw_count;
-    return &tiles->pictures[best];
+    run_picture_clear(&tiles->pictures[oldest]);
+    return oldest;
 }
 
 static int count_pending(const thumbnail_tiles *tiles)
@@ -32,7 +36,19 @@ static int count_pending(const thumbnail_tiles *tiles)
     return count;
 }
 
-/* Under the name stands what is wrong, or else what the list is sorted by. */
+/* A row's value in the column that the list is sorted by. A bare number is given the column's title. */
+static scree_short_text sort_value_label(const run_list *list, const run_table_row *row)
+{
+    const run_table *table = &list->table;
+    size_t column = (size_t)scree_min((int64_t)list->column, (int64_t)table->column_count - 1);
+    scree_short_text storage = {0};
+    const char *value = run_table_text(table, row, column, &storage);
+    if (table->columns[column].kind == RUN_TABLE_COUNT || table->columns[column].kind == RUN_TABLE_REAL)
+        return scree_short_printf("%s %s", table->columns[column].title, value);
+    return scree_short_printf("%s", value);
+}
+
+/* The first line is the row's name. The second is its state or, if it is done, the value that it is sorted by. */
 static void draw_caption(const run_list *list, rectangle box, int index, bool marked)
 {
     const canvas *c = &list->workstation->canvas;
@@ -46,42 +62,42 @@ static void draw_caption(const run_list *list, rectangle box, int index, bool ma
     name = centred(name, term_width(row->label), 1);
     draw_text(c, &name, s, row->label);
 
-    size_t column = (size_t)scree_min((int64_t)list->column, (int64_t)list->table.column_count - 1);
-    bool titled =
-        list->table.columns[column].kind == RUN_TABLE_COUNT || list->table.columns[column].kind == RUN_TABLE_REAL;
-    scree_short_text note =
-        scree_short_printf("%s%s%s", titled ? list->table.columns[column].title : "", titled ? " " : "",
-                           run_table_text(&list->table, row, column, &(scree_short_text){0}));
-    box = centred(box, term_width(done ? note.text : row->state), 1);
-    draw_text(c, &box, done ? STYLE_FAINT : run_state_style(row->state), done ? note.text : row->state);
+    scree_short_text value = sort_value_label(list, row);
+    const char *note = done ? value.text : row->state;
+    box = centred(box, term_width(note), 1);
+    draw_text(c, &box, done ? STYLE_FAINT : run_state_style(row->state), note);
 }
 
-/* Few pictures are asked for at a time, so that the pool is never far behind the keys. */
+/* No more pictures are requested at once than there are threads, so that no backlog builds up as the user scrolls. */
 static void draw_thumbnail(thumbnail_tiles *tiles, const run_list *list, rectangle box, const run_table_row *row)
 {
     if (!row->points) {
         draw_notice(&list->workstation->canvas, box, STYLE_FAINT, "no picture");
         return;
     }
-    run_picture *picture = picture_for(tiles, row);
+    size_t slot = slot_for(tiles, row);
+    tiles->last_drawn[slot] = tiles->draw_count;
+    run_picture *picture = &tiles->pictures[slot];
     if (picture->pending || count_pending(tiles) < pool_threads())
         run_picture_request(picture, list->workstation, row_picture_request(row), box);
     int rows = run_picture_info(picture).rows;
-    /* A wide picture rests on its caption. */
+    /* A picture that is shorter than its tile goes at the bottom, next to its caption. */
     run_picture_draw(picture, &list->workstation->canvas, rows ? cut_bottom(&box, rows) : box);
 }
 
-/* Tiles grow with the terminal, but more slowly, and their pictures are near to square. */
+/* Chooses how many tiles go across and down, so that their pictures are nearly square, and scrolls the chosen row into
+ * sight. */
 static void lay_out(thumbnail_tiles *tiles, run_list *list, rectangle box)
 {
-    int width = MIN_TILE_COLUMNS + (int)scree_max(box.width - 78, 0) / 9;
+    int width = MIN_TILE_COLUMNS + (int)scree_max(box.width - USUAL_COLUMNS, 0) / GROWTH_COLUMNS;
     int height = (width - GAP) / 2 + CAPTION_ROWS;
     tiles->box = box;
     tiles->across = (int)scree_clamp_int(box.width / width, 1, MAX_ACROSS);
     tiles->down = (int)scree_clamp_int((box.height + height / 2) / height, 1, MAX_DOWN);
-    int line = list->rows.chosen / tiles->across, lines = (int)scree_ceil_div(list->rows.count, tiles->across);
-    list->first_tile_row = (int)scree_clamp_int(scree_min(list->first_tile_row, lines - tiles->down),
-                                                scree_max(line - tiles->down + 1, 0), line);
+    int chosen_row = list->rows.chosen / tiles->across;
+    int tile_rows = (int)scree_ceil_div(list->rows.count, tiles->across);
+    int64_t first = scree_min(list->first_tile_row, tile_rows - tiles->down);
+    list->first_tile_row = (int)scree_clamp_int(first, scree_max(chosen_row - tiles->down + 1, 0), chosen_row);
 }
 
 void thumbnails_draw(thumbnail_tiles *tiles, run_list *list, rectangle box, int64_t marked)
@@ -91,7 +107,8 @@ void thumbnails_draw(thumbnail_tiles *tiles, run_list *list, rectangle box, int6
     int first = list->first_tile_row * tiles->across;
     for (int place = 0; place < tiles->across * tiles->down && first + place < list->rows.count; place++) {
         rectangle tile = inset(tile_at(tiles->box, tiles->across, tiles->down, place), GAP / 2, 0);
-        cut_bottom(&tile, tile.height > TALL_TILE_ROWS);
+        if (tile.height > TALL_TILE_ROWS)
+            cut_bottom(&tile, 1);
         draw_caption(list, cut_bottom(&tile, CAPTION_ROWS), first + place, first + place == marked);
         draw_thumbnail(tiles, list, tile, &list->table.rows[first + place]);
     }

@@ -1,4 +1,4 @@
-/* Runs or points as a grid of thumbnails. Only what is in sight costs anything. */
+/* Draws a list of runs or points as tiled thumbnails. Only those that are in sight are loaded. */
 
 #ifndef TUI_RUNS_THUMBNAILS_H
 #define TUI_RUNS_THUMBNAILS_H
@@ -7,16 +7,16 @@
 
 enum { MAX_THUMBNAILS = 128 };
 
-/* Where the grid was last drawn, and the pictures that have been in it lately. It starts as {0}. */
+/* How the tiles were last laid out, and the pictures that have been shown lately. Initialise it to {0}. */
 typedef struct thumbnail_tiles {
     rectangle box;
     int across, down;
     run_picture pictures[MAX_THUMBNAILS];
-    int64_t last_drawn[MAX_THUMBNAILS],
-        draw_count; /* the drawing that each was last in, and how many there have been */
+    int64_t draw_count;                 /* how many times the tiles have been drawn */
+    int64_t last_drawn[MAX_THUMBNAILS]; /* the value of `draw_count` when each picture was last in sight */
 } thumbnail_tiles;
 
-/* `marked` is the index of a row, or -1. */
+/* `marked` is the index of the row that the user has marked, or -1. */
 void thumbnails_draw(thumbnail_tiles *tiles, run_list *list, rectangle box, int64_t marked);
 
 /* The row whose thumbnail is at a cell of the terminal, or -1. */
