@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIDE = 4096, OCTAVES = 12, SEED = 1, MOST_ENTRIES = 5, MOST_WORDS = 8 };
+enum { SIDE = 4096, OCTAVES = 12, SEED = 1, MAX_ENTRIES = 5, MAX_WORDS = 8 };
 
 #define KEYS(...) \
     { \
@@ -25,8 +25,8 @@ static const struct contest {
     struct entry {
         const char *name;
         double target;
-        const char *keys[MOST_WORDS + 1];
-    } entries[MOST_ENTRIES + 1];
+        const char *keys[MAX_WORDS + 1];
+    } entries[MAX_ENTRIES + 1];
 } CONTESTS[] = {
     {"Value",
      2,
@@ -125,8 +125,8 @@ static void run_peer(const void *work, float *samples)
 static void hold_contest(const struct contest *contest, size_t tier, unsigned features)
 {
     peer_work peer = {new_fbm(contest->noise, features), contest->dimensions};
-    plan_work works[MOST_ENTRIES];
-    runner runners[1 + MOST_ENTRIES] = {{"FastNoise2", run_peer, &peer}};
+    plan_work works[MAX_ENTRIES];
+    runner runners[1 + MAX_ENTRIES] = {{"FastNoise2", run_peer, &peer}};
     size_t count = 0;
     for (const struct entry *entry = contest->entries; entry->name; entry++, count++) {
         works[count] = (plan_work){entry->keys, tier};

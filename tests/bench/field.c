@@ -10,7 +10,7 @@
 #define STB_PERLIN_IMPLEMENTATION
 #include <stb/stb_perlin.h>
 
-enum { SIDE = 4096, OCTAVES = 12, MOST_TIERS = 4, TARGET = 70 };
+enum { SIDE = 4096, OCTAVES = 12, MAX_TIERS = 4, TARGET = 70 };
 
 static const char *const KEYS[] = {"size", "4096", "field.meshes", "12", "field.interpolation", "cubic", NULL};
 
@@ -33,10 +33,10 @@ static void run_memset(const void *data, float *samples)
 /* The target is for the tier that scree would choose. */
 BENCHMARK(field)
 {
-    plan_work works[MOST_TIERS];
-    runner runners[2 + MOST_TIERS] = {{"stb_perlin", run_stb}};
+    plan_work works[MAX_TIERS];
+    runner runners[2 + MAX_TIERS] = {{"stb_perlin", run_stb}};
     size_t tiers = 0;
-    for (; tiers < MOST_TIERS && scree_kernels_at(tiers); tiers++) {
+    for (; tiers < MAX_TIERS && scree_kernels_at(tiers); tiers++) {
         works[tiers] = (plan_work){KEYS, tiers};
         runners[1 + tiers] = (runner){scree_kernels_at(tiers)->name, run_plan, &works[tiers]};
     }

@@ -68,8 +68,8 @@ static double time_turn(const runner *r, float *samples, int64_t count)
     double start = cpu_seconds();
     r->run(r->data, samples);
     double seconds = cpu_seconds() - start;
-    scree_statistics tally = scree_kernels_get()->tally(samples, count, (scree_range){0});
-    if (tally.voids || tally.least == tally.greatest)
+    scree_statistics statistics = scree_kernels_get()->statistics(samples, count, (scree_range){0});
+    if (statistics.voids || statistics.least == statistics.greatest)
         give_up(r->name, "the field is unfinished or flat");
     return seconds;
 }

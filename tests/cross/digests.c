@@ -81,9 +81,9 @@ static void print_row_kernels(const scree_kernels *kernels)
         shades[i] = (float)(1.5 * scree_hash_unit(2, i));
         pixels[i] = (uint32_t)scree_hash(3, i);
     }
-    scree_statistics tally = kernels->tally(samples, COUNT, range);
-    printf("%a %a %a %a %" PRId64 " %" PRId64 " tally\n", tally.least, tally.greatest, tally.mean, tally.spread,
-           tally.voids, tally.clipped);
+    scree_statistics statistics = kernels->statistics(samples, COUNT, range);
+    printf("%a %a %a %a %" PRId64 " %" PRId64 " statistics\n", statistics.least, statistics.greatest, statistics.mean,
+           statistics.spread, statistics.voids, statistics.clipped);
     kernels->quantise(samples, COUNT, range, UINT16_MAX, 0, levels);
     kernels->pack_levels(levels, COUNT, bytes);
     print_digest("quantise, pack_levels", bytes, sizeof levels);

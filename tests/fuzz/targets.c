@@ -29,7 +29,7 @@ static void check_editing(const char *bytes, size_t size)
     scree_buffer_add(&text, bytes, size);
     edit_remove(&text, "field.steps.0", NULL);
     if (edit_set(&text, "field.hurst", "0.5", NULL)) {
-        scree_spec *spec = document_read(text.data, text.size, "edited", NULL);
+        scree_spec *spec = yaml_read(text.data, text.size, "edited", NULL);
         assert(strcmp(scree_spec_text(scree_path_find(spec, "field.hurst"), ""), "0.5") == 0);
         scree_spec_free(spec);
     }

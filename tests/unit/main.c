@@ -97,7 +97,7 @@ void assert_refused(const char *expected, const char *format, ...)
 
 scree_statistics statistics_of(const scree_field *field)
 {
-    return scree_kernels_get()->tally(field->samples, samples_in(field), field->range);
+    return scree_kernels_get()->statistics(field->samples, samples_in(field), field->range);
 }
 
 double largest_difference(const scree_field *a, const scree_field *b)

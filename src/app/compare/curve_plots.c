@@ -10,9 +10,9 @@
 enum { PANEL_WIDTH = 640, LEGEND_WIDTH = 300, LEGEND_GAP = 8, HEIGHT = 520 }; /* pixels */
 enum { IDEAL_COLOUR = 0xFFFFFF };
 
-const char *curves_name(standing_curve which)
+const char *curve_plots_name(scores_curve which)
 {
-    return which == STANDING_VARIOGRAM ? "variogram" : "spectrum";
+    return which == SCORES_VARIOGRAM ? "variogram" : "spectrum";
 }
 
 /* The c for which y = c x^slope fits the curves best, by least squares in log y. */
@@ -28,13 +28,13 @@ static double fit_coefficient(const plot_series *all, size_t count, double slope
 
 /* The log-log slope for a fractional Brownian surface: 2H for the variogram, and -2H - 2 for the spectrum. If no H was
  * requested, as when files are compared, the first measured H is used. */
-static double ideal_slope(const standings *s, standing_curve which)
+static double ideal_slope(const score_table *s, scores_curve which)
 {
     double hurst = s->hurst;
     for (size_t i = 0; isnan(hurst) && i < s->count; i++)
         if (s->rows[i].measures[SCREE_HURST].count)
             hurst = s->rows[i].measures[SCREE_HURST].mean;
-    return which == STANDING_VARIOGRAM ? 2 * hurst : -2 * hurst - 2;
+    return which == SCORES_VARIOGRAM ? 2 * hurst : -2 * hurst - 2;
 }
 
 static plot_series ideal_series(const char *label, scree_curve like, double coefficient, double slope)
@@ -53,10 +53,10 @@ static void divide_by_fit(plot_series *series, double slope)
 }
 
 /* `all` has room for a series for each method, and one for the ideal. */
-static void draw(scree_picture *picture, const standings *s, standing_curve which, plot_series *all)
+static void draw(scree_picture *picture, const score_table *s, scores_curve which, plot_series *all)
 {
     plot p = {.title = "Power spectrum", .x_label = "frequency, in cycles per width", .y_label = "power"};
-    if (which == STANDING_VARIOGRAM)
+    if (which == SCORES_VARIOGRAM)
         p = (plot){
             .title = "Variogram", .x_label = "lag, in samples", .y_label = "mean square of the second difference"};
     p.series = all;
@@ -80,7 +80,7 @@ static void draw(scree_picture *picture, const standings *s, standing_curve whic
     plot_draw(picture, (scree_window){PANEL_WIDTH, 0, PANEL_WIDTH, HEIGHT}, &p);
 }
 
-scree_picture *curves_picture(const standings *s, standing_curve which, scree_error *error)
+scree_picture *curve_plots_picture(const score_table *s, scores_curve which, scree_error *error)
 {
     plot_series *all = calloc(s->count + 1, sizeof *all);
     if (!all) {

@@ -6,9 +6,9 @@
 #include "compare/scores.h"
 
 /* "variogram" or "spectrum". */
-const char *curves_name(standing_curve which);
+const char *curve_plots_name(scores_curve which);
 
 /* Plots one kind of curve for all the methods. The caller frees the picture. */
-scree_picture *curves_picture(const standings *s, standing_curve which, scree_error *error);
+scree_picture *curve_plots_picture(const score_table *s, scores_curve which, scree_error *error);
 
 #endif

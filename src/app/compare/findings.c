@@ -11,11 +11,11 @@ static const double SLOWER_RATIO = 1.25;
 static const double MIN_SECONDS = 1e-6;
 
 /* The method that the others are compared with: the most accurate one that has results. "" matches any method. */
-static const standing *choose_reference(const standings *s)
+static const method_score *choose_reference(const score_table *s)
 {
     static const char *const most_accurate[] = {"exact", "spectral", ""};
     for (size_t i = 0; i < SCREE_COUNT(most_accurate); i++)
-        for (const standing *row = s->rows; row < s->rows + s->count; row++)
+        for (const method_score *row = s->rows; row < s->rows + s->count; row++)
             if (!row->reason && (!*most_accurate[i] || strcmp(row->method, most_accurate[i]) == 0))
                 return row;
     return NULL;
@@ -23,11 +23,11 @@ static const standing *choose_reference(const standings *s)
 
 /* Compares one measure of a method with the reference. The Hurst exponent is instead compared with the requested value,
  * which has no deviation. */
-static verdict verdict_on(const standing *row, const standing *reference, scree_measure_name name)
+static verdict verdict_on(const method_score *row, const method_score *reference, scree_measure_name name)
 {
     scree_statistics own = row->measures[name], other = reference->measures[name];
     double difference = own.mean - (name == SCREE_HURST ? row->hurst : other.mean);
-    double spread = standing_spread(own) + (name == SCREE_HURST ? 0 : standing_spread(other));
+    double spread = scores_deviation(own) + (name == SCREE_HURST ? 0 : scores_deviation(other));
     if (isnan(difference + spread) || (row == reference && name != SCREE_HURST))
         return UNKNOWN;
     if (difference > spread)
@@ -45,11 +45,11 @@ static void add_list_item(const char *heading, int listed, const char *item, scr
 }
 
 /* Appends " Heading: a (1.2); b (1.4)." for the methods that have the wanted verdict, or nothing if none has. */
-static void list_methods(const standings *s, const standing *reference, scree_measure_name name, verdict wanted,
+static void list_methods(const score_table *s, const method_score *reference, scree_measure_name name, verdict wanted,
                          const char *heading, scree_buffer *text)
 {
     int listed = 0;
-    for (const standing *row = s->rows; row < s->rows + s->count; row++) {
+    for (const method_score *row = s->rows; row < s->rows + s->count; row++) {
         if (verdict_on(row, reference, name) != wanted)
             continue;
         add_list_item(heading, listed, row->label, text);
@@ -60,7 +60,8 @@ static void list_methods(const standings *s, const standing *reference, scree_me
     scree_buffer_puts(text, listed ? "." : "");
 }
 
-static void write_measure(const standings *s, const standing *reference, scree_measure_name name, scree_buffer *text)
+static void write_measure(const score_table *s, const method_score *reference, scree_measure_name name,
+                          scree_buffer *text)
 {
     static const struct {
         const char *subject, *above, *below;
@@ -87,10 +88,10 @@ static void write_measure(const standings *s, const standing *reference, scree_m
 }
 
 /* Lists the methods that are slower than the fastest, or those that are not. */
-static void list_by_speed(const standings *s, const standing *fastest, bool slower, scree_buffer *text)
+static void list_by_speed(const score_table *s, const method_score *fastest, bool slower, scree_buffer *text)
 {
     int listed = 0;
-    for (const standing *row = s->rows; row < s->rows + s->count; row++) {
+    for (const method_score *row = s->rows; row < s->rows + s->count; row++) {
         double ratio = row->seconds / fmax(fastest->seconds, MIN_SECONDS);
         if (row->reason || row == fastest || (ratio > SLOWER_RATIO) != slower)
             continue;
@@ -103,22 +104,21 @@ static void list_by_speed(const standings *s, const standing *fastest, bool slow
     scree_buffer_puts(text, listed ? "." : "");
 }
 
-static void write_speed(const standings *s, const standing *reference, scree_buffer *text)
+static void write_speed(const score_table *s, const method_score *reference, scree_buffer *text)
 {
-    const standing *fastest = reference;
-    for (const standing *row = s->rows; row < s->rows + s->count; row++)
+    const method_score *fastest = reference;
+    for (const method_score *row = s->rows; row < s->rows + s->count; row++)
         if (!row->reason && row->seconds < fastest->seconds)
             fastest = row;
-    scree_buffer_printf(text, "Speed: against %s (%s).", fastest->label,
-                        standing_cell(fastest, STANDING_TIME, "").text);
+    scree_buffer_printf(text, "Speed: against %s (%s).", fastest->label, scores_cell(fastest, SCORES_TIME, "").text);
     list_by_speed(s, fastest, true, text);
     list_by_speed(s, fastest, false, text);
     scree_buffer_add(text, "", 1);
 }
 
-void findings_write(const standings *s, scree_buffer *text)
+void findings_write(const score_table *s, scree_buffer *text)
 {
-    const standing *reference = choose_reference(s);
+    const method_score *reference = choose_reference(s);
     if (s->seeds < 2)
         scree_buffer_printf(text, "Spread: one seed has none, so no difference can be told from chance.%c", '\0');
     for (scree_measure_name name = 0; reference && name < SCREE_MEASURES; name++)

@@ -8,6 +8,6 @@
 #include "core/buffer.h"
 
 /* Appends a paragraph for each finding, as "Subject: text", each ending in a NUL. */
-void findings_write(const standings *s, scree_buffer *text);
+void findings_write(const score_table *s, scree_buffer *text);
 
 #endif

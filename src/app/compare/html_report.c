@@ -44,22 +44,22 @@ static void add_element(const char *before, const char *text, const char *after,
     scree_buffer_puts(html, after);
 }
 
-static void add_table(const standings *s, scree_buffer *html)
+static void add_table(const score_table *s, scree_buffer *html)
 {
     scree_buffer_puts(html, "<h2>Measures</h2>\n<div class=\"wide\"><table>\n<tr><th>method</th>");
-    for (int i = 0; i < STANDING_COLUMNS; i++)
-        add_element("<th>", standing_heading(i), "</th>", html);
-    for (const standing *row = s->rows; row < s->rows + s->count; row++) {
+    for (int i = 0; i < SCORES_COLUMNS; i++)
+        add_element("<th>", scores_heading(i), "</th>", html);
+    for (const method_score *row = s->rows; row < s->rows + s->count; row++) {
         add_element("</tr>\n<tr><td>", row->label, "</td>", html);
         if (row->reason)
-            add_element(scree_short_printf("<td colspan=\"%d\">", STANDING_COLUMNS).text, row->reason, "</td>", html);
-        for (int i = 0; !row->reason && i < STANDING_COLUMNS; i++)
-            add_element("<td>", standing_cell(row, i, "±").text, "</td>", html);
+            add_element(scree_short_printf("<td colspan=\"%d\">", SCORES_COLUMNS).text, row->reason, "</td>", html);
+        for (int i = 0; !row->reason && i < SCORES_COLUMNS; i++)
+            add_element("<td>", scores_cell(row, i, "±").text, "</td>", html);
     }
     scree_buffer_printf(html, "</tr>\n</table></div>\n%s", TABLE_LEGEND);
 }
 
-static void add_findings(const standings *s, scree_buffer *html)
+static void add_findings(const score_table *s, scree_buffer *html)
 {
     scree_buffer text = {0};
     findings_write(s, &text);
@@ -76,7 +76,7 @@ static void add_findings(const standings *s, scree_buffer *html)
     scree_buffer_free(&text);
 }
 
-void page_head(const standings *s, scree_buffer *html)
+void html_report_head(const score_table *s, scree_buffer *html)
 {
     scree_buffer_puts(html, HEAD);
     add_element("<title>", s->name, "</title>\n", html);
@@ -104,7 +104,7 @@ static void add_base64(const scree_buffer *bytes, scree_buffer *html)
     }
 }
 
-void page_figure(const char *title, const char *caption, const scree_buffer *png, scree_buffer *html)
+void html_report_figure(const char *title, const char *caption, const scree_buffer *png, scree_buffer *html)
 {
     add_element("<h2>", title, "</h2>\n", html);
     add_element("<p class=\"note\">", caption, "</p>\n", html);
@@ -113,7 +113,7 @@ void page_figure(const char *title, const char *caption, const scree_buffer *png
     scree_buffer_puts(html, "\">\n");
 }
 
-void page_tail(const char *profile, scree_buffer *html)
+void html_report_tail(const char *profile, scree_buffer *html)
 {
     add_element("<h2>Profile</h2>\n<pre>", profile, "</pre>\n</html>\n", html);
 }

@@ -6,9 +6,10 @@
 #include "compare/scores.h"
 #include "core/buffer.h"
 
-/* To write the page, call page_head, then page_figure for each picture, and then page_tail. Each appends to `html`. */
-void page_head(const standings *s, scree_buffer *html);
-void page_figure(const char *title, const char *caption, const scree_buffer *png, scree_buffer *html);
-void page_tail(const char *profile, scree_buffer *html);
+/* To write the page, call html_report_head, then html_report_figure for each picture, and then html_report_tail. Each
+ * appends to `html`. */
+void html_report_head(const score_table *s, scree_buffer *html);
+void html_report_figure(const char *title, const char *caption, const scree_buffer *png, scree_buffer *html);
+void html_report_tail(const char *profile, scree_buffer *html);
 
 #endif

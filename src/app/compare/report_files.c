@@ -11,9 +11,9 @@ enum { TILE = 512 };
 
 typedef struct {
     const folder *folder;
-    standings standings;
+    score_table score_table;
     bool grazing;
-    scree_picture *tiles[COMPARISON_MOST];
+    scree_picture *tiles[COMPARISON_MAX_METHODS];
 } reporting;
 
 /* A method whose picture cannot be made, as for want of memory, leaves an empty tile. */
@@ -21,7 +21,7 @@ static bool make_tiles(void *data, int64_t first, int64_t last)
 {
     reporting *r = data;
     for (size_t i = (size_t)first; i < (size_t)last; i++)
-        if (!r->standings.rows[i].reason)
+        if (!r->score_table.rows[i].reason)
             r->tiles[i] =
                 trial_picture(&r->folder->batch->sweep, i, r->grazing, (scree_size){TILE, TILE}, r->folder->host, NULL);
     return true;
@@ -29,7 +29,7 @@ static bool make_tiles(void *data, int64_t first, int64_t last)
 
 static bool bind_tiles(const reporting *r, scree_file_writer *out, scree_error *error)
 {
-    const standings *s = &r->standings;
+    const score_table *s = &r->score_table;
     sheet grid = {0, 0, TILE, 1, r->folder->batch->text.data};
     for (size_t i = 0; i < s->count; i++) {
         grid.count += !s->rows[i].reason;
@@ -47,10 +47,11 @@ static bool write_sheet(reporting *r, int grazing, scree_file_writer *out, scree
 {
     const scree_host *host = r->folder->host;
     r->grazing = grazing;
-    bool written = scree_parallel(host, (int64_t)r->standings.count,
-                                  r->folder->batch->total.memory < 256e6 ? 1 : COMPARISON_MOST, make_tiles, r, error) &&
-                   scree_check_cancel(host, error) && bind_tiles(r, out, error);
-    for (size_t i = 0; i < r->standings.count; i++) {
+    bool written =
+        scree_parallel(host, (int64_t)r->score_table.count,
+                       r->folder->batch->total.memory < 256e6 ? 1 : COMPARISON_MAX_METHODS, make_tiles, r, error) &&
+        scree_check_cancel(host, error) && bind_tiles(r, out, error);
+    for (size_t i = 0; i < r->score_table.count; i++) {
         scree_picture_free(r->tiles[i]);
         r->tiles[i] = NULL;
     }
@@ -59,7 +60,7 @@ static bool write_sheet(reporting *r, int grazing, scree_file_writer *out, scree
 
 static bool write_plot(reporting *r, int which, scree_file_writer *out, scree_error *error)
 {
-    scree_picture *picture = curves_picture(&r->standings, (standing_curve)which, error);
+    scree_picture *picture = curve_plots_picture(&r->score_table, (scores_curve)which, error);
     bool written = picture && scree_encode_picture(picture, r->folder->batch->text.data, out, error);
     scree_picture_free(picture);
     return written;
@@ -74,10 +75,10 @@ static const struct figure {
      write_sheet, true},
     {"sheet-mountain.png", "In the mountain view", "The same fields, in perspective.", write_sheet, false},
     {"variogram.png", "Variogram", "The mean over the seeds. A true fractal follows a slope of 2H.", write_plot,
-     STANDING_VARIOGRAM},
+     SCORES_VARIOGRAM},
     {"spectrum.png", "Spectrum",
      "The mean over the seeds. A true fractal follows a slope of -(2H + 2), until aliasing lifts the last octave.",
-     write_plot, STANDING_SPECTRUM},
+     write_plot, SCORES_SPECTRUM},
 };
 
 static bool add_figure(reporting *r, const struct figure *figure, json_t *head, scree_buffer *html, scree_error *error)
@@ -85,9 +86,9 @@ static bool add_figure(reporting *r, const struct figure *figure, json_t *head, 
     scree_file_writer out = {0};
     scree_buffer png = {0};
     bool added = folder_output(r->folder, figure->file, -1, &out, error) &&
-                 figure->write(r, figure->which, &out, error) && file_read(out.draft, &png, error) &&
+                 figure->write(r, figure->which, &out, error) && filesystem_read(out.draft, &png, error) &&
                  folder_list(head, figure->file, &out, error);
-    page_figure(figure->title, figure->caption, &png, html);
+    html_report_figure(figure->title, figure->caption, &png, html);
     scree_buffer_free(&png);
     scree_file_writer_free(&out);
     return added;
@@ -97,14 +98,14 @@ bool report_write(const folder *f, json_t *head, scree_error *error)
 {
     reporting r = {f};
     scree_buffer html = {0};
-    bool written = report_pool(&r.standings, &f->records, &f->batch->sweep, error);
+    bool written = report_pool(&r.score_table, &f->records, &f->batch->sweep, error);
     if (written)
-        page_head(&r.standings, &html);
+        html_report_head(&r.score_table, &html);
     for (size_t i = 0; written && i < SCREE_COUNT(FIGURES); i++)
         written = add_figure(&r, &FIGURES[i], head, &html, error);
-    page_tail(scree_buffer_text(&f->batch->text), &html);
+    html_report_tail(scree_buffer_text(&f->batch->text), &html);
     written = written && folder_put(f, head, "report.html", &html, error);
     scree_buffer_free(&html);
-    scree_arena_free(&r.standings.arena);
+    scree_arena_free(&r.score_table.arena);
     return written;
 }

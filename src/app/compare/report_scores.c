@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Copies text into the arena of the scores, or returns "" when out of memory. */
-static const char *copy_text(standings *s, const char *text)
+static const char *copy_text(score_table *s, const char *text)
 {
     const char *copy = scree_arena_own(&s->arena, strdup(text), free);
     return copy ? copy : "";
@@ -28,7 +28,7 @@ static double hurst_of(const point *p)
  * seed's field is flat, or a value cannot go on log axes, the mean is left empty. */
 static void add_curve(scree_curve *mean, const json_t *points, int64_t seeds)
 {
-    int count = (int)scree_min((int64_t)json_array_size(points), SCREE_MOST_CURVE_POINTS);
+    int count = (int)scree_min((int64_t)json_array_size(points), SCREE_MAX_CURVE_POINTS);
     mean->count = seeds == 1 || count == mean->count ? count : 0;
     for (int i = 0; i < mean->count; i++) {
         const json_t *pair = json_array_get(points, (size_t)i);
@@ -40,7 +40,7 @@ static void add_curve(scree_curve *mean, const json_t *points, int64_t seeds)
 }
 
 /* Adds one seed's record to a method's score, and its CPU time to `times`. */
-static void add_trial(standing *row, const json_t *record, double *times)
+static void add_trial(method_score *row, const json_t *record, double *times)
 {
     times[row->seeds++] = record_get_real(record, "generation");
     row->memory = record_get_real(record, "memory");
@@ -48,17 +48,17 @@ static void add_trial(standing *row, const json_t *record, double *times)
         double value = record_get_real(record, scree_measure_word(i));
         scree_statistics_merge(&row->measures[i], (scree_statistics){!isnan(value), .mean = value});
     }
-    for (standing_curve i = 0; i < STANDING_CURVES; i++)
-        add_curve(&row->curves[i], json_object_get(record, curves_name(i)), row->seeds);
+    for (scores_curve i = 0; i < SCORES_CURVES; i++)
+        add_curve(&row->curves[i], json_object_get(record, curve_plots_name(i)), row->seeds);
 }
 
 /* Fills in row `index`. `times` is scratch space for a number for each seed. */
-static void score_method(standings *s, size_t index, const record_index *records, const sweep *points, double *times)
+static void score_method(score_table *s, size_t index, const record_index *records, const sweep *points, double *times)
 {
-    standing *row = &s->rows[index];
+    method_score *row = &s->rows[index];
     int64_t first = (int64_t)index * s->seeds, count;
     point *p = point_new(points, first, NULL);
-    *row = (standing){.label = copy_text(s, points->comparison.labels->items[index]->text), .hurst = hurst_of(p)};
+    *row = (method_score){.label = copy_text(s, points->comparison.labels->items[index]->text), .hurst = hurst_of(p)};
     row->method = p ? copy_text(s, scree_spec_text(scree_path_find(p->resolved, "field.method"), "")) : "";
     point_free(p);
 
@@ -76,9 +76,9 @@ static void score_method(standings *s, size_t index, const record_index *records
     json_decref(point_record);
 }
 
-bool report_pool(standings *s, const record_index *records, const sweep *points, scree_error *error)
+bool report_pool(score_table *s, const record_index *records, const sweep *points, scree_error *error)
 {
-    *s = (standings){.seeds = points->comparison.seeds, .count = points->comparison.labels->count};
+    *s = (score_table){.seeds = points->comparison.seeds, .count = points->comparison.labels->count};
     point *base = point_new(points, SWEEP_BASE, error);
     if (!base)
         return false;

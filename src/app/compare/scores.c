@@ -1,10 +1,10 @@
 #include "compare/scores.h"
 
-const char *standing_heading(int column)
+const char *scores_heading(int column)
 {
-    if (column == STANDING_TIME)
+    if (column == SCORES_TIME)
         return "time";
-    if (column == STANDING_MEMORY)
+    if (column == SCORES_MEMORY)
         return "memory";
     return scree_measure_word((scree_measure_name)column);
 }
@@ -29,14 +29,14 @@ static scree_short_text time_text(double seconds)
     return scree_short_printf("%.0f ms", seconds * 1e3);
 }
 
-scree_short_text standing_cell(const standing *row, int column, const char *sign)
+scree_short_text scores_cell(const method_score *row, int column, const char *sign)
 {
-    if (column >= STANDING_TIME)
-        return column == STANDING_TIME ? time_text(row->seconds) : scree_bytes_text(row->memory);
+    if (column >= SCORES_TIME)
+        return column == SCORES_TIME ? time_text(row->seconds) : scree_bytes_text(row->memory);
     scree_statistics statistics = row->measures[column];
     scree_short_text mean = scores_measure_text((scree_measure_name)column, statistics.mean);
     if (statistics.count < 2)
         return statistics.count ? mean : (scree_short_text){"-"};
     return scree_short_printf("%s %s %s", mean.text, sign,
-                              scores_measure_text((scree_measure_name)column, standing_spread(statistics)).text);
+                              scores_measure_text((scree_measure_name)column, scores_deviation(statistics)).text);
 }

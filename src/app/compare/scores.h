@@ -9,9 +9,9 @@
 #include "measure/measure.h"
 #include "measure/scale_curves.h"
 
-typedef enum { STANDING_VARIOGRAM, STANDING_SPECTRUM, STANDING_CURVES } standing_curve;
+typedef enum { SCORES_VARIOGRAM, SCORES_SPECTRUM, SCORES_CURVES } scores_curve;
 
-typedef struct standing {
+typedef struct method_score {
     const char *label, *method;
     const char *reason;                        /* why it has no results; NULL if it has */
     double hurst;                              /* as requested; NaN if the method has no such key */
@@ -19,20 +19,20 @@ typedef struct standing {
     scree_statistics measures[SCREE_MEASURES]; /* over the seeds */
     double seconds;                            /* the median CPU time to make one field */
     double memory;                             /* the plan's estimate in bytes, including the field itself */
-    scree_curve curves[STANDING_CURVES];       /* averaged over the seeds */
-} standing;
+    scree_curve curves[SCORES_CURVES];         /* averaged over the seeds */
+} method_score;
 
-typedef struct standings {
+typedef struct score_table {
     const char *name, *description;
     int64_t width, height, seeds;
     double hurst; /* as requested by the profile, or NaN */
-    standing *rows;
+    method_score *rows;
     size_t count;
     scree_arena arena;
-} standings;
+} score_table;
 
 /* The standard deviation between seeds; NaN with fewer than two. */
-static inline double standing_spread(scree_statistics statistics)
+static inline double scores_deviation(scree_statistics statistics)
 {
     return statistics.count > 1 ? sqrt(statistics.spread / (double)(statistics.count - 1)) : (double)NAN;
 }
@@ -41,11 +41,11 @@ static inline double standing_spread(scree_statistics statistics)
 scree_short_text scores_measure_text(scree_measure_name name, double value);
 
 /* The table's columns after the label: the measures, the time and the memory. */
-enum { STANDING_TIME = SCREE_MEASURES, STANDING_MEMORY, STANDING_COLUMNS };
+enum { SCORES_TIME = SCREE_MEASURES, SCORES_MEMORY, SCORES_COLUMNS };
 
-const char *standing_heading(int column);
+const char *scores_heading(int column);
 
 /* Formats a cell as "0.811 ± 0.021", using `sign` for the ±, or as "-" if it has no value. */
-scree_short_text standing_cell(const standing *row, int column, const char *sign);
+scree_short_text scores_cell(const method_score *row, int column, const char *sign);
 
 #endif

@@ -19,14 +19,14 @@ double trial_memory(const scree_plan *plan)
     return 4 * bytes_of(plan); /* the field, and its Fourier transform */
 }
 
-static bool add_curve(scree_patch surface, standing_curve which, const scree_host *host, json_t *record,
+static bool add_curve(scree_patch surface, scores_curve which, const scree_host *host, json_t *record,
                       scree_error *error)
 {
     scree_curve curve;
-    if (!(which == STANDING_VARIOGRAM ? scree_variogram : scree_spectrum)(surface, host, &curve, error))
+    if (!(which == SCORES_VARIOGRAM ? scree_variogram : scree_spectrum)(surface, host, &curve, error))
         return false;
     json_t *points = json_array();
-    bool added = record_set(record, curves_name(which), points);
+    bool added = record_set(record, curve_plots_name(which), points);
     for (int i = 0; added && i < curve.count; i++)
         added = json_array_append_new(points, json_pack("[ff]", curve.x[i], curve.y[i])) == 0;
     return added || scree_no_memory(error);
@@ -43,10 +43,10 @@ static bool make_timed(const scree_plan *plan, scree_scene *scene, counting_host
         return false;
     double seconds = counting_host_seconds(g) - start;
     double memory = bytes_of(plan) + scree_plan_needs(plan, &plan->field->node, 1).memory;
-    scree_statistics tally =
-        scree_kernels_get()->tally(surface.samples, surface.width * surface.height, plan->field->range);
+    scree_statistics statistics =
+        scree_kernels_get()->statistics(surface.samples, surface.width * surface.height, plan->field->range);
     return (record_set(record, "generation", record_seconds(seconds)) &&
-            record_set(record, "memory", record_bytes(memory)) && record_set_statistics(record, tally)) ||
+            record_set(record, "memory", record_bytes(memory)) && record_set_statistics(record, statistics)) ||
            scree_no_memory(error);
 }
 
@@ -57,8 +57,8 @@ bool trial_run(const scree_plan *plan, scree_scene *scene, counting_host *g, int
     bool done = (surface.samples || scree_no_memory(error)) &&
                 make_timed(plan, scene, g, frame, surface, record, error) &&
                 record_measure(record, surface, scene->host, error) &&
-                add_curve(surface, STANDING_VARIOGRAM, scene->host, record, error) &&
-                add_curve(surface, STANDING_SPECTRUM, scene->host, record, error);
+                add_curve(surface, SCORES_VARIOGRAM, scene->host, record, error) &&
+                add_curve(surface, SCORES_SPECTRUM, scene->host, record, error);
     free(surface.samples);
     return done;
 }
@@ -68,7 +68,7 @@ static bool set_view(scree_spec *spec, const scree_plan *plan, bool grazing, scr
 {
     if (!grazing && strcmp(plan->view->op->name, "mountain") == 0)
         return true;
-    return scree_path_put(spec, "view", document_value(grazing ? TRIAL_GRAZING : "mountain", "view", error), error);
+    return scree_path_put(spec, "view", yaml_read_value(grazing ? TRIAL_GRAZING : "mountain", "view", error), error);
 }
 
 scree_picture *trial_picture(const sweep *s, size_t method, bool grazing, scree_size box, const scree_host *host,

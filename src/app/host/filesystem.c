@@ -21,7 +21,7 @@ static bool is_missing(const char *path)
     return access(path, F_OK) != 0 && errno == ENOENT;
 }
 
-bool file_make_parents(const char *path, scree_error *error)
+bool filesystem_make_parents(const char *path, scree_error *error)
 {
     const char *slash = strrchr(path, '/');
     if (!slash || slash == path)
@@ -30,7 +30,7 @@ bool file_make_parents(const char *path, scree_error *error)
     if (!parent)
         return scree_no_memory(error);
     bool made = ensure_folder(parent);
-    if (!made && errno == ENOENT && !file_make_parents(parent, error)) {
+    if (!made && errno == ENOENT && !filesystem_make_parents(parent, error)) {
         free(parent);
         return false;
     }
@@ -40,9 +40,9 @@ bool file_make_parents(const char *path, scree_error *error)
     return made;
 }
 
-bool file_could_make(const char *folder, scree_error *error)
+bool filesystem_check_writable(const char *folder, scree_error *error)
 {
-    char *nearest = file_absolute(folder, error);
+    char *nearest = filesystem_absolute(folder, error);
     if (!nearest)
         return false;
     while (is_missing(nearest) && strrchr(nearest, '/') > nearest)
@@ -53,7 +53,7 @@ bool file_could_make(const char *folder, scree_error *error)
     return could;
 }
 
-char *file_absolute(const char *path, scree_error *error)
+char *filesystem_absolute(const char *path, scree_error *error)
 {
     while (strncmp(path, "./", 2) == 0)
         path += 2;
@@ -69,7 +69,7 @@ char *file_absolute(const char *path, scree_error *error)
     return absolute;
 }
 
-bool file_glob(const char *folder, const char *pattern, glob_t *found)
+bool filesystem_glob(const char *folder, const char *pattern, glob_t *found)
 {
     scree_buffer whole = {0};
     for (const char *c = folder; *c; c++)
@@ -80,12 +80,12 @@ bool file_glob(const char *folder, const char *pattern, glob_t *found)
     return any;
 }
 
-bool file_stays_inside(const char *name)
+bool filesystem_stays_inside(const char *name)
 {
     return !strchr("/.", *name) && !strstr(name, "/.");
 }
 
-bool file_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host)
+bool filesystem_checksum_matches(const char *path, int64_t offset, scree_checksum expected, const scree_host *host)
 {
     scree_checksum found = {0};
     char *chunk = malloc(CHECKSUM_CHUNK_BYTES);
@@ -103,7 +103,7 @@ bool file_matches(const char *path, int64_t offset, scree_checksum expected, con
     return descriptor >= 0 && found.bytes == expected.bytes && found.crc == expected.crc;
 }
 
-bool file_read(const char *path, scree_buffer *bytes, scree_error *error)
+bool filesystem_read(const char *path, scree_buffer *bytes, scree_error *error)
 {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)

@@ -81,7 +81,7 @@ int machine_cpus(void)
     if (slurm && scree_parse_real(slurm, &granted))
         cpus = fmin(cpus, granted);
     cpus = fmin(cpus, ceil(cgroup_minimum(cpu_quota)));
-    return (int)fmax(1, fmin(cpus, MACHINE_MOST_CPUS));
+    return (int)fmax(1, fmin(cpus, MACHINE_MAX_CPUS));
 }
 
 static double address_space(void)
@@ -92,12 +92,12 @@ static double address_space(void)
 }
 
 /* Each thread takes address space for its stack and for its malloc arena. */
-int machine_most_threads(void)
+int machine_max_threads(void)
 {
     struct rlimit stack;
     bool limited = getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur != RLIM_INFINITY;
     double bytes_per_thread = fmax(limited ? (double)stack.rlim_cur : 0, MIN_STACK_BYTES) + MALLOC_ARENA_BYTES;
-    return (int)fmin(1 + address_space() / 2 / bytes_per_thread, MACHINE_MOST_CPUS);
+    return (int)fmin(1 + address_space() / 2 / bytes_per_thread, MACHINE_MAX_CPUS);
 }
 
 /* The kernel can reclaim a cgroup's page cache, so only its anonymous memory counts as used. */

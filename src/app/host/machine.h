@@ -5,13 +5,13 @@
 
 #include "core/number.h"
 
-enum { MACHINE_MOST_CPUS = 1024 }; /* libuv has no larger pool */
+enum { MACHINE_MAX_CPUS = 1024 }; /* libuv has no larger pool */
 
 /* The CPUs that affinity, the cgroup and Slurm allow. */
 int machine_cpus(void);
 
 /* The threads that fit in half of the process's address space, where that is limited. */
-int machine_most_threads(void);
+int machine_max_threads(void);
 
 /* The bytes of memory available now, within the limits of the cgroup and the process. */
 double machine_memory(void);

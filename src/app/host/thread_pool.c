@@ -44,7 +44,7 @@ struct pool {
 
 void pool_prepare(int threads, int outside)
 {
-    thread_count = (int)scree_min(threads, machine_most_threads()); /* libuv aborts if it cannot start one */
+    thread_count = (int)scree_min(threads, machine_max_threads()); /* libuv aborts if it cannot start one */
     setenv("UV_THREADPOOL_SIZE", scree_real_text((double)scree_max(1, thread_count - outside)).text, 1);
 #ifdef M_MMAP_THRESHOLD
     /* Thousands of bands are allocated and freed, and faulting in new pages costs more than filling them. So make
@@ -64,7 +64,7 @@ int pool_threads(void)
     return thread_count;
 }
 
-double pool_clock(void)
+double monotonic_seconds(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -82,10 +82,10 @@ static bool is_cancelled(void *context)
     pool *p = context;
     uv_thread_t self = uv_thread_self();
     bool is_owner = uv_thread_equal(&self, &p->owner);
-    if (p->tick && is_owner && !p->cancelled && pool_clock() >= p->next_tick) {
+    if (p->tick && is_owner && !p->cancelled && monotonic_seconds() >= p->next_tick) {
         if (!p->tick(p->context))
             p->cancelled = true;
-        p->next_tick = pool_clock() + MIN_TICK_SECONDS;
+        p->next_tick = monotonic_seconds() + MIN_TICK_SECONDS;
     }
     return p->cancelled;
 }

@@ -37,6 +37,6 @@ const scree_host *pool_host(pool *p);
 void pool_cancel(pool *p);
 
 /* Seconds on the monotonic clock. */
-double pool_clock(void);
+double monotonic_seconds(void);
 
 #endif

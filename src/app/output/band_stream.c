@@ -14,8 +14,8 @@ typedef struct {
     enum { FREE, BUSY, READY } state;
     int64_t band, rows;
     void *items; /* samples or pixels, which are the same size */
-    scree_statistics tally;
-    scree_piece pieces[STREAM_MOST_ENCODERS];
+    scree_statistics statistics;
+    scree_piece pieces[STREAM_MAX_ENCODERS];
 } slot;
 
 typedef struct {
@@ -64,8 +64,8 @@ static bool read_band(const stream *s, slot *into, int64_t first, int64_t margin
                        s->z, into->items);
     if (!scree_read(s->port, s->scene, band))
         return false;
-    if (s->tally)
-        into->tally = scree_kernels_get()->tally(band.samples, band.width * band.height, s->port->range);
+    if (s->statistics)
+        into->statistics = scree_kernels_get()->statistics(band.samples, band.width * band.height, s->port->range);
     if (s->copy.samples)
         copy_part(band, s->copy);
     if (flipped)
@@ -95,8 +95,8 @@ static bool write_band(const flow *f, const slot *from, scree_error *error)
     for (size_t i = 0; i < s->count; i++)
         if (!scree_encoder_add(s->encoders[i], &from->pieces[i], error))
             return false;
-    if (s->tally)
-        scree_statistics_merge(s->tally, from->tally);
+    if (s->statistics)
+        scree_statistics_merge(s->statistics, from->statistics);
     progress_add(progress_part(s->progress, (double)from->rows / (double)f->height));
     return true;
 }

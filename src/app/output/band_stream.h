@@ -9,7 +9,7 @@
 #include "graph/plan.h"
 #include "host/progress.h"
 
-enum { STREAM_MOST_ENCODERS = 8 };
+enum { STREAM_MAX_ENCODERS = 8 };
 
 typedef struct stream {
     const scree_scene *scene; /* ready for the view or the port */
@@ -18,11 +18,11 @@ typedef struct stream {
     scree_window window;
     int64_t z;
 
-    /* Started, and not finished here. One that is flipped or needs a margin is alone, with no tally or copy. */
-    scree_encoder *encoders[STREAM_MOST_ENCODERS];
+    /* Started, and not finished here. One that is flipped or needs a margin is alone, with no statistics or copy. */
+    scree_encoder *encoders[STREAM_MAX_ENCODERS];
     size_t count;
-    scree_statistics *tally; /* if not NULL, the samples are added to it */
-    scree_patch copy;        /* if it has samples, that part of the window is copied into them */
+    scree_statistics *statistics; /* if not NULL, the samples are added to it */
+    scree_patch copy;             /* if it has samples, that part of the window is copied into them */
     progress_share progress;
 } stream;
 

@@ -167,7 +167,7 @@ static bool check_header(const exporting *e, scree_error *error)
     scree_buffer text = {0};
     char *header = scree_envi_path(e->path);
     bool clear =
-        !header || !file_read(header, &text, NULL) || strstr(scree_buffer_text(&text), "\nscree = ") ||
+        !header || !filesystem_read(header, &text, NULL) || strstr(scree_buffer_text(&text), "\nscree = ") ||
         scree_refuse(error, "%s is another file's header, and would be overwritten; choose another name with -o",
                      header);
     scree_buffer_free(&text);

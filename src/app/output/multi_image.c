@@ -5,7 +5,7 @@
 #include "format/png/png.h"
 #include "output/draw/sheet.h"
 
-enum { USUAL_WIDTH = 2048, LEAST_TILE = 128, WIDEST = 16384, LONGEST_ROW = 8 };
+enum { USUAL_WIDTH = 2048, MIN_TILE = 128, WIDEST = 16384, LONGEST_ROW = 8 };
 
 album album_of_frames(const output *o, const scree_plan *plan, leaf_opener *open, void *context)
 {
@@ -48,7 +48,7 @@ static sheet lay_out(const album *a)
         s.columns = in_runs ? a->period : sheet_columns(s.count);
     s.columns = scree_min(s.columns, s.count);
     if (s.width == SCREE_WORD)
-        s.width = scree_max(LEAST_TILE, scree_min(a->picture.width, USUAL_WIDTH / s.columns));
+        s.width = scree_max(MIN_TILE, scree_min(a->picture.width, USUAL_WIDTH / s.columns));
     s.width = scree_min(s.width, WIDEST / s.columns);
     s.height = scree_clamp_int(s.width * a->picture.height / a->picture.width, 1, 2 * s.width);
     return s;

@@ -13,7 +13,7 @@ static bool stands_in(const scree_plant *plant, const scree_plan *plan)
 static void add_line(const scree_forest *forest, int64_t plot, scree_buffer *csv)
 {
     const scree_plant *plant = &forest->plants[plot];
-    results_cell(scree_forest_species(forest, plot)->name, csv);
+    results_csv_cell(scree_forest_species(forest, plot)->name, csv);
     scree_buffer_printf(csv, ",%.9g,%.9g,%.7g,%.4g\n", (double)plant->x, (double)plant->y, (double)plant->value,
                         scree_forest_height(forest, plot));
 }

@@ -27,7 +27,7 @@ static void release_glob(void *found)
 static bool find_files(frame_source *frames, const char *folder, const char *pattern)
 {
     glob_t *found = scree_arena_new(&frames->arena, 1, sizeof *found);
-    if (found && file_glob(folder, pattern, found) && scree_arena_own(&frames->arena, found, release_glob)) {
+    if (found && filesystem_glob(folder, pattern, found) && scree_arena_own(&frames->arena, found, release_glob)) {
         frames->paths = found->gl_pathv;
         frames->count = (int64_t)found->gl_pathc;
     }
@@ -85,7 +85,7 @@ static bool load_frame(frame_source *frames, const char *run, const sweep *s, co
                        const scree_host *host, scree_error *error)
 {
     const char *name = record_picture(frame);
-    if (name && file_stays_inside(name) && find_files(frames, run, name) && frames->count)
+    if (name && filesystem_stays_inside(name) && find_files(frames, run, name) && frames->count)
         return true;
     if (!load_from_profile(frames, s, scree_clamp_int(record_get_integer(frame, "point"), 0, s->points - 1), host,
                            error))

@@ -10,7 +10,7 @@ enum {
     OVERSAMPLING = 2, /* samples to a pixel, each way, which soften the finest detail as the eye would from afar */
     COARSENESS = 3,
     FEW_BYTES = 16 << 20,
-    LEAST_LAND = 256,    /* samples under a view in perspective */
+    MIN_LAND = 256,      /* samples under a view in perspective */
     WIDEST_WHOLE = 2048, /* that zooming makes a grid which is computed whole */
     WIDEST_VOLUME = 1024 /* that keeps all its samples, since a smaller grid lacks most of the planes */
 };
@@ -100,7 +100,7 @@ static double scale_for(const scree_plan *plan, int64_t pixels, bool coarse)
 {
     if (plan->grid.depth > 1 && plan->window.width <= WIDEST_VOLUME && !coarse && !has_whole_field(plan))
         return 1;
-    int64_t samples = scree_max(OVERSAMPLING * pixels, is_framed(plan) ? LEAST_LAND : 1);
+    int64_t samples = scree_max(OVERSAMPLING * pixels, is_framed(plan) ? MIN_LAND : 1);
     return fmin(1, (double)scree_ceil_div(samples, coarse ? COARSENESS : 1) / (double)plan->window.width);
 }
 

@@ -69,7 +69,7 @@ static void append_default_label(const scree_spec *entry, scree_buffer *text)
         if (item->text)
             scree_buffer_puts(text, *item->text == '/' ? basename(item->text) : item->text);
         else
-            document_write_line(item, text);
+            yaml_write_line(item, text);
     }
 }
 
@@ -94,9 +94,9 @@ static bool add_label(comparison *c, scree_spec *entry)
 static bool add_entries(comparison *c, const scree_spec *field, scree_error *error)
 {
     const scree_spec *list = c->methods;
-    if (list->kind != SCREE_LIST || list->count < 1 || list->count > COMPARISON_MOST)
+    if (list->kind != SCREE_LIST || list->count < 1 || list->count > COMPARISON_MAX_METHODS)
         return scree_spec_refuse(list, error, "methods must be a list of 1 to %d, as in [superposition, subdivision]",
-                                 COMPARISON_MOST);
+                                 COMPARISON_MAX_METHODS);
     for (size_t i = 0; i < list->count; i++) {
         const scree_spec *item = list->items[i];
         if (item->kind != SCREE_SCALAR && item->kind != SCREE_MAP)
@@ -132,7 +132,7 @@ bool comparison_read(comparison *c, const scree_spec *profile, scree_arena *aren
     if (!scree_bind(given, &(scree_binding){comparison_keys, c}, 1, arena, NULL, error))
         return false;
     if (!c->methods)
-        c->methods = scree_arena_spec(arena, document_value(DEFAULT_METHODS, "compare.methods", error));
+        c->methods = scree_arena_spec(arena, yaml_read_value(DEFAULT_METHODS, "compare.methods", error));
     c->first_seed = first_seed(profile);
     c->entries = scree_arena_spec(arena, scree_spec_of(SCREE_LIST));
     c->labels = scree_arena_spec(arena, scree_spec_of(SCREE_LIST));
@@ -189,7 +189,7 @@ bool comparison_apply(const comparison *c, int64_t index, scree_spec *profile, s
     return true;
 }
 
-scree_spec *comparison_spelled(const comparison *c)
+scree_spec *comparison_resolved(const comparison *c)
 {
     scree_spec *spelled = scree_spec_of(SCREE_MAP);
     if (scree_spec_add(spelled, "methods", scree_spec_copy(c->methods)) &&

@@ -10,7 +10,7 @@
 
 #include "core/param.h"
 
-enum { COMPARISON_MOST = 32 };
+enum { COMPARISON_MAX_METHODS = 32 };
 
 typedef struct comparison {
     int64_t seeds, first_seed;
@@ -32,6 +32,6 @@ bool comparison_read(comparison *c, const scree_spec *profile, scree_arena *aren
 bool comparison_apply(const comparison *c, int64_t index, scree_spec *profile, scree_error *error);
 
 /* Returns the `compare` key with its defaults filled in, or NULL when out of memory. The caller frees it. */
-scree_spec *comparison_spelled(const comparison *c);
+scree_spec *comparison_resolved(const comparison *c);
 
 #endif

@@ -117,7 +117,7 @@ static void splice_towards(scree_buffer *text, const yaml_outline *node, const s
 /* Parses the text and expands its short forms. The caller frees the result. */
 static scree_spec *parse_profile(const scree_buffer *text, scree_error *error)
 {
-    scree_spec *spec = document_read(scree_buffer_text(text), text->size, ERROR_PREFIX, error);
+    scree_spec *spec = yaml_read(scree_buffer_text(text), text->size, ERROR_PREFIX, error);
     if (!spec)
         return NULL;
     if (spec->kind == SCREE_EMPTY)
@@ -196,7 +196,7 @@ static bool put_item(scree_spec *root, const char *path, scree_spec *value, scre
         return scree_path_put(root, path, value, error);
     scree_spec *axis = find_item(root, path), *axes = scree_spec_get(root, "sweep");
     if (axis) {
-        scree_spec_become(axis, value);
+        scree_spec_replace_value(axis, value);
         return true;
     }
     if (!axes || axes->kind != SCREE_MAP)
@@ -207,7 +207,7 @@ static bool put_item(scree_spec *root, const char *path, scree_spec *value, scre
 bool edit_set(scree_buffer *text, const char *path, const char *value, scree_error *error)
 {
     scree_spec *wanted = parse_profile(text, error);
-    scree_spec *item = wanted ? document_value(value, path, error) : NULL;
+    scree_spec *item = wanted ? yaml_read_value(value, path, error) : NULL;
     if (item && put_item(wanted, path, item, error) && scree_spec_expand(wanted, error))
         return rewrite(text, wanted, error);
     scree_spec_free(wanted);

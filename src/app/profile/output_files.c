@@ -138,8 +138,8 @@ void output_profile(const output *o, const scree_plan *plan, int64_t frame, scre
     if (!o->profile || plan->setting.attached || !scree_encoding_is_png(encoding_of(o)))
         return;
     scree_spec *one = scree_spec_copy(o->profile);
-    if (one && profile_anchor(one, NULL) && document_can_hold(one, NULL) &&
+    if (one && profile_make_paths_absolute(one, NULL) && yaml_can_write(one, NULL) &&
         (frame < 0 || !plan->sequence || scree_spec_set(one, "frame", scree_real_text((double)frame).text, NULL)))
-        document_write(one, text);
+        yaml_write(one, text);
     scree_spec_free(one);
 }

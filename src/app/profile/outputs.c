@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MOST_TILES = 1 << 16 };
+enum { MAX_TILES = 1 << 16 };
 
 // clang-format off
 #define LAYER_KEY {SCREE_PARAM(output, layer), .initial = "field", .help = "the field, layer or by-product to write"}
@@ -133,9 +133,9 @@ static bool check_size(const output *o, const scree_spec *item, const scree_plan
         return scree_spec_refuse(item, error, "a mesh needs at least two samples each way");
     if (o->kind->encoding == SCREE_STL && scree_stl_triangles(shape) > UINT32_MAX)
         return scree_spec_refuse(item, error, "STL holds at most 4,294,967,295 triangles; choose a smaller size");
-    return output_tiles(o, plan) <= MOST_TILES ||
+    return output_tiles(o, plan) <= MAX_TILES ||
            scree_spec_refuse(item, error, "there would be more tiles than the limit of %d; make them larger",
-                             MOST_TILES);
+                             MAX_TILES);
 }
 
 static bool check_plants(const output *o, const scree_spec *item, const scree_plan *plan, scree_error *error)
@@ -180,8 +180,8 @@ output *outputs_read(const scree_spec *given, const scree_plan *plan, scree_aren
     output *outputs = scree_arena_new(arena, (int64_t)*count + 1, sizeof *outputs);
     scree_spec *list = scree_spec_add(resolved, "outputs", scree_spec_of(SCREE_LIST));
     bool read = (given && outputs && list) || scree_no_memory(error);
-    if (read && *count >= OUTPUTS_MOST)
-        read = scree_spec_refuse(given, error, "there are more outputs than the limit of %d", OUTPUTS_MOST - 1);
+    if (read && *count >= MAX_OUTPUTS)
+        read = scree_spec_refuse(given, error, "there are more outputs than the limit of %d", MAX_OUTPUTS - 1);
     for (size_t i = 0; read && i < *count; i++) {
         const scree_spec *item = several ? given->items[i] : given;
         read = read_one(&outputs[i], item, plan, arena, list, error);

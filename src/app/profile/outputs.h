@@ -8,7 +8,7 @@
 #include "format/encoder.h"
 #include "graph/plan.h"
 
-enum { OUTPUTS_MOST = 33 }; /* one more than a profile may list */
+enum { MAX_OUTPUTS = 33 }; /* one more than a profile may list */
 
 typedef enum {
     OUTPUT_PLANES, /* a file for each plane of each frame */

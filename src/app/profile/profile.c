@@ -106,7 +106,7 @@ static bool make_paths_absolute(scree_spec *spec, const char *key, const char *f
     return true;
 }
 
-bool profile_anchor(scree_spec *spec, scree_error *error)
+bool profile_make_paths_absolute(scree_spec *spec, scree_error *error)
 {
     return make_paths_absolute(spec, NULL, NULL, error);
 }
@@ -139,7 +139,7 @@ static char *folder_of(const char *path)
 
 profile *profile_read(const char *name, const char *path, const char *text, size_t size, scree_error *error)
 {
-    scree_spec *spec = document_read(text, size, path ? path : name, error);
+    scree_spec *spec = yaml_read(text, size, path ? path : name, error);
     if (!spec)
         return NULL;
     char *folder = path ? folder_of(path) : NULL;
@@ -184,10 +184,10 @@ static bool read_text(FILE *file, const char *path, scree_buffer *text, scree_er
 {
     if (scree_png_is_next(file))
         return scree_png_profile(file, path, text, error);
-    char *room = scree_buffer_extend(text, DOCUMENT_MOST_BYTES + 1);
+    char *room = scree_buffer_extend(text, YAML_MAX_BYTES + 1);
     if (!room)
         return scree_no_memory(error);
-    scree_buffer_cut(text, fread(room, 1, DOCUMENT_MOST_BYTES + 1, file));
+    scree_buffer_cut(text, fread(room, 1, YAML_MAX_BYTES + 1, file));
     return !ferror(file) || scree_path_error("read", path, error);
 }
 
@@ -252,7 +252,7 @@ profile *profile_open(const char *name, scree_error *error)
     return open_bundled(name, error);
 }
 
-bool profile_compare(profile *p, scree_error *error)
+bool profile_make_comparison(profile *p, scree_error *error)
 {
     if (scree_spec_get(p->spec, "compare"))
         return true;
@@ -308,7 +308,7 @@ static bool append_value(scree_spec *list, const char *text, size_t length, cons
     char *part = strndup(text, length);
     if (!part)
         return scree_no_memory(error);
-    scree_spec *value = document_value(part, word, error);
+    scree_spec *value = yaml_read_value(part, word, error);
     free(part);
     if (!value)
         return false;
@@ -347,7 +347,7 @@ static bool add_axis(profile *p, const char *path, scree_spec *values, scree_err
     }
     scree_spec *same = scree_spec_get(axes, path);
     if (same) {
-        scree_spec_become(same, values);
+        scree_spec_replace_value(same, values);
         return true;
     }
     stop_sweeping(axes, path);
@@ -375,7 +375,7 @@ static bool apply_override(profile *p, const char *section, const char *word, si
      */
     const char *text = equals + 1;
     bool split = swept && !(prefix_length && is_single_list(text));
-    scree_spec *value = split ? read_value_list(text, word, error) : document_value(text, word, error);
+    scree_spec *value = split ? read_value_list(text, word, error) : yaml_read_value(text, word, error);
     bool done = value && make_paths_absolute(value, path, NULL, error);
     if (!done) {
         scree_spec_free(value);
@@ -400,7 +400,7 @@ bool profile_override_in(profile *p, const char *section, const char *word, scre
     return apply_override(p, section, word, 0, false, error);
 }
 
-bool profile_sweep(profile *p, const char *word, scree_error *error)
+bool profile_add_sweep(profile *p, const char *word, scree_error *error)
 {
     return apply_override(p, "", word, 0, true, error);
 }

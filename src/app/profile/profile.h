@@ -39,14 +39,14 @@ bool profile_override(profile *p, const char *word, scree_error *error);
 bool profile_override_in(profile *p, const char *section, const char *word, scree_error *error);
 
 /* Adds a sweep axis from "KEY=VALUES", the argument of --sweep. */
-bool profile_sweep(profile *p, const char *word, scree_error *error);
+bool profile_add_sweep(profile *p, const char *word, scree_error *error);
 
 /* Turns the profile into a comparison, unless it is one. Its outputs are removed, because they were meant for one field
  * and not for every trial. */
-bool profile_compare(profile *p, scree_error *error);
+bool profile_make_comparison(profile *p, scree_error *error);
 
 /* Makes the value of every `path` key absolute, relative to the current folder. */
-bool profile_anchor(scree_spec *spec, scree_error *error);
+bool profile_make_paths_absolute(scree_spec *spec, scree_error *error);
 
 /* Whether a word of the command line is KEY=VALUE, and not the name of a file. */
 bool profile_is_override(const char *word);

@@ -74,7 +74,7 @@ static bool read_span(struct sweep_span *span, scree_error *error)
     if (length && (length < 0) != (span->step < 0))
         return scree_spec_refuse(span->given, error, "the range %.60s is empty: its step leads away from its end",
                                  text);
-    span->count = scree_min(length / span->step, SWEEP_MOST_POINTS) + 1;
+    span->count = scree_min(length / span->step, SWEEP_MAX_POINTS) + 1;
     return true;
 }
 
@@ -116,7 +116,7 @@ static bool add_axis(sweep *s, const char *path, const scree_spec *given, scree_
         axis->count += axis->spans[i].count;
     }
     s->points *= axis->count;
-    if (s->points > SWEEP_MOST_POINTS)
+    if (s->points > SWEEP_MAX_POINTS)
         return scree_spec_refuse(given, error, "the sweep has more points than the limit of 1,000,000");
     for (size_t i = 0; i < s->axis_count; i++)
         s->axes[i].stride *= axis->count;
@@ -223,7 +223,7 @@ void sweep_value_text(const sweep_axis *axis, int64_t point, scree_buffer *text)
     else if (value->text)
         scree_buffer_puts(text, value->text);
     else
-        document_write_line(value, text);
+        yaml_write_line(value, text);
     scree_spec_free(value);
 }
 

@@ -7,7 +7,7 @@
 #include "profile/profile.h"
 
 enum {
-    SWEEP_MOST_POINTS = 1000000,
+    SWEEP_MAX_POINTS = 1000000,
     SWEEP_BASE = -1, /* as a point index: the profile as written, with no axis applied */
 };
 

@@ -15,7 +15,7 @@ typedef struct yaml_outline {
     struct yaml_outline *parent, *first, *last, *next, *previous;
 } yaml_outline;
 
-/* `text` is UTF-8 that document_read accepts. The outline is allocated in the arena. Returns NULL when out of memory.
+/* `text` is UTF-8 that yaml_read accepts. The outline is allocated in the arena. Returns NULL when out of memory.
  */
 yaml_outline *yaml_outline_read(const scree_buffer *text, scree_arena *arena);
 

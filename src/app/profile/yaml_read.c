@@ -12,7 +12,7 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { MAX_EXPANDED_TEXT = 8 * DOCUMENT_MOST_BYTES }; /* bytes of text once aliases are expanded */
+enum { MAX_EXPANDED_TEXT = 8 * YAML_MAX_BYTES }; /* bytes of text once aliases are expanded */
 
 typedef struct {
     int64_t nodes;
@@ -36,9 +36,9 @@ typedef struct {
     scree_error *error;
 } reader;
 
-static scree_place place_of(const reader *r, yaml_mark_t mark)
+static scree_text_position place_of(const reader *r, yaml_mark_t mark)
 {
-    return r->has_lines ? (scree_place){(int)mark.line + 1, (int)mark.column + 1} : (scree_place){0};
+    return r->has_lines ? (scree_text_position){(int)mark.line + 1, (int)mark.column + 1} : (scree_text_position){0};
 }
 
 /* Reports an error at a position in the text, by blaming a temporary spec that has that position. */
@@ -101,8 +101,8 @@ static bool add_to_total(reader *r, tree_size more)
 {
     r->total.nodes += more.nodes;
     r->total.text += more.text;
-    if (r->total.depth + more.depth > SCREE_MOST_NESTING)
-        return refuse_here(r, "this is nested deeper than the limit of %d", SCREE_MOST_NESTING);
+    if (r->total.depth + more.depth > SCREE_MAX_NESTING)
+        return refuse_here(r, "this is nested deeper than the limit of %d", SCREE_MAX_NESTING);
     if (r->total.nodes > YAML_MAX_NODES)
         return refuse_here(r, "there are more nodes, with aliases written out, than the limit of %d", YAML_MAX_NODES);
     return r->total.text <= MAX_EXPANDED_TEXT ||
@@ -164,7 +164,7 @@ static bool read_alias(reader *r, scree_spec *spec)
     free(copy->source);
     copy->source = NULL;
     copy->key_place = spec->key_place;
-    scree_spec_become(spec, copy);
+    scree_spec_replace_value(spec, copy);
     return true;
 }
 
@@ -228,7 +228,7 @@ static bool merge(reader *r, scree_spec *map, const scree_spec *from)
 static int compare_keys(const void *a, const void *b)
 {
     scree_spec **left = *(scree_spec * *const *)a, **right = *(scree_spec * *const *)b;
-    int order = scree_word_order((*left)->key, (*right)->key);
+    int order = scree_word_compare((*left)->key, (*right)->key);
     return order ? order : (left > right) - (left < right);
 }
 
@@ -342,7 +342,7 @@ static bool read_node(reader *r, scree_spec *spec)
 /* Reads the only document in the stream. Empty documents, such as the one after a trailing `---`, are skipped. */
 static bool read_stream(reader *r, scree_spec *root)
 {
-    for (scree_place start = {0}; next_event(r);) {
+    for (scree_text_position start = {0}; next_event(r);) {
         yaml_event_type_t type = r->event.type;
         if (type == YAML_STREAM_END_EVENT)
             return true;
@@ -398,15 +398,15 @@ static scree_spec *repair_and_parse(const char *bytes, size_t size, reader r)
     return spec;
 }
 
-scree_spec *document_read(const char *bytes, size_t size, const char *source, scree_error *error)
+scree_spec *yaml_read(const char *bytes, size_t size, const char *source, scree_error *error)
 {
-    if (size <= DOCUMENT_MOST_BYTES)
+    if (size <= YAML_MAX_BYTES)
         return repair_and_parse(bytes, size, (reader){.source = source, .has_lines = true, .error = error});
     scree_refuse(error, "%s: it is larger than a profile's limit of 1 MiB", source);
     return NULL;
 }
 
-scree_spec *document_value(const char *text, const char *source, scree_error *error)
+scree_spec *yaml_read_value(const char *text, const char *source, scree_error *error)
 {
     return repair_and_parse(text, strlen(text), (reader){.source = source, .error = error});
 }

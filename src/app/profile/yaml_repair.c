@@ -228,7 +228,7 @@ static size_t lines_parsed(const scree_buffer *yaml)
     for (int depth = 0; !ended && yaml_parser_parse(&parser, &event); yaml_event_delete(&event)) {
         depth += event.type == YAML_SEQUENCE_START_EVENT || event.type == YAML_MAPPING_START_EVENT;
         depth -= event.type == YAML_SEQUENCE_END_EVENT || event.type == YAML_MAPPING_END_EVENT;
-        ended = event.type == YAML_STREAM_END_EVENT || depth > SCREE_MOST_NESTING;
+        ended = event.type == YAML_STREAM_END_EVENT || depth > SCREE_MAX_NESTING;
     }
     size_t lines = ended ? SIZE_MAX : parser.problem_mark.line;
     yaml_parser_delete(&parser);

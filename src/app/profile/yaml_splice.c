@@ -53,7 +53,7 @@ static void add_inline(const char *key, const scree_spec *value, scree_buffer *o
     scree_spec *wrapper = scree_spec_of(key ? SCREE_MAP : SCREE_LIST);
     line.failed = !scree_spec_add(wrapper, key, scree_spec_copy(value));
     if (!line.failed)
-        document_write_line(wrapper, &line);
+        yaml_write_line(wrapper, &line);
     out->failed |= line.failed;
     if (!out->failed)
         scree_buffer_add(out, line.data + 1, line.size - 2);
@@ -68,7 +68,7 @@ static void add_block(const char *text, size_t at, const scree_spec *item, scree
     scree_spec *wrapper = scree_spec_of(SCREE_MAP);
     lines.failed = !scree_spec_add(wrapper, item->key, scree_spec_copy(item));
     if (!lines.failed)
-        document_write(wrapper, &lines);
+        yaml_write(wrapper, &lines);
     for (size_t i = 0; i + 1 < lines.size; i++) {
         if (lines.data[i] == '\n')
             add_line_under(text, at, out);

@@ -91,22 +91,22 @@ static void emit(const scree_spec *spec, bool flow, scree_buffer *text)
     yaml_emitter_delete(&emitter);
 }
 
-bool document_can_hold(const scree_spec *spec, scree_error *error)
+bool yaml_can_write(const scree_spec *spec, scree_error *error)
 {
     if (spec->text && !utf8_is_valid(spec->text, strlen(spec->text)))
         return scree_refuse(error, "a profile cannot hold %s, which is not UTF-8; rename it", spec->text);
     for (size_t i = 0; i < spec->count; i++)
-        if (!document_can_hold(spec->items[i], error))
+        if (!yaml_can_write(spec->items[i], error))
             return false;
     return true;
 }
 
-void document_write(const scree_spec *spec, scree_buffer *text)
+void yaml_write(const scree_spec *spec, scree_buffer *text)
 {
     emit(spec, false, text);
 }
 
-void document_write_line(const scree_spec *spec, scree_buffer *text)
+void yaml_write_line(const scree_spec *spec, scree_buffer *text)
 {
     emit(spec, true, text);
     if (!text->failed)

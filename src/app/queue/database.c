@@ -246,7 +246,7 @@ static const char *column_text(sqlite3_stmt *row, int column)
 static bool read_job(sqlite3_stmt *row, void *data)
 {
     jobs *list = data;
-    if (!scree_grow(&list->at, list->count, sizeof *list->at))
+    if (!scree_array_grow(&list->at, list->count, sizeof *list->at))
         return false;
     job *j = &list->at[list->count++];
     int column = 0;

@@ -84,7 +84,7 @@ static bool apply_action(queue *q, job *j, job_action action, scree_error *error
     return database_update_job(q->db, j, OUTCOMES[action].note, error);
 }
 
-bool queue_act(queue *q, int64_t id, job_action action, scree_error *error)
+bool queue_apply_action(queue *q, int64_t id, job_action action, scree_error *error)
 {
     if (!queue_open_database(q, true, error) || !database_begin(q->db, error))
         return false;

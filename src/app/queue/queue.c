@@ -97,7 +97,7 @@ static bool insert_job(queue *q, job *j, const batch *b, const submission *s, sc
 
 static bool submit_job(queue *q, job *j, const batch *b, const submission *s, scree_error *error)
 {
-    if (!folder_check(j->run, b, error) || !file_could_make(j->run, error))
+    if (!folder_check(j->run, b, error) || !filesystem_check_writable(j->run, error))
         return false;
     bool can_run =
         s->slurm ? slurm_choose_shards(b, s->shards, &j->shards, error) : machine_could_hold(j->memory, error);
@@ -110,7 +110,7 @@ static bool submit_job(queue *q, job *j, const batch *b, const submission *s, sc
 
 bool queue_submit(queue *q, const batch *b, const submission *s, int64_t *id, scree_error *error)
 {
-    char *run = file_absolute(s->folder, error);
+    char *run = filesystem_absolute(s->folder, error);
     job j = {.name = b->profile->name,
              .run = run,
              .progress.total = b->total.frames,
@@ -135,7 +135,7 @@ bool queue_has_local_jobs(queue *q, bool *found, scree_error *error)
 }
 
 /* A detached runner cannot report errors, so this first checks that it will be able to write the database. */
-bool queue_wake(queue *q, scree_error *error)
+bool queue_ensure_runner(queue *q, scree_error *error)
 {
     bool wanted;
     if (!queue_has_local_jobs(q, &wanted, error))
@@ -184,7 +184,7 @@ static bool update_slurm_job(queue *q, const job *was, const scree_buffer *listi
     return database_end(q->db, done, error);
 }
 
-bool queue_follow(queue *q, scree_error *error)
+bool queue_poll_slurm(queue *q, scree_error *error)
 {
     jobs active;
     scree_buffer listing = {0};

@@ -30,16 +30,16 @@ typedef struct submission {
 bool queue_submit(queue *q, const batch *b, const submission *s, int64_t *id, scree_error *error);
 
 /* Starts a runner if there is work for one and none is running. Nothing else is needed to recover from a crash. */
-bool queue_wake(queue *q, scree_error *error);
+bool queue_ensure_runner(queue *q, scree_error *error);
 
 /* Updates the active Slurm jobs, if there are any. Slurm's controller is shared, so leave seconds between calls. */
-bool queue_follow(queue *q, scree_error *error);
+bool queue_poll_slurm(queue *q, scree_error *error);
 
 /* Lists every job in the queue's order, with the running one's newest progress. Free the list even if this fails. */
 bool queue_list(queue *q, jobs *list, scree_error *error);
 
 /* Repeating an action, such as pausing a paused job, is not an error. Call queue_ensure_runner next. */
-bool queue_act(queue *q, int64_t id, job_action action, scree_error *error);
+bool queue_apply_action(queue *q, int64_t id, job_action action, scree_error *error);
 
 /* Exchanges the places of two jobs in the queue. */
 bool queue_swap(queue *q, int64_t id, int64_t other, scree_error *error);

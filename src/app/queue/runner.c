@@ -25,7 +25,7 @@ typedef struct {
 
     jobs active;      /* the active jobs, as they were when `job` was claimed */
     job *job;         /* the one of them that is being run, or NULL */
-    double next_poll; /* by pool_clock */
+    double next_poll; /* by monotonic_seconds */
     int message_count;
 } runner;
 
@@ -136,9 +136,9 @@ static bool is_still_wanted(const runner *r)
 static bool should_continue(void *context)
 {
     runner *r = context;
-    if (pool_clock() < r->next_poll)
+    if (monotonic_seconds() < r->next_poll)
         return !r->stop_requested();
-    r->next_poll = pool_clock() + POLL_SECONDS;
+    r->next_poll = monotonic_seconds() + POLL_SECONDS;
     runner_lock_write_status(r->lock, r->job->id, &r->job->progress);
     return is_still_wanted(r) && !r->stop_requested();
 }

@@ -49,7 +49,7 @@ bool slurm_choose_shards(const batch *b, int64_t wanted, int64_t *shards, scree_
         wanted = scree_max(MIN_SHARDS, (int64_t)fmin(b->total.work / SAMPLES_PER_SHARD, MAX_SHARDS));
     *shards = scree_min(scree_min(wanted, limit), shard_most(b));
     if (!asked)
-        scree_error_place(error, "Slurm cannot be reached");
+        scree_error_prefix(error, "Slurm cannot be reached");
     return asked && (limit > 0 || scree_refuse(error, "this cluster allows no job arrays: its MaxArraySize is 0"));
 }
 
@@ -58,7 +58,7 @@ static bool prepare_run_folder(const job *j, const batch *b, const char *script,
     folder f;
     scree_buffer text = {0};
     scree_buffer_puts(&text, SCRIPT);
-    bool started = folder_open(&f, j->run, b, NULL, error) && file_make_parents(script, error) &&
+    bool started = folder_open(&f, j->run, b, NULL, error) && filesystem_make_parents(script, error) &&
                    scree_file_writer_save(script, &text, error);
     folder_close(&f);
     scree_buffer_free(&text);
@@ -224,11 +224,11 @@ void slurm_update_job(job *j, const scree_buffer *listing, scree_error *why)
 void slurm_read_logs(const job *j, scree_buffer *text)
 {
     glob_t found;
-    if (!file_glob(j->run, SLURM_FOLDER "/*.log", &found))
+    if (!filesystem_glob(j->run, SLURM_FOLDER "/*.log", &found))
         return;
     for (size_t i = 0; i < found.gl_pathc; i++) {
         scree_buffer log = {0};
-        if (file_read(found.gl_pathv[i], &log, NULL) && log.size)
+        if (filesystem_read(found.gl_pathv[i], &log, NULL) && log.size)
             scree_buffer_printf(text, "\n" SLURM_FOLDER "/%s:\n%s", basename(found.gl_pathv[i]),
                                 log.data + (log.size > LOG_TAIL_BYTES ? log.size - LOG_TAIL_BYTES : 0));
         scree_buffer_free(&log);

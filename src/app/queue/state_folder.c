@@ -28,7 +28,7 @@ char *state_folder_path(scree_error *error)
 {
     const char *base = nonempty_variable("XDG_STATE_HOME"), *home = home_folder();
     if (nonempty_variable("SCREE_STATE"))
-        return file_absolute(nonempty_variable("SCREE_STATE"), error);
+        return filesystem_absolute(nonempty_variable("SCREE_STATE"), error);
     if (base && *base != '/')
         base = NULL; /* the XDG specification says to ignore a relative path */
     if (!base && !home) {
@@ -45,7 +45,7 @@ char *state_folder_path(scree_error *error)
 static bool make_parent_folder(const char *path, scree_error *error)
 {
     char *folder = strndup(path, (size_t)(basename(path) - path - 1));
-    bool made = (folder || scree_no_memory(error)) && file_make_parents(folder, error) &&
+    bool made = (folder || scree_no_memory(error)) && filesystem_make_parents(folder, error) &&
                 (mkdir(folder, S_IRWXU) == 0 || errno == EEXIST || scree_path_error("make the folder", folder, error));
     free(folder);
     return made;

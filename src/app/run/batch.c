@@ -42,7 +42,7 @@ static void add_output(cost *c, const output *o, const scree_plan *plan)
 cost cost_of(const point *p)
 {
     const scree_plan *plan = p->plan;
-    const scree_node *nodes[1 + OUTPUTS_MOST] = {plan->field->node};
+    const scree_node *nodes[1 + MAX_OUTPUTS] = {plan->field->node};
     cost c = {.frames = plan->frame_count, .memory = BASE_MEMORY};
     c.work = c.samples = (double)plan->window.width * (double)plan->window.height * (double)plan->grid.depth;
     for (size_t i = 0; i < p->output_count; i++) {
@@ -150,7 +150,7 @@ static bool keep_as_written(scree_spec *resolved, const scree_spec *written, con
     const scree_spec *original = scree_spec_get(written, key);
     scree_spec *copy = scree_spec_copy(original), *spelled = scree_spec_get(resolved, key);
     if (copy && spelled)
-        scree_spec_become(spelled, copy);
+        scree_spec_replace_value(spelled, copy);
     else if (copy)
         return scree_spec_add(resolved, key, copy);
     else
@@ -180,18 +180,18 @@ static bool add_comparison(const batch *b, scree_spec *resolved)
 {
     const scree_spec *written = b->profile->spec;
     return keep_as_written(resolved, written, "field") && keep_as_written(resolved, written, "size") &&
-           scree_spec_add(resolved, "compare", comparison_spelled(&b->sweep.comparison));
+           scree_spec_add(resolved, "compare", comparison_resolved(&b->sweep.comparison));
 }
 
 static bool spell_out(batch *b, scree_error *error)
 {
     point *first =
-        document_can_hold(b->profile->spec, error) ? point_new(&b->sweep, sweep_typical(&b->sweep), error) : NULL;
+        yaml_can_write(b->profile->spec, error) ? point_new(&b->sweep, sweep_typical(&b->sweep), error) : NULL;
     if (!first)
         return false;
     b->text.failed =
         b->sweep.axis_count && !(sweep_compares(&b->sweep) ? add_comparison : add_sweep)(b, first->resolved);
-    document_write(first->resolved, &b->text);
+    yaml_write(first->resolved, &b->text);
     point_free(first);
     return !b->text.failed || scree_no_memory(error);
 }

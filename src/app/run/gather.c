@@ -164,7 +164,7 @@ static bool result_line(const folder *f, int64_t index, scree_buffer *line, void
     t->done += record_is(result, "state", "done") || record_is(result, "state", "skipped");
     t->failed += record_is(result, "state", "failed");
     t->microseconds += llround(1e6 * scree_clamp(record_get_real(result, "seconds"), 0, 1e9));
-    results_row(&f->batch->sweep, result, line);
+    results_csv_row(&f->batch->sweep, result, line);
     json_decref(result);
     return read;
 }
@@ -174,7 +174,7 @@ static bool write_results(const folder *f, json_t *head, summary_counts *counts,
     scree_file_writer out = {0};
     scree_buffer heading = {0};
     totals t = {0};
-    results_heading(&f->batch->sweep, &heading);
+    results_csv_heading(&f->batch->sweep, &heading);
     bool written = folder_output(f, "results.csv", -1, &out, error) && scree_file_writer_add(&out, &heading, error) &&
                    write_lines(f, f->batch->sweep.points, result_line, &t, 0, &out, error) &&
                    folder_list(head, "results.csv", &out, error) &&

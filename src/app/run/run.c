@@ -38,7 +38,7 @@ static void say(const running *r, const char *message)
 static run_progress progress_of(running *r)
 {
     work *w = &r->work;
-    double made = progress_fraction(&w->made), seconds = pool_clock() - r->start;
+    double made = progress_fraction(&w->made), seconds = monotonic_seconds() - r->start;
     run_progress progress = {fmin(made + progress_fraction(&w->kept), 1), seconds, -1,
                              made * r->shard.samples / seconds};
     progress.kept = w->frames_kept;
@@ -231,7 +231,7 @@ static bool is_begun(const char *path, scree_error *error)
 
 bool run_batch(const batch *b, const run_order *order, scree_error *error)
 {
-    running r = {.order = order, .start = pool_clock(), .lock = PTHREAD_MUTEX_INITIALIZER};
+    running r = {.order = order, .start = monotonic_seconds(), .lock = PTHREAD_MUTEX_INITIALIZER};
     if (!order->gather)
         r.shard = shard_of(b, order->shard, scree_max(order->shards, 1));
     r.work.total = fmax(r.shard.work, 1);

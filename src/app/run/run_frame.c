@@ -18,11 +18,11 @@ typedef struct {
     scree_scene *scene;
     int64_t frame;
     json_t *record;
-    scree_buffer profile;                 /* that its PNGs carry */
-    progress_share each;                  /* of one sample or pixel */
-    scree_file_writer outs[OUTPUTS_MOST]; /* by output */
-    scree_encoder coders[OUTPUTS_MOST];
-    scree_statistics tally;
+    scree_buffer profile;                /* that its PNGs carry */
+    progress_share each;                 /* of one sample or pixel */
+    scree_file_writer outs[MAX_OUTPUTS]; /* by output */
+    scree_encoder coders[MAX_OUTPUTS];
+    scree_statistics statistics;
     scree_patch measured;
 } framing;
 
@@ -61,7 +61,8 @@ bool frame_is_kept(const making *m, int64_t frame)
         const json_t *part = json_object_get(json_object_get(record, "parts"), name.text);
         char *draft = folder_draft(f, name.text);
         m->parts[(size_t)frame * m->point->output_count + i] = record_checksum(part);
-        kept = part && draft && file_matches(draft, offset_of(m, i, frame), record_checksum(part), f->host);
+        kept =
+            part && draft && filesystem_checksum_matches(draft, offset_of(m, i, frame), record_checksum(part), f->host);
         free(draft);
     }
     json_decref(record);
@@ -107,7 +108,7 @@ static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_err
     const point *p = f->making->point;
     stream s = {f->scene, port ? NULL : f->plan->view, port, f->plan->window, z};
     output_part part = {f->frame, z};
-    size_t chosen[STREAM_MOST_ENCODERS];
+    size_t chosen[STREAM_MAX_ENCODERS];
     for (size_t i = 0; i < p->output_count; i++) {
         if (f->making->whole[i] || output_is_album(&p->outputs[i]) || !output_is_plain(&p->outputs[i]) ||
             output_port(&p->outputs[i], f->plan) != port)
@@ -118,11 +119,11 @@ static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_err
         s.encoders[s.count++] = &f->coders[i];
     }
     if (port == f->plan->field) {
-        s.tally = &f->tally;
+        s.statistics = &f->statistics;
         s.copy = z == f->plan->view->section ? f->measured : (scree_patch){0};
     }
     s.progress = progress_part(f->each, port ? 1 / (double)f->plan->grid.depth : 1);
-    bool written = (s.count == 0 && !s.tally) || stream_run(&s, error);
+    bool written = (s.count == 0 && !s.statistics) || stream_run(&s, error);
     for (size_t i = 0; written && i < s.count; i++)
         written = close_output(f, chosen[i], part, error);
     return written;
@@ -178,7 +179,7 @@ static size_t list_sources(const point *p, const scree_port **ports)
 static bool write_files(framing *f, counting_host *g, progress_share all, scree_error *error)
 {
     const scree_plan *plan = f->plan;
-    const scree_port *ports[2 + OUTPUTS_MOST];
+    const scree_port *ports[2 + MAX_OUTPUTS];
     size_t count = list_sources(f->making->point, ports);
     double slow = f->making->cost->slow / f->making->cost->work;
     const point *p = f->making->point;
@@ -215,7 +216,7 @@ static bool write_measured(framing *f, counting_host *g, progress_share all, scr
 {
     f->measured = scree_patch_around(middle_of(f->plan->window), 0);
     bool done = (f->measured.samples || scree_no_memory(error)) && write_files(f, g, all, error) &&
-                (record_set_statistics(f->record, f->tally) || scree_no_memory(error)) &&
+                (record_set_statistics(f->record, f->statistics) || scree_no_memory(error)) &&
                 record_measure(f->record, f->measured, f->scene->host, error);
     free(f->measured.samples);
     return done;
@@ -233,17 +234,18 @@ static bool write_trial(framing *f, counting_host *g, progress_share all, scree_
 
 bool make_frame(const making *m, scree_scene *scene, counting_host *g, int64_t frame, scree_error *error)
 {
-    double start = pool_clock();
+    double start = monotonic_seconds();
     work *w = m->work;
     framing f = {m, m->point->plan, scene, frame};
     json_int_t number = f.plan->first_frame + frame;
     f.record = json_pack("{sI sI}", "point", (json_int_t)m->point->index, "frame", number);
     progress_share all = {&w->made, m->cost->work / w->total};
 
-    bool made = (f.record || scree_no_memory(error)) &&
-                (sweep_compares(&w->folder.batch->sweep) ? write_trial : write_measured)(&f, g, all, error) &&
-                (record_set(f.record, "seconds", record_seconds(pool_clock() - start)) || scree_no_memory(error)) &&
-                folder_commit(&w->folder, f.record, error);
+    bool made =
+        (f.record || scree_no_memory(error)) &&
+        (sweep_compares(&w->folder.batch->sweep) ? write_trial : write_measured)(&f, g, all, error) &&
+        (record_set(f.record, "seconds", record_seconds(monotonic_seconds() - start)) || scree_no_memory(error)) &&
+        folder_commit(&w->folder, f.record, error);
     w->frames_made += made;
     if (!made)
         folder_drop_files(&w->folder, f.record);

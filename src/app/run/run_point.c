@@ -161,7 +161,7 @@ static bool seal(const making *m, const json_t *before, scree_error *error)
     bool sealed = record || scree_no_memory(error);
     if (sealed && *m->prefix && m->point->output_count) {
         scree_buffer text = {0};
-        document_write(m->point->resolved, &text);
+        yaml_write(m->point->resolved, &text);
         sealed = folder_put(f, record, making_name(m, "profile.yaml").text, &text, error);
         scree_buffer_free(&text);
     }

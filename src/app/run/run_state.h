@@ -20,9 +20,9 @@ typedef struct making {
     work *work;
     point *point;
     const cost *cost;
-    const char *prefix;       /* of its files' names: "0003-seed-4/", or "" */
-    bool whole[OUTPUTS_MOST]; /* the output is an array that is there already */
-    scree_checksum *parts;    /* of each frame's part of each array: parts[frame * output_count + output] */
+    const char *prefix;      /* of its files' names: "0003-seed-4/", or "" */
+    bool whole[MAX_OUTPUTS]; /* the output is an array that is there already */
+    scree_checksum *parts;   /* of each frame's part of each array: parts[frame * output_count + output] */
 } making;
 
 /* Frames [first, last) of a point, counted from its first. */

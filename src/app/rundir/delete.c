@@ -37,8 +37,9 @@ static bool delete_if_unchanged(const char *run, const char *name, scree_checksu
     if (!path)
         return scree_no_memory(error);
     struct stat status;
-    bool unchanged = file_stays_inside(name) && is_regular_file(path, &status) && status.st_size == written.bytes &&
-                     (written.bytes > MAX_CHECKSUMMED_BYTES || file_matches(path, 0, written, host));
+    bool unchanged = filesystem_stays_inside(name) && is_regular_file(path, &status) &&
+                     status.st_size == written.bytes &&
+                     (written.bytes > MAX_CHECKSUMMED_BYTES || filesystem_checksum_matches(path, 0, written, host));
     bool deleted = !unchanged || remove_file(path, error);
     free(path);
     return deleted;
@@ -64,7 +65,7 @@ static bool delete_recorded_files(const char *run, const record_index *records, 
 static bool delete_matching(const char *run, const char *pattern, scree_error *error)
 {
     glob_t found;
-    if (!file_glob(run, pattern, &found))
+    if (!filesystem_glob(run, pattern, &found))
         return true;
     bool deleted = true;
     struct stat status;
@@ -76,7 +77,7 @@ static bool delete_matching(const char *run, const char *pattern, scree_error *e
 }
 
 /* run.json is deleted last, so that after a failure the folder is still a run and the deletion can be repeated. */
-bool erase_run(const char *run, const scree_host *host, bool *gone, scree_error *error)
+bool delete_run_folder(const char *run, const scree_host *host, bool *gone, scree_error *error)
 {
     static const char *const unlisted[] = {".slurm/job.sh", ".slurm/*.log", RUN_PRIVATE_FOLDER "/*", "run.json"};
     char *real = realpath(run, NULL);

@@ -24,7 +24,7 @@ char *folder_draft(const folder *f, const char *name)
 double folder_draft_bytes(const char *path)
 {
     glob_t found;
-    if (!file_glob(path, RUN_PRIVATE_FOLDER "/*.part", &found))
+    if (!filesystem_glob(path, RUN_PRIVATE_FOLDER "/*.part", &found))
         return 0;
     double bytes = 0;
     struct stat status;
@@ -71,7 +71,7 @@ static bool name_file(const folder *f, const char *name, scree_error *error)
     char *path = folder_path(f, name), *draft = folder_draft(f, name);
     bool named = path && draft ? rename(draft, path) == 0 : scree_no_memory(error);
     if (!named && path && draft && errno == ENOENT)
-        named = access(draft, F_OK) != 0 || (file_make_parents(path, error) && rename(draft, path) == 0);
+        named = access(draft, F_OK) != 0 || (filesystem_make_parents(path, error) && rename(draft, path) == 0);
     if (!named && path && draft)
         scree_path_error("write", path, error);
     free(path);
@@ -110,13 +110,13 @@ static bool is_intact(const folder *f, const char *path, scree_checksum expected
         return false;
     bool newer = status.st_mtim.tv_sec != recorded.tv_sec ? status.st_mtim.tv_sec > recorded.tv_sec
                                                           : status.st_mtim.tv_nsec > recorded.tv_nsec;
-    return !newer || file_matches(path, 0, expected, f->host);
+    return !newer || filesystem_checksum_matches(path, 0, expected, f->host);
 }
 
 bool folder_holds_file(const folder *f, const char *name, const json_t *file, const record_entry *entry)
 {
     char *path = folder_path(f, name), *draft = folder_draft(f, name);
-    bool held = file && file_stays_inside(name) &&
+    bool held = file && filesystem_stays_inside(name) &&
                 (is_intact(f, path, record_checksum(file), f->records.sources[entry ? entry->source : 0].written) ||
                  (is_intact(f, draft, record_checksum(file), (struct timespec){0}) && name_file(f, name, NULL)));
     free(path);

@@ -70,7 +70,7 @@ static bool try_lock(folder *f, int64_t start, int64_t length, bool *got, scree_
         return scree_no_memory(error);
     if (f->lock >= 0)
         close(f->lock);
-    bool well = file_make_parents(path, error);
+    bool well = filesystem_make_parents(path, error);
     f->lock = well ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
     struct flock wanted = span(F_WRLCK, start, length);
     struct stat opened, named;

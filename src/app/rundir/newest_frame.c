@@ -41,7 +41,7 @@ static json_t *last_frame_in_journal(const char *journal, off_t size)
 static json_t *last_frame_in_newest_journal(const char *run)
 {
     glob_t found;
-    if (!file_glob(run, RUN_PRIVATE_FOLDER "/journal-*", &found))
+    if (!filesystem_glob(run, RUN_PRIVATE_FOLDER "/journal-*", &found))
         return NULL;
     const char *newest = NULL;
     struct stat best = {0}, status;

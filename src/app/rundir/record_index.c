@@ -44,7 +44,7 @@ static bool index_record(reader *r)
     json_decref(record);
     if (point < 0 || point > INT32_MAX || frame < POINT_RECORD || frame > INT32_MAX)
         return false;
-    if (!scree_grow(&records->entries, records->count, sizeof *records->entries)) {
+    if (!scree_array_grow(&records->entries, records->count, sizeof *records->entries)) {
         r->out_of_memory = true;
         return false;
     }
@@ -98,7 +98,7 @@ static bool open_file(reader *r, char *path)
 {
     record_index *records = r->records;
     struct stat status;
-    bool has_room = path && scree_grow(&records->sources, records->source_count, sizeof *records->sources);
+    bool has_room = path && scree_array_grow(&records->sources, records->source_count, sizeof *records->sources);
     r->file = has_room ? fopen(path, "re") : NULL;
     if (!r->file) {
         free(path);

@@ -78,7 +78,7 @@ json_t *results_of(const record_index *records, const sweep *s, int64_t index)
     return NULL;
 }
 
-void results_cell(const char *text, scree_buffer *csv)
+void results_csv_cell(const char *text, scree_buffer *csv)
 {
     double number;
     bool formula = *text && strchr("=+-@\t\r", text[strspn(text, " ")]) && !scree_parse_real(text, &number);
@@ -95,12 +95,12 @@ void results_cell(const char *text, scree_buffer *csv)
     scree_buffer_puts(csv, quoted ? "\"" : "");
 }
 
-void results_heading(const sweep *s, scree_buffer *csv)
+void results_csv_heading(const sweep *s, scree_buffer *csv)
 {
     scree_buffer_puts(csv, "point");
     for (size_t i = 0; i < s->axis_count; i++) {
         scree_buffer_puts(csv, ",");
-        results_cell(s->axes[i].path, csv);
+        results_csv_cell(s->axes[i].path, csv);
     }
     for (int i = 0; i < scree_word_count(columns_of(s)); i++)
         scree_buffer_printf(csv, ",%s", scree_word_at(columns_of(s), i).text);
@@ -111,12 +111,12 @@ static void add_value(const json_t *value, scree_buffer *csv)
 {
     scree_buffer_puts(csv, ",");
     if (json_is_string(value))
-        results_cell(json_string_value(value), csv);
+        results_csv_cell(json_string_value(value), csv);
     else if (json_is_number(value))
         scree_buffer_printf(csv, json_is_real(value) ? "%.8g" : "%.0f", json_number_value(value));
 }
 
-void results_row(const sweep *s, const json_t *result, scree_buffer *csv)
+void results_csv_row(const sweep *s, const json_t *result, scree_buffer *csv)
 {
     const char *key;
     const json_t *value;

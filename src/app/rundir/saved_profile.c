@@ -48,7 +48,7 @@ bool saved_profile_text(const char *run, int64_t index, scree_buffer *text, scre
     if (!spec)
         return false;
     drop_defaults(spec);
-    document_write(spec, text);
+    yaml_write(spec, text);
     scree_spec_free(spec);
     return !text->failed || scree_no_memory(error);
 }
@@ -72,7 +72,7 @@ static bool add_keys(const scree_spec *spec, json_t *keys)
     }
     scree_buffer path = {0}, value = {0};
     scree_path_of(spec, &path);
-    document_write_line(spec, &value);
+    yaml_write_line(spec, &value);
     added = !path.failed && !value.failed &&
             record_set(keys, scree_buffer_text(&path), record_text(scree_buffer_text(&value)));
     scree_buffer_free(&path);

@@ -26,9 +26,9 @@ static bool check_file(verification *v, const char *name, scree_checksum expecte
         return false;
     struct stat status;
     json_t *fault = NULL;
-    if (!file_stays_inside(name) || stat(path, &status) != 0)
+    if (!filesystem_stays_inside(name) || stat(path, &status) != 0)
         fault = v->missing;
-    else if (status.st_size != expected.bytes || !file_matches(path, 0, expected, v->host))
+    else if (status.st_size != expected.bytes || !filesystem_checksum_matches(path, 0, expected, v->host))
         fault = v->changed;
     free(path);
     pthread_mutex_lock(&v->lock);

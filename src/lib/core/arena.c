@@ -9,7 +9,7 @@ struct scree_arena_item {
 
 void *scree_arena_own(scree_arena *arena, void *object, void (*release)(void *))
 {
-    if (object && scree_grow(&arena->holdings, arena->count, sizeof *arena->holdings)) {
+    if (object && scree_array_grow(&arena->holdings, arena->count, sizeof *arena->holdings)) {
         arena->holdings[arena->count++] = (struct scree_arena_item){object, release};
         return object;
     }

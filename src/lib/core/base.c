@@ -24,7 +24,7 @@ void scree_error_set(scree_error *error, scree_status status, const char *format
     *error = fresh;
 }
 
-void scree_error_place(scree_error *error, const char *format, ...)
+void scree_error_prefix(scree_error *error, const char *format, ...)
 {
     if (!error || error->status == SCREE_CANCELLED)
         return;
@@ -60,7 +60,7 @@ void *scree_zalloc(int64_t count, size_t size)
     return memory ? memset(memory, 0, (size_t)count * size) : NULL;
 }
 
-bool scree_grow(void *array, size_t count, size_t size)
+bool scree_array_grow(void *array, size_t count, size_t size)
 {
     /* The capacity is not stored: it is `count` rounded up to a power of two, so only such a count needs more. */
     if (count & (count - 1))

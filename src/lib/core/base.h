@@ -14,7 +14,7 @@
 SCREE_PRINTF(3, 4) void scree_error_set(scree_error *error, scree_status status, const char *format, ...);
 
 /* Puts the formatted text and ": " before the message. It leaves a cancellation as it is. */
-SCREE_PRINTF(2, 3) void scree_error_place(scree_error *error, const char *format, ...);
+SCREE_PRINTF(2, 3) void scree_error_prefix(scree_error *error, const char *format, ...);
 
 /* Each of these sets the error and evaluates to false, so that a failure is one statement: `return scree_fail(...)`.
  * They are macros so that the compiler and the static analyser can see that the result is false. */
@@ -37,7 +37,7 @@ void *scree_zalloc(int64_t count, size_t size);
 
 /* Makes room to append one item to an array of `count`, which only this function may have allocated. `array` is the
  * address of the array's pointer, which is left as it was on failure. */
-bool scree_grow(void *array, size_t count, size_t size);
+bool scree_array_grow(void *array, size_t count, size_t size);
 
 static inline int64_t scree_min(int64_t a, int64_t b)
 {

@@ -47,7 +47,7 @@ static scree_vec3 transform(const scree_vec3 rows[3], scree_vec3 v)
     return (scree_vec3){scree_dot(rows[0], v), scree_dot(rows[1], v), scree_dot(rows[2], v)};
 }
 
-scree_vec3 scree_oklab(scree_vec3 light)
+scree_vec3 scree_oklab_from_linear(scree_vec3 light)
 {
     static const scree_vec3 to_cones[] = {{0.41222147F, 0.53633254F, 0.05144599F},
                                           {0.2119035F, 0.68069955F, 0.10739696F},
@@ -59,7 +59,7 @@ scree_vec3 scree_oklab(scree_vec3 light)
     return transform(to_lab, (scree_vec3){cube_root(cones.x), cube_root(cones.y), cube_root(cones.z)});
 }
 
-scree_vec3 scree_from_oklab(scree_vec3 lab)
+scree_vec3 scree_linear_from_oklab(scree_vec3 lab)
 {
     static const scree_vec3 to_roots[] = {
         {1, 0.39633778F, 0.21580376F}, {1, -0.10556135F, -0.06385417F}, {1, -0.08948418F, -1.2914855F}};

@@ -19,14 +19,14 @@ typedef struct scree_gamma {
 const scree_gamma *scree_gamma_get(void);
 
 /* From sRGB to linear light. */
-static inline scree_vec3 scree_decode(const scree_gamma *gamma, uint32_t colour)
+static inline scree_vec3 scree_srgb_decode(const scree_gamma *gamma, uint32_t colour)
 {
     return (scree_vec3){gamma->light[colour >> 16 & 0xFF], gamma->light[colour >> 8 & 0xFF],
                         gamma->light[colour & 0xFF]};
 }
 
 /* From linear light to sRGB. `dither`, from 0 to 1, is added before rounding down: 0.5 rounds to the nearest level. */
-static inline uint32_t scree_encode(const scree_gamma *gamma, scree_vec3 light, float dither)
+static inline uint32_t scree_srgb_encode(const scree_gamma *gamma, scree_vec3 light, float dither)
 {
     const float channels[] = {light.x, light.y, light.z};
     uint32_t colour = 0;
@@ -38,17 +38,17 @@ static inline uint32_t scree_encode(const scree_gamma *gamma, scree_vec3 light, 
 }
 
 /* The same two conversions, for a single colour. */
-static inline scree_vec3 scree_linear(uint32_t colour)
+static inline scree_vec3 scree_linear_from_srgb(uint32_t colour)
 {
-    return scree_decode(scree_gamma_get(), colour);
+    return scree_srgb_decode(scree_gamma_get(), colour);
 }
 
-static inline uint32_t scree_srgb(scree_vec3 light)
+static inline uint32_t scree_srgb_from_linear(scree_vec3 light)
 {
-    return scree_encode(scree_gamma_get(), light, 0.5F);
+    return scree_srgb_encode(scree_gamma_get(), light, 0.5F);
 }
 
-scree_vec3 scree_oklab(scree_vec3 light);
-scree_vec3 scree_from_oklab(scree_vec3 lab);
+scree_vec3 scree_oklab_from_linear(scree_vec3 light);
+scree_vec3 scree_linear_from_oklab(scree_vec3 lab);
 
 #endif

@@ -11,11 +11,11 @@
 
 enum {
     ALIGNED = 8, /* coefficients in a cache line; an FFTW plan needs every line aligned like the first */
-    MOST_GROUP_COLUMNS =
+    MAX_GROUP_COLUMNS =
         16, /* the most columns that are copied out and back together, so that each cache line is used whole */
-    MOST_GROUP_SIZE = 1 << 18, /* the most coefficients in such a group of columns */
-    PART_SAMPLES = 1 << 15,    /* about how many samples one parallel part transforms */
-    ROUND_PARTS = 1 << 9,      /* parts between reports of progress */
+    MAX_GROUP_SIZE = 1 << 18, /* the most coefficients in such a group of columns */
+    PART_SAMPLES = 1 << 15,   /* about how many samples one parallel part transforms */
+    ROUND_PARTS = 1 << 9,     /* parts between reports of progress */
 };
 
 typedef enum { FORWARD, BACKWARD, COMPLEX_TO_REAL, REAL_TO_COMPLEX, EVEN } line_kind;
@@ -30,7 +30,7 @@ typedef struct {
     scree_span *span;
     int64_t first; /* the line at which the current round of parts starts */
 
-    scree_waves coefficients;
+    scree_coefficients coefficients;
     scree_column_maker *make; /* for synthesis, with its `data` and its result, `to` */
     const void *data;
     scree_patch to;
@@ -61,10 +61,10 @@ static int64_t padded(int64_t count)
 
 double scree_fourier_memory(int64_t width, int64_t rows)
 {
-    return (double)padded(scree_fourier_columns(width)) * (double)rows * sizeof(scree_wave);
+    return (double)padded(scree_fourier_columns(width)) * (double)rows * sizeof(scree_complex);
 }
 
-static fftwf_complex *complex_of(scree_wave *coefficients)
+static fftwf_complex *complex_of(scree_complex *coefficients)
 {
     return (fftwf_complex *)coefficients;
 }
@@ -73,10 +73,10 @@ static fftwf_complex *complex_of(scree_wave *coefficients)
  * contents. So temporary arrays will do for planning. */
 static bool plan_line(transform *t, line_kind kind, int length)
 {
-    scree_wave *in = scree_alloc(2 * padded(length), sizeof *in);
+    scree_complex *in = scree_alloc(2 * padded(length), sizeof *in);
     if (!in)
         return false;
-    scree_wave *out = in + padded(length);
+    scree_complex *out = in + padded(length);
     pthread_mutex_lock(&planner_lock);
     if (kind == EVEN)
         t->even_plan = fftw_plan_r2r_1d(length, (double *)in, (double *)in, FFTW_REDFT00, FFTW_ESTIMATE);
@@ -106,7 +106,7 @@ static void destroy_plan(transform *t)
 
 static int64_t group_columns(int64_t length)
 {
-    return scree_clamp_int(MOST_GROUP_SIZE / length, 1, MOST_GROUP_COLUMNS);
+    return scree_clamp_int(MAX_GROUP_SIZE / length, 1, MAX_GROUP_COLUMNS);
 }
 
 static bool run_span(void *data, int64_t first, int64_t last)
@@ -134,14 +134,14 @@ static bool run_pass(transform *t, line_kind kind, int64_t length, int64_t lines
     return done;
 }
 
-static void gather(const transform *t, int64_t u, int64_t count, scree_wave *lines, int64_t pitch)
+static void gather(const transform *t, int64_t u, int64_t count, scree_complex *lines, int64_t pitch)
 {
     for (int64_t y = 0; y < t->fourier->height; y++)
         for (int64_t i = 0; i < count; i++)
             lines[i * pitch + y] = t->coefficients.at[y * t->coefficients.stride + u + i];
 }
 
-static void scatter(const transform *t, int64_t u, int64_t count, const scree_wave *lines, int64_t pitch)
+static void scatter(const transform *t, int64_t u, int64_t count, const scree_complex *lines, int64_t pitch)
 {
     for (int64_t y = 0; y < t->to.height; y++)
         for (int64_t i = 0; i < count; i++)
@@ -154,7 +154,7 @@ static bool transform_columns(void *data, int64_t first, int64_t last)
 {
     const transform *t = data;
     const int64_t group = group_columns(t->fourier->height), pitch = padded(t->fourier->height) + ALIGNED;
-    scree_wave *lines = scree_alloc((group + 1) * pitch, sizeof *lines);
+    scree_complex *lines = scree_alloc((group + 1) * pitch, sizeof *lines);
     if (!lines)
         return false;
     for (int64_t u = first; u < last; u += group) {
@@ -182,10 +182,10 @@ static bool synthesise_rows(void *data, int64_t first, int64_t last)
     if (!line)
         return false;
     for (int64_t y = first; y < last; y++) {
-        scree_wave *coefficients = t->coefficients.at + y * t->coefficients.stride;
-        coefficients[0] = (scree_wave){2 * coefficients[0].real, 0};
+        scree_complex *coefficients = t->coefficients.at + y * t->coefficients.stride;
+        coefficients[0] = (scree_complex){2 * coefficients[0].real, 0};
         if (width % 2 == 0)
-            coefficients[width / 2] = (scree_wave){2 * coefficients[width / 2].real, 0};
+            coefficients[width / 2] = (scree_complex){2 * coefficients[width / 2].real, 0};
         fftwf_execute_dft_c2r(t->plan, complex_of(coefficients), line);
         float *row = scree_patch_row(t->to, y);
         for (int64_t x = 0; x < t->to.width; x++)
@@ -213,7 +213,7 @@ static bool analyse_rows(void *data, int64_t first, int64_t last)
 static bool allocate_coefficients(transform *t, scree_error *error)
 {
     t->coefficients.stride = padded(scree_fourier_columns(t->fourier->width));
-    t->coefficients.at = scree_alloc(t->coefficients.stride * t->to.height, sizeof(scree_wave));
+    t->coefficients.at = scree_alloc(t->coefficients.stride * t->to.height, sizeof(scree_complex));
     return t->coefficients.at || scree_no_memory(error);
 }
 
@@ -230,7 +230,7 @@ bool scree_fourier_synthesise(const scree_fourier *fourier, scree_column_maker *
     return done;
 }
 
-bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_waves *coefficients,
+bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_coefficients *coefficients,
                            scree_error *error)
 {
     transform t = {fourier, .from = samples, .to.height = fourier->height};

@@ -7,9 +7,9 @@
 #include "core/scene.h"
 
 /* A Fourier coefficient: the cosine and sine parts of one wave. */
-typedef struct scree_wave {
+typedef struct scree_complex {
     float real, imaginary;
-} scree_wave;
+} scree_complex;
 
 /* A transform's size, and where it runs. Coefficient (u, v) is for the wave that makes u cycles in `width` samples and
  * v in `height`. A real plane needs only u from 0 to width / 2. */
@@ -44,7 +44,7 @@ int64_t scree_fourier_length(int64_t least);
 double scree_fourier_memory(int64_t width, int64_t rows);
 
 /* Makes the `height` coefficients of column u. It may be called on any thread. */
-typedef void scree_column_maker(const void *data, int64_t u, scree_wave *column);
+typedef void scree_column_maker(const void *data, int64_t u, scree_complex *column);
 
 /* Fills `to` with the real part of Σ coefficient(u, v) exp(2πi (u x / width + v y / height)). It may be smaller than
  * the period, and its position is not used. */
@@ -52,14 +52,14 @@ bool scree_fourier_synthesise(const scree_fourier *fourier, scree_column_maker *
                               scree_error *error);
 
 /* Coefficient (u, v) is at[v * stride + u]. */
-typedef struct scree_waves {
-    scree_wave *at;
+typedef struct scree_coefficients {
+    scree_complex *at;
     int64_t stride;
-} scree_waves;
+} scree_coefficients;
 
 /* Computes Σ sample(x, y) exp(-2πi (u x / width + v y / height)) over one period. The caller frees `coefficients->at`,
  * even after a failure. */
-bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_waves *coefficients,
+bool scree_fourier_analyse(const scree_fourier *fourier, const float *samples, scree_coefficients *coefficients,
                            scree_error *error);
 
 /* The transform of a plane that is even in x and y, in place and in double precision. Each side is 1 or even, and

@@ -37,14 +37,14 @@ static inline double scree_hash_unit(uint64_t key, uint64_t index)
 
 /* The keys that one mesh, level or octave draws from; `rank` is its number. Hashing the seed before the rank is added
  * keeps neighbouring seeds apart. */
-typedef struct scree_keys {
+typedef struct scree_hash_keys {
     uint64_t columns, rows, layout;
-} scree_keys;
+} scree_hash_keys;
 
-static inline scree_keys scree_keys_of(uint64_t seed, int64_t rank)
+static inline scree_hash_keys scree_hash_keys_of(uint64_t seed, int64_t rank)
 {
     uint64_t key = scree_hash(scree_hash(0, seed), (uint64_t)rank);
-    return (scree_keys){scree_hash(key, 0), scree_hash(key, 1), scree_hash(key, 2)};
+    return (scree_hash_keys){scree_hash(key, 0), scree_hash(key, 1), scree_hash(key, 2)};
 }
 
 typedef struct scree_row_key {

@@ -6,12 +6,12 @@
 static const double LN2 = 0.693147180559945309417;
 static const double SQRT_HALF = 0.7071067811865476;
 static const double TAN_SIXTEENTH_TURN = 0.41421356;
-static const double MOST_EXPONENT = 1100; /* beyond this a power of two is 0 or infinite as a double */
+static const double MAX_EXPONENT = 1100; /* beyond this a power of two is 0 or infinite as a double */
 
 /* 2^x = 2^whole e^y, where |y| <= ln(2) / 2. e^y is its Taylor series, by Horner's rule. */
 double scree_exp2(double x)
 {
-    x = scree_clamp(x, -MOST_EXPONENT, MOST_EXPONENT);
+    x = scree_clamp(x, -MAX_EXPONENT, MAX_EXPONENT);
     double whole = floor(x + 0.5), y = (x - whole) * LN2, sum = 1;
     for (int n = 13; n > 0; n--)
         sum = 1 + sum * y * (1.0 / n);

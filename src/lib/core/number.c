@@ -9,7 +9,7 @@
 #include <string.h>
 
 static const double EXACT_INTEGERS = 0x1p53; /* a double holds every integer up to this */
-static const double MOST_SECONDS = 1e9;      /* fits in a long */
+static const double MAX_SECONDS = 1e9;       /* fits in a long */
 
 static locale_t c_locale;
 
@@ -127,7 +127,7 @@ scree_short_text scree_bytes_text(double bytes)
 
 scree_short_text scree_clock_text(double seconds)
 {
-    long whole = lround(fmin(fmax(seconds, 0), MOST_SECONDS));
+    long whole = lround(fmin(fmax(seconds, 0), MAX_SECONDS));
     if (whole < 3600)
         return scree_short_printf("%ld:%02ld", whole / 60, whole % 60);
     return scree_short_printf("%ld:%02ld:%02ld", whole / 3600, whole / 60 % 60, whole % 60);

@@ -35,7 +35,7 @@ typedef struct scree_port {
     double rise; /* final only once the plan is built: read it when computing, not when preparing */
 } scree_port;
 
-enum { SCREE_MOST_PORTS = 5 };
+enum { SCREE_MAX_PORTS = 5 };
 
 struct scree_node {
     const struct scree_op *op;
@@ -51,7 +51,7 @@ struct scree_node {
 
     /* These start from the op and the input, and `prepare` corrects them. */
     const void *state;
-    scree_port ports[SCREE_MOST_PORTS]; /* the result, then the by-products */
+    scree_port ports[SCREE_MAX_PORTS]; /* the result, then the by-products */
     scree_reach reach;
     int64_t margin;
     int64_t passes; /* how many times one fill reads its links */

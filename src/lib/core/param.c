@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_AXES = 3, LONGEST_SIDE_TEXT = 64 };
+enum { MAX_AXES = 3, LONGEST_SIDE_TEXT = 64 };
 
 /* The state of parsing one value into a member. Each read_ function returns false for a value that the key does not
  * accept. It sets `error` only if it has more to say than what the key accepts. */
@@ -104,12 +104,12 @@ static bool read_seed(reading *r)
 }
 
 /* Splits "512x256" at x, X, * or the multiplication sign. Returns the number of parts, of which three are kept. */
-static size_t split_size(const char *text, scree_short_text sides[MOST_AXES])
+static size_t split_size(const char *text, scree_short_text sides[MAX_AXES])
 {
     static const char times[] = "\xC3\x97"; /* the multiplication sign in UTF-8 */
     for (size_t count = 0;; count++) {
         size_t length = strcspn(text, "xX*\xC3");
-        if (count < MOST_AXES)
+        if (count < MAX_AXES)
             sides[count] = scree_short_printf("%.*s", (int)scree_min((int64_t)length, LONGEST_SIDE_TEXT), text);
         if (text[length] == '\0')
             return count + 1;
@@ -125,7 +125,7 @@ static bool read_size(reading *r)
     if (r->word >= 0)
         return spell(r, "");
 
-    scree_short_text words[MOST_AXES];
+    scree_short_text words[MAX_AXES];
     size_t count = 0;
     if (r->text)
         count = split_size(r->text, words);
@@ -133,7 +133,7 @@ static bool read_size(reading *r)
         count = r->given->count;
     if (count < 1 || count > (size_t)r->param->most)
         return false;
-    int64_t sides[MOST_AXES] = {0, 0, 1};
+    int64_t sides[MAX_AXES] = {0, 0, 1};
     for (size_t i = 0; i < count; i++) {
         const char *word = r->text ? words[i].text : scree_spec_text(r->given->items[i], "");
         if (!scree_parse_integer(word, &sides[i]) || !within_limits(r->param, (double)sides[i]))

@@ -30,7 +30,7 @@ static void scale_row(const uint32_t *row, int64_t from, scree_vec3 *line, int64
         line[i] = (scree_vec3){0};
         for (int64_t end = (i + 1) * from; at < end;) {
             int64_t next = scree_min(end, (old + 1) * width);
-            line[i] = scree_add_scaled(line[i], scree_decode(gamma, row[old]), (float)(next - at) * unit);
+            line[i] = scree_add_scaled(line[i], scree_srgb_decode(gamma, row[old]), (float)(next - at) * unit);
             if (next == (old + 1) * width)
                 old++;
             at = next;
@@ -44,7 +44,7 @@ static void finish_row(scree_scaler *scaler, int64_t y)
     const scree_gamma *gamma = scree_gamma_get();
     scree_picture *picture = scaler->picture;
     for (int64_t x = 0; x < picture->width; x++) {
-        picture->pixels[y * picture->width + x] = scree_encode(gamma, scaler->sums[x], 0.5F);
+        picture->pixels[y * picture->width + x] = scree_srgb_encode(gamma, scaler->sums[x], 0.5F);
         scaler->sums[x] = (scree_vec3){0};
     }
 }

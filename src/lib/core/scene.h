@@ -8,9 +8,9 @@
 #include "core/parallel.h"
 
 struct scree_store {
-    float *ports[SCREE_MOST_PORTS]; /* the default window of each, plane by plane */
-    void *kept;                     /* the op's own, from one frame to the next; NULL at the start of a sequence */
-    scree_arena arena;              /* for what is kept */
+    float *ports[SCREE_MAX_PORTS]; /* the default window of each, plane by plane */
+    void *kept;                    /* the op's own, from one frame to the next; NULL at the start of a sequence */
+    scree_arena arena;             /* for what is kept */
     scree_window window;
     int64_t frame; /* that the store holds, or -1 */
 };

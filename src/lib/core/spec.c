@@ -132,7 +132,7 @@ scree_spec *scree_spec_copy(const scree_spec *spec)
 
 scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item)
 {
-    if (!parent || !item || !scree_grow(&parent->items, parent->count, sizeof(scree_spec *)))
+    if (!parent || !item || !scree_array_grow(&parent->items, parent->count, sizeof(scree_spec *)))
         return discard(item);
     if (key) {
         item->key = strdup(key);
@@ -144,7 +144,7 @@ scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item
     return item;
 }
 
-void scree_spec_become(scree_spec *spec, scree_spec *value)
+void scree_spec_replace_value(scree_spec *spec, scree_spec *value)
 {
     release_value(spec);
     free(value->key);
@@ -214,18 +214,18 @@ void scree_path_of(const scree_spec *spec, scree_buffer *path)
     scree_buffer_printf(path, "%zu", index);
 }
 
-static scree_place position_of(const scree_spec *spec, bool key)
+static scree_text_position position_of(const scree_spec *spec, bool key)
 {
     if (!spec)
-        return (scree_place){0};
+        return (scree_text_position){0};
     return key && spec->key_place.line ? spec->key_place : spec->place;
 }
 
-void scree_spec_blame(const scree_spec *spec, bool key, scree_error *error, const char *format, ...)
+void scree_spec_set_error(const scree_spec *spec, bool key, scree_error *error, const char *format, ...)
 {
     scree_buffer text = {0};
     const char *source = source_of(spec);
-    const scree_place place = position_of(spec, key);
+    const scree_text_position place = position_of(spec, key);
     if (source && place.line)
         scree_buffer_printf(&text, "%.*s:%d:%d", LONGEST_SOURCE, source, place.line, place.column);
     else if (source)
@@ -253,6 +253,6 @@ void scree_spec_unknown(const scree_spec *spec, const char *what, const char *ty
 {
     scree_buffer text = {0};
     scree_word_unknown(&text, what, typed, words);
-    scree_spec_blame(spec, strcmp(what, "key") == 0, error, "%s", scree_buffer_text(&text));
+    scree_spec_set_error(spec, strcmp(what, "key") == 0, error, "%s", scree_buffer_text(&text));
     scree_buffer_free(&text);
 }

@@ -10,13 +10,13 @@
 
 #include <scree/plan.h>
 
-enum { SCREE_MOST_NESTING = 32 };
+enum { SCREE_MAX_NESTING = 32 };
 
 typedef enum { SCREE_EMPTY, SCREE_SCALAR, SCREE_LIST, SCREE_MAP } scree_spec_kind;
 
-typedef struct scree_place {
+typedef struct scree_text_position {
     int line, column; /* from 1; 0 if the value came from no file */
-} scree_place;
+} scree_text_position;
 
 struct scree_spec {
     scree_spec_kind kind;
@@ -27,7 +27,7 @@ struct scree_spec {
     scree_spec *parent;
 
     char *source; /* the file or argument that this part and all below it came from; NULL if that is the parent's */
-    scree_place key_place, place;
+    scree_text_position key_place, place;
 
     const struct scree_param *param; /* in a resolved spec: the table's entry for this value */
     bool preset;                     /* in a resolved spec: the value is the default */
@@ -50,7 +50,7 @@ scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item
 
 /* Replaces the value of `spec`, and the record of where it was written, with those of `value`, which is consumed. Its
  * key and parent stay. */
-void scree_spec_become(scree_spec *spec, scree_spec *value);
+void scree_spec_replace_value(scree_spec *spec, scree_spec *value);
 
 /* Takes `item`, which may be NULL, out of its parent and frees it. */
 void scree_spec_remove(scree_spec *item);
@@ -72,8 +72,9 @@ const scree_spec *scree_spec_key(const scree_spec *map, const char *key);
 
 /* Sets a refusal whose message starts with where the value was written, or its key if `key` is true: "file:line:column:
  * ", the argument, or else its dotted path. */
-SCREE_PRINTF(4, 5) void scree_spec_blame(const scree_spec *spec, bool key, scree_error *error, const char *format, ...);
-#define scree_spec_refuse(spec, error, ...) (scree_spec_blame(spec, false, error, __VA_ARGS__), scree_false())
+SCREE_PRINTF(4, 5)
+void scree_spec_set_error(const scree_spec *spec, bool key, scree_error *error, const char *format, ...);
+#define scree_spec_refuse(spec, error, ...) (scree_spec_set_error(spec, false, error, __VA_ARGS__), scree_false())
 
 /* Refuses `typed` as an unknown `what`, and suggests one of `words`. The error points at the key of `spec` if `what` is
  * "key", and else at its value. */

@@ -108,13 +108,13 @@ bool scree_path_put(scree_spec *root, const char *path, scree_spec *value, scree
     scree_spec *spec = value ? root : NULL;
     for (int depth = 1; spec && (*path || depth == 1); depth++) {
         spec = find_or_add(spec, take_part(&path).text, value, &failure);
-        if (spec && depth > SCREE_MOST_NESTING) {
-            scree_spec_refuse(value, &failure, "the key is nested deeper than the limit of %d", SCREE_MOST_NESTING);
+        if (spec && depth > SCREE_MAX_NESTING) {
+            scree_spec_refuse(value, &failure, "the key is nested deeper than the limit of %d", SCREE_MAX_NESTING);
             spec = NULL;
         }
     }
     if (spec) {
-        scree_spec_become(spec, value);
+        scree_spec_replace_value(spec, value);
         return true;
     }
     scree_spec_free(value);

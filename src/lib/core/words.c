@@ -4,9 +4,9 @@
 
 enum {
     LONGEST_WORD = sizeof(scree_short_text) - 1,
-    /* A suggestion may differ by one edit, and by one more for each LETTERS_PER_EDIT letters, up to MOST_EDITS. */
+    /* A suggestion may differ by one edit, and by one more for each LETTERS_PER_EDIT letters, up to MAX_EDITS. */
     LETTERS_PER_EDIT = 5,
-    MOST_EDITS = 4,
+    MAX_EDITS = 4,
     SHORTEST_PREFIX = 3, /* the start of a word counts as one edit from it, if it is this long */
 };
 
@@ -17,7 +17,7 @@ static int normalised(char letter)
     return letter == '_' ? '-' : (unsigned char)letter;
 }
 
-int scree_word_order(const char *a, const char *b)
+int scree_word_compare(const char *a, const char *b)
 {
     for (; *a && normalised(*a) == normalised(*b); a++)
         b++;
@@ -94,7 +94,7 @@ static int64_t edit_distance(const char *a, const char *b)
 int scree_word_nearest(const char *words, const char *typed)
 {
     size_t length = strlen(typed);
-    const int64_t allowed = scree_min(1 + (int64_t)length / LETTERS_PER_EDIT, MOST_EDITS);
+    const int64_t allowed = scree_min(1 + (int64_t)length / LETTERS_PER_EDIT, MAX_EDITS);
     int64_t least = allowed + 1;
     int nearest = -1;
     for (int index = 0; words && *words; words = next_word(words), index++) {

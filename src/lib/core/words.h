@@ -8,11 +8,11 @@
 #include "core/number.h"
 
 /* Orders two names as strcmp does, but without regard to letter case, and with `_` the same as `-`. */
-int scree_word_order(const char *a, const char *b);
+int scree_word_compare(const char *a, const char *b);
 
 static inline bool scree_same_word(const char *a, const char *b)
 {
-    return scree_word_order(a, b) == 0;
+    return scree_word_compare(a, b) == 0;
 }
 
 /* `words` may be NULL, for none. */

@@ -8,7 +8,7 @@
 
 static const char MAGIC[6] = {'\x93', 'N', 'U', 'M', 'P', 'Y'};
 
-enum { COMMENT_VERSION = 1, ALIGNMENT = 64, LONGEST_HEADER = 1 << 16, MOST_AXES = 32 };
+enum { COMMENT_VERSION = 1, ALIGNMENT = 64, LONGEST_HEADER = 1 << 16, MAX_AXES = 32 };
 
 void scree_npy_head(const scree_layout *layout, scree_buffer *head)
 {
@@ -63,7 +63,7 @@ static int parse_sides(const char *header, int64_t *sides)
 {
     const char *at = strstr(header, "shape");
     at = at ? strchr(at, '(') : NULL;
-    for (int count = 0; at && count < MOST_AXES; count++) {
+    for (int count = 0; at && count < MAX_AXES; count++) {
         at += 1 + strspn(at + 1, " ");
         if (*at == ')')
             return count;
@@ -121,7 +121,7 @@ bool scree_npy_open(scree_source *source, const scree_read_options *hints, scree
         if (!parse_comment(source, comment + 1, &axes, error))
             return false;
     }
-    int64_t sides[MOST_AXES];
+    int64_t sides[MAX_AXES];
     int count = parse_sides(header, sides);
     if (count == 3 && !axes && (sides[2] == 3 || sides[2] == 4) && sides[0] > 16 && sides[1] > 16)
         return scree_refuse(error, "%s: its last axis looks like colour channels; keep one, or say axes=tyx",

@@ -10,7 +10,7 @@
 
 enum { CHUNK = 1 << 14 }; /* samples converted at a time */
 
-void scree_source_blame(const scree_source *source, scree_error *error, const char *format, ...)
+void scree_source_set_error(const scree_source *source, scree_error *error, const char *format, ...)
 {
     scree_buffer text = {0};
     va_list arguments;

@@ -50,7 +50,7 @@ static inline int64_t scree_source_count(const scree_source *source)
 }
 
 /* "PATH: message", as a failure. */
-SCREE_PRINTF(3, 4) void scree_source_blame(const scree_source *source, scree_error *error, const char *format, ...);
-#define scree_source_fail(...) (scree_source_blame(__VA_ARGS__), scree_false())
+SCREE_PRINTF(3, 4) void scree_source_set_error(const scree_source *source, scree_error *error, const char *format, ...);
+#define scree_source_fail(...) (scree_source_set_error(__VA_ARGS__), scree_false())
 
 #endif

@@ -72,7 +72,7 @@ static bool find_range(scree_source *source, scree_error *error)
         int64_t some = scree_min(CHUNK, count - done);
         if (!scree_source_read(source, done, some, samples, error))
             return false;
-        scree_statistics_merge(&total, scree_kernels_get()->tally(samples, some, (scree_range){0}));
+        scree_statistics_merge(&total, scree_kernels_get()->statistics(samples, some, (scree_range){0}));
     }
     scree_field *shape = &source->shape;
     shape->range = scree_statistics_range(total);

@@ -6,7 +6,7 @@
 static void blame(const scree_source *source, scree_error *error)
 {
     if (source && source->seekable && source->lost)
-        scree_source_blame(source, error, "it was cut short, or could no longer be read, after it was opened");
+        scree_source_set_error(source, error, "it was cut short, or could no longer be read, after it was opened");
 }
 
 bool scree_plan_blame(const scree_plan *plan, scree_error *error)

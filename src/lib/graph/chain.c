@@ -155,7 +155,7 @@ static scree_chain *add_chain(scree_building *building, const char *name, scree_
         return NULL;
     }
     scree_chain *chain = scree_arena_new(&plan->arena, 1, sizeof *chain);
-    if (!chain || !scree_grow(&plan->chains, plan->chain_count, sizeof(scree_chain *))) {
+    if (!chain || !scree_array_grow(&plan->chains, plan->chain_count, sizeof(scree_chain *))) {
         scree_no_memory(error);
         return NULL;
     }

@@ -28,7 +28,7 @@ static bool fit_rows(void *data, int64_t first, int64_t last)
     bool read = patch.samples && scree_read(f->port, f->scene, patch);
     if (read)
         scree_statistics_merge(&f->bands[first / scree_band_rows(width)],
-                               scree_kernels_get()->tally(patch.samples, width * patch.height, (scree_range){0}));
+                               scree_kernels_get()->statistics(patch.samples, width * patch.height, (scree_range){0}));
     free(patch.samples);
     return read;
 }
@@ -76,7 +76,7 @@ bool scree_plan_fit(scree_plan *plan, const scree_host *host, scree_error *error
             return scree_plan_blame(plan, error);
         if (!scree_range_is_usable(fitted.range))
             return scree_fail(error, "the values of \"%s\" overflow, so no range fits them", chain->name);
-        if (!scree_grow(&plan->fitted, plan->fitted_count, sizeof fitted))
+        if (!scree_array_grow(&plan->fitted, plan->fitted_count, sizeof fitted))
             return scree_no_memory(error);
         plan->fitted[plan->fitted_count++] = fitted;
         if (!scree_plan_rebuild(plan, error))

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-static const double MOST_HELD = 256e6; /* bytes; a larger still field is cheaper to make again than to keep */
+static const double MAX_HELD = 256e6; /* bytes; a larger still field is cheaper to make again than to keep */
 
 typedef struct {
     bool needed, held;
@@ -45,7 +45,7 @@ static demand *demands_of(const scree_plan *plan, const scree_node *const *nodes
         const scree_node *node = plan->nodes[i];
         demand *d = &demands[i];
         bool whole = node->reach >= SCREE_WHOLE, again = node->op->paint ? !whole : node->moves;
-        d->held &= plan->sequence && !node->moves && !whole && bytes_of(held_window(*d), node->grid.depth) <= MOST_HELD;
+        d->held &= plan->sequence && !node->moves && !whole && bytes_of(held_window(*d), node->grid.depth) <= MAX_HELD;
         for (size_t k = 0; d->needed && k < node->link_count; k++) {
             const scree_node *link = node->links[k]->node;
             ask(&demands[link->index], whole ? scree_grid_window(link->grid) : d->area,

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_NODES = 1024, MOST_READS = 4096 };
+enum { MAX_NODES = 1024, MAX_READS = 4096 };
 
 static void release_node(void *node)
 {
@@ -14,7 +14,7 @@ static void release_node(void *node)
 
 bool scree_node_link(scree_building *building, scree_node *node, const scree_port *port)
 {
-    if (!scree_grow(&node->links, node->link_count, sizeof(scree_port *)))
+    if (!scree_array_grow(&node->links, node->link_count, sizeof(scree_port *)))
         return scree_no_memory(building->builder.error);
     node->links[node->link_count++] = port;
     node->moves |= port->node->moves;
@@ -37,7 +37,7 @@ scree_node *scree_node_start(scree_building *building, const scree_op *op, const
     node->reach = op->reach;
     node->passes = 1;
     node->wraps = input ? SCREE_PERIODIC : 0;
-    for (int i = 0; i < SCREE_MOST_PORTS; i++)
+    for (int i = 0; i < SCREE_MAX_PORTS; i++)
         node->ports[i] =
             input ? (scree_port){node, i, input->range, input->rise} : (scree_port){node, i, {-1, 1}, SCREE_USUAL_RISE};
     return !input || scree_node_link(building, node, input) ? node : NULL;
@@ -54,12 +54,12 @@ static bool check(const scree_plan *plan, const scree_node *node, scree_error *e
     if (!scree_range_is_usable(node->ports[0].range))
         return scree_spec_refuse(node->given, error, "%s would give values from %g to %g, which is no usable range",
                                  node->op->name, node->ports[0].range.low, node->ports[0].range.high);
-    if (plan->node_count >= MOST_NODES)
+    if (plan->node_count >= MAX_NODES)
         return scree_spec_refuse(node->given, error, "there are more methods and steps than the limit of %d",
-                                 MOST_NODES);
-    if (node->reads > MOST_READS)
+                                 MAX_NODES);
+    if (node->reads > MAX_READS)
         return scree_spec_refuse(node->given, error,
-                                 "each sample here reads other fields more than the limit of %d times", MOST_READS);
+                                 "each sample here reads other fields more than the limit of %d times", MAX_READS);
     return true;
 }
 
@@ -75,7 +75,7 @@ bool scree_node_finish(scree_building *building, scree_node *node)
         node->reads += node->passes * (node->links[i]->node->reach >= SCREE_WHOLE ? 1 : node->links[i]->node->reads);
     if (!check(plan, node, building->builder.error))
         return false;
-    if (!scree_grow(&plan->nodes, plan->node_count, sizeof(scree_node *)))
+    if (!scree_array_grow(&plan->nodes, plan->node_count, sizeof(scree_node *)))
         return scree_no_memory(building->builder.error);
     node->index = plan->node_count;
     plan->nodes[plan->node_count++] = node;

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LAYERS = 256, LONGEST_NAME = 40 };
+enum { MAX_LAYERS = 256, LONGEST_NAME = 40 };
 
 static void release_source(void *source)
 {
@@ -32,7 +32,7 @@ static scree_source *open_source(scree_builder *builder, const char *path, const
     if (!source)
         return NULL;
     if (!scree_arena_own(&plan->lasting, source, release_source) ||
-        !scree_grow(&plan->opened, plan->opened_count, sizeof *plan->opened)) {
+        !scree_array_grow(&plan->opened, plan->opened_count, sizeof *plan->opened)) {
         scree_no_memory(builder->error);
         return NULL;
     }
@@ -96,15 +96,15 @@ static bool add_fields(scree_building *building)
     if (layers && layers->kind != SCREE_MAP)
         return scree_spec_refuse(layers, error,
                                  "layers must be a mapping from names to fields, as in `low: {evolve: 1}`");
-    if (count > MOST_LAYERS)
-        return scree_spec_refuse(layers, error, "there are more layers than the limit of %d", MOST_LAYERS);
+    if (count > MAX_LAYERS)
+        return scree_spec_refuse(layers, error, "there are more layers than the limit of %d", MAX_LAYERS);
 
     scree_spec *resolved = add_section(plan, "field") ? add_section(plan, "layers") : NULL;
     for (size_t i = 0; resolved && i < count; i++) {
         if (!is_layer_name(layers->items[i]->key)) {
-            scree_spec_blame(layers->items[i], true, error,
-                             "a layer's name is up to %d letters, digits and dashes, and not a number, field or none",
-                             LONGEST_NAME);
+            scree_spec_set_error(
+                layers->items[i], true, error,
+                "a layer's name is up to %d letters, digits and dashes, and not a number, field or none", LONGEST_NAME);
             return false;
         }
         if (!scree_spec_add(resolved, layers->items[i]->key, scree_spec_of(SCREE_MAP)))

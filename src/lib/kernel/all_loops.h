@@ -13,9 +13,10 @@
 #define KERNEL_TABLE(tier) \
     { \
         .name = (tier), .fill_band = fill_band, .add_offgrid = add_offgrid, .vertices = vertices, \
-        .add_folded = add_folded, .tally = sample_statistics, .mean_bend = mean_bend, .quantise = quantise, \
-        .hillshade = hillshade, .darken = darken, .illuminate = illuminate, .pack_levels = pack_levels, \
-        .pack_pixels = pack_pixels, .subtract = subtract, .displace = displace, .interleave = interleave, \
+        .add_folded = add_folded, .statistics = sample_statistics, \
+        .mean_square_second_difference = mean_square_second_difference, .quantise = quantise, .hillshade = hillshade, \
+        .darken = darken, .illuminate = illuminate, .pack_levels = pack_levels, .pack_pixels = pack_pixels, \
+        .subtract = subtract, .displace = displace, .interleave = interleave, \
         .split_at_centroids = split_at_centroids, \
     }
 

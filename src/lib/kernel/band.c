@@ -8,7 +8,7 @@ static const scree_fixed ONE_CELL = (scree_fixed)1 << 64;
 
 enum {
     SHORTEST_MERGED_CELL = 8, /* in samples; a knot costs as much as five rows of plain interpolation */
-    MOST_DEFERRED = 3,        /* the lines of this many terms fit the first-level cache */
+    MAX_DEFERRED = 3,         /* the lines of this many terms fit the first-level cache */
     VERTEX_PADDING = 32,      /* spare floats, since vectors are read and written whole */
 };
 
@@ -25,7 +25,7 @@ static bool can_merge(const scree_term *term)
 
 static bool can_defer(const scree_term *term)
 {
-    return term->y.basis->taps == SCREE_MOST_TAPS && term->y.step <= ONE_CELL && !can_merge(term);
+    return term->y.basis->taps == SCREE_MAX_TAPS && term->y.step <= ONE_CELL && !can_merge(term);
 }
 
 static void place_columns(scree_band_term *t)
@@ -145,7 +145,7 @@ static int64_t most_lines(const scree_term *term)
 static int find_first_deferred(const scree_term *terms, int count)
 {
     int first = count;
-    while (first > scree_max(count - MOST_DEFERRED, 0) && can_defer(&terms[first - 1]))
+    while (first > scree_max(count - MAX_DEFERRED, 0) && can_defer(&terms[first - 1]))
         first--;
     return first;
 }
@@ -179,7 +179,7 @@ static scree_row_key *allocate_band(scree_band *band, const scree_term *terms, s
         t->first_line = stored_lines;
         stored_lines += t->strategy == SCREE_TILED ? 0 : lines;
         keys += lines * terms[i].plane_count;
-        vertices = scree_max(vertices, lines * (SCREE_BLOCK_SIDE * (t->dense ? 1 : SCREE_MOST_TAPS) + VERTEX_PADDING));
+        vertices = scree_max(vertices, lines * (SCREE_BLOCK_SIDE * (t->dense ? 1 : SCREE_MAX_TAPS) + VERTEX_PADDING));
     }
     band->knots = scree_arena_raw(arena, stored_lines + 1, sizeof *band->knots);
     band->vertices = scree_arena_raw(arena, vertices + VERTEX_PADDING, sizeof(float));

@@ -26,8 +26,8 @@
 
 enum {
     SCREE_BLOCK_SIDE = 64,
-    SCREE_BAND_LINES = SCREE_MOST_TAPS * SCREE_BLOCK_SIDE, /* the most that one term needs in a block */
-    SCREE_KNOT_LINES = SCREE_MOST_TAPS + 1, /* the lines of the cell that ends and the cell that begins */
+    SCREE_BAND_LINES = SCREE_MAX_TAPS * SCREE_BLOCK_SIDE, /* the most that one term needs in a block */
+    SCREE_KNOT_LINES = SCREE_MAX_TAPS + 1,                /* the lines of the cell that ends and the cell that begins */
     SCREE_CUBIC_COEFFICIENTS = 4,
 };
 
@@ -48,7 +48,7 @@ typedef struct scree_band_term {
     /* For each row of the block: the first line that it reads, and the weights of that line and those after it. A
      * merged term has no weights. */
     uint16_t row_lines[SCREE_BLOCK_SIDE];
-    float weights[SCREE_BLOCK_SIDE][SCREE_MOST_TAPS];
+    float weights[SCREE_BLOCK_SIDE][SCREE_MAX_TAPS];
 } scree_band_term;
 
 /* A correction to the running cubic. From `row` on, its coefficient d gains change[k][d] times line `line` + k, for

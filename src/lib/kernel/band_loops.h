@@ -9,7 +9,7 @@
 /* The columns of one term in one block. Tap t of column i is the vertex vertex_indices[i] + t * tap_stride, and the
  * column lies at fractions[i] of its cell. `keys` holds the column key of each vertex. */
 typedef struct {
-    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t keys[SCREE_MOST_TAPS * SCREE_BLOCK_SIDE + LANES];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) uint32_t keys[SCREE_MAX_TAPS * SCREE_BLOCK_SIDE + LANES];
     uint32_t vertex_indices[SCREE_BLOCK_SIDE];
     float fractions[SCREE_BLOCK_SIDE];
     int64_t count; /* of vertices, rounded up to whole vectors */
@@ -93,10 +93,10 @@ static void make_vertices(const scree_band_term *t, const block_columns *columns
 /* The state of one vector of columns as it moves down a block. The columns lie within LANES vertices of each other,
  * so a permute can fetch their vertices, and no gather is needed. */
 typedef struct {
-    bits vertex_indices, keys[SCREE_MOST_TAPS];
-    floats weights[SCREE_MOST_TAPS];
-    floats lines[SCREE_MOST_TAPS]; /* the latest lines, oldest first */
-    int64_t first;                 /* the vertex that `vertex_indices` count from */
+    bits vertex_indices, keys[SCREE_MAX_TAPS];
+    floats weights[SCREE_MAX_TAPS];
+    floats lines[SCREE_MAX_TAPS]; /* the latest lines, oldest first */
+    int64_t first;                /* the vertex that `vertex_indices` count from */
 } column_vector;
 
 INLINE void start_column_vector(column_vector *s, const scree_basis *basis, const block_columns *columns, int64_t i,
@@ -109,7 +109,7 @@ INLINE void start_column_vector(column_vector *s, const scree_basis *basis, cons
         s->keys[tap] = permute(columns->keys + s->first + tap * columns->tap_stride, s->vertex_indices);
         s->weights[tap] = polynomial(basis->coefficients[tap], basis->degree, load(columns->fractions + i));
     }
-    UNROLLED for (int tap = 0; tap < SCREE_MOST_TAPS; tap++) s->lines[tap] = splat(0);
+    UNROLLED for (int tap = 0; tap < SCREE_MAX_TAPS; tap++) s->lines[tap] = splat(0);
 }
 
 /* Stage 2: interpolates one line from the vertices that stage 1 stored. */
@@ -251,7 +251,7 @@ INLINE void sum_fine_terms(const scree_band *band, int64_t row, int64_t column, 
         }
     for (const scree_band_term *t = band->terms + band->first_deferred; t < band->terms + band->term_count; t++) {
         const float *lines = band->lines + (t->first_line + t->row_lines[row]) * SCREE_BLOCK_SIDE + column;
-        UNROLLED for (int64_t tap = 0; tap < SCREE_MOST_TAPS; tap++)
+        UNROLLED for (int64_t tap = 0; tap < SCREE_MAX_TAPS; tap++)
             UNROLLED for (int64_t v = 0; v < VECTORS_PER_PASS; v++) sums[v] =
                 fmadd(splat(t->weights[row][tap]), load(lines + tap * SCREE_BLOCK_SIDE + v * LANES), sums[v]);
     }

@@ -47,11 +47,11 @@ typedef struct scree_kernels {
     void (*split_at_centroids)(scree_centroid_samples *samples, const scree_row_key children[3], float gain);
 
     /* The statistics of some samples. Those outside `range` are counted as clipped. */
-    scree_statistics (*tally)(const float *samples, int64_t count, scree_range range);
+    scree_statistics (*statistics)(const float *samples, int64_t count, scree_range range);
 
     /* The mean square of z[step] - 2 z[0] + z[-step], for z at each sample of the patch. Differences that involve a
      * void are left out, and the result is NaN if none remains. */
-    double (*mean_bend)(scree_patch centres, int64_t step);
+    double (*mean_square_second_difference)(scree_patch centres, int64_t step);
 
     /* Maps the range to the levels 0 to `top`, rounding to the nearest. A void becomes `blank`. */
     void (*quantise)(const float *samples, int64_t count, scree_range range, uint16_t top, uint16_t blank,

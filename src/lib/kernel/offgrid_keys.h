@@ -9,7 +9,7 @@
 
 enum {
     TABLE_SIZE = 256,
-    MOST_CELL_KEYS = 2 * SCREE_MOST_TAPS - 1, /* the columns or rows that one cell of a sheared lattice depends on */
+    MAX_CELL_KEYS = 2 * SCREE_MAX_TAPS - 1, /* the columns or rows that one cell of a sheared lattice depends on */
 };
 
 /* The keys of `count` columns, or of `count` rows of one plane, from index `base` + `first` on. A row's key is a
@@ -75,7 +75,7 @@ INLINE void find_keys(const key_table *table, bits index, int key_count, bits *m
         return;
     }
     int32_t lanes[LANES];
-    bits found[2][MOST_CELL_KEYS];
+    bits found[2][MAX_CELL_KEYS];
     memcpy(lanes, &index, sizeof lanes);
     hash_lanes(table, lanes, key_count, found[0], factors ? found[1] : NULL);
     UNROLLED for (int k = 0; k < key_count; k++)
@@ -88,12 +88,12 @@ INLINE void find_keys(const key_table *table, bits index, int key_count, bits *m
 
 /* The keys of the vertices that each lane's cell depends on. */
 typedef struct {
-    bits columns[MOST_CELL_KEYS], masks[MOST_CELL_KEYS], factors[MOST_CELL_KEYS];
+    bits columns[MAX_CELL_KEYS], masks[MAX_CELL_KEYS], factors[MAX_CELL_KEYS];
 } cell_keys;
 
 /* Sets values[b][a] to the value of the vertex that is a to the east and b to the south of the first. */
 INLINE void draw_vertices(const cell_keys *keys, int taps, scree_shear shear, scree_random random,
-                          floats values[][SCREE_MOST_TAPS])
+                          floats values[][SCREE_MAX_TAPS])
 {
     UNROLLED for (int b = 0; b < taps; b++)
     {
@@ -107,7 +107,7 @@ INLINE void draw_vertices(const cell_keys *keys, int taps, scree_shear shear, sc
 
 /* The values of the vertices that cell (i, j) depends on, for each lane's own cell. */
 INLINE void find_vertices(const key_table *columns, const key_table *rows, bits i, bits j, int taps, scree_shear shear,
-                          scree_random random, floats values[][SCREE_MOST_TAPS])
+                          scree_random random, floats values[][SCREE_MAX_TAPS])
 {
     const bool shear_x = shear == SCREE_SHEARED_X, shear_y = shear == SCREE_SHEARED_Y;
     cell_keys keys;

@@ -20,7 +20,7 @@ typedef struct {
 /* The polynomials of a group of cells. In cell (i + c % 4, j + c / 4), the plane's value is the sum of
  * coefficients[e][d][c] u^d v^e. */
 typedef struct {
-    _Alignas(SCREE_VECTOR_ALIGNMENT) float coefficients[SCREE_MOST_TAPS][SCREE_MOST_TAPS][GROUP_CELLS];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) float coefficients[SCREE_MAX_TAPS][SCREE_MAX_TAPS][GROUP_CELLS];
     int32_t i, j;
     bool single; /* the whole block of samples is in cell (i, j) */
 } cell_group;
@@ -40,10 +40,10 @@ INLINE floats bilinear_to_facets(floats sum, floats twist, floats u, floats v)
 }
 
 /* Interpolates between the vertices, at the fractions (u, v) of the cell. */
-INLINE floats interpolate_vertices(const offgrid_plane *p, floats values[][SCREE_MOST_TAPS], int taps, int degree,
+INLINE floats interpolate_vertices(const offgrid_plane *p, floats values[][SCREE_MAX_TAPS], int taps, int degree,
                                    floats u, floats v)
 {
-    floats weights[SCREE_MOST_TAPS], sum = splat(0);
+    floats weights[SCREE_MAX_TAPS], sum = splat(0);
     UNROLLED for (int a = 0; a < taps; a++) weights[a] = polynomial(p->x_basis.coefficients[a], degree, u);
     UNROLLED for (int b = 0; b < taps; b++)
     {
@@ -65,7 +65,7 @@ INLINE void add_by_samples(const offgrid_plane *restrict p, int taps, int degree
         for (int64_t column = 0, k = row * s->width; column < s->width; column += LANES, k += LANES) {
             floats x = load(s->x + (s->is_grid ? column : k)), y = s->is_grid ? splat(s->y[row]) : load(s->y + k);
             floats east = locate(p, 0, x, y), south = locate(p, 1, x, y), i = round_down(east), j = round_down(south);
-            floats values[SCREE_MOST_TAPS][SCREE_MOST_TAPS];
+            floats values[SCREE_MAX_TAPS][SCREE_MAX_TAPS];
             find_vertices(&p->columns, &p->rows, truncate_to_integers(i), truncate_to_integers(j), taps, shear, random,
                           values);
             floats sum = interpolate_vertices(p, values, taps, degree, east - i, south - j);
@@ -97,7 +97,7 @@ INLINE void add_by_columns(const offgrid_plane *restrict p, int taps, int degree
         const floats x = load(s->x + column);
         for (int64_t row = 0, k = column; row < s->height; row++, k += s->width) {
             floats y = splat(s->y[row]), east = locate(p, 0, x, y), south = locate(p, 1, x, y);
-            floats i = round_down(east), j = round_down(south), values[SCREE_MOST_TAPS][SCREE_MOST_TAPS];
+            floats i = round_down(east), j = round_down(south), values[SCREE_MAX_TAPS][SCREE_MAX_TAPS];
             cell_keys keys;
             permute_keys(&p->columns, truncate_to_integers(i), least[0][row], taps, keys.columns, NULL);
             permute_keys(&p->rows, truncate_to_integers(j), least[1][row], taps, keys.masks, keys.factors);
@@ -136,7 +136,7 @@ INLINE void make_polynomials(const offgrid_plane *p, int taps, scree_shear shear
     static const uint32_t CELLS[GROUP_CELLS] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     for (int c = 0; c < (group->single ? 1 : GROUP_CELLS); c += LANES) {
         bits cell = load_bits(CELLS + c);
-        floats values[SCREE_MOST_TAPS][SCREE_MOST_TAPS], lines[SCREE_MOST_TAPS];
+        floats values[SCREE_MAX_TAPS][SCREE_MAX_TAPS], lines[SCREE_MAX_TAPS];
         find_vertices(&p->columns, &p->rows, cell % GROUP_SIDE + (uint32_t)group->i,
                       cell / GROUP_SIDE + (uint32_t)group->j, taps, shear, random, values);
         UNROLLED for (int d = 0; d < taps; d++)

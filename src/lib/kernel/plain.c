@@ -14,13 +14,13 @@ enum { DOUBLE_BIAS = 1023 }; /* of a double's exponent */
 INLINE floats fmadd(floats a, floats b, floats c)
 {
 #ifndef FP_FAST_FMAF
-    enum { EXTRA_BITS = DBL_MANT_DIG - FLT_MANT_DIG, LEAST_NORMAL_EXPONENT = DOUBLE_BIAS + 1 - FLOAT_BIAS };
+    enum { EXTRA_BITS = DBL_MANT_DIG - FLT_MANT_DIG, MIN_NORMAL_EXPONENT = DOUBLE_BIAS + 1 - FLOAT_BIAS };
     double sum = (double)a * (double)b + (double)c;
     uint64_t word;
     memcpy(&word, &sum, sizeof word);
     bool midway = (word & ((1 << EXTRA_BITS) - 1)) == 1 << (EXTRA_BITS - 1);
     /* The shift drops the sign, and subtracting 1 wraps zero round so that it does not count. */
-    bool subnormal = (word << 1) - 1 < (uint64_t)LEAST_NORMAL_EXPONENT << DBL_MANT_DIG;
+    bool subnormal = (word << 1) - 1 < (uint64_t)MIN_NORMAL_EXPONENT << DBL_MANT_DIG;
     if (__builtin_expect(!midway && !subnormal, true))
         return (float)sum;
 #endif

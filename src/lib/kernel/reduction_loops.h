@@ -115,7 +115,7 @@ INLINE void add_second_differences(const float *centres, int64_t step, int64_t c
         sums[k] += (double)partial[k];
 }
 
-static double mean_bend(scree_patch centres, int64_t step)
+static double mean_square_second_difference(scree_patch centres, int64_t step)
 {
     const int64_t whole = centres.width / PARTIAL_SUMS * PARTIAL_SUMS;
     double sums[PARTIAL_SUMS] = {0}, sum = 0;

@@ -42,14 +42,14 @@ static inline double scree_fixed_fraction(scree_fixed position)
     return (double)((uint64_t)position >> 11) * 0x1p-53;
 }
 
-enum { SCREE_MOST_TAPS = 4, SCREE_MOST_DEGREE = 6 };
+enum { SCREE_MAX_TAPS = 4, SCREE_MAX_DEGREE = 6 };
 
 /* The weights of an interpolation, as polynomials. A tap is one of the vertices that it reads. At the fraction u of
  * cell i, tap t is vertex i + 1 - taps / 2 + t, and its weight is the sum over d of coefficients[t][d] u^d. */
 typedef struct scree_basis {
     int taps; /* 2 or 4 */
     int degree;
-    float coefficients[SCREE_MOST_TAPS][SCREE_MOST_DEGREE + 1];
+    float coefficients[SCREE_MAX_TAPS][SCREE_MAX_DEGREE + 1];
 } scree_basis;
 
 static inline double scree_basis_weight(const scree_basis *basis, int tap, double u)

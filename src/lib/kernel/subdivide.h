@@ -19,14 +19,14 @@ struct scree_midpoints {
     float gain;
 };
 
-enum { SCREE_MOST_CENTROID_SAMPLES = 256 };
+enum { SCREE_MAX_CENTROID_SAMPLES = 256 };
 
 /* Samples of the centroid method, each in the triangle that holds it at the current level. */
 struct scree_centroid_samples {
     /* Each sample's barycentric coordinates in its triangle: whole numbers that add up to the grid's width. */
-    _Alignas(SCREE_VECTOR_ALIGNMENT) double coordinates[3][SCREE_MOST_CENTROID_SAMPLES];
-    uint32_t triangles[SCREE_MOST_CENTROID_SAMPLES]; /* a hash of the path from the root to that triangle */
-    float heights[SCREE_MOST_CENTROID_SAMPLES];
+    _Alignas(SCREE_VECTOR_ALIGNMENT) double coordinates[3][SCREE_MAX_CENTROID_SAMPLES];
+    uint32_t triangles[SCREE_MAX_CENTROID_SAMPLES]; /* a hash of the path from the root to that triangle */
+    float heights[SCREE_MAX_CENTROID_SAMPLES];
     int64_t count;
 };
 

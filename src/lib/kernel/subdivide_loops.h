@@ -38,8 +38,8 @@ static void split_at_centroids(scree_centroid_samples *restrict samples, const s
 {
     const scree_row_key keys[] = {children[0], children[1], children[2]};
     const int64_t count = (samples->count + LANES - 1) / LANES * LANES;
-    float shares[SCREE_MOST_CENTROID_SAMPLES];
-    uint32_t parents[SCREE_MOST_CENTROID_SAMPLES];
+    float shares[SCREE_MAX_CENTROID_SAMPLES];
+    uint32_t parents[SCREE_MAX_CENTROID_SAMPLES];
     for (int64_t i = 0; i < count; i++) {
         double a = samples->coordinates[0][i], b = samples->coordinates[1][i], c = samples->coordinates[2][i];
         double lesser = a < b ? a : b, least = lesser < c ? lesser : c;

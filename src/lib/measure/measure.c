@@ -12,7 +12,7 @@ enum {
     CHUNK = 2048, /* samples of the Laplacian that are held at once */
     HURST_LAGS = 4,
     FIRST_HURST_LAG = 4,
-    LEAST_KURTOSIS_SAMPLES = 4,
+    MIN_KURTOSIS_SAMPLES = 4,
     NORMAL_KURTOSIS = 3,
 };
 
@@ -41,12 +41,13 @@ static void second_differences(const float *restrict centre, int64_t step, int64
 
 static scree_statistics statistics_of(const float *values, int64_t count)
 {
-    return scree_kernels_get()->tally(values, count, (scree_range){0});
+    return scree_kernels_get()->statistics(values, count, (scree_range){0});
 }
 
-static double mean_square_of(scree_statistics tally)
+static double mean_square_of(scree_statistics statistics)
 {
-    return tally.count ? tally.spread / (double)tally.count + tally.mean * tally.mean : (double)NAN;
+    return statistics.count ? statistics.spread / (double)statistics.count + statistics.mean * statistics.mean
+                            : (double)NAN;
 }
 
 double scree_mean_square(scree_patch surface, int dx, int dy)
@@ -55,10 +56,10 @@ double scree_mean_square(scree_patch surface, int dx, int dy)
     if (width <= 0 || height <= 0)
         return (double)NAN;
     const scree_patch centres = scree_patch_columns(scree_patch_rows(surface, dy, height), abs(dx), width);
-    return scree_kernels_get()->mean_bend(centres, dy * surface.stride + dx);
+    return scree_kernels_get()->mean_square_second_difference(centres, dy * surface.stride + dx);
 }
 
-scree_statistics scree_statistics_surface(scree_patch surface)
+scree_statistics scree_surface_statistics(scree_patch surface)
 {
     scree_statistics total = {0};
     for (int64_t y = 0; y < surface.height; y++)
@@ -68,7 +69,7 @@ scree_statistics scree_statistics_surface(scree_patch surface)
 
 double scree_rounding_floor(scree_patch surface)
 {
-    scree_statistics total = scree_statistics_surface(surface);
+    scree_statistics total = scree_surface_statistics(surface);
     double rounding = SCREE_ROUNDING * fmax(fabs(total.least), fabs(total.greatest));
     return rounding * rounding;
 }
@@ -230,7 +231,7 @@ static scree_statistics laplacian_statistics(scree_patch surface, const scree_st
 static scree_measure spikes(const measuring *m)
 {
     scree_statistics moments = laplacian_statistics(m->surface, NULL);
-    if (moments.count < LEAST_KURTOSIS_SAMPLES)
+    if (moments.count < MIN_KURTOSIS_SAMPLES)
         return no_measure(SCREE_TOO_SMALL);
     if (!(moments.spread / (double)moments.count > 2 * m->floor))
         return no_measure(SCREE_TOO_FLAT);

@@ -27,7 +27,7 @@ const char *scree_measure_word(scree_measure_name name);
 double scree_mean_square(scree_patch surface, int dx, int dy);
 
 /* The statistics of the surface's own values. */
-scree_statistics scree_statistics_surface(scree_patch surface);
+scree_statistics scree_surface_statistics(scree_patch surface);
 
 /* The mean square of D that rounding error alone could give this surface. A measure ignores anything below it. */
 double scree_rounding_floor(scree_patch surface);

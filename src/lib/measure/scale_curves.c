@@ -62,7 +62,7 @@ bool scree_variogram(scree_patch surface, const scree_host *host, scree_curve *c
 {
     *curve = (scree_curve){0};
     const int64_t longest = axes_of(surface).side / 4;
-    for (int64_t lag = 1; lag <= longest && curve->count < SCREE_MOST_CURVE_POINTS; lag = next_lag(lag))
+    for (int64_t lag = 1; lag <= longest && curve->count < SCREE_MAX_CURVE_POINTS; lag = next_lag(lag))
         curve->x[curve->count++] = (double)lag;
     if (!scree_parallel(host, curve->count, 1, measure_lag, &(variogram_task){surface, curve}, error))
         return false;
@@ -100,8 +100,8 @@ static bool apply_hann(scree_patch residuals, const scree_host *host, scree_erro
  * frequencies here are squared, in cycles per width. */
 typedef struct {
     int count;
-    double edges[SCREE_MOST_CURVE_POINTS + 1];
-    double terms[SCREE_MOST_CURVE_POINTS], frequency[SCREE_MOST_CURVE_POINTS], power[SCREE_MOST_CURVE_POINTS];
+    double edges[SCREE_MAX_CURVE_POINTS + 1];
+    double terms[SCREE_MAX_CURVE_POINTS], frequency[SCREE_MAX_CURVE_POINTS], power[SCREE_MAX_CURVE_POINTS];
 } rings;
 
 /* There are four rings to an octave, or fewer if that would be too many for a curve. Each is at least one cycle wide,
@@ -109,10 +109,10 @@ typedef struct {
 static rings rings_of(scree_patch surface)
 {
     const double side = (double)axes_of(surface).side, per_width = (double)surface.width / side;
-    const double ratio = fmax(scree_exp2(0.25), scree_pow(side / 2 / FEWEST_CYCLES, 1.0 / SCREE_MOST_CURVE_POINTS));
+    const double ratio = fmax(scree_exp2(0.25), scree_pow(side / 2 / FEWEST_CYCLES, 1.0 / SCREE_MAX_CURVE_POINTS));
     rings r = {.count = -1};
     double cycles = FEWEST_CYCLES;
-    while (cycles <= side / 2 && r.count < SCREE_MOST_CURVE_POINTS) {
+    while (cycles <= side / 2 && r.count < SCREE_MAX_CURVE_POINTS) {
         r.edges[++r.count] = cycles * per_width * cycles * per_width;
         cycles = fmax(cycles + 1, cycles * ratio);
     }
@@ -120,7 +120,7 @@ static rings rings_of(scree_patch surface)
     return r;
 }
 
-static void add_to_rings(rings *r, scree_patch surface, int64_t row, const scree_wave *coefficients)
+static void add_to_rings(rings *r, scree_patch surface, int64_t row, const scree_complex *coefficients)
 {
     const axes a = axes_of(surface);
     double v = a.y ? (double)(scree_fourier_cycles(row, surface.height) * surface.width) / (double)surface.height : 0;
@@ -157,7 +157,7 @@ static bool sum_rings(scree_patch residuals, double unit, const scree_host *host
                       scree_error *error)
 {
     rings r = rings_of(residuals);
-    scree_waves coefficients;
+    scree_coefficients coefficients;
     bool done = scree_fourier_analyse(&(scree_fourier){residuals.width, residuals.height, host}, residuals.samples,
                                       &coefficients, error);
     for (int64_t row = 0; done && row < residuals.height; row++) {
@@ -202,16 +202,16 @@ static int fitted_rings(const scree_curve *curve, scree_patch surface, double *x
 
 bool scree_spectral_slope(scree_patch surface, const scree_host *host, scree_measure *slope, scree_error *error)
 {
-    enum { LEAST_SIDE = 48, LEAST_RINGS = 3 };
+    enum { MIN_SIDE = 48, MIN_RINGS = 3 };
     *slope = (scree_measure){(double)NAN, SCREE_TOO_SMALL};
-    if (axes_of(surface).side < LEAST_SIDE)
+    if (axes_of(surface).side < MIN_SIDE)
         return true;
     scree_curve curve;
     if (!scree_spectrum(surface, host, &curve, error))
         return false;
-    double x[SCREE_MOST_CURVE_POINTS], y[SCREE_MOST_CURVE_POINTS];
+    double x[SCREE_MAX_CURVE_POINTS], y[SCREE_MAX_CURVE_POINTS];
     int count = fitted_rings(&curve, surface, x, y);
-    *slope = count >= LEAST_RINGS ? (scree_measure){scree_fit_slope(x, y, count)}
-                                  : (scree_measure){(double)NAN, SCREE_TOO_FLAT};
+    *slope = count >= MIN_RINGS ? (scree_measure){scree_fit_slope(x, y, count)}
+                                : (scree_measure){(double)NAN, SCREE_TOO_FLAT};
     return true;
 }

@@ -5,13 +5,13 @@
 
 #include "measure/measure.h"
 
-enum { SCREE_MOST_CURVE_POINTS = 48 };
+enum { SCREE_MAX_CURVE_POINTS = 48 };
 
 /* The x values increase, and depend only on the surface's size. Every y is positive and finite. A curve may be empty.
  */
 typedef struct scree_curve {
     int count;
-    double x[SCREE_MOST_CURVE_POINTS], y[SCREE_MOST_CURVE_POINTS];
+    double x[SCREE_MAX_CURVE_POINTS], y[SCREE_MAX_CURVE_POINTS];
 } scree_curve;
 
 /* The mean of D(s,0)² and D(0,s)² against the lag s in samples (measure/measure.h). Its slope is 2H. */

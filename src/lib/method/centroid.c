@@ -26,9 +26,9 @@ static const scree_param params[] = {
 
 typedef struct {
     int count;
-    scree_keys corners, halves;                   /* for a root cell's corners, and for its two triangles */
-    float gains[SCREE_MOST_LEVELS];               /* each level's deviation, per unit of barycentric coordinate */
-    scree_row_key children[SCREE_MOST_LEVELS][3]; /* they turn a triangle's hash into its children's */
+    scree_hash_keys corners, halves;             /* for a root cell's corners, and for its two triangles */
+    float gains[SCREE_MAX_LEVELS];               /* each level's deviation, per unit of barycentric coordinate */
+    scree_row_key children[SCREE_MAX_LEVELS][3]; /* they turn a triangle's hash into its children's */
 } state;
 
 /* Counts the levels down to triangles with the area of one sample, or as many as `levels` allows. */
@@ -47,7 +47,7 @@ static int count_levels(const options *o, int64_t width)
 static double variance_of(double factor)
 {
     double later = 0;
-    for (int level = 1; level < SCREE_MOST_LEVELS; level++)
+    for (int level = 1; level < SCREE_MAX_LEVELS; level++)
         later = (later + 1) * factor * factor;
     return (3 + later) / 6;
 }
@@ -60,8 +60,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return false;
     scree_set_amplitude(node, o->amplitude);
     *s = (state){.count = count_levels(o, node->grid.width),
-                 .corners = scree_keys_of(node->seed, 0),
-                 .halves = scree_keys_of(node->seed, 1)};
+                 .corners = scree_hash_keys_of(node->seed, 0),
+                 .halves = scree_hash_keys_of(node->seed, 1)};
 
     double factor = isnan(o->factor) ? scree_pow(3, -o->hurst / 2) : o->factor;
     double gain = SCREE_DEVIATION * o->amplitude / sqrt(variance_of(factor)) / (double)node->grid.width;
@@ -69,7 +69,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
         s->gains[level] = (float)gain;
         gain *= factor;
         for (int child = 0; child < 3; child++)
-            s->children[level][child] = scree_row_key_of(scree_keys_of(node->seed, level).layout, child);
+            s->children[level][child] = scree_row_key_of(scree_hash_keys_of(node->seed, level).layout, child);
     }
     return true;
 }
@@ -119,7 +119,7 @@ static void fill_root(const scree_node *node, scree_root_position x, scree_root_
     scree_centroid_samples samples = {0};
     for (int64_t row = 0; row < patch.height; row++)
         for (int64_t left = 0; left < patch.width; left += samples.count) {
-            samples.count = scree_min(SCREE_MOST_CENTROID_SAMPLES, patch.width - left);
+            samples.count = scree_min(SCREE_MAX_CENTROID_SAMPLES, patch.width - left);
             start_samples(&samples, &r, s->gains[0], (double)(x.offset + SCREE_ROOT_CELLS * left),
                           (double)(y.offset + SCREE_ROOT_CELLS * row));
             for (int level = 1; level < s->count; level++)

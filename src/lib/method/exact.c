@@ -105,14 +105,14 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
         return false;
 
     /* The plane's two slopes are Gaussians, drawn by the Box-Muller transform. */
-    const uint64_t key = scree_keys_of(node->seed, 0).layout;
+    const uint64_t key = scree_hash_keys_of(node->seed, 0).layout;
     const double slope = e->step * sqrt(2 * e->c2 * -2 * M_LN2 * scree_log2(1 - scree_hash_unit(key, 0)));
     const double angle = scree_hash_unit(key, 1);
     trend f = {.field = field,
                .east = slope * scree_cos(angle),
                .south = slope * scree_sin(angle),
                .scale = SCREE_DEVIATION * o->amplitude / sqrt(expected_variance(e, node->grid))};
-    f.offset = -scree_kernels_get()->tally(field.samples, scree_grid_area(node->grid), (scree_range){0}).mean -
+    f.offset = -scree_kernels_get()->statistics(field.samples, scree_grid_area(node->grid), (scree_range){0}).mean -
                (f.east * (double)(field.width - 1) + f.south * (double)(field.height - 1)) / 2;
     return scree_parallel(scene->host, field.height, scree_band_rows(field.width), add_trend, &f, error);
 }

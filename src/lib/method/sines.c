@@ -16,7 +16,7 @@ static const scree_param params[] = {
      .help = "of the longest sine, in world units"},
     {SCREE_PARAM(options, octaves), .initial = "2.5", .min = 0, .max = 16,
      .help = "how many times the wavelength halves, down to the shortest sine"},
-    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MOST_SINUSOIDS,
+    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MAX_SINUSOIDS,
      .help = "how many sines to add; under ten to an octave leave a weave"},
     {0},
 };

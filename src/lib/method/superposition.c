@@ -12,7 +12,7 @@ static const scree_param params[] = {
     {SCREE_PARAM(scree_mesh_options, random), .initial = "uniform", .words = "uniform gaussian heavy",
      .help = "distribution of the vertices' values; heavy makes rare tall peaks"},
     {SCREE_PARAM(scree_mesh_options, weights), .initial = "hurst", .words = "hurst volume", .min = 0, .max = 1e9,
-     .least = 1, .most = SCREE_MOST_MESHES, .help = "of the meshes: cell^hurst, cell^dimensions, or one for each"},
+     .least = 1, .most = SCREE_MAX_MESHES, .help = "of the meshes: cell^hurst, cell^dimensions, or one for each"},
     SCREE_MESH_MAPPING_KEYS,
     {0},
 };

@@ -31,7 +31,7 @@ static const scree_param params[] = {
      .help = "how far they stray to either side of that, in degrees"},
     {SCREE_PARAM(options, octaves), .initial = "4", .min = 0, .max = 16,
      .help = "how many times the wavelength halves, down to the finest ripples"},
-    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MOST_SINUSOIDS,
+    {SCREE_PARAM(options, count), .initial = "24", .min = 1, .max = SCREE_MAX_SINUSOIDS,
      .help = "how many trains sine and gerstner add"},
     {SCREE_PARAM(options, choppiness), .initial = "0.6", .min = 0, .max = 1,
      .help = "sharpens the crests of gerstner and ocean"},

@@ -15,7 +15,7 @@ typedef struct scree_plant {
 } scree_plant;
 
 typedef struct scree_forest {
-    scree_species species[SCREE_MOST_SPECIES];
+    scree_species species[SCREE_MAX_SPECIES];
     int species_count;
     double spacing;        /* a plot's side */
     int64_t columns, rows; /* of plots */

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    MOST_RULES = 64,
+    MAX_RULES = 64,
     LETTERS = 128,         /* the size of a table that is indexed by an ASCII letter */
     LARGEST_AMOUNT = 1000, /* of a number in parentheses */
     LONGEST_AMOUNT = 40,   /* characters in such a number, with its opening parenthesis */
@@ -122,12 +122,12 @@ bool scree_grammar_parse_rules(scree_grammar *grammar, const char *text, const s
                                scree_error *error)
 {
     reader r = {"rules", text, text, where, error};
-    scree_rule *rules = scree_arena_new(arena, MOST_RULES, sizeof *rules);
+    scree_rule *rules = scree_arena_new(arena, MAX_RULES, sizeof *rules);
     if (!allocate_symbols(&r, arena))
         return false;
     grammar->rules = rules;
     for (grammar->rule_count = 0; find_next_rule(&r); grammar->rule_count++) {
-        if (grammar->rule_count == MOST_RULES)
+        if (grammar->rule_count == MAX_RULES)
             return refuse(&r, "there are more rules than the limit of 64");
         if (!read_rule(&r, &rules[grammar->rule_count]))
             return false;

@@ -5,7 +5,7 @@
 
 #include "core/spec.h"
 
-enum { SCREE_MOST_GENERATIONS = 32, SCREE_MOST_SYMBOLS = 100000 };
+enum { SCREE_MAX_GENERATIONS = 32, SCREE_MAX_SYMBOLS = 100000 };
 
 /* A word is an array of symbols, which ends with one whose letter is 0. */
 typedef struct scree_symbol {

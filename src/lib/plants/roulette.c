@@ -21,8 +21,8 @@ typedef struct {
     const scree_forest *forest;
     const scree_plant *site;
     int64_t column, row;
-    unsigned contenders;                /* a bit for each species whose nearest plant still matters */
-    double nearest[SCREE_MOST_SPECIES]; /* the square of the distance, so far */
+    unsigned contenders;               /* a bit for each species whose nearest plant still matters */
+    double nearest[SCREE_MAX_SPECIES]; /* the square of the distance, so far */
 } search;
 
 static inline void look_at(search *s, int64_t plot)
@@ -63,7 +63,7 @@ static int race(const scree_forest *forest, int64_t plot, double exponent, uint6
 {
     const scree_plant *site = &forest->plants[plot];
     search s = {forest, site, plot % forest->columns, plot / forest->columns, site->suited};
-    double draws[SCREE_MOST_SPECIES] = {0}, best = (double)INFINITY;
+    double draws[SCREE_MAX_SPECIES] = {0}, best = (double)INFINITY;
     for (int k = 0; k < forest->species_count; k++) {
         s.nearest[k] = (double)INFINITY;
         if (s.contenders >> k & 1)

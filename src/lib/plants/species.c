@@ -30,12 +30,12 @@ static const scree_param params[] = {
      .help = "of its leaves: red, green and blue"},
     {SCREE_PARAM(options, axiom), .initial = "auto", .help = "the symbols that its L-system starts from"},
     {SCREE_PARAM(options, rules), .initial = "auto", .help = "such as `A -> F[+A][-A]L; A(0.5) -> FA`, with a weight"},
-    {SCREE_PARAM(options, generations), AUTO, .min = 0, .max = SCREE_MOST_GENERATIONS,
+    {SCREE_PARAM(options, generations), AUTO, .min = 0, .max = SCREE_MAX_GENERATIONS,
      .help = "how many times the rules are applied"},
     {SCREE_PARAM(options, angle), AUTO, .min = 0, .max = 180, .help = "of a turn that states none, in degrees"},
     {SCREE_PARAM(options, disorder), .initial = "0.3", .min = 0, .max = 1, .help = "how much angles and lengths vary"},
-    {SCREE_PARAM(options, leaf), AUTO, .min = -10, .max = 10, .least = SCREE_MAP_NUMBERS,
-     .most = SCREE_MAP_NUMBERS * SCREE_MOST_LEAF_MAPS, .help = "an iterated function system, six numbers to a map"},
+    {SCREE_PARAM(options, leaf), AUTO, .min = -10, .max = 10, .least = SCREE_LEAF_MAP_NUMBERS,
+     .most = SCREE_LEAF_MAP_NUMBERS * SCREE_MAX_LEAF_MAPS, .help = "an iterated function system, six numbers to a map"},
     {SCREE_KEY("leaf-size", options, leaf_size), AUTO, .min = 0.001, .max = 0.5,
      .help = "a leaf's length, as a share of the plant's height"},
     {0},
@@ -97,12 +97,12 @@ static bool contracts(const double *map)
 
 static bool read_leaf(scree_species *species, scree_reals leaf, const scree_spec *where, scree_error *error)
 {
-    if (leaf.count % SCREE_MAP_NUMBERS)
+    if (leaf.count % SCREE_LEAF_MAP_NUMBERS)
         return scree_spec_refuse(where, error, "a leaf has six numbers to a map, and these are %d", leaf.count);
     species->leaf = leaf.at;
-    species->leaf_maps = leaf.count / SCREE_MAP_NUMBERS;
+    species->leaf_maps = leaf.count / SCREE_LEAF_MAP_NUMBERS;
     for (int64_t i = 0; i < species->leaf_maps; i++)
-        if (!contracts(leaf.at + i * SCREE_MAP_NUMBERS))
+        if (!contracts(leaf.at + i * SCREE_LEAF_MAP_NUMBERS))
             return scree_spec_refuse(where, error, "map %d of the leaf must shrink in every direction", (int)i + 1);
     return true;
 }
@@ -117,16 +117,16 @@ static bool read_grammar(scree_grammar *grammar, const options *o, const scree_s
         !scree_grammar_parse_rules(grammar, text_or(o->rules, kind->rules), scree_spec_key(given, "rules"),
                                    builder->arena, error))
         return false;
-    if (scree_grammar_bound(grammar) <= SCREE_MOST_SYMBOLS)
+    if (scree_grammar_bound(grammar) <= SCREE_MAX_SYMBOLS)
         return true;
 
     scree_grammar fewer = *grammar;
-    while (fewer.generations > 0 && scree_grammar_bound(&fewer) > SCREE_MOST_SYMBOLS)
+    while (fewer.generations > 0 && scree_grammar_bound(&fewer) > SCREE_MAX_SYMBOLS)
         fewer.generations--;
     return scree_spec_refuse(scree_spec_key(given, "generations"), error,
                              "in %d generations these rules can make %.3g symbols, and the limit is %d; "
                              "set `generations` to %d or fewer, or shorten them",
-                             grammar->generations, scree_grammar_bound(grammar), SCREE_MOST_SYMBOLS, fewer.generations);
+                             grammar->generations, scree_grammar_bound(grammar), SCREE_MAX_SYMBOLS, fewer.generations);
 }
 
 static bool read_species(scree_species *species, const options *o, const scree_spec *given, double spacing,
@@ -142,7 +142,7 @@ static bool read_species(scree_species *species, const options *o, const scree_s
         .highest = number_or(o->highest, o->lowest >= tree_line ? (double)INFINITY : tree_line),
         .steepest = steepest < 90 ? scree_tan(steepest / 360) : (double)INFINITY,
         .height = number_or(o->height, kind->height * spacing),
-        .colour = scree_linear((uint32_t)colour[0] << 16 | (uint32_t)colour[1] << 8 | (uint32_t)colour[2]),
+        .colour = scree_linear_from_srgb((uint32_t)colour[0] << 16 | (uint32_t)colour[1] << 8 | (uint32_t)colour[2]),
         .angle = number_or(o->angle, kind->angle),
         .disorder = o->disorder,
         .leaf_size = number_or(o->leaf_size, kind->leaf_size),

@@ -7,7 +7,7 @@
 #include "core/vector.h"
 #include "plants/grammar.h"
 
-enum { SCREE_MOST_SPECIES = 16, SCREE_MOST_LEAF_MAPS = 8, SCREE_MAP_NUMBERS = 6 };
+enum { SCREE_MAX_SPECIES = 16, SCREE_MAX_LEAF_MAPS = 8, SCREE_LEAF_MAP_NUMBERS = 6 };
 
 typedef struct scree_species {
     const char *name;

@@ -55,11 +55,11 @@ static void turn(drawing *d, scree_vec3 *a, scree_vec3 *b, scree_symbol symbol, 
 static void add_part(drawing *d, bool leaf, float length)
 {
     turtle *t = &d->now;
-    d->failed = !scree_grow(&d->tree->parts, d->tree->count, sizeof(scree_part));
+    d->failed = !scree_array_grow(&d->tree->parts, d->tree->count, sizeof(scree_tree_part));
     if (d->failed)
         return;
     const scree_vec3 along = scree_scale(t->ahead, length);
-    d->tree->parts[d->tree->count] = (scree_part){
+    d->tree->parts[d->tree->count] = (scree_tree_part){
         .from = t->at, .along = along, .aside = scree_scale(t->left, length), .leaf = leaf, .parent = t->wood};
     if (!leaf) {
         t->at = scree_add(t->at, along);
@@ -70,7 +70,7 @@ static void add_part(drawing *d, bool leaf, float length)
 
 static void push_turtle(drawing *d)
 {
-    d->failed = !scree_grow(&d->saved, d->depth, sizeof d->now);
+    d->failed = !scree_array_grow(&d->saved, d->depth, sizeof d->now);
     if (!d->failed)
         d->saved[d->depth++] = d->now;
 }
@@ -113,14 +113,14 @@ static void scale_and_thicken(scree_tree *tree, float leaf_size)
 {
     float size = 1e-9F;
     for (size_t i = 0; i < tree->count; i++) {
-        const scree_part *p = &tree->parts[i];
+        const scree_tree_part *p = &tree->parts[i];
         const scree_vec3 end = scree_add_scaled(p->from, p->along, !p->leaf);
         size = scree_maxf(size, scree_maxf(fabsf(end.z), scree_horizontal_length(end)));
     }
     const float scale = (1 - leaf_size / 2) / size;
     tree->reach = 0.55F;
     for (size_t i = tree->count; i-- > 0;) {
-        scree_part *p = &tree->parts[i];
+        scree_tree_part *p = &tree->parts[i];
         p->from = scree_scale(p->from, scale);
         p->along = scree_scale(p->along, p->leaf ? 1 : scale);
         tree->reach = scree_maxf(tree->reach,
@@ -160,13 +160,13 @@ static void shade(scree_tree *tree, scree_vec3 sun)
     float density[CELLS * CELLS * CELLS] = {0};
     const float side = 2 * tree->reach / CELLS;
     for (size_t i = 0; i < tree->count; i++) {
-        const scree_part *p = &tree->parts[i];
+        const scree_tree_part *p = &tree->parts[i];
         const int cell = cell_of(tree, scree_add_scaled(p->from, p->along, 0.5F));
         if (p->leaf && cell >= 0)
             density[cell] += LEAF_OPACITY * scree_dot(p->along, p->along) / (side * side);
     }
     for (size_t i = 0; i < tree->count; i++) {
-        scree_part *p = &tree->parts[i];
+        scree_tree_part *p = &tree->parts[i];
         const scree_vec3 middle = scree_add_scaled(p->from, p->along, 0.5F);
         const scree_vec3 outwards = scree_normalise((scree_vec3){middle.x, middle.y, scree_horizontal_length(middle)});
         p->sun = scree_fast_exp_minus(depth_towards(tree, density, middle, sun));

@@ -11,10 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_MARGIN = 8192, KERNEL_BLOCK_ROWS = 64, BINS_PER_DEVIATION = 4 };
+enum { MAX_MARGIN = 8192, KERNEL_BLOCK_ROWS = 64, BINS_PER_DEVIATION = 4 };
 static const double DEVIATIONS = 4;                   /* where the Gaussian is cut off, at 0.03% of its height */
 static const double HALF_LOG2_E = 0.7213475204444817; /* exp(-x / 2) = 2^(-HALF_LOG2_E x) */
-static const double LEAST_VARIANCE = 1e-30;           /* so that a radius of 0 does not divide by 0 */
+static const double MIN_VARIANCE = 1e-30;             /* so that a radius of 0 does not divide by 0 */
 
 typedef struct {
     double radius;
@@ -45,7 +45,7 @@ static const scree_param params[] = {
 /* Summing into bins is itself a blur, of variance (bin² - 1) / 12, so the Gaussian's variance is reduced by that. */
 static gaussian make_gaussian(double deviation, int64_t bin, scree_arena *arena)
 {
-    const double side = (double)bin, variance = fmax(deviation * deviation - (side * side - 1) / 12, LEAST_VARIANCE);
+    const double side = (double)bin, variance = fmax(deviation * deviation - (side * side - 1) / 12, MIN_VARIANCE);
     const int64_t half_taps = (int64_t)ceil(DEVIATIONS * deviation / side);
     gaussian g = {bin, 2 * half_taps + 1, scree_arena_raw(arena, bin * (2 * half_taps + 1), sizeof(float))};
     for (int64_t phase = 0; g.weights && phase < bin; phase++) {
@@ -75,10 +75,10 @@ static int64_t strip_rows_of(const scree_node *input)
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const double deviation = ((const options *)node->options)->radius * (double)node->grid.width;
-    if (DEVIATIONS * deviation > MOST_MARGIN)
+    if (DEVIATIONS * deviation > MAX_MARGIN)
         return scree_node_refuse(node, builder, "radius",
                                  "a blur spans at most %g samples, a radius of %.3g at this size",
-                                 MOST_MARGIN / DEVIATIONS, MOST_MARGIN / DEVIATIONS / (double)node->grid.width);
+                                 MAX_MARGIN / DEVIATIONS, MAX_MARGIN / DEVIATIONS / (double)node->grid.width);
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;

@@ -22,12 +22,12 @@ static const scree_param params[] = {
     {SCREE_PARAM(options, clustering), .initial = "2", .min = -1, .max = 16,
      .help = "the n in a species' chance, (1 / distance to its nearest plant)^n; 0 mixes them, and less scatters each"},
     SCREE_SEA_KEY(options),
-    {SCREE_PARAM(options, species), .initial = "[]", .rows = &scree_species_table, .most = SCREE_MOST_SPECIES,
+    {SCREE_PARAM(options, species), .initial = "[]", .rows = &scree_species_table, .most = SCREE_MAX_SPECIES,
      .help = "a list of species; with none, a conifer, a broadleaf and a shrub"},
     {0},
 };
 
-enum { MOST_PLOTS = 1 << 24 };
+enum { MAX_PLOTS = 1 << 24 };
 
 enum { GROUND_PORT, SPECIES_PORT };
 
@@ -48,9 +48,9 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return scree_spec_refuse(node->given, builder->error, "plant needs a surface, and this field is a volume");
     const double columns = ceil(1 / o->spacing);
     const double rows = ceil((double)node->grid.height / (double)node->grid.width / o->spacing);
-    if (columns * rows > MOST_PLOTS)
+    if (columns * rows > MAX_PLOTS)
         return scree_node_refuse(node, builder, "spacing",
-                                 "there would be more plants than the limit of %d; raise `spacing`", MOST_PLOTS);
+                                 "there would be more plants than the limit of %d; raise `spacing`", MAX_PLOTS);
     *forest =
         (scree_forest){.spacing = o->spacing, .columns = (int64_t)columns, .rows = (int64_t)rows, .seed = node->seed};
     forest->species_count = scree_species_read(forest->species, o->species, o->spacing, node, builder);

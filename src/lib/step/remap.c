@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MOST_KNOTS = 64, CHUNK = 256 };
+enum { MAX_KNOTS = 64, CHUNK = 256 };
 
 typedef struct {
     scree_reals from, to;
@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     int count; /* of pieces */
-    piece pieces[MOST_KNOTS - 1];
+    piece pieces[MAX_KNOTS - 1];
     float base;                     /* the result at the first knot */
     float first, last;              /* the inputs at the end knots */
     float slope_below, slope_above; /* beyond those knots */
@@ -32,8 +32,8 @@ typedef struct {
 
 static const scree_param params[] = {
     {SCREE_PARAM(options, from), .initial = "auto", .words = "auto", .min = -1e30, .max = 1e30, .least = 2,
-     .most = MOST_KNOTS, .help = "rising values; auto spreads them evenly over the range"},
-    {SCREE_PARAM(options, to), .initial = "[0, 1]", .min = -1e30, .max = 1e30, .least = 2, .most = MOST_KNOTS,
+     .most = MAX_KNOTS, .help = "rising values; auto spreads them evenly over the range"},
+    {SCREE_PARAM(options, to), .initial = "[0, 1]", .min = -1e30, .max = 1e30, .least = 2, .most = MAX_KNOTS,
      .help = "what each of them becomes"},
     {SCREE_PARAM(options, curve), .initial = "smooth", .words = "smooth linear", .help = "how the points are joined"},
     {SCREE_PARAM(options, beyond), .initial = "extend", .words = "extend clamp",
@@ -49,7 +49,7 @@ static double knot_slope(double before, double after)
 static void fit_pieces(state *s, const options *o, const double *from)
 {
     const double *to = o->to.at;
-    double chords[MOST_KNOTS - 1] = {0};
+    double chords[MAX_KNOTS - 1] = {0};
     for (int k = 0; k < s->count; k++)
         chords[k] = (to[k + 1] - to[k]) / (from[k + 1] - from[k]);
     for (int k = 0; k < s->count; k++) {
@@ -118,7 +118,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     if (o->from.count && o->from.count != o->to.count)
         return scree_node_refuse(node, builder, "from", "`from` has %d values and `to` has %d; give as many of each",
                                  o->from.count, o->to.count);
-    double from[MOST_KNOTS] = {0};
+    double from[MAX_KNOTS] = {0};
     for (int k = 0; k < o->to.count; k++) {
         from[k] = o->from.count ? o->from.at[k] : range.low + (range.high - range.low) * k / (o->to.count - 1);
         if (k > 0 && !scree_range_is_usable((scree_range){from[k - 1], from[k]}))

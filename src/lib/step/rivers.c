@@ -24,7 +24,7 @@ static const scree_param params[] = {
 };
 
 static const float RIPPLE = 0.002F;      /* as a share of the range; less than any `gorge`, so that it dams no pond */
-static const float LEAST_RADIUS = 0.75F; /* the least radius, in samples, that leaves no gap in a diagonal channel */
+static const float MIN_RADIUS = 0.75F;   /* the least radius, in samples, that leaves no gap in a diagonal channel */
 static const float BANK_WIDTH = 0.004F;  /* in world units; a bank is as wide as this plus the channel's radius */
 static const float FREEBOARD = 1e-4F;    /* how far a bed stays above sea level, as a share of the range */
 static const double ROUTING_SHARE = 0.7; /* of the step's time */
@@ -146,8 +146,8 @@ static cross_section cross_section_at(const network *n, int32_t index, vec2 at)
     const float size = sqrtf(scree_minf(n->flow[index], 1) * 10);
     const float radius = (float)n->options->width / 2 * size * (float)t->width;
     const float depth = (float)n->options->depth * t->span * sqrtf(size);
-    return (cross_section){at, scree_maxf(radius, LEAST_RADIUS), n->surface[index],
-                           depth * scree_clampf(radius / LEAST_RADIUS, 0.25F, 1)};
+    return (cross_section){at, scree_maxf(radius, MIN_RADIUS), n->surface[index],
+                           depth * scree_clampf(radius / MIN_RADIUS, 0.25F, 1)};
 }
 
 /* Lowers one sample, `distance` from the river's centre line. The bed is a parabola. Beyond it the banks are lowered

@@ -16,11 +16,11 @@
 enum { GROUND_PORT, WATER_PORT };
 enum { EAST, SOUTH, AXES };
 
-static const float WALL = 1e30F;           /* the height of the border and of voids */
-static const float FILM = 1e-4F;           /* shallower water does not flow */
-static const double MOST_TIME_STEPS = 1e8; /* time steps in one frame */
-static const double COURANT = 0.8;         /* the share of a cell that anything may cross in one time step */
-static const double LEAST_DURATION = 1e-9; /* so that the rate of rain is finite */
+static const float WALL = 1e30F;          /* the height of the border and of voids */
+static const float FILM = 1e-4F;          /* shallower water does not flow */
+static const double MAX_TIME_STEPS = 1e8; /* time steps in one frame */
+static const double COURANT = 0.8;        /* the share of a cell that anything may cross in one time step */
+static const double MIN_DURATION = 1e-9;  /* so that the rate of rain is finite */
 
 typedef struct {
     scree_reals sea, reservoir;
@@ -191,7 +191,7 @@ static bool advance(simulation *s, double duration, const scree_scene *scene, sc
         for (int64_t y = 0; y < s->height; y++)
             fastest = scree_maxf(fastest, s->fastest[y]);
         const double steps = ceil(left * (double)fastest / COURANT);
-        if (!(steps <= MOST_TIME_STEPS))
+        if (!(steps <= MAX_TIME_STEPS))
             return scree_fail(error, "shallow-water is too deep to follow; lower its level or duration, or the rise");
         s->time_step = (float)(left / steps);
         if (!for_all_rows(s, update_depth_rows, scene, error) || !for_all_rows(s, update_velocity_rows, scene, error))
@@ -280,7 +280,7 @@ static bool run_frame(simulation *s, const scree_node *node, const scree_scene *
 {
     const options *o = node->options;
     const double width = (double)node->grid.width, total_time = o->duration * sqrt(width);
-    s->rain = (float)(o->rain * node->input->rise * width / fmax(total_time, LEAST_DURATION));
+    s->rain = (float)(o->rain * node->input->rise * width / fmax(total_time, MIN_DURATION));
     s->friction = (float)o->friction;
     return scree_check_cancel(scene->host, error) && advance(s, total_time / (double)node->grid.frames, scene, error);
 }

@@ -58,7 +58,7 @@ static const scree_param params[] = {
     {SCREE_PARAM(options, ice), .initial = "70", .words = "none", .min = 1, .max = 90,
      .help = "about the latitude where ice begins, in degrees"},
     {SCREE_PARAM(options, atmosphere), .initial = "1", .min = 0, .max = 10, .help = "how thick the air is"},
-    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &cloud_table, .most = SCREE_MOST_PLANET_CLOUDS,
+    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &cloud_table, .most = SCREE_MAX_PLANET_CLOUDS,
      .help = "a list of cloud layers"},
     {0},
 };
@@ -159,7 +159,7 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
                 const float right = (left + (float)x + rays[i][0]) * unit, up = (top - (float)y - rays[i][1]) * unit;
                 light = scree_add_scaled(light, scree_planet_light(p, right, up), 0.5F);
             }
-            *pixels++ = scree_encode(gamma, light, 0.99F * (float)scree_hash_unit((uint64_t)y, (uint64_t)x));
+            *pixels++ = scree_srgb_encode(gamma, light, 0.99F * (float)scree_hash_unit((uint64_t)y, (uint64_t)x));
         }
     return true;
 }

@@ -32,7 +32,7 @@ typedef struct {
     scree_palette palette;
 } state;
 
-enum { MOST_CLOUDS = 64 };
+enum { MAX_CLOUDS = 64 };
 
 static const scree_param params[] = {
     {SCREE_PARAM(options, resolution), .initial = "1280x720", .min = 1, .max = 32768, .most = 2,
@@ -62,11 +62,11 @@ static const scree_param params[] = {
     {SCREE_PARAM(options, ripples), .initial = "1", .min = 0, .max = 4,
      .help = "how much wind ruffles the water; 0 leaves a mirror"},
     {SCREE_PARAM(options, waves), .initial = "none", .help = "the layer that gives the sea its waves, or none"},
-    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &scree_cloud_table, .most = MOST_CLOUDS,
+    {SCREE_PARAM(options, clouds), .initial = "[]", .rows = &scree_cloud_table, .most = MAX_CLOUDS,
      .help = "a list of cloud layers"},
     {SCREE_PARAM(options, beyond), .initial = "land", .words = "land plain",
      .help = "what lies outside the window: more land, or a plain at the low end of the range"},
-    {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = SCREE_MOST_RAYS,
+    {SCREE_PARAM(options, antialias), .initial = "2", .min = 1, .max = SCREE_MAX_RAYS,
      .help = "rays to a pixel on an outline, each way"},
     {0},
 };
@@ -75,20 +75,20 @@ static const scree_param params[] = {
  */
 static const double LAND_FLOATS = 1.79;
 
-static const double LEAST_RELIEF = 0.05; /* automatic exaggeration raises flatter land to this, in window widths */
-static const double MOST_RELIEF = 1e6;
+static const double MIN_RELIEF = 0.05; /* automatic exaggeration raises flatter land to this, in window widths */
+static const double MAX_RELIEF = 1e6;
 static const float HIGHEST_SEA = 1e6F;
 static const double AUTO_GRASS = 0.58, AUTO_SNOW = 0.63; /* the default grass and snow lines, as shares of the range */
 static const double WAVE_DEVIATION = 0.25; /* a wave layer's standard deviation, as a share of half its range */
 static const float HEADROOM = 0.03F;       /* the camera's least height over the ground, as a share of its distance */
-static const float FEWEST_CELLS = 64, MOST_CELLS = 4096; /* in the radius of a ring of land */
+static const float FEWEST_CELLS = 64, MAX_CELLS = 4096; /* in the radius of a ring of land */
 
 /* How tall the field's range stands, in widths of the window. */
 static double relief_of(const scree_node *node)
 {
     const options *o = node->options;
     double relief = node->input->rise * (double)node->grid.width / (double)node->window.width;
-    return fmin(isnan(o->exaggeration) ? fmax(relief, LEAST_RELIEF) : relief * o->exaggeration, MOST_RELIEF);
+    return fmin(isnan(o->exaggeration) ? fmax(relief, MIN_RELIEF) : relief * o->exaggeration, MAX_RELIEF);
 }
 
 static float height_of(const scree_lod_rings *land, double value)
@@ -135,7 +135,7 @@ static scree_lod_request land_request(const scree_node *node, const scree_camera
                                .near = near,
                                .far = 8 * near,
                                .drop = drop,
-                               .cells = scree_clampf(2 / camera->pixel, FEWEST_CELLS, MOST_CELLS)};
+                               .cells = scree_clampf(2 / camera->pixel, FEWEST_CELLS, MAX_CELLS)};
 }
 
 /* With `beyond: plain`, nothing varies outside this box: the window's block of land and the shadow that it casts. */

@@ -14,7 +14,7 @@ static void print_result(const char *name, const batch *b, const scree_error *wh
         return;
     }
     scree_buffer text = {0};
-    term_safe(name, &text);
+    term_escape(name, &text);
     scree_buffer_puts(&text, ": ok: ");
     batch_describe(b, &text);
     puts(scree_buffer_text(&text));
@@ -35,7 +35,7 @@ static json_t *result_json(const char *name, const batch *b, const scree_error *
 
 static bool check(const arguments *a, scree_error *error)
 {
-    bool json = argument_of(a, "json") != NULL, complete = true;
+    bool json = flag_value(a, "json") != NULL, complete = true;
     json_t *results = json ? json_array() : NULL;
     scree_status worst = SCREE_OK;
     for (const char **name = a->words; *name; name++) {

@@ -8,10 +8,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static bool print_comparison(const arguments *a, const batch *b, const char *path, const standings *s,
+static bool print_comparison(const arguments *a, const batch *b, const char *path, const score_table *s,
                              scree_error *error)
 {
-    if (argument_of(a, "json")) {
+    if (flag_value(a, "json")) {
         json_t *object = scores_to_json(s);
         bool complete = record_set(object, "run", record_text(path));
         return console_json(object, error) && (complete || scree_no_memory(error));
@@ -26,12 +26,12 @@ static bool print_comparison(const arguments *a, const batch *b, const char *pat
 /* A shard has only some of the trials, so it prints just the run folder and no scores. */
 static bool print_outcome(const arguments *a, const batch *b, const char *path, scree_error *error)
 {
-    if (argument_of(a, "shard") && argument_of(a, "json"))
+    if (flag_value(a, "shard") && flag_value(a, "json"))
         return console_json(json_pack("{so}", "run", record_text(path)), error);
-    if (argument_of(a, "shard"))
+    if (flag_value(a, "shard"))
         return puts(path) >= 0;
     record_index records;
-    standings s = {0};
+    score_table s = {0};
     bool done = record_index_read(&records, path, error) && report_pool(&s, &records, &b->sweep, error) &&
                 print_comparison(a, b, path, &s, error);
     scree_arena_free(&s.arena);
@@ -45,7 +45,7 @@ static bool compare(const arguments *a, scree_error *error)
     if (!batch_read_shard_flags(a, &order, error))
         return false;
     profile *p = profile_open(a->words[0] ? a->words[0] : "compare", error);
-    if (p && !(profile_compare(p, error) && arguments_apply(a, p, error))) {
+    if (p && !(profile_make_comparison(p, error) && arguments_apply(a, p, error))) {
         profile_free(p);
         return false;
     }

@@ -95,7 +95,7 @@ static void offer_profiles(completion *c)
     glob_t found;
     for (const bundled_profile *b = bundled_profiles; b->name; b++)
         offer(c, "", b->name, "");
-    if (!c->offered || !file_glob(".", "*.y*ml", &found))
+    if (!c->offered || !filesystem_glob(".", "*.y*ml", &found))
         return;
     for (size_t i = 0; i < found.gl_pathc; i++)
         offer(c, "", basename(found.gl_pathv[i]), "");

@@ -2,7 +2,7 @@
 
 static bool convert(const arguments *a, scree_error *error)
 {
-    if (!argument_of(a, "output"))
+    if (!flag_value(a, "output"))
         return scree_refuse(error, "name the file to write with -o, or - for standard output");
     return filter_run(&(filter){a, SCREE_METHOD, .input = a->words[0], .usual = "npy", .keeps_levels = true}, error);
 }

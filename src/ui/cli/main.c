@@ -53,10 +53,10 @@ static const command *choose_command(const char *word, scree_error *error)
 
 static bool execute(const arguments *a, scree_error *error)
 {
-    if (argument_of(a, "help"))
+    if (flag_value(a, "help"))
         return help_print(commands, a->command->name, error);
-    int64_t threads = argument_of(a, "jobs") ? 1 : machine_cpus();
-    if (!flag_integer(a, "jobs", 1, MACHINE_MOST_CPUS, &threads, error) || !scree_kernels_check(error))
+    int64_t threads = flag_value(a, "jobs") ? 1 : machine_cpus();
+    if (!flag_integer(a, "jobs", 1, MACHINE_MAX_CPUS, &threads, error) || !scree_kernels_check(error))
         return false;
     pool_prepare((int)threads, 1);
     return a->command->run(a, error);

@@ -64,7 +64,7 @@ static bool add_plane(summary *s, scree_patch plane, const scree_host *host, scr
             s->figures[i].value += measured[i].value;
             s->counts[i]++;
         }
-    scree_statistics_merge(&s->samples, scree_statistics_surface(plane));
+    scree_statistics_merge(&s->samples, scree_surface_statistics(plane));
     s->planes_done++;
     return true;
 }
@@ -92,7 +92,7 @@ static bool on_tick(void *context)
 {
     summary *s = context;
     double planes = (double)(s->shape.frames * s->shape.depth), area = (double)(s->shape.width * s->shape.height);
-    bar_draw_share(&s->bar, s->planes_done / planes, pool_clock() - s->start, planes * area);
+    bar_draw_share(&s->bar, s->planes_done / planes, monotonic_seconds() - s->start, planes * area);
     return true;
 }
 
@@ -113,7 +113,7 @@ static bool add_frames(summary *s, const scree_plan *plan, const scree_host *hos
 
 static bool summarise(summary *s, scree_plan *plan, scree_error *error)
 {
-    *s = (summary){.shape = scree_plan_shape(plan, plan->field), .bar.label = "measure", .start = pool_clock()};
+    *s = (summary){.shape = scree_plan_shape(plan, plan->field), .bar.label = "measure", .start = monotonic_seconds()};
     double bytes = scree_plan_needs(plan, &plan->field->node, 1).memory +
                    (double)s->shape.width * (double)s->shape.height * PLANE_COPIES * sizeof(float);
     pool *threads = machine_has_memory(bytes, error) ? pool_new(on_tick, s, error) : NULL;
@@ -170,7 +170,7 @@ static bool measure(const arguments *a, scree_error *error)
     bool measured =
         filter_input(&f, a->words[0], error) && filter_open(&f, error) && summarise(&s, f.point->plan, error);
     filter_close(&f);
-    if (measured && argument_of(a, "json"))
+    if (measured && flag_value(a, "json"))
         return console_json(summary_json(&s), error);
     if (measured)
         print_table(&s);

@@ -56,7 +56,7 @@ static bool select_jobs(request *r, scree_error *error)
 
 static bool list_jobs(const request *r, scree_error *error)
 {
-    if (argument_of(r->arguments, "json"))
+    if (flag_value(r->arguments, "json"))
         return print_jobs_json(&r->selected, error);
     if (r->selected.count)
         print_jobs(&r->selected);
@@ -90,7 +90,7 @@ static bool report_outcomes(const request *r, scree_error *error)
         else if (j->state != JOB_DONE)
             console_say("scree: job %lld is %s", (long long)j->id, scree_word_at(JOB_STATES, (int)j->state).text);
     }
-    if (argument_of(r->arguments, "json") && !print_jobs_json(&r->selected, error))
+    if (flag_value(r->arguments, "json") && !print_jobs_json(&r->selected, error))
         return false;
     *error = (scree_error){SCREE_FAILED}; /* no message, because each failure has been printed */
     return succeeded;
@@ -100,25 +100,25 @@ static bool wait_for_jobs(request *r, scree_error *error)
 {
     bar b = {0};
     bool going = true;
-    double start = pool_clock(), last_slurm_poll = start;
+    double start = monotonic_seconds(), last_slurm_poll = start;
     console_catch_signals();
     while (going) {
         const job *j = job_to_wait_for(r);
         if (!j)
             break;
         run_progress progress = j->progress;
-        progress.seconds = pool_clock() - start;
+        progress.seconds = monotonic_seconds() - start;
         b.label = j->name;
         bar_draw(&b, &progress);
         usleep(progress.seconds < 1 ? FAST_POLL_MICROSECONDS : SLOW_POLL_MICROSECONDS);
-        if (pool_clock() > last_slurm_poll + SLURM_POLL_SECONDS) {
-            queue_follow(&r->queue, NULL); /* errors are ignored: Slurm's controller may be down for a while */
-            last_slurm_poll = pool_clock();
+        if (monotonic_seconds() > last_slurm_poll + SLURM_POLL_SECONDS) {
+            queue_poll_slurm(&r->queue, NULL); /* errors are ignored: Slurm's controller may be down for a while */
+            last_slurm_poll = monotonic_seconds();
         }
         if (console_signal())
             going = scree_cancel(error);
         else
-            going = queue_wake(&r->queue, error) && select_jobs(r, error);
+            going = queue_ensure_runner(&r->queue, error) && select_jobs(r, error);
     }
     bar_clear(&b);
     return going && report_outcomes(r, error);
@@ -132,7 +132,7 @@ static bool print_log(request *r, const job *j, scree_error *error)
         printf("%sjob %lld\n", j > r->selected.at ? "\n" : "", (long long)j->id);
     for (char *rest = text.data; read && rest && *rest;) {
         scree_buffer_cut(&escaped, 0);
-        term_safe(strsep(&rest, "\n"), &escaped);
+        term_escape(strsep(&rest, "\n"), &escaped);
         puts(scree_buffer_text(&escaped));
     }
     scree_buffer_free(&text);
@@ -176,7 +176,7 @@ static bool apply_to_job(request *r, const job *j, job_action action, scree_erro
     if (!*r->ids && !is_default_target(j, action))
         return true;
     scree_error why;
-    if (queue_act(&r->queue, j->id, action, &why) || is_no_longer_target(r, j->id, action))
+    if (queue_apply_action(&r->queue, j->id, action, &why) || is_no_longer_target(r, j->id, action))
         return true;
     console_say("scree: %s", why.message);
     *error = (scree_error){why.status};
@@ -185,9 +185,9 @@ static bool apply_to_job(request *r, const job *j, job_action action, scree_erro
 
 static void wait_for_runner_to_stop(const request *r)
 {
-    double deadline = pool_clock() + RUNNER_STOP_SECONDS;
+    double deadline = monotonic_seconds() + RUNNER_STOP_SECONDS;
     for (size_t i = 0; i < r->selected.count; i++)
-        while (queue_runner_has_job(&r->queue, r->selected.at[i].id) && pool_clock() < deadline)
+        while (queue_runner_has_job(&r->queue, r->selected.at[i].id) && monotonic_seconds() < deadline)
             usleep(STOP_POLL_MICROSECONDS);
 }
 
@@ -203,7 +203,7 @@ static bool apply_action(request *r, job_action action, scree_error *error)
         succeeded &= apply_to_job(r, &r->selected.at[backwards ? r->selected.count - 1 - i : i], action, error);
     if (succeeded && (action == JOB_PAUSE || action == JOB_CANCEL))
         wait_for_runner_to_stop(r);
-    if (!queue_wake(&r->queue, succeeded ? error : NULL) || !succeeded)
+    if (!queue_ensure_runner(&r->queue, succeeded ? error : NULL) || !succeeded)
         return false;
     return !console_signal() || scree_cancel(error);
 }
@@ -212,9 +212,9 @@ static bool apply_action(request *r, job_action action, scree_error *error)
 static void refresh_queue(request *r, int verb)
 {
     scree_error warning;
-    bool refreshed = queue_follow(&r->queue, &warning);
+    bool refreshed = queue_poll_slurm(&r->queue, &warning);
     if (refreshed && (verb == VERB_LIST || verb == VERB_LOG)) /* the other verbs start the runner themselves */
-        refreshed = queue_wake(&r->queue, &warning);
+        refreshed = queue_ensure_runner(&r->queue, &warning);
     if (!refreshed)
         console_say("scree: warning: %s", warning.message);
 }
@@ -247,7 +247,7 @@ static bool manage_queue(const arguments *a, scree_error *error)
         scree_spec_unknown(NULL, "action", a->words[0], VERBS, error);
         return false;
     }
-    if (verb > VERB_WAIT && argument_of(a, "json"))
+    if (verb > VERB_WAIT && flag_value(a, "json"))
         return scree_refuse(error, "--json is for `scree queue list` and `scree queue wait`");
     request r = {.arguments = a, .ids = has_verb ? a->words + 1 : a->words};
     bool done = queue_open(&r.queue, error) && execute_verb(&r, verb, error);

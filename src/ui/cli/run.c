@@ -26,7 +26,7 @@ static void list_point(const batch *b, int64_t index, bool json, scree_buffer *l
     sweep_label(&b->sweep, index, &label);
     scree_buffer_printf(line, "%7lld %7lld %8s %8s  ", (long long)index, (long long)c->frames,
                         scree_bytes_text(c->memory).text, scree_bytes_text(c->disk).text);
-    term_safe(scree_buffer_text(&label), line);
+    term_escape(scree_buffer_text(&label), line);
     scree_buffer_free(&label);
 }
 
@@ -74,12 +74,12 @@ static bool run(const arguments *a, scree_error *error)
     run_order order;
     if (!batch_read_shard_flags(a, &order, error))
         return false;
-    bool json = argument_of(a, "json") != NULL;
+    bool json = flag_value(a, "json") != NULL;
     batch *b = batch_from_profile(arguments_open_profile(a, a->words[0], error), error);
     char *folder = b ? batch_output_folder(a, b, error) : NULL;
     order.folder = folder;
     bool done = false;
-    if (folder && argument_of(a, "dry-run"))
+    if (folder && flag_value(a, "dry-run"))
         done = list_points(b, folder, json, error);
     else if (folder)
         done = run_and_report(b, order, json, error);

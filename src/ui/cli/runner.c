@@ -43,7 +43,7 @@ static bool serve(const arguments *a, scree_error *error)
     console_catch_signals();
     lower_priority();
     bool ready = queue_open(&q, error);
-    if (ready && argument_of(a, "detach"))
+    if (ready && flag_value(a, "detach"))
         ready = detach(error);
     bool served = ready && runner_serve(&q, console_signal, error);
     queue_close(&q);

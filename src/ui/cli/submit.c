@@ -12,20 +12,20 @@
 /* Any words after the profile's name are options for sbatch. */
 static bool read_submission(const arguments *a, submission *s, scree_error *error)
 {
-    s->slurm = argument_of(a, "slurm") != NULL;
+    s->slurm = flag_value(a, "slurm") != NULL;
     for (const char **word = a->words + 1; *word; word++)
         spawn_add_argument(&s->options, "%s", *word);
     if (a->words[1] && (!s->slurm || *a->words[1] != '-'))
         return scree_refuse(error, "unexpected \"%s\"; usage: scree %s", a->words[1], a->command->usage);
-    if (!s->slurm && argument_of(a, "shards"))
+    if (!s->slurm && flag_value(a, "shards"))
         return scree_refuse(error, "--shards is for --slurm; on this host a job uses every core");
     return flag_integer(a, "shards", 1, INT32_MAX, &s->shards, error) &&
-           flag_integer(a, "jobs", 1, MACHINE_MOST_CPUS, &s->threads, error);
+           flag_integer(a, "jobs", 1, MACHINE_MAX_CPUS, &s->threads, error);
 }
 
 static bool print_job_id(const arguments *a, const batch *b, const char *folder, int64_t id, scree_error *error)
 {
-    if (argument_of(a, "json"))
+    if (flag_value(a, "json"))
         return console_json(json_pack("{sI so}", "id", (json_int_t)id, "run", record_text(folder)), error);
     scree_buffer text = {0};
     batch_describe(b, &text);
@@ -44,7 +44,7 @@ static bool enqueue(const arguments *a, const batch *b, const submission *s, scr
     if (s->slurm) /* a signal must not come between submitting to Slurm and storing the job */
         console_catch_signals();
     bool stored = queue_open(&q, error) && queue_submit(&q, b, s, &id, error);
-    if (stored && !queue_wake(&q, &warning))
+    if (stored && !queue_ensure_runner(&q, &warning))
         console_say("scree: warning: %s", warning.message);
     queue_close(&q);
     return stored && print_job_id(a, b, s->folder, id, error);

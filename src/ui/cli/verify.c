@@ -13,7 +13,7 @@ static size_t print_faults(const json_t *result, const char *fault, bool quietly
     const json_t *names = json_object_get(result, fault);
     for (size_t i = 0; !quietly && i < json_array_size(names); i++) {
         scree_buffer name = {0};
-        term_safe(json_string_value(json_array_get(names, i)), &name);
+        term_escape(json_string_value(json_array_get(names, i)), &name);
         printf("%s: %s\n", fault, scree_buffer_text(&name));
         scree_buffer_free(&name);
     }
@@ -47,7 +47,7 @@ static bool verify(const arguments *a, scree_error *error)
 {
     pool *threads = console_pool(error);
     json_t *result = threads ? verify_run(a->words[0], pool_host(threads), error) : NULL;
-    bool intact = result && print_result(a->words[0], result, argument_of(a, "json") != NULL, error);
+    bool intact = result && print_result(a->words[0], result, flag_value(a, "json") != NULL, error);
     json_decref(result);
     pool_free(threads);
     return intact;

@@ -42,7 +42,7 @@ static char *put_colour(char *at, term_mode mode, uint32_t base, uint32_t colour
 /* `current` holds the colours that the terminal is set to. Only those that differ are sent. */
 static char *put_cell(char *at, term_mode mode, term_cell cell, term_cell *current)
 {
-    cell = term_cell_after(cell, *current);
+    cell = term_cell_reuse_colours(cell, *current);
     if (cell.foreground != current->foreground || cell.background != current->background) {
         at = stpcpy(at, "\033[");
         if (cell.foreground != current->foreground)

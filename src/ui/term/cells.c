@@ -21,7 +21,8 @@ static const float BLUE_DARKENING = 1.5F;
 /* The ASCII character for the mean of two pixels. */
 static term_cell ramp_cell(uint32_t top, uint32_t bottom)
 {
-    scree_vec3 lab = scree_oklab(scree_mix_vec3(scree_linear(top), scree_linear(bottom), 0.5F));
+    scree_vec3 lab =
+        scree_oklab_from_linear(scree_mix_vec3(scree_linear_from_srgb(top), scree_linear_from_srgb(bottom), 0.5F));
     float lightness = lab.x + BLUE_DARKENING * scree_minf(lab.z, 0);
     float share = scree_clampf((lightness - RAMP_START) / RAMP_RANGE, 0, 0.999F);
     return (term_cell){(uint32_t)RAMP[(int)(share * (sizeof RAMP - 1))], TERM_NO_COLOUR, TERM_NO_COLOUR};
@@ -43,7 +44,8 @@ static uint32_t main_colour(term_shade shade)
 
 static float squared_distance(uint32_t a, uint32_t b)
 {
-    scree_vec3 difference = scree_subtract(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
+    scree_vec3 difference = scree_subtract(scree_oklab_from_linear(scree_linear_from_srgb(a)),
+                                           scree_oklab_from_linear(scree_linear_from_srgb(b)));
     return scree_dot(difference, difference);
 }
 
@@ -56,7 +58,8 @@ static term_cell shade_cell(uint32_t top, uint32_t bottom)
                         squared_distance(bottom, term_palette_colour((int)lower));
     if (solid_error < squared_distance(top, bottom) / 2)
         return block_cell(upper, lower);
-    term_shade shade = term_palette_shade(scree_srgb(scree_mix_vec3(scree_linear(top), scree_linear(bottom), 0.5F)));
+    term_shade shade = term_palette_shade(
+        scree_srgb_from_linear(scree_mix_vec3(scree_linear_from_srgb(top), scree_linear_from_srgb(bottom), 0.5F)));
     if (shade.quarters % 4 == 0)
         return block_cell(main_colour(shade), main_colour(shade));
     return (term_cell){(uint32_t)(TERM_LIGHT_SHADE + shade.quarters - 1), shade.light, shade.dark};
@@ -109,7 +112,7 @@ static int colours_shared(term_cell a, term_cell b)
     return (a.foreground == b.foreground) + (a.background == b.background);
 }
 
-term_cell term_cell_after(term_cell cell, term_cell before)
+term_cell term_cell_reuse_colours(term_cell cell, term_cell before)
 {
     if (cell.glyph == ' ')
         cell.foreground = before.foreground;

@@ -34,7 +34,7 @@ void term_cells_free(term_cells *cells);
 
 /* Returns a cell that looks the same as `cell`, and keeps as many as it can of the colours of the cell before it.
  * Changes of colour are most of the bytes that are sent to the terminal. */
-term_cell term_cell_after(term_cell cell, term_cell before);
+term_cell term_cell_reuse_colours(term_cell cell, term_cell before);
 
 static inline const term_cell *term_cells_row(const term_cells *cells, int row)
 {

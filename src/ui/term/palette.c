@@ -81,7 +81,7 @@ uint32_t term_palette_colour(int index)
 
 static scree_vec3 lab_of(uint32_t colour)
 {
-    return scree_oklab(scree_linear(colour));
+    return scree_oklab_from_linear(scree_linear_from_srgb(colour));
 }
 
 static void fill_palette_lab(void)

@@ -122,7 +122,7 @@ static const char *ellipsis(int columns)
     return DOTS[scree_clamp_int(columns, 0, 3)];
 }
 
-void term_safe(const char *text, scree_buffer *escaped)
+void term_escape(const char *text, scree_buffer *escaped)
 {
     append_span(text, strchr(text, 0), escaped);
 }
@@ -155,7 +155,7 @@ int term_fit_end(const char *text, int columns, scree_buffer *escaped)
         text += c.bytes;
     }
     scree_buffer_puts(escaped, mark);
-    term_safe(text, escaped);
+    term_escape(text, escaped);
     return width;
 }
 

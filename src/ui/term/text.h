@@ -9,7 +9,7 @@
 #include "core/buffer.h"
 
 /* Appends the escaped text. */
-void term_safe(const char *text, scree_buffer *escaped);
+void term_escape(const char *text, scree_buffer *escaped);
 
 /* The width of the escaped text, in columns. */
 int term_width(const char *text);

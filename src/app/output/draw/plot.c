@@ -130,7 +130,7 @@ static void draw_line(scree_picture *picture, const plot_series *s, const canvas
 
 static void draw_curve(scree_picture *picture, const plot_series *s, log_scale x, log_scale y)
 {
-    canvas_segment segments[SCREE_MOST_CURVE_POINTS];
+    canvas_segment segments[SCREE_MAX_CURVE_POINTS];
     const scree_curve *c = &s->curve;
     for (int i = 1; i < c->count; i++)
         segments[i - 1] = (canvas_segment){{to_pixels(x, c->x[i - 1]), to_pixels(y, c->y[i - 1])},

@@ -96,7 +96,7 @@ static bool find_frames(scree_animation *animation, scree_buffer *chunk)
         if ((begun && !animated) || (is_chunk(chunk, "fcTL") && !replaces_all(animation, chunk)))
             break;
         if (is_chunk(chunk, "fcTL")) {
-            if (!scree_grow(&animation->starts, animation->count, sizeof *animation->starts))
+            if (!scree_array_grow(&animation->starts, animation->count, sizeof *animation->starts))
                 return false;
             animation->starts[animation->count++] = ftello(animation->file);
         } else if (!begun && !is_chunk(chunk, "acTL")) {

@@ -11,7 +11,7 @@
 
 enum { BEST_RATIO = 1100 }; /* deflate cannot pack more than 1032 bytes into one */
 
-enum { MOST_TEXTS = 64, LONGEST_TEXT = 2 << 20 }; /* libpng would keep a thousand, and inflate each to 8 MB */
+enum { MAX_TEXTS = 64, LONGEST_TEXT = 2 << 20 }; /* libpng would keep a thousand, and inflate each to 8 MB */
 
 /* One file being read. libpng reports an error by jumping out, so all that must be released is here. */
 typedef struct reading {
@@ -46,7 +46,7 @@ static bool read_head(reading *r)
 {
     png_init_io(r->png, r->file);
     png_set_user_limits(r->png, SCREE_LONGEST_SIDE, SCREE_LONGEST_SIDE);
-    png_set_chunk_cache_max(r->png, MOST_TEXTS);
+    png_set_chunk_cache_max(r->png, MAX_TEXTS);
     png_set_chunk_malloc_max(r->png, LONGEST_TEXT);
     if (r->wants_text)
         png_set_crc_action(r->png, PNG_CRC_DEFAULT, PNG_CRC_ERROR_QUIT);

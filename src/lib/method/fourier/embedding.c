@@ -9,7 +9,7 @@
 
 /* Stein proves that a cutoff of 1 works up to H = 3/4, and that 2 works above that. A cutoff of 1.35 turns out to be
  * enough there, on a torus of 3/5 the area. As that is not proved, every eigenvalue is checked. */
-static const double MOST_ROUGH_HURST = 0.75, SMOOTH_CUTOFF = 1.35;
+static const double MAX_ROUGH_HURST = 0.75, SMOOTH_CUTOFF = 1.35;
 
 static const double ROUNDING = 1e-13; /* a variance may be this far below 0 through rounding alone */
 
@@ -23,7 +23,7 @@ static int64_t torus_side(int64_t side, double cutoff)
 scree_embedding scree_embedding_of(int64_t width, int64_t height, double hurst)
 {
     const double diagonal = sqrt((double)width * (double)width + (double)height * (double)height);
-    const double power = 2 * hurst, cutoff = hurst <= MOST_ROUGH_HURST ? 1 : SMOOTH_CUTOFF, beyond = cutoff - 1;
+    const double power = 2 * hurst, cutoff = hurst <= MAX_ROUGH_HURST ? 1 : SMOOTH_CUTOFF, beyond = cutoff - 1;
     const double tail = beyond > 0 ? power * (2 - power) / (3 * cutoff * (cutoff * cutoff - 1)) : 0;
     const double c2 = (power - tail * beyond * beyond * (cutoff + 2)) / 2;
     return (scree_embedding){.width = torus_side(width, cutoff * diagonal),

@@ -7,8 +7,8 @@
 #include <time.h>
 
 /* The limits on entries that nobody is using. */
-enum { MOST_IDLE = 8 };
-static const double MOST_IDLE_BYTES = 256e6;
+enum { MAX_IDLE = 8 };
+static const double MAX_IDLE_BYTES = 256e6;
 
 enum { NS_PER_SECOND = 1000 * 1000 * 1000, CANCEL_CHECK_NS = 20 * 1000 * 1000 };
 
@@ -63,7 +63,7 @@ static void release_entry(entry *used)
             bytes += scree_embedding_memory(&e->embedding);
         }
         const bool newest = e == cache.entries;
-        const bool over_limit = idle > MOST_IDLE || (!newest && bytes > MOST_IDLE_BYTES);
+        const bool over_limit = idle > MAX_IDLE || (!newest && bytes > MAX_IDLE_BYTES);
         if (e->users == 0 && (!e->amplitudes || over_limit)) {
             *link = e->next;
             free(e->amplitudes);

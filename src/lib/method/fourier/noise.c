@@ -17,12 +17,12 @@ typedef struct {
     uint32_t *keys; /* two for each v: for the real part and the imaginary part */
 } spectrum_context;
 
-static scree_wave scaled(scree_wave wave, float size)
+static scree_complex scaled(scree_complex wave, float size)
 {
-    return (scree_wave){wave.real * size, wave.imaginary * size};
+    return (scree_complex){wave.real * size, wave.imaginary * size};
 }
 
-static void make_waves(const void *data, int64_t u, scree_wave *column)
+static void make_waves(const void *data, int64_t u, scree_complex *column)
 {
     const spectrum_context *context = data;
     const int64_t height = context->height, count = scree_fourier_columns(height);
@@ -42,7 +42,7 @@ static void make_waves(const void *data, int64_t u, scree_wave *column)
 bool scree_filter_noise(const scree_fourier *fourier, uint64_t seed, scree_noise_filter *amplitudes, const void *data,
                         scree_patch to, scree_error *error)
 {
-    const scree_keys keys = scree_keys_of(seed, 0);
+    const scree_hash_keys keys = scree_hash_keys_of(seed, 0);
     spectrum_context context = {.height = fourier->height,
                                 .amplitudes = amplitudes,
                                 .data = data,

@@ -26,7 +26,7 @@ const scree_basis *scree_tensor_basis(scree_interpolation interpolation)
  * the outer vertices no weight. */
 static double wide_weight(const scree_basis *basis, int tap, double u)
 {
-    tap -= (SCREE_MOST_TAPS - basis->taps) / 2;
+    tap -= (SCREE_MAX_TAPS - basis->taps) / 2;
     return tap >= 0 && tap < basis->taps ? scree_basis_weight(basis, tap, u) : 0;
 }
 
@@ -70,7 +70,7 @@ double scree_interpolate(scree_interpolation interpolation, const double *values
         return values[0];
     int last = dimensions - 1;
     double sum = 0;
-    for (int tap = 0; tap < SCREE_MOST_TAPS; tap++) {
+    for (int tap = 0; tap < SCREE_MAX_TAPS; tap++) {
         const double *face = values + ((size_t)tap << 2 * last);
         double value = scree_interpolate(interpolation, face, fractions, last);
         if (interpolation == SCREE_PSEUDO_CUBIC)

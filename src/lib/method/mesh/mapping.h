@@ -15,7 +15,7 @@
      .help = "size of the coarsest cells, in world units"}, \
     {SCREE_PARAM(scree_mesh_options, ratio), .initial = "2", .min = 1, .max = 1000, \
      .help = "how many times finer each mesh is than the one before"}, \
-    {SCREE_PARAM(scree_mesh_options, meshes), .initial = "auto", .words = "auto", .min = 1, .max = SCREE_MOST_MESHES, \
+    {SCREE_PARAM(scree_mesh_options, meshes), .initial = "auto", .words = "auto", .min = 1, .max = SCREE_MAX_MESHES, \
      .help = "how many meshes to add; auto goes down to one sample"}, \
     {SCREE_PARAM(scree_mesh_options, offset), .initial = "random", .words = "random aligned", \
      .help = "aligned puts a vertex of every mesh at the origin"}, \

@@ -34,7 +34,7 @@ static int64_t count_meshes(const scree_mesh_options *o, scree_mesh_space space)
     double narrowest = space.dimensions > 1 ? fmin(stretch_of(o, 0), stretch_of(o, 1)) : stretch_of(o, 0);
     double samples = o->cell * narrowest * (double)space.width;
     int64_t count = 1;
-    for (; count <= SCREE_MOST_MESHES; count++) {
+    for (; count <= SCREE_MAX_MESHES; count++) {
         samples /= o->ratio;
         if (!(samples >= 1))
             break;
@@ -76,7 +76,7 @@ static void orient(scree_mesh *mesh, const scree_mesh_options *o)
 
 static scree_mesh place_mesh(const scree_mesh_options *o, scree_mesh_space space, int rank, double density)
 {
-    scree_mesh mesh = {.keys = scree_keys_of(space.seed, rank), .weight = weight_of(o, space.dimensions, rank)};
+    scree_mesh mesh = {.keys = scree_hash_keys_of(space.seed, rank), .weight = weight_of(o, space.dimensions, rank)};
     for (int axis = 0; axis < space.dimensions; axis++) {
         mesh.density[axis] = density / stretch_of(o, axis);
         mesh.offset[axis] = o->offset == SCREE_SHIFTED ? scree_hash_unit(mesh.keys.layout, (uint64_t)axis) : 0;
@@ -164,10 +164,10 @@ static bool check_options(const scree_mesh_options *o, scree_mesh_space space, i
                                  "that loops needs; use rotation: none and lattice: square");
     if (o->ratio <= 1)
         return scree_spec_refuse(scree_spec_key(given, "ratio"), error, "ratio must be above 1");
-    if (count > SCREE_MOST_MESHES)
+    if (count > SCREE_MAX_MESHES)
         return scree_spec_refuse(scree_spec_key(given, "ratio"), error,
                                  "this ratio needs more meshes than the limit of %d; raise it, or set `meshes`",
-                                 SCREE_MOST_MESHES);
+                                 SCREE_MAX_MESHES);
     if (o->weights.count && count > o->weights.count)
         return scree_spec_refuse(scree_spec_key(given, "weights"), error,
                                  "there are %d weights for %d meshes; give one each", o->weights.count, (int)count);

@@ -20,7 +20,7 @@
 typedef enum { SCREE_CUBIC, SCREE_PSEUDO_CUBIC, SCREE_LINEAR, SCREE_BSPLINE, SCREE_GRADIENT } scree_interpolation;
 
 enum { SCREE_BY_HURST, SCREE_BY_VOLUME }; /* the words of the key `weights` */
-enum { SCREE_MOST_MESHES = 1024 };
+enum { SCREE_MAX_MESHES = 1024 };
 enum { SCREE_RHOMBIC_LATTICES = 3 }; /* the ways to divide a triangular lattice into rhombi (kernel/offgrid.h) */
 
 typedef struct scree_mesh_options {
@@ -55,7 +55,7 @@ typedef struct scree_mesh_space {
 } scree_mesh_space;
 
 typedef struct scree_mesh {
-    scree_keys keys;
+    scree_hash_keys keys;
     double weight;                         /* p(k); the squares of the whole endless series add up to 1 */
     double density[SCREE_MOST_DIMENSIONS]; /* cells in a world unit */
     double offset[SCREE_MOST_DIMENSIONS];  /* where the origin is, in cells */
@@ -101,7 +101,7 @@ bool scree_superpose(const scree_mesh_family *family, const scree_mesh_section *
 /* The sum at one position, in world units, computed plainly in double precision and through the caller's hooks. */
 double scree_mesh_family_value(const scree_mesh_family *family, const scree_hooks *hooks, const double *point);
 
-enum { SCREE_MOST_TERMS = 3 }; /* that one mesh needs */
+enum { SCREE_MAX_TERMS = 3 }; /* that one mesh needs */
 
 /* The most planes that the terms of one mesh need. */
 int64_t scree_mesh_most_planes(const scree_mesh_family *family);

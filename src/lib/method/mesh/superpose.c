@@ -132,7 +132,7 @@ static bool sum_all(const sum_context *context, scree_patch patch)
 
 static void find_bounds(const float *values, int64_t count, float *least, float *greatest)
 {
-    scree_statistics found = scree_kernels_get()->tally(values, count, (scree_range){0});
+    scree_statistics found = scree_kernels_get()->statistics(values, count, (scree_range){0});
     *least = (float)found.least;
     *greatest = (float)found.greatest;
 }
@@ -246,7 +246,7 @@ bool scree_superpose(const scree_mesh_family *family, const scree_mesh_section *
     const scree_mesh_options *o = &family->options;
     scree_arena arena = {0};
     sum_context *context = scree_arena_raw(&arena, 1, sizeof *context);
-    scree_term *terms = scree_arena_raw(&arena, (int64_t)family->count * SCREE_MOST_TERMS, sizeof *terms);
+    scree_term *terms = scree_arena_raw(&arena, (int64_t)family->count * SCREE_MAX_TERMS, sizeof *terms);
     scree_lattice_plane *planes =
         scree_arena_raw(&arena, family->count * scree_mesh_most_planes(family), sizeof *planes);
     bool done = !arena.failed;

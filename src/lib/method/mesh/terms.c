@@ -96,7 +96,7 @@ static void add_gradient_terms(term_builder *builder)
 int64_t scree_mesh_most_planes(const scree_mesh_family *family)
 {
     /* Each further axis multiplies the planes by its four taps. */
-    return (int64_t)SCREE_MOST_TERMS << 2 * scree_max(family->space.dimensions - 2, 0);
+    return (int64_t)SCREE_MAX_TERMS << 2 * scree_max(family->space.dimensions - 2, 0);
 }
 
 int scree_mesh_terms(const scree_mesh_family *family, const scree_mesh *mesh, const scree_mesh_section *section,

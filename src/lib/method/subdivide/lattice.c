@@ -10,7 +10,7 @@ enum { TILE_WIDTH = 1024, TILE_HEIGHT = 64, ROW_CAPACITY = TILE_WIDTH + 2 * SCRE
 
 /* Samples that fall between lattice points are interpolated, which smooths those in mid-cell more than those near a
  * point. With at least this many cells from one sample to the next, the difference no longer shows as a plaid. */
-#define LEAST_STEP_BETWEEN 2.0
+#define MIN_STEP_BETWEEN 2.0
 
 typedef struct {
     const scree_lattice *lattice;
@@ -27,7 +27,7 @@ static void choose_depth(scree_lattice *lattice, int64_t width)
 {
     bool on_lattice = width >= SCREE_ROOT_CELLS && (width & (width - 1)) == 0;
     lattice->step = SCREE_ROOT_CELLS / (double)width;
-    for (; lattice->step < (on_lattice ? 1 : LEAST_STEP_BETWEEN); lattice->last++)
+    for (; lattice->step < (on_lattice ? 1 : MIN_STEP_BETWEEN); lattice->last++)
         lattice->step *= 2;
 }
 
@@ -48,7 +48,8 @@ bool scree_lattice_prepare(scree_node *node, scree_builder *builder, const scree
     double variance = rule->corners + (rule->centres * centre * centre + rule->sides) * series;
     double gain = SCREE_DEVIATION * o->amplitude / sqrt(variance);
     for (int level = 0; level <= lattice->last; level++) {
-        lattice->levels[level] = (scree_level){scree_keys_of(node->seed, level), (float)(gain * centre), (float)gain};
+        lattice->levels[level] =
+            (scree_level){scree_hash_keys_of(node->seed, level), (float)(gain * centre), (float)gain};
         gain *= scree_level_is_displaced(o->levels, level + 1) ? shrink : 0;
     }
     return true;

@@ -28,7 +28,7 @@ typedef struct scree_lattice_options {
 } scree_lattice_options;
 
 typedef struct scree_level {
-    scree_keys keys;
+    scree_hash_keys keys;
     float centres, sides; /* the deviations of the displacements; level 0's corners count as sides */
 } scree_level;
 
@@ -37,7 +37,7 @@ typedef struct scree_lattice {
     const scree_lattice_rule *rule;
     int last;    /* the finest level */
     double step; /* the distance between samples, in cells of that level */
-    scree_level levels[SCREE_MOST_LEVELS];
+    scree_level levels[SCREE_MAX_LEVELS];
 } scree_lattice;
 
 /* A method's `prepare` and `fill`, for a node whose options are scree_lattice_options. */

@@ -29,7 +29,7 @@ void scree_fill_roots(const scree_node *node, scree_patch patch, scree_root_fill
         }
 }
 
-float scree_normal_deviate(scree_keys keys, int64_t i, int64_t j)
+float scree_normal_deviate(scree_hash_keys keys, int64_t i, int64_t j)
 {
     uint32_t column = scree_column_key(keys.columns, i);
     float deviate;

@@ -12,12 +12,12 @@
 #include "core/hash.h"
 #include "method/support/common_keys.h"
 
-enum { SCREE_ROOT_CELLS = 2 /* in a world unit */, SCREE_MOST_LEVELS = 64 };
+enum { SCREE_ROOT_CELLS = 2 /* in a world unit */, SCREE_MAX_LEVELS = 64 };
 
 #define SCREE_LEVEL_KEYS(options) \
     SCREE_HURST_KEY(options), SCREE_AMPLITUDE_KEY(options), \
     { \
-        SCREE_PARAM(options, levels), .initial = "auto", .words = "auto", .min = 1, .max = SCREE_MOST_LEVELS, \
+        SCREE_PARAM(options, levels), .initial = "auto", .words = "auto", .min = 1, .max = SCREE_MAX_LEVELS, \
                                       .help = "stops the displacing early; auto goes down to one sample" \
     }
 
@@ -39,6 +39,6 @@ typedef void scree_root_fill(const scree_node *node, scree_root_position x, scre
 void scree_fill_roots(const scree_node *node, scree_patch patch, scree_root_fill *fill);
 
 /* The normal deviate of a level's point (i, j). */
-float scree_normal_deviate(scree_keys keys, int64_t i, int64_t j);
+float scree_normal_deviate(scree_hash_keys keys, int64_t i, int64_t j);
 
 #endif

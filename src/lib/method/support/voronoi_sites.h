@@ -13,7 +13,7 @@ typedef struct scree_cell_site {
 static inline scree_cell_site scree_cell_site_of(uint64_t seed, int64_t rank, int64_t column, int64_t row,
                                                  double jitter)
 {
-    const uint64_t key = scree_hash(scree_hash(scree_keys_of(seed, rank).rows, (uint64_t)row), (uint64_t)column);
+    const uint64_t key = scree_hash(scree_hash(scree_hash_keys_of(seed, rank).rows, (uint64_t)row), (uint64_t)column);
     return (scree_cell_site){(float)(0.5 + jitter * (scree_hash_unit(key, 0) - 0.5)),
                              (float)(0.5 + jitter * (scree_hash_unit(key, 1) - 0.5)), scree_hash(key, 2)};
 }

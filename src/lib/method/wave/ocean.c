@@ -15,7 +15,7 @@
 static const double LOG2_E = 1.4426950408889634;
 
 /* In degrees. A narrower spread would fall between the directions of the waves that fit the field. */
-static const double LEAST_SPREAD = 5;
+static const double MIN_SPREAD = 5;
 
 /* At full choppiness the surface is compressed by this share of its length, as a root mean square. */
 static const double FULL_COMPRESSION = 0.6;
@@ -71,7 +71,7 @@ bool scree_ocean_prepare(scree_node *node, scree_builder *builder)
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;
-    const double width = (double)node->grid.width, spread = fmax(o->spread, LEAST_SPREAD) * SCREE_TAU / 360;
+    const double width = (double)node->grid.width, spread = fmax(o->spread, MIN_SPREAD) * SCREE_TAU / 360;
     *s = (state){.east = scree_sin(o->direction / 360),
                  .south = -scree_cos(o->direction / 360),
                  .k_south = o->wavelength * width / (double)node->grid.height,
@@ -95,25 +95,26 @@ bool scree_ocean_prepare(scree_node *node, scree_builder *builder)
 typedef struct {
     const scree_node *node;
     double time;
-    scree_wave *spectrum; /* column by column */
-    plane current;        /* the one that is being transformed */
+    scree_complex *spectrum; /* column by column */
+    plane current;           /* the one that is being transformed */
     float *planes[PLANES], *result;
 } ocean_context;
 
 /* The complex amplitude of the wave that travels along (u, v), at the frame's time. */
-static scree_wave travelling_wave(const ocean_context *context, int64_t u, int64_t v)
+static scree_complex travelling_wave(const ocean_context *context, int64_t u, int64_t v)
 {
     const scree_waves_options *o = context->node->options;
     const state *s = context->node->state;
     const double east = (double)u * o->wavelength, south = (double)v * s->k_south;
     const double k = sqrt(east * east + south * south);
     if (k == 0 || k > CUTOFF * s->finest)
-        return (scree_wave){0, 0};
-    const uint64_t key = scree_hash(scree_hash(scree_keys_of(context->node->seed, 0).rows, (uint64_t)u), (uint64_t)v);
+        return (scree_complex){0, 0};
+    const uint64_t key =
+        scree_hash(scree_hash(scree_hash_keys_of(context->node->seed, 0).rows, (uint64_t)u), (uint64_t)v);
     const double power = s->scale * power_at(s, k) * share_towards(s, (east * s->east + south * s->south) / k);
     const double amplitude = sqrt(power * -scree_log2(1 - scree_hash_unit(key, 0)) / LOG2_E);
     const double phase = scree_hash_unit(key, 1) - scree_waves_cycles(o, k) * context->time;
-    return (scree_wave){(float)(amplitude * scree_cos(phase)), (float)(amplitude * scree_sin(phase))};
+    return (scree_complex){(float)(amplitude * scree_cos(phase)), (float)(amplitude * scree_sin(phase))};
 }
 
 /* Draws columns of the spectrum. Only those from u = 0 up are stored, so each also holds the waves that travel the
@@ -126,26 +127,27 @@ static bool draw_columns(void *data, int64_t first, int64_t last)
         for (int64_t i = 0; i < grid.height; i++) {
             const int64_t v = scree_fourier_cycles(i, grid.height);
             const bool fits = 2 * u < grid.width && -2 * v < grid.height;
-            scree_wave out = fits ? travelling_wave(context, u, v) : (scree_wave){0, 0};
-            scree_wave back = fits && u > 0 ? travelling_wave(context, -u, -v) : (scree_wave){0, 0};
-            context->spectrum[u * grid.height + i] = (scree_wave){out.real + back.real, out.imaginary - back.imaginary};
+            scree_complex out = fits ? travelling_wave(context, u, v) : (scree_complex){0, 0};
+            scree_complex back = fits && u > 0 ? travelling_wave(context, -u, -v) : (scree_complex){0, 0};
+            context->spectrum[u * grid.height + i] =
+                (scree_complex){out.real + back.real, out.imaginary - back.imaginary};
         }
     return true;
 }
 
 /* Supplies one column to the transform. A wave's displacement is its height a quarter of a cycle later, directed
  * along the wave. */
-static void make_column(const void *data, int64_t u, scree_wave *column)
+static void make_column(const void *data, int64_t u, scree_complex *column)
 {
     const ocean_context *context = data;
     const scree_grid grid = context->node->grid;
     const float displacement = ((const state *)context->node->state)->displacement, east = (float)u / (float)grid.width;
     for (int64_t i = 0; i < grid.height; i++) {
-        const scree_wave wave = context->spectrum[u * grid.height + i];
+        const scree_complex wave = context->spectrum[u * grid.height + i];
         const float south = (float)scree_fourier_cycles(i, grid.height) / (float)grid.height;
         const float share = displacement * (context->current == DISPLACEMENT_EAST ? east : south) /
                             sqrtf(scree_maxf(east * east + south * south, 1e-20F));
-        column[i] = context->current == HEIGHT ? wave : (scree_wave){-share * wave.imaginary, share * wave.real};
+        column[i] = context->current == HEIGHT ? wave : (scree_complex){-share * wave.imaginary, share * wave.real};
     }
 }
 
@@ -251,7 +253,7 @@ bool scree_ocean_compute(const scree_node *node, scree_scene *scene, scree_store
     const scree_grid grid = node->grid;
     scree_arena arena = {0};
     ocean_context context = {.node = node, .time = scree_scene_time(scene, grid, o->loop), .result = store->ports[0]};
-    context.spectrum = scree_arena_raw(&arena, scree_fourier_columns(grid.width) * grid.height, sizeof(scree_wave));
+    context.spectrum = scree_arena_raw(&arena, scree_fourier_columns(grid.width) * grid.height, sizeof(scree_complex));
     /* Without choppiness the heights are the result, and need no memory of their own. */
     for (plane p = HEIGHT; p < PLANES; p++)
         context.planes[p] =

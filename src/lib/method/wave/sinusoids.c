@@ -17,7 +17,7 @@ static double bearing_of(const scree_sinusoid_recipe *r, uint64_t key, int64_t i
 
 static scree_sinusoid draw_sinusoid(const scree_sinusoid_recipe *r, const scree_node *node, int64_t index)
 {
-    const uint64_t key = scree_hash(scree_keys_of(node->seed, r->rank).layout, (uint64_t)index);
+    const uint64_t key = scree_hash(scree_hash_keys_of(node->seed, r->rank).layout, (uint64_t)index);
     const double place = index ? ((double)index + scree_hash_unit(key, 1) - 0.5) / ((double)r->count - 0.5) : 0;
     const double relative_frequency = scree_exp2(r->octaves * place), bearing = bearing_of(r, key, index);
     const double frequency = relative_frequency / (r->wavelength * (double)node->grid.width);
@@ -62,7 +62,7 @@ bool scree_sinusoids_make(scree_sinusoids *sinusoids, scree_sinusoid_recipe reci
 void scree_sinusoids_sum(const scree_sinusoids *sinusoids, scree_row_span span, double lag,
                          float sums[SCREE_SPAN_WIDTH])
 {
-    float cosines[SCREE_MOST_SINUSOIDS], sines[SCREE_MOST_SINUSOIDS], totals[SCREE_SPAN_WIDTH] = {0};
+    float cosines[SCREE_MAX_SINUSOIDS], sines[SCREE_MAX_SINUSOIDS], totals[SCREE_SPAN_WIDTH] = {0};
     const int64_t count = sinusoids->count;
     for (int64_t k = 0; k < count; k++)
         cosines[k] = scree_sinusoid_phase(&sinusoids->at[k], span) - (float)lag;

@@ -6,7 +6,7 @@
 #include "core/maths.h"
 #include "method/support/row_spans.h"
 
-enum { SCREE_MOST_SINUSOIDS = 256 };
+enum { SCREE_MAX_SINUSOIDS = 256 };
 
 typedef struct scree_sinusoid {
     double east, south;        /* f, in cycles a sample */

@@ -31,7 +31,7 @@ enum {
     ROCK_REGIONS = 7, /* cells across the coarse noise in the rock's erodibility */
     ROCK_CELL = 5,    /* samples across a cell of the fine noise */
     /* Between these widths the number of passes is inversely proportional to a level's width. */
-    MOST_PASSES_WIDTH = 128,
+    MAX_PASSES_WIDTH = 128,
     FEWEST_PASSES_WIDTH = 640,
     SHORTEST_TIME_WIDTH = 512, /* levels wider than this all erode for the same time */
 };
@@ -179,7 +179,7 @@ bool scree_erode_fluvial(const scree_erosion *e)
 {
     const scree_terrain *t = e->terrain;
     const int64_t passes = scree_ceil_div(e->iterations * SCREE_COARSEST_WIDTH,
-                                          scree_clamp_int(t->width, MOST_PASSES_WIDTH, FEWEST_PASSES_WIDTH));
+                                          scree_clamp_int(t->width, MAX_PASSES_WIDTH, FEWEST_PASSES_WIDTH));
     const float age = e->strength * (float)e->iterations / DEFAULT_ITERATIONS,
                 creep_length = e->softness * (float)t->width;
     const float coarseness =

@@ -23,14 +23,14 @@ typedef struct {
 #define DISSOLVING 0.03F     /* the share of the unused capacity that is taken from the ground at each iteration */
 #define PEAK_WIDTH 512       /* the width of the level that rain erodes most; it would only blur a coarse one */
 #define SATURATION_WATER 200 /* the amount of water beyond which more carries little more load */
-#define MOST_SLOPE 1e6F      /* keeps sums of squared slopes finite */
-#define LEAST_WEIGHT 1e-20F  /* with less than this in all, a sample has no way down */
+#define MAX_SLOPE 1e6F       /* keeps sums of squared slopes finite */
+#define MIN_WEIGHT 1e-20F    /* with less than this in all, a sample has no way down */
 #define FINAL_SLUMPS 8       /* these spread the load that is deposited at the end */
 
 /* Water is shared among the lower neighbours in proportion to the square of the slope down to each. */
 static inline float flow_weight(float slope)
 {
-    const float down = scree_clampf(slope, 0, MOST_SLOPE);
+    const float down = scree_clampf(slope, 0, MAX_SLOPE);
     return down * down;
 }
 
@@ -52,7 +52,7 @@ static void erode_and_deposit(const void *data, int64_t first, int64_t last, scr
         const float taken =
             spare_capacity > 0 ? scree_minf(spare_capacity * DISSOLVING, drop / 2) : spare_capacity * r.settling;
         const float load = r.load[i] + taken;
-        const bool moves = weight > LEAST_WEIGHT;
+        const bool moves = weight > MIN_WEIGHT;
         scree_change_ground(&r.ground[i], &r.sediment[i], -taken);
         r.water_out[i] = moves ? water / weight : 0;
         r.load_out[i] = moves ? load / weight : 0;

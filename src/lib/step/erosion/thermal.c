@@ -9,14 +9,14 @@
 /* Ground that has begun to slide aims for this share of the slope of repose, so it comes to rest under the angle and
  * does not just approach it. */
 #define RUNOUT 0.8F
-#define MOST_SLOPE 1e9F /* keeps squared slopes finite */
+#define MAX_SLOPE 1e9F /* keeps squared slopes finite */
 
 /* The weights of the isotropic Laplacian. They sum to less than 1 over the eight neighbours, so sliding is stable. */
 #define SIDE_WEIGHT 0.16F
 #define CORNER_WEIGHT 0.04F
 
-/* A level n times narrower than FULL_WIDTH has n times the iterations, up to MOST_REPEATS times. */
-enum { FULL_WIDTH = 1024, MOST_REPEATS = 8 };
+/* A level n times narrower than FULL_WIDTH has n times the iterations, up to MAX_REPEATS times. */
+enum { FULL_WIDTH = 1024, MAX_REPEATS = 8 };
 
 typedef struct {
     const scree_erosion *erosion;
@@ -35,7 +35,7 @@ static void find_looseness(const void *data, int64_t first, int64_t last, scree_
     for (int64_t i = first; i < last; i++) {
         float falls[SCREE_SIDE_NEIGHBOURS];
         for (int k = 0; k < SCREE_SIDE_NEIGHBOURS; k++)
-            falls[k] = scree_clampf((ground[i] - ground[i + neighbours.offset[k]]) * steepness, 0, MOST_SLOPE);
+            falls[k] = scree_clampf((ground[i] - ground[i + neighbours.offset[k]]) * steepness, 0, MAX_SLOPE);
         const float x = scree_maxf(falls[0], falls[1]), y = scree_maxf(falls[2], falls[3]);
         const float slope = sqrtf(x * x + y * y), excess = slope > e.repose ? 1 - RUNOUT * e.repose / slope : 0;
         looseness[i] = scree_clampf(scree_maxf(excess, slump * e.sediment[i]), creep, 1);
@@ -72,7 +72,7 @@ bool scree_thermal_iteration(const scree_erosion *e, float creep, float slump)
 /* Long slopes settle on the coarse grids, where iterations are cheap, so those have more. */
 bool scree_erode_thermal(const scree_erosion *e)
 {
-    const int64_t slides = e->iterations * scree_clamp_int(FULL_WIDTH / e->terrain->width, 1, MOST_REPEATS);
+    const int64_t slides = e->iterations * scree_clamp_int(FULL_WIDTH / e->terrain->width, 1, MAX_REPEATS);
     for (int64_t i = 0; i < slides; i++) {
         if (!scree_thermal_iteration(e, 0, 0))
             return false;

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-static const double MOST_OFFSET = 1e9; /* in radii; its square is still finite as a float */
+static const double MAX_OFFSET = 1e9; /* in radii; its square is still finite as a float */
 
 /* A sample's offset along an axis from the nearest copy of the centre, in radii. */
 static float offset_of(const scree_shape *shape, int axis, int64_t sample)
@@ -15,7 +15,7 @@ static float offset_of(const scree_shape *shape, int axis, int64_t sample)
     double offset = (double)sample - shape->centre[axis], period = shape->period[axis];
     if (period > 0)
         offset = remainder(offset, period);
-    return (float)scree_clamp(offset / shape->radius, -MOST_OFFSET, MOST_OFFSET);
+    return (float)scree_clamp(offset / shape->radius, -MAX_OFFSET, MAX_OFFSET);
 }
 
 static void find_distances(scree_shape_kind kind, const float *restrict x, float y, float z, int64_t count,

@@ -7,18 +7,18 @@
 
 #include <string.h>
 
-enum { MOST_SAMPLES = 1 << 30 }; /* so that indices fit in 32 bits */
+enum { MAX_SAMPLES = 1 << 30 }; /* so that indices fit in 32 bits */
 
 /* Steepness is kept between these, so that it and its inverse are both finite as floats. */
-static const double LEAST_STEEPNESS = 1e-35, MOST_STEEPNESS = 1e35;
+static const double MIN_STEEPNESS = 1e-35, MAX_STEEPNESS = 1e35;
 
 bool scree_terrain_prepare(scree_node *node, scree_builder *builder, double bytes)
 {
     double area = (double)node->grid.width * (double)node->grid.height;
-    if (area > MOST_SAMPLES)
+    if (area > MAX_SAMPLES)
         return scree_spec_refuse(node->given, builder->error,
                                  "%s needs the whole field at once, so it is limited to %d samples a plane",
-                                 node->op->name, MOST_SAMPLES);
+                                 node->op->name, MAX_SAMPLES);
     node->memory = bytes * area;
     scree_range range = node->input->range;
     int flow = scree_word_find(node->op->products, "flow");
@@ -98,7 +98,7 @@ float scree_terrain_noise(const scree_terrain *t, int32_t cells, int32_t index)
 static bool process_plane(const scree_node *node, scree_terrain t, const scree_store *store, int64_t z,
                           scree_terrain_process *process)
 {
-    float *products[SCREE_MOST_PORTS] = {0};
+    float *products[SCREE_MAX_PORTS] = {0};
     for (int i = 0; i < scree_word_count(node->op->products); i++) {
         products[i] = store->ports[i + 1] + z * t.count;
         memset(products[i], 0, (size_t)t.count * sizeof(float));
@@ -126,8 +126,8 @@ bool scree_terrain_compute(const scree_node *node, scree_scene *scene, scree_sto
         .wraps = node->wraps,
         .sea = (float)scree_sea_level(sea, range),
         .span = (float)(range.high - range.low),
-        .steepness = (float)scree_clamp(scree_port_scale(node->input) * (double)node->grid.width, LEAST_STEEPNESS,
-                                        MOST_STEEPNESS),
+        .steepness =
+            (float)scree_clamp(scree_port_scale(node->input) * (double)node->grid.width, MIN_STEEPNESS, MAX_STEEPNESS),
         .seed = node->seed,
         .scene = scene,
         .progress_share = 1 / (double)node->grid.depth,

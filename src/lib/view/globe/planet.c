@@ -63,7 +63,8 @@ static surface surface_at(const scree_planet *planet, scree_vec3 at, float value
     const scree_palette *palette = planet->palette;
     if (!planet->has_climates || isnan(value)) {
         int shade = isnan(value) ? SCREE_SHADES : (int)(scree_clampf(value, 0, 1) * (SCREE_SHADES - 1));
-        return (surface){scree_scale(scree_linear(palette->colours[shade]), 0.8F), isnan(value) ? 0.0F : 1.0F};
+        return (surface){scree_scale(scree_linear_from_srgb(palette->colours[shade]), 0.8F),
+                         isnan(value) ? 0.0F : 1.0F};
     }
     float shore = (float)fmax((palette->sea - palette->range.low) / (palette->range.high - palette->range.low), -1);
     float height = value - shore, noise = noise_at(planet, at), under = scree_maxf(-height, 0);

@@ -9,7 +9,7 @@
 #include "core/vector.h"
 #include "view/support/palette.h"
 
-enum { SCREE_MOST_PLANET_CLOUDS = 8 };
+enum { SCREE_MAX_PLANET_CLOUDS = 8 };
 
 /* An equirectangular field, from the north pole down. */
 typedef struct scree_planet_map {
@@ -25,7 +25,7 @@ typedef struct scree_planet_cloud {
 
 typedef struct scree_planet {
     scree_planet_map land;
-    scree_planet_cloud clouds[SCREE_MOST_PLANET_CLOUDS];
+    scree_planet_cloud clouds[SCREE_MAX_PLANET_CLOUDS];
     int cloud_count;
     const scree_palette *palette;
     bool has_climates;         /* colour the land by climate, and not from the palette */

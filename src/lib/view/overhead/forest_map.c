@@ -9,7 +9,7 @@
 /* A crown's radius as a share of the plant's height; it is capped at one plot's side. */
 static const double CROWN_RADIUS = 0.2;
 
-static const double MOST_COVER = 0.85; /* the most of a pixel that one crown hides */
+static const double MAX_COVER = 0.85; /* the most of a pixel that one crown hides */
 
 /* Blends the crowns near (x, y) over the ground's colour. `pixel` is a pixel's width, in world units like x and y. */
 static scree_vec3 blend_crowns(const scree_forest *forest, double sea, double x, double y, double pixel,
@@ -27,7 +27,7 @@ static scree_vec3 blend_crowns(const scree_forest *forest, double sea, double x,
             const double across = (double)forest->plants[plot].x - x, down = (double)forest->plants[plot].y - y;
             const double radius = fmin(CROWN_RADIUS * scree_forest_height(forest, plot), forest->spacing);
             const double inside = (fmax(radius, pixel / 2) - sqrt(across * across + down * down)) / pixel + 0.5;
-            const double cover = scree_clamp(inside, 0, 1) * fmin(3 * radius * radius / (pixel * pixel), MOST_COVER);
+            const double cover = scree_clamp(inside, 0, 1) * fmin(3 * radius * radius / (pixel * pixel), MAX_COVER);
             colour =
                 scree_mix_vec3(colour, scree_scale(scree_forest_species(forest, plot)->colour, 0.7F), (float)cover);
         }
@@ -49,6 +49,7 @@ void scree_forest_map_paint(const scree_node *node, const scree_scene *scene, sc
                                                               planter->wraps & SCREE_WRAPS_X);
             const double y = pixel * (double)scree_fold_index(node->window.y + row, node->grid.height,
                                                               planter->wraps & SCREE_WRAPS_Y);
-            *pixels = scree_encode(gamma, blend_crowns(forest, sea, x, y, pixel, scree_decode(gamma, *pixels)), 0.5F);
+            *pixels = scree_srgb_encode(
+                gamma, blend_crowns(forest, sea, x, y, pixel, scree_srgb_decode(gamma, *pixels)), 0.5F);
         }
 }

@@ -14,15 +14,16 @@ static void paint_row(const float *ground, const float *depths, int64_t count, c
                       uint32_t *pixels)
 {
     const scree_gamma *gamma = scree_gamma_get();
-    const scree_vec3 shallow = scree_decode(gamma, SHALLOW), deep = scree_decode(gamma, DEEP);
+    const scree_vec3 shallow = scree_srgb_decode(gamma, SHALLOW), deep = scree_srgb_decode(gamma, DEEP);
     const float unit = (float)(1 / (palette->range.high - palette->range.low)), sea = (float)palette->sea;
     for (int64_t i = 0; i < count; i++) {
         float depth = depths[i] * unit;
         if (!(depth > 0 && ground[i] >= sea))
             continue;
         scree_vec3 water = scree_mix_vec3(shallow, deep, depth / (depth + HALF_DARK_DEPTH));
-        pixels[i] = scree_encode(
-            gamma, scree_mix_vec3(scree_decode(gamma, pixels[i]), water, scree_minf(depth / OPAQUE_DEPTH, 1)), 0.5F);
+        pixels[i] = scree_srgb_encode(
+            gamma, scree_mix_vec3(scree_srgb_decode(gamma, pixels[i]), water, scree_minf(depth / OPAQUE_DEPTH, 1)),
+            0.5F);
     }
 }
 

@@ -34,15 +34,15 @@ const scree_table scree_cloud_table = {params, sizeof(scree_cloud_options)};
 enum { LATTICE = 16 }; /* the side of the puffs' lattice, which repeats */
 enum { CORNERS = 4 };  /* values stored for each vertex of the lattice */
 
-static const float MOST_BODY_CELLS = 1200, MOST_SHADE_CELLS = 600; /* in a ring's radius */
-static const float LOWEST_ALTITUDE = -10;                          /* the least that the key allows */
+static const float MAX_BODY_CELLS = 1200, MAX_SHADE_CELLS = 600; /* in a ring's radius */
+static const float LOWEST_ALTITUDE = -10;                        /* the least that the key allows */
 
 static const float PUFFINESS = 0.45F; /* the noise's amplitude, in standard deviations of the field */
 static const float WAIST = 0.2F;      /* where a cloud is widest, as a share of the layer's thickness */
 static const float TALLEST = 2.4F;    /* the excess, in deviations, of a cloud that fills the layer */
 static const float EXTINCTION = 70;   /* the optical depth across the layer, for an excess of 1 */
 /* The most optical depth in one step; an edge must take several steps, or they would show. */
-static const float MOST_STEP_DEPTH = 3;
+static const float MAX_STEP_DEPTH = 3;
 static const float SAME_LIGHT = 0.08F; /* steps that together hide no more than this share one shading */
 static const float OPAQUE = 0.03F;     /* a ray stops when only this much shows through */
 
@@ -88,7 +88,7 @@ bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, s
                               .near = 2 * land->near,
                               .far = 3 * land->far,
                               .drop = land->drop - LOWEST_ALTITUDE,
-                              .cells = scree_minf(land->cells / 2, MOST_BODY_CELLS)};
+                              .cells = scree_minf(land->cells / 2, MAX_BODY_CELLS)};
     if (!scree_lod_place(&cloud->body, node, builder, camera, &body))
         return false;
     double lead = cloud->body.at->port->node->moves ? options->lead : 0;
@@ -98,7 +98,7 @@ bool scree_cloud_place(scree_cloud *cloud, const scree_cloud_options *options, s
                                .near = land->near,
                                .far = land->far,
                                .drop = land->drop,
-                               .cells = scree_minf(land->cells / 4, MOST_SHADE_CELLS)};
+                               .cells = scree_minf(land->cells / 4, MAX_SHADE_CELLS)};
     if (!scree_lod_place(&cloud->shade, node, builder, camera, &shade))
         return false;
     set_threshold(&cloud->body, options->cover);
@@ -197,7 +197,7 @@ static scree_cloud_light march(const scree_cloud *cloud, const scree_sky *sky, s
         const float inside = excess_with_noise(&p, at);
         const float next = scree_minf(next_stop(along, stride * least, longest, inside), end);
         if (inside > 0) {
-            float depth = scree_minf(extinction * (next - along), MOST_STEP_DEPTH) * inside * inside / (inside + 0.1F);
+            float depth = scree_minf(extinction * (next - along), MAX_STEP_DEPTH) * inside * inside / (inside + 0.1F);
             float taken = cloud_light.transmittance * (1 - scree_fast_exp_minus(depth));
             unlit += taken;
             if (unlit > SAME_LIGHT) {

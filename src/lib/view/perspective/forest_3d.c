@@ -6,8 +6,8 @@
 #include "view/perspective/scenery.h"
 #include "view/perspective/tree_sprites.h"
 
-static const float LEAST_PIXELS = 1.6F; /* the height of the tallest trees at the draw distance */
-static const float MOST_PLOTS = 1500;   /* between the eye and the draw distance */
+static const float MIN_PIXELS = 1.6F; /* the height of the tallest trees at the draw distance */
+static const float MAX_PLOTS = 1500;  /* between the eye and the draw distance */
 
 /* For the estimate of memory: the bytes for each plot in a square whose side is the draw distance, and the sprites'
  * texels, as a multiple of the picture's pixels and a fixed number more. */
@@ -20,7 +20,7 @@ static scree_forest_3d forest_3d_of(const scree_node *view, const scree_forest *
     for (int k = 0; k < forest->species_count; k++)
         trees.tallest = scree_maxf(trees.tallest, (float)(forest->species[k].height * trees.zoom));
     trees.draw_distance =
-        scree_minf(trees.tallest / (LEAST_PIXELS * camera->pixel), MOST_PLOTS * (float)(forest->spacing * trees.zoom));
+        scree_minf(trees.tallest / (MIN_PIXELS * camera->pixel), MAX_PLOTS * (float)(forest->spacing * trees.zoom));
     return trees;
 }
 
@@ -50,7 +50,7 @@ static scree_plot_axis axis_of(const scree_forest_3d *trees, int64_t start, int6
 static void list_lines(scree_forest_3d *trees, scree_plot_axis *axis, int64_t originals, float from, float to)
 {
     axis->first = scree_plot_line_at(trees, axis, from);
-    axis->count = scree_min(scree_plot_line_at(trees, axis, to) + 1, 3 * (int64_t)MOST_PLOTS);
+    axis->count = scree_min(scree_plot_line_at(trees, axis, to) + 1, 3 * (int64_t)MAX_PLOTS);
     axis->lines = scree_arena_new(&trees->arena, axis->count, sizeof *axis->lines);
     for (int64_t i = 0; axis->lines && i < axis->count; i++) {
         const int64_t copy = scree_floor_div(axis->first + i, axis->plots), plot = axis->first + i - copy * axis->plots;
@@ -108,7 +108,7 @@ static bool map_canopy(scree_forest_3d *trees)
 
 static void free_contents(scree_forest_3d *trees)
 {
-    for (int model = 0; model < SCREE_MOST_TREE_MODELS; model++) {
+    for (int model = 0; model < SCREE_MAX_TREE_MODELS; model++) {
         free(trees->models[model].parts);
         for (int pitch = 0; pitch <= SCREE_SPRITE_PITCHES; pitch++)
             free(trees->sprites[model][pitch].levels[0]);

@@ -16,7 +16,7 @@ struct scree_scenery;
 enum {
     SCREE_TREE_VARIANTS = 4,  /* models that are grown of each species */
     SCREE_SPRITE_PITCHES = 5, /* angles from above at which each model is drawn */
-    SCREE_MOST_TREE_MODELS = SCREE_MOST_SPECIES * SCREE_TREE_VARIANTS
+    SCREE_MAX_TREE_MODELS = SCREE_MAX_SPECIES * SCREE_TREE_VARIANTS
 };
 
 /* A column or row of plots. A plant in it is at origin + scale * its own coordinate, in the camera's space. */
@@ -51,8 +51,8 @@ typedef struct scree_forest_3d {
     scree_plot_axis east, south;
     float *ground_heights; /* for each visible plot: the ground's height, or NaN if it has no tree */
     scree_sprite canopy;   /* one copy of the forest seen from above, with its colour in `sun` */
-    scree_tree models[SCREE_MOST_TREE_MODELS];
-    scree_sprite sprites[SCREE_MOST_TREE_MODELS][SCREE_SPRITE_PITCHES + 1]; /* the last is the view from the sun */
+    scree_tree models[SCREE_MAX_TREE_MODELS];
+    scree_sprite sprites[SCREE_MAX_TREE_MODELS][SCREE_SPRITE_PITCHES + 1]; /* the last is the view from the sun */
     scree_vec3 sun, sun_right, sun_up;
 
     struct scree_billboard *billboards; /* the trees in the picture, sorted from the nearest */

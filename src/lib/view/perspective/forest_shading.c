@@ -28,12 +28,12 @@ static inline int nearest_plot(float offset)
 /* The ray is followed one plot at a time along its major axis. Each step also tests ASIDE plots on both sides. */
 float scree_forest_sunlight(const scree_forest_3d *trees, scree_vec3 at, float blur)
 {
-    enum { MOST_STEPS = 24, ASIDE = 2 };
+    enum { MAX_STEPS = 24, ASIDE = 2 };
     const scree_vec3 sun = trees->sun;
     const bool eastwards = fabsf(sun.x) > fabsf(sun.y);
     const float major = scree_maxf(fabsf(eastwards ? sun.x : sun.y), 1e-6F);
     const float length = trees->tallest * scree_minf(1.6F * major / sun.z, SCREE_LONGEST_TREE_SHADOW);
-    const int steps = 2 + (int)scree_minf(length / (float)(trees->forest->spacing * trees->zoom), MOST_STEPS);
+    const int steps = 2 + (int)scree_minf(length / (float)(trees->forest->spacing * trees->zoom), MAX_STEPS);
     const int64_t column = scree_plot_line_at(trees, &trees->east, at.x),
                   row = scree_plot_line_at(trees, &trees->south, at.y);
     const float east = sun.x / major, south = sun.y / major, least = 1e-3F;

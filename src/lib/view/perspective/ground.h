@@ -14,7 +14,7 @@ typedef struct scree_block_bounds {
 typedef struct scree_ground {
     scree_lod_rings rings;           /* heights, with lakes and rivers on top */
     scree_lod_rings water, sediment; /* depths on the same grids; the count is 0 if the field has no such by-product */
-    scree_block_bounds *blocks[SCREE_MOST_LOD_RINGS];
+    scree_block_bounds *blocks[SCREE_MAX_LOD_RINGS];
     float top;   /* the greatest height of all the land */
     float pixel; /* a pixel's width at a distance of 1; no ray need step more finely */
     float sea;   /* its height, or -infinity */

@@ -9,7 +9,7 @@
  * from 0 to 1. Shelter is the cosine of the hillside's slope, raised in hollows and lowered on ridges. Sky and
  * shelter are computed only within the camera's field of view. */
 typedef struct scree_light_maps {
-    uint8_t *sun[SCREE_MOST_LOD_RINGS], *sky[SCREE_MOST_LOD_RINGS], *shelter[SCREE_MOST_LOD_RINGS];
+    uint8_t *sun[SCREE_MAX_LOD_RINGS], *sky[SCREE_MAX_LOD_RINGS], *shelter[SCREE_MAX_LOD_RINGS];
 } scree_light_maps;
 
 enum { SCREE_LIGHT_MAP_ONE = 220 }; /* the byte that stands for 1; shelter can exceed it */

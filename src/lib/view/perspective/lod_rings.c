@@ -12,7 +12,7 @@ static const float RADIUS_GROWTH = 1.7F;
 static const float BORDER = 0.03F;
 static const float LARGEST_VALUE = 1e6F; /* the limit on values, which keeps their squares finite */
 
-enum { LEAST_BORDER = 4, LONGEST_SIDE = 1 << 14 }; /* in cells */
+enum { MIN_BORDER = 4, LONGEST_SIDE = 1 << 14 }; /* in cells */
 
 static bool is_bounded(const scree_lod_ring *ring)
 {
@@ -28,7 +28,7 @@ static int64_t halved(int64_t width, int halvings)
  * of the ring's. */
 static void cover_box(scree_lod_ring *ring, scree_window view_window, double shrink, scree_box box)
 {
-    double cell = shrink / (double)view_window.width, border = LEAST_BORDER + (double)(BORDER * ring->radius) / cell;
+    double cell = shrink / (double)view_window.width, border = MIN_BORDER + (double)(BORDER * ring->radius) / cell;
     double x = ((double)view_window.x + (double)view_window.width / 2) / shrink;
     double y = ((double)view_window.y + (double)view_window.height / 2) / shrink;
     double left = floor(x + (double)box.west / cell - border), top = floor(y + (double)box.north / cell - border);
@@ -116,7 +116,7 @@ static int64_t column_at(const scree_lod_ring *ring, float x)
 
 scree_column_range scree_lod_visible_columns(const scree_lod_ring *ring, const scree_camera *camera, int64_t row)
 {
-    const float border = LEAST_BORDER * ring->cell, radius = ring->radius + border;
+    const float border = MIN_BORDER * ring->cell, radius = ring->radius + border;
     const float south = ring->north + (float)row * ring->cell - camera->eye.y;
     float east = sqrtf(scree_maxf(radius * radius - south * south, 0)), west = -east;
     for (int side = -1; side <= 1 && isfinite(camera->spread); side += 2) {

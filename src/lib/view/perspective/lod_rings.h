@@ -7,7 +7,7 @@
 
 #include "view/support/camera.h"
 
-enum { SCREE_MOST_LOD_RINGS = 10 }; /* enough for a request whose `far` is 50 times its `near` */
+enum { SCREE_MAX_LOD_RINGS = 10 }; /* enough for a request whose `far` is 50 times its `near` */
 
 static const float SCREE_LOD_FADE_FROM = 0.75F; /* the share of its radius at which a ring starts to fade */
 
@@ -23,7 +23,7 @@ typedef struct scree_lod_ring {
 } scree_lod_ring;
 
 typedef struct scree_lod_rings {
-    scree_lod_ring at[SCREE_MOST_LOD_RINGS];
+    scree_lod_ring at[SCREE_MAX_LOD_RINGS];
     int count;
     scree_vec3 eye;
     double zero, scale; /* a ring holds (the field's value - zero) * scale */

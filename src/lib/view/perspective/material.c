@@ -123,7 +123,7 @@ static scree_vec3 palette_albedo(const scree_materials *materials, const scree_g
     if (materials->name == SCREE_GREY)
         return PLASTER;
     float share = scree_clampf(hit->at.z / materials->relief + 0.5F, 0, 1);
-    return scree_scale(scree_linear(materials->palette->colours[(int)(share * (SCREE_SHADES - 1))]), 0.8F);
+    return scree_scale(scree_linear_from_srgb(materials->palette->colours[(int)(share * (SCREE_SHADES - 1))]), 0.8F);
 }
 
 void scree_ground_albedos(const scree_materials *materials, scree_ground_hit *hits, int count,

@@ -12,7 +12,7 @@
 enum { SINE_WAVES = 40 }; /* sine waves in the tile */
 enum { PERIOD = 20 };     /* of the longest of them, in frames */
 
-static const double FEWEST_WAVELENGTHS = 7, MOST_WAVELENGTHS = 24; /* wavelengths to a side */
+static const double FEWEST_WAVELENGTHS = 7, MAX_WAVELENGTHS = 24; /* wavelengths to a side */
 static const float SLOPE = 0.026F; /* the standard deviation of the slopes at each scale */
 
 /* For each scale: texels in a unit of length, and the cosine and sine of the tile's rotation. */
@@ -49,7 +49,7 @@ void scree_ripples_make_tile(scree_tile *tile, int64_t frame, int64_t frames)
     memset(tile, 0, sizeof *tile);
     for (int i = 0; i < SINE_WAVES; i++) {
         const uint64_t key = scree_hash(0, (uint64_t)i);
-        const double count = FEWEST_WAVELENGTHS + (MOST_WAVELENGTHS - FEWEST_WAVELENGTHS) * i / SINE_WAVES;
+        const double count = FEWEST_WAVELENGTHS + (MAX_WAVELENGTHS - FEWEST_WAVELENGTHS) * i / SINE_WAVES;
         const double heading = 0.25 + 0.24 * (scree_hash_unit(key, 0) - scree_hash_unit(key, 1));
         const double periods = fmax(round((double)frames / PERIOD * sqrt(count / FEWEST_WAVELENGTHS)), 1);
         const double turns = scree_hash_unit(key, 2) - periods * (double)(frame % frames) / (double)frames;

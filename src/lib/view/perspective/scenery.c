@@ -132,7 +132,7 @@ static void paint_silhouette(const scree_scenery *s, const pixel *p, scree_fragm
 {
     const int count = s->rays * s->rays;
     const float step = 1 / (float)s->rays, share = step * step;
-    scree_ray rays[SCREE_MOST_RAYS * SCREE_MOST_RAYS] = {0};
+    scree_ray rays[SCREE_MAX_RAYS * SCREE_MAX_RAYS] = {0};
     float xs[SCREE_COUNT(rays)], ys[SCREE_COUNT(rays)], depths[SCREE_COUNT(rays)];
     for (int k = 0; k < count; k++) {
         const int i = k % s->rays, j = k / s->rays;
@@ -202,7 +202,7 @@ static void tone_map_row(scree_vec3 *lights, int32_t width, int32_t row, bool gr
     for (scree_vec3 *light = lights; light < lights + width; light++)
         *light = (scree_vec3){tone_map(light->x), tone_map(light->y), tone_map(light->z)};
     for (int32_t column = 0; column < width; column++)
-        pixels[column] = scree_encode(gamma, lights[column], (float)scree_hash_unit(key, (uint64_t)column));
+        pixels[column] = scree_srgb_encode(gamma, lights[column], (float)scree_hash_unit(key, (uint64_t)column));
 }
 
 /* Two rows of probes take turns as the upper and the lower. Each pair serves two rows of pixels. */

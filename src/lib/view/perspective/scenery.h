@@ -10,7 +10,7 @@
 #include "view/perspective/reflection_map.h"
 #include "view/perspective/ripples.h"
 
-enum { SCREE_MOST_RAYS = 4 };
+enum { SCREE_MAX_RAYS = 4 };
 
 typedef struct scree_scenery {
     scree_camera camera;

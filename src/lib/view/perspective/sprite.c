@@ -11,7 +11,7 @@
 enum { LEAF_POINTS = 4096 };
 
 static const scree_vec3 BARK = {0.11F, 0.08F, 0.055F};
-static const float MOST_DOTS = 8;                 /* the most leaf dots that are drawn for each dot of the canvas */
+static const float MAX_DOTS = 8;                  /* the most leaf dots that are drawn for each dot of the canvas */
 static const uint32_t GOLDEN_RATIO = 0x9E3779B9U; /* 2^32 / φ, whose multiples spread evenly */
 
 bool scree_sprite_allocate(scree_sprite *sprite)
@@ -67,9 +67,9 @@ scree_sprite_texel scree_sprite_read(const scree_sprite *sprite, float u, float 
  * share of the area. The leaf is then scaled to a length of 1. */
 static void make_leaf_points(const scree_species *species, scree_vec3 *points)
 {
-    double weights[SCREE_MOST_LEAF_MAPS] = {0}, total = 0, x = 0, y = 0;
+    double weights[SCREE_MAX_LEAF_MAPS] = {0}, total = 0, x = 0, y = 0;
     for (int64_t k = 0; k < species->leaf_maps; k++) {
-        const double *map = species->leaf + k * SCREE_MAP_NUMBERS;
+        const double *map = species->leaf + k * SCREE_LEAF_MAP_NUMBERS;
         total += fabs(map[0] * map[3] - map[1] * map[2]) + 0.01;
         weights[k] = total;
     }
@@ -78,7 +78,7 @@ static void make_leaf_points(const scree_species *species, scree_vec3 *points)
         int64_t k = 0;
         while (k + 1 < species->leaf_maps && weights[k] < total * scree_hash_unit(0, (uint64_t)i))
             k++;
-        const double *map = species->leaf + k * SCREE_MAP_NUMBERS;
+        const double *map = species->leaf + k * SCREE_LEAF_MAP_NUMBERS;
         const double next = map[0] * x + map[1] * y + map[4];
         y = map[2] * x + map[3] * y + map[5];
         x = next;
@@ -91,7 +91,7 @@ static void make_leaf_points(const scree_species *species, scree_vec3 *points)
 
 typedef struct {
     float nearness, sun;
-    const scree_part *part;
+    const scree_tree_part *part;
 } dot;
 
 typedef struct {
@@ -103,7 +103,7 @@ typedef struct {
 } canvas;
 
 /* Draws one dot, unless a nearer one is there. The canvas is centred half way up the tree. */
-static void draw_dot(canvas *c, scree_vec3 at, const scree_part *part, float facing)
+static void draw_dot(canvas *c, scree_vec3 at, const scree_tree_part *part, float facing)
 {
     at.z -= 0.5F;
     const float side = (float)c->side, nearness = scree_dot(at, c->eye);
@@ -116,7 +116,7 @@ static void draw_dot(canvas *c, scree_vec3 at, const scree_part *part, float fac
 }
 
 /* Leaves let light through, so both sides are lit. */
-static void draw_leaf(canvas *c, const scree_part *p, uint64_t key, float most)
+static void draw_leaf(canvas *c, const scree_tree_part *p, uint64_t key, float most)
 {
     const float area = scree_dot(p->along, p->along);
     const float facing = 0.45F + 0.55F * fabsf(scree_dot(scree_cross(p->along, p->aside), c->sun)) / (area + 1e-12F);
@@ -128,7 +128,7 @@ static void draw_leaf(canvas *c, const scree_part *p, uint64_t key, float most)
 }
 
 /* Draws a branch as dots on the near side of a cylinder. */
-static void draw_branch(canvas *c, const scree_part *p, uint64_t key)
+static void draw_branch(canvas *c, const scree_tree_part *p, uint64_t key)
 {
     const scree_vec3 across = scree_normalise(scree_add_scaled(scree_cross(p->along, c->eye), c->right, 1e-6F));
     const float area = 2 * p->radius * sqrtf(scree_dot(p->along, p->along)) * c->scale * c->scale;
@@ -175,7 +175,7 @@ bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree
         make_leaf_points(species, c.leaf);
         for (size_t i = 0; i < tree->count; i++)
             if (tree->parts[i].leaf)
-                draw_leaf(&c, &tree->parts[i], scree_hash(1, i), MOST_DOTS * (float)(side * side) / (float)tree->count);
+                draw_leaf(&c, &tree->parts[i], scree_hash(1, i), MAX_DOTS * (float)(side * side) / (float)tree->count);
             else
                 draw_branch(&c, &tree->parts[i], scree_hash(1, i));
         downsample(&c, sprite, species->colour);

@@ -11,7 +11,7 @@
 enum {
     STRIP = 4,        /* rows of the picture that share one list of billboards */
     SHADOW_SIDE = 64, /* of the sprite that is seen from the sun, in texels */
-    LEAST_SIDE = 16,  /* of any other sprite */
+    MIN_SIDE = 16,    /* of any other sprite */
     BILLBOARDS_IN_A_TASK = 2048
 };
 
@@ -103,12 +103,12 @@ static bool find_billboards(const sprite_task *task, const scree_host *host, scr
             billboard board;
             if (!scree_tree_on_plot(trees, column, row, &board.tree) || !project_billboard(task, &board))
                 continue;
-            if (!scree_grow(&trees->billboards, trees->billboard_count, sizeof board))
+            if (!scree_array_grow(&trees->billboards, trees->billboard_count, sizeof board))
                 return scree_no_memory(error);
             trees->billboards[trees->billboard_count++] = board;
             int *side = &trees->sprites[board.tree.model][board.pitch].side;
-            while (*side < SCREE_LARGEST_SPRITE && (float)*side < scree_maxf(board.side, LEAST_SIDE))
-                *side = *side ? 2 * *side : LEAST_SIDE;
+            while (*side < SCREE_LARGEST_SPRITE && (float)*side < scree_maxf(board.side, MIN_SIDE))
+                *side = *side ? 2 * *side : MIN_SIDE;
         }
         if (!scree_check_cancel(host, error))
             return false;

@@ -38,10 +38,10 @@ static uint32_t gradient_at(const stop *stops, float at, stop_pair *last)
     while (stops[1].at < at)
         stops++;
     if (last->stops != stops)
-        *last =
-            (stop_pair){stops, scree_oklab(scree_linear(stops[0].colour)), scree_oklab(scree_linear(stops[1].colour))};
+        *last = (stop_pair){stops, scree_oklab_from_linear(scree_linear_from_srgb(stops[0].colour)),
+                            scree_oklab_from_linear(scree_linear_from_srgb(stops[1].colour))};
     float share = (at - stops[0].at) / (stops[1].at - stops[0].at);
-    return scree_srgb(scree_from_oklab(scree_mix_vec3(last->from, last->to, share)));
+    return scree_srgb_from_linear(scree_linear_from_oklab(scree_mix_vec3(last->from, last->to, share)));
 }
 
 /* A helix in Oklab from indigo through red to pale yellow. Its lightness rises evenly, and so its steps are equal. */
@@ -50,7 +50,7 @@ static uint32_t ember(float at)
     double turn = 0.68 + 0.69 * (double)at;
     scree_vec3 lab = {0.19F + 0.76F * at, (float)(0.055 + 0.095 * scree_cos(turn)),
                       (float)(0.012 + 0.095 * scree_sin(turn))};
-    return scree_srgb(scree_from_oklab(lab));
+    return scree_srgb_from_linear(scree_linear_from_oklab(lab));
 }
 
 /* `shore` is the share of the range that lies under the sea. Land with no sea has no beach. */

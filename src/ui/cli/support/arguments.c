@@ -99,7 +99,7 @@ bool arguments_read(arguments *a, const command *c, const command *const *all_co
                 a->words[a->word_count++] = *argv;
         }
     }
-    return argument_of(a, "help") || check_word_count(a, error);
+    return flag_value(a, "help") || check_word_count(a, error);
 }
 
 void arguments_free(arguments *a)
@@ -108,7 +108,7 @@ void arguments_free(arguments *a)
     free((void *)a->words);
 }
 
-const char *argument_of(const arguments *a, const char *name)
+const char *flag_value(const arguments *a, const char *name)
 {
     const char *text = NULL;
     for (const argument *each = a->all; each->text; each++)
@@ -119,7 +119,7 @@ const char *argument_of(const arguments *a, const char *name)
 
 bool flag_integer(const arguments *a, const char *name, int64_t least, int64_t most, int64_t *value, scree_error *error)
 {
-    const char *text = argument_of(a, name);
+    const char *text = flag_value(a, name);
     if (!text || (scree_parse_integer(text, value) && *value >= least && *value <= most))
         return true;
     return scree_refuse(error, "--%s must be a whole number from %lld to %lld, not \"%s\"", name, (long long)least,
@@ -130,7 +130,7 @@ bool arguments_apply(const arguments *a, profile *p, scree_error *error)
 {
     for (const argument *each = a->all; each->text; each++) {
         bool sweeps = each->flag && strcmp(each->flag->name, "sweep") == 0;
-        if (sweeps && !profile_sweep(p, each->text, error))
+        if (sweeps && !profile_add_sweep(p, each->text, error))
             return false;
         if (each->overrides && !profile_override(p, each->text, error))
             return false;

@@ -26,8 +26,8 @@ static bool parse_shard(const char *text, int64_t *shard, int64_t *shards)
 
 bool batch_read_shard_flags(const arguments *a, run_order *order, scree_error *error)
 {
-    *order = (run_order){.gather = argument_of(a, "gather") != NULL};
-    const char *text = argument_of(a, "shard");
+    *order = (run_order){.gather = flag_value(a, "gather") != NULL};
+    const char *text = flag_value(a, "shard");
     if (!text)
         return true;
     if (order->gather)
@@ -38,7 +38,7 @@ bool batch_read_shard_flags(const arguments *a, run_order *order, scree_error *e
 
 char *batch_output_folder(const arguments *a, const batch *b, scree_error *error)
 {
-    const char *chosen = argument_of(a, "output");
+    const char *chosen = flag_value(a, "output");
     if (chosen && strcmp(chosen, "-") == 0) {
         scree_refuse(error, "a run is a folder, and cannot go to standard output; `scree gen` writes one field there");
         return NULL;

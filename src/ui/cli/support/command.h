@@ -53,7 +53,7 @@ bool arguments_read(arguments *a, const command *c, const command *const *all_co
 void arguments_free(arguments *a);
 
 /* The value that a flag was last given: "" if it takes none, and NULL if it is not on the command line. */
-const char *argument_of(const arguments *a, const char *name);
+const char *flag_value(const arguments *a, const char *name);
 
 /* Reads a flag's value as an integer in a range. Leaves `value` alone if the flag was not given. */
 bool flag_integer(const arguments *a, const char *name, int64_t least, int64_t most, int64_t *value,

@@ -57,7 +57,7 @@ void console_say(const char *format, ...)
     va_start(arguments, format);
     scree_buffer_vprintf(&text, format, arguments);
     va_end(arguments);
-    term_safe(scree_buffer_text(&text), &escaped);
+    term_escape(scree_buffer_text(&text), &escaped);
     fprintf(stderr, "%s\n", text.failed || escaped.failed ? "out of memory" : scree_buffer_text(&escaped));
     scree_buffer_free(&text);
     scree_buffer_free(&escaped);

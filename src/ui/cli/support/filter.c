@@ -30,7 +30,7 @@ static const char *section_for(const filter *f, const output_kind *kind, const c
 /* What --format says, or else the file's ending. A .png is a picture only where the filter makes pictures. */
 static const output_kind *kind_wanted(const filter *f, scree_error *error)
 {
-    const char *format = argument_of(f->arguments, "format"), *path = argument_of(f->arguments, "output");
+    const char *format = flag_value(f->arguments, "format"), *path = flag_value(f->arguments, "output");
     const output_kind *usual = output_kind_find(f->usual), *found = format ? output_kind_find(format) : NULL;
     const char *dot = path ? strrchr(basename(path), '.') : NULL;
     if (!format && !dot)
@@ -104,7 +104,7 @@ static bool is_read_again(const filter *f)
     for (size_t i = 0; i < plan->chain_count; i++)
         readers += plan->chains[i]->unfitted;
     return readers > 1 || plan->first_frame + plan->frame_count > f->piped->shape.frames ||
-           argument_of(f->arguments, "loop");
+           flag_value(f->arguments, "loop");
 }
 
 bool filter_open(filter *f, scree_error *error)
@@ -139,7 +139,7 @@ static bool on_tick(void *context)
 {
     watching *w = context;
     if (w->bar.label)
-        bar_draw_share(&w->bar, progress_fraction(&w->meter), pool_clock() - w->start, w->samples);
+        bar_draw_share(&w->bar, progress_fraction(&w->meter), monotonic_seconds() - w->start, w->samples);
     return !console_signal();
 }
 
@@ -148,7 +148,8 @@ static bool write_result(const filter *f, const char *path, scree_error *error)
 {
     cost c = cost_of(f->point);
     bool piped = strcmp(path, "-") == 0;
-    watching w = {{piped ? NULL : basename(path)}, .start = pool_clock(), .samples = c.samples * (double)c.frames};
+    watching w = {
+        {piped ? NULL : basename(path)}, .start = monotonic_seconds(), .samples = c.samples * (double)c.frames};
     if (!piped)
         console_catch_signals();
     pool *threads = pool_new(on_tick, &w, error);
@@ -160,12 +161,12 @@ static bool write_result(const filter *f, const char *path, scree_error *error)
 
 bool filter_run(filter *f, scree_error *error)
 {
-    const char *path = argument_of(f->arguments, "output");
+    const char *path = flag_value(f->arguments, "output");
     if (!path)
         path = "-";
     bool shown = strcmp(path, "-") == 0 && isatty(STDOUT_FILENO);
     bool done = filter_open(f, error) &&
-                (shown ? play_plan(f->arguments, f->point->plan, error) : write_result(f, path, error));
+                (shown ? player_play_plan(f->arguments, f->point->plan, error) : write_result(f, path, error));
     filter_close(f);
     return done;
 }

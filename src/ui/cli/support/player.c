@@ -49,8 +49,8 @@ static bool read_size(const char *text, frame_source *frames, scree_error *error
 
 bool player_open(player *p, const arguments *a, scree_error *error)
 {
-    *p = (player){.fps = DEFAULT_FPS, .loops = argument_of(a, "loop") != NULL};
-    if (!read_mode(argument_of(a, "mode"), &p->mode, error) || !read_size(argument_of(a, "cells"), &p->frames, error) ||
+    *p = (player){.fps = DEFAULT_FPS, .loops = flag_value(a, "loop") != NULL};
+    if (!read_mode(flag_value(a, "mode"), &p->mode, error) || !read_size(flag_value(a, "cells"), &p->frames, error) ||
         !flag_integer(a, "fps", 1, MAX_FPS, &p->fps, error))
         return false;
     p->pool = console_pool(error);
@@ -93,8 +93,8 @@ bool player_play(player *p, scree_error *error)
     for (int64_t i = 0; playing && i < p->frames.count; i++) {
         scree_picture *picture = frame_source_picture(&p->frames, i, pool_host(p->pool), error);
         if (animated)
-            usleep((useconds_t)(fmax(due - pool_clock(), 0) * 1e6));
-        due = pool_clock() + 1 / (double)p->fps;
+            usleep((useconds_t)(fmax(due - monotonic_seconds(), 0) * 1e6));
+        due = monotonic_seconds() + 1 / (double)p->fps;
         playing = picture && (!console_signal() || scree_cancel(error));
         if (playing && (animated || i == 0))
             playing = draw(picture, p->mode, &rows, error);
@@ -109,7 +109,7 @@ bool player_play(player *p, scree_error *error)
     return playing;
 }
 
-bool play_plan(const arguments *a, const scree_plan *plan, scree_error *error)
+bool player_play_plan(const arguments *a, const scree_plan *plan, scree_error *error)
 {
     player p;
     bool played = player_open(&p, a, error) && frame_source_of_plan(&p.frames, plan, pool_host(p.pool), error) &&

@@ -23,6 +23,6 @@ bool player_play(player *p, scree_error *error);
 void player_close(player *p);
 
 /* Opens a player, plays a plan's frames, and closes it. */
-bool play_plan(const arguments *a, const scree_plan *plan, scree_error *error);
+bool player_play_plan(const arguments *a, const scree_plan *plan, scree_error *error);
 
 #endif

@@ -29,11 +29,11 @@ void print_jobs(const jobs *list)
     printf("%4s  %-9s %5s %13s %12s  %s\n", "id", "state", "done", "frames", "time", "run");
     for (const job *j = list->at; j && j < list->at + list->count; j++) {
         scree_buffer text = {0};
-        term_safe(relative_path(j->run, working_folder), &text);
+        term_escape(relative_path(j->run, working_folder), &text);
         if (j->shards)
             scree_buffer_printf(&text, " (Slurm %lld)", (long long)j->array);
         scree_buffer_puts(&text, *j->remark ? "\n      " : "");
-        term_safe(j->remark, &text);
+        term_escape(j->remark, &text);
         printf("%4lld  %-9s %4d%% %13s %12s  %s\n", (long long)j->id, scree_word_at(JOB_STATES, (int)j->state).text,
                (int)(j->progress.share * 100),
                scree_short_printf("%lld/%lld", (long long)j->progress.frames, (long long)j->progress.total).text,

@@ -50,24 +50,24 @@ static void print_wrapped(const char *text, int first, int indent)
 }
 
 /* The text of a cell, or of the column's heading if `row` is NULL. `compact` drops the spaces from a measure. */
-static scree_short_text cell_text(const standing *row, int column, bool compact)
+static scree_short_text cell_text(const method_score *row, int column, bool compact)
 {
     if (!row)
-        return scree_short_printf("%s", standing_heading(column));
-    scree_short_text cell = standing_cell(row, column, term_is_utf8() ? "±" : "+-"), packed = {""};
+        return scree_short_printf("%s", scores_heading(column));
+    scree_short_text cell = scores_cell(row, column, term_is_utf8() ? "±" : "+-"), packed = {""};
     for (char *from = cell.text, *to = packed.text; *from; from++)
-        if (*from != ' ' || !compact || column >= STANDING_TIME)
+        if (*from != ' ' || !compact || column >= SCORES_TIME)
             *to++ = *from;
     return packed;
 }
 
 /* Sets the width of each column, with its gap, and returns the width that is left for the labels. */
-static int measure_columns(const standings *s, bool compact, int *widths)
+static int measure_columns(const score_table *s, bool compact, int *widths)
 {
     int room = screen_columns() - 1;
-    for (int i = 0; i < STANDING_COLUMNS; i++) {
-        widths[i] = (int)strlen(standing_heading(i));
-        for (const standing *row = s->rows; row < s->rows + s->count; row++)
+    for (int i = 0; i < SCORES_COLUMNS; i++) {
+        widths[i] = (int)strlen(scores_heading(i));
+        for (const method_score *row = s->rows; row < s->rows + s->count; row++)
             widths[i] = (int)scree_max(widths[i], row->reason ? 0 : term_width(cell_text(row, i, compact).text));
         widths[i] += compact ? 1 : GAP;
         room -= widths[i];
@@ -76,15 +76,15 @@ static int measure_columns(const standings *s, bool compact, int *widths)
 }
 
 /* If the table is too wide, its cells first become compact. A label that still does not fit gets a line of its own. */
-static void print_table(const standings *s)
+static void print_table(const score_table *s)
 {
-    int widths[STANDING_COLUMNS], label = MIN_LABEL_COLUMNS;
+    int widths[SCORES_COLUMNS], label = MIN_LABEL_COLUMNS;
     for (size_t i = 0; i < s->count; i++)
         label = (int)scree_clamp_int(term_width(s->rows[i].label), label, MAX_LABEL_COLUMNS);
     bool compact = measure_columns(s, false, widths) < label;
     label = (int)scree_clamp_int(measure_columns(s, compact, widths), MIN_LABEL_COLUMNS, label);
     for (size_t i = 0; i <= s->count; i++) {
-        const standing *row = i ? &s->rows[i - 1] : NULL;
+        const method_score *row = i ? &s->rows[i - 1] : NULL;
         const char *name = row ? row->label : "method";
         if (term_width(name) > label)
             print_wrapped(name, 0, 0);
@@ -94,7 +94,7 @@ static void print_table(const standings *s)
             print_wrapped(row->reason, label + GAP, label + GAP);
             continue;
         }
-        for (int k = 0; k < STANDING_COLUMNS; k++) {
+        for (int k = 0; k < SCORES_COLUMNS; k++) {
             scree_short_text cell = cell_text(row, k, compact);
             printf("%*s%s", widths[k] - term_width(cell.text), "", cell.text);
         }
@@ -102,7 +102,7 @@ static void print_table(const standings *s)
     }
 }
 
-void print_scores(const standings *s)
+void print_scores(const score_table *s)
 {
     print_table(s);
     scree_buffer text = {0};
@@ -141,7 +141,7 @@ static void print_tiles(tile *tiles, size_t count, int width)
     }
 }
 
-bool print_score_pictures(const standings *s, const batch *b, scree_error *error)
+bool print_score_pictures(const score_table *s, const batch *b, scree_error *error)
 {
     term_mode mode = TERM_AUTO;
     pool *threads = term_mode_choose(&mode, error) ? console_pool(error) : NULL;
@@ -152,7 +152,7 @@ bool print_score_pictures(const standings *s, const batch *b, scree_error *error
     int64_t tile_rows = scree_ceil_div((int64_t)s->count, most_across);
     size_t across = (size_t)scree_ceil_div((int64_t)s->count, tile_rows), count = 0;
     int64_t width = scree_clamp_int(columns / (int64_t)across - 1, 1, 2 * MIN_TILE_COLUMNS) / 2 * 2;
-    tile tiles[COMPARISON_MOST];
+    tile tiles[COMPARISON_MAX_METHODS];
     for (size_t i = 0; i < s->count; i++) {
         if (s->rows[i].reason)
             continue;
@@ -171,7 +171,7 @@ bool print_score_pictures(const standings *s, const batch *b, scree_error *error
     return true;
 }
 
-static json_t *row_json(const standing *row)
+static json_t *row_json(const method_score *row)
 {
     json_t *object = json_pack("{so sI so}", "method", record_text(row->label), "seeds", (json_int_t)row->seeds,
                                "error", row->reason ? record_text(row->reason) : json_null());
@@ -181,7 +181,7 @@ static json_t *row_json(const standing *row)
         complete &=
             record_set(object, scree_measure_word(i),
                        json_pack("{so so}", "mean", record_real(statistics.count ? statistics.mean : (double)NAN),
-                                 "std", record_real(standing_spread(statistics))));
+                                 "std", record_real(scores_deviation(statistics))));
     }
     if (!row->reason) {
         complete &= record_set(object, "generation", record_seconds(row->seconds));
@@ -193,7 +193,7 @@ static json_t *row_json(const standing *row)
     return NULL;
 }
 
-json_t *scores_to_json(const standings *s)
+json_t *scores_to_json(const score_table *s)
 {
     json_t *methods = json_array(), *findings = json_array();
     scree_buffer text = {0};

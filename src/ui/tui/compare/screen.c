@@ -51,8 +51,8 @@ typedef struct {
     scree_buffer failure;      /* why there are no panes */
     size_t view_index;         /* in VIEWS */
     uint64_t seed_offset;      /* added to the profile's seed, modulo 2^64 */
-    compare_pane panes[COMPARISON_MOST];
-    rectangle pane_boxes[COMPARISON_MOST]; /* empty for a pane on another page */
+    compare_pane panes[COMPARISON_MAX_METHODS];
+    rectangle pane_boxes[COMPARISON_MAX_METHODS]; /* empty for a pane on another page */
     int count, chosen;
 } compare_state;
 
@@ -69,8 +69,8 @@ static profile *comparison_of(const compare_state *self, scree_error *error)
     if (!p)
         return NULL;
     scree_spec_remove(scree_spec_get(p->spec, "sweep"));
-    bool ok =
-        profile_compare(p, error) && scree_path_put(p->spec, "compare.methods", scree_spec_copy(self->methods), error);
+    bool ok = profile_make_comparison(p, error) &&
+              scree_path_put(p->spec, "compare.methods", scree_spec_copy(self->methods), error);
     if (ok && self->seed_offset)
         ok = scree_spec_set(p->spec, field_seed_path(p), seed_of(self).text, error);
     if (ok)
@@ -90,7 +90,7 @@ static bool set_pane(compare_state *self, const sweep *s, int index, scree_error
     const char *view = VIEWS[self->view_index].view;
     bool ok = p->spec != NULL;
     if (ok && view)
-        ok = scree_path_put(p->spec, "view", document_value(view, "view", error), error);
+        ok = scree_path_put(p->spec, "view", yaml_read_value(view, "view", error), error);
     if (!ok) {
         profile_free(p);
         return false;
@@ -109,7 +109,7 @@ static void fail(compare_state *self, const char *message)
 
 static void clear_panes(compare_state *self, int from)
 {
-    for (int i = from; i < COMPARISON_MOST; i++)
+    for (int i = from; i < COMPARISON_MAX_METHODS; i++)
         compare_pane_set(&self->panes[i], "", NULL);
 }
 
@@ -140,7 +140,7 @@ static bool choose_methods(compare_state *self, scree_error *error)
     if (read && (own.entries || self->methods_from_profile || !self->methods)) {
         scree_spec_free(self->methods);
         self->methods =
-            own.entries ? scree_spec_copy(own.methods) : document_value("[{}, subdivision]", "compare", error);
+            own.entries ? scree_spec_copy(own.methods) : yaml_read_value("[{}, subdivision]", "compare", error);
         self->methods_from_profile = own.entries != NULL;
         self->chosen = self->methods_from_profile ? 0 : 1;
     }
@@ -184,7 +184,7 @@ static bool put_method(compare_state *self, int index, const char *name, scree_e
     if (!method || (index == self->count && !scree_spec_add(self->methods, NULL, method)))
         return scree_no_memory(error);
     if (index < self->count)
-        scree_spec_become(self->methods->items[index], method);
+        scree_spec_replace_value(self->methods->items[index], method);
     self->chosen = index;
     compare_pane_set(&self->panes[index], "", NULL);
     set_panes(self);
@@ -225,8 +225,9 @@ static void run_action(void *state, int action)
     int direction = self->workstation->key == '[' || self->workstation->key == ',' ? -1 : 1;
     if (action == QUEUE)
         submit_profile(self->workstation, comparison_of(self, &error), &error);
-    else if (action == ADD && self->count == COMPARISON_MOST)
-        workstation_message(self->workstation, STYLE_BAD, "A comparison has at most %d methods", COMPARISON_MOST);
+    else if (action == ADD && self->count == COMPARISON_MAX_METHODS)
+        workstation_message(self->workstation, STYLE_BAD, "A comparison has at most %d methods",
+                            COMPARISON_MAX_METHODS);
     else if (action == ADD)
         open_method_menu(self, "Add a method", add_method);
     else if (action == CHANGE)
@@ -334,7 +335,7 @@ static void *open_screen(workstation *w, scree_error *error)
         return NULL;
     }
     self->workstation = self->navigation.workstation = w;
-    for (int i = 0; i < COMPARISON_MOST; i++)
+    for (int i = 0; i < COMPARISON_MAX_METHODS; i++)
         live_preview_start(&self->panes[i].live, w);
     return self;
 }

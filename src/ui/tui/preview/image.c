@@ -72,7 +72,7 @@ static bool render(preview_image *image, const scree_plan *plan, const scree_hos
 bool preview_image_make(task *t, const scree_host *host, scree_error *error)
 {
     preview_image *image = (preview_image *)t;
-    double start = pool_clock();
+    double start = monotonic_seconds();
     sweep axes;
     point *typical = sweep_read(&axes, image->profile, error) ? point_new(&axes, sweep_typical(&axes), error) : NULL;
     bool ok = typical && render(image, typical->plan, host, error);
@@ -80,7 +80,7 @@ bool preview_image_make(task *t, const scree_host *host, scree_error *error)
         image->size = size_label(typical, &axes);
     point_free(typical);
     sweep_free(&axes);
-    image->seconds = pool_clock() - start;
+    image->seconds = monotonic_seconds() - start;
     return ok;
 }
 

@@ -19,7 +19,7 @@ bool catalogue_accepts_name(const char *name)
 
 static bool add_entry(catalogue *c, const char *name, const char *directory, const bundled_profile *bundled)
 {
-    if (!scree_grow(&c->entries, c->count, sizeof *c->entries))
+    if (!scree_array_grow(&c->entries, c->count, sizeof *c->entries))
         return false;
     catalogue_entry *entry = &c->entries[c->count++];
     *entry = (catalogue_entry){.directory = directory, .bundled = bundled};
@@ -122,9 +122,9 @@ bool catalogue_entry_read(const catalogue_entry *entry, scree_buffer *text, scre
     }
     path_text path = catalogue_entry_path(entry);
     struct stat status;
-    if (stat(path.text, &status) == 0 && (!S_ISREG(status.st_mode) || status.st_size > DOCUMENT_MOST_BYTES))
+    if (stat(path.text, &status) == 0 && (!S_ISREG(status.st_mode) || status.st_size > YAML_MAX_BYTES))
         return scree_refuse(error, "%s: a profile is a file within the limit of 1 MiB", entry->name);
-    return file_read(path.text, text, error);
+    return filesystem_read(path.text, text, error);
 }
 
 /* Unlike a run's files, a profile cannot be computed again, so the new text is synced to disk before it replaces the

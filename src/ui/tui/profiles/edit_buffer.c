@@ -64,7 +64,7 @@ bool edit_buffer_commit(edit_buffer *buffer, const scree_buffer *text, scree_err
         return true;
     scree_buffer copy = {0};
     drop_versions_from(buffer, buffer->current + 1);
-    if (!copy_text(&copy, text) || !scree_grow(&buffer->versions, buffer->count, sizeof *buffer->versions)) {
+    if (!copy_text(&copy, text) || !scree_array_grow(&buffer->versions, buffer->count, sizeof *buffer->versions)) {
         scree_buffer_free(&copy);
         return scree_no_memory(error);
     }

@@ -130,7 +130,7 @@ static bool assign_target(void *state, const char *value, scree_error *error)
 static scree_spec *parse_typed_value(const scree_param *param, const char *typed, const char *path, scree_error *error)
 {
     if (!param || param->type != SCREE_TEXT)
-        return document_value(typed, path, error);
+        return yaml_read_value(typed, path, error);
     scree_spec *value = scree_spec_scalar(typed);
     if (!value)
         scree_no_memory(error);
@@ -150,7 +150,7 @@ static bool assign_typed_value(void *state, const char *typed, scree_error *erro
     if (!value)
         return false;
     scree_buffer line = {0};
-    document_write_line(value, &line);
+    yaml_write_line(value, &line);
     bool ok = !param || key_edit_check_value(param, value, error);
     ok = ok && assign_target(pane, scree_buffer_text(&line), error);
     scree_buffer_free(&line);

@@ -42,7 +42,7 @@ static const char *value_text(form_rows *form, const scree_spec *value)
     if (value->text)
         return value->text;
     scree_buffer line = {0};
-    document_write_line(value, &line);
+    yaml_write_line(value, &line);
     return keep_string(form, scree_buffer_take(&line));
 }
 
@@ -58,7 +58,7 @@ static void add_row(section s, form_row row)
         row.value = value_text(form, s.given);
     if (!row.value)
         row.value = "";
-    if (scree_grow(&form->rows, form->count, sizeof *form->rows))
+    if (scree_array_grow(&form->rows, form->count, sizeof *form->rows))
         form->rows[form->count++] = row;
     else
         form->arena.failed = true;

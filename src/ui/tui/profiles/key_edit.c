@@ -11,7 +11,7 @@
 
 scree_spec *key_edit_parse(const scree_buffer *text, scree_error *error)
 {
-    scree_spec *root = document_read(scree_buffer_text(text), text->size, "the profile", error);
+    scree_spec *root = yaml_read(scree_buffer_text(text), text->size, "the profile", error);
     if (!root)
         return NULL;
     if (root->kind == SCREE_EMPTY)
@@ -74,7 +74,7 @@ static size_t list_path_length(const char *path)
 static bool set_spec(scree_buffer *text, const char *path, const scree_spec *value, scree_error *error)
 {
     scree_buffer line = {0};
-    document_write_line(value, &line);
+    yaml_write_line(value, &line);
     bool ok = (!line.failed || scree_no_memory(error)) && edit_set(text, path, line.data, error);
     scree_buffer_free(&line);
     return ok;

@@ -22,7 +22,7 @@ typedef struct queue_poll {
     queue_client *client;
     queue_request *request;
     bool wake_runner, ask_slurm; /* what else to do */
-    bool woken;                  /* queue_wake was called, and succeeded */
+    bool woken;                  /* queue_ensure_runner was called, and succeeded */
     queue_status found;
 } queue_poll;
 
@@ -64,9 +64,9 @@ static bool read_status(queue_poll *poll, queue *q, scree_error *error)
     queue_status *status = &poll->found;
     find_watched_folder(status, q->folder);
     if (poll->ask_slurm)
-        queue_follow(q, NULL); /* a controller that is silent for a while is not worth reporting */
+        queue_poll_slurm(q, NULL); /* a controller that is silent for a while is not worth reporting */
     if (poll->wake_runner)
-        poll->woken = queue_wake(q, &status->error);
+        poll->woken = queue_ensure_runner(q, &status->error);
     if (!queue_list(q, &status->list, error))
         return false;
     const job *log_job = jobs_find(&status->list, status->log_job);
@@ -194,7 +194,7 @@ static void take_status(queue_client *client, queue_poll *poll)
     }
     if (poll->wake_runner) {
         bool runner_failed = !poll->woken && poll->task.error.status == SCREE_OK;
-        client->wake_after = runner_failed ? pool_clock() + SLOW_WAIT_SECONDS : 0;
+        client->wake_after = runner_failed ? monotonic_seconds() + SLOW_WAIT_SECONDS : 0;
     }
     report_changes(client, &before.list, &now->list);
 }
@@ -231,7 +231,7 @@ static void start_poll(queue_client *client)
     client->poll = malloc(sizeof *client->poll);
     if (!client->poll)
         return;
-    double now = pool_clock();
+    double now = monotonic_seconds();
     *client->poll = (queue_poll){.client = client,
                                  .request = client->requests,
                                  .wake_runner = client->requests || now >= client->wake_after,

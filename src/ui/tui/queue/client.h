@@ -47,7 +47,7 @@ typedef struct queue_client {
     bool outdated;           /* another poll is wanted as soon as possible */
     bool stopped;            /* the user has quit, so only the waiting requests are still carried out */
     int64_t log_job;         /* the id of the job whose log each poll reads, or 0 */
-    double wake_after;       /* the earliest time, on pool_clock, to try again to start a runner */
+    double wake_after;       /* the earliest time, on monotonic_seconds, to try again to start a runner */
     double ask_slurm_after;  /* the earliest time to ask Slurm about its jobs again */
     uv_fs_event_t watch;
     uv_timer_t timer;

@@ -178,9 +178,9 @@ static void draw_picture(queue_state *self, rectangle box, const job *j)
         draw_notice(&w->canvas, inside, STYLE_FAINT, "not started");
         return;
     }
-    if (j->state != JOB_RUNNING || j->shards || pool_clock() >= self->picture_time + PICTURE_SECONDS) {
+    if (j->state != JOB_RUNNING || j->shards || monotonic_seconds() >= self->picture_time + PICTURE_SECONDS) {
         self->picture_revision = picture_revision_of(j);
-        self->picture_time = pool_clock();
+        self->picture_time = monotonic_seconds();
     }
     picture_request request = {.run = j->run, .point = NEWEST_FRAME, .revision = self->picture_revision};
     run_picture_request(&self->picture, w, request, inside);

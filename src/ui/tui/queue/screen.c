@@ -62,7 +62,7 @@ static bool move_job(queue *q, const jobs *list, const job *j, int by, scree_err
 static bool remove_done(queue *q, const jobs *list, scree_error *error)
 {
     for (size_t i = 0; i < list->count; i++)
-        if (list->at[i].state == JOB_DONE && !queue_act(q, list->at[i].id, JOB_REMOVE, error))
+        if (list->at[i].state == JOB_DONE && !queue_apply_action(q, list->at[i].id, JOB_REMOVE, error))
             return false;
     return true;
 }
@@ -90,7 +90,7 @@ static bool apply(command *c, queue *q, const jobs *list, scree_error *error)
         return scree_refuse(error, "job %lld is %s; x cancels it", (long long)j->id,
                             scree_word_at(JOB_STATES, (int)j->state).text);
     c->outcome = job_allows(j, action) ? outcomes[action] : NULL;
-    return queue_act(q, j->id, action, error);
+    return queue_apply_action(q, j->id, action, error);
 }
 
 static bool run_command(queue_request *request, queue *q, const scree_host *host, scree_error *error)

@@ -19,7 +19,7 @@ typedef struct queue_state {
 
     run_picture picture;
     int64_t picture_revision; /* the picture is read again when this changes */
-    double picture_time;      /* when that was last updated, on pool_clock */
+    double picture_time;      /* when that was last updated, on monotonic_seconds */
 
     rectangle log;  /* where the log was last drawn */
     int log_scroll; /* how many rows the log is scrolled back from its end */

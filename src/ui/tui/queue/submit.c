@@ -38,7 +38,7 @@ static bool submit_or_resume(submit_request *submit, queue *q, const jobs *list,
     }
     submit->outcome = existing->state == JOB_PAUSED ? "Resumed" : "Already queued";
     submit->id = existing->id;
-    return queue_act(q, existing->id, JOB_RESUME, error);
+    return queue_apply_action(q, existing->id, JOB_RESUME, error);
 }
 
 static bool add_job(queue_request *request, queue *q, const scree_host *host, scree_error *error)
@@ -82,7 +82,7 @@ static bool check(task *t, const scree_host *host, scree_error *error)
     char *folder = batch_folder(submit->batch);
     if (!folder)
         return scree_no_memory(error);
-    submit->folder = file_absolute(folder, error);
+    submit->folder = filesystem_absolute(folder, error);
     free(folder);
     return submit->folder != NULL;
 }

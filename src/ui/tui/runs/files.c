@@ -57,7 +57,7 @@ static bool delete_run(queue_request *request, queue *q, const scree_host *host,
     deletion *pending = (deletion *)request;
     jobs list;
     bool ok = queue_list(q, &list, error) && check_no_job_uses(&list, pending->run, error) &&
-              erase_run(pending->run, host, &pending->gone, error);
+              delete_run_folder(pending->run, host, &pending->gone, error);
     jobs_free(&list);
     return ok;
 }

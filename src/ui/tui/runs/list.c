@@ -33,7 +33,7 @@ static void add_folder(list_load *load, const char *path)
 static void add_folders_under(list_load *load, const char *directory)
 {
     glob_t found;
-    if (!file_glob(directory, "runs/*", &found))
+    if (!filesystem_glob(directory, "runs/*", &found))
         return;
     for (size_t i = 0; i < found.gl_pathc; i++)
         add_folder(load, found.gl_pathv[i]);
@@ -94,7 +94,7 @@ static void take_table(run_list *list, list_load *load)
     list->widths = load->widths;
     list->error = load->task.error;
     list->loaded = true;
-    list->loaded_at = pool_clock();
+    list->loaded_at = monotonic_seconds();
     list->load_seconds = list->loaded_at - load->started;
     list->pending = NULL;
     if (list->column != load->column || list->descending != load->descending)
@@ -129,7 +129,7 @@ void run_list_load(run_list *list)
                         .directory = w->directory,
                         .column = list->column,
                         .descending = list->descending,
-                        .started = pool_clock()};
+                        .started = monotonic_seconds()};
     const jobs *known = &w->queue->status.list;
     if (list->run)
         add_folder(load, list->run);

@@ -19,7 +19,7 @@ typedef struct run_list {
     int *widths;       /* of the columns */
     scree_error error; /* of the last load */
     bool loaded;
-    double loaded_at, load_seconds; /* when the last load ended, on pool_clock, and how long it took */
+    double loaded_at, load_seconds; /* when the last load ended, on monotonic_seconds, and how long it took */
     struct list_load *pending;      /* NULL unless a load is under way */
     char *run_to_choose;            /* the folder of a run to choose when the next load ends, or NULL */
 

@@ -97,7 +97,7 @@ void dialog_add_item(workstation *w, const char *name, const char *help, bool cu
 {
     dialog *d = w->dialog;
     menu_item added = {strdup(name), strdup(help)};
-    if (!d || !added.name || !added.help || !scree_grow(&d->items, d->item_count, sizeof *d->items)) {
+    if (!d || !added.name || !added.help || !scree_array_grow(&d->items, d->item_count, sizeof *d->items)) {
         free(added.name);
         free(added.help);
         return;

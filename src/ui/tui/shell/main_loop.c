@@ -223,7 +223,7 @@ static bool start(session *s, term_mode mode, scree_error *error)
 static void print_message(const workstation *w)
 {
     scree_buffer safe = {0};
-    term_safe(scree_buffer_text(&w->message), &safe);
+    term_escape(scree_buffer_text(&w->message), &safe);
     if (safe.size)
         fprintf(stderr, "%s\n", scree_buffer_text(&safe));
     scree_buffer_free(&safe);

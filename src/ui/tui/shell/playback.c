@@ -14,7 +14,7 @@ void playback_set(playback *player, bool playing)
 {
     player->playing = playing;
     player->marked = false;
-    player->frame_time = pool_clock();
+    player->frame_time = monotonic_seconds();
 }
 
 /* One advance is at most a quarter of the sequence, or a short loop could seem to stand still or run backwards. */
@@ -31,7 +31,7 @@ int64_t playback_advance(playback *player, int64_t count)
     if (!link_pacing_is_clear(link) ||
         !workstation_is_due(player->workstation, &player->timer, player->frame_time + FRAME_SECONDS))
         return 0;
-    int64_t frames_due = (int64_t)((pool_clock() - player->frame_time) / FRAME_SECONDS);
+    int64_t frames_due = (int64_t)((monotonic_seconds() - player->frame_time) / FRAME_SECONDS);
     player->frame_time += (double)frames_due * FRAME_SECONDS;
     player->marked = false;
     return scree_clamp_int(frames_due, 1, scree_max(count / 4, 1));

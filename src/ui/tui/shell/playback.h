@@ -11,7 +11,7 @@ typedef struct playback {
     workstation *workstation;
     bool playing;
     bool marked;       /* link_pacing_mark_frame has been called for the frame on show */
-    double frame_time; /* when that frame was due, on pool_clock */
+    double frame_time; /* when that frame was due, on monotonic_seconds */
     uv_timer_t timer;
 } playback;
 

@@ -37,7 +37,7 @@ static void on_due(uv_timer_t *timer)
  * rounded up to a millisecond, so that the timer is never early. */
 bool workstation_is_due(workstation *w, uv_timer_t *timer, double when)
 {
-    double left = when - pool_clock();
+    double left = when - monotonic_seconds();
     if (left <= 0)
         return true;
     timer->data = w;

@@ -82,7 +82,7 @@ void workstation_show_screen(workstation *w, const screen *s);
 /* What a screen's `open` returned, or NULL if it is not open yet. Screens are opened in the order of their tabs. */
 void *workstation_screen_state(const workstation *w, const screen *s);
 
-/* Whether the time `when`, on pool_clock, has come. If not, starts `timer` to ask for a redraw at that time. */
+/* Whether the time `when`, on monotonic_seconds, has come. If not, starts `timer` to ask for a redraw at that time. */
 bool workstation_is_due(workstation *w, uv_timer_t *timer, double when);
 
 /* Replaces the message on the bottom line. */

@@ -235,7 +235,7 @@ void draw_cells(const canvas *c, rectangle box, const term_cells *cells)
             cchar_t span[SPAN_CELLS];
             int count = (int)scree_min(SPAN_CELLS, box.width - first);
             for (int i = 0; i < count; i++) {
-                cell = term_cell_after(term_cells_row(cells, row)[first + i], cell);
+                cell = term_cell_reuse_colours(term_cells_row(cells, row)[first + i], cell);
                 set_cell(c, cells->mode, cell, blocks, &span[i]);
             }
             mvadd_wchnstr(box.y + row, box.x + first, span, count);

@@ -97,7 +97,7 @@ START_TEST(random_edits_read_back_and_keep_the_first_comment)
         bool edited = edit(&text, path, value, &error);
         ck_assert_msg(edited || !strstr(error.message, "the profile"), "%s in\n%s", error.message, text.data);
         ck_assert_msg(edited || !strstr(error.message, "in place"), "%s=%s in\n%s", path, value, text.data);
-        scree_spec *spec = document_read(text.data, text.size, "text", NULL);
+        scree_spec *spec = yaml_read(text.data, text.size, "text", NULL);
         ck_assert(spec && strncmp(text.data, "# first\n", 8) == 0);
         /* `field: 1` is short for `field: {method: 1}`, so it does not read back as a scalar. */
         if (edited && value && strcmp(value, "1") == 0 && strcmp(path, "field") != 0)

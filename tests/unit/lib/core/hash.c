@@ -25,7 +25,7 @@ static const vertex CORNERS[] = {
 
 static uint32_t kept_bits(vertex v)
 {
-    scree_keys keys = scree_keys_of(v.at[SEED], (int64_t)v.at[RANK]);
+    scree_hash_keys keys = scree_hash_keys_of(v.at[SEED], (int64_t)v.at[RANK]);
     uint32_t column = scree_column_key(keys.columns, (int64_t)v.at[COLUMN]);
     return scree_vertex_bits(column, scree_row_key_of(keys.rows, (int64_t)v.at[ROW])) >> (32 - KEPT_BITS);
 }
@@ -34,7 +34,7 @@ static uint32_t kept_bits(vertex v)
 static scree_field *mesh_from(vertex corner, scree_random random)
 {
     scree_field *mesh = scree_field_new(SIDE, SIDE, 1, 1, NULL);
-    scree_keys keys = scree_keys_of(corner.at[SEED], (int64_t)corner.at[RANK]);
+    scree_hash_keys keys = scree_hash_keys_of(corner.at[SEED], (int64_t)corner.at[RANK]);
     uint32_t columns[SIDE];
     for (int64_t x = 0; x < SIDE; x++)
         columns[x] = scree_column_key(keys.columns, (int64_t)corner.at[COLUMN] + x);

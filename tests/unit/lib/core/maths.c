@@ -52,7 +52,7 @@ END_TEST
 
 static const scree_range RANGE = {999.5, 1000.75};
 
-static void check_statistics(scree_statistics tally, const float *samples, int count)
+static void check_statistics(scree_statistics statistics, const float *samples, int count)
 {
     scree_statistics plain = {.least = INFINITY, .greatest = -INFINITY};
     for (int i = 0; i < count; i++)
@@ -67,13 +67,13 @@ static void check_statistics(scree_statistics tally, const float *samples, int c
     for (int i = 0; i < count; i++)
         plain.spread += isnan(samples[i]) ? 0 : (samples[i] - plain.mean) * (samples[i] - plain.mean);
 
-    ck_assert_int_eq(tally.count, plain.count);
-    ck_assert_int_eq(tally.voids, count - plain.count);
-    ck_assert_int_eq(tally.clipped, plain.clipped);
-    ck_assert_double_eq(tally.least, plain.least);
-    ck_assert_double_eq(tally.greatest, plain.greatest);
-    ck_assert_double_eq_tol(tally.mean, plain.mean, 1e-6);
-    ck_assert_double_eq_tol(scree_statistics_deviation(tally), scree_statistics_deviation(plain), 1e-6);
+    ck_assert_int_eq(statistics.count, plain.count);
+    ck_assert_int_eq(statistics.voids, count - plain.count);
+    ck_assert_int_eq(statistics.clipped, plain.clipped);
+    ck_assert_double_eq(statistics.least, plain.least);
+    ck_assert_double_eq(statistics.greatest, plain.greatest);
+    ck_assert_double_eq_tol(statistics.mean, plain.mean, 1e-6);
+    ck_assert_double_eq_tol(scree_statistics_deviation(statistics), scree_statistics_deviation(plain), 1e-6);
 }
 
 /* The samples are far from 0, where sums of squares in floats would keep nothing, and the first is a void. The counts
@@ -88,10 +88,10 @@ START_TEST(statistics_only_count_voids)
         for (size_t i = 0; i < SCREE_COUNT(counts); i++) {
             const scree_kernels *kernels = scree_kernels_at(tier);
             int count = counts[i], half = count / 2;
-            check_statistics(kernels->tally(samples, count, RANGE), samples, count);
+            check_statistics(kernels->statistics(samples, count, RANGE), samples, count);
             scree_statistics merged = {0};
-            scree_statistics_merge(&merged, kernels->tally(samples, half, RANGE));
-            scree_statistics_merge(&merged, kernels->tally(samples + half, count - half, RANGE));
+            scree_statistics_merge(&merged, kernels->statistics(samples, half, RANGE));
+            scree_statistics_merge(&merged, kernels->statistics(samples + half, count - half, RANGE));
             check_statistics(merged, samples, count);
         }
 }
@@ -102,7 +102,7 @@ START_TEST(flat_or_void_samples_still_have_a_range)
     static const float flats[] = {0, -3, 1e30F, NAN};
     for (size_t i = 0; i < SCREE_COUNT(flats); i++) {
         scree_statistics total = {0};
-        scree_statistics_merge(&total, scree_kernels_get()->tally(&flats[i], 1, RANGE));
+        scree_statistics_merge(&total, scree_kernels_get()->statistics(&flats[i], 1, RANGE));
         scree_range range = scree_statistics_range(total);
         ck_assert(scree_range_is_usable(range));
         ck_assert(isnan(flats[i]) || (range.low < flats[i] && flats[i] < range.high));

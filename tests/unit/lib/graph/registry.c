@@ -180,8 +180,9 @@ static void check_finishes(const scree_plan *plan, const char *words)
     scree_error error;
     scree_field *field = scree_plan_field(plan, plan->first_frame, NULL, &error);
     ck_assert_msg(field, "%s: %s", words, error.message);
-    scree_statistics tally = statistics_of(field);
-    ck_assert_msg(!tally.voids && isfinite(tally.least) && isfinite(tally.greatest), "%s is not finite", words);
+    scree_statistics statistics = statistics_of(field);
+    ck_assert_msg(!statistics.voids && isfinite(statistics.least) && isfinite(statistics.greatest), "%s is not finite",
+                  words);
     scree_field_free(field);
     scree_picture *picture = scree_plan_picture(plan, plan->first_frame, NULL, &error);
     ck_assert_msg(picture, "%s: %s", words, error.message);

@@ -68,10 +68,10 @@ START_TEST(second_differences_are_the_plain_sum_in_every_tier)
             sum += isnan(bend) ? 0 : bend * bend;
             count += !isnan(bend);
         }
-    const double plain = scree_kernels_at(0)->mean_bend(centres, f->width + 1);
+    const double plain = scree_kernels_at(0)->mean_square_second_difference(centres, f->width + 1);
     ck_assert_double_eq_tol(plain / (sum / count), 1, 1e-5);
     for (size_t tier = 1; scree_kernels_at(tier); tier++)
-        ck_assert(scree_kernels_at(tier)->mean_bend(centres, f->width + 1) == plain);
+        ck_assert(scree_kernels_at(tier)->mean_square_second_difference(centres, f->width + 1) == plain);
     scree_field_free(f);
 }
 END_TEST

@@ -25,12 +25,12 @@ static double angle_of(const scree_fourier *f, int64_t u, int64_t v, int64_t x, 
     return SCREE_TAU * ((double)(u * x) / (double)f->width + (double)(v * y) / (double)f->height);
 }
 
-static scree_wave some_wave(int64_t u, int64_t v)
+static scree_complex some_wave(int64_t u, int64_t v)
 {
-    return (scree_wave){(float)scree_hash_unit(u, 2 * v), (float)scree_hash_unit(u, 2 * v + 1)};
+    return (scree_complex){(float)scree_hash_unit(u, 2 * v), (float)scree_hash_unit(u, 2 * v + 1)};
 }
 
-static void make_some(const void *data, int64_t u, scree_wave *column)
+static void make_some(const void *data, int64_t u, scree_complex *column)
 {
     for (int64_t v = 0; v < ((const scree_fourier *)data)->height; v++)
         column[v] = some_wave(u, v);
@@ -58,7 +58,7 @@ START_TEST(analysis_is_the_sum_over_its_samples)
 {
     const scree_fourier *f = &SHAPES[_i];
     scree_field *field = field_of("size=%dx%d", (int)f->width, (int)f->height);
-    scree_waves waves;
+    scree_coefficients waves;
     ck_assert(scree_fourier_analyse(f, field->samples, &waves, NULL));
     for (int64_t u = 0; u <= f->width / 2; u++)
         for (int64_t v = 0; v < f->height; v++) {
@@ -67,7 +67,7 @@ START_TEST(analysis_is_the_sum_over_its_samples)
                 real += field->samples[i] * cos(angle_of(f, u, v, i % f->width, i / f->width));
                 imaginary -= field->samples[i] * sin(angle_of(f, u, v, i % f->width, i / f->width));
             }
-            scree_wave wave = waves.at[v * waves.stride + u];
+            scree_complex wave = waves.at[v * waves.stride + u];
             ck_assert_double_lt(hypot(wave.real - real, wave.imaginary - imaginary), 1e-4);
         }
     free(waves.at);

@@ -10,7 +10,7 @@
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static const int64_t FIRST[] = {-3, 2, -1, 5, 0, -7}, COUNTS[] = {7, 3, 2, 2, 1, 2};
-enum { MOST_SAMPLES = 7 * 3 * 2 * 2 * 2, SIZE = 11 };
+enum { MAX_SAMPLES = 7 * 3 * 2 * 2 * 2, SIZE = 11 };
 
 static scree_meshes *meshes_of(int dimensions, const char *const *keys, const scree_hooks *hooks)
 {
@@ -31,7 +31,7 @@ static double value_at(const scree_meshes *meshes, const double *point)
 /* Fills the box from `meshes`, and returns its largest difference from `other` evaluated one position at a time. */
 static double box_against_points(const scree_meshes *meshes, const scree_meshes *other, int dimensions, int stride)
 {
-    float samples[MOST_SAMPLES];
+    float samples[MAX_SAMPLES];
     ck_assert(scree_meshes_fill(meshes, FIRST, COUNTS, samples, NULL));
     ck_assert(samples[0] != samples[1]);
     int64_t total = 1;

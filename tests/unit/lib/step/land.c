@@ -12,10 +12,11 @@ static const char *const STEPS[] = {
 static void check_plausible(const char *step, const char *words)
 {
     scree_field *field = field_of("size=24 field.steps.0=%s %s", step, words);
-    const scree_statistics tally = statistics_of(field);
+    const scree_statistics statistics = statistics_of(field);
     const double span = field->range.high - field->range.low;
-    ck_assert_msg(!tally.voids && tally.least > field->range.low - span && tally.greatest < field->range.high + span,
-                  "%s %s gives %g to %g", step, words, (double)tally.least, (double)tally.greatest);
+    ck_assert_msg(!statistics.voids && statistics.least > field->range.low - span &&
+                      statistics.greatest < field->range.high + span,
+                  "%s %s gives %g to %g", step, words, (double)statistics.least, (double)statistics.greatest);
     scree_field_free(field);
 }
 

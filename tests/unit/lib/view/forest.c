@@ -119,7 +119,7 @@ START_TEST(each_kind_grows_trees_that_differ_and_are_one_tall)
     for (int k = 0; k < 2; k++) {
         ck_assert(scree_tree_grow(&trees[k], &forest->species[_i], (uint64_t)k, (scree_vec3){0, 0, 1}));
         float top = 0;
-        for (const scree_part *p = trees[k].parts; p < trees[k].parts + trees[k].count; p++) {
+        for (const scree_tree_part *p = trees[k].parts; p < trees[k].parts + trees[k].count; p++) {
             top = fmaxf(top, p->from.z + p->along.z);
             ck_assert(p->leaf || p->parent < 0 || p->radius <= trees[k].parts[p->parent].radius);
         }

@@ -11,19 +11,21 @@ static const scree_reals NO_SEA = {.word = 1}; /* the key's second word, none */
 
 static double lightness(uint32_t colour)
 {
-    return scree_oklab(scree_linear(colour)).x;
+    return scree_oklab_from_linear(scree_linear_from_srgb(colour)).x;
 }
 
 START_TEST(oklab_matches_its_published_values_and_inverts)
 {
-    scree_vec3 red = scree_oklab(scree_linear(0xFF0000));
+    scree_vec3 red = scree_oklab_from_linear(scree_linear_from_srgb(0xFF0000));
     ck_assert_double_eq_tol(red.x, 0.62796, 1e-4);
     ck_assert_double_eq_tol(red.y, 0.22486, 1e-4);
     ck_assert_double_eq_tol(red.z, 0.12585, 1e-4);
     ck_assert_double_eq_tol(lightness(0xFFFFFF), 1, 1e-4);
     for (uint64_t i = 0; i < 1000; i++) {
         uint32_t colour = (uint32_t)(scree_hash(1, i) >> 40);
-        ck_assert_uint_eq(scree_srgb(scree_from_oklab(scree_oklab(scree_linear(colour)))), colour);
+        ck_assert_uint_eq(
+            scree_srgb_from_linear(scree_linear_from_oklab(scree_oklab_from_linear(scree_linear_from_srgb(colour)))),
+            colour);
     }
 }
 END_TEST
@@ -42,7 +44,8 @@ END_TEST
 
 static double colour_distance(uint32_t a, uint32_t b)
 {
-    scree_vec3 apart = scree_subtract(scree_oklab(scree_linear(a)), scree_oklab(scree_linear(b)));
+    scree_vec3 apart = scree_subtract(scree_oklab_from_linear(scree_linear_from_srgb(a)),
+                                      scree_oklab_from_linear(scree_linear_from_srgb(b)));
     return sqrtf(scree_dot(apart, apart));
 }
 
@@ -82,8 +85,8 @@ START_TEST(terrain_tells_sea_land_and_void_apart)
     scree_palette_make(&palette, SCREE_TERRAIN, (scree_range){-1, 1}, (scree_reals){-1, 1, (double[]){0.3}});
     uint32_t pixels[3];
     scree_palette_apply(&palette, (float[]){0.29F, 0.31F, NAN}, 3, pixels);
-    ck_assert(scree_linear(pixels[0]).z > scree_linear(pixels[0]).y);
-    ck_assert(scree_linear(pixels[1]).z < scree_linear(pixels[1]).y);
+    ck_assert(scree_linear_from_srgb(pixels[0]).z > scree_linear_from_srgb(pixels[0]).y);
+    ck_assert(scree_linear_from_srgb(pixels[1]).z < scree_linear_from_srgb(pixels[1]).y);
     ck_assert_uint_eq(pixels[2], SCREE_VOID_COLOUR);
 }
 END_TEST
@@ -163,7 +166,7 @@ static double mean_green(const scree_picture *picture)
 {
     double sum = 0;
     for (int64_t i = 0; i < picture->width * picture->height; i++)
-        sum += scree_linear(picture->pixels[i]).y;
+        sum += scree_linear_from_srgb(picture->pixels[i]).y;
     return sum / (double)(picture->width * picture->height);
 }
 

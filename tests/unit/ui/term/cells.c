@@ -121,7 +121,7 @@ static float distance(scree_vec3 a, scree_vec3 b)
 
 static scree_vec3 lab_of(uint32_t colour)
 {
-    return scree_oklab(scree_linear(colour));
+    return scree_oklab_from_linear(scree_linear_from_srgb(colour));
 }
 
 /* The mean, in Oklab, of one whole tile of the dither of a colour. */

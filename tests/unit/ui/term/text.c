@@ -82,8 +82,8 @@ START_TEST(any_bytes_become_printable_and_fit)
         }
         int columns = (int)(seed % 40);
         scree_buffer all = {0}, again = {0}, start = {0}, end = {0};
-        term_safe(text, &all);
-        term_safe(all.data, &again);
+        term_escape(text, &all);
+        term_escape(all.data, &again);
         ck_assert_str_eq(all.data, again.data);
         ck_assert_int_eq(true_width(&all), term_width(text));
         int first = term_fit(text, columns, &start), last = term_fit_end(text, columns, &end);
