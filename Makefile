@@ -64,7 +64,7 @@ PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/obj/bundled.o
 SHARED_OBJECTS := $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(BUILD)/libscree.a
 PROFILES := $(addsuffix .yaml,$(sort $(basename $(wildcard profiles/*.yaml))))
 
-.PHONY: all run test test-unit test-e2e test-cluster test-arm bench fuzz docs reference gallery lint tidy format clean
+.PHONY: all run test test-cycles test-unit test-e2e test-cluster test-arm bench fuzz docs reference gallery lint tidy format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/scree
@@ -90,7 +90,7 @@ $(BUILD)/libpng: $(call objects,tests/peers/libpng.c)
 
 # It never calls what needs a library other than C's, so that is left out, and the calls to it are left unresolved.
 $(BUILD)/digests: $(call objects,tests/cross/digests.c tests/unit/subjects.c \
-    $(filter-out src/lib/format/% src/lib/measure/% src/lib/core/fourier.c,$(LIBRARY_SOURCES)))
+    $(filter-out src/lib/measure/% %/core/fourier.c %/png/encode.c %/png/decode.c %/compress.c,$(LIBRARY_SOURCES)))
 	@$(SAY) "  LINK  $@"
 	@$(LINK) -static -Wl,--unresolved-symbols=ignore-all -o $@ $^ -lm -pthread
 
@@ -134,7 +134,10 @@ run:
 test:
 	$(call packages,build test)
 	@$(AGAIN) all $(BUILD)/unit
-	@$(MAKE) --no-print-directory -j3 --output-sync test-unit test-e2e test-cluster
+	@$(MAKE) --no-print-directory -j3 --output-sync test-cycles test-unit test-e2e test-cluster
+
+test-cycles: $(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS)
+	@share/scripts/cycles $^
 
 test-unit: $(BUILD)/unit
 	$(BUILD)/unit

@@ -2,7 +2,7 @@
 
 #include "bench.h"
 
-#include "graph/plan.h"
+#include "graph/evaluator.h"
 #include "kernel/kernel.h"
 
 #include <jansson.h>
@@ -44,11 +44,11 @@ void run_plan(const void *work, float *samples)
     scree_error error;
     scree_no_memory(&error);
     scree_plan *plan = plan_of(w->keys, &error);
-    scree_scene *scene = plan ? scree_scene_new(plan->node_count, NULL) : NULL;
-    if (!scene || !scree_scene_seek(scene, plan->field->node, plan->first_frame, &error) ||
-        !scree_read_window(plan->field, scene, plan->window, samples, &error))
+    scree_evaluator *evaluator = plan ? scree_evaluator_of_fitted(plan, NULL, NULL, &error) : NULL;
+    if (!evaluator || !scree_evaluator_seek(evaluator, plan->field->node, plan->first_frame, &error) ||
+        !scree_read_window(plan->field, &evaluator->scene, plan->window, samples, &error))
         give_up("scree", error.message);
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 

@@ -88,9 +88,9 @@ static void clear(const scratch *s)
 static void read_field(scratch *s, const char *name, const char *bytes, size_t size)
 {
     scree_source *source = scree_source_open(put(s, name, bytes, size), &(scree_read_options){0}, NULL);
-    scree_checksum checksum;
-    bool whole = !source || (scree_source_checksum(source, &checksum, NULL) && source->shape.rise > 0 &&
-                             scree_range_is_usable(source->shape.range));
+    uint32_t crc;
+    bool whole = !source || (scree_source_crc(source, &crc, NULL) && source->description.rise > 0 &&
+                             scree_range_is_usable(source->description.range));
     if (!whole)
         abort();
     scree_source_free(source);

@@ -85,6 +85,14 @@ scree_picture *picture_of(const char *format, ...)
     return picture;
 }
 
+scree_evaluator *evaluator_of(const scree_plan *plan, const scree_host *host)
+{
+    scree_error error;
+    scree_evaluator *evaluator = scree_evaluator_of_fitted(plan, host, NULL, &error);
+    ck_assert_msg(evaluator, "%s", error.message);
+    return evaluator;
+}
+
 void assert_refused(const char *expected, const char *format, ...)
 {
     SPEC_FROM(spec, format);

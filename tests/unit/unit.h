@@ -4,8 +4,9 @@
 #ifndef TESTS_UNIT_H
 #define TESTS_UNIT_H
 
+#include "core/owned_field.h"
 #include "core/statistics.h"
-#include "graph/plan.h"
+#include "graph/evaluator.h"
 
 #include <check.h>
 
@@ -28,6 +29,9 @@ SCREE_PRINTF(1, 2) scree_plan *plan_of(const char *format, ...);
 SCREE_PRINTF(1, 2) scree_field *field_of(const char *format, ...);
 SCREE_PRINTF(1, 2) scree_picture *picture_of(const char *format, ...);
 
+/* An evaluator with no cache. `host` may be NULL. */
+scree_evaluator *evaluator_of(const scree_plan *plan, const scree_host *host);
+
 /* The test fails unless such words are refused, with a message that contains `expected`. */
 SCREE_PRINTF(2, 3) void assert_refused(const char *expected, const char *format, ...);
 
@@ -39,6 +43,13 @@ static inline int64_t samples_in(const scree_field *field)
 static inline float sample_at(const scree_field *field, int64_t x, int64_t y)
 {
     return field->samples[y * field->width + x];
+}
+
+/* How many samples' widths tall one unit of value stands. */
+static inline double steepness_of(const scree_field *field)
+{
+    const scree_description description = scree_field_description(field);
+    return scree_field_steepness(&description);
 }
 
 scree_statistics statistics_of(const scree_field *field);

@@ -4,6 +4,7 @@
 
 #include "compare/curve_plots.h"
 #include "core/spec_path.h"
+#include "profile/point.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,6 +3,7 @@
 #ifndef COMPARE_TRIAL_H
 #define COMPARE_TRIAL_H
 
+#include "graph/evaluator.h"
 #include "host/progress.h"
 #include "profile/point.h"
 #include "rundir/record.h"
@@ -10,9 +11,8 @@
 /* A view with the sun low and at 45° to the grid, so that creases along both axes catch it. */
 #define TRIAL_GRAZING "{kind: relief, palette: grey, sun-azimuth: 315, sun-elevation: 25, ambient: 0.1}"
 
-/* Fills in the record of a frame. The scene's host is the gauge's. */
-bool trial_run(const scree_plan *plan, scree_scene *scene, counting_host *g, int64_t frame, json_t *record,
-               scree_error *error);
+/* Fills in the record of a frame. `counter` is the evaluator's host. */
+bool trial_run(scree_evaluator *evaluator, counting_host *counter, int64_t frame, json_t *record, scree_error *error);
 
 /* The bytes that a trial takes beyond what its plan needs. */
 double trial_memory(const scree_plan *plan);

@@ -7,7 +7,9 @@
 
 #include <stdatomic.h>
 
-/* It starts as {0}. */
+/* It starts as {0}, and counts in fixed point so that adding can be atomic. */
+#define PROGRESS_UNITS_IN_ALL 0x1p60
+
 typedef struct progress_meter {
     atomic_int_least64_t units;
 } progress_meter;
@@ -26,31 +28,32 @@ static inline progress_share progress_part(progress_share whole, double share)
 static inline void progress_add(progress_share piece)
 {
     if (piece.meter)
-        atomic_fetch_add_explicit(&piece.meter->units, (int_least64_t)(piece.share * 0x1p60), memory_order_relaxed);
+        atomic_fetch_add_explicit(&piece.meter->units, (int_least64_t)(piece.share * PROGRESS_UNITS_IN_ALL),
+                                  memory_order_relaxed);
 }
 
 /* From 0 to 1. */
 static inline double progress_fraction(progress_meter *m)
 {
-    double share = (double)atomic_load_explicit(&m->units, memory_order_relaxed) * 0x1p-60;
+    double share = (double)atomic_load_explicit(&m->units, memory_order_relaxed) / PROGRESS_UNITS_IN_ALL;
     return share < 1 ? share : 1;
 }
 
-/* A host that passes its loops on to another, and counts the progress of slow stages on a stake. */
+/* A host that passes its loops on to another, and counts the progress that whole fields report on a meter. */
 typedef struct counting_host {
     scree_host host;
     const scree_host *inner;
     progress_share progress;
-    double reached;
-    atomic_int_least64_t lent; /* nanoseconds of other threads' CPU time */
+    double reached;                        /* how much of that has been counted, from 0 to 1 */
+    atomic_int_least64_t other_threads_ns; /* their CPU time in its loops */
 } counting_host;
 
-void counting_host_start(counting_host *g, const scree_host *inner);
+void counting_host_start(counting_host *counter, const scree_host *inner);
 
-/* Counts what is left of the stake in hand as done, and takes up another. */
-void counting_host_next(counting_host *g, progress_share next);
+/* Counts what is left of the current share as done, and begins the next. */
+void counting_host_next(counting_host *counter, progress_share next);
 
-/* A clock of the CPU time that the calling thread has used, and that others have used in the gauge's loops. */
-double counting_host_seconds(counting_host *g);
+/* A clock of the CPU time that the calling thread has used, and that others have used in this host's loops. */
+double counting_host_seconds(counting_host *counter);
 
 #endif

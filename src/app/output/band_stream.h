@@ -4,31 +4,32 @@
 #ifndef OUTPUT_BAND_STREAM_H
 #define OUTPUT_BAND_STREAM_H
 
+#include "core/scene.h"
 #include "core/statistics.h"
 #include "format/encoder.h"
-#include "graph/plan.h"
 #include "host/progress.h"
 
 enum { STREAM_MAX_ENCODERS = 8 };
 
-typedef struct stream {
+typedef struct band_stream {
     const scree_scene *scene; /* ready for the view or the port */
-    const scree_node *view;   /* NULL for a field, which is then: */
+    const scree_node *view;   /* NULL for a field, which the next three members give */
     const scree_port *port;
     scree_window window;
     int64_t z;
 
-    /* Started, and not finished here. One that is flipped or needs a margin is alone, with no statistics or copy. */
-    scree_encoder *encoders[STREAM_MAX_ENCODERS];
+    /* The caller starts and finishes them. One that begins with the south row or needs a margin must be alone, with no
+     * statistics or copy. */
+    scree_encoder *encoders;
     size_t count;
     scree_statistics *statistics; /* if not NULL, the samples are added to it */
     scree_patch copy;             /* if it has samples, that part of the window is copied into them */
     progress_share progress;
-} stream;
+} band_stream;
 
-bool stream_run(const stream *s, scree_error *error);
+bool band_stream_run(const band_stream *s, scree_error *error);
 
 /* About how many bytes one encoder adds to a stream of this size. */
-double stream_memory(int64_t width, int64_t height);
+double band_stream_memory(int64_t width, int64_t height);
 
 #endif

@@ -1,37 +1,30 @@
-/* The outputs that bind many pictures into one file: `sheet` and `apng`. */
+/* What a format that combines many finished pictures into one file is given. */
 
 #ifndef OUTPUT_MULTI_IMAGE_H
 #define OUTPUT_MULTI_IMAGE_H
 
-#include "profile/output_files.h"
+#include "format/format.h"
 
 #include <stdio.h>
 
-/* A PNG, and what it is called. */
-typedef struct leaf {
+/* One PNG, open for reading. */
+typedef struct listed_image {
     FILE *file; /* NULL if there is no picture */
-    scree_buffer name, label;
-} leaf;
+    scree_buffer name;
+    scree_buffer label; /* if it is left empty, the picture is labelled as a frame */
+} listed_image;
 
-/* Fills in an empty leaf, which the album closes. It is asked in order, and a sheet may skip some. */
-typedef bool leaf_opener(void *context, int64_t index, leaf *into, scree_error *error);
-
-typedef struct album {
-    const output *output;
-    scree_size picture; /* the size of the first */
+typedef struct scree_image_list {
     int64_t count;
-    int64_t period; /* if not 0, the pictures come in runs of this many, which make good rows */
-    leaf_opener *open;
+    int64_t period; /* if not 0, the pictures come in groups of this many, which make good rows */
+
+    /* Fills in an image that is {0}, which the format closes. It is asked in order, and may be asked for only some. */
+    bool (*open)(void *context, int64_t index, listed_image *image, scree_error *error);
     void *context;
-    const char *profile; /* text for the file to carry, or NULL */
-} album;
+} scree_image_list;
 
-album album_of_frames(const output *o, const scree_plan *plan, leaf_opener *open, void *context);
-
-/* Opens a file as a leaf's picture. */
-bool leaf_open(leaf *l, const char *folder, const char *name, scree_error *error);
-
-/* Leaves that the callback does not label are labelled as frames. */
-bool album_write(const album *a, scree_file_writer *out, const scree_host *host, scree_error *error);
+/* Opens a file of a folder as an image. */
+bool listed_image_open(listed_image *image, const char *folder, const char *name, scree_error *error);
+void listed_image_close(listed_image *image);
 
 #endif

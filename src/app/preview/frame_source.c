@@ -13,7 +13,7 @@ bool frame_source_of_plan(frame_source *frames, const scree_plan *plan, const sc
 {
     frames->count = plan->frame_count;
     frames->first_frame = plan->first_frame;
-    frames->piped = plan->setting.attached && !plan->setting.attached->seekable;
+    frames->piped = plan->context.attached && !plan->context.attached->seekable;
     frames->preview = preview_new(plan, frames->width, frames->height, host, error);
     return frames->preview != NULL;
 }

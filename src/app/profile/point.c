@@ -2,6 +2,8 @@
 
 #include "core/hash.h"
 #include "core/words.h"
+#include "output/output_list.h"
+#include "profile/yaml_document.h"
 
 #include <stdlib.h>
 
@@ -29,9 +31,23 @@ static bool take_own_keys(point *p, scree_spec *spec)
     return p->own != NULL;
 }
 
+/* Appends nothing if the field came from a pipe, or YAML cannot hold the path of a file that it read. */
+static void write_profile(const scree_spec *resolved, const scree_plan *plan, int64_t frame, scree_buffer *text)
+{
+    scree_spec *copy = plan->context.attached ? NULL : scree_spec_copy(resolved);
+    bool ready = copy && profile_make_paths_absolute(copy, NULL) && yaml_can_write(copy, NULL);
+    if (ready && frame >= 0 && plan->sequence)
+        ready = scree_spec_set(copy, "frame", scree_real_text((double)frame).text, NULL);
+    if (ready)
+        yaml_write(copy, text);
+    scree_spec_free(copy);
+}
+
+/* Consumes `spec`. */
 static bool build(point *p, scree_spec *spec, scree_source *attached, scree_error *error)
 {
-    if (!take_own_keys(p, spec) || !(p->resolved = scree_spec_of(SCREE_MAP))) {
+    p->resolved = scree_spec_of(SCREE_MAP);
+    if (!p->resolved || !take_own_keys(p, spec)) {
         scree_spec_free(spec);
         return scree_no_memory(error);
     }
@@ -44,13 +60,21 @@ static bool build(point *p, scree_spec *spec, scree_source *attached, scree_erro
         if (!scree_spec_add(p->resolved, planned->items[i]->key, scree_spec_copy(planned->items[i])))
             return scree_no_memory(error);
     p->outputs = outputs_read(options.outputs, p->plan, &p->arena, p->resolved, &p->output_count, error);
+    for (size_t i = 0; p->outputs && i < p->output_count; i++) {
+        p->outputs[i].profile = p->resolved;
+        p->outputs[i].write_profile = write_profile;
+    }
     return p->outputs != NULL;
 }
 
 point *point_new(const sweep *s, int64_t index, scree_error *error)
 {
     point *p = calloc(1, sizeof *p);
-    scree_spec *spec = p || scree_no_memory(error) ? sweep_spec(s, index, error) : NULL;
+    if (!p) {
+        scree_no_memory(error);
+        return NULL;
+    }
+    scree_spec *spec = sweep_spec(s, index, error);
     if (spec && build(p, spec, s->profile->attached, error)) {
         p->index = index;
         return p;
@@ -67,7 +91,15 @@ point *point_first(const profile *p, scree_error *error)
     return first;
 }
 
-/* The items of a map are added, so that their order does not count. What holds only defaults adds nothing. */
+bool point_shows_view(const point *p)
+{
+    for (size_t i = 0; i < p->output_count; i++)
+        if (format_shows_view(p->outputs[i].format))
+            return true;
+    return false;
+}
+
+/* The hashes of a map's items are summed, so that their order does not count. What holds only defaults adds nothing. */
 static uint64_t digest_of(const scree_spec *spec, uint64_t key)
 {
     if (spec->preset)
@@ -84,13 +116,21 @@ static uint64_t digest_of(const scree_spec *spec, uint64_t key)
     return sum;
 }
 
+/* A file's description counts if it has a seed. The first release wrote none, and left the rest out of its digests. */
+static uint64_t digest_of_file(scree_source *source, uint64_t key)
+{
+    if (source->description.has_seed)
+        return scree_hash(key, scree_source_digest(source));
+    uint32_t crc;
+    scree_source_crc(source, &crc, NULL); /* the run will say if it cannot be read */
+    return scree_hash(key, crc);
+}
+
 uint64_t point_digest(const point *p)
 {
-    uint64_t key = scree_hash(0, (uint64_t)p->index), digest = digest_of(p->resolved, key);
-    for (size_t i = 0; i < p->plan->opened_count; i++) {
-        scree_checksum checksum;
-        scree_source_checksum(p->plan->opened[i].source, &checksum, NULL); /* the run will say if it cannot be read */
-        digest += scree_hash(key, checksum.crc);
-    }
+    const uint64_t key = scree_hash(0, (uint64_t)p->index);
+    uint64_t digest = digest_of(p->resolved, key);
+    for (size_t i = 0; i < p->plan->opened_count; i++)
+        digest += digest_of_file(p->plan->opened[i].source, key);
     return digest;
 }

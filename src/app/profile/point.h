@@ -4,12 +4,12 @@
 #define PROFILE_POINT_H
 
 #include "graph/plan.h"
-#include "profile/output_files.h"
+#include "output/output.h"
 #include "profile/sweep.h"
 
 typedef struct point {
     int64_t index;
-    scree_plan *plan; /* a draft: its ranges are not fitted */
+    scree_plan *plan; /* its ranges are not fitted until an evaluator starts on it */
     output *outputs;
     size_t output_count;
     scree_spec *resolved; /* the whole profile of this point, every value spelled out */
@@ -23,6 +23,9 @@ void point_free(point *p);
 
 /* The first point of a profile, which is what a preview shows. */
 point *point_first(const profile *p, scree_error *error);
+
+/* Whether any of its outputs is made from the view. */
+bool point_shows_view(const point *p);
 
 /* A hash of the values that are not defaults, so that keys which later releases add do not change it; and of the files
  * that it reads, so that results from an older version of one are not taken for its own. */

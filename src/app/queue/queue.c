@@ -97,7 +97,7 @@ static bool insert_job(queue *q, job *j, const batch *b, const submission *s, sc
 
 static bool submit_job(queue *q, job *j, const batch *b, const submission *s, scree_error *error)
 {
-    if (!folder_check(j->run, b, error) || !filesystem_check_writable(j->run, error))
+    if (!folder_check(j->run, batch_identity(b), error) || !filesystem_check_writable(j->run, error))
         return false;
     bool can_run =
         s->slurm ? slurm_choose_shards(b, s->shards, &j->shards, error) : machine_could_hold(j->memory, error);
@@ -114,7 +114,7 @@ bool queue_submit(queue *q, const batch *b, const submission *s, int64_t *id, sc
     job j = {.name = b->profile->name,
              .run = run,
              .progress.total = b->total.frames,
-             .memory = b->total.memory,
+             .memory = batch_memory(b),
              .threads = s->threads,
              .submitted = time(NULL)};
     bool submitted = run && submit_job(q, &j, b, s, error);

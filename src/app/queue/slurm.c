@@ -2,7 +2,7 @@
 
 #include "queue/spawn.h"
 #include "run/shard.h"
-#include "rundir/folder.h"
+#include "rundir/run_json.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -55,11 +55,11 @@ bool slurm_choose_shards(const batch *b, int64_t wanted, int64_t *shards, scree_
 
 static bool prepare_run_folder(const job *j, const batch *b, const char *script, scree_error *error)
 {
-    folder f;
+    run_folder f;
     scree_buffer text = {0};
     scree_buffer_puts(&text, SCRIPT);
-    bool started = folder_open(&f, j->run, b, NULL, error) && filesystem_make_parents(script, error) &&
-                   scree_file_writer_save(script, &text, error);
+    bool started = run_json_open(&f, j->run, batch_identity(b), NULL, error) &&
+                   filesystem_make_parents(script, error) && scree_file_writer_save(script, &text, error);
     folder_close(&f);
     scree_buffer_free(&text);
     return started;

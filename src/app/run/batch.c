@@ -1,102 +1,75 @@
 #include "run/batch.h"
 
-#include "compare/trial.h"
 #include "core/hash.h"
 #include "core/spec_path.h"
-#include "core/words.h"
+#include "graph/warnings.h"
+#include "host/cache_limit.h"
 #include "host/machine.h"
 #include "host/thread_pool.h"
-#include "output/band_stream.h"
 #include "profile/yaml_document.h"
+#include "run/point_order.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Rough prices, in samples. They only steer progress bars and the split into shards. */
-enum { FILE_WORK = 100000, WHOLE_WORK = 20, TRIAL_WORK = 30, PERSPECTIVE_WORK = 300 };
-
-/* About what a comparison writes for a trial's records, and for a method's part of the sheets and the report. */
-static const double TRIAL_BYTES = 2e3, METHOD_BYTES = 800e3;
-
-/* What the program and its libraries take before any work. */
-static const double BASE_MEMORY = 12e6;
-
-static void add_output(cost *c, const output *o, const scree_plan *plan)
-{
-    scree_layout layout = output_layout(o, plan);
-    double items = (double)layout.shape.width * (double)layout.shape.height * (double)layout.shape.depth *
-                   (double)output_tiles(o, plan);
-    double least = output_bytes(o, plan, false);
-    c->disk += output_bytes(o, plan, true);
-    if (output_is_album(o))
-        return;
-    c->least_disk += least;
-    c->work += FILE_WORK + items * (least > 0 ? 1 : 4);
-    c->memory += stream_memory(layout.shape.width, layout.shape.height);
-    if (!o->layer && plan->view->reach >= SCREE_WHOLE)
-        c->work += items * PERSPECTIVE_WORK;
-}
-
-cost cost_of(const point *p)
-{
-    const scree_plan *plan = p->plan;
-    const scree_node *nodes[1 + MAX_OUTPUTS] = {plan->field->node};
-    cost c = {.frames = plan->frame_count, .memory = BASE_MEMORY};
-    c.work = c.samples = (double)plan->window.width * (double)plan->window.height * (double)plan->grid.depth;
-    for (size_t i = 0; i < p->output_count; i++) {
-        const scree_port *port = output_port(&p->outputs[i], plan);
-        nodes[1 + i] = port ? port->node : plan->view;
-        add_output(&c, &p->outputs[i], plan);
-    }
-    scree_needs needs = scree_plan_needs(plan, nodes, 1 + p->output_count);
-    c.slow = WHOLE_WORK * (needs.each + needs.once / (double)c.frames);
-    c.work += c.slow;
-    c.memory += needs.memory + needs.per_band * pool_threads();
-    c.replays = needs.replays;
-    c.settles = needs.once > 0;
-    return c;
-}
-
-/* A method that cannot do what is asked, or not in the memory at hand, is skipped when its turn comes. */
-static cost trial_cost(const point *p, int64_t seeds, double at_hand)
-{
-    if (!p)
-        return (cost){.frames = 1, .work = 1};
-    cost c = cost_of(p);
-    c.work += c.samples * TRIAL_WORK;
-    c.memory += trial_memory(p->plan);
-    c.disk += TRIAL_BYTES + METHOD_BYTES / (double)seeds;
-    c.too_large = c.memory > at_hand;
-    return c;
-}
+enum { POINTS_TO_A_TASK = 16, MAX_WARNING_BYTES = 2048 };
 
 typedef struct {
     batch *batch;
-    double memory; /* at hand */
+    double memory_at_hand;
     atomic_uint_least64_t digest;
-    atomic_int_least64_t wrong; /* the first point that is known to be */
-} checking;
+    atomic_int_least64_t first_wrong; /* the lowest point that is known to be wrong, or INT64_MAX */
+    pthread_mutex_t warnings_lock;
+} point_check;
+
+static void note_wrong_point(point_check *check, int64_t index)
+{
+    int64_t known = check->first_wrong;
+    while (index < known && !atomic_compare_exchange_weak(&check->first_wrong, &known, index))
+        continue; /* another thread changed it, and `known` now holds the new value */
+}
+
+static void note_warnings(point_check *check, const point *p)
+{
+    if (p->plan->opened_count == 0)
+        return;
+    pthread_mutex_lock(&check->warnings_lock);
+    if (check->batch->warnings.size < MAX_WARNING_BYTES)
+        scree_plan_warnings(p->plan, point_shows_view(p), &check->batch->warnings);
+    pthread_mutex_unlock(&check->warnings_lock);
+}
+
+static void check_point(point_check *check, int64_t index)
+{
+    batch *b = check->batch;
+    point *p = point_new(&b->sweep, index, NULL);
+    if (p) {
+        check->digest += point_digest(p);
+        note_warnings(check, p);
+    }
+    if (sweep_compares(&b->sweep)) {
+        b->costs[index] = cost_of_trial(p, b->sweep.comparison.seeds, check->memory_at_hand);
+    } else if (p) {
+        b->costs[index] = cost_of(p);
+        cost_add_digests(&b->costs[index], p);
+    } else {
+        note_wrong_point(check, index);
+    }
+    point_free(p);
+}
 
 static bool check_points(void *data, int64_t first, int64_t last)
 {
-    checking *c = data;
-    for (int64_t i = first; i < last && i < c->wrong; i++) {
-        point *p = point_new(&c->batch->sweep, i, NULL);
-        bool compares = sweep_compares(&c->batch->sweep);
-        if (p)
-            c->digest += point_digest(p);
-        if (p || compares)
-            c->batch->costs[i] = compares ? trial_cost(p, c->batch->sweep.comparison.seeds, c->memory) : cost_of(p);
-        for (int64_t known = c->wrong;
-             !p && !compares && i < known && !atomic_compare_exchange_weak(&c->wrong, &known, i);)
-            ;
-        point_free(p);
-    }
+    point_check *check = data;
+    for (int64_t i = first; i < last && i < check->first_wrong; i++)
+        check_point(check, i);
     return true;
 }
 
+/* Builds a wrong point again, this time for its message. */
 static bool refuse_point(const batch *b, int64_t index, scree_error *error)
 {
     scree_error why;
@@ -114,37 +87,67 @@ static bool refuse_point(const batch *b, int64_t index, scree_error *error)
     return false;
 }
 
-static bool check(batch *b, const scree_host *host, scree_error *error)
+static void add_up_costs(batch *b)
 {
-    checking c = {b, machine_memory(), 0, INT64_MAX};
-    if (!(b->costs = calloc((size_t)b->sweep.points, sizeof *b->costs)))
-        return scree_no_memory(error);
-    if (!scree_parallel(host, b->sweep.points, 16, check_points, &c, error))
-        return false;
-    if (c.wrong != INT64_MAX)
-        return refuse_point(b, c.wrong, error);
-
-    /* The folders are named after the swept values as they were written, so those count too. */
-    scree_buffer folder = {0};
-    b->digest = c.digest;
-    for (int64_t i = 0; i < b->sweep.points; i++) {
-        const cost *one = &b->costs[i];
+    for (const cost *one = b->costs; one < b->costs + b->sweep.points; one++) {
         b->total.frames += one->frames;
         b->total.samples += one->samples * (double)one->frames;
         b->total.work += one->work * (double)one->frames;
         b->total.disk += one->disk;
         b->total.least_disk += one->least_disk;
         b->total.memory = fmax(b->total.memory, one->too_large ? 0 : one->memory);
-        scree_buffer_cut(&folder, 0);
-        sweep_folder(&b->sweep, i, &folder);
-        b->digest = scree_hash_text(b->digest, scree_buffer_text(&folder));
     }
-    b->digest = scree_hash(b->digest, 0);
-    bool whole = !folder.failed;
-    scree_buffer_free(&folder);
-    return whole || scree_no_memory(error);
 }
 
+/* The cache is only as large as is useful. For each point in progress it must hold the results that it shares, and as
+ * much again so that its own do not push those out. It takes no memory that a point needs. */
+static double cache_bytes_for(const batch *b, double memory_at_hand)
+{
+    double wanted = 0;
+    for (const cost *one = b->costs; one < b->costs + b->sweep.points; one++) {
+        const int64_t in_progress = cost_is_small(one) ? scree_min(pool_threads(), b->sweep.points) : 1;
+        const double each = fmax(b->order ? 2 * one->shared_bytes : 0, one->fit_bytes);
+        wanted = fmax(wanted, (double)in_progress * each);
+    }
+    return fmin(cache_limit(wanted), fmax(memory_at_hand - b->total.memory, 0));
+}
+
+/* The points' folders are named after the swept values as they were written, so those count in the digest too. */
+static bool set_digest(batch *b, uint64_t of_points)
+{
+    scree_buffer name = {0};
+    b->digest = of_points;
+    for (int64_t i = 0; i < b->sweep.points; i++) {
+        scree_buffer_cut(&name, 0);
+        sweep_folder(&b->sweep, i, &name);
+        b->digest = scree_hash_text(b->digest, scree_buffer_text(&name));
+    }
+    b->digest = scree_hash(b->digest, 0);
+    const bool named = !name.failed;
+    scree_buffer_free(&name);
+    return named;
+}
+
+static bool check_all_points(batch *b, const scree_host *host, scree_error *error)
+{
+    point_check check = {b, machine_memory(), 0, INT64_MAX, PTHREAD_MUTEX_INITIALIZER};
+    b->costs = calloc((size_t)b->sweep.points, sizeof *b->costs);
+    if (!b->costs)
+        return scree_no_memory(error);
+    if (!scree_parallel(host, b->sweep.points, POINTS_TO_A_TASK, check_points, &check, error))
+        return false;
+    if (check.first_wrong != INT64_MAX)
+        return refuse_point(b, check.first_wrong, error);
+
+    add_up_costs(b);
+    if (!set_digest(b, check.digest) || !point_order(b->costs, b->sweep.points, &b->order))
+        return scree_no_memory(error);
+    b->cache_bytes = cache_bytes_for(b, check.memory_at_hand);
+    return true;
+}
+
+/* Puts a key back in a resolved profile as the user wrote it, or takes it out if they did not. Returns false only when
+ * memory is short, as do the next three. */
 static bool keep_as_written(scree_spec *resolved, const scree_spec *written, const char *key)
 {
     const scree_spec *original = scree_spec_get(written, key);
@@ -158,20 +161,29 @@ static bool keep_as_written(scree_spec *resolved, const scree_spec *written, con
     return copy || !original;
 }
 
-/* The first point's values serve all the others, except where an axis changes what the defaults are. */
+/* An axis that sweeps a name or a whole section can change what the other keys' defaults are. Then the section stays as
+ * it was written, and so do the keys that take their defaults from a file. */
+static bool keep_defaults_open(scree_spec *resolved, const scree_spec *written, const char *path)
+{
+    const scree_spec *swept = scree_path_find(resolved, path);
+    if (swept && swept->param && swept->param->type != SCREE_TREE && swept->param->type != SCREE_TEXT)
+        return true;
+    const scree_short_text section = scree_short_printf("%.*s", (int)strcspn(path, "."), path);
+    const char *const keys[] = {section.text, "size", "frames", "seed"};
+    for (size_t i = 0; i < SCREE_COUNT(keys); i++)
+        if (!keep_as_written(resolved, written, keys[i]))
+            return false;
+    return true;
+}
+
+/* The first point's values serve all the others. */
 static bool add_sweep(const batch *b, scree_spec *resolved)
 {
-    const scree_spec *written = b->profile->spec;
     scree_spec *axes = scree_spec_add(resolved, "sweep", scree_spec_of(SCREE_MAP));
-    for (const sweep_axis *axis = b->sweep.axes; axes && axis < b->sweep.axes + b->sweep.axis_count; axis++) {
-        const scree_spec *first = scree_path_find(resolved, axis->path);
-        bool plain = first && first->param && first->param->type != SCREE_TREE && first->param->type != SCREE_TEXT;
-        scree_short_text section = scree_short_printf("%.*s", (int)strcspn(axis->path, "."), axis->path);
+    for (const sweep_axis *axis = b->sweep.axes; axes && axis < b->sweep.axes + b->sweep.axis_count; axis++)
         if (!scree_spec_add(axes, axis->path, scree_spec_copy(axis->given)) ||
-            (!plain && !(keep_as_written(resolved, written, section.text) &&
-                         keep_as_written(resolved, written, "size") && keep_as_written(resolved, written, "frames"))))
+            !keep_defaults_open(resolved, b->profile->spec, axis->path))
             return false;
-    }
     return axes != NULL;
 }
 
@@ -185,12 +197,15 @@ static bool add_comparison(const batch *b, scree_spec *resolved)
 
 static bool spell_out(batch *b, scree_error *error)
 {
-    point *first =
-        yaml_can_write(b->profile->spec, error) ? point_new(&b->sweep, sweep_typical(&b->sweep), error) : NULL;
+    if (!yaml_can_write(b->profile->spec, error))
+        return false;
+    point *first = point_new(&b->sweep, sweep_typical(&b->sweep), error);
     if (!first)
         return false;
-    b->text.failed =
-        b->sweep.axis_count && !(sweep_compares(&b->sweep) ? add_comparison : add_sweep)(b, first->resolved);
+    if (sweep_compares(&b->sweep))
+        b->text.failed = !add_comparison(b, first->resolved);
+    else if (b->sweep.axis_count)
+        b->text.failed = !add_sweep(b, first->resolved);
     yaml_write(first->resolved, &b->text);
     point_free(first);
     return !b->text.failed || scree_no_memory(error);
@@ -199,8 +214,13 @@ static bool spell_out(batch *b, scree_error *error)
 batch *batch_new(const profile *p, const scree_host *host, scree_error *error)
 {
     batch *b = calloc(1, sizeof *b);
-    if ((b || scree_no_memory(error)) && (b->profile = profile_copy(p, error)) &&
-        sweep_read(&b->sweep, b->profile, error) && spell_out(b, error) && check(b, host, error))
+    if (!b) {
+        scree_no_memory(error);
+        return NULL;
+    }
+    b->profile = profile_copy(p, error);
+    if (b->profile && sweep_read(&b->sweep, b->profile, error) && spell_out(b, error) &&
+        check_all_points(b, host, error))
         return b;
     batch_free(b);
     return NULL;
@@ -213,13 +233,21 @@ void batch_free(batch *b)
     sweep_free(&b->sweep);
     profile_free(b->profile);
     scree_buffer_free(&b->text);
+    scree_buffer_free(&b->warnings);
     free(b->costs);
+    free(b->order);
     free(b);
+}
+
+run_identity batch_identity(const batch *b)
+{
+    return (run_identity){b->profile->name, scree_short_printf("%016" PRIx64, b->digest), &b->sweep, &b->text,
+                          b->total.frames};
 }
 
 char *batch_folder(const batch *b)
 {
-    return scree_new_string("runs/%s-%06x", b->profile->name, (unsigned)(b->digest >> 40));
+    return scree_new_string("runs/%s-%.6s", b->profile->name, batch_identity(b).digest.text);
 }
 
 bool batch_fits(const batch *b, scree_error *error)

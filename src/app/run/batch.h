@@ -1,40 +1,38 @@
-/* A whole profile, checked point by point, with what it will take to run. */
+/* A batch is a whole profile, checked point by point, with what it will take to run. */
 
 #ifndef RUN_BATCH_H
 #define RUN_BATCH_H
 
-#include "profile/point.h"
-
-typedef struct cost {
-    int64_t frames;
-    double samples;    /* in one frame */
-    double work;       /* of one frame, in about the time of a sample */
-    double slow;       /* the part of that which is done before any band is made */
-    double memory;     /* bytes, at the peak */
-    double disk;       /* bytes of all its files, with a guess at how well PNGs compress */
-    double least_disk; /* without the guess */
-    bool replays;      /* a frame needs the one before */
-    bool settles;      /* something slow is computed once for all its frames */
-    bool too_large;    /* it is a trial that will be skipped for want of memory */
-} cost;
+#include "run/cost.h"
+#include "rundir/folder.h"
 
 typedef struct batch {
     profile *profile;
     sweep sweep;
-    cost *costs; /* by point */
-    cost total;  /* the samples and work of all frames, and the greatest memory */
+    cost *costs;        /* by point */
+    cost total;         /* the frames, samples, work and disk of all points, and the greatest memory of one */
+    int32_t *order;     /* of the points (run/point_order.h); NULL if they are made as they are numbered */
+    double cache_bytes; /* the size of the cache that it runs with; 0 if no result would be used twice */
     uint64_t digest;
-    scree_buffer text; /* the profile with every value spelled out */
+    scree_buffer text;     /* the profile with every value spelled out */
+    scree_buffer warnings; /* lines about the files that it reads (graph/warnings.h) */
 } batch;
 
 /* Copies the profile. The caller frees the batch. */
 batch *batch_new(const profile *p, const scree_host *host, scree_error *error);
 void batch_free(batch *b);
 
-cost cost_of(const point *p);
+/* What its run folder must know of it. It borrows from the batch. */
+run_identity batch_identity(const batch *b);
 
 /* "runs/mountain-3f9a1c". The caller frees it; NULL when memory is short. */
 char *batch_folder(const batch *b);
+
+/* The bytes that it takes at the peak, with its cache. */
+static inline double batch_memory(const batch *b)
+{
+    return b->total.memory + b->cache_bytes;
+}
 
 /* Refuses a batch that needs more memory than this machine has at hand. */
 bool batch_fits(const batch *b, scree_error *error);

@@ -1,217 +1,62 @@
-/* run.json is written a record to a line, and never held whole. Its head comes first, so that listing runs is quick. */
-
 #include "run/gather.h"
 
 #include "compare/report.h"
-#include "core/maths.h"
-#include "core/parallel.h"
-#include "host/machine.h"
-#include "kernel/kernel.h"
-#include "run/run_state.h"
-#include "rundir/results_csv.h"
+#include "run/run_sheets.h"
 
-#include <inttypes.h>
-#include <stdatomic.h>
-#include <stdlib.h>
-#include <string.h>
+/* A report's pictures are made side by side only if a point needs less than this many bytes. */
+static const double LIGHT_POINT_MEMORY = 256e6;
 
-enum { SPAN = 32, SPANS = 64 }; /* lines to a task, and tasks to a write */
-
-scree_short_text summary_digest(const batch *b)
+static bool is_up_to_date(const run_folder *f)
 {
-    return scree_short_printf("%016" PRIx64, b->digest);
+    const bool has_journals = f->records.file_count > 1;
+    return !has_journals && record_is(f->records.head, "state", "done") && folder_holds(f, f->records.head, NULL);
 }
 
-/* Appends the line for one item of a list, or nothing. False if its record cannot be read. Any thread may call it. */
-typedef bool line_maker(const folder *f, int64_t item, scree_buffer *line, void *data);
-
-typedef struct {
-    const folder *folder;
-    line_maker *make;
-    void *data;
-    int64_t first;
-    atomic_bool unread;
-    scree_buffer spans[SPANS];
-} listing;
-
-static bool make_span(void *data, int64_t first, int64_t last)
-{
-    listing *l = data;
-    for (int64_t i = first; i < last; i++)
-        if (!l->make(l->folder, l->first + i, &l->spans[first / SPAN], l->data))
-            l->unread = true;
-    return true;
-}
-
-/* Makes the lines on the host's threads, and writes them in order. The first `skipped` bytes are left out. */
-static bool write_lines(const folder *f, int64_t count, line_maker *make, void *data, size_t skipped,
-                        scree_file_writer *out, scree_error *error)
-{
-    listing l = {f, make, data};
-    scree_buffer text = {0};
-    bool written = true;
-    for (; written && l.first < count; l.first += SPAN * SPANS) {
-        written = scree_parallel(f->host, scree_min(count - l.first, SPAN * SPANS), SPAN, make_span, &l, error) &&
-                  (!l.unread || scree_fail(error, "cannot read the records of %s", f->path));
-        scree_buffer_cut(&text, 0);
-        for (scree_buffer *span = l.spans; span < l.spans + SPANS; span++) {
-            const size_t from = span->size ? skipped : 0;
-            scree_buffer_add(&text, scree_buffer_text(span) + from, span->size - from);
-            skipped -= from;
-            text.failed |= span->failed;
-            scree_buffer_free(span);
-        }
-        written = written && scree_file_writer_add(out, &text, error);
-    }
-    scree_buffer_free(&text);
-    return written;
-}
-
-static bool put(scree_file_writer *out, const char *text, scree_error *error)
-{
-    return scree_file_writer_put(out, text, scree_checksum_of(text, strlen(text)), error);
-}
-
-/* Takes the record, which may be NULL. */
-static bool add_member(json_t *record, scree_buffer *line)
-{
-    const bool read = record != NULL;
-    scree_buffer_puts(line, ",\n  ");
-    record_write(record, line);
-    json_decref(record);
-    return read;
-}
-
-static bool point_line(const folder *f, int64_t index, scree_buffer *line, void *unused)
-{
-    (void)unused;
-    return !record_index_find(&f->records, index, POINT_RECORD) ||
-           add_member(results_of(&f->records, &f->batch->sweep, index), line);
-}
-
-/* Once a point is sealed its arrays have checksums of their own, and the frames' parts are left out. */
-static bool frame_line(const folder *f, int64_t item, scree_buffer *line, void *unused)
-{
-    (void)unused;
-    const record_entry *entry = &f->records.entries[item],
-                       *seal = record_index_find(&f->records, entry->point, POINT_RECORD);
-    if (entry == seal)
-        return true;
-    json_t *record = record_index_load(&f->records, entry);
-    const bool covered = json_object_get(record, "parts") && seal && seal->attempt >= entry->attempt;
-    json_t *sealed = covered ? record_index_load(&f->records, seal) : NULL;
-    if (record_is(sealed, "state", "done"))
-        json_object_del(record, "parts");
-    json_decref(sealed);
-    return add_member(record, line);
-}
-
-/* Writes run.json, and then names the files that its head lists. */
-static bool write_summary(const folder *f, json_t *head, scree_error *error)
-{
-    scree_file_writer out = {0};
-    scree_buffer text = {0};
-    const char *key;
-    const json_t *value;
-    scree_buffer_puts(&text, "{\n");
-    json_object_foreach (head, key, value) {
-        json_t *name = json_string(key);
-        scree_buffer_puts(&text, " ");
-        record_write(name, &text);
-        scree_buffer_puts(&text, ": ");
-        record_write(value, &text);
-        scree_buffer_puts(&text, ",\n");
-        json_decref(name);
-    }
-    const size_t comma = 1;
-    bool written = folder_output(f, "run.json", -1, &out, error) && scree_file_writer_add(&out, &text, error) &&
-                   put(&out, " \"points\": [", error) &&
-                   write_lines(f, f->batch->sweep.points, point_line, NULL, comma, &out, error) &&
-                   put(&out, "\n ],\n \"frames\": [", error) &&
-                   write_lines(f, (int64_t)f->records.count, frame_line, NULL, comma, &out, error) &&
-                   put(&out, "\n ]\n}\n", error) && scree_file_writer_keep(&out, error) &&
-                   folder_name_files(f, head, error);
-    if (!written)
-        folder_drop_files(f, head);
-    scree_file_writer_free(&out);
-    scree_buffer_free(&text);
-    return written;
-}
-
-bool summary_begin(folder *f, scree_error *error)
-{
-    const batch *b = f->batch;
-    json_t *head = json_pack("{si ss so ss ss so ss so sn sf s{sI sI}}", "scree", RUN_VERSION, "release", SCREE_VERSION,
-                             "name", record_text(b->profile->name), "digest", summary_digest(b).text, "state",
-                             "partial", "host", record_text(machine_name().text), "cpu", scree_kernels_get()->name,
-                             "started", record_time(time(NULL)), "finished", "seconds", 0.0, "total", "points",
-                             (json_int_t)b->sweep.points, "frames", (json_int_t)b->total.frames);
-    bool begun = (head || scree_no_memory(error)) && folder_put(f, head, "profile.yaml", &b->text, error) &&
-                 write_summary(f, head, error);
-    json_decref(head);
-    return begun;
-}
-
-typedef struct {
-    atomic_int_least64_t done, failed, microseconds;
-} totals;
-
-static bool result_line(const folder *f, int64_t index, scree_buffer *line, void *data)
-{
-    totals *t = data;
-    json_t *result = results_of(&f->records, &f->batch->sweep, index);
-    const bool read = result != NULL;
-    t->done += record_is(result, "state", "done") || record_is(result, "state", "skipped");
-    t->failed += record_is(result, "state", "failed");
-    t->microseconds += llround(1e6 * scree_clamp(record_get_real(result, "seconds"), 0, 1e9));
-    results_csv_row(&f->batch->sweep, result, line);
-    json_decref(result);
-    return read;
-}
-
-static bool write_results(const folder *f, json_t *head, summary_counts *counts, scree_error *error)
-{
-    scree_file_writer out = {0};
-    scree_buffer heading = {0};
-    totals t = {0};
-    results_csv_heading(&f->batch->sweep, &heading);
-    bool written = folder_output(f, "results.csv", -1, &out, error) && scree_file_writer_add(&out, &heading, error) &&
-                   write_lines(f, f->batch->sweep.points, result_line, &t, 0, &out, error) &&
-                   folder_list(head, "results.csv", &out, error) &&
-                   (record_set(head, "seconds", record_real((double)t.microseconds / 1e6)) || scree_no_memory(error));
-    *counts = (summary_counts){t.done, t.failed};
-    scree_file_writer_free(&out);
-    scree_buffer_free(&heading);
-    return written;
-}
-
-static bool keep_profile(const folder *f, json_t *head, scree_error *error)
+static bool keep_profile(const run_folder *f, json_t *head, scree_error *error)
 {
     return folder_holds_file(f, "profile.yaml", record_file(head, "profile.yaml"), NULL) ||
-           folder_put(f, head, "profile.yaml", &f->batch->text, error);
+           folder_put(f, head, "profile.yaml", f->run.profile, error);
 }
 
-static bool set_state(json_t *head, summary_counts counts, int64_t points)
+static bool write_overview(const run_state *run, json_t *head, scree_error *error)
 {
-    bool over = counts.done + counts.failed == points;
-    return record_set(head, "state",
-                      json_string(counts.failed ? "failed"
-                                  : over        ? "done"
-                                                : "partial")) &&
-           record_set(head, "finished", record_time(over ? time(NULL) : 0));
+    if (sweep_compares(&run->batch->sweep))
+        return report_write(&run->folder, run->batch->total.memory < LIGHT_POINT_MEMORY, head, error);
+    return run_sweep_sheet(&run->folder, head, error);
 }
 
-bool summary_gather(folder *f, summary_counts *counts, scree_error *error)
+/* Returns false only when memory is short. */
+static bool set_state(json_t *head, point_counts counts, bool ended)
 {
+    const char *state = ended ? "done" : "partial";
+    if (counts.failed)
+        state = "failed";
+    return record_set(head, "state", json_string(state)) &&
+           record_set(head, "finished", record_time(ended ? time(NULL) : 0));
+}
+
+static bool write_run_files(run_state *run, point_counts *counts, scree_error *error)
+{
+    const run_folder *f = &run->folder;
     json_t *head = f->records.head;
-    int64_t points = f->batch->sweep.points;
-    bool same = f->records.source_count == 1 && record_is(head, "state", "done") && folder_holds(f, head, NULL);
-    *counts = (summary_counts){same ? points : 0};
-    if (!same && !(keep_profile(f, head, error) && write_results(f, head, counts, error) &&
-                   (counts->done + counts->failed < points ||
-                    (sweep_compares(&f->batch->sweep) ? report_write : make_sweep_sheet)(f, head, error)) &&
-                   (set_state(head, *counts, points) || scree_no_memory(error)) && write_summary(f, head, error)))
+    if (!keep_profile(f, head, error) || !run_json_write_results(f, head, counts, error))
         return false;
-    folder_tidy(f, counts->done == points);
+    const bool ended = counts->done + counts->failed == run->batch->sweep.points;
+    if (ended && !write_overview(run, head, error))
+        return false;
+    if (!set_state(head, *counts, ended))
+        return scree_no_memory(error);
+    return run_json_write(f, head, error);
+}
+
+bool gather_run(run_state *run, point_counts *counts, scree_error *error)
+{
+    const int64_t points = run->batch->sweep.points;
+    *counts = (point_counts){0};
+    if (is_up_to_date(&run->folder))
+        counts->done = points;
+    else if (!write_run_files(run, counts, error))
+        return false;
+    folder_clean_up(&run->folder, counts->done == points);
     return true;
 }

@@ -1,27 +1,24 @@
-/* Dealing out a shard's points. A large frame has all the threads on its bands. Small ones go a thread each: whole
- * points side by side, or the frames of one long sequence. */
-
 #include "run/run.h"
 
 #include "host/machine.h"
 #include "host/thread_pool.h"
+#include "run/dispatch.h"
 #include "run/gather.h"
-#include "run/run_state.h"
-#include "run/shard.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { SMALL_SAMPLES = 1 << 20, GROUP = 1024 };
+enum { LOCK_RETRY_MICROSECONDS = 50000, RETRIES_BEFORE_SAYING_SO = 10 };
+
+static const double SECONDS_BEFORE_ESTIMATING = 0.3;
 
 typedef struct {
-    work work;
+    run_state state;
     const run_order *order;
     shard shard;
     pool *pool;
     double start;
-    bool roomy; /* there is memory for a point on every thread */
 
     pthread_mutex_t lock;  /* over the rest */
     scree_buffer messages; /* for the watcher, each ending in a NUL */
@@ -37,7 +34,7 @@ static void say(const running *r, const char *message)
 
 static run_progress progress_of(running *r)
 {
-    work *w = &r->work;
+    run_state *w = &r->state;
     double made = progress_fraction(&w->made), seconds = monotonic_seconds() - r->start;
     run_progress progress = {fmin(made + progress_fraction(&w->kept), 1), seconds, -1,
                              made * r->shard.samples / seconds};
@@ -46,7 +43,7 @@ static run_progress progress_of(running *r)
     progress.total = r->shard.last - r->shard.first - w->skipped;
     if (progress.frames == progress.total)
         progress.share = 1;
-    if (made > 0 && seconds > 0.3)
+    if (made > 0 && seconds > SECONDS_BEFORE_ESTIMATING)
         progress.left = seconds * (1 - progress.share) / made;
     return progress;
 }
@@ -67,13 +64,14 @@ static bool tick(void *context)
 }
 
 /* A point that fails leaves the others to go on, unless even that cannot be recorded. */
-static void do_portion(running *r, portion p)
+static void do_task(void *context, point_task p)
 {
+    running *r = context;
     scree_error why, fatal;
-    if (make_portion(&r->work, p, &why) || why.status == SCREE_CANCELLED)
+    if (run_point(&r->state, p, &why) || why.status == SCREE_CANCELLED)
         return;
-    const sweep *s = &r->work.folder.batch->sweep;
-    bool recorded = make_failure(&r->work, p.point, why.message, &fatal);
+    const sweep *s = &r->state.batch->sweep;
+    bool recorded = run_record_failure(&r->state, p.point, why.message, &fatal);
     pthread_mutex_lock(&r->lock);
     r->failed++;
     r->last = why;
@@ -89,95 +87,56 @@ static void do_portion(running *r, portion p)
     pthread_mutex_unlock(&r->lock);
 }
 
-typedef struct {
-    running *running;
-    int64_t count;
-    portion portions[GROUP];
-} group;
-
-static bool do_portions(void *data, int64_t first, int64_t last)
-{
-    const group *g = data;
-    for (int64_t i = first; i < last; i++)
-        do_portion(g->running, g->portions[i]);
-    return true;
-}
-
-/* Too few points to keep the threads busy go one after another, each on all of them. */
-static bool do_group(group *g, scree_error *error)
-{
-    const scree_host *host = pool_host(g->running->pool);
-    bool done = scree_parallel(host, g->count, g->count < pool_threads() ? GROUP : 1, do_portions, g, error);
-    g->count = 0;
-    return done && scree_check_cancel(host, error);
-}
-
-static bool do_shard(running *r, const batch *b, scree_error *error)
-{
-    group *g = malloc(sizeof *g);
-    if (!g)
-        return scree_no_memory(error);
-    g->running = r;
-    g->count = 0;
-    bool going = true;
-    for (int64_t i = 0, first = 0; going && i < b->sweep.points; first += b->costs[i++].frames) {
-        const cost *c = &b->costs[i];
-        portion p = {i, scree_max(r->shard.first - first, 0), scree_min(r->shard.last - first, c->frames)};
-        if (p.first >= p.last)
-            continue;
-        bool small = r->roomy && c->samples <= SMALL_SAMPLES;
-        p.side_by_side = small && !c->replays && !c->settles && p.last - p.first >= 4 * pool_threads();
-        if (!small || p.side_by_side)
-            going = do_group(g, error);
-        g->portions[g->count++] = p;
-        if (going && (!small || p.side_by_side || g->count == GROUP))
-            going = do_group(g, error);
-    }
-    going = going && do_group(g, error);
-    free(g);
-    return going;
-}
-
-static bool wait_for(running *r, int64_t first, int64_t last, scree_error *error)
+static bool wait_for_frames(running *r, int64_t first, int64_t last, scree_error *error)
 {
     bool got;
-    for (int tries = 0; folder_take(&r->work.folder, first, last, &got, error); tries++) {
+    for (int tries = 0; folder_take(&r->state.folder, first, last, &got, error); tries++) {
         if (got)
             return true;
-        if (tries == 10)
+        if (tries == RETRIES_BEFORE_SAYING_SO)
             say(r, "another scree is at work in this folder; waiting for it");
         if (!scree_check_cancel(pool_host(r->pool), error))
             return false;
-        usleep(50000);
+        usleep(LOCK_RETRY_MICROSECONDS);
     }
     return false;
 }
 
-/* Whoever gathers seals the points whose frames were split among shards, or whose shard died on the last step. */
-static bool seal_shared(running *r, const batch *b, scree_error *error)
+/* Finishes the points that have all their frames but are not recorded as done: those whose frames were split among
+ * shards, or whose shard died just before the end. */
+static bool finish_shared_points(running *r, const batch *b, scree_error *error)
 {
-    folder *f = &r->work.folder;
+    run_folder *f = &r->state.folder;
     for (int64_t i = 0; i < b->sweep.points; i++) {
         int64_t count;
         record_index_frames(&f->records, i, &count);
         if (count == b->costs[i].frames)
-            do_portion(r, (portion){i, 0, count, .seal_only = true});
+            do_task(r, (point_task){i, 0, count, .finish_only = true});
         if (!scree_check_cancel(f->host, error))
             return false;
     }
     return f->journal < 0 || folder_reread(f, error);
 }
 
-/* The last one out gathers: each lets go of its frames before it asks for all, so one of them gets all. */
-static bool gather(running *r, const batch *b, summary_counts *counts, scree_error *error)
+/* The last shard to end gathers. Each gives up the lock on its own frames before it asks for the lock on all of them,
+ * so one of them gets that. Where there are no locks, only `--gather` can know that the others have ended. */
+static bool gather_if_last(running *r, const batch *b, point_counts *counts, scree_error *error)
 {
-    folder *f = &r->work.folder;
-    bool alone = !r->order->gather && r->shard.last - r->shard.first == b->total.frames, got = true;
-    if (f->lockless && !alone && !r->order->gather)
-        return true;
-    if (!(r->order->gather ? wait_for(r, 0, INT64_MAX, error) : folder_take(f, 0, INT64_MAX, &got, error)))
+    run_folder *f = &r->state.folder;
+    const bool made_all = !r->order->gather && r->shard.last - r->shard.first == b->total.frames;
+    if (r->order->gather) {
+        if (!wait_for_frames(r, 0, INT64_MAX, error))
+            return false;
+    } else {
+        bool got = false;
+        if ((made_all || !f->lockless) && !folder_take(f, 0, INT64_MAX, &got, error))
+            return false;
+        if (!got)
+            return true;
+    }
+    if (!made_all && !finish_shared_points(r, b, error))
         return false;
-    return !got || ((alone || seal_shared(r, b, error)) && summary_gather(f, counts, error));
+    return gather_run(&r->state, counts, error);
 }
 
 /* What an earlier attempt wrote is on the disk already, and its drafts will be written over. */
@@ -186,7 +145,8 @@ static bool check_disk(const running *r, const batch *b, scree_error *error)
     record_index l;
     const bool begun = record_index_read(&l, r->order->folder, NULL);
     double missing = b->total.least_disk - folder_draft_bytes(r->order->folder);
-    for (int64_t i = 0, count; begun && i < b->sweep.points; i++) {
+    for (int64_t i = 0; begun && i < b->sweep.points; i++) {
+        int64_t count;
         record_index_frames(&l, i, &count);
         missing -= b->costs[i].least_disk * (double)count / (double)b->costs[i].frames;
     }
@@ -194,7 +154,7 @@ static bool check_disk(const running *r, const batch *b, scree_error *error)
     return machine_has_disk(r->order->folder, fmin(r->shard.least_disk, missing), error);
 }
 
-static bool conclude(const running *r, const batch *b, summary_counts counts, scree_error *error)
+static bool report_failures(const running *r, const batch *b, point_counts counts, scree_error *error)
 {
     int64_t points = b->sweep.points, failed = r->order->gather ? counts.failed : r->failed;
     if (r->failed && points == 1)
@@ -207,18 +167,29 @@ static bool conclude(const running *r, const batch *b, summary_counts counts, sc
                       (long long)points);
 }
 
+static bool make_shard(running *r, const batch *b, scree_error *error)
+{
+    if (r->shard.first == r->shard.last)
+        return true;
+    if (!wait_for_frames(r, r->shard.first, r->shard.last, error))
+        return false;
+    r->state.cache = b->cache_bytes > 0 ? scree_cache_new(b->cache_bytes) : NULL;
+    const bool made = dispatch_shard(b, &r->shard, pool_host(r->pool), do_task, r, error);
+    scree_cache_free(r->state.cache);
+    r->state.cache = NULL;
+    return made;
+}
+
 static bool carry_out(running *r, const batch *b, scree_error *error)
 {
-    summary_counts counts = {0};
-    bool idle = r->shard.first == r->shard.last;
-    bool done = folder_open(&r->work.folder, r->order->folder, b, pool_host(r->pool), error) &&
-                (idle || (wait_for(r, r->shard.first, r->shard.last, error) && do_shard(r, b, error))) &&
-                gather(r, b, &counts, error);
-    folder_close(&r->work.folder);
+    point_counts counts = {0};
+    const bool done = run_json_open(&r->state.folder, r->order->folder, batch_identity(b), pool_host(r->pool), error) &&
+                      make_shard(r, b, error) && gather_if_last(r, b, &counts, error);
+    folder_close(&r->state.folder);
     tick(r);
     if (r->fatal.status != SCREE_OK)
         return scree_fail(error, "%s", r->fatal.message);
-    return done && conclude(r, b, counts, error);
+    return done && report_failures(r, b, counts, error);
 }
 
 static bool is_begun(const char *path, scree_error *error)
@@ -229,16 +200,24 @@ static bool is_begun(const char *path, scree_error *error)
     return begun;
 }
 
+/* Refuses what is bound to fail, before anything is written. */
+static bool check_order(const running *r, const batch *b, scree_error *error)
+{
+    if (!folder_check(r->order->folder, batch_identity(b), error))
+        return false;
+    const bool possible = r->order->gather ? is_begun(r->order->folder, error) : batch_fits(b, error);
+    return possible && check_disk(r, b, error);
+}
+
 bool run_batch(const batch *b, const run_order *order, scree_error *error)
 {
-    running r = {.order = order, .start = monotonic_seconds(), .lock = PTHREAD_MUTEX_INITIALIZER};
+    running r = {.state.batch = b, .order = order, .start = monotonic_seconds(), .lock = PTHREAD_MUTEX_INITIALIZER};
     if (!order->gather)
         r.shard = shard_of(b, order->shard, scree_max(order->shards, 1));
-    r.work.total = fmax(r.shard.work, 1);
-    r.roomy = b->total.memory * pool_threads() <= machine_memory();
-    bool done = folder_check(order->folder, b, error) &&
-                (order->gather ? is_begun(order->folder, error) : batch_fits(b, error)) && check_disk(&r, b, error) &&
-                (r.pool = pool_new(tick, &r, error)) && carry_out(&r, b, error);
+    r.state.total_work = fmax(r.shard.work, 1);
+    if (check_order(&r, b, error))
+        r.pool = pool_new(tick, &r, error);
+    const bool done = r.pool && carry_out(&r, b, error);
     pool_free(r.pool);
     scree_buffer_free(&r.messages);
     pthread_mutex_destroy(&r.lock);

@@ -1,11 +1,9 @@
-/* One frame of a point: its files, its parts of the arrays, and its measures. */
-
-#include "run/run_state.h"
+#include "run/run_frame.h"
 
 #include "compare/trial.h"
+#include "format/encoder.h"
 #include "host/thread_pool.h"
-#include "output/band_stream.h"
-#include "output/plants_csv.h"
+#include "output/frame_writer.h"
 
 #include <stdlib.h>
 
@@ -13,245 +11,152 @@
 enum { MEASURED_SIDE = 1024 };
 
 typedef struct {
-    const making *making;
-    const scree_plan *plan;
-    scree_scene *scene;
-    int64_t frame;
+    const point_state *point;
     json_t *record;
-    scree_buffer profile;                /* that its PNGs carry */
-    progress_share each;                 /* of one sample or pixel */
-    scree_file_writer outs[MAX_OUTPUTS]; /* by output */
-    scree_encoder coders[MAX_OUTPUTS];
-    scree_statistics statistics;
-    scree_patch measured;
-} framing;
-
-static file_name name_of(const making *m, size_t index, output_part part)
-{
-    return making_name(m, output_file(&m->point->outputs[index], m->point->plan, part).text);
-}
-
-static bool is_array(const making *m, size_t index)
-{
-    return m->point->outputs[index].kind->form == OUTPUT_ARRAY;
-}
+    scree_file_writer drafts[MAX_OUTPUTS]; /* by output */
+} frame_state;
 
 /* Where a frame's part of an array begins; negative when memory is short. */
-static int64_t offset_of(const making *m, size_t index, int64_t frame)
+static int64_t part_offset(const point_state *p, const output *o, int64_t frame)
 {
-    scree_layout layout = output_layout(&m->point->outputs[index], m->point->plan);
-    scree_buffer head = {0};
-    scree_layout_head(&layout, &head);
-    int64_t bytes = layout.shape.width * layout.shape.height * layout.shape.depth * (int64_t)sizeof(float);
-    int64_t offset = head.failed ? -1 : (int64_t)head.size + frame * bytes;
-    scree_buffer_free(&head);
-    return offset;
+    const scree_layout layout = output_layout(o, p->point->plan, 0);
+    const int64_t head = scree_head_size(&layout);
+    return head < 0 ? -1 : head + frame * scree_frame_samples(&layout.field) * (int64_t)layout.format->bytes_each;
 }
 
-bool frame_is_kept(const making *m, int64_t frame)
+static bool part_is_kept(const point_state *p, const json_t *record, int64_t frame, size_t index)
 {
-    const folder *f = &m->work->folder;
-    const record_entry *entry = record_index_find(&f->records, m->point->index, m->point->plan->first_frame + frame);
+    const run_folder *f = &p->run->folder;
+    const output *o = &p->point->outputs[index];
+    const file_name name = point_output_name(p, o, (output_part){0});
+    const json_t *part = json_object_get(json_object_get(record, "parts"), name.text);
+    *point_part_checksum(p, frame, index) = record_checksum(part);
+    char *draft = folder_draft(f, name.text);
+    const bool kept =
+        part && draft && filesystem_checksum_matches(draft, part_offset(p, o, frame), record_checksum(part), f->host);
+    free(draft);
+    return kept;
+}
+
+bool frame_is_kept(const point_state *p, int64_t frame)
+{
+    const run_folder *f = &p->run->folder;
+    const record_entry *entry = record_index_find(&f->records, p->point->index, p->point->plan->first_frame + frame);
     json_t *record = record_index_load(&f->records, entry);
     bool kept = folder_holds(f, record, entry);
-    for (size_t i = 0; kept && i < m->point->output_count; i++) {
-        if (!is_array(m, i) || m->whole[i])
-            continue;
-        file_name name = name_of(m, i, (output_part){0});
-        const json_t *part = json_object_get(json_object_get(record, "parts"), name.text);
-        char *draft = folder_draft(f, name.text);
-        m->parts[(size_t)frame * m->point->output_count + i] = record_checksum(part);
-        kept =
-            part && draft && filesystem_checksum_matches(draft, offset_of(m, i, frame), record_checksum(part), f->host);
-        free(draft);
-    }
+    for (size_t i = 0; kept && i < p->point->output_count; i++)
+        if (p->point->outputs[i].format->is_array && !p->array_done[i])
+            kept = part_is_kept(p, record, frame, i);
     json_decref(record);
     return kept;
 }
 
-static bool open_output(framing *f, size_t index, output_part part, scree_error *error)
+/* A file is written as a draft of its own. An array has one draft, which each frame joins at its own offset. */
+static scree_file_writer *open_draft(void *context, size_t index, output_part part, scree_error *error)
 {
-    const making *m = f->making;
-    const folder *place = &m->work->folder;
-    file_name name = name_of(m, index, part);
-    const output *o = &m->point->outputs[index];
-    f->coders[index] = (scree_encoder){output_layout(o, f->plan), &f->outs[index]};
-    if (f->profile.size == 0)
-        output_profile(o, f->plan, f->frame, &f->profile);
-    f->coders[index].layout.profile = f->profile.data;
-    if (!is_array(m, index))
-        return folder_output(place, name.text, -1, &f->outs[index], error) &&
-               scree_encoder_start(&f->coders[index], error);
-    if (part.z > 0)
-        return true;
-    int64_t offset = offset_of(m, index, f->frame);
-    return offset < 0 ? scree_no_memory(error) : folder_output(place, name.text, offset, &f->outs[index], error);
-}
-
-static bool close_output(framing *f, size_t index, output_part part, scree_error *error)
-{
-    const making *m = f->making;
-    file_name name = name_of(m, index, part);
-    scree_file_writer *out = &f->outs[index];
-    if (!is_array(m, index))
-        return scree_encoder_finish(&f->coders[index], error) && folder_list(f->record, name.text, out, error);
-    if (part.z + 1 < f->plan->grid.depth)
-        return true;
-    m->parts[(size_t)f->frame * m->point->output_count + index] = out->written;
-    return scree_file_writer_close(out, error) &&
-           (record_add_file(f->record, "parts", name.text, out->written) || scree_no_memory(error));
-}
-
-/* One plane of a field, or the picture if `port` is NULL, into all the outputs that want it. */
-static bool write_plane(framing *f, const scree_port *port, int64_t z, scree_error *error)
-{
-    const point *p = f->making->point;
-    stream s = {f->scene, port ? NULL : f->plan->view, port, f->plan->window, z};
-    output_part part = {f->frame, z};
-    size_t chosen[STREAM_MAX_ENCODERS];
-    for (size_t i = 0; i < p->output_count; i++) {
-        if (f->making->whole[i] || output_is_album(&p->outputs[i]) || !output_is_plain(&p->outputs[i]) ||
-            output_port(&p->outputs[i], f->plan) != port)
-            continue;
-        if (!open_output(f, i, part, error))
-            return false;
-        chosen[s.count] = i;
-        s.encoders[s.count++] = &f->coders[i];
+    frame_state *state = context;
+    const point_state *p = state->point;
+    const output *o = &p->point->outputs[index];
+    int64_t offset = FOLDER_OWN_DRAFT;
+    if (o->format->is_array) {
+        offset = part_offset(p, o, part.frame);
+        if (offset < 0) {
+            scree_no_memory(error);
+            return NULL;
+        }
     }
-    if (port == f->plan->field) {
-        s.statistics = &f->statistics;
-        s.copy = z == f->plan->view->section ? f->measured : (scree_patch){0};
-    }
-    s.progress = progress_part(f->each, port ? 1 / (double)f->plan->grid.depth : 1);
-    bool written = (s.count == 0 && !s.statistics) || stream_run(&s, error);
-    for (size_t i = 0; written && i < s.count; i++)
-        written = close_output(f, chosen[i], part, error);
-    return written;
+    scree_file_writer *draft = &state->drafts[index];
+    return folder_open_draft(&p->run->folder, point_output_name(p, o, part).text, offset, draft, error) ? draft : NULL;
 }
 
-static bool write_census(framing *f, size_t index, scree_error *error)
+static bool close_draft(void *context, size_t index, output_part part, const scree_layout *layout, scree_error *error)
 {
-    file_name name = name_of(f->making, index, (output_part){f->frame});
-    scree_file_writer *out = &f->outs[index];
-    bool written = folder_output(&f->making->work->folder, name.text, -1, out, error) &&
-                   census_write(&f->making->point->outputs[index], f->plan, f->scene, out, error) &&
-                   folder_list(f->record, name.text, out, error);
-    progress_add(f->each);
-    return written;
-}
+    frame_state *state = context;
+    const point_state *p = state->point;
+    const output *o = &p->point->outputs[index];
+    const file_name name = point_output_name(p, o, part);
+    scree_file_writer *draft = &state->drafts[index];
+    const scree_checksum written = draft->written;
+    if (!o->format->is_array)
+        return folder_list(state->record, name.text, draft, error) &&
+               point_put_sidecar(p, layout, name.text, written, state->record, error);
 
-/* One plane into an output that needs a pass of its own for each file. */
-static bool write_apart(framing *f, size_t index, int64_t z, scree_error *error)
-{
-    const output *o = &f->making->point->outputs[index];
-    if (o->kind->form == OUTPUT_CENSUS)
-        return write_census(f, index, error);
-    int64_t tiles = output_tiles(o, f->plan);
-    stream s = {f->scene, NULL, output_port(o, f->plan), .z = z, .encoders = {&f->coders[index]}, .count = 1};
-    s.progress = progress_part(f->each, 1 / (double)(f->plan->grid.depth * tiles));
-    for (output_part part = {f->frame, z}; part.tile < tiles; part.tile++) {
-        s.window = output_window(o, f->plan, part.tile);
-        if (!open_output(f, index, part, error) || !stream_run(&s, error) || !close_output(f, index, part, error))
-            return false;
-    }
-    return true;
-}
-
-/* The fields that are written, each once and the main one first; then NULL if there is a picture. */
-static size_t list_sources(const point *p, const scree_port **ports)
-{
-    size_t count = 0;
-    bool picture = false;
-    ports[count++] = p->plan->field;
-    for (size_t i = 0; i < p->output_count; i++) {
-        const scree_port *port = output_port(&p->outputs[i], p->plan);
-        size_t at = 0;
-        while (at < count && ports[at] != port)
-            at++;
-        picture |= !port;
-        if (port && at == count)
-            ports[count++] = port;
-    }
-    ports[count] = NULL;
-    return count + picture;
-}
-
-static bool write_files(framing *f, counting_host *g, progress_share all, scree_error *error)
-{
-    const scree_plan *plan = f->plan;
-    const scree_port *ports[2 + MAX_OUTPUTS];
-    size_t count = list_sources(f->making->point, ports);
-    double slow = f->making->cost->slow / f->making->cost->work;
-    const point *p = f->making->point;
-    size_t passes = count;
-    for (size_t i = 0; i < p->output_count; i++)
-        passes += !output_is_plain(&p->outputs[i]);
-    f->each = progress_part(all, (1 - slow) / (double)passes);
-
-    counting_host_next(g, progress_part(all, slow));
-    for (size_t i = count; i-- > 0;) /* the view first, since it needs the most */
-        if (!scree_plan_seek(plan, f->scene, ports[i] ? ports[i]->node : plan->view, plan->first_frame + f->frame,
-                             error))
-            return false;
-    counting_host_next(g, (progress_share){0});
-
-    for (size_t i = 0; i < count; i++)
-        for (int64_t z = 0; z < (ports[i] ? plan->grid.depth : 1); z++)
-            if (!write_plane(f, ports[i], z, error))
-                return false;
-    for (size_t i = 0; i < p->output_count; i++)
-        for (int64_t z = 0; !output_is_plain(&p->outputs[i]) && z < plan->grid.depth; z++)
-            if (!write_apart(f, i, z, error))
-                return false;
-    return true;
+    *point_part_checksum(p, part.frame, index) = written;
+    if (!scree_file_writer_close(draft, error))
+        return false;
+    return record_add_file(state->record, "parts", name.text, written) || scree_no_memory(error);
 }
 
 static scree_patch middle_of(scree_window window)
 {
-    int64_t width = scree_min(window.width, MEASURED_SIDE), height = scree_min(window.height, MEASURED_SIDE);
+    const int64_t width = scree_min(window.width, MEASURED_SIDE), height = scree_min(window.height, MEASURED_SIDE);
     return (scree_patch){window.x + (window.width - width) / 2, window.y + (window.height - height) / 2, width, height};
 }
 
-static bool write_measured(framing *f, counting_host *g, progress_share all, scree_error *error)
+static bool write_and_measure(frame_request request, json_t *record, scree_error *error)
 {
-    f->measured = scree_patch_around(middle_of(f->plan->window), 0);
-    bool done = (f->measured.samples || scree_no_memory(error)) && write_files(f, g, all, error) &&
-                (record_set_statistics(f->record, f->statistics) || scree_no_memory(error)) &&
-                record_measure(f->record, f->measured, f->scene->host, error);
-    free(f->measured.samples);
+    scree_statistics statistics = {0};
+    request.statistics = &statistics;
+    request.copy = scree_patch_around(middle_of(request.evaluator->plan->window), 0);
+    if (!request.copy.samples)
+        return scree_no_memory(error);
+    bool done = write_frame(&request, error);
+    if (done && !record_set_statistics(record, statistics))
+        done = scree_no_memory(error);
+    done = done && record_measure(record, request.copy, &request.counter->host, error);
+    free(request.copy.samples);
     return done;
 }
 
-static bool write_trial(framing *f, counting_host *g, progress_share all, scree_error *error)
+/* A trial takes its own statistics and measures, of the whole field. */
+static bool time_and_write(frame_request request, json_t *record, scree_error *error)
 {
-    if (!trial_run(f->plan, f->scene, g, f->plan->first_frame + f->frame, f->record, error))
+    const int64_t frame = request.evaluator->plan->first_frame + request.frame;
+    if (!trial_run(request.evaluator, request.counter, frame, record, error))
         return false;
-    if (f->making->point->output_count)
-        return write_files(f, g, all, error);
-    progress_add(all);
+    if (request.output_count)
+        return write_frame(&request, error);
+    progress_add(request.progress);
     return true;
 }
 
-bool make_frame(const making *m, scree_scene *scene, counting_host *g, int64_t frame, scree_error *error)
+static bool write_and_commit(frame_state *state, frame_request request, scree_error *error)
 {
-    double start = monotonic_seconds();
-    work *w = m->work;
-    framing f = {m, m->point->plan, scene, frame};
-    json_int_t number = f.plan->first_frame + frame;
-    f.record = json_pack("{sI sI}", "point", (json_int_t)m->point->index, "frame", number);
-    progress_share all = {&w->made, m->cost->work / w->total};
+    run_state *run = state->point->run;
+    const double start = monotonic_seconds();
+    const bool written = sweep_compares(&run->batch->sweep) ? time_and_write(request, state->record, error)
+                                                            : write_and_measure(request, state->record, error);
+    if (!written)
+        return false;
+    if (!record_set(state->record, "seconds", record_seconds(monotonic_seconds() - start)))
+        return scree_no_memory(error);
+    return folder_commit(&run->folder, state->record, error);
+}
 
-    bool made =
-        (f.record || scree_no_memory(error)) &&
-        (sweep_compares(&w->folder.batch->sweep) ? write_trial : write_measured)(&f, g, all, error) &&
-        (record_set(f.record, "seconds", record_seconds(monotonic_seconds() - start)) || scree_no_memory(error)) &&
-        folder_commit(&w->folder, f.record, error);
-    w->frames_made += made;
-    if (!made)
-        folder_drop_files(&w->folder, f.record);
-    for (size_t i = 0; i < m->point->output_count; i++)
-        scree_file_writer_free(&f.outs[i]);
-    scree_buffer_free(&f.profile);
-    json_decref(f.record);
+bool run_frame(const point_state *p, scree_evaluator *evaluator, counting_host *counter, int64_t frame,
+               scree_error *error)
+{
+    const json_int_t number = p->point->plan->first_frame + frame;
+    frame_state state = {p, json_pack("{sI sI}", "point", (json_int_t)p->point->index, "frame", number)};
+    if (!state.record)
+        return scree_no_memory(error);
+    const frame_request request = {.evaluator = evaluator,
+                                   .frame = frame,
+                                   .outputs = p->point->outputs,
+                                   .output_count = p->point->output_count,
+                                   .skip = p->array_done,
+                                   .destination = {open_draft, close_draft, &state},
+                                   .counter = counter,
+                                   .progress = {&p->run->made, p->cost->work / p->run->total_work},
+                                   .slow_share = p->cost->slow_work / p->cost->work};
+
+    const bool made = write_and_commit(&state, request, error);
+    if (made)
+        p->run->frames_made++;
+    else
+        folder_drop_files(&p->run->folder, state.record);
+    for (size_t i = 0; i < p->point->output_count; i++)
+        scree_file_writer_free(&state.drafts[i]);
+    json_decref(state.record);
     return made;
 }

@@ -8,16 +8,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-char *folder_path(const folder *f, const char *name)
+char *folder_path(const run_folder *f, const char *name)
 {
     return scree_new_string("%s/%s", f->path, name);
 }
 
-char *folder_draft(const folder *f, const char *name)
+/* Drafts all lie in one folder, so a slash in the name becomes a plus. */
+char *folder_draft(const run_folder *f, const char *name)
 {
     char *draft = scree_new_string("%s/" RUN_PRIVATE_FOLDER "/%s.part", f->path, name);
-    for (char *slash; draft && (slash = strchr(draft + strlen(f->path) + strlen(RUN_PRIVATE_FOLDER "//"), '/'));)
-        *slash = '+';
+    if (!draft)
+        return NULL;
+    for (char *c = draft + strlen(f->path) + strlen("/" RUN_PRIVATE_FOLDER "/"); *c; c++)
+        if (*c == '/')
+            *c = '+';
     return draft;
 }
 
@@ -29,17 +33,22 @@ double folder_draft_bytes(const char *path)
     double bytes = 0;
     struct stat status;
     for (size_t i = 0; i < found.gl_pathc; i++)
-        bytes += stat(found.gl_pathv[i], &status) == 0 ? 512 * (double)status.st_blocks : 0;
+        bytes += stat(found.gl_pathv[i], &status) == 0 ? S_BLKSIZE * (double)status.st_blocks : 0;
     globfree(&found);
     return bytes;
 }
 
-bool folder_output(const folder *f, const char *name, int64_t offset, scree_file_writer *out, scree_error *error)
+bool folder_open_draft(const run_folder *f, const char *name, int64_t offset, scree_file_writer *out,
+                       scree_error *error)
 {
     char *path = folder_path(f, name), *draft = folder_draft(f, name);
-    bool opened = !path || !draft ? scree_no_memory(error)
-                  : offset < 0    ? scree_file_writer_open(out, path, draft, error)
-                                  : scree_file_writer_join(out, path, draft, offset, error);
+    bool opened;
+    if (!path || !draft)
+        opened = scree_no_memory(error);
+    else if (offset == FOLDER_OWN_DRAFT)
+        opened = scree_file_writer_open(out, path, draft, error);
+    else
+        opened = scree_file_writer_join(out, path, draft, offset, error);
     free(path);
     free(draft);
     return opened;
@@ -57,29 +66,37 @@ bool folder_list(json_t *record, const char *name, scree_file_writer *out, scree
     return true;
 }
 
-bool folder_put(const folder *f, json_t *record, const char *name, const scree_buffer *bytes, scree_error *error)
+bool folder_put(const run_folder *f, json_t *record, const char *name, const scree_buffer *bytes, scree_error *error)
 {
     scree_file_writer out = {0};
-    bool put = folder_output(f, name, -1, &out, error) && scree_file_writer_add(&out, bytes, error) &&
+    bool put = folder_open_draft(f, name, FOLDER_OWN_DRAFT, &out, error) && scree_file_writer_add(&out, bytes, error) &&
                folder_list(record, name, &out, error);
     scree_file_writer_free(&out);
     return put;
 }
 
-static bool name_file(const folder *f, const char *name, scree_error *error)
+/* A draft that is gone has its name already. The folder that a file goes in is made when it is first needed. */
+static bool rename_draft(const char *draft, const char *path, scree_error *error)
+{
+    if (rename(draft, path) == 0)
+        return true;
+    if (errno == ENOENT && access(draft, F_OK) != 0)
+        return true;
+    if (errno == ENOENT && filesystem_make_parents(path, error) && rename(draft, path) == 0)
+        return true;
+    return scree_path_error("write", path, error);
+}
+
+static bool name_file(const run_folder *f, const char *name, scree_error *error)
 {
     char *path = folder_path(f, name), *draft = folder_draft(f, name);
-    bool named = path && draft ? rename(draft, path) == 0 : scree_no_memory(error);
-    if (!named && path && draft && errno == ENOENT)
-        named = access(draft, F_OK) != 0 || (filesystem_make_parents(path, error) && rename(draft, path) == 0);
-    if (!named && path && draft)
-        scree_path_error("write", path, error);
+    const bool named = path && draft ? rename_draft(draft, path, error) : scree_no_memory(error);
     free(path);
     free(draft);
     return named;
 }
 
-bool folder_name_files(const folder *f, const json_t *record, scree_error *error)
+bool folder_name_files(const run_folder *f, const json_t *record, scree_error *error)
 {
     const char *name;
     const json_t *file;
@@ -90,7 +107,7 @@ bool folder_name_files(const folder *f, const json_t *record, scree_error *error
     return true;
 }
 
-void folder_drop_files(const folder *f, const json_t *record)
+void folder_drop_files(const run_folder *f, const json_t *record)
 {
     const char *name;
     const json_t *file;
@@ -103,7 +120,7 @@ void folder_drop_files(const folder *f, const json_t *record)
 }
 
 /* A file of the right size is read only if it has been written since `recorded`. */
-static bool is_intact(const folder *f, const char *path, scree_checksum expected, struct timespec recorded)
+static bool is_intact(const run_folder *f, const char *path, scree_checksum expected, struct timespec recorded)
 {
     struct stat status;
     if (!path || stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size != expected.bytes)
@@ -113,18 +130,20 @@ static bool is_intact(const folder *f, const char *path, scree_checksum expected
     return !newer || filesystem_checksum_matches(path, 0, expected, f->host);
 }
 
-bool folder_holds_file(const folder *f, const char *name, const json_t *file, const record_entry *entry)
+bool folder_holds_file(const run_folder *f, const char *name, const json_t *file, const record_entry *entry)
 {
+    if (!file || !filesystem_stays_inside(name))
+        return false;
     char *path = folder_path(f, name), *draft = folder_draft(f, name);
-    bool held = file && filesystem_stays_inside(name) &&
-                (is_intact(f, path, record_checksum(file), f->records.sources[entry ? entry->source : 0].written) ||
-                 (is_intact(f, draft, record_checksum(file), (struct timespec){0}) && name_file(f, name, NULL)));
+    bool held = is_intact(f, path, record_checksum(file), f->records.files[entry ? entry->file : 0].written);
+    if (!held && is_intact(f, draft, record_checksum(file), (struct timespec){0}))
+        held = name_file(f, name, NULL);
     free(path);
     free(draft);
     return held;
 }
 
-bool folder_holds(const folder *f, const json_t *record, const record_entry *entry)
+bool folder_holds(const run_folder *f, const json_t *record, const record_entry *entry)
 {
     const char *name;
     const json_t *file;

@@ -2,8 +2,6 @@
 
 #include "rundir/folder.h"
 
-#include "run/gather.h"
-
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -31,7 +29,7 @@ static bool is_empty(DIR *listing)
 }
 
 /* A run's first file is run.json, so a folder that holds anything is either a run or someone else's. */
-static bool check(const char *path, const batch *b, bool *fresh, scree_error *error)
+static bool check(const char *path, run_identity run, bool *fresh, scree_error *error)
 {
     DIR *listing = opendir(path);
     *fresh = !listing || is_empty(listing);
@@ -44,17 +42,17 @@ static bool check(const char *path, const batch *b, bool *fresh, scree_error *er
     if (!is_run)
         return scree_refuse(error, "%s holds files that scree did not write; choose another folder with -o", path);
     json_t *head = record_index_head(path, error);
-    bool same = record_is(head, "digest", summary_digest(b).text);
+    bool same = record_is(head, "digest", run.digest.text);
     if (head && !same)
         scree_refuse(error, "%s holds another experiment; choose another folder with -o, or remove that one", path);
     json_decref(head);
     return same;
 }
 
-bool folder_check(const char *path, const batch *b, scree_error *error)
+bool folder_check(const char *path, run_identity run, scree_error *error)
 {
     bool fresh;
-    return check(path, b, &fresh, error);
+    return check(path, run, &fresh, error);
 }
 
 static struct flock span(short type, int64_t start, int64_t length)
@@ -62,51 +60,77 @@ static struct flock span(short type, int64_t start, int64_t length)
     return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = start, .l_len = length};
 }
 
-/* Sets `got` unless another process is in the way, or has removed the lock file since it was opened. */
-static bool try_lock(folder *f, int64_t start, int64_t length, bool *got, scree_error *error)
+static bool file_system_has_no_locks(int cause)
 {
-    char *path = folder_path(f, LOCK_FILE);
-    if (!path)
-        return scree_no_memory(error);
+    return cause == ENOLCK || cause == ENOSYS || cause == EOPNOTSUPP || cause == EINVAL;
+}
+
+/* Another process may have cleaned up, and so deleted the lock file, since this one opened it. */
+static bool is_still_named(int descriptor, const char *path)
+{
+    struct stat opened, named;
+    return fstat(descriptor, &opened) == 0 && stat(path, &named) == 0 && opened.st_ino == named.st_ino;
+}
+
+static bool lock_bytes(run_folder *f, const char *path, int64_t start, int64_t length, bool *got, scree_error *error)
+{
+    if (!filesystem_make_parents(path, error))
+        return false;
+    f->lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (f->lock < 0)
+        return errno == ENOENT || errno == ESTALE || scree_path_error("lock", path, error);
+
+    struct flock wanted = span(F_WRLCK, start, length);
+    if (fcntl(f->lock, F_OFD_SETLK, &wanted) != 0) {
+        const bool try_again = errno == EAGAIN || errno == EACCES || errno == ENOENT || errno == ESTALE;
+        if (!file_system_has_no_locks(errno))
+            return try_again || scree_path_error("lock", path, error);
+        f->lockless = true;
+    }
+    *got = is_still_named(f->lock, path);
+    return true;
+}
+
+/* Gives up any lock that is held, and tries for another. Leaves `got` false if another process is in the way. */
+static bool try_lock(run_folder *f, int64_t start, int64_t length, bool *got, scree_error *error)
+{
+    *got = false;
     if (f->lock >= 0)
         close(f->lock);
-    bool well = filesystem_make_parents(path, error);
-    f->lock = well ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
-    struct flock wanted = span(F_WRLCK, start, length);
-    struct stat opened, named;
-    *got = f->lock >= 0 && fcntl(f->lock, F_OFD_SETLK, &wanted) == 0;
-    if (f->lock >= 0 && !*got && (errno == ENOLCK || errno == ENOSYS || errno == EOPNOTSUPP || errno == EINVAL))
-        *got = f->lockless = true;
-    if (well && !*got && errno != ENOENT && errno != ESTALE && (f->lock < 0 || (errno != EAGAIN && errno != EACCES)))
-        well = scree_path_error("lock", path, error);
-    *got = *got && fstat(f->lock, &opened) == 0 && stat(path, &named) == 0 && opened.st_ino == named.st_ino;
+    f->lock = -1;
+    char *path = folder_path(f, LOCK_FILE);
+    const bool tried = path ? lock_bytes(f, path, start, length, got, error) : scree_no_memory(error);
     free(path);
-    return well;
+    return tried;
 }
 
-bool folder_open(folder *f, const char *path, const batch *b, const scree_host *host, scree_error *error)
+/* Of several processes that find the folder empty, the first to lock it begins the run. It looks once more when it has
+ * the lock, since another may have begun meanwhile. */
+bool folder_open(run_folder *f, const char *path, run_identity run, const scree_host *host, bool *is_new,
+                 scree_error *error)
 {
-    *f = (folder){path, b, host, .lock = -1, .journal = -1, .writing = PTHREAD_MUTEX_INITIALIZER};
-    for (bool fresh, got = false;; usleep(2000)) {
-        if (!check(path, b, &fresh, error))
-            return false;
-        if (!fresh)
+    enum { RETRY_MICROSECONDS = 2000 };
+    *f = (run_folder){path, run, host, .lock = -1, .journal = -1, .writing = PTHREAD_MUTEX_INITIALIZER};
+    bool locked = false;
+    while (check(path, run, is_new, error)) {
+        if (!*is_new || locked)
             return true;
-        if (got)
-            return summary_begin(f, error);
-        if (!try_lock(f, CLAIM, 1, &got, error))
+        if (!try_lock(f, CLAIM, 1, &locked, error))
             return false;
+        if (!locked)
+            usleep(RETRY_MICROSECONDS);
     }
+    return false;
 }
 
-static void close_journal(folder *f)
+static void close_journal(run_folder *f)
 {
     if (f->journal >= 0)
         close(f->journal);
     f->journal = -1;
 }
 
-void folder_close(folder *f)
+void folder_close(run_folder *f)
 {
     close_journal(f);
     if (f->lock >= 0)
@@ -115,18 +139,18 @@ void folder_close(folder *f)
     pthread_mutex_destroy(&f->writing);
 }
 
-bool folder_reread(folder *f, scree_error *error)
+bool folder_reread(run_folder *f, scree_error *error)
 {
     close_journal(f);
     record_index_free(&f->records);
     return record_index_read(&f->records, f->path, error);
 }
 
-bool folder_take(folder *f, int64_t first, int64_t last, bool *got, scree_error *error)
+bool folder_take(run_folder *f, int64_t first, int64_t last, bool *got, scree_error *error)
 {
     close_journal(f); /* on a network file system, this is when other hosts come to see it */
     return try_lock(f, FRAMES + first, last == INT64_MAX ? 0 : last - first, got, error) &&
-           (!*got || (folder_check(f->path, f->batch, error) && folder_reread(f, error)));
+           (!*got || (folder_check(f->path, f->run, error) && folder_reread(f, error)));
 }
 
 bool folder_is_busy(const char *path)
@@ -142,7 +166,7 @@ bool folder_is_busy(const char *path)
 }
 
 /* After a write that failed the journal may end in half a record, so the next record starts another. */
-static bool append(folder *f, const scree_buffer *line, scree_error *error)
+static bool append(run_folder *f, const scree_buffer *line, scree_error *error)
 {
     if (f->journal < 0) {
         char *path = folder_path(f, RUN_PRIVATE_FOLDER "/journal-XXXXXX");
@@ -160,7 +184,7 @@ static bool append(folder *f, const scree_buffer *line, scree_error *error)
     return false;
 }
 
-bool folder_record(folder *f, json_t *record, scree_error *error)
+bool folder_record(run_folder *f, json_t *record, scree_error *error)
 {
     scree_buffer line = {.failed = !record_set(record, "attempt", json_integer(f->records.attempt))};
     record_write(record, &line);
@@ -172,23 +196,23 @@ bool folder_record(folder *f, json_t *record, scree_error *error)
     return added;
 }
 
-bool folder_commit(folder *f, json_t *record, scree_error *error)
+bool folder_commit(run_folder *f, json_t *record, scree_error *error)
 {
     return folder_record(f, record, error) && folder_name_files(f, record, error);
 }
 
-void folder_tidy(folder *f, bool all)
+void folder_clean_up(run_folder *f, bool all)
 {
-    for (size_t i = 1; (all || !f->lockless) && i < f->records.source_count; i++)
-        unlink(f->records.sources[i].path);
+    for (size_t i = 1; (all || !f->lockless) && i < f->records.file_count; i++)
+        unlink(f->records.files[i].path);
     char *path = all ? folder_path(f, RUN_PRIVATE_FOLDER) : NULL;
-    DIR *workshop = path ? opendir(path) : NULL;
-    if (workshop) {
-        for (const struct dirent *item; (item = readdir(workshop));)
+    DIR *listing = path ? opendir(path) : NULL;
+    if (listing) {
+        for (const struct dirent *item; (item = readdir(listing));)
             if (strcmp(item->d_name, basename(LOCK_FILE)) != 0)
-                unlinkat(dirfd(workshop), item->d_name, 0);
-        unlinkat(dirfd(workshop), basename(LOCK_FILE), 0); /* last, since it lets the next process in */
-        closedir(workshop);
+                unlinkat(dirfd(listing), item->d_name, 0);
+        unlinkat(dirfd(listing), basename(LOCK_FILE), 0); /* last, since it lets the next process in */
+        closedir(listing);
         close(f->lock);
         f->lock = -1;
         rmdir(path);

@@ -52,7 +52,7 @@ static bool index_record(reader *r)
         .point = (int32_t)point,
         .frame = (int32_t)frame,
         .attempt = (int32_t)attempt,
-        .source = (int32_t)records->source_count - 1,
+        .file = (int32_t)records->file_count - 1,
         .offset = offset,
         .length = ftello(r->file) - offset,
     };
@@ -98,16 +98,16 @@ static bool open_file(reader *r, char *path)
 {
     record_index *records = r->records;
     struct stat status;
-    bool has_room = path && scree_array_grow(&records->sources, records->source_count, sizeof *records->sources);
+    bool has_room = path && scree_array_grow(&records->files, records->file_count, sizeof *records->files);
     r->file = has_room ? fopen(path, "re") : NULL;
     if (!r->file) {
         free(path);
         return false;
     }
     __fsetlocking(r->file, FSETLOCKING_BYCALLER); /* Jansson reads it a byte at a time */
-    records->sources[records->source_count++] = (indexed_file){path};
+    records->files[records->file_count++] = (indexed_file){path};
     if (fstat(fileno(r->file), &status) == 0)
-        records->sources[records->source_count - 1].written = status.st_mtim;
+        records->files[records->file_count - 1].written = status.st_mtim;
     return true;
 }
 
@@ -202,9 +202,9 @@ bool record_index_read(record_index *records, const char *folder, scree_error *e
 
 void record_index_free(record_index *records)
 {
-    for (size_t i = 0; i < records->source_count; i++)
-        free(records->sources[i].path);
-    free(records->sources);
+    for (size_t i = 0; i < records->file_count; i++)
+        free(records->files[i].path);
+    free(records->files);
     free(records->entries);
     json_decref(records->head);
     *records = (record_index){0};
@@ -251,7 +251,7 @@ const record_entry *record_index_frames(const record_index *records, int64_t poi
 
 json_t *record_index_load(const record_index *records, const record_entry *entry)
 {
-    int descriptor = entry ? open(records->sources[entry->source].path, O_RDONLY | O_CLOEXEC) : -1;
+    int descriptor = entry ? open(records->files[entry->file].path, O_RDONLY | O_CLOEXEC) : -1;
     if (descriptor < 0)
         return NULL;
     char *text = malloc((size_t)entry->length);

@@ -16,7 +16,7 @@ enum { RUN_VERSION = 1, POINT_RECORD = -1 };
 typedef struct record_entry {
     int32_t point, frame;   /* the frame is POINT_RECORD for a point's own record */
     int32_t attempt;        /* a record from a later attempt replaces one from an earlier attempt */
-    int32_t source;         /* the file that holds the record, as an index into `sources` */
+    int32_t file;           /* the file that holds the record, as an index into `files` */
     int64_t offset, length; /* of its text in that file, in bytes */
 } record_entry;
 
@@ -27,9 +27,9 @@ typedef struct indexed_file {
 
 typedef struct record_index {
     json_t *head;          /* run.json without its points and frames */
-    indexed_file *sources; /* run.json, then the journals */
+    indexed_file *files;   /* run.json, then the journals */
     record_entry *entries; /* sorted by point and frame, with only the newest record of each */
-    size_t source_count, count;
+    size_t file_count, count;
     int64_t frames;  /* how many of the entries are for frames */
     int32_t attempt; /* the number for new records: greater than any in the index */
 } record_index;

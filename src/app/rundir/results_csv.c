@@ -1,5 +1,6 @@
 #include "rundir/results_csv.h"
 
+#include "core/csv.h"
 #include "core/words.h"
 #include "measure/measure.h"
 
@@ -78,29 +79,12 @@ json_t *results_of(const record_index *records, const sweep *s, int64_t index)
     return NULL;
 }
 
-void results_csv_cell(const char *text, scree_buffer *csv)
-{
-    double number;
-    bool formula = *text && strchr("=+-@\t\r", text[strspn(text, " ")]) && !scree_parse_real(text, &number);
-    bool quoted = formula || strpbrk(text, ",;\"\r\n");
-    scree_buffer_puts(csv, quoted ? "\"" : "");
-    if (formula)
-        scree_buffer_puts(csv, "'"); /* spreadsheets take what follows an apostrophe as text */
-    for (const char *c = text; *c; c++) {
-        if (*c == '"')
-            scree_buffer_puts(csv, "\"\"");
-        else
-            scree_buffer_add(csv, c, 1);
-    }
-    scree_buffer_puts(csv, quoted ? "\"" : "");
-}
-
 void results_csv_heading(const sweep *s, scree_buffer *csv)
 {
     scree_buffer_puts(csv, "point");
     for (size_t i = 0; i < s->axis_count; i++) {
         scree_buffer_puts(csv, ",");
-        results_csv_cell(s->axes[i].path, csv);
+        scree_csv_cell(s->axes[i].path, csv);
     }
     for (int i = 0; i < scree_word_count(columns_of(s)); i++)
         scree_buffer_printf(csv, ",%s", scree_word_at(columns_of(s), i).text);
@@ -111,7 +95,7 @@ static void add_value(const json_t *value, scree_buffer *csv)
 {
     scree_buffer_puts(csv, ",");
     if (json_is_string(value))
-        results_csv_cell(json_string_value(value), csv);
+        scree_csv_cell(json_string_value(value), csv);
     else if (json_is_number(value))
         scree_buffer_printf(csv, json_is_real(value) ? "%.8g" : "%.0f", json_number_value(value));
 }

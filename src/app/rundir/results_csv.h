@@ -18,7 +18,4 @@ bool results_add_keys(json_t *result, const sweep *s, int64_t index);
 void results_csv_heading(const sweep *s, scree_buffer *csv);
 void results_csv_row(const sweep *s, const json_t *result, scree_buffer *csv);
 
-/* Appends one CSV cell, quoted and escaped so that a spreadsheet never evaluates it as a formula. */
-void results_csv_cell(const char *text, scree_buffer *csv);
-
 #endif

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* The header and its items in one block. calloc leaves large blocks untouched until they are filled. */
-static void *allocate(size_t header, const int64_t *sides, size_t count, scree_error *error)
+/* calloc leaves large blocks untouched until they are filled. */
+void *scree_grid_alloc(size_t header, const int64_t *sides, size_t count, scree_error *error)
 {
     size_t bytes = sizeof(float);
     for (size_t i = 0; i < count; i++) {
@@ -23,22 +23,9 @@ static void *allocate(size_t header, const int64_t *sides, size_t count, scree_e
     return block;
 }
 
-scree_field *scree_field_new(int64_t width, int64_t height, int64_t depth, int64_t frames, scree_error *error)
-{
-    scree_field *field = allocate(sizeof *field, (int64_t[]){width, height, depth, frames}, 4, error);
-    if (field)
-        *field = (scree_field){width, height, depth, frames, {-1, 1}, SCREE_USUAL_RISE, (float *)(field + 1)};
-    return field;
-}
-
-void scree_field_free(scree_field *field)
-{
-    free(field);
-}
-
 scree_picture *scree_picture_new(int64_t width, int64_t height, scree_error *error)
 {
-    scree_picture *picture = allocate(sizeof *picture, (int64_t[]){width, height}, 2, error);
+    scree_picture *picture = scree_grid_alloc(sizeof *picture, (int64_t[]){width, height}, 2, error);
     if (picture)
         *picture = (scree_picture){width, height, (uint32_t *)(picture + 1)};
     return picture;
@@ -57,10 +44,11 @@ scree_patch scree_patch_around(scree_patch patch, int64_t margin)
 
 int64_t scree_band_rows(int64_t width)
 {
-    int64_t rows = 64; /* the height of the separable kernel's blocks */
-    while (rows > 1 && rows * width > 1 << 21)
+    enum { BLOCK_ROWS = 64, MAX_SAMPLES = 1 << 21, MIN_SAMPLES = 1 << 14 }; /* the separable kernel's; a band's */
+    int64_t rows = BLOCK_ROWS;
+    while (rows > 1 && rows * width > MAX_SAMPLES)
         rows /= 2;
-    while (rows * width < 1 << 14)
+    while (rows * width < MIN_SAMPLES)
         rows *= 2;
     return rows;
 }

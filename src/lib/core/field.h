@@ -9,28 +9,10 @@
 
 enum { SCREE_LONGEST_SIDE = 1 << 20 }; /* of anything that is written, or held whole */
 
-/* The `rise` of a field that states none. */
-#define SCREE_USUAL_RISE 0.4
-
-/* The axes along which a field's end meets its start, a bit to each. A sphere's map joins only east to west. */
-enum {
-    SCREE_WRAPS_X = 1,
-    SCREE_WRAPS_Y = 2,
-    SCREE_WRAPS_Z = 4,
-    SCREE_SPHERICAL = SCREE_WRAPS_X,
-    SCREE_PERIODIC = SCREE_WRAPS_X | SCREE_WRAPS_Y | SCREE_WRAPS_Z,
-};
-
 /* Whether floats can span it, and tell its ends apart. */
 static inline bool scree_range_is_usable(scree_range range)
 {
     return range.low >= -1e37 && range.high <= 1e37 && range.high - range.low >= 1e-30;
-}
-
-/* How many samples' widths tall one unit of value stands. */
-static inline double scree_field_steepness(const scree_field *field)
-{
-    return field->rise * (double)field->width / (field->range.high - field->range.low);
 }
 
 typedef struct scree_window {
@@ -43,6 +25,17 @@ typedef struct scree_patch {
     float *samples;
     int64_t stride;
 } scree_patch;
+
+static inline scree_window scree_patch_window(scree_patch patch)
+{
+    return (scree_window){patch.x, patch.y, patch.width, patch.height};
+}
+
+static inline bool scree_window_contains(scree_window outer, scree_window inner)
+{
+    return inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width && inner.y >= outer.y &&
+           inner.y + inner.height <= outer.y + outer.height;
+}
 
 static inline float *scree_patch_row(scree_patch patch, int64_t row)
 {
@@ -80,5 +73,8 @@ void scree_patch_flip(scree_patch patch);
 
 /* How many rows of this width make one short task. It depends on nothing else, so that neither do files and sums. */
 int64_t scree_band_rows(int64_t width);
+
+/* One cleared block for a header and then a grid of samples or pixels with these sides, to be released with free(). */
+void *scree_grid_alloc(size_t header, const int64_t *sides, size_t count, scree_error *error);
 
 #endif

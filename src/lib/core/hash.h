@@ -29,6 +29,15 @@ static inline uint64_t scree_hash_text(uint64_t key, const char *text)
     return key;
 }
 
+static inline uint64_t scree_hash_real(uint64_t key, double value)
+{
+    const union {
+        double real;
+        uint64_t bits;
+    } same = {value};
+    return scree_hash(key, same.bits);
+}
+
 /* A number in [0, 1). */
 static inline double scree_hash_unit(uint64_t key, uint64_t index)
 {

@@ -1,33 +1,8 @@
 #include "core/scene.h"
 
-#include "core/words.h"
+#include "core/hash.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-scree_scene *scree_scene_new(size_t nodes, const scree_host *host)
-{
-    scree_scene *scene = calloc(1, sizeof *scene + nodes * sizeof(scree_store));
-    if (!scene)
-        return NULL;
-    *scene = (scree_scene){.host = host, .stores = (scree_store *)(scene + 1), .count = nodes};
-    for (size_t i = 0; i < nodes; i++)
-        scene->stores[i].frame = -1;
-    return scene;
-}
-
-static void empty(scree_store *store)
-{
-    scree_arena_free(&store->arena);
-    *store = (scree_store){.frame = -1};
-}
-
-void scree_scene_free(scree_scene *scene)
-{
-    for (size_t i = 0; scene && i < scene->count; i++)
-        empty(&scene->stores[i]);
-    free(scene);
-}
 
 double scree_scene_time(const scree_scene *scene, scree_grid grid, bool loop)
 {
@@ -41,16 +16,11 @@ void scree_scene_progress(const scree_scene *scene, double share)
         host->progress(host->context, ((double)scene->stages_done + share) / (double)scene->stages);
 }
 
-static bool covers(scree_window window, scree_patch patch)
-{
-    return patch.x >= window.x && patch.x + patch.width <= window.x + window.width && patch.y >= window.y &&
-           patch.y + patch.height <= window.y + window.height;
-}
-
+/* Beyond the stored window the samples are mirrored, or repeated along the axes that wrap. */
 static void copy_out(const scree_port *port, const scree_store *store, scree_patch patch)
 {
     scree_window held = store->window;
-    const unsigned wraps = port->node->wraps;
+    const unsigned wraps = port->description.wraps;
     const float *plane =
         store->ports[port->index] +
         scree_fold_index(patch.z, port->node->grid.depth, wraps & SCREE_WRAPS_Z) * held.width * held.height;
@@ -73,22 +43,13 @@ static void copy_out(const scree_port *port, const scree_store *store, scree_pat
 bool scree_read(const scree_port *port, const scree_scene *scene, scree_patch patch)
 {
     const scree_node *node = port->node;
-    const scree_store *store = &scene->stores[node->index];
-    bool held = store->frame >= 0 && covers(store->window, patch) && patch.z >= 0 && patch.z < node->grid.depth;
+    const scree_store *store = scree_scene_result(scene, node);
+    bool held = store->frame >= 0 && scree_window_contains(store->window, scree_patch_window(patch)) && patch.z >= 0 &&
+                patch.z < node->grid.depth;
     if (node->reach < SCREE_WHOLE && !held)
         return node->op->fill(node, scene, patch);
     copy_out(port, store, patch);
     return true;
-}
-
-const scree_port *scree_port_product(const scree_port *port, const char *name)
-{
-    for (; port; port = port->node->input) {
-        int index = scree_word_find(port->node->op->products, name);
-        if (index >= 0)
-            return &port->node->ports[index + 1];
-    }
-    return NULL;
 }
 
 typedef struct {
@@ -119,116 +80,40 @@ bool scree_read_window(const scree_port *port, const scree_scene *scene, scree_w
     return true;
 }
 
-static bool furnish(scree_store *store, const scree_node *node, scree_window window, int ports, scree_error *error)
+uint64_t scree_port_digest(const scree_port *port, const scree_scene *scene)
 {
-    store->window = window;
-    for (int i = 0; i < ports; i++)
-        if (!store->ports[i])
-            store->ports[i] =
-                scree_arena_raw(&store->arena, window.width * window.height * node->grid.depth, sizeof(float));
-    return !store->arena.failed || scree_no_memory(error);
+    const uint64_t node = scene->slots[port->node->index].digest;
+    if (!node)
+        return 0;
+    const uint64_t frame = port->node->moves ? (uint64_t)scene->frame : 0;
+    return scree_hash(scree_hash(scree_hash(node, (uint64_t)port->index), frame),
+                      scree_description_digest(&port->description));
 }
 
-static bool outgrows(scree_window window, scree_window held)
+static void release_entry(void *entry)
 {
-    return covers(window, scree_patch_of(held, 0, NULL)) && !covers(held, scree_patch_of(window, 0, NULL));
+    scree_cache_release(entry);
 }
 
-bool scree_scene_hold(scree_scene *scene, const scree_node *node, scree_window window, scree_error *error)
+const void *scree_scene_cached(const scree_scene *scene, uint64_t key, scree_maker *make, const void *data,
+                               scree_arena *holder, scree_error *error)
 {
-    scree_store *store = &scene->stores[node->index];
-    if (store->frame >= 0 && !outgrows(window, store->window))
-        return true;
-    empty(store);
-    if (!scree_scene_seek(scene, node, 0, error) || !furnish(store, node, window, 1, error) ||
-        !scree_read_window(&node->ports[0], scene, window, store->ports[0], error))
-        return false;
-    store->frame = 0;
-    return true;
-}
-
-static bool is_ready(const scree_scene *scene, const scree_node *node, int64_t frame)
-{
-    int64_t held = scene->stores[node->index].frame;
-    return held >= 0 && (held == frame || !node->moves);
-}
-
-static bool compute(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error)
-{
-    scree_store *store = &scene->stores[node->index];
-    int ports = node->op->paint ? 0 : 1 + scree_word_count(node->op->products);
-    scene->frame = frame;
-    if (!furnish(store, node, scree_grid_window(node->grid), ports, error) ||
-        !node->op->compute(node, scene, store, error)) {
-        empty(store);
-        return false;
-    }
-    store->frame = frame;
-    return true;
-}
-
-static bool advance(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error);
-
-/* A ready node vouches for the by-products of the steps before it. Where those stop part of the way to another frame,
- * it must not seem ready at its old one. */
-static bool advance_links(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error)
-{
-    bool ready = true;
-    for (size_t i = 0; ready && i < node->link_count; i++)
-        ready = advance(scene, node->links[i]->node, frame, error);
-    if (!ready && node->moves && !node->op->paint)
-        empty(&scene->stores[node->index]);
-    return ready;
-}
-
-static bool advance(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error)
-{
-    scree_store *store = &scene->stores[node->index];
-    if (is_ready(scene, node, frame) && !node->op->paint) /* a view goes on reading its links as it paints */
-        return true;
-    if (node->reach == SCREE_SEQUENCE && store->frame > frame)
-        empty(store);
-
-    for (int64_t next = node->reach == SCREE_SEQUENCE ? store->frame + 1 : frame; next <= frame; next++) {
-        if (!advance_links(scene, node, next, error))
-            return false;
-        if (node->reach >= SCREE_WHOLE && !is_ready(scene, node, next)) {
-            if (!compute(scene, node, next, error))
-                return false;
-            scree_scene_progress(scene, 1);
-            scene->stages_done++;
+    if (!scene->cache || !key)
+        return make(data, holder, error);
+    scree_cache_entry *entry = scree_cache_acquire(scene->cache, key, scene->host, error);
+    if (!entry)
+        return NULL;
+    if (!scree_cache_value(entry)) {
+        scree_arena *arena = scree_arena_child(holder);
+        void *value = arena || scree_no_memory(error) ? make(data, arena, error) : NULL;
+        if (!value || !scree_cache_fill(entry, value, arena)) {
+            scree_cache_release(entry);
+            return value; /* if it was made but found no room, `holder` keeps it */
         }
     }
-    return true;
-}
-
-/* A stage is one `compute`. A sequence takes one for each frame that it replays, and so does all that moves under it.
- */
-static int64_t count_stages(const scree_scene *scene, const scree_node *node, int64_t frame, int64_t replays,
-                            bool *seen)
-{
-    if (seen[node->index] || (is_ready(scene, node, frame) && (replays == 1 || !node->moves)))
-        return 0;
-    seen[node->index] = true;
-    int64_t held = scene->stores[node->index].frame;
-    if (node->reach == SCREE_SEQUENCE)
-        replays = held <= frame - replays ? frame - held : frame + 1;
-    int64_t stages = node->reach < SCREE_WHOLE ? 0 : node->moves ? replays : 1;
-    for (size_t i = 0; i < node->link_count; i++)
-        stages += count_stages(scene, node->links[i]->node, frame, replays, seen);
-    return stages;
-}
-
-bool scree_scene_seek(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error)
-{
-    bool *seen = calloc(scene->count, sizeof *seen);
-    if (!seen)
-        return scree_no_memory(error);
-    scene->stages = count_stages(scene, node, frame, 1, seen);
-    scene->stages_done = 0;
-    free(seen);
-
-    bool ready = advance(scene, node, frame, error);
-    scene->frame = frame;
-    return ready;
+    if (!scree_arena_own(holder, entry, release_entry)) {
+        scree_no_memory(error);
+        return NULL;
+    }
+    return scree_cache_value(entry);
 }

@@ -1,45 +1,54 @@
-/* A scene is a plan at one frame: the results of its whole-reach nodes, kept while they stay true. One thread moves it
- * from frame to frame; in between, any number may read it. */
+/* A scene is a plan at one frame: the results of the nodes that are computed whole. This is what an op sees of it.
+ * An evaluator (graph/evaluator.h) moves it from frame to frame on one thread; in between, any number may read it. */
 
 #ifndef SCREE_CORE_SCENE_H
 #define SCREE_CORE_SCENE_H
 
+#include "core/cache.h"
 #include "core/op.h"
 #include "core/parallel.h"
 
+/* The results of one node. A method's or step's may go into a cache and outlive the plan, so what they hold may point
+ * only into the store's own arena. */
 struct scree_store {
-    float *ports[SCREE_MAX_PORTS]; /* the default window of each, plane by plane */
+    float *ports[SCREE_MAX_PORTS]; /* the window of each port that has samples, plane by plane */
+    struct scree_forest *forest;   /* of the forest port, if there is one */
     void *kept;                    /* the op's own, from one frame to the next; NULL at the start of a sequence */
-    scree_arena arena;             /* for what is kept */
+    scree_arena arena;             /* holds all of those */
     scree_window window;
     int64_t frame; /* that the store holds, or -1 */
 };
 
+/* One node's part of a scene. */
+typedef struct scree_slot {
+    const scree_store *result; /* what readers see: `own`, or the value of `cached` */
+    scree_store own;
+    scree_cache_entry *cached;
+    uint64_t digest; /* of all that the node's results depend on, but for the frame; 0 if they cannot be cached */
+} scree_slot;
+
 struct scree_scene {
     const scree_host *host;
+    scree_cache *cache; /* may be NULL */
     int64_t frame;
-    scree_store *stores; /* by node index */
-    size_t count;
-    int64_t stages, stages_done;
+    scree_slot *slots;           /* by node index */
+    int64_t stages, stages_done; /* calls of `compute` on the way to the frame, for showing progress */
 };
 
-/* For a plan of `nodes` nodes. NULL when memory is short. */
-scree_scene *scree_scene_new(size_t nodes, const scree_host *host);
-void scree_scene_free(scree_scene *scene);
+/* The results of a node of whole or sequence reach that the scene is ready for. */
+static inline const scree_store *scree_scene_result(const scree_scene *scene, const scree_node *node)
+{
+    return scene->slots[node->index].result;
+}
 
-/* Makes `node` ready to be read or painted at `frame`, with all that it reads. */
-bool scree_scene_seek(scree_scene *scene, const scree_node *node, int64_t frame, scree_error *error);
-
-/* Computes a window of a still node once and keeps it, for the reads of all later frames. A window that
- * takes in the one that is kept replaces it. */
-bool scree_scene_hold(scree_scene *scene, const scree_node *node, scree_window window, scree_error *error);
+/* The plants of a forest port. */
+static inline const struct scree_forest *scree_read_forest(const scree_port *port, const scree_scene *scene)
+{
+    return scree_scene_result(scene, port->node)->forest;
+}
 
 /* Fills a patch from a port, on the calling thread. Returns false only when memory is short. */
 bool scree_read(const scree_port *port, const scree_scene *scene, scree_patch patch);
-
-/* The by-product of this name from the last step that made one on the way to `port`, or NULL. Whatever reads the port
- * may read that too, with no link of its own. */
-const scree_port *scree_port_product(const scree_port *port, const char *name);
 
 /* Fills every plane of a window, on the host's threads. */
 bool scree_read_window(const scree_port *port, const scree_scene *scene, scree_window window, float *samples,
@@ -47,6 +56,18 @@ bool scree_read_window(const scree_port *port, const scree_scene *scene, scree_w
 
 /* The same for one plane. */
 bool scree_read_plane(const scree_port *port, const scree_scene *scene, scree_patch patch, scree_error *error);
+
+/* A digest of what a port holds at the scene's frame, and of its description; 0 if that cannot be cached. */
+uint64_t scree_port_digest(const scree_port *port, const scree_scene *scene);
+
+/* Makes a value with all its memory in `arena`, or returns NULL with the error set. */
+typedef void *scree_maker(const void *data, scree_arena *arena, scree_error *error);
+
+/* For what a view prepares from a port and could use again in another plan: the value that the cache has for `key`, or
+ * else a new one. `key` is a digest of all that the value depends on, or 0 to leave the cache out. The value is
+ * read-only, and lasts until `holder` is freed. */
+const void *scree_scene_cached(const scree_scene *scene, uint64_t key, scree_maker *make, const void *data,
+                               scree_arena *holder, scree_error *error);
 
 /* For `compute` to say how far it is, from 0 to 1. */
 void scree_scene_progress(const scree_scene *scene, double share);

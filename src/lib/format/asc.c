@@ -2,6 +2,7 @@
  * north-west corner. Line breaks mean nothing. */
 
 #include "core/words.h"
+#include "format/format.h"
 #include "format/support/reader.h"
 
 #include <inttypes.h>
@@ -11,6 +12,10 @@
 #define KEYS "ncols nrows xllcorner xllcenter yllcorner yllcenter cellsize dx dy nodata_value"
 enum { COLUMNS, ROWS, WEST, WEST_MIDDLE, SOUTH, SOUTH_MIDDLE, CELL, CELL_ACROSS, CELL_DOWN, NO_DATA, KEY_COUNT };
 
+enum { USUAL_VOID = -9999, DOS_END_OF_FILE = 0x1A };
+
+static const double LARGEST_CELL_IN_DEGREES = 0.05, POLE_WITH_HALF_A_CELL = 90.1;
+
 typedef struct {
     scree_source *source;
     int64_t line;
@@ -19,9 +24,10 @@ typedef struct {
 
 static bool is_blank(int c)
 {
-    return c == ' ' || c == '\n' || c == '\r' || c == '\t' || c == 0x1A;
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t' || c == DOS_END_OF_FILE;
 }
 
+/* Reads the next word. One that is too long, or holds a NUL, gets a `?`, so that it is no number. */
 static void advance(scanner *s)
 {
     FILE *file = s->source->file;
@@ -53,13 +59,18 @@ static void set_cell(scree_source *source, const double *keys)
 {
     double across = fmax(keys[CELL], keys[CELL_ACROSS]), down = fmax(keys[CELL], keys[CELL_DOWN]);
     double west = fmax(keys[WEST], keys[WEST_MIDDLE]), south = fmax(keys[SOUTH], keys[SOUTH_MIDDLE]);
-    if (across < 0.05 && fabs(west) <= 360 && fabs(south) <= 90.1)
+    if (across < LARGEST_CELL_IN_DEGREES && fabs(west) <= 360 && fabs(south) <= POLE_WITH_HALF_A_CELL)
         scree_reader_degrees(source, across, down, south + down * keys[ROWS] / 2);
     else
-        source->cell = sqrt(across * down);
+        source->ground_cell = sqrt(across * down);
+
+    /* The keys give either the corner of the south-west cell or its middle. */
+    const double west_edge = isnan(keys[WEST]) ? west - across / 2 : west;
+    const double south_edge = isnan(keys[SOUTH]) ? south - down / 2 : south;
+    scree_reader_place(source, across, down, west_edge, south_edge + down * keys[ROWS]);
 }
 
-static bool read_header(scanner *s, const scree_read_options *hints, scree_error *error)
+static bool read_header(scanner *s, const scree_read_options *options, scree_error *error)
 {
     double keys[KEY_COUNT];
     for (int i = 0; i < KEY_COUNT; i++)
@@ -75,21 +86,21 @@ static bool read_header(scanner *s, const scree_read_options *hints, scree_error
     if (keys[ROWS] != floor(keys[ROWS]) || keys[COLUMNS] != floor(keys[COLUMNS]))
         return scree_source_fail(s->source, error, "it is no ESRI ASCII grid, which begins with whole ncols and nrows");
     const int64_t sides[] = {(int64_t)fmax(0, fmin(keys[ROWS], 1e9)), (int64_t)fmax(0, fmin(keys[COLUMNS], 1e9))};
-    scree_reader_void(s->source, hints, isnan(keys[NO_DATA]) ? -9999 : keys[NO_DATA]);
+    scree_reader_void(s->source, options, isnan(keys[NO_DATA]) ? USUAL_VOID : keys[NO_DATA]);
     set_cell(s->source, keys);
-    return scree_reader_shape(s->source, sides, 2, hints->axes, error);
+    return scree_reader_shape(s->source, sides, 2, options->axes, error);
 }
 
-bool scree_asc_open(scree_source *source, const scree_read_options *hints, scree_error *error)
+static bool open_asc(scree_source *source, const scree_read_options *options, scree_error *error)
 {
     scanner s = {source, 1};
-    if (!read_header(&s, hints, error))
+    if (!read_header(&s, options, error))
         return false;
     int64_t count = scree_source_count(source), left = scree_reader_bytes_left(source);
     if (left >= 0 && left < 2 * (count - 1))
         return scree_source_fail(
             source, error, "it is truncated: its header claims %" PRId64 " samples, more than it can hold", count);
-    source->item = (scree_sample_type){'f', sizeof(double)};
+    source->type = (scree_sample_type){'f', sizeof(double)};
     if (!scree_reader_hold(source, error))
         return false;
     for (int64_t i = 0; i < count; i++) {
@@ -99,9 +110,24 @@ bool scree_asc_open(scree_source *source, const scree_read_options *hints, scree
                 source, error, "it is truncated: the data ends after %" PRId64 " of %" PRId64 " samples", i, count);
         if (!take_number(&s, &value, error))
             return false;
-        scree_samples_to_floats(source->item, source->void_value, &value, 1, &source->shape.samples[i]);
+        scree_samples_to_floats(source->type, source->void_value, &value, 1, &source->samples[i]);
     }
     return !*s.word ||
            scree_fail(error, "%s:%" PRId64 ": there are more samples than the %" PRId64 " that the header states",
                       source->name, s.line, count);
 }
+
+/* A header begins with ncols or nrows. */
+static scree_confidence recognise(const scree_file_clues *clues)
+{
+    const bool may_be = clues->first_byte == 'n' || clues->first_byte == 'N' || scree_ends_with(clues->name, ".asc");
+    return may_be ? SCREE_MAY_BE_MINE : SCREE_NOT_MINE;
+}
+
+const scree_format scree_asc_format = {
+    .name = "asc",
+    .reads = ".asc",
+    .header_endings = "asc",
+    .recognise = recognise,
+    .open = open_asc,
+};

@@ -23,9 +23,9 @@ const scree_param scree_read_keys[] = {
 
 bool scree_same_read_options(const scree_read_options *a, const scree_read_options *b)
 {
-    return a->axes == b->axes && a->void_value.word == b->void_value.word &&
-           a->void_value.count == b->void_value.count &&
-           (!a->void_value.count || *a->void_value.at == *b->void_value.at) && a->shape.width == b->shape.width &&
-           a->shape.height == b->shape.height && a->shape.depth == b->shape.depth && a->type == b->type &&
-           a->byte_order == b->byte_order;
+    const scree_reals *p = &a->void_value, *q = &b->void_value;
+    const bool same_void = p->word == q->word && p->count == q->count && (!p->count || *p->at == *q->at);
+    const bool same_shape =
+        a->shape.width == b->shape.width && a->shape.height == b->shape.height && a->shape.depth == b->shape.depth;
+    return same_void && same_shape && a->axes == b->axes && a->type == b->type && a->byte_order == b->byte_order;
 }

@@ -7,7 +7,7 @@
 
 #define SCREE_AXES_NAMES "auto yx tyx zyx tzyx"
 
-/* All zeros is no hint. */
+/* {0} leaves everything to the file. */
 typedef struct scree_read_options {
     const char *path;
     enum { SCREE_ANY_AXES, SCREE_YX, SCREE_TYX, SCREE_ZYX, SCREE_TZYX } axes;

@@ -1,5 +1,6 @@
 #include "format/source.h"
 
+#include "core/hash.h"
 #include "format/support/file_writer.h"
 
 #include <errno.h>
@@ -21,51 +22,77 @@ void scree_source_set_error(const scree_source *source, scree_error *error, cons
     scree_buffer_free(&text);
 }
 
+void scree_source_warn(scree_source *source, const char *format, ...)
+{
+    if (source->warning)
+        return;
+    scree_buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    scree_buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    source->warning = scree_arena_own(&source->arena, scree_buffer_take(&text), free);
+}
+
+/* Returns how many bytes it got. */
+static size_t read_at(FILE *file, int64_t offset, size_t size, char *bytes)
+{
+    size_t got = 0;
+    while (got < size) {
+        const ssize_t some = pread(fileno(file), bytes + got, size - got, offset + (int64_t)got);
+        if (some <= 0)
+            break;
+        got += (size_t)some;
+    }
+    return got;
+}
+
+/* Samples as they are stored. From a pipe they must be the next ones. */
 static bool fetch(scree_source *source, int64_t first, int64_t count, void *bytes, scree_error *error)
 {
-    size_t size = (size_t)(count * source->item.size), got = 0;
+    const size_t size = (size_t)(count * source->type.size);
+    size_t got;
     errno = 0;
-    if (!source->seekable) {
+    if (source->seekable) {
+        got = read_at(source->file, source->start + first * source->type.size, size, bytes);
+    } else {
         got = fread(bytes, 1, size, source->file);
         source->start += count;
     }
-    for (ssize_t some = 1; source->seekable && got < size && some > 0; got += (size_t)scree_max(some, 0))
-        some = pread(fileno(source->file), (char *)bytes + got, size - got,
-                     source->start + first * source->item.size + (int64_t)got);
-    if (got < size)
-        source->lost = true;
-    if (got < size && errno)
+    if (got == size)
+        return true;
+    source->lost = true;
+    if (errno)
         return scree_path_error("read", source->name, error);
-    return got == size ||
-           scree_source_fail(source, error, "it is truncated: the data ends after %" PRId64 " of %" PRId64 " samples",
-                             first + (int64_t)got / source->item.size, scree_source_count(source));
+    return scree_source_fail(source, error, "it is truncated: the data ends after %" PRId64 " of %" PRId64 " samples",
+                             first + (int64_t)got / source->type.size, scree_source_count(source));
 }
 
-static bool read_items(scree_source *source, int64_t first, int64_t count, float *samples, scree_error *error)
+static bool read_as_floats(scree_source *source, int64_t first, int64_t count, float *samples, scree_error *error)
 {
     for (int64_t done = 0; done < count; done += CHUNK) {
         char bytes[CHUNK * sizeof(double)];
         int64_t some = scree_min(CHUNK, count - done);
-        void *into = source->item.size == sizeof(float) ? (void *)(samples + done) : bytes;
+        void *into = source->type.size == sizeof(float) ? (void *)(samples + done) : bytes;
         if (!fetch(source, first + done, some, into, error))
             return false;
-        scree_samples_to_floats(source->item, source->void_value, into, some, samples + done);
+        scree_samples_to_floats(source->type, source->void_value, into, some, samples + done);
     }
     return true;
 }
 
 bool scree_source_read(scree_source *source, int64_t first, int64_t count, float *samples, scree_error *error)
 {
-    if (source->shape.samples) {
-        memcpy(samples, source->shape.samples + first, (size_t)count * sizeof *samples);
+    if (source->samples) {
+        memcpy(samples, source->samples + first, (size_t)count * sizeof *samples);
         return true;
     }
     if (!source->seekable && first < source->start)
         return scree_source_fail(source, error, "a pipe cannot be read twice; save it to a file first");
     while (!source->seekable && source->start < first)
-        if (!read_items(source, source->start, scree_min(count, first - source->start), samples, error))
+        if (!read_as_floats(source, source->start, scree_min(count, first - source->start), samples, error))
             return false;
-    return read_items(source, first, count, samples, error);
+    return read_as_floats(source, first, count, samples, error);
 }
 
 static void close_file(void *file)
@@ -73,46 +100,74 @@ static void close_file(void *file)
     fclose(file);
 }
 
+static bool copy_samples(scree_source *source, FILE *copy, scree_error *error)
+{
+    for (int64_t done = 0, count = scree_source_count(source); done < count; done += CHUNK) {
+        char bytes[CHUNK * sizeof(double)];
+        const int64_t some = scree_min(CHUNK, count - done);
+        if (!fetch(source, done, some, bytes, error) ||
+            !scree_temporary_write(copy, bytes, (size_t)(some * source->type.size), error))
+            return false;
+    }
+    return true;
+}
+
+static bool copy_rest(scree_source *source, FILE *copy, scree_error *error)
+{
+    while (!feof(source->file)) {
+        char bytes[CHUNK * sizeof(float)];
+        const size_t size = fread(bytes, 1, sizeof bytes, source->file);
+        if (ferror(source->file))
+            return scree_path_error("read", source->name, error);
+        if (!scree_temporary_write(copy, bytes, size, error))
+            return false;
+    }
+    return true;
+}
+
 bool scree_source_spool(scree_source *source, scree_error *error)
 {
     if (source->seekable)
         return true;
-    const char *folder = getenv("TMPDIR");
-    folder = folder && *folder ? folder : "/tmp";
-    char *path = scree_arena_own(&source->arena, scree_new_string("%s/scree-XXXXXX", folder), free);
-    int descriptor = path ? mkstemp(path) : -1;
-    if (descriptor < 0)
-        return scree_path_error("make a temporary file in", folder, error);
-    unlink(path);
-    FILE *copy = scree_arena_own(&source->arena, fdopen(descriptor, "w+"), close_file);
+    FILE *copy = scree_temporary_file(error);
     if (!copy)
+        return false;
+    if (!scree_arena_own(&source->arena, copy, close_file))
         return scree_no_memory(error);
-
-    for (int64_t done = 0, count = scree_source_count(source); done < count; done += CHUNK) {
-        char bytes[CHUNK * sizeof(double)];
-        int64_t some = scree_min(CHUNK, count - done);
-        if (!fetch(source, done, some, bytes, error))
-            return false;
-        if (fwrite(bytes, (size_t)source->item.size, (size_t)some, copy) != (size_t)some || fflush(copy) != 0)
-            return scree_path_error("write a temporary file in", folder, error);
-    }
+    const bool products_follow = *source->products.names.text && !source->products.in_own_file;
+    if (!copy_samples(source, copy, error) || (products_follow && !copy_rest(source, copy, error)))
+        return false;
     source->file = copy;
     source->seekable = true;
     source->start = 0;
     return true;
 }
 
-bool scree_source_checksum(scree_source *source, scree_checksum *checksum, scree_error *error)
+bool scree_source_crc(scree_source *source, uint32_t *crc, scree_error *error)
 {
-    *checksum = (scree_checksum){0};
+    const uint64_t known = source->known_checksum;
+    *crc = (uint32_t)known;
+    if (known)
+        return true;
+    scree_checksum checksum = {0};
     for (int64_t done = 0, count = scree_source_count(source); done < count; done += CHUNK) {
         float samples[CHUNK];
-        int64_t some = scree_min(CHUNK, count - done);
+        const int64_t some = scree_min(CHUNK, count - done);
         if (!scree_source_read(source, done, some, samples, error))
             return false;
-        *checksum = scree_checksum_join(*checksum, scree_checksum_of(samples, (size_t)some * sizeof *samples));
+        checksum = scree_checksum_join(checksum, scree_checksum_of(samples, (size_t)some * sizeof *samples));
     }
+    *crc = checksum.crc;
+    source->known_checksum = (uint64_t)1 << 32 | checksum.crc;
     return true;
+}
+
+uint64_t scree_source_digest(scree_source *source)
+{
+    uint32_t crc;
+    if (!source->seekable || !scree_source_crc(source, &crc, NULL))
+        return 0;
+    return scree_hash(scree_hash(scree_description_digest(&source->description), crc), source->products.crc);
 }
 
 void scree_source_free(scree_source *source)

@@ -1,7 +1,8 @@
 #include "graph/filter.h"
 
 #include "core/spec_path.h"
-#include "graph/plan.h"
+#include "graph/in_memory.h"
+#include "graph/warnings.h"
 
 #include <scree/filter.h>
 
@@ -24,15 +25,24 @@ bool scree_filter_begin(scree_spec *spec, scree_role role, const char *op, const
     return !op || (scree_op_named(role, op, NULL, error) && scree_spec_set(spec, PLACES[role].choice, op, error));
 }
 
+/* The op that the spec has in a role, or NULL. A method and a view have defaults, and a step has none. */
+static const scree_op *op_in(const scree_spec *spec, scree_role role)
+{
+    const scree_spec *written = scree_path_find(spec, PLACES[role].choice), *keys;
+    const char *name = written ? scree_step_name(written, &keys) : NULL;
+    if (name)
+        return scree_op_find(role, name);
+    return role == SCREE_STEP ? NULL : scree_ops(role)[0];
+}
+
 static bool has_key(const scree_spec *spec, scree_role role, const char *key)
 {
-    const scree_spec *name = scree_path_find(spec, PLACES[role].choice), *keys;
-    const char *chosen = name ? scree_step_name(name, &keys) : NULL;
-    const scree_op *op = chosen ? scree_op_find(role, chosen) : role == SCREE_STEP ? NULL : scree_ops(role)[0];
-    return (op && scree_param_find(op->table.params, key)) ||
-           (role == SCREE_METHOD &&
-            (scree_param_find(scree_method_key, key) || scree_param_find(scree_field_keys, key))) ||
-           (role == SCREE_VIEW && (scree_param_find(scree_kind_key, key) || scree_param_find(scree_view_keys, key)));
+    const scree_op *op = op_in(spec, role);
+    if (op && scree_param_find(op->table.params, key))
+        return true;
+    if (role == SCREE_METHOD)
+        return scree_param_find(scree_method_key, key) || scree_param_find(scree_field_keys, key);
+    return role == SCREE_VIEW && (scree_param_find(scree_kind_key, key) || scree_param_find(scree_view_keys, key));
 }
 
 const char *scree_filter_section(const scree_spec *spec, scree_role role, const char *word, bool *known)
@@ -73,43 +83,69 @@ static bool take_key(scree_spec *spec, scree_role role, const char *word, scree_
     return taken;
 }
 
+/* NULL on failure. */
+static scree_spec *filter_spec(scree_role role, const char *op, const char *const *keys, scree_error *error)
+{
+    scree_spec *spec = scree_spec_new(error);
+    bool described = spec && scree_filter_begin(spec, role, op, role == SCREE_METHOD ? NULL : "-", error);
+    for (; described && keys && *keys; keys++)
+        described = take_key(spec, role, *keys, error);
+    if (described && scree_filter_end(spec, error))
+        return spec;
+    scree_spec_free(spec);
+    return NULL;
+}
+
+/* One call of a filter function. */
 typedef struct {
     scree_source *source;
     scree_plan *plan;
-} filtering;
+    scree_evaluator *evaluator;
+} filter_call;
 
-static bool open_filter(filtering *f, const scree_field *input, scree_role role, const char *op,
-                        const char *const *keys, const scree_host *host, scree_error *error)
+static void report_warnings(const scree_plan *plan, bool with_view, scree_error *error)
 {
-    *f = (filtering){0};
-    if (role != SCREE_METHOD && !(input && (f->source = scree_source_of(input, error))))
-        return false;
-    scree_spec *spec = scree_spec_new(error);
-    bool described = spec && scree_filter_begin(spec, role, op, input ? "-" : NULL, error);
-    for (; described && keys && *keys; keys++)
-        described = take_key(spec, role, *keys, error);
-    if (!described || !scree_filter_end(spec, error)) {
-        scree_spec_free(spec);
-        return false;
-    }
-    f->plan = scree_plan_build(spec, &(scree_plan_context){.attached = f->source}, error);
-    return f->plan && scree_plan_fit(f->plan, host, error);
+    scree_buffer lines = {0};
+    scree_plan_warnings(plan, with_view, &lines);
+    if (lines.size)
+        scree_error_set(error, SCREE_OK, "%.*s", (int)lines.size - 1, lines.data);
+    scree_buffer_free(&lines);
 }
 
-static void close_filter(filtering *f)
+/* Either way the call is to be closed. */
+static bool open_call(filter_call *call, const scree_field *input, scree_role role, const char *op,
+                      const char *const *keys, const scree_host *host, scree_error *error)
 {
-    scree_plan_free(f->plan);
-    scree_source_free(f->source);
+    *call = (filter_call){0};
+    if (role != SCREE_METHOD) {
+        call->source = input ? scree_source_of(input, error) : NULL;
+        if (!call->source)
+            return false;
+    }
+    scree_spec *spec = filter_spec(role, op, keys, error);
+    call->plan = spec ? scree_plan_build(spec, &(scree_plan_context){.attached = call->source}, error) : NULL;
+    if (!call->plan)
+        return false;
+    report_warnings(call->plan, role == SCREE_VIEW, error);
+    call->evaluator = scree_evaluator_new(call->plan, host, NULL, error);
+    return call->evaluator != NULL;
+}
+
+static void close_call(filter_call *call)
+{
+    scree_evaluator_free(call->evaluator);
+    scree_plan_free(call->plan);
+    scree_source_free(call->source);
 }
 
 static scree_field *filtered(const scree_field *input, scree_role role, const char *op, const char *const *keys,
                              const scree_host *host, scree_error *error)
 {
-    filtering f;
-    scree_field *field = open_filter(&f, input, role, op, keys, host, error)
-                             ? scree_plan_frames(f.plan, f.plan->first_frame, f.plan->frame_count, host, error)
-                             : NULL;
-    close_filter(&f);
+    filter_call call;
+    scree_field *field = NULL;
+    if (open_call(&call, input, role, op, keys, host, error))
+        field = scree_evaluator_field(call.evaluator, call.plan->first_frame, call.plan->frame_count, error);
+    close_call(&call);
     return field;
 }
 
@@ -127,10 +163,12 @@ scree_field *scree_apply(const scree_field *field, const char *step, const char 
 scree_picture *scree_render(const scree_field *field, const char *view, const char *const *keys, const scree_host *host,
                             scree_error *error)
 {
-    filtering f;
-    scree_picture *picture = open_filter(&f, field, SCREE_VIEW, view, keys, host, error)
-                                 ? scree_plan_picture(f.plan, f.plan->first_frame, host, error)
-                                 : NULL;
-    close_filter(&f);
+    filter_call call;
+    scree_picture *picture = NULL;
+    if (open_call(&call, field, SCREE_VIEW, view, keys, host, error)) {
+        call.evaluator->many_frames = false;
+        picture = scree_evaluator_picture(call.evaluator, call.plan->first_frame, error);
+    }
+    close_call(&call);
     return picture;
 }

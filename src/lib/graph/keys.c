@@ -41,7 +41,7 @@ const scree_param scree_kind_key[] = {
 
 const scree_param scree_view_keys[] = {
     {SCREE_PARAM(scree_view_options, section), .initial = "middle", .words = "middle", .min = 0,
-     .max = SCREE_LONGEST_SIDE, .help = "which plane of a volume to show, from 0"},
+     .max = SCREE_LONGEST_SIDE - 1, .help = "which plane of a volume to show, from 0"},
     {0},
 };
 

@@ -6,6 +6,7 @@
 #include "core/words.h"
 #include "kernel/kernel.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,19 +17,19 @@ static void release_source(void *source)
     scree_source_free(source);
 }
 
-static scree_source *open_source(scree_builder *builder, const char *path, const scree_read_options *hints)
+static scree_source *open_source(scree_builder *builder, const char *path, const scree_read_options *options)
 {
     scree_plan *plan = ((scree_building *)builder)->plan;
     if (strcmp(path, "-") == 0) {
-        if (!plan->setting.attached)
+        if (!plan->context.attached)
             scree_refuse(builder->error, "a profile cannot read standard input; give a file's path");
-        return plan->setting.attached;
+        return plan->context.attached;
     }
     for (size_t i = 0; i < plan->opened_count; i++)
-        if (strcmp(plan->opened[i].path, path) == 0 && scree_same_read_options(&plan->opened[i].hints, hints))
+        if (strcmp(plan->opened[i].path, path) == 0 && scree_same_read_options(&plan->opened[i].options, options))
             return plan->opened[i].source;
 
-    scree_source *source = scree_source_open(path, hints, builder->error);
+    scree_source *source = scree_source_open(path, options, builder->error);
     if (!source)
         return NULL;
     if (!scree_arena_own(&plan->lasting, source, release_source) ||
@@ -37,8 +38,8 @@ static scree_source *open_source(scree_builder *builder, const char *path, const
         return NULL;
     }
     scree_opened *opened = &plan->opened[plan->opened_count++];
-    *opened = (scree_opened){source->name, *hints, source};
-    opened->hints.void_value.at = &source->void_value; /* the key's own goes when the plan is rebuilt */
+    *opened = (scree_opened){source->name, *options, source};
+    opened->options.void_value.at = &source->void_value; /* the key's own number is freed when the plan is rebuilt */
     return source;
 }
 
@@ -52,9 +53,9 @@ static bool set_grid(scree_plan *plan, scree_error *error)
     const scree_plan_options *o = &plan->options;
     const double *window = o->window.at;
     plan->grid = (scree_grid){o->size.width, o->size.height, o->size.depth, o->frames};
-    plan->window = window
-                       ? (scree_window){(int64_t)window[0], (int64_t)window[1], (int64_t)window[2], (int64_t)window[3]}
-                       : scree_grid_window(plan->grid);
+    plan->window = scree_grid_window(plan->grid);
+    if (window)
+        plan->window = (scree_window){(int64_t)window[0], (int64_t)window[1], (int64_t)window[2], (int64_t)window[3]};
     plan->sequence = o->frame == SCREE_WORD && o->frames > 1;
     plan->first_frame = o->frame == SCREE_WORD ? 0 : o->frame;
     plan->frame_count = plan->sequence ? o->frames : 1;
@@ -150,6 +151,7 @@ static bool add_view(scree_building *building)
     return scree_node_finish(building, node);
 }
 
+/* Turns the scalar `name` into the mapping `{key: name}`. */
 static bool expand_name(scree_spec *spec, const char *key, scree_error *error)
 {
     if (!spec || spec->kind != SCREE_SCALAR)
@@ -168,13 +170,14 @@ bool scree_spec_expand(scree_spec *spec, scree_error *error)
            expand_name(scree_spec_get(spec, "view"), "kind", error);
 }
 
+/* Checks the top-level keys. The other tables are there so that a misplaced key gets a useful suggestion. */
 static bool bind_top(scree_plan *plan, scree_error *error)
 {
     const scree_op *method = scree_op_chosen(SCREE_METHOD, scree_spec_get(plan->spec, "field"), NULL);
     const scree_op *view = scree_op_chosen(SCREE_VIEW, scree_spec_get(plan->spec, "view"), NULL);
     const scree_binding tables[] = {
         {scree_plan_keys, &plan->options},
-        {plan->setting.host_keys, .elsewhere = ""},
+        {plan->context.host_keys, .elsewhere = ""},
         {scree_method_key, .elsewhere = "field."},
         {scree_field_keys, .elsewhere = "field."},
         {method ? method->table.params : NULL, .elsewhere = "field."},
@@ -196,15 +199,40 @@ static void clear(scree_plan *plan)
     plan->node_count = plan->chain_count = 0;
 }
 
-/* A plan whose main field is a file takes the file's size and frames, unless it states its own. A bare file
- * that took the plan's size gets that as its shape, so that a preview at another size can still read it. */
-static bool adopt(scree_plan *plan, const char *key, scree_short_text value, bool *changed, scree_error *error)
+/* Sets a key that the spec leaves out. */
+static bool set_default(scree_plan *plan, const char *key, scree_short_text value, bool *changed, scree_error *error)
 {
     const scree_spec *stated = scree_path_find(plan->spec, key);
     if (stated && stated->kind != SCREE_EMPTY)
         return true;
     *changed = true;
     return scree_spec_set(plan->spec, key, value.text, error);
+}
+
+/* The file that the main field begins with, or NULL. It is known even if a step has refused the plan's size. */
+static const scree_source *main_source(const scree_plan *plan)
+{
+    const scree_node *node = plan->chain_count ? plan->chains[0]->last : NULL;
+    while (node && node->input)
+        node = node->input->node;
+    return node ? node->source : NULL;
+}
+
+/* A plan whose main field is a file takes the file's size, frames and seed, unless it states its own. A file with no
+ * header that was read at the plan's size gets that as its `shape`, so that a preview at another size can read it. */
+static bool take_defaults_from_file(scree_plan *plan, bool *changed, scree_error *error)
+{
+    const scree_source *source = main_source(plan);
+    if (!source)
+        return true;
+    const scree_description *file = &source->description;
+    const scree_short_text size = scree_size_text((scree_size){file->width, file->height, file->depth});
+    if (!set_default(plan, "size", size, changed, error) ||
+        !set_default(plan, "frames", scree_real_text((double)file->frames), changed, error))
+        return false;
+    if (file->has_seed && !set_default(plan, "seed", scree_short_printf("%" PRIu64, file->seed), changed, error))
+        return false;
+    return !source->sized_by_plan || set_default(plan, "field.shape", size, changed, error);
 }
 
 bool scree_plan_rebuild(scree_plan *plan, scree_error *error)
@@ -214,23 +242,17 @@ bool scree_plan_rebuild(scree_plan *plan, scree_error *error)
     if (!bind_top(plan, error) || !set_grid(plan, error))
         return false;
 
-    /* The method is the first node, and is ready even if a step has since refused the size that is about to change. */
-    bool built = add_fields(&building), changed = false;
-    const scree_node *method = plan->chain_count && plan->chains[0]->last ? plan->chains[0]->last : NULL;
-    while (method && method->input)
-        method = method->input->node;
-    if (method && method->own_frames &&
-        !(adopt(plan, "size", scree_size_text(method->own_size), &changed, error) &&
-          adopt(plan, "frames", scree_real_text((double)method->own_frames), &changed, error)))
+    /* A failure counts only once the file's defaults are in, since a step may have refused a size that will change. */
+    const bool built = add_fields(&building);
+    bool changed = false;
+    if (!take_defaults_from_file(plan, &changed, error))
         return false;
-    const scree_source *source = plan->opened_count ? plan->opened->source : NULL;
-    if (method && method->own_frames && source && source->fitted &&
-        !adopt(plan, "field.shape", scree_size_text(method->own_size), &changed, error))
-        return false;
-    return changed ? scree_plan_rebuild(plan, error) : built && add_view(&building);
+    if (changed)
+        return scree_plan_rebuild(plan, error);
+    return built && add_view(&building);
 }
 
-scree_plan *scree_plan_build(scree_spec *spec, const scree_plan_context *setting, scree_error *error)
+scree_plan *scree_plan_build(scree_spec *spec, const scree_plan_context *context, scree_error *error)
 {
     scree_plan *plan = spec ? calloc(1, sizeof *plan) : NULL;
     if (!plan) {
@@ -239,18 +261,9 @@ scree_plan *scree_plan_build(scree_spec *spec, const scree_plan_context *setting
         return NULL;
     }
     plan->spec = spec;
-    if (setting)
-        plan->setting = *setting;
+    if (context)
+        plan->context = *context;
     if (scree_kernels_check(error) && scree_spec_expand(spec, error) && scree_plan_rebuild(plan, error))
-        return plan;
-    scree_plan_free(plan);
-    return NULL;
-}
-
-scree_plan *scree_plan_new(const scree_spec *spec, const scree_host *host, scree_error *error)
-{
-    scree_plan *plan = scree_plan_build(scree_spec_copy(spec), NULL, error);
-    if (!plan || scree_plan_fit(plan, host, error))
         return plan;
     scree_plan_free(plan);
     return NULL;
@@ -262,6 +275,7 @@ void scree_plan_free(scree_plan *plan)
         return;
     clear(plan);
     scree_arena_free(&plan->lasting);
+    scree_cache_free(plan->fit_cache);
     scree_spec_free(plan->spec);
     free(plan->opened);
     free(plan->fitted);

@@ -2,7 +2,7 @@
 
 #include "core/words.h"
 
-// NOLINTBEGIN(readability-duplicate-include): each list is read once to declare its ops, and once to enrol them
+// NOLINTBEGIN(readability-duplicate-include): each list is read once to declare its ops, and once to list them
 #define OP(name) extern const scree_op scree_##name;
 #include "method/list.h"
 #include "step/list.h"
@@ -23,12 +23,15 @@ static const scree_op *const views[] = {
 
 const char *scree_role_name(scree_role role)
 {
-    return role == SCREE_METHOD ? "method" : role == SCREE_STEP ? "step" : "view";
+    static const char *const names[] = {[SCREE_METHOD] = "method", [SCREE_STEP] = "step", [SCREE_VIEW] = "view"};
+    return names[role];
 }
 
 const scree_op *const *scree_ops(scree_role role)
 {
-    return role == SCREE_METHOD ? methods : role == SCREE_STEP ? steps : views;
+    static const scree_op *const *const lists[] = {
+        [SCREE_METHOD] = methods, [SCREE_STEP] = steps, [SCREE_VIEW] = views};
+    return lists[role];
 }
 
 const scree_op *scree_op_find(scree_role role, const char *name)

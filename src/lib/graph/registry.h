@@ -5,8 +5,6 @@
 
 #include "core/op.h"
 
-typedef enum { SCREE_METHOD, SCREE_STEP, SCREE_VIEW, SCREE_ROLES } scree_role;
-
 /* "method", "step" or "view". */
 const char *scree_role_name(scree_role role);
 

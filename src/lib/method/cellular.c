@@ -52,7 +52,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     const scree_sinusoid_recipe roughness = {
         .count = 64, .wavelength = o->cell / 2, .octaves = 5, .spread = 90, .hurst = 1, .deviation = 0.016, .rank = -1};
     scree_set_amplitude(node, o->amplitude);
-    node->ports[0].rise = RISE_PER_CELL * o->cell;
+    node->ports[0].description.rise = RISE_PER_CELL * o->cell;
     if (!scree_need_surface(node, builder))
         return false;
     state *s = scree_node_state(node, builder, sizeof *s);
@@ -228,6 +228,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_cellular = {
     .name = "cellular",
     .help = "Voronoi cells: rocks, or Worley's noise",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

@@ -138,6 +138,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_centroid = {
     .name = "centroid",
     .help = "Altmann's subdivision of triangles at their centroids alone",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

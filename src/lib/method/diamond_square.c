@@ -40,6 +40,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
 const scree_op scree_diamond_square = {
     .name = "diamond-square",
     .help = "displaces the centres of squares and of diamonds in turn; leaves pinched points",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(scree_lattice_options)},
     .prepare = prepare,
     .fill = scree_lattice_fill,

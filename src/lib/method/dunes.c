@@ -79,7 +79,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
                                           .deviation = 0.12,
                                           .rank = GROUND_RANK};
     scree_set_amplitude(node, o->amplitude);
-    node->ports[0].rise = REPOSE * (double)(SLIP_FACE_SHARE * 2 / TALLEST) * o->wavelength;
+    node->ports[0].description.rise = REPOSE * (double)(SLIP_FACE_SHARE * 2 / TALLEST) * o->wavelength;
     if (!scree_need_surface(node, builder))
         return false;
     state *s = scree_node_state(node, builder, sizeof *s);
@@ -161,6 +161,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_dunes = {
     .name = "dunes",
     .help = "sand dunes, with gentle backs and steep slip faces",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

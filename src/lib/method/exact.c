@@ -120,6 +120,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_exact = {
     .name = "exact",
     .help = "true fractional Brownian motion, the yardstick; hurst must be below 1",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .prepare = prepare,

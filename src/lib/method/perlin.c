@@ -20,6 +20,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
 const scree_op scree_perlin = {
     .name = "perlin",
     .help = "octaves of Perlin's gradient noise",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(scree_mesh_options)},
     .prepare = prepare,
     .fill = scree_mapping_fill,

@@ -52,6 +52,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_sines = {
     .name = "sines",
     .help = "rounded land from a sum of sines",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

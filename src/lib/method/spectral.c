@@ -98,7 +98,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     s->scale = SCREE_DEVIATION * o->amplitude / sqrt(total_power(s));
     tabulate(&s->falloff, -(o->hurst + 1) / 2);
     scree_set_amplitude(node, o->amplitude);
-    node->wraps = SCREE_PERIODIC;
+    node->ports[0].description.wraps = SCREE_PERIODIC;
     node->memory = scree_fourier_memory(node->grid.width, node->grid.height);
     return true;
 }
@@ -132,6 +132,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_spectral = {
     .name = "spectral",
     .help = "white noise, filtered by a Fourier transform; it tiles",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .prepare = prepare,

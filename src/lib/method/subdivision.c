@@ -33,6 +33,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_subdivision = {
     .name = "subdivision",
     .help = "splits quadrilaterals in four and displaces the new points; leaves creases",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(scree_lattice_options)},
     .prepare = prepare,
     .fill = fill,

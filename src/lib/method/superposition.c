@@ -25,6 +25,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
 const scree_op scree_superposition = {
     .name = "superposition",
     .help = "Colonna's sum of independent meshes, in up to six dimensions",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(scree_mesh_options)},
     .prepare = prepare,
     .fill = scree_mapping_fill,

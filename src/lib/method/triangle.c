@@ -20,6 +20,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
 const scree_op scree_triangle = {
     .name = "triangle",
     .help = "Fournier's subdivision of triangles at the middles of their sides",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(scree_lattice_options)},
     .prepare = prepare,
     .fill = scree_lattice_fill,

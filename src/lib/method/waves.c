@@ -63,7 +63,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     if (!scree_need_surface(node, builder))
         return false;
     scree_set_amplitude(node, o->amplitude);
-    node->ports[0].rise = STEEPNESS * o->wavelength;
+    node->ports[0].description.rise = STEEPNESS * o->wavelength;
     node->moves = scree_waves_cycles(o, 1) > 0;
     if (o->kind == SCREE_OCEAN)
         return scree_ocean_prepare(node, builder);
@@ -147,6 +147,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_waves_method = {
     .name = "waves",
     .help = "moving water: an ocean, Gerstner waves or sine waves",
+    .role = SCREE_METHOD,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .prepare = prepare,

@@ -7,6 +7,11 @@
 #include "core/scene.h"
 #include "plants/species.h"
 
+#define SCREE_MIN_SPACING 0.0004
+#define SCREE_MAX_SPACING 0.25
+
+enum { SCREE_MAX_PLOTS = 1 << 24 };
+
 typedef struct scree_plant {
     float x, y;       /* in world units */
     float value;      /* the field's value there */
@@ -17,25 +22,25 @@ typedef struct scree_plant {
 typedef struct scree_forest {
     scree_species species[SCREE_MAX_SPECIES];
     int species_count;
-    double spacing;        /* a plot's side */
-    int64_t columns, rows; /* of plots */
+    const scree_spec *species_keys; /* the list that they were read from; NULL for the built-in ones */
+    scree_range range;              /* of the field that it grew on */
+    double spacing;                 /* a plot's side */
+    int64_t columns, rows;          /* of plots */
     uint64_t seed;
 
-    /* These have an item for each plot, row by row. They are NULL until the step has been computed. */
+    /* These have an item for each plot, row by row. They are NULL in the forest that a port has in a plan. */
     scree_plant *plants;
     uint8_t *growing; /* 0, or 1 + the index of the species */
 } scree_forest;
 
-/* The last `plant` step on the way to `port`, or NULL. Its state is a forest with nothing yet computed. */
-static inline const scree_node *scree_planter(const scree_port *port)
-{
-    const scree_port *species = scree_port_product(port, "species");
-    return species ? species->node : NULL;
-}
+/* A forest with the plots and species of `like`, and if `with_plots` with empty arrays for them. All of it lives in the
+ * arena, so it can outlive the plan. */
+scree_forest *scree_forest_new(const scree_forest *like, bool with_plots, scree_arena *arena, scree_error *error);
 
-static inline const scree_forest *scree_forest_of(const scree_node *planter, const scree_scene *scene)
+/* The bytes of a forest with its plots. */
+static inline double scree_forest_memory(const scree_forest *forest)
 {
-    return scene->stores[planter->index].kept;
+    return sizeof *forest + (double)(forest->columns * forest->rows) * (sizeof(scree_plant) + sizeof(uint8_t));
 }
 
 /* These two may be called only for a plot where something grows. The height is in world units. */

@@ -107,15 +107,15 @@ static bool read_leaf(scree_species *species, scree_reals leaf, const scree_spec
     return true;
 }
 
-static bool read_grammar(scree_grammar *grammar, const options *o, const scree_spec *given, scree_builder *builder)
+static bool read_grammar(scree_grammar *grammar, const options *o, const scree_spec *given, scree_arena *arena,
+                         scree_error *error)
 {
     const options *kind = &KINDS[o->kind];
-    scree_error *error = builder->error;
     grammar->generations = (int)(o->generations == SCREE_WORD ? kind->generations : o->generations);
-    if (!scree_grammar_parse_axiom(grammar, text_or(o->axiom, kind->axiom), scree_spec_key(given, "axiom"),
-                                   builder->arena, error) ||
-        !scree_grammar_parse_rules(grammar, text_or(o->rules, kind->rules), scree_spec_key(given, "rules"),
-                                   builder->arena, error))
+    if (!scree_grammar_parse_axiom(grammar, text_or(o->axiom, kind->axiom), scree_spec_key(given, "axiom"), arena,
+                                   error) ||
+        !scree_grammar_parse_rules(grammar, text_or(o->rules, kind->rules), scree_spec_key(given, "rules"), arena,
+                                   error))
         return false;
     if (scree_grammar_bound(grammar) <= SCREE_MAX_SYMBOLS)
         return true;
@@ -130,7 +130,7 @@ static bool read_grammar(scree_grammar *grammar, const options *o, const scree_s
 }
 
 static bool read_species(scree_species *species, const options *o, const scree_spec *given, double spacing,
-                         scree_range range, scree_builder *builder)
+                         scree_range range, scree_arena *arena, scree_error *error)
 {
     const options *kind = &KINDS[o->kind];
     const double *colour = o->colour.count ? o->colour.at : kind->colour.at;
@@ -148,24 +148,24 @@ static bool read_species(scree_species *species, const options *o, const scree_s
         .leaf_size = number_or(o->leaf_size, kind->leaf_size),
     };
     if (species->lowest > species->highest)
-        return scree_spec_refuse(scree_spec_key(given, "lowest"), builder->error, "lowest must not be above highest");
-    return read_grammar(&species->grammar, o, given, builder) &&
-           read_leaf(species, o->leaf.count ? o->leaf : kind->leaf, scree_spec_key(given, "leaf"), builder->error);
+        return scree_spec_refuse(scree_spec_key(given, "lowest"), error, "lowest must not be above highest");
+    return read_grammar(&species->grammar, o, given, arena, error) &&
+           read_leaf(species, o->leaf.count ? o->leaf : kind->leaf, scree_spec_key(given, "leaf"), error);
 }
 
-int scree_species_read(scree_species *species, scree_rows rows, double spacing, const scree_node *node,
-                       scree_builder *builder)
+int scree_species_read(scree_species *species, const scree_species_source *from, scree_arena *arena, scree_error *error)
 {
-    const scree_spec *list = scree_node_key(node, "species");
+    const scree_rows rows = from->rows;
+    const scree_spec *list = from->given;
     options defaults;
-    if (!scree_bind(NULL, &(scree_binding){params, &defaults}, 1, builder->arena, NULL, builder->error))
+    if (!scree_bind(NULL, &(scree_binding){params, &defaults}, 1, arena, NULL, error))
         return 0;
     const int count = rows.count ? rows.count : (int)SCREE_COUNT(KINDS);
     for (int i = 0; i < count; i++) {
         defaults.kind = KINDS[i % (int)SCREE_COUNT(KINDS)].kind;
         const options *o = rows.count ? (const options *)rows.at + i : &defaults;
         const scree_spec *given = rows.count && list->kind == SCREE_LIST ? list->items[i] : list;
-        if (!read_species(&species[i], o, given, spacing, node->input->range, builder))
+        if (!read_species(&species[i], o, given, from->spacing, from->range, arena, error))
             return 0;
     }
     return count;

@@ -28,9 +28,17 @@ typedef struct scree_species {
 /* The keys of one item in the `plant` step's list of species. */
 extern const scree_table scree_species_table;
 
-/* Fills `species` from the node's list or, if that is empty, with one of each built-in kind. Returns how many there
- * are, or 0 with the error set. */
-int scree_species_read(scree_species *species, scree_rows rows, double spacing, const scree_node *node,
-                       scree_builder *builder);
+/* What species are made from. */
+typedef struct scree_species_source {
+    scree_rows rows;         /* bound to that table */
+    const scree_spec *given; /* the same as written, for placing errors; may be NULL if there are no rows */
+    double spacing;
+    scree_range range; /* of the field */
+} scree_species_source;
+
+/* Fills `species` from the rows or, if there are none, with one of each built-in kind. Returns how many there are, or 0
+ * with the error set. */
+int scree_species_read(scree_species *species, const scree_species_source *from, scree_arena *arena,
+                       scree_error *error);
 
 #endif

@@ -58,7 +58,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return scree_node_refuse(node, builder, "with",
                                  "a divisor from %g to %g may be 0; use one whose range is all on one side", b.low,
                                  b.high);
-    node->ports[0].range = result_range(o->kind, node->input->range, b);
+    node->ports[0].description.range = result_range(o->kind, node->input->description.range, b);
     return true;
 }
 
@@ -107,6 +107,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_arithmetic_step = {
     .name = "arithmetic",
     .help = "adds, multiplies or compares with another field, a shape or a number",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

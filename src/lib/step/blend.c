@@ -58,11 +58,12 @@ static bool prepare(scree_node *node, scree_builder *builder)
 
     /* The range covers every weight. Where that leaves it empty, as for a number at weight 1, it covers both operands.
      */
-    scree_range a = node->input->range, b = operand->range, all = {(double)INFINITY, -(double)INFINITY};
+    scree_range a = node->input->description.range, b = operand->range, all = {(double)INFINITY, -(double)INFINITY};
     for (const double *w = o->weight.at; w < o->weight.at + o->weight.count; w++)
         all = (scree_range){fmin(all.low, (1 - *w) * a.low + *w * b.low),
                             fmax(all.high, (1 - *w) * a.high + *w * b.high)};
-    node->ports[0].range = all.low < all.high ? all : (scree_range){fmin(a.low, b.low), fmax(a.high, b.high)};
+    node->ports[0].description.range =
+        all.low < all.high ? all : (scree_range){fmin(a.low, b.low), fmax(a.high, b.high)};
     return true;
 }
 
@@ -77,7 +78,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 {
     const scree_operand *operand = node->state;
     double weight = weight_at(node, scene);
-    scree_range span = operand->kind == SCREE_OPERAND_SHAPE ? node->input->range : (scree_range){0, 1};
+    scree_range span = operand->kind == SCREE_OPERAND_SHAPE ? node->input->description.range : (scree_range){0, 1};
     coefficients s = {(float)(1 - weight), (float)(weight * (span.high - span.low)), (float)(weight * span.low)};
     return scree_operand_combine(operand, node, scene, patch, mix, &s);
 }
@@ -85,6 +86,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_blend_step = {
     .name = "blend",
     .help = "interpolates towards another field or a geometric shape",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

@@ -236,6 +236,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_blur_step = {
     .name = "blur",
     .help = "smooths the field with a Gaussian bell",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .reach = SCREE_MARGIN,
     .prepare = prepare,

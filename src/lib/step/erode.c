@@ -70,7 +70,7 @@ static bool run_stages(const scree_erosion *e, kind which, const scree_erosion_l
         return false;
     if (!KINDS[which].erode(e))
         return false;
-    if (e->terrain->wraps == SCREE_SPHERICAL && !scree_smooth_poles(e))
+    if (e->terrain->spherical && !scree_smooth_poles(e))
         return false;
     if (which == THERMAL && finest)
         return scree_enforce_repose(e);
@@ -154,6 +154,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_erode_step = {
     .name = "erode",
     .help = "wears the land down by streams, rain or rockfall",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .products = "sediment flow",

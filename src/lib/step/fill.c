@@ -68,6 +68,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_fill_step = {
     .name = "fill",
     .help = "fills depressions with ground, so that all of the land drains",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .products = "sediment",

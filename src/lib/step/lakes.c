@@ -54,9 +54,11 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_lakes_step = {
     .name = "lakes",
     .help = "fills depressions with water",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .products = "water",
+    .uses = "water",
     .prepare = prepare,
     .compute = compute,
 };

@@ -15,7 +15,7 @@ typedef struct {
 } options;
 
 static const scree_param params[] = {
-    {SCREE_PARAM(options, spacing), .initial = "0.003", .min = 0.0004, .max = 0.25,
+    {SCREE_PARAM(options, spacing), .initial = "0.003", .min = SCREE_MIN_SPACING, .max = SCREE_MAX_SPACING,
      .help = "between plants, in world units; their heights follow it"},
     {SCREE_PARAM(options, cover), .initial = "0.7", .min = 0, .max = 1,
      .help = "about how much of the suitable land is wooded; the rest is glades"},
@@ -27,9 +27,7 @@ static const scree_param params[] = {
     {0},
 };
 
-enum { MAX_PLOTS = 1 << 24 };
-
-enum { GROUND_PORT, SPECIES_PORT };
+enum { GROUND_PORT, SPECIES_PORT, FOREST_PORT };
 
 /* What each site draws from its key. */
 enum { DRAW_X, DRAW_Y, DRAW_THRESHOLD, DRAW_HEIGHT };
@@ -48,15 +46,20 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return scree_spec_refuse(node->given, builder->error, "plant needs a surface, and this field is a volume");
     const double columns = ceil(1 / o->spacing);
     const double rows = ceil((double)node->grid.height / (double)node->grid.width / o->spacing);
-    if (columns * rows > MAX_PLOTS)
+    if (columns * rows > SCREE_MAX_PLOTS)
         return scree_node_refuse(node, builder, "spacing",
-                                 "there would be more plants than the limit of %d; raise `spacing`", MAX_PLOTS);
-    *forest =
-        (scree_forest){.spacing = o->spacing, .columns = (int64_t)columns, .rows = (int64_t)rows, .seed = node->seed};
-    forest->species_count = scree_species_read(forest->species, o->species, o->spacing, node, builder);
-    node->ports[SPECIES_PORT].range = (scree_range){0, forest->species_count};
-    /* A plot has its site, its species and its place in the order of planting. */
-    node->memory = columns * rows * (sizeof(scree_plant) + sizeof(uint8_t) + sizeof(int32_t));
+                                 "there would be more plants than the limit of %d; raise `spacing`", SCREE_MAX_PLOTS);
+    *forest = (scree_forest){.species_keys = scree_spec_get(node->given, "species"),
+                             .range = node->input->description.range,
+                             .spacing = o->spacing,
+                             .columns = (int64_t)columns,
+                             .rows = (int64_t)rows,
+                             .seed = node->seed};
+    const scree_species_source from = {o->species, scree_node_key(node, "species"), o->spacing, forest->range};
+    forest->species_count = scree_species_read(forest->species, &from, builder->arena, builder->error);
+    node->ports[SPECIES_PORT].description.range = (scree_range){0, forest->species_count};
+    scree_node_add_product(node, "plants", SCREE_FOREST_PORT)->forest = forest;
+    node->memory = columns * rows * sizeof(int32_t); /* each plot's place in the order of planting */
     return forest->species_count > 0;
 }
 
@@ -157,7 +160,8 @@ static scree_plant site_at(const survey *s, int64_t column, int64_t row)
     const double slope = slope_at(s, x, y);
     double best = 0;
     for (int k = 0; k < forest->species_count; k++) {
-        const double vigour = vigour_of(&forest->species[k], s->node->input->range, (double)site.value, slope);
+        const double vigour =
+            vigour_of(&forest->species[k], s->node->input->description.range, (double)site.value, slope);
         site.suited |= (uint16_t)((vigour * density > threshold) << k);
         best = fmax(best, vigour * density);
     }
@@ -175,17 +179,6 @@ static bool survey_rows(void *data, int64_t first, int64_t last)
     return true;
 }
 
-static scree_forest *new_forest(const scree_forest *planned, scree_arena *arena)
-{
-    scree_forest *forest = scree_arena_new(arena, 1, sizeof *forest);
-    if (!forest)
-        return NULL;
-    *forest = *planned;
-    forest->plants = scree_arena_raw(arena, forest->columns * forest->rows, sizeof *forest->plants);
-    forest->growing = scree_arena_raw(arena, forest->columns * forest->rows, 1);
-    return arena->failed ? NULL : forest;
-}
-
 /* Reads the ground, and finds what each site suits. The `species` port is borrowed to hold the water meanwhile. */
 static bool survey_sites(const scree_node *node, const scree_scene *scene, scree_store *store, scree_error *error)
 {
@@ -198,7 +191,7 @@ static bool survey_sites(const scree_node *node, const scree_scene *scene, scree
         memset(water, 0, (size_t)scree_grid_area(node->grid) * sizeof *water);
     else if (!scree_read_window(earlier_water, scene, store->window, water, error))
         return false;
-    survey s = {node, store->kept, ground, water, scree_sea_level(o->sea, node->input->range)};
+    survey s = {node, store->forest, ground, water, scree_sea_level(o->sea, node->input->description.range)};
     return scree_parallel(scene->host, s.forest->rows, scree_band_rows(s.forest->columns), survey_rows, &s, error);
 }
 
@@ -216,11 +209,11 @@ static void mark_species(const scree_node *node, const scree_forest *forest, flo
 static bool compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_error *error)
 {
     const options *o = node->options;
-    if (!store->kept)
-        store->kept = new_forest(node->state, &store->arena);
-    scree_forest *forest = store->kept;
+    if (!store->forest)
+        store->forest = scree_forest_new(node->ports[FOREST_PORT].forest, true, &store->arena, error);
+    scree_forest *forest = store->forest;
     if (!forest)
-        return scree_no_memory(error);
+        return false;
     if (!survey_sites(node, scene, store, error) || !scree_roulette_plant(forest, o->clustering, scene, error))
         return false;
     mark_species(node, forest, store->ports[SPECIES_PORT]);
@@ -230,9 +223,11 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_plant_step = {
     .name = "plant",
     .help = "grows a forest, whose species cluster by roulette selection",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .products = "species",
+    .uses = "water",
     .prepare = prepare,
     .compute = compute,
 };

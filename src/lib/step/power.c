@@ -69,7 +69,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;
-    scree_range *range = &node->ports[0].range;
+    scree_range *range = &node->ports[0].description.range;
     double about = isnan(o->about) ? range->low : o->about;
     if (about < range->low || about > range->high)
         return scree_node_refuse(node, builder, "about", "`about` must lie in the range, from %g to %g", range->low,
@@ -89,6 +89,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_power_step = {
     .name = "power",
     .help = "raises the values to a power",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

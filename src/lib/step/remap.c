@@ -114,7 +114,7 @@ static scree_range range_after(const state *s, const options *o, scree_range bef
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_range range = node->input->range;
+    const scree_range range = node->input->description.range;
     if (o->from.count && o->from.count != o->to.count)
         return scree_node_refuse(node, builder, "from", "`from` has %d values and `to` has %d; give as many of each",
                                  o->from.count, o->to.count);
@@ -129,7 +129,7 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return false;
     s->count = o->to.count - 1;
     fit_pieces(s, o, from);
-    node->ports[0].range = range_after(s, o, range);
+    node->ports[0].description.range = range_after(s, o, range);
     return true;
 }
 
@@ -141,6 +141,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_remap_step = {
     .name = "remap",
     .help = "passes the values through a curve",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

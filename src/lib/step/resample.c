@@ -51,7 +51,7 @@ static bool regrid(const scree_node *node, scree_patch from, scree_patch to, con
         .x_step = (double)from.width / (double)to.width,
         .y_step = (double)from.height / (double)to.height,
         .filter = ((const options *)node->options)->filter,
-        .wraps = node->wraps,
+        .wraps = scree_node_wraps(node),
     };
     return scree_resample(&r, host, error);
 }
@@ -86,6 +86,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_resample_step = {
     .name = "resample",
     .help = "keeps only the detail that a coarser grid can hold",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .prepare = prepare,

@@ -227,9 +227,11 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_rivers_step = {
     .name = "rivers",
     .help = "cuts rivers that widen on their way to the sea, a lake or the edge",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
     .products = "water flow",
+    .uses = "water",
     .prepare = prepare,
     .compute = compute,
 };

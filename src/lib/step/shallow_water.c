@@ -64,9 +64,9 @@ static bool prepare(scree_node *node, scree_builder *builder)
     if (box.count && (box.at[2] <= 0 || box.at[3] <= 0))
         return scree_node_refuse(node, builder, "reservoir",
                                  "a reservoir is [x, y, width, height], with a width and a height above 0");
-    const scree_range range = node->input->range;
-    node->ports[WATER_PORT].range = (scree_range){0, range.high - range.low};
-    node->wraps = 0;
+    const scree_range range = node->input->description.range;
+    node->ports[WATER_PORT].description.range = (scree_range){0, range.high - range.low};
+    scree_description_limit_wraps(&node->ports[0].description, 0);
     node->memory = ARRAYS * (double)(node->grid.width + 2) * (double)(node->grid.height + 2) * sizeof(float);
     return true;
 }
@@ -238,7 +238,8 @@ static double steepness_of(const scree_node *node)
 /* Converts the field's values to heights in samples, about the middle of the range. A void becomes a dry wall. */
 static void set_ground(simulation *s, const scree_node *node, const float *values)
 {
-    const double steepness = steepness_of(node), middle = (node->input->range.low + node->input->range.high) / 2;
+    const double steepness = steepness_of(node),
+                 middle = (node->input->description.range.low + node->input->description.range.high) / 2;
     for (int64_t y = 0; y < s->height; y++)
         for (int64_t x = 0; x < s->width; x++) {
             const double height = ((double)values[y * s->width + x] - middle) * steepness;
@@ -258,7 +259,7 @@ static bool set_initial_depths(simulation *s, const scree_node *node, const scre
                                scree_error *error)
 {
     const options *o = node->options;
-    const scree_range range = node->input->range;
+    const scree_range range = node->input->description.range;
     const double sea = scree_sea_level(o->sea, range), steepness = steepness_of(node), width = (double)s->width;
     const double level = isnan(o->level) ? (range.low + 2 * range.high) / 3 : o->level;
     const scree_port *earlier_water = scree_port_product(node->input, "water");
@@ -280,7 +281,7 @@ static bool run_frame(simulation *s, const scree_node *node, const scree_scene *
 {
     const options *o = node->options;
     const double width = (double)node->grid.width, total_time = o->duration * sqrt(width);
-    s->rain = (float)(o->rain * node->input->rise * width / fmax(total_time, MIN_DURATION));
+    s->rain = (float)(o->rain * node->input->description.rise * width / fmax(total_time, MIN_DURATION));
     s->friction = (float)o->friction;
     return scree_check_cancel(scene->host, error) && advance(s, total_time / (double)node->grid.frames, scene, error);
 }
@@ -322,9 +323,11 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 const scree_op scree_shallow_water_step = {
     .name = "shallow-water",
     .help = "lets water run over the field through the frames",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .reach = SCREE_SEQUENCE,
     .products = "water",
+    .uses = "water",
     .prepare = prepare,
     .compute = compute,
 };

@@ -26,7 +26,7 @@ static const double THINNEST_RISER = 1e-30; /* as a share of a terrace; it keeps
 static bool prepare(scree_node *node, scree_builder *builder)
 {
     const options *o = node->options;
-    const scree_range range = node->input->range;
+    const scree_range range = node->input->description.range;
     state *s = scree_node_state(node, builder, sizeof *s);
     if (!s)
         return false;
@@ -64,6 +64,7 @@ static bool fill(const scree_node *node, const scree_scene *scene, scree_patch p
 const scree_op scree_terraces_step = {
     .name = "terraces",
     .help = "cuts slopes into level steps",
+    .role = SCREE_STEP,
     .table = {params, sizeof(options)},
     .prepare = prepare,
     .fill = fill,

@@ -88,8 +88,10 @@ static bool prepare(scree_node *node, scree_builder *builder)
     if (!s)
         return false;
     node->picture = o->resolution;
+    node->legend.palette = o->palette;
+    node->legend.sea = o->sea;
     node->moves |= o->turns && node->grid.frames > 1;
-    scree_palette_make(&s->palette, o->palette, node->input->range, o->sea);
+    scree_palette_make(&s->palette, o->palette, node->input->description.range, o->sea);
     scree_vec3 sun = scree_bearing(o->sun.azimuth, o->sun.elevation);
     s->planet = (scree_planet){.cloud_count = o->clouds.count,
                                .palette = &s->palette,
@@ -148,7 +150,7 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
 {
     static const float rays[][2] = {{0.25F, 0.25F}, {0.75F, 0.75F}};
-    const scree_planet *p = scene->stores[node->index].kept;
+    const scree_planet *p = scree_scene_result(scene, node)->kept;
     const scree_gamma *gamma = scree_gamma_get();
     const int64_t width = node->picture.width;
     const float unit = 1 / radius_of(node), left = -(float)width / 2, top = (float)node->picture.height / 2;
@@ -167,8 +169,10 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
 const scree_op scree_globe = {
     .name = "globe",
     .help = "the field as a planet, with oceans, ice, clouds and air",
+    .role = SCREE_VIEW,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
+    .picture_size_key = "resolution",
     .prepare = prepare,
     .compute = compute,
     .paint = paint,

@@ -21,8 +21,10 @@ static bool prepare(scree_node *node, scree_builder *builder)
     const options *o = node->options;
     scree_palette *palette = scree_node_state(node, builder, sizeof *palette);
     if (palette)
-        scree_palette_make(palette, o->palette, node->input->range, o->sea);
+        scree_palette_make(palette, o->palette, node->input->description.range, o->sea);
     node->grey = o->palette == SCREE_GREY;
+    node->legend.palette = o->palette;
+    node->legend.sea = o->sea;
     return palette != NULL;
 }
 
@@ -41,7 +43,9 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
 const scree_op scree_map = {
     .name = "map",
     .help = "the field from above, coloured by value",
+    .role = SCREE_VIEW,
     .table = {params, sizeof(options)},
+    .uses = "water plants",
     .prepare = prepare,
     .paint = paint,
 };

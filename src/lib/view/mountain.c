@@ -87,7 +87,7 @@ static const float FEWEST_CELLS = 64, MAX_CELLS = 4096; /* in the radius of a ri
 static double relief_of(const scree_node *node)
 {
     const options *o = node->options;
-    double relief = node->input->rise * (double)node->grid.width / (double)node->window.width;
+    double relief = node->input->description.rise * (double)node->grid.width / (double)node->window.width;
     return fmin(isnan(o->exaggeration) ? fmax(relief, MIN_RELIEF) : relief * o->exaggeration, MAX_RELIEF);
 }
 
@@ -108,7 +108,7 @@ static double level_of(scree_reals key, scree_range range, double share, double 
 static void set_heights(const scree_node *node, state *s)
 {
     const options *o = node->options;
-    const scree_range range = node->input->range;
+    const scree_range range = node->input->description.range;
     scree_lod_rings *land = &s->scenery.ground.rings;
     land->cropped = o->beyond == PLAIN;
     land->zero = (range.low + range.high) / 2;
@@ -198,10 +198,11 @@ static bool place_waves(scree_node *node, scree_builder *builder, scree_ripples 
     if (!scree_lod_place(&ripples->waves, node, builder, camera, &sea))
         return false;
     const scree_port *port = ripples->waves.at->port;
-    ripples->waves.zero = (port->range.low + port->range.high) / 2;
+    ripples->waves.zero = (port->description.range.low + port->description.range.high) / 2;
     ripples->waves.scale = scree_port_scale(port) * (double)node->grid.width / (double)node->window.width;
-    ripples->deviation =
-        (float)fmax(ripples->waves.scale * (port->range.high - port->range.low) / 2 * WAVE_DEVIATION, 1e-12);
+    ripples->deviation = (float)fmax(
+        ripples->waves.scale * (port->description.range.high - port->description.range.low) / 2 * WAVE_DEVIATION,
+        1e-12);
     node->memory += scree_lod_memory(&ripples->waves, 1);
     return true;
 }
@@ -230,6 +231,8 @@ static bool prepare(scree_node *node, scree_builder *builder)
     scree_scenery *s = &kept->scenery;
     node->picture = o->resolution;
     node->grey = o->palette == SCREE_GREY;
+    node->legend.palette = o->palette;
+    node->legend.sea = o->sea;
     s->camera = scree_camera_at(&o->viewpoint, o->resolution);
     s->sky = scree_sky_of(o->sun, (float)o->ambient, (float)o->fog);
     s->depths = (scree_depth_buffer){o->resolution.width + 1, o->resolution.height + 1};
@@ -361,14 +364,17 @@ static bool compute(const scree_node *node, scree_scene *scene, scree_store *sto
 
 static bool paint(const scree_node *node, const scree_scene *scene, int64_t first, int64_t last, uint32_t *pixels)
 {
-    return scree_scenery_paint(scene->stores[node->index].kept, (int32_t)first, (int32_t)last, pixels);
+    return scree_scenery_paint(scree_scene_result(scene, node)->kept, (int32_t)first, (int32_t)last, pixels);
 }
 
 const scree_op scree_mountain = {
     .name = "mountain",
     .help = "the field as land in perspective, with shadows, sea, sky and clouds",
+    .role = SCREE_VIEW,
     .table = {params, sizeof(options)},
     .reach = SCREE_WHOLE,
+    .uses = "water sediment plants",
+    .picture_size_key = "resolution",
     .prepare = prepare,
     .compute = compute,
     .paint = paint,

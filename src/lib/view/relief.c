@@ -95,7 +95,9 @@ static bool prepare(scree_node *node, scree_builder *builder)
         return false;
     node->margin = 1;
     node->grey = o->palette == SCREE_GREY;
-    scree_palette_make(&s->palette, o->palette, node->input->range, o->sea);
+    node->legend.palette = o->palette;
+    node->legend.sea = o->sea;
+    scree_palette_make(&s->palette, o->palette, node->input->description.range, o->sea);
     s->shading = shading_strength_of(o->palette, &s->palette);
     float tint = isnan(o->tint) ? !node->grey : (float)o->tint;
     for (int i = 0; tint < 1 && i < SCREE_SHADES; i++)
@@ -157,8 +159,10 @@ static bool paint(const scree_node *node, const scree_scene *scene, int64_t firs
 const scree_op scree_relief = {
     .name = "relief",
     .help = "the field from above, hill-shaded",
+    .role = SCREE_VIEW,
     .table = {params, sizeof(options)},
     .reach = SCREE_MARGIN,
+    .uses = "water sediment plants",
     .prepare = prepare,
     .paint = paint,
 };

@@ -7,6 +7,7 @@
 #include "core/words.h"
 #include "graph/keys.h"
 #include "host/filesystem.h"
+#include "output/format_list.h"
 #include "profile/bundled.h"
 #include "profile/point.h"
 #include "term/mode.h"
@@ -155,8 +156,8 @@ static const flag *flag_with_value(const char *word)
 
 static void offer_value(completion *c, const flag *f)
 {
-    for (const output_kind *kind = output_kinds; strcmp(f->name, "format") == 0 && kind->name; kind++)
-        offer(c, "", kind->name, "");
+    for (size_t i = 0; strcmp(f->name, "format") == 0 && output_format_at(i); i++)
+        offer(c, "", output_format_at(i)->name, "");
     if (strcmp(f->name, "mode") == 0)
         offer_words(c, "", TERM_MODE_NAMES);
     if (strcmp(f->name, "sweep") == 0 && c->first_operand)

@@ -2,9 +2,10 @@
 
 #include "cli/support/reference.h"
 #include "core/words.h"
+#include "graph/keys.h"
+#include "output/format_list.h"
 #include "profile/bundled.h"
 #include "profile/comparison.h"
-#include "profile/outputs.h"
 #include "term/mode.h"
 #include "term/text.h"
 
@@ -108,8 +109,8 @@ static void print_views(void)
 
 static void print_outputs(void)
 {
-    for (const output_kind *kind = output_kinds; kind->name; kind++)
-        print_entry(kind->name, kind->help);
+    for (size_t i = 0; output_format_at(i); i++)
+        print_entry(output_format_at(i)->name, output_format_at(i)->help);
 }
 
 static void print_profile_keys(void)
@@ -191,11 +192,13 @@ static int print_topic(const command *const *all_commands, const char *topic, sc
         for (const scree_op *const *op = scree_ops(role); *op; op++)
             if (visit_topic((*op)->name, topic, names, &found))
                 print_op(role, *op);
-    for (const output_kind *kind = output_kinds; kind->name; kind++)
-        if (visit_topic(kind->name, topic, names, &found)) {
-            printf("%s (output): %s\n%s", kind->name, kind->help, kind->params ? "\nKeys:\n" : "");
-            print_keys("", kind->params);
+    for (size_t i = 0; output_format_at(i); i++) {
+        const scree_format *format = output_format_at(i);
+        if (visit_topic(format->name, topic, names, &found)) {
+            printf("%s (output): %s\n%s", format->name, format->help, format->table.params ? "\nKeys:\n" : "");
+            print_keys("", format->table.params);
         }
+    }
     return found;
 }
 

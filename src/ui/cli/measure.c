@@ -4,6 +4,9 @@
 #include "measure/measure.h"
 #include "cli/support/console.h"
 #include "cli/support/filter.h"
+#include "graph/carry.h"
+#include "graph/evaluator.h"
+#include "graph/needs.h"
 #include "host/machine.h"
 #include "measure/scale_curves.h"
 
@@ -33,7 +36,7 @@ static const struct {
 };
 
 typedef struct {
-    scree_field shape;
+    scree_description shape;
     scree_statistics samples;
     scree_measure figures[FIGURES]; /* sums over the planes, until finish_figures */
     int64_t counts[FIGURES];        /* of the planes in each sum */
@@ -96,33 +99,35 @@ static bool on_tick(void *context)
     return true;
 }
 
-static bool add_frames(summary *s, const scree_plan *plan, const scree_host *host, scree_error *error)
+static bool add_frames(summary *s, scree_plan *plan, const scree_host *host, scree_error *error)
 {
     scree_patch plane = scree_patch_around(scree_patch_of(plan->window, 0, NULL), 0);
-    scree_scene *scene = scree_scene_new(plan->node_count, host);
-    bool added = (plane.samples && scene) || scree_no_memory(error);
-    for (int64_t i = 0; added && i < plan->frame_count; i++) {
-        added = scree_plan_seek(plan, scene, plan->field->node, plan->first_frame + i, error);
+    if (!plane.samples)
+        return scree_no_memory(error);
+    scree_evaluator *evaluator = scree_evaluator_new(plan, host, NULL, error);
+    bool added = evaluator != NULL;
+    for (int64_t i = 0; added && i < plan->frame_count; i++)
         for (plane.z = 0; added && plane.z < s->shape.depth; plane.z++)
-            added = scree_read_plane(plan->field, scene, plane, error) && add_plane(s, plane, host, error);
-    }
-    scree_scene_free(scene);
+            added = scree_evaluator_read(evaluator, plan->field, plan->first_frame + i, plane, error) &&
+                    add_plane(s, plane, host, error);
+    scree_evaluator_free(evaluator);
     free(plane.samples);
     return added;
 }
 
 static bool summarise(summary *s, scree_plan *plan, scree_error *error)
 {
-    *s = (summary){.shape = scree_plan_shape(plan, plan->field), .bar.label = "measure", .start = monotonic_seconds()};
+    *s = (summary){.shape = scree_plan_describe(plan, plan->field, plan->window),
+                   .bar.label = "measure",
+                   .start = monotonic_seconds()};
     double bytes = scree_plan_needs(plan, &plan->field->node, 1).memory +
                    (double)s->shape.width * (double)s->shape.height * PLANE_COPIES * sizeof(float);
     pool *threads = machine_has_memory(bytes, error) ? pool_new(on_tick, s, error) : NULL;
-    bool measured =
-        threads && scree_plan_fit(plan, pool_host(threads), error) && add_frames(s, plan, pool_host(threads), error);
+    bool measured = threads && add_frames(s, plan, pool_host(threads), error);
     bar_clear(&s->bar);
     pool_free(threads);
     finish_figures(s);
-    return measured || scree_plan_blame(plan, error);
+    return measured;
 }
 
 static json_t *summary_json(const summary *s)

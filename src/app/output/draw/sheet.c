@@ -34,8 +34,8 @@ static void clear_row(sheet *s)
 bool sheet_start(sheet *s, scree_file_writer *out, scree_error *error)
 {
     int64_t gap = label_size(s), width = gap + s->columns * (s->width + gap), height = s->height + 3 * gap;
-    s->encoder = (scree_encoder){{SCREE_PNG, {width, gap + scree_ceil_div(s->count, s->columns) * height, 1, 1}}, out};
-    s->encoder.layout.profile = s->profile;
+    const int64_t rows = scree_ceil_div(s->count, s->columns);
+    s->encoder = scree_picture_encoder(width, gap + rows * height, s->profile, out);
     s->row = scree_picture_new(width, height, error);
     if (!s->row)
         return false;

@@ -3,6 +3,7 @@
 #include "format/envi/envi.h"
 
 #include "core/words.h"
+#include "format/support/description_text.h"
 #include "format/support/reader.h"
 
 #include <math.h>
@@ -20,17 +21,29 @@ typedef struct {
     scree_error *error;
 } header;
 
+static char *with_ending(const char *raw, const char *ending)
+{
+    const char *dot = strrchr(basename(raw), '.');
+    return scree_new_string("%.*s.%s", (int)(dot ? (size_t)(dot - raw) : strlen(raw)), raw, ending);
+}
+
+char *scree_envi_path(const char *raw)
+{
+    return with_ending(raw, "hdr");
+}
+
+/* The first of the usual names that exists, for the caller to free; or NULL. */
 static char *find_header(const char *raw)
 {
-    for (int way = 0; way < 3; way++) {
-        char *path = way == 1 ? scree_new_string("%s.hdr", raw) : scree_envi_path(raw);
-        if (path && way == 2)
-            memcpy(path + strlen(path) - 3, "HDR", sizeof "HDR");
-        if (path && access(path, F_OK) == 0)
-            return path;
-        free(path);
+    char *paths[] = {scree_envi_path(raw), scree_new_string("%s.hdr", raw), with_ending(raw, "HDR")};
+    char *found = NULL;
+    for (size_t i = 0; i < SCREE_COUNT(paths); i++) {
+        if (!found && paths[i] && access(paths[i], F_OK) == 0)
+            found = paths[i];
+        else
+            free(paths[i]);
     }
-    return NULL;
+    return found;
 }
 
 bool scree_envi_has_header(const char *raw)
@@ -109,34 +122,36 @@ static bool read_count(const header *h, const char *key, int64_t *value)
            scree_fail(h->error, "%s: `%s` must be a whole number, not \"%s\"", h->path, key, word_of(h, key, 0).text);
 }
 
-static bool read_item(const header *h, const scree_read_options *hints)
+static bool read_type(const header *h, const scree_read_options *options)
 {
-    static const scree_sample_type items[] = {
+    enum { INT16_CODE = 2 };
+    static const scree_sample_type types[] = {
         [1] = {'u', 1},  [2] = {'i', 2},  [3] = {'i', 4},  [4] = {'f', 4}, [5] = {'f', 8},
         [12] = {'u', 2}, [13] = {'u', 4}, [14] = {'i', 8}, [15] = {'u', 8}};
     int64_t type = -1, order = 0, packed = 0;
     if (!read_count(h, "data type", &type) || !read_count(h, "byte order", &order) ||
         !read_count(h, "file compression", &packed))
         return false;
-    if (type >= (int64_t)SCREE_COUNT(items) || !items[type].size)
+    if (type >= (int64_t)SCREE_COUNT(types) || !types[type].size)
         return scree_fail(h->error, "%s: data type %lld is not a plain number", h->path, (long long)type);
     if (order > 1 || packed)
         return scree_fail(h->error, "%s: %s", h->path,
                           packed ? "the samples are compressed" : "`byte order` is 0 or 1");
-    h->source->item = (scree_sample_type){items[type].kind, items[type].size, order == 1};
+    h->source->type = (scree_sample_type){types[type].kind, types[type].size, order == 1};
     double ignored = real_of(h, "data ignore value", 0);
-    scree_reader_void(h->source, hints, isnan(ignored) && type == 2 ? INT16_MIN : ignored);
+    scree_reader_void(h->source, options, isnan(ignored) && type == INT16_CODE ? INT16_MIN : ignored);
     return true;
 }
 
-static bool read_shape(const header *h, const scree_read_options *hints)
+static bool read_shape(const header *h, const scree_read_options *options)
 {
-    int64_t sides[] = {1, 1, -1, -1}, bands = 1, version = 0;
+    int64_t sides[] = {1, 1, -1, -1}; /* frames, depth, height, width */
+    int64_t bands = 1, version = 0;
     if (!read_count(h, "scree", &version))
         return false;
-    if (version > SCREE_ENVI_VERSION)
+    if (version > SCREE_DESCRIPTION_VERSION)
         return scree_refuse(h->error, "%s is of format %lld, and scree %s reads up to %d; upgrade it", h->path,
-                            (long long)version, SCREE_VERSION, SCREE_ENVI_VERSION);
+                            (long long)version, SCREE_VERSION, SCREE_DESCRIPTION_VERSION);
     if (!read_count(h, "samples", &sides[3]) || !read_count(h, "lines", &sides[2]) || !read_count(h, "bands", &bands) ||
         !read_count(h, "scree depth", &sides[1]))
         return false;
@@ -144,55 +159,88 @@ static bool read_shape(const header *h, const scree_read_options *hints)
         return scree_fail(h->error, "%s: its bands are no whole number of volumes", h->path);
     sides[0] = bands / sides[1];
     if (sides[0] > 1 && sides[1] > 1)
-        return scree_reader_shape(h->source, sides, 4, hints->axes, h->error);
-    unsigned axes = hints->axes || sides[1] == 1 ? hints->axes : SCREE_ZYX;
-    sides[1] = bands;
-    return scree_reader_shape(h->source, sides + 1 + (bands == 1), 3 - (bands == 1), axes, h->error);
+        return scree_reader_shape(h->source, sides, 4, options->axes, h->error);
+    if (bands == 1)
+        return scree_reader_shape(h->source, sides + 2, 2, options->axes, h->error);
+    const unsigned axes = !options->axes && sides[1] > 1 ? SCREE_ZYX : options->axes;
+    return scree_reader_shape(h->source, (int64_t[]){bands, sides[2], sides[3]}, 3, axes, h->error);
 }
 
-/* `map info` is {projection, column, row, easting, northing, cell width, cell height, ...}. */
-static void read_scale(const header *h)
+/* A scree_key_reader: "range" is the header's "scree range", without braces and spaces. */
+static scree_value_text description_value(const void *from, const char *key)
 {
+    const scree_short_text name = scree_short_printf("scree %s", key);
+    scree_value_text value = {""};
+    for (int i = 0; strlen(value.text) + 1 < sizeof value.text; i++) {
+        const scree_short_text item = word_of(from, name.text, i);
+        const size_t length = strlen(value.text);
+        if (!*item.text)
+            break;
+        snprintf(value.text + length, sizeof value.text - length, "%s%s", i ? "," : "", item.text);
+    }
+    return value;
+}
+
+/* `map info` ties one point of the grid to the map. Its column and row count from 1 at the outer corner. */
+static void read_map_info(const header *h)
+{
+    enum { PROJECTION, COLUMN, ROW, EASTING, NORTHING, CELL_WIDTH, CELL_HEIGHT };
     scree_source *source = h->source;
-    double across = real_of(h, "map info", 5), down = real_of(h, "map info", 6), rise = real_of(h, "scree rise", 0);
-    if (strncasecmp(word_of(h, "map info", 0).text, "Geographic", strlen("Geographic")) == 0)
-        scree_reader_degrees(source, across, down, real_of(h, "map info", 4) - down * (double)source->shape.height / 2);
+    const double across = real_of(h, "map info", CELL_WIDTH), down = real_of(h, "map info", CELL_HEIGHT);
+    const double northing = real_of(h, "map info", NORTHING);
+    if (strncasecmp(word_of(h, "map info", PROJECTION).text, "Geographic", strlen("Geographic")) == 0)
+        scree_reader_degrees(source, across, down, northing - down * (double)source->description.height / 2);
     else
-        source->cell = sqrt(fabs(across * down));
-    source->shape.range = (scree_range){real_of(h, "scree range", 0), real_of(h, "scree range", 1)};
-    source->ranged = scree_range_is_usable(source->shape.range);
-    if (rise > 0)
-        source->shape.rise = rise;
+        source->ground_cell = sqrt(fabs(across * down));
+
+    double west = real_of(h, "map info", EASTING) - (real_of(h, "map info", COLUMN) - 1) * across;
+    const double north = northing + (real_of(h, "map info", ROW) - 1) * down;
+    const char *info = value_of(h, "map info");
+    if (info && memmem(info, strcspn(info, "}"), "rotation", strlen("rotation")))
+        west = (double)NAN; /* a georeference has no rotation, so it cannot place this grid */
+    scree_reader_place(source, across, down, west, north);
 }
 
 /* land.tif and land.raw both find land.hdr, and only the length tells whose it is. */
 static bool check_length(const header *h)
 {
-    int64_t described = scree_source_count(h->source) * h->source->item.size, held = scree_reader_bytes_left(h->source);
+    int64_t described = scree_source_count(h->source) * h->source->type.size, held = scree_reader_bytes_left(h->source);
     return held <= described || scree_source_fail(h->source, h->error,
                                                   "it has %lld bytes of data and %s describes %lld, so that is another "
                                                   "file's header; for bare samples, give `shape` and `type`",
                                                   (long long)held, h->path, (long long)described);
 }
 
-bool scree_envi_open(scree_source *source, const scree_read_options *hints, scree_error *error)
+/* Bands may follow each other whole, as a field's planes do, or be interleaved by line or by pixel. */
+static bool order_bands(const header *h)
+{
+    enum { SEQUENTIAL, BY_LINE, BY_PIXEL };
+    const scree_description *field = &h->source->description;
+    const int64_t bands = field->frames * field->depth;
+    int order = SEQUENTIAL;
+    if (value_of(h, "interleave"))
+        order = scree_word_find("bsq bil bip", word_of(h, "interleave", 0).text);
+    if (order < 0)
+        return scree_fail(h->error, "%s: `interleave` is bsq, bil or bip", h->path);
+    if (order == SEQUENTIAL || bands == 1)
+        return true;
+    const int64_t band_stride = order == BY_LINE ? field->width : 1, column_stride = order == BY_LINE ? 1 : bands;
+    const int64_t strides[] = {band_stride * field->depth, band_stride, bands * field->width, column_stride};
+    return scree_reader_gather(h->source, strides, h->error);
+}
+
+bool scree_envi_open(scree_source *source, const scree_read_options *options, scree_error *error)
 {
     header h = {source, .error = error};
     int64_t offset = 0;
-    if (!load(&h) || !read_shape(&h, hints) || !read_item(&h, hints) || !read_count(&h, "header offset", &offset))
+    if (!load(&h) || !read_shape(&h, options) || !read_type(&h, options) || !read_count(&h, "header offset", &offset))
         return false;
     if (offset && fseeko(source->file, offset, SEEK_SET) != 0)
         return scree_source_fail(source, error, "its header offset cannot be reached");
     if (!check_length(&h))
         return false;
-    read_scale(&h);
-    const scree_field *shape = &source->shape;
-    int64_t bands = shape->frames * shape->depth;
-    int order = value_of(&h, "interleave") ? scree_word_find("bsq bil bip", word_of(&h, "interleave", 0).text) : 0;
-    if (order < 0)
-        return scree_fail(error, "%s: `interleave` is bsq, bil or bip", h.path);
-    int64_t band = order == 1 ? shape->width : 1;
-    return order == 0 || bands == 1 ||
-           scree_reader_gather(
-               source, (int64_t[]){band * shape->depth, band, bands * shape->width, order == 1 ? 1 : bands}, error);
+    read_map_info(&h);
+    scree_read_description(source, description_value, &h);
+    source->products.in_own_file = true;
+    return order_bands(&h);
 }

@@ -90,3 +90,17 @@ uint32_t scree_deflate(const uint8_t *bytes, size_t size, scree_buffer *out, scr
 }
 
 #endif
+
+scree_checksum scree_checksum_of_file(FILE *file, int64_t offset)
+{
+    enum { CHUNK = 1 << 16 };
+    scree_checksum checksum = {0};
+    bool more = fseeko(file, offset, SEEK_SET) == 0;
+    while (more) {
+        char bytes[CHUNK];
+        const size_t size = fread(bytes, 1, sizeof bytes, file);
+        checksum = scree_checksum_join(checksum, scree_checksum_of(bytes, size));
+        more = size == sizeof bytes;
+    }
+    return checksum;
+}

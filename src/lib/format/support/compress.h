@@ -5,6 +5,8 @@
 
 #include "core/buffer.h"
 
+#include <stdio.h>
+
 /* The length and CRC-32 of some bytes. Those of nothing are {0}. */
 typedef struct scree_checksum {
     int64_t bytes;
@@ -12,6 +14,9 @@ typedef struct scree_checksum {
 } scree_checksum;
 
 scree_checksum scree_checksum_of(const void *bytes, size_t size);
+
+/* Of a file from `offset` to its end, or as far as it can be read. */
+scree_checksum scree_checksum_of_file(FILE *file, int64_t offset);
 
 /* Of one run of bytes followed by another. */
 scree_checksum scree_checksum_join(scree_checksum first, scree_checksum second);

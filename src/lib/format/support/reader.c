@@ -5,9 +5,17 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
-static const double METRES_IN_A_DEGREE = 111195; /* on a sphere of the Earth's mean radius */
+static const int64_t MAX_SAMPLES = INT64_MAX / 32; /* so that offsets in bytes cannot overflow */
+static const double METRES_IN_A_DEGREE = 111195;   /* on a sphere of the Earth's mean radius */
+
+bool scree_ending_is_one_of(const char *name, const char *endings)
+{
+    const char *dot = strrchr(basename(name), '.');
+    return dot && scree_word_find(endings, dot + 1) >= 0;
+}
 
 bool scree_reader_shape(scree_source *source, const int64_t *sides, int count, unsigned axes, scree_error *error)
 {
@@ -22,28 +30,44 @@ bool scree_reader_shape(scree_source *source, const int64_t *sides, int count, u
         if (sides[i] < 1)
             return scree_source_fail(source, error, "it holds no samples");
         if (sides[i] > SCREE_LONGEST_SIDE || __builtin_mul_overflow(product, sides[i], &product) ||
-            product > INT64_MAX / 32)
+            product > MAX_SAMPLES)
             return scree_source_fail(source, error, "its size is past the limit of %d samples a side, or overflows",
                                      SCREE_LONGEST_SIDE);
     }
-    source->sequence = count == 4 || (count == 3 && axes != SCREE_ZYX);
-    source->shape.width = sides[count - 1];
-    source->shape.height = count > 1 ? sides[count - 2] : 1;
-    source->shape.depth = count - source->sequence > 2 ? sides[count - 3] : 1;
-    source->shape.frames = source->sequence ? sides[0] : 1;
+    const bool has_frames = count == 4 || (count == 3 && axes != SCREE_ZYX);
+    const bool has_depth = count == 4 || (count == 3 && axes == SCREE_ZYX);
+    source->description.width = sides[count - 1];
+    source->description.height = count > 1 ? sides[count - 2] : 1;
+    source->description.depth = has_depth ? sides[count - 3] : 1;
+    source->description.frames = has_frames ? sides[0] : 1;
     return true;
 }
 
-void scree_reader_void(scree_source *source, const scree_read_options *hints, double value)
+void scree_reader_void(scree_source *source, const scree_read_options *options, double value)
 {
-    scree_reals key = hints->void_value;
-    source->void_value = key.count ? key.at[0] : key.word == 0 ? value : (double)NAN;
+    scree_reals key = options->void_value;
+    const bool automatic = key.word == 0;
+    if (key.count)
+        source->void_value = key.at[0];
+    else
+        source->void_value = automatic ? value : (double)NAN;
 }
 
 /* A field's cells are square, so it gets the side of a square of the same area. */
 void scree_reader_degrees(scree_source *source, double across, double down, double latitude)
 {
-    source->cell = METRES_IN_A_DEGREE * sqrt(fabs(across * down) * scree_cos(scree_clamp(latitude, -89, 89) / 360));
+    source->ground_cell =
+        METRES_IN_A_DEGREE * sqrt(fabs(across * down) * scree_cos(scree_clamp(latitude, -89, 89) / 360));
+}
+
+void scree_reader_place(scree_source *source, double cell_width, double cell_height, double west, double north)
+{
+    if (!isfinite(cell_width + cell_height) || cell_width <= 0 || cell_height <= 0)
+        return;
+    scree_georeference *place = &source->description.georeference;
+    *place = (scree_georeference){cell_width, cell_height};
+    if (isfinite(west + north))
+        *place = (scree_georeference){cell_width, cell_height, true, west, north};
 }
 
 int64_t scree_reader_bytes_left(const scree_source *source)
@@ -56,18 +80,18 @@ int64_t scree_reader_bytes_left(const scree_source *source)
 
 bool scree_reader_hold(scree_source *source, scree_error *error)
 {
-    source->shape.samples = scree_arena_raw(&source->arena, scree_source_count(source), sizeof(float));
+    source->samples = scree_arena_raw(&source->arena, scree_source_count(source), sizeof(float));
     source->seekable = true;
-    return source->shape.samples ||
+    return source->samples ||
            scree_source_fail(source, error, "reading it takes %s of memory, which is not at hand",
                              scree_bytes_text((double)scree_source_count(source) * sizeof(float)).text);
 }
 
-bool scree_reader_settle(scree_source *source, scree_error *error)
+bool scree_reader_check_length(scree_source *source, scree_error *error)
 {
     if (source->seekable)
         return true;
-    int64_t claimed = scree_source_count(source) * source->item.size, held = scree_reader_bytes_left(source);
+    int64_t claimed = scree_source_count(source) * source->type.size, held = scree_reader_bytes_left(source);
     source->seekable = held >= 0;
     source->start = source->seekable ? ftello(source->file) : 0;
     return held < 0 || held >= claimed ||
@@ -78,14 +102,14 @@ bool scree_reader_settle(scree_source *source, scree_error *error)
 
 bool scree_reader_gather(scree_source *source, const int64_t strides[4], scree_error *error)
 {
-    if (!scree_reader_settle(source, error) || !scree_source_spool(source, error))
+    if (!scree_reader_check_length(source, error) || !scree_source_spool(source, error))
         return false;
-    const scree_field shape = source->shape;
+    const scree_description shape = source->description;
     float *stored = scree_alloc(scree_source_count(source), sizeof *stored);
     bool read = (stored || scree_no_memory(error)) &&
                 scree_source_read(source, 0, scree_source_count(source), stored, error) &&
                 scree_reader_hold(source, error);
-    float *to = source->shape.samples;
+    float *to = source->samples;
     for (int64_t plane = 0; read && plane < shape.frames * shape.depth; plane++) {
         const float *from = stored + plane / shape.depth * strides[0] + plane % shape.depth * strides[1];
         for (int64_t y = 0; y < shape.height; y++)

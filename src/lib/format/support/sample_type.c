@@ -3,36 +3,44 @@
 #include <math.h>
 #include <string.h>
 
+/* IEEE 754's 16-bit float: a sign, 5 bits of exponent and 10 of fraction. An infinity is a void, as NaN is. */
 static double from_half(uint64_t bits)
 {
-    int exponent = (int)(bits >> 10 & 31);
-    double size = exponent == 31
-                      ? (double)NAN
-                      : ldexp((double)((bits & 1023) | (exponent ? 1024 : 0)), (exponent ? exponent : 1) - 25);
-    return bits >> 15 ? -size : size;
+    enum { FRACTION_BITS = 10, BIAS = 15, TOP_EXPONENT = 31, SIGN_BIT = 15 };
+    const int exponent = (int)(bits >> FRACTION_BITS & TOP_EXPONENT);
+    const double fraction = (double)(bits & ((1U << FRACTION_BITS) - 1)) / (1U << FRACTION_BITS);
+    if (exponent == TOP_EXPONENT)
+        return (double)NAN;
+    const double size = exponent ? ldexp(1 + fraction, exponent - BIAS) : ldexp(fraction, 1 - BIAS);
+    return bits >> SIGN_BIT ? -size : size;
 }
 
-static double value_of(scree_sample_type item, const uint8_t *bytes)
+static double value_of(scree_sample_type type, const uint8_t *bytes)
 {
     uint64_t bits = 0;
-    for (int i = 0; i < item.size; i++)
-        bits = bits << 8 | bytes[item.big_endian ? i : item.size - 1 - i];
-    uint64_t sign = (uint64_t)1 << (8U * item.size - 1) % 64;
-    if (item.kind != 'f')
-        return item.kind == 'i' ? (double)(int64_t)((bits ^ sign) - sign) : (double)bits;
+    for (int i = 0; i < type.size; i++)
+        bits = bits << 8 | bytes[type.big_endian ? i : type.size - 1 - i];
+    if (type.kind == 'i') {
+        const uint64_t sign = (uint64_t)1 << (8U * type.size - 1) % 64;
+        return (double)(int64_t)((bits ^ sign) - sign);
+    }
+    if (type.kind != 'f')
+        return (double)bits;
     union {
         uint64_t bits;
         double wide;
         float narrow;
     } real = {bits};
-    return item.size == 8 ? real.wide : item.size == 4 ? (double)real.narrow : from_half(bits);
+    if (type.size == sizeof(double))
+        return real.wide;
+    return type.size == sizeof(float) ? (double)real.narrow : from_half(bits);
 }
 
-void scree_samples_to_floats(scree_sample_type item, double void_value, const void *bytes, int64_t count,
+void scree_samples_to_floats(scree_sample_type type, double void_value, const void *bytes, int64_t count,
                              float *samples)
 {
     const float largest = 1e37F, none = fabs(void_value) <= (double)largest ? (float)void_value : NAN;
-    bool native = item.kind == 'f' && item.size == 4 && !item.big_endian;
+    bool native = type.kind == 'f' && type.size == 4 && !type.big_endian;
     if (native && bytes != samples)
         memcpy(samples, bytes, (size_t)count * sizeof *samples);
     if (native) {
@@ -41,9 +49,9 @@ void scree_samples_to_floats(scree_sample_type item, double void_value, const vo
         return;
     }
     for (int64_t i = 0; i < count; i++) {
-        double value = value_of(item, (const uint8_t *)bytes + i * item.size);
+        double value = value_of(type, (const uint8_t *)bytes + i * type.size);
         bool present =
-            fabs(value) <= (double)largest && (item.kind == 'f' ? (float)value != none : value != void_value);
+            fabs(value) <= (double)largest && (type.kind == 'f' ? (float)value != none : value != void_value);
         samples[i] = present ? (float)value : NAN;
     }
 }

@@ -12,8 +12,8 @@ typedef struct scree_sample_type {
 } scree_sample_type;
 
 /* To float32. One that equals `void_value` becomes NaN, and so does one that is infinite or beyond ±1e37, as the
- * "no data" of many programs is. `bytes` may be the samples' own memory if an item has their size. */
-void scree_samples_to_floats(scree_sample_type item, double void_value, const void *bytes, int64_t count,
+ * "no data" of many programs is. `bytes` may be the samples' own memory if a stored sample has their size. */
+void scree_samples_to_floats(scree_sample_type type, double void_value, const void *bytes, int64_t count,
                              float *samples);
 
 #endif

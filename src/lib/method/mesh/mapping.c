@@ -50,7 +50,7 @@ static unsigned wrapped_axes(const scree_mesh_options *o)
 {
     if (o->periodic)
         return SCREE_PERIODIC;
-    return o->mapping == SCREE_SPHERE ? SCREE_SPHERICAL : 0;
+    return o->mapping == SCREE_SPHERE ? SCREE_WRAPS_X : 0;
 }
 
 bool scree_mapping_prepare(scree_node *node, scree_builder *builder, const scree_mesh_options *o)
@@ -77,7 +77,8 @@ bool scree_mapping_prepare(scree_node *node, scree_builder *builder, const scree
         return false;
 
     node->moves = o->evolve > 0 || o->wind.at[0] != 0 || o->wind.at[1] != 0;
-    node->wraps = wrapped_axes(o);
+    node->ports[0].description.wraps = wrapped_axes(o);
+    node->ports[0].description.spherical = !o->periodic && o->mapping == SCREE_SPHERE;
     scree_set_amplitude(node, o->amplitude);
     scree_mesh_family *family = scree_node_state(node, builder, sizeof *family);
     return family && scree_mesh_family_place(family, o, space, node->given, builder->arena, builder->error);

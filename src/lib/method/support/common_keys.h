@@ -22,7 +22,7 @@
 
 static inline void scree_set_amplitude(scree_node *node, double amplitude)
 {
-    node->ports[0].range = (scree_range){-amplitude, amplitude};
+    node->ports[0].description.range = (scree_range){-amplitude, amplitude};
 }
 
 /* Refuses a volume, for a method that makes only surfaces. */

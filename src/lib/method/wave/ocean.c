@@ -86,7 +86,7 @@ bool scree_ocean_prepare(scree_node *node, scree_builder *builder)
     const double displacement = FULL_COMPRESSION * o->choppiness / sqrt(moment(s, 2) / total);
     s->displacement = (float)(displacement / deviation * o->wavelength * width / SCREE_TAU);
     s->mean_offset = (float)(displacement * deviation * moment(s, 1) / total);
-    node->wraps = SCREE_PERIODIC;
+    node->ports[0].description.wraps = SCREE_PERIODIC;
     node->memory = 2 * scree_fourier_memory(node->grid.width, node->grid.height) +
                    PLANES * (double)node->grid.width * (double)node->grid.height * sizeof(float);
     return true;

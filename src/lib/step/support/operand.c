@@ -19,10 +19,10 @@ static bool place_shape(scree_shape *shape, const scree_operand_options *o, scre
 
     shape->radius = isnan(o->radius) ? fmin(fmin(sides[0], sides[1]), sides[axes - 1]) / 2 : o->radius * width;
     if (shape->kind == SCREE_RAMP_SHAPE)
-        node->wraps = 0;
+        scree_description_limit_wraps(&node->ports[0].description, 0);
     for (int axis = 0; axis < axes; axis++) {
         shape->centre[axis] = axis < o->centre.count ? o->centre.at[axis] * width : sides[axis] / 2;
-        shape->period[axis] = node->wraps >> axis & 1 ? sides[axis] : 0;
+        shape->period[axis] = scree_node_wraps(node) >> axis & 1 ? sides[axis] : 0;
     }
     return true;
 }
@@ -37,7 +37,7 @@ bool scree_operand_prepare(scree_operand *operand, const scree_operand_options *
         return fabs(number) <= LARGEST_NUMBER ||
                scree_node_refuse(node, builder, "with", "a number here must be within 1e37");
     }
-    if (!builder->has(builder, name)) {
+    if (!builder->has_layer(builder, name)) {
         int kind = scree_word_find(SCREE_SHAPE_NAMES, name);
         if (kind >= 0) {
             *operand = (scree_operand){SCREE_OPERAND_SHAPE, .shape.kind = (scree_shape_kind)kind, .range = {0, 1}};
@@ -50,7 +50,7 @@ bool scree_operand_prepare(scree_operand *operand, const scree_operand_options *
     }
     const scree_port *port = builder->link(builder, node, "with", name, (scree_shift){0});
     if (port)
-        *operand = (scree_operand){SCREE_OPERAND_FIELD, .port = port, .range = port->range};
+        *operand = (scree_operand){SCREE_OPERAND_FIELD, .port = port, .range = port->description.range};
     return port != NULL;
 }
 

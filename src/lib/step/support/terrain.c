@@ -20,10 +20,10 @@ bool scree_terrain_prepare(scree_node *node, scree_builder *builder, double byte
                                  "%s needs the whole field at once, so it is limited to %d samples a plane",
                                  node->op->name, MAX_SAMPLES);
     node->memory = bytes * area;
-    scree_range range = node->input->range;
+    scree_range range = node->input->description.range;
     int flow = scree_word_find(node->op->products, "flow");
     for (int i = 0; i < scree_word_count(node->op->products); i++)
-        node->ports[i + 1].range = (scree_range){0, i == flow ? 1 : range.high - range.low};
+        node->ports[i + 1].description.range = (scree_range){0, i == flow ? 1 : range.high - range.low};
     return true;
 }
 
@@ -118,12 +118,13 @@ static bool process_plane(const scree_node *node, scree_terrain t, const scree_s
 bool scree_terrain_compute(const scree_node *node, scree_scene *scene, scree_store *store, scree_reals sea,
                            scree_terrain_process *process, scree_error *error)
 {
-    const scree_range range = node->input->range;
+    const scree_range range = node->input->description.range;
     scree_arena arena = {0};
     scree_terrain t = {
         .width = (int32_t)node->grid.width,
         .height = (int32_t)node->grid.height,
-        .wraps = node->wraps,
+        .wraps = scree_node_wraps(node),
+        .spherical = node->ports[0].description.spherical,
         .sea = (float)scree_sea_level(sea, range),
         .span = (float)(range.high - range.low),
         .steepness =

@@ -25,6 +25,7 @@ typedef struct scree_neighbours {
 typedef struct scree_terrain {
     int32_t width, height, count; /* count = width * height */
     unsigned wraps;
+    bool spherical;
     float *ground;
     float sea;       /* the value at sea level */
     float span;      /* the high end of the field's range minus the low end */

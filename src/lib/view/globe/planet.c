@@ -19,7 +19,7 @@ static map_sample read_map(const scree_planet_map *map, scree_vec3 at)
     const scree_port *port = map->port;
     int64_t width = port->node->grid.width, height = port->node->grid.height;
     float parallel_radius = sqrtf(at.x * at.x + at.y * at.y);
-    float low = (float)port->range.low, unit = 1 / ((float)port->range.high - low);
+    float low = (float)port->description.range.low, unit = 1 / ((float)port->description.range.high - low);
     float x = (float)(scree_atan2((double)at.y, (double)at.x) + 1.5) * (float)width;
     float y = (float)scree_atan2((double)parallel_radius, (double)at.z) * 2 * (float)height;
     int64_t left = (int64_t)x % width, right = (left + 1) % width, top = scree_min((int64_t)y, height - 1);
@@ -27,7 +27,7 @@ static map_sample read_map(const scree_planet_map *map, scree_vec3 at)
     float u = x - floorf(x), v = scree_minf(y - (float)top, 1);
     float above = scree_mix(upper[left], upper[right], u), below = scree_mix(lower[left], lower[right], u);
     float across = scree_mix(upper[right] - upper[left], lower[right] - lower[left], v);
-    float slope_scale = unit * (float)port->rise;
+    float slope_scale = unit * (float)port->description.rise;
     return (map_sample){(scree_mix(above, below, v) - low) * unit,
                         across * slope_scale * (float)width / scree_maxf(parallel_radius, 0.05F),
                         (above - below) * slope_scale * 2 * (float)height};

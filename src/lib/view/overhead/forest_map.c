@@ -37,18 +37,18 @@ static scree_vec3 blend_crowns(const scree_forest *forest, double sea, double x,
 void scree_forest_map_paint(const scree_node *node, const scree_scene *scene, scree_palette_name name, double sea,
                             int64_t first, int64_t last, uint32_t *pixels)
 {
-    const scree_node *planter = scree_planter(node->input);
-    if (!planter || !scree_palette_is_land(name))
+    const scree_port *plants = scree_port_forest(node->input);
+    if (!plants || !scree_palette_is_land(name))
         return;
-    const scree_forest *forest = scree_forest_of(planter, scene);
+    const scree_forest *forest = scree_read_forest(plants, scene);
     const scree_gamma *gamma = scree_gamma_get();
     const double pixel = 1 / (double)node->grid.width;
     for (int64_t row = first; row < last; row++)
         for (int64_t column = 0; column < node->window.width; column++, pixels++) {
             const double x = pixel * (double)scree_fold_index(node->window.x + column, node->grid.width,
-                                                              planter->wraps & SCREE_WRAPS_X);
+                                                              plants->description.wraps & SCREE_WRAPS_X);
             const double y = pixel * (double)scree_fold_index(node->window.y + row, node->grid.height,
-                                                              planter->wraps & SCREE_WRAPS_Y);
+                                                              plants->description.wraps & SCREE_WRAPS_Y);
             *pixels = scree_srgb_encode(
                 gamma, blend_crowns(forest, sea, x, y, pixel, scree_srgb_decode(gamma, *pixels)), 0.5F);
         }

@@ -55,7 +55,7 @@ double scree_cloud_threshold(double cover)
 
 static void set_threshold(scree_lod_rings *rings, double cover)
 {
-    scree_range range = rings->at->port->range;
+    scree_range range = rings->at->port->description.range;
     double deviation = (range.high - range.low) / SCREE_DEVIATIONS_IN_RANGE;
     rings->zero = (range.low + range.high) / 2 + deviation * scree_cloud_threshold(cover);
     rings->scale = 1 / deviation;

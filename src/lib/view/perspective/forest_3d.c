@@ -15,7 +15,7 @@ static const double PLOT_BYTES = 40, TEXELS_PER_PIXEL = 4, FIXED_TEXELS = 4e5;
 
 static scree_forest_3d forest_3d_of(const scree_node *view, const scree_forest *forest, const scree_camera *camera)
 {
-    scree_forest_3d trees = {.forest = forest, .wraps = view->input->node->wraps == SCREE_PERIODIC};
+    scree_forest_3d trees = {.forest = forest, .wraps = view->input->description.wraps == SCREE_PERIODIC};
     trees.zoom = (double)view->grid.width / (double)view->window.width;
     for (int k = 0; k < forest->species_count; k++)
         trees.tallest = scree_maxf(trees.tallest, (float)(forest->species[k].height * trees.zoom));
@@ -27,10 +27,10 @@ static scree_forest_3d forest_3d_of(const scree_node *view, const scree_forest *
 /* Most of it is each plot's ground height, billboards for about a third of the plots, and the sprites. */
 double scree_forest_3d_memory(const scree_node *view, const scree_camera *camera)
 {
-    const scree_node *planter = scree_planter(view->input);
-    if (!planter)
+    const scree_port *plants = scree_port_forest(view->input);
+    if (!plants)
         return 0;
-    const scree_forest_3d trees = forest_3d_of(view, planter->state, camera);
+    const scree_forest_3d trees = forest_3d_of(view, plants->forest, camera);
     const double plots = (double)trees.draw_distance / (trees.forest->spacing * trees.zoom);
     const double texels = TEXELS_PER_PIXEL * (double)(camera->width * camera->height) + FIXED_TEXELS;
     return PLOT_BYTES * plots * plots + texels * sizeof(scree_sprite_texel);
@@ -140,8 +140,8 @@ static void list_plots(scree_forest_3d *trees, const scree_scenery *scenery, con
 bool scree_forest_3d_compute(scree_scenery *scenery, const scree_node *view, const scree_scene *scene,
                              scree_arena *arena, scree_error *error)
 {
-    const scree_node *planter = scree_planter(view->input);
-    if (!planter)
+    const scree_port *plants = scree_port_forest(view->input);
+    if (!plants)
         return true;
     if (scenery->trees && !view->input->node->moves) /* only the clouds can have changed */
         return scree_tree_sprites_light(scenery->trees, scenery, scene->host, error);
@@ -151,7 +151,7 @@ bool scree_forest_3d_compute(scree_scenery *scenery, const scree_node *view, con
         return scree_no_memory(error);
     scree_forest_3d *trees = scenery->trees;
     free_contents(trees);
-    *trees = forest_3d_of(view, scree_forest_of(planter, scene), &scenery->camera);
+    *trees = forest_3d_of(view, scree_read_forest(plants, scene), &scenery->camera);
     trees->draw_distance = scree_minf(trees->draw_distance, scree_lod_outer_radius(&scenery->ground.rings));
     trees->half_height = (float)view->window.height / (float)(2 * view->window.width);
     trees->sun = scenery->sky.sun;

@@ -178,7 +178,7 @@ static void crop_row(const scree_lod_ring *ring, int64_t row, float half)
 {
     float *values = ring->values + row * ring->window.width;
     bool beside = fabsf(ring->north + (float)row * ring->cell) > half;
-    const float west = ring->west, cell = ring->cell, low = (float)ring->port->range.low;
+    const float west = ring->west, cell = ring->cell, low = (float)ring->port->description.range.low;
     const float side = beside ? -1 : 0.5F; /* every sample is farther out than -1 */
     for (int32_t i = 0; i < (int32_t)ring->window.width; i++)
         values[i] = fabsf(west + (float)i * cell) > side ? low : values[i];
@@ -222,18 +222,19 @@ static bool fill_ring(scree_lod_ring *ring, fill_task *task, scree_arena *arena,
 bool scree_lod_fill(scree_lod_rings *rings, const scree_node *node, const scree_scene *scene, scree_arena *arena,
                     scree_error *error)
 {
-    scree_pyramid pyramid = {0};
+    scree_arena holder = {0};
     fill_task task = {
         .rings = rings,
         .scene = scene,
-        .pyramid = &pyramid,
         .section = node->section * rings->at->port->node->grid.depth / node->grid.depth,
         .half_height = (float)node->window.height / (float)(2 * node->window.width),
     };
-    bool filled = !is_bounded(rings->at) || scree_pyramid_build(&pyramid, rings->at->port, scene, task.section, error);
+    if (is_bounded(rings->at))
+        task.pyramid = scree_pyramid_of(rings->at->port, scene, task.section, &holder, error);
+    bool filled = task.pyramid || !is_bounded(rings->at);
     for (task.index = rings->count - 1; filled && task.index >= 0; task.index--)
         filled = fill_ring(&rings->at[task.index], &task, arena, error);
-    scree_arena_free(&pyramid.arena);
+    scree_arena_free(&holder);
     return filled;
 }
 

@@ -2,6 +2,7 @@
 
 #include "view/perspective/pyramid.h"
 
+#include "core/hash.h"
 #include "core/maths.h"
 #include "core/resample.h"
 
@@ -32,25 +33,25 @@ static void fill_voids(scree_patch level, const scree_patch *coarser, float lowe
     }
 }
 
-static bool add_level(scree_pyramid *pyramid, int64_t width, int64_t height, scree_error *error)
+static bool add_level(scree_pyramid *pyramid, int64_t width, int64_t height, scree_arena *arena, scree_error *error)
 {
-    float *samples = scree_arena_raw(&pyramid->arena, width * height, sizeof *samples);
+    float *samples = scree_arena_raw(arena, width * height, sizeof *samples);
     pyramid->levels[pyramid->count++] = scree_patch_of((scree_window){0, 0, width, height}, 0, samples);
     return samples || scree_no_memory(error);
 }
 
-bool scree_pyramid_build(scree_pyramid *pyramid, const scree_port *port, const scree_scene *scene, int64_t plane,
-                         scree_error *error)
+static bool build(scree_pyramid *pyramid, const scree_port *port, const scree_scene *scene, int64_t plane,
+                  scree_arena *arena, scree_error *error)
 {
     scree_patch *level = pyramid->levels;
-    *pyramid = (scree_pyramid){.wraps = port->node->wraps};
-    if (!add_level(pyramid, port->node->grid.width, port->node->grid.height, error))
+    *pyramid = (scree_pyramid){.wraps = port->description.wraps};
+    if (!add_level(pyramid, port->node->grid.width, port->node->grid.height, arena, error))
         return false;
     level->z = plane;
     if (!scree_read_plane(port, scene, *level, error))
         return false;
     for (; level->width > 1 || level->height > 1; level++) {
-        if (!add_level(pyramid, (level->width + 1) / 2, (level->height + 1) / 2, error))
+        if (!add_level(pyramid, (level->width + 1) / 2, (level->height + 1) / 2, arena, error))
             return false;
         const scree_resampling halving = {.from = level[0],
                                           .to = level[1],
@@ -62,8 +63,34 @@ bool scree_pyramid_build(scree_pyramid *pyramid, const scree_port *port, const s
             return false;
     }
     for (int i = pyramid->count; i-- > 0;)
-        fill_voids(pyramid->levels[i], i + 1 < pyramid->count ? &pyramid->levels[i + 1] : NULL, (float)port->range.low);
+        fill_voids(pyramid->levels[i], i + 1 < pyramid->count ? &pyramid->levels[i + 1] : NULL,
+                   (float)port->description.range.low);
     return true;
+}
+
+typedef struct {
+    const scree_port *port;
+    const scree_scene *scene;
+    int64_t plane;
+} pyramid_request;
+
+static void *make_pyramid(const void *data, scree_arena *arena, scree_error *error)
+{
+    const pyramid_request *request = data;
+    scree_pyramid *pyramid = scree_arena_new(arena, 1, sizeof *pyramid);
+    if (!pyramid) {
+        scree_no_memory(error);
+        return NULL;
+    }
+    return build(pyramid, request->port, request->scene, request->plane, arena, error) ? pyramid : NULL;
+}
+
+const scree_pyramid *scree_pyramid_of(const scree_port *port, const scree_scene *scene, int64_t plane,
+                                      scree_arena *holder, scree_error *error)
+{
+    const uint64_t field = scree_port_digest(port, scene);
+    const uint64_t key = field ? scree_hash(scree_hash_text(field, "pyramid"), (uint64_t)plane) : 0;
+    return scree_scene_cached(scene, key, make_pyramid, &(pyramid_request){port, scene, plane}, holder, error);
 }
 
 void scree_pyramid_read(const scree_pyramid *pyramid, int halvings, scree_patch patch)

@@ -12,12 +12,14 @@ typedef struct scree_pyramid {
     scree_patch levels[SCREE_PYRAMID_LEVELS];
     int count;
     unsigned wraps;
-    scree_arena arena; /* the caller frees it, whether or not building succeeds */
 } scree_pyramid;
 
 double scree_pyramid_memory(const scree_port *port);
-bool scree_pyramid_build(scree_pyramid *pyramid, const scree_port *port, const scree_scene *scene, int64_t plane,
-                         scree_error *error);
+
+/* The pyramid of one plane of a port, from the scene's cache or built anew. It does not depend on the camera. It lasts
+ * until `holder` is freed. */
+const scree_pyramid *scree_pyramid_of(const scree_port *port, const scree_scene *scene, int64_t plane,
+                                      scree_arena *holder, scree_error *error);
 
 /* Fills a patch of the grid that takes one sample in every 2^halvings. The patch may lie outside the field, which is
  * then mirrored or repeated. */

@@ -9,6 +9,8 @@ batch *batch_from_profile(profile *p, scree_error *error)
     batch *b = threads ? batch_new(p, pool_host(threads), error) : NULL;
     pool_free(threads);
     profile_free(p);
+    if (b)
+        console_warn(&b->warnings);
     return b;
 }
 
@@ -54,14 +56,14 @@ char *batch_output_folder(const arguments *a, const batch *b, scree_error *error
 void batch_describe(const batch *b, scree_buffer *text)
 {
     scree_buffer_printf(text, "%s, %s, %s of memory, %s of disk", console_count(b->sweep.points, "point").text,
-                        console_count(b->total.frames, "frame").text, scree_bytes_text(b->total.memory).text,
+                        console_count(b->total.frames, "frame").text, scree_bytes_text(batch_memory(b)).text,
                         scree_bytes_text(b->total.disk).text);
 }
 
 json_t *batch_describe_json(const batch *b, json_t *object)
 {
     if (json_object_update_new(object, json_pack("{sI sI so so}", "points", (json_int_t)b->sweep.points, "frames",
-                                                 (json_int_t)b->total.frames, "memory", record_bytes(b->total.memory),
+                                                 (json_int_t)b->total.frames, "memory", record_bytes(batch_memory(b)),
                                                  "disk", record_bytes(b->total.disk))) == 0)
         return object;
     json_decref(object);

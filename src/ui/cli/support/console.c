@@ -9,6 +9,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* In columns. A terminal narrower than MIN_COLUMNS_FOR_BAR gets the figures without the bar. */
@@ -61,6 +62,15 @@ void console_say(const char *format, ...)
     fprintf(stderr, "%s\n", text.failed || escaped.failed ? "out of memory" : scree_buffer_text(&escaped));
     scree_buffer_free(&text);
     scree_buffer_free(&escaped);
+}
+
+void console_warn(const scree_buffer *lines)
+{
+    for (const char *line = scree_buffer_text(lines); *line;) {
+        const size_t length = strcspn(line, "\n");
+        console_say("scree: warning: %.*s", (int)length, line);
+        line += length + strspn(line + length, "\n");
+    }
 }
 
 bool console_flush(scree_error *error)

@@ -19,6 +19,9 @@ pool *console_pool(scree_error *error);
 /* Prints a line on standard error, escaped for a terminal. */
 SCREE_PRINTF(1, 2) void console_say(const char *format, ...);
 
+/* Says each of some lines as a warning. */
+void console_warn(const scree_buffer *lines);
+
 /* Flushes standard output. Fails if this or any earlier write has failed, unless that was because the reader closed the
  * pipe. */
 bool console_flush(scree_error *error);

@@ -5,7 +5,9 @@
 #include "core/spec_path.h"
 #include "core/words.h"
 #include "graph/filter.h"
+#include "graph/warnings.h"
 #include "output/export.h"
+#include "output/format_list.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,30 +21,44 @@ bool filter_input(filter *f, const char *word, scree_error *error)
 }
 
 /* A key that no op has may be the output's. */
-static const char *section_for(const filter *f, const output_kind *kind, const char *word)
+static const char *section_for(const filter *f, const scree_format *format, const char *word)
 {
     bool known;
     const char *section = scree_filter_section(f->profile->spec, f->role, word, &known);
     scree_short_text key = scree_short_printf("%.*s", (int)strcspn(word, ".="), word);
-    return !known && scree_param_find(kind->params, key.text) ? "outputs.0." : section;
+    return !known && scree_param_find(format->table.params, key.text) ? "outputs.0." : section;
 }
 
-/* What --format says, or else the file's ending. A .png is a picture only where the filter makes pictures. */
-static const output_kind *kind_wanted(const filter *f, scree_error *error)
+/* Several formats end in .png. Of those, a filter that makes pictures takes the first that shows the view, and any
+ * other filter the first that does not. */
+static const scree_format *format_by_ending(const char *ending, const scree_format *usual)
+{
+    const scree_format *first = NULL;
+    for (size_t i = 0; output_format_at(i); i++) {
+        const scree_format *format = output_format_at(i);
+        if (!scree_same_word(format->ending, ending) && !scree_same_word(format->name, ending))
+            continue;
+        if (format_shows_view(format) == format_shows_view(usual))
+            return format;
+        if (!first)
+            first = format;
+    }
+    return first;
+}
+
+/* What --format says, or else the file's ending, or else the filter's usual one. */
+static const scree_format *format_wanted(const filter *f, scree_error *error)
 {
     const char *format = flag_value(f->arguments, "format"), *path = flag_value(f->arguments, "output");
-    const output_kind *usual = output_kind_find(f->usual), *found = format ? output_kind_find(format) : NULL;
+    const scree_format *usual = output_format_find(f->usual);
     const char *dot = path ? strrchr(basename(path), '.') : NULL;
     if (!format && !dot)
         return usual;
-    for (const output_kind *kind = output_kinds; !format && kind->name; kind++)
-        if ((scree_same_word(kind->ending, dot + 1) || scree_same_word(kind->name, dot + 1)) &&
-            (!found || (found->of_view != usual->of_view && kind->of_view == usual->of_view)))
-            found = kind;
+    const scree_format *found = format ? output_format_find(format) : format_by_ending(dot + 1, usual);
     if (found)
         return found;
     scree_buffer names = {0}, text = {0};
-    output_kind_names(&names);
+    output_format_names(&names);
     if (format) {
         scree_word_unknown(&text, "format", format, names.data);
     } else {
@@ -55,42 +71,48 @@ static const output_kind *kind_wanted(const filter *f, scree_error *error)
     return NULL;
 }
 
-static bool take_keys(filter *f, const output_kind *kind, scree_error *error)
+static bool take_keys(filter *f, const scree_format *format, scree_error *error)
 {
     for (const argument *each = f->arguments->all; each->text; each++)
-        if (each->overrides && !profile_override_in(f->profile, section_for(f, kind, each->text), each->text, error))
+        if (each->overrides && !profile_override_in(f->profile, section_for(f, format, each->text), each->text, error))
             return false;
     return scree_filter_end(f->profile->spec, error);
 }
 
+/* Opens standard input, if that is what the filter reads, with those of the keys that say how to read a file. */
 static bool attach_input(filter *f, scree_error *error)
 {
     if (!f->input || strcmp(f->input, "-") != 0)
         return true;
     scree_arena arena = {0};
-    scree_read_options hints = {0};
+    scree_read_options options = {0};
     scree_spec *keys = scree_arena_spec(&arena, scree_spec_copy(scree_spec_get(f->profile->spec, "field")));
     for (size_t i = keys ? keys->count : 0; i-- > 0;)
         if (!scree_param_find(scree_read_keys, keys->items[i]->key))
             scree_spec_remove(keys->items[i]);
-    bool attached = scree_bind(keys, &(scree_binding){scree_read_keys, &hints}, 1, &arena, NULL, error) &&
-                    (f->profile->attached = f->piped = scree_source_open("-", &hints, error));
+    if (scree_bind(keys, &(scree_binding){scree_read_keys, &options}, 1, &arena, NULL, error))
+        f->piped = scree_source_open("-", &options, error);
+    f->profile->attached = f->piped;
     scree_arena_free(&arena);
-    return attached;
+    return f->piped != NULL;
 }
 
+/* From 16-bit heights to 16-bit heights, each level stays as it is unless the user gives a range. */
 static bool keep_levels(filter *f, scree_error *error)
 {
-    scree_sample_type item = f->piped                 ? f->piped->item
-                             : f->point->plan->opened ? f->point->plan->opened->source->item
-                                                      : (scree_sample_type){0};
-    scree_encoding encoding = f->point->outputs->kind->encoding;
-    if (item.kind != 'u' || item.size != 2 || (encoding != SCREE_PNG16 && encoding != SCREE_R16) ||
-        scree_path_find(f->profile->spec, "field.range"))
+    const scree_plan *plan = f->point->plan;
+    const scree_source *source = plan->opened_count ? plan->opened->source : f->piped;
+    if (!source || source->type.kind != 'u' || source->type.size != sizeof(uint16_t))
         return true;
+    if (!output_file_format(f->point->outputs)->has_16_bit_levels || scree_path_find(f->profile->spec, "field.range"))
+        return true;
+    const scree_range range = plan->field->description.range;
     point_free(f->point);
-    f->point =
-        scree_spec_set(f->profile->spec, "field.range", "[0, 65535]", error) ? point_first(f->profile, error) : NULL;
+    f->point = NULL;
+    if (scree_spec_set(f->profile->spec, "field.range", "[0, 65535]", error))
+        f->point = point_first(f->profile, error);
+    if (f->point)
+        f->point->outputs->levels_range = range;
     return f->point != NULL;
 }
 
@@ -100,26 +122,39 @@ static bool is_read_again(const filter *f)
     const scree_plan *plan = f->point->plan;
     int readers = 0;
     for (size_t i = 0; i < plan->node_count; i++)
-        readers += plan->nodes[i]->own_frames > 0;
+        readers += plan->nodes[i]->source != NULL;
     for (size_t i = 0; i < plan->chain_count; i++)
         readers += plan->chains[i]->unfitted;
-    return readers > 1 || plan->first_frame + plan->frame_count > f->piped->shape.frames ||
+    return readers > 1 || plan->first_frame + plan->frame_count > f->piped->description.frames ||
            flag_value(f->arguments, "loop");
+}
+
+/* The filter as a profile of one op and one output. */
+static bool make_profile(filter *f, scree_error *error)
+{
+    const scree_format *format = format_wanted(f, error);
+    f->profile = format ? profile_read(f->arguments->command->name, NULL, "", 0, error) : NULL;
+    if (!f->profile)
+        return false;
+    free(f->profile->spec->source); /* there is no file for errors to point into */
+    f->profile->spec->source = NULL;
+    return scree_spec_set(f->profile->spec, "outputs.0", format->name, error) &&
+           scree_filter_begin(f->profile->spec, f->role, f->op, f->input, error) && take_keys(f, format, error);
 }
 
 bool filter_open(filter *f, scree_error *error)
 {
-    const output_kind *kind = kind_wanted(f, error);
-    f->profile = kind ? profile_read(f->arguments->command->name, NULL, "", 0, error) : NULL;
-    if (!f->profile)
+    if (!make_profile(f, error) || !attach_input(f, error))
         return false;
-    free(f->profile->spec->source); /* there is no file to blame */
-    f->profile->spec->source = NULL;
-    return scree_spec_set(f->profile->spec, "outputs.0", kind->name, error) &&
-           scree_filter_begin(f->profile->spec, f->role, f->op, f->input, error) && take_keys(f, kind, error) &&
-           attach_input(f, error) && (f->point = point_first(f->profile, error)) &&
-           (!f->keeps_levels || keep_levels(f, error)) &&
-           (!f->piped || !is_read_again(f) || scree_source_spool(f->piped, error));
+    f->point = point_first(f->profile, error);
+    if (!f->point || (f->keeps_levels && !keep_levels(f, error)))
+        return false;
+
+    scree_buffer warnings = {0};
+    scree_plan_warnings(f->point->plan, point_shows_view(f->point), &warnings);
+    console_warn(&warnings);
+    scree_buffer_free(&warnings);
+    return !f->piped || !is_read_again(f) || scree_source_spool(f->piped, error);
 }
 
 void filter_close(filter *f)
@@ -152,8 +187,17 @@ static bool write_result(const filter *f, const char *path, scree_error *error)
         {piped ? NULL : basename(path)}, .start = monotonic_seconds(), .samples = c.samples * (double)c.frames};
     if (!piped)
         console_catch_signals();
+    export_request request = {f->point->plan, f->point->outputs, path, .progress = &w.meter};
+    scree_buffer warnings = {0};
+    export_warnings(&request, &warnings);
+    console_warn(&warnings);
+    scree_buffer_free(&warnings);
+
     pool *threads = pool_new(on_tick, &w, error);
-    bool written = threads && export_plan(f->point->plan, f->point->outputs, path, pool_host(threads), &w.meter, error);
+    if (!threads)
+        return false;
+    request.host = pool_host(threads);
+    const bool written = export_plan(&request, error);
     bar_clear(&w.bar);
     pool_free(threads);
     return written;
@@ -165,8 +209,9 @@ bool filter_run(filter *f, scree_error *error)
     if (!path)
         path = "-";
     bool shown = strcmp(path, "-") == 0 && isatty(STDOUT_FILENO);
-    bool done = filter_open(f, error) &&
-                (shown ? player_play_plan(f->arguments, f->point->plan, error) : write_result(f, path, error));
+    bool done = filter_open(f, error);
+    if (done)
+        done = shown ? player_play_plan(f->arguments, f->point->plan, error) : write_result(f, path, error);
     filter_close(f);
     return done;
 }

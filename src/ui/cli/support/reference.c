@@ -1,7 +1,8 @@
 #include "cli/support/reference.h"
 
+#include "graph/keys.h"
+#include "output/format_list.h"
 #include "profile/comparison.h"
-#include "profile/outputs.h"
 #include "profile/profile.h"
 
 #include <stdio.h>
@@ -72,6 +73,6 @@ void reference_print(void)
         }
     }
     puts("\n## Outputs");
-    for (const output_kind *kind = output_kinds; kind->name; kind++)
-        print_section(kind->name, kind->help, kind->params);
+    for (size_t i = 0; output_format_at(i); i++)
+        print_section(output_format_at(i)->name, output_format_at(i)->help, output_format_at(i)->table.params);
 }

@@ -50,7 +50,8 @@ static bool write_through_draft(png_export *export, scree_plan *plan, const char
     char *draft = scree_new_string("%s/picture.png", folder);
     if (!draft)
         return scree_no_memory(error);
-    bool ok = export_plan(plan, &output_pictures, draft, host, NULL, error) && move_to_free_name(export, draft, error);
+    const export_request request = {plan, &output_pictures, draft, host, preview_cache()};
+    bool ok = export_plan(&request, error) && move_to_free_name(export, draft, error);
     unlink(draft);
     free(draft);
     return ok;
@@ -84,7 +85,7 @@ static bool write_export(task *t, const scree_host *host, scree_error *error)
     png_export *export = (png_export *)t;
     point *first = point_first(export->profile, error);
     bool written = first && choose_frame(first->plan, export->request.frame, error) &&
-                   preview_turn(first->plan, export->request.aim, host, error) &&
+                   preview_aim_plan(first->plan, export->request.aim, host, error) &&
                    write_picture(export, first->plan, host, error);
     if (written)
         export->size = first->plan->view->picture;

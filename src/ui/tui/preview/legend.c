@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* A legend that would be narrower than this is not drawn. */
 enum { MIN_SCALE_COLUMNS = 8 };
@@ -14,22 +13,10 @@ enum { MIN_SCALE_COLUMNS = 8 };
 /* The block characters divide a cell's height into eighths. */
 enum { EIGHTHS = 8 };
 
-/* Copies the bound value of one of the view's keys. If the view has no such key, `value` is left as it is. */
-static void read_option(const scree_node *view, const char *key, void *value, size_t size)
-{
-    const scree_param *param = scree_param_find(view->op->table.params, key);
-    if (param)
-        memcpy(value, (const char *)view->options + param->offset, size);
-}
-
 static void find_colours(colour_legend *legend, const scree_node *view)
 {
-    scree_palette_name name = SCREE_GREY;
-    scree_reals sea = {0};
-    read_option(view, "palette", &name, sizeof name);
-    read_option(view, "sea", &sea, sizeof sea);
     scree_palette palette;
-    scree_palette_make(&palette, name, legend->range, sea);
+    scree_palette_make(&palette, view->legend.palette, legend->range, view->legend.sea);
     float values[LEGEND_BINS];
     for (int i = 0; i < LEGEND_BINS; i++)
         values[i] = (float)(legend->range.low + (legend->range.high - legend->range.low) * (i + 0.5) / LEGEND_BINS);
@@ -48,7 +35,7 @@ bool legend_make(colour_legend *legend, preview *p, int64_t frame, const scree_h
 {
     scree_patch surface;
     bool read = preview_surface(p, frame, host, &surface, error);
-    *legend = (colour_legend){.range = preview_plan(p)->field->range};
+    *legend = (colour_legend){.range = preview_plan(p)->field->description.range};
     find_colours(legend, preview_plan(p)->view);
     if (read)
         count_samples(legend, surface);

@@ -2,7 +2,7 @@
 
 #include "core/spec_path.h"
 #include "core/words.h"
-#include "profile/outputs.h"
+#include "output/format_list.h"
 #include "profile/sweep.h"
 #include "profile/yaml_document.h"
 #include "tui/profiles/form_row_draw.h"
@@ -265,8 +265,8 @@ static bool add_to(void *state, const char *path, scree_error *error)
         add_op_items(pane, SCREE_STEP, "");
     } else if (list->kind == ROW_OUTPUTS) {
         dialog_menu(w, "Add an output", assign_target, pane);
-        for (const output_kind *kind = output_kinds; kind->name; kind++)
-            dialog_add_item(w, kind->name, kind->help, false);
+        for (size_t i = 0; output_format_at(i); i++)
+            dialog_add_item(w, output_format_at(i)->name, output_format_at(i)->help, false);
     } else if (list->kind == ROW_LAYERS) {
         dialog_prompt(w, "Add a layer", "The name by which steps and views will read it", "", add_layer, pane);
     } else if (list->kind == ROW_SWEEP) {

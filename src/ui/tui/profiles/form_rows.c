@@ -3,8 +3,8 @@
 #include "core/spec_path.h"
 #include "core/words.h"
 #include "graph/keys.h"
+#include "output/format_list.h"
 #include "profile/comparison.h"
-#include "profile/outputs.h"
 #include "profile/profile.h"
 #include "profile/yaml_document.h"
 #include "tui/profiles/key_edit.h"
@@ -137,7 +137,7 @@ static void add_named_list(section s, const scree_param *param, row_kind kind)
         const scree_spec *keys;
         const char *name = scree_step_name(list.given->items[i], &keys);
         const scree_op *step = name && kind == ROW_STEPS ? scree_op_find(SCREE_STEP, name) : NULL;
-        const output_kind *file = name && kind == ROW_OUTPUTS ? output_kind_find(name) : NULL;
+        const scree_format *file = name && kind == ROW_OUTPUTS ? output_format_find(name) : NULL;
         const char *help = "no such name is known here";
         const scree_param *params = NULL;
         if (step) {
@@ -145,7 +145,7 @@ static void add_named_list(section s, const scree_param *param, row_kind kind)
             params = step->table.params;
         } else if (file) {
             help = file->help;
-            params = file->params;
+            params = file->table.params;
         }
         section item = add_item(list, i, name ? name : "?", help, keys);
         add_table(item, params);

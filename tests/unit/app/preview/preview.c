@@ -56,7 +56,8 @@ START_TEST(a_fitted_range_is_the_same_wherever_one_looks)
 {
     scree_plan *plan = plan_of("size=256 field.range=fit");
     preview *home = aimed(plan, (preview_aim){0}, false), *away = aimed(plan, (preview_aim){16, 3, 3}, false);
-    ck_assert_mem_eq(&preview_plan(home)->field->range, &preview_plan(away)->field->range, sizeof(scree_range));
+    ck_assert_mem_eq(&preview_plan(home)->field->description.range, &preview_plan(away)->field->description.range,
+                     sizeof(scree_range));
     preview_free(away);
     preview_free(home);
     scree_plan_free(plan);

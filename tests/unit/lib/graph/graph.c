@@ -2,6 +2,8 @@
 
 #include "unit.h"
 
+#include "graph/needs.h"
+
 #include <string.h>
 
 #define BLEND(path, other) " " path "=blend " path ".with=" other " "
@@ -73,27 +75,28 @@ START_TEST(a_fitted_range_reaches_the_fields_that_read_it)
 }
 END_TEST
 
-static scree_field *next_field(const scree_plan *plan, scree_scene *scene, int64_t frame)
+static scree_field *next_field(const scree_plan *plan, scree_evaluator *evaluator, int64_t frame)
 {
     scree_field *field = scree_field_new(plan->window.width, plan->window.height, 1, 1, NULL);
-    ck_assert(scree_plan_seek(plan, scene, plan->field->node, frame, NULL));
-    ck_assert(scree_read_window(plan->field, scene, plan->window, field->samples, NULL));
+    ck_assert(scree_evaluator_seek(evaluator, plan->field->node, frame, NULL));
+    ck_assert(scree_read_window(plan->field, &evaluator->scene, plan->window, field->samples, NULL));
     return field;
 }
 
-static scree_picture *next_picture(const scree_plan *plan, scree_scene *scene, int64_t frame)
+static scree_picture *next_picture(scree_evaluator *evaluator, int64_t frame)
 {
-    ck_assert(scree_plan_seek(plan, scene, plan->view, frame, NULL));
-    return scree_scene_picture(scene, plan->view, NULL);
+    scree_picture *picture = scree_evaluator_picture(evaluator, frame, NULL);
+    ck_assert_ptr_nonnull(picture);
+    return picture;
 }
 
 START_TEST(a_frame_alone_is_that_frame_of_the_sequence)
 {
     scree_plan *plan = plan_of(SEQUENCE);
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
     for (int frame = 0; frame < 16; frame++) {
-        scree_field *field = next_field(plan, scene, frame), *alone = field_of(SEQUENCE " frame=%d", frame);
-        scree_picture *picture = next_picture(plan, scene, frame), *single = picture_of(SEQUENCE " frame=%d", frame);
+        scree_field *field = next_field(plan, evaluator, frame), *alone = field_of(SEQUENCE " frame=%d", frame);
+        scree_picture *picture = next_picture(evaluator, frame), *single = picture_of(SEQUENCE " frame=%d", frame);
         ck_assert(same_bits(field, alone));
         ck_assert_mem_eq(picture->pixels, single->pixels, sizeof(uint32_t[24][40]));
         scree_field_free(field);
@@ -101,7 +104,7 @@ START_TEST(a_frame_alone_is_that_frame_of_the_sequence)
         scree_picture_free(picture);
         scree_picture_free(single);
     }
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 END_TEST
@@ -114,11 +117,11 @@ static bool counting_fill(const scree_node *node, const scree_scene *scene, scre
     return scree_op_find(SCREE_METHOD, node->op->name)->fill(node, scene, patch);
 }
 
-static size_t allocations_of(const scree_scene *scene)
+static size_t allocations_of(const scree_evaluator *evaluator)
 {
     size_t count = 0;
-    for (size_t i = 0; i < scene->count; i++)
-        count += scene->stores[i].arena.count;
+    for (size_t i = 0; i < evaluator->plan->node_count; i++)
+        count += evaluator->scene.slots[i].own.arena.count;
     return count;
 }
 
@@ -140,17 +143,17 @@ START_TEST(later_frames_compute_no_still_layer_and_keep_no_more)
         if (strcmp(plan->nodes[i]->op->name, counting.name) == 0)
             plan->nodes[i]->op = &counting;
 
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
     size_t allocations = 0;
     for (int frame = 0; frame < 4; frame++) {
         still_fills = 0;
-        scree_field_free(next_field(plan, scene, frame));
-        scree_picture_free(next_picture(plan, scene, frame));
+        scree_field_free(next_field(plan, evaluator, frame));
+        scree_picture_free(next_picture(evaluator, frame));
         ck_assert_int_eq(still_fills > 0, frame == 0);
-        ck_assert(frame == 0 || allocations_of(scene) == allocations);
-        allocations = allocations_of(scene);
+        ck_assert(frame == 0 || allocations_of(evaluator) == allocations);
+        allocations = allocations_of(evaluator);
     }
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 END_TEST
@@ -167,17 +170,17 @@ START_TEST(a_scene_goes_back_to_its_frame_after_any_cancelling)
     scree_plan *plan = plan_of("size=24 frames=2 field.evolve=1 field.steps=[lakes,fill,fill]");
     int patience = -1;
     const scree_host host = {.cancelled = runs_out, .context = &patience};
-    scree_scene *scene = scree_scene_new(plan->node_count, &host);
-    scree_picture *before = next_picture(plan, scene, 0);
+    scree_evaluator *evaluator = evaluator_of(plan, &host);
+    scree_picture *before = next_picture(evaluator, 0);
     int asks = 0;
-    for (; patience = asks, !scree_plan_seek(plan, scene, plan->view, 1, NULL); asks++) {
-        scree_picture *after = next_picture(plan, scene, 0);
+    for (; patience = asks, !scree_evaluator_seek(evaluator, plan->view, 1, NULL); asks++) {
+        scree_picture *after = next_picture(evaluator, 0);
         ck_assert_mem_eq(before->pixels, after->pixels, sizeof(uint32_t[24][24]));
         scree_picture_free(after);
     }
     ck_assert_int_ge(asks, 3);
     scree_picture_free(before);
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 END_TEST
@@ -199,7 +202,7 @@ START_TEST(a_view_of_part_of_a_vast_grid_needs_little_memory)
 {
     scree_plan *plan = plan_of("size=1e11 window=[0,0,512,512] view.kind=mountain view.resolution=64x36");
     scree_needs needs = scree_plan_needs(plan, &plan->view, 1);
-    ck_assert_double_lt(needs.memory + needs.per_band, 100e6);
+    ck_assert_double_lt(needs.memory + needs.per_thread, 100e6);
     scree_plan_free(plan);
 }
 END_TEST

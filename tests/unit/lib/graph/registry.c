@@ -51,6 +51,9 @@ START_TEST(an_op_is_described)
     ck_assert_msg(is_name(s.op->name), "\"%s\" is not a lower-case name", s.op->name);
     ck_assert_msg(scree_op_find(s.role, s.op->name) == s.op, "%s is there twice", s.op->name);
     ck_assert_msg(s.op->help && *s.op->help, "%s has no help", s.op->name);
+    ck_assert_msg(s.op->role == s.role, "%s is listed under another role than its own", s.op->name);
+    const char *size_key = s.op->picture_size_key;
+    ck_assert_msg(!size_key || scree_param_find(s.op->table.params, size_key), "%s has no such key", s.op->name);
     check_table(s.op->name, s.op->table);
 }
 END_TEST
@@ -122,7 +125,7 @@ static const special_limit SPECIAL_LIMITS[] = {
     {"", "window", HIGHEST, .companions = "window=[1e15,1e15,16,16]"},
     {"", "range", LOWEST, .companions = "field.range=[-1e37,0]"},
     {"", "range", HIGHEST, .companions = "field.range=[0,1e37]"},
-    {"", "section", HIGHEST, .companions = "size=1x1x1048576", .refusal = "the last section of this size is 1048575"},
+    {"", "section", HIGHEST, .companions = "size=1x1x1048576"},
 
     {"", "ratio", LOWEST, .refusal = "ratio must be above 1"},
     {"superposition", "meshes", HIGHEST, .companions = "field.ratio=1.001"},

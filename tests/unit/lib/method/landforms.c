@@ -54,7 +54,7 @@ START_TEST(dunes_have_a_gentle_back_and_a_steep_lee)
     float *slopes = f->samples;
     int faces = 0;
     for (int i = 0; i + 1 < LENGTH; i++) {
-        slopes[i] = (float)((f->samples[i + 1] - f->samples[i]) * winds[_i].sign * scree_field_steepness(f));
+        slopes[i] = (float)((f->samples[i + 1] - f->samples[i]) * winds[_i].sign * steepness_of(f));
         faces += i > 0 && slopes[i] < -0.25 && slopes[i - 1] >= -0.25;
     }
     qsort(slopes, LENGTH - 1, sizeof *slopes, by_value);

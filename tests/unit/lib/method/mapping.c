@@ -110,9 +110,9 @@ END_TEST
 static scree_field *plane_of(const scree_plan *plan, int64_t z)
 {
     scree_field *plane = scree_field_new(plan->window.width, plan->window.height, 1, 1, NULL);
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
-    ck_assert(scree_read(plan->field, scene, scree_patch_of(plan->window, z, plane->samples)));
-    scree_scene_free(scene);
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
+    ck_assert(scree_read(plan->field, &evaluator->scene, scree_patch_of(plan->window, z, plane->samples)));
+    scree_evaluator_free(evaluator);
     return plane;
 }
 

@@ -16,7 +16,7 @@
 
 typedef struct {
     scree_plan *plan;
-    scree_scene *scene;
+    scree_evaluator *evaluator;
     const scree_forest *forest;
     int64_t plots;
 } planting;
@@ -24,15 +24,15 @@ typedef struct {
 static planting plant_forest(scree_plan *plan)
 {
     scree_error error;
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
-    ck_assert_msg(scree_plan_seek(plan, scene, plan->field->node, 0, &error), "%s", error.message);
-    const scree_forest *forest = scree_forest_of(scree_planter(plan->field), scene);
-    return (planting){plan, scene, forest, forest->columns * forest->rows};
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
+    ck_assert_msg(scree_evaluator_seek(evaluator, plan->field->node, 0, &error), "%s", error.message);
+    const scree_forest *forest = scree_read_forest(scree_port_forest(plan->field), &evaluator->scene);
+    return (planting){plan, evaluator, forest, forest->columns * forest->rows};
 }
 
 static void free_planting(planting g)
 {
-    scree_scene_free(g.scene);
+    scree_evaluator_free(g.evaluator);
     scree_plan_free(g.plan);
 }
 
@@ -95,7 +95,7 @@ static double slope_under(const scree_field *land, const scree_plant *plant)
         east += weight * (sample_at(land, x + 1, y) - sample_at(land, x - 1, y));
         south += weight * (sample_at(land, x, y + 1) - sample_at(land, x, y - 1));
     }
-    return hypot(east, south) * scree_field_steepness(land) / 2;
+    return hypot(east, south) * steepness_of(land) / 2;
 }
 
 START_TEST(plants_keep_to_dry_land_within_their_limits)

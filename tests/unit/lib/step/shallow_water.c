@@ -11,20 +11,21 @@
 /* A level bed, on which a value of 1 stands 0.1 world units tall. */
 #define FLAT "field.amplitude=1e-6 field.range=[-1,1] field.rise=0.2 frames=1 " STEP KEY "friction=0"
 
-static scree_field *water_in(const scree_plan *plan, scree_scene *scene, int64_t frame)
+static scree_field *water_in(const scree_plan *plan, scree_evaluator *evaluator, int64_t frame)
 {
     scree_error error;
     scree_field *water = scree_field_new(plan->grid.width, plan->grid.height, 1, 1, &error);
-    ck_assert_msg(scree_plan_seek(plan, scene, plan->field->node, frame, &error), "%s", error.message);
-    ck_assert(scree_read_window(scree_port_product(plan->field, "water"), scene, plan->window, water->samples, &error));
+    ck_assert_msg(scree_evaluator_seek(evaluator, plan->field->node, frame, &error), "%s", error.message);
+    ck_assert(scree_read_window(scree_port_product(plan->field, "water"), &evaluator->scene, plan->window,
+                                water->samples, &error));
     return water;
 }
 
 static scree_field *water_at(const scree_plan *plan, int64_t frame, const scree_host *host)
 {
-    scree_scene *scene = scree_scene_new(plan->node_count, host);
-    scree_field *water = water_in(plan, scene, frame);
-    scree_scene_free(scene);
+    scree_evaluator *evaluator = evaluator_of(plan, host);
+    scree_field *water = water_in(plan, evaluator, frame);
+    scree_evaluator_free(evaluator);
     return water;
 }
 
@@ -129,14 +130,14 @@ START_TEST(a_frame_is_the_same_however_it_is_reached)
 {
     static const int path[] = {0, 1, 2, 10, 10, 4, 13, 10};
     scree_plan *plan = plan_of(CHAIN);
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
     for (size_t i = 0; i < SCREE_COUNT(path); i++) {
-        scree_field *walked = water_in(plan, scene, path[i]), *alone = water_at(plan, path[i], NULL);
+        scree_field *walked = water_in(plan, evaluator, path[i]), *alone = water_at(plan, path[i], NULL);
         ck_assert(same_bits(walked, alone));
         scree_field_free(walked);
         scree_field_free(alone);
     }
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 END_TEST
@@ -164,18 +165,18 @@ START_TEST(a_replay_shows_steady_progress_and_survives_cancelling)
     scree_plan *plan = plan_of(CHAIN);
     progress_log w = {.stop_at = 0.5};
     const scree_host host = {.cancelled = is_past_stop, .progress = note_progress, .context = &w};
-    scree_scene *scene = scree_scene_new(plan->node_count, &host);
-    ck_assert(!scree_plan_seek(plan, scene, plan->field->node, 10, &error));
+    scree_evaluator *evaluator = evaluator_of(plan, &host);
+    ck_assert(!scree_evaluator_seek(evaluator, plan->field->node, 10, &error));
     ck_assert_int_eq(error.status, SCREE_CANCELLED);
 
-    scene->host = NULL;
+    evaluator->scene.host = NULL;
     w = (progress_log){.stop_at = 2};
-    scree_field *resumed = water_in(plan, scene, 10), *alone = water_at(plan, 10, &host);
+    scree_field *resumed = water_in(plan, evaluator, 10), *alone = water_at(plan, 10, &host);
     ck_assert(same_bits(resumed, alone));
     ck_assert(w.share == 1 && w.largest_step < 0.05);
     scree_field_free(resumed);
     scree_field_free(alone);
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 END_TEST

@@ -82,14 +82,14 @@ START_TEST(pixels_depend_on_no_order_or_band)
     scree_plan *plan = plan_of(PARK SEEN);
     scree_picture *whole = scree_plan_picture(plan, 0, NULL, NULL);
     const scree_host host = {.parallel = run_backwards};
-    scree_scene *scene = scree_scene_new(plan->node_count, &host);
-    ck_assert(scree_plan_seek(plan, scene, plan->view, 0, NULL));
+    scree_evaluator *evaluator = evaluator_of(plan, &host);
+    ck_assert(scree_evaluator_seek(evaluator, plan->view, 0, NULL));
     uint32_t pixels[96];
     for (int64_t row = 0; row < whole->height; row++) {
-        ck_assert(plan->view->op->paint(plan->view, scene, row, row + 1, pixels));
+        ck_assert(plan->view->op->paint(plan->view, &evaluator->scene, row, row + 1, pixels));
         ck_assert_mem_eq(pixels, whole->pixels + row * whole->width, sizeof pixels);
     }
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_picture_free(whole);
     scree_plan_free(plan);
 }
@@ -100,12 +100,13 @@ START_TEST(a_later_frame_is_the_same_when_made_alone)
     scree_plan *plan =
         plan_of(PARK SEEN "frames=3 layers.low.wind=[1,0] view.clouds.0.layer=low %s", _i ? "field.evolve=1" : "");
     scree_picture *alone = scree_plan_picture(plan, 1, NULL, NULL);
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
     uint32_t pixels[96 * 64];
-    ck_assert(scree_plan_seek(plan, scene, plan->view, 0, NULL) && scree_plan_seek(plan, scene, plan->view, 1, NULL));
-    ck_assert(plan->view->op->paint(plan->view, scene, 0, alone->height, pixels));
+    ck_assert(scree_evaluator_seek(evaluator, plan->view, 0, NULL) &&
+              scree_evaluator_seek(evaluator, plan->view, 1, NULL));
+    ck_assert(plan->view->op->paint(plan->view, &evaluator->scene, 0, alone->height, pixels));
     ck_assert(memcmp(pixels, alone->pixels, sizeof pixels) == 0);
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_picture_free(alone);
     scree_plan_free(plan);
 }
@@ -114,7 +115,7 @@ END_TEST
 START_TEST(each_kind_grows_trees_that_differ_and_are_one_tall)
 {
     scree_plan *plan = plan_of("field.steps.0=plant");
-    const scree_forest *forest = scree_planter(plan->field)->state;
+    const scree_forest *forest = scree_port_forest(plan->field)->forest;
     scree_tree trees[2];
     for (int k = 0; k < 2; k++) {
         ck_assert(scree_tree_grow(&trees[k], &forest->species[_i], (uint64_t)k, (scree_vec3){0, 0, 1}));

@@ -97,14 +97,13 @@ START_TEST(a_frame_alone_is_that_frame_of_the_sequence)
 {
     const char *land = _i ? "field.evolve=0.5" : "";
     scree_plan *plan = plan_of(SMALL CLOUDY "%s", land);
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
     scree_error error;
     for (int frame = 0; frame < 3; frame++) {
-        ck_assert(scree_plan_seek(plan, scene, plan->view, frame, &error));
-        scree_picture *played = scree_scene_picture(scene, plan->view, &error);
+        scree_picture *played = scree_evaluator_picture(evaluator, frame, &error);
         ck_assert(difference(played, scree_plan_picture(plan, frame, NULL, &error)) == 0);
     }
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 END_TEST
@@ -220,14 +219,14 @@ END_TEST
 START_TEST(rows_painted_alone_make_the_same_picture)
 {
     scree_plan *plan = plan_of(SMALL CLOUDY "view.resolution=63x35");
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
     scree_error error;
-    ck_assert(scree_plan_seek(plan, scene, plan->view, 0, &error));
+    ck_assert(scree_evaluator_seek(evaluator, plan->view, 0, &error));
     scree_picture *rows = scree_picture_new(63, 35, &error);
     for (int64_t row = 0; row < rows->height; row++)
-        ck_assert(plan->view->op->paint(plan->view, scene, row, row + 1, rows->pixels + row * rows->width));
-    ck_assert(difference(rows, scree_scene_picture(scene, plan->view, &error)) == 0);
-    scree_scene_free(scene);
+        ck_assert(plan->view->op->paint(plan->view, &evaluator->scene, row, row + 1, rows->pixels + row * rows->width));
+    ck_assert(difference(rows, scree_evaluator_picture(evaluator, 0, &error)) == 0);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 END_TEST

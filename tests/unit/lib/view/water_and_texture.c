@@ -125,15 +125,14 @@ END_TEST
 START_TEST(ripples_move_and_loop)
 {
     scree_plan *plan = plan_of(ALL_SEA "frames=6 view.camera-distance=0.1");
-    scree_scene *scene = scree_scene_new(plan->node_count, NULL);
+    scree_evaluator *evaluator = evaluator_of(plan, NULL);
     scree_error error;
     for (int frame = 0; frame <= 6; frame += 3) {
-        ck_assert(scree_plan_seek(plan, scene, plan->view, frame, &error));
         const double moved =
-            difference(scree_scene_picture(scene, plan->view, &error), scree_plan_picture(plan, 0, NULL, &error));
+            difference(scree_evaluator_picture(evaluator, frame, &error), scree_plan_picture(plan, 0, NULL, &error));
         ck_assert(frame == 3 ? moved > 0.2 : moved == 0);
     }
-    scree_scene_free(scene);
+    scree_evaluator_free(evaluator);
     scree_plan_free(plan);
 }
 END_TEST
