@@ -7,7 +7,7 @@
 # make install  installs under PREFIX, /usr/local by default, within DESTDIR; uninstall undoes that
 # make dist     makes a .deb and a static program in build/dist
 # make docs     makes the key reference and the pictures again; reference and gallery make one each
-# make lint     checks format, warnings and layering
+# make lint     checks format, warnings and layering in C, and style and types in Python
 #
 # run, test, bench and lint first install the Debian packages that they lack; INSTALL_PACKAGES=no forbids that.
 # BUILD=build/asan SANITIZE=address,undefined builds elsewhere with sanitizers; ISAL=no leaves ISA-L out;
@@ -188,6 +188,7 @@ lint:
 	$(call packages,build lint)
 	@clang-format --dry-run -Werror $(CODE)
 	share/scripts/layers
+	share/scripts/lint-python
 	@$(AGAIN) tidy
 
 tidy: $(TIDIED)
