@@ -8,6 +8,8 @@
 #include "run/batch.h"
 #include "rundir/record_index.h"
 
+#include <scree/filter.h>
+
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
@@ -102,6 +104,25 @@ static void feed_npy(const char *bytes, size_t size)
     read_field(&(scratch){0}, "a.npy", bytes, size);
 }
 
+static void draw(const scree_field *field, const char *view, const char *size)
+{
+    scree_picture_free(scree_render(field, view, SCREE_KEYS(size), NULL, NULL));
+}
+
+/* A stream with by-products, through the views that use them. A larger field would only be slower. */
+static void feed_products(const char *bytes, size_t size)
+{
+    enum { MAX_SAMPLES = 4096 };
+    scratch s = {0};
+    scree_field *field = scree_field_load(put(&s, "a.npy", bytes, size), NULL);
+    if (field && field->width * field->height * field->depth * field->frames <= MAX_SAMPLES) {
+        draw(field, "relief", "frame=0");
+        draw(field, "mountain", "resolution=8x6");
+    }
+    scree_field_free(field);
+    clear(&s);
+}
+
 static void feed_asc(const char *bytes, size_t size)
 {
     read_field(&(scratch){0}, "a.asc", bytes, size);
@@ -157,7 +178,6 @@ static void feed_run(const char *bytes, size_t size)
 }
 
 const fuzz_target fuzz_targets[] = {
-    {"profile", feed_profile}, {"npy", feed_npy},   {"envi", feed_envi},
-    {"asc", feed_asc},         {"bare", feed_bare}, {"png", feed_png},
-    {"run", feed_run},         {"apng", feed_apng}, {0},
+    {"profile", feed_profile}, {"npy", feed_npy}, {"envi", feed_envi}, {"asc", feed_asc},           {"bare", feed_bare},
+    {"png", feed_png},         {"run", feed_run}, {"apng", feed_apng}, {"products", feed_products}, {0},
 };

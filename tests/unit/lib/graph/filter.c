@@ -46,6 +46,7 @@ START_TEST(a_sequence_survives_a_file)
     ck_assert(scree_field_save(field, path, NULL));
     scree_field *loaded = scree_field_load(path, NULL);
     unlink(path);
+    unlink(scree_short_printf("%s.scree", path).text);
     ck_assert_int_eq(loaded->frames, 3);
     ck_assert(same_bits(field, loaded));
     ck_assert_mem_eq(loaded->samples, first->samples, sizeof(float) * 9 * 5);
