@@ -59,9 +59,9 @@ def workstation_figures(folder):
     changes = {"camera": (b"", b"]"), "palette": (b"", b"p"), "sun": (form_key(b"sun-azimuth"), right)}
     for name, (opening, key) in changes.items():
         yield Figure(f"world, a change of {name}", milliseconds(folder, profile, opening, key), " ms", 60)
-    late = milliseconds(folder, profile, form_key(b"clustering"), right)
+    late = milliseconds(folder, profile, form_key(b"spacing"), right)
     first = milliseconds(folder, profile, form_key(b"hurst"), right)
-    yield Figure("world, a change to its last step", late / first, f"× one to its method ({brief(first)} ms)", 0.75)
+    yield Figure("world, a change to its last step", late / first, f"× one to its method ({brief(first)} ms)", 0.5)
 
 
 def check(place):

@@ -8,7 +8,7 @@
 typedef struct scree_arena {
     struct scree_arena_item *items;
     size_t count;
-    double bytes; /* that it has allocated itself; objects that it only owns are not counted */
+    double bytes; /* that it has allocated itself; whoever gives it a large object to own adds that */
     bool failed;  /* some allocation failed: one check can follow several */
 } scree_arena;
 

@@ -118,13 +118,13 @@ static void scale_and_thicken(scree_tree *tree, float leaf_size)
         size = scree_maxf(size, scree_maxf(fabsf(end.z), scree_horizontal_length(end)));
     }
     const float scale = (1 - leaf_size / 2) / size;
-    tree->reach = 0.55F;
+    tree->radius = 0.55F;
     for (size_t i = tree->count; i-- > 0;) {
         scree_tree_part *p = &tree->parts[i];
         p->from = scree_scale(p->from, scale);
         p->along = scree_scale(p->along, p->leaf ? 1 : scale);
-        tree->reach = scree_maxf(tree->reach,
-                                 1.1F * length_of(scree_add(scree_add(p->from, p->along), (scree_vec3){0, 0, -0.5F})));
+        tree->radius = scree_maxf(tree->radius,
+                                  1.1F * length_of(scree_add(scree_add(p->from, p->along), (scree_vec3){0, 0, -0.5F})));
         if (p->parent >= 0)
             tree->parts[p->parent].radius += p->radius + 1;
         p->radius = TRUNK_RADIUS * sqrtf((p->radius + 1) / (float)tree->count);
@@ -134,7 +134,7 @@ static void scale_and_thicken(scree_tree *tree, float leaf_size)
 /* The index of the cell of the density grid that holds a position, or -1 outside the grid. */
 static int cell_of(const scree_tree *tree, scree_vec3 at)
 {
-    const scree_vec3 p = scree_scale((scree_vec3){at.x, at.y, at.z - 0.5F}, 0.5F / tree->reach);
+    const scree_vec3 p = scree_scale((scree_vec3){at.x, at.y, at.z - 0.5F}, 0.5F / tree->radius);
     if (!(fabsf(p.x) < GRID_EDGE && fabsf(p.y) < GRID_EDGE && fabsf(p.z) < GRID_EDGE))
         return -1;
     return ((int)((p.z + 0.5F) * CELLS) * CELLS + (int)((p.y + 0.5F) * CELLS)) * CELLS + (int)((p.x + 0.5F) * CELLS);
@@ -145,7 +145,7 @@ static float depth_towards(const scree_tree *tree, const float *density, scree_v
 {
     float depth = 0;
     for (;;) {
-        at = scree_add_scaled(at, direction, 2 * tree->reach / CELLS);
+        at = scree_add_scaled(at, direction, 2 * tree->radius / CELLS);
         const int cell = cell_of(tree, at);
         if (cell < 0)
             return depth;
@@ -158,7 +158,7 @@ static float depth_towards(const scree_tree *tree, const float *density, scree_v
 static void shade(scree_tree *tree, scree_vec3 sun)
 {
     float density[CELLS * CELLS * CELLS] = {0};
-    const float side = 2 * tree->reach / CELLS;
+    const float side = 2 * tree->radius / CELLS;
     for (size_t i = 0; i < tree->count; i++) {
         const scree_tree_part *p = &tree->parts[i];
         const int cell = cell_of(tree, scree_add_scaled(p->from, p->along, 0.5F));

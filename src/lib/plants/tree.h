@@ -18,7 +18,7 @@ typedef struct scree_tree_part {
 typedef struct scree_tree {
     scree_tree_part *parts; /* the caller frees them, whether or not growing succeeds */
     size_t count;
-    float reach; /* the radius of a sphere about (0, 0, 1/2) that holds the tree */
+    float radius; /* of a sphere about (0, 0, 1/2) that holds the tree */
 } scree_tree;
 
 /* `sun` points at the sun. Fails only when memory is short. */

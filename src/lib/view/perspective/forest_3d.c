@@ -108,11 +108,9 @@ static bool map_canopy(scree_forest_3d *trees)
 
 static void free_contents(scree_forest_3d *trees)
 {
-    for (int model = 0; model < SCREE_MAX_TREE_MODELS; model++) {
-        free(trees->models[model].parts);
-        for (int pitch = 0; pitch <= SCREE_SPRITE_PITCHES; pitch++)
+    for (int model = 0; model < SCREE_MAX_TREE_MODELS; model++)
+        for (int pitch = 0; pitch < SCREE_SPRITE_PITCHES; pitch++)
             free(trees->sprites[model][pitch].levels[0]);
-    }
     free(trees->canopy.levels[0]);
     free(trees->billboards);
     scree_arena_free(&trees->arena);
@@ -154,9 +152,9 @@ bool scree_forest_3d_compute(scree_scenery *scenery, const scree_node *view, con
     *trees = forest_3d_of(view, scree_read_forest(plants, scene), &scenery->camera);
     trees->draw_distance = scree_minf(trees->draw_distance, scree_lod_outer_radius(&scenery->ground.rings));
     trees->half_height = (float)view->window.height / (float)(2 * view->window.width);
-    trees->sun = scenery->sky.sun;
-    trees->sun_right = scree_normalise((scree_vec3){trees->sun.y + 1e-9F, -trees->sun.x, 0});
-    trees->sun_up = scree_cross(trees->sun_right, trees->sun);
+    trees->models = scree_tree_models_of(plants, scene, scenery->sky.sun, &trees->arena, error);
+    if (!trees->models)
+        return false;
 
     list_plots(trees, scenery, view);
     if (trees->arena.failed || !map_canopy(trees))

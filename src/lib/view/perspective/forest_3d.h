@@ -7,17 +7,12 @@
 #ifndef SCREE_VIEW_PERSPECTIVE_FOREST_3D_H
 #define SCREE_VIEW_PERSPECTIVE_FOREST_3D_H
 
-#include "plants/forest.h"
-#include "view/perspective/sprite.h"
+#include "view/perspective/tree_models.h"
 #include "view/support/camera.h"
 
 struct scree_scenery;
 
-enum {
-    SCREE_TREE_VARIANTS = 4,  /* models that are grown of each species */
-    SCREE_SPRITE_PITCHES = 5, /* angles from above at which each model is drawn */
-    SCREE_MAX_TREE_MODELS = SCREE_MAX_SPECIES * SCREE_TREE_VARIANTS
-};
+enum { SCREE_SPRITE_PITCHES = 5 }; /* angles from above at which each model is drawn */
 
 /* A column or row of plots. A plant in it is at origin + scale * its own coordinate, in the camera's space. */
 typedef struct scree_plot_line {
@@ -51,10 +46,8 @@ typedef struct scree_forest_3d {
     scree_plot_axis east, south;
     float *ground_heights; /* for each visible plot: the ground's height, or NaN if it has no tree */
     scree_sprite canopy;   /* one copy of the forest seen from above, with its colour in `sun` */
-    scree_tree models[SCREE_MAX_TREE_MODELS];
-    scree_sprite sprites[SCREE_MAX_TREE_MODELS][SCREE_SPRITE_PITCHES + 1]; /* the last is the view from the sun */
-    scree_vec3 sun, sun_right, sun_up;
-
+    const scree_tree_models *models;
+    scree_sprite sprites[SCREE_MAX_TREE_MODELS][SCREE_SPRITE_PITCHES];
     struct scree_billboard *billboards; /* the trees in the picture, sorted from the nearest */
     size_t billboard_count;
     int32_t *strip_billboards; /* the indices of the billboards that touch each strip of rows, strip after strip */

@@ -9,11 +9,13 @@
 static float tree_transmittance(const scree_forest_3d *trees, const scree_tree_instance *tree, scree_vec3 at,
                                 float blur)
 {
-    const scree_sprite *sprite = &trees->sprites[tree->model][SCREE_SPRITE_PITCHES];
+    const scree_sprite *sprite = &trees->models->shadows[tree->model];
     const scree_vec3 offset = scree_subtract(at, scree_add(tree->foot, (scree_vec3){0, 0, tree->height / 2}));
     const float scale = 1 / (2 * sprite->radius * tree->height);
-    const float u = scale * scree_dot(offset, trees->sun_right), v = scale * scree_dot(offset, trees->sun_up);
-    if (fabsf(u) > 0.5F || fabsf(v) > 0.5F || (offset.x == 0 && offset.y == 0) || scree_dot(offset, trees->sun) > 0)
+    const float u = scale * scree_dot(offset, trees->models->sun_right),
+                v = scale * scree_dot(offset, trees->models->sun_up);
+    if (fabsf(u) > 0.5F || fabsf(v) > 0.5F || (offset.x == 0 && offset.y == 0) ||
+        scree_dot(offset, trees->models->sun) > 0)
         return 1;
     return 1 - scree_sprite_read(sprite, 0.5F + u, 0.5F - v, scale * blur).cover;
 }
@@ -29,7 +31,7 @@ static inline int nearest_plot(float offset)
 float scree_forest_sunlight(const scree_forest_3d *trees, scree_vec3 at, float blur)
 {
     enum { MAX_STEPS = 24, ASIDE = 2 };
-    const scree_vec3 sun = trees->sun;
+    const scree_vec3 sun = trees->models->sun;
     const bool eastwards = fabsf(sun.x) > fabsf(sun.y);
     const float major = scree_maxf(fabsf(eastwards ? sun.x : sun.y), 1e-6F);
     const float length = trees->tallest * scree_minf(1.6F * major / sun.z, SCREE_LONGEST_TREE_SHADOW);

@@ -165,7 +165,7 @@ bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree
     const int side = 2 * sprite->side;
     canvas c = {.dots = scree_zalloc((int64_t)side * side, sizeof(dot)),
                 .side = side,
-                .scale = (float)sprite->side / tree->reach,
+                .scale = (float)sprite->side / tree->radius,
                 .right = right,
                 .up = up,
                 .eye = scree_cross(up, right),

@@ -1,4 +1,4 @@
-/* A few models are grown of each species. Each model is drawn on sprites from a few pitch angles, at the resolution
+/* Each model of a tree is drawn on sprites from a few pitch angles, at the resolution
  * that its nearest use needs. A billboard is a sprite placed in the picture. Each row blends its billboards from
  * front to back, and the land hides a quarter of a pixel for each corner at which it is nearer. */
 
@@ -9,9 +9,8 @@
 #include "view/perspective/forest_shading.h"
 
 enum {
-    STRIP = 4,        /* rows of the picture that share one list of billboards */
-    SHADOW_SIDE = 64, /* of the sprite that is seen from the sun, in texels */
-    MIN_SIDE = 16,    /* of any other sprite */
+    STRIP = 4,     /* rows of the picture that share one list of billboards */
+    MIN_SIDE = 16, /* of a sprite, in texels */
     BILLBOARDS_IN_A_TASK = 2048
 };
 
@@ -65,7 +64,7 @@ static bool is_hidden(const scree_scenery *s, const billboard *board)
 static bool project_billboard(const sprite_task *task, billboard *board)
 {
     const scree_camera *c = &task->scenery->camera;
-    const float height = board->tree.height, radius = task->trees->models[board->tree.model].reach;
+    const float height = board->tree.height, radius = task->trees->models->at[board->tree.model].radius;
     const scree_vec3 middle = scree_add(board->tree.foot, (scree_vec3){0, 0, height / 2});
     const scree_vec3 offset = scree_subtract(middle, c->eye), seen = project(c, middle);
     board->distance = sqrtf(scree_dot(offset, offset));
@@ -118,16 +117,6 @@ static bool find_billboards(const sprite_task *task, const scree_host *host, scr
     return true;
 }
 
-static bool grow_models(void *data, int64_t first, int64_t last)
-{
-    scree_forest_3d *trees = ((const sprite_task *)data)->trees;
-    bool grown = true;
-    for (int64_t i = first; grown && i < last; i++)
-        grown = scree_tree_grow(&trees->models[i], &trees->forest->species[i / SCREE_TREE_VARIANTS],
-                                scree_hash(trees->forest->seed, (uint64_t)i), trees->sun);
-    return grown;
-}
-
 static bool draw_sprites(void *data, int64_t first, int64_t last)
 {
     const sprite_task *task = data;
@@ -135,20 +124,16 @@ static bool draw_sprites(void *data, int64_t first, int64_t last)
     const scree_camera *c = &task->scenery->camera;
     bool drawn = true;
     for (int64_t i = first; drawn && i < last; i++) {
-        const int64_t model = i / (SCREE_SPRITE_PITCHES + 1), pitch = i % (SCREE_SPRITE_PITCHES + 1);
+        const int64_t model = i / SCREE_SPRITE_PITCHES, pitch = i % SCREE_SPRITE_PITCHES;
         const double turns = (double)pitch * (double)PITCH_STEP / 360;
-        const bool shadow = pitch == SCREE_SPRITE_PITCHES;
         const scree_vec3 up =
             scree_add_scaled((scree_vec3){0, 0, (float)scree_cos(turns)}, c->ahead, (float)scree_sin(turns));
+        const scree_tree *tree = &trees->models->at[model];
         scree_sprite *sprite = &trees->sprites[model][pitch];
-        sprite->radius = trees->models[model].reach;
-        if (shadow)
-            sprite->side = SHADOW_SIDE;
-        if (!sprite->side)
-            continue;
-        drawn = scree_sprite_draw(sprite, &trees->models[model], &trees->forest->species[model / SCREE_TREE_VARIANTS],
-                                  shadow ? trees->sun_right : scree_normalise(c->right), shadow ? trees->sun_up : up,
-                                  trees->sun);
+        sprite->radius = tree->radius;
+        if (sprite->side)
+            drawn = scree_sprite_draw(sprite, tree, &trees->forest->species[model / SCREE_TREE_VARIANTS],
+                                      scree_normalise(c->right), up, trees->models->sun);
     }
     return drawn;
 }
@@ -231,10 +216,9 @@ bool scree_tree_sprites_compute(scree_forest_3d *trees, const scree_scenery *sce
                                 scree_error *error)
 {
     sprite_task task = {trees, scenery};
-    const int64_t models = (int64_t)trees->forest->species_count * SCREE_TREE_VARIANTS;
-    if (!scree_parallel(host, models, 1, grow_models, &task, error) || !find_billboards(&task, host, error))
+    if (!find_billboards(&task, host, error))
         return false;
-    if (!scree_parallel(host, models * (SCREE_SPRITE_PITCHES + 1), 1, draw_sprites, &task, error))
+    if (!scree_parallel(host, (int64_t)trees->models->count * SCREE_SPRITE_PITCHES, 1, draw_sprites, &task, error))
         return false;
     if (!scree_tree_sprites_light(trees, scenery, host, error))
         return false;

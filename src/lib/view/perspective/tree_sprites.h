@@ -5,7 +5,7 @@
 
 #include "view/perspective/scenery.h"
 
-/* Grows the models, finds the trees in the picture, draws the sprites that they need and lights them. */
+/* Finds the trees in the picture, draws the sprites that they need and lights them. */
 bool scree_tree_sprites_compute(scree_forest_3d *trees, const scree_scenery *scenery, const scree_host *host,
                                 scree_error *error);
 
