@@ -2,6 +2,7 @@
 
 #include "core/buffer.h"
 
+#include <malloc.h>
 #include <math.h>
 #include <sched.h>
 #include <stdio.h>
@@ -162,6 +163,13 @@ static double free_disk_bytes(const char *path)
     }
     free(folder);
     return bytes;
+}
+
+void machine_release_free_heap(void)
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 bool machine_has_disk(const char *path, double bytes, scree_error *error)

@@ -22,6 +22,9 @@ bool machine_has_memory(double bytes, scree_error *error);
 /* Refuses work that would not fit even if nothing else were running. */
 bool machine_could_hold(double bytes, scree_error *error);
 
+/* Gives the pages that malloc holds, but is not using, back to the system. */
+void machine_release_free_heap(void);
+
 /* Refuses more bytes than are free on the file system where `path` is, or would be made. */
 bool machine_has_disk(const char *path, double bytes, scree_error *error);
 

@@ -64,10 +64,14 @@ static int by_rank(const void *left, const void *right)
     return a->rank != b->rank ? a->rank - b->rank : a->position - b->position;
 }
 
+/* Results that stay in the cache split the heap, and the gaps between them would count as memory in use. */
 static bool run_round(dispatcher *d, scree_error *error)
 {
     qsort(d->followers.tasks, (size_t)d->followers.count, sizeof(waiting_task), by_rank);
-    return run_list(&d->leaders, d->host, error) && run_list(&d->followers, d->host, error);
+    const bool done = run_list(&d->leaders, d->host, error) && run_list(&d->followers, d->host, error);
+    if (d->batch->cache_bytes > 0)
+        machine_release_free_heap();
+    return done;
 }
 
 static bool run_alone(dispatcher *d, point_task task, scree_error *error)
