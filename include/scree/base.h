@@ -27,7 +27,8 @@ typedef enum scree_status {
     SCREE_CANCELLED, /* the host asked to stop */
 } scree_status;
 
-/* A function that fails returns false or NULL and fills in its `error`, which may be NULL. */
+/* A function that fails returns false or NULL and fills in its `error`, which may be NULL. One that succeeds with a
+ * warning fills it in too, with the status SCREE_OK; start it as {0} to see those. */
 typedef struct scree_error {
     scree_status status;
     int line;           /* the line of the profile at fault, or 0 */

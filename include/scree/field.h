@@ -9,7 +9,10 @@ typedef struct scree_range {
     double low, high;
 } scree_range;
 
-/* Samples are ordered by frame, depth, row and column. Row 0 is north, and NaN marks a void. */
+/* Samples are ordered by frame, depth, row and column. Row 0 is north, and NaN marks a void.
+ *
+ * A field that the library returns also remembers its seed, its wrapping, its place on the map and its by-products,
+ * such as lakes. One that the caller builds or copies has only these members. */
 typedef struct scree_field {
     int64_t width, height, depth, frames;
     scree_range range; /* the values that become black and white */

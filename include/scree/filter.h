@@ -28,7 +28,8 @@ SCREE_API scree_picture *scree_render(const scree_field *field, const char *view
 /* Reads any format that the `file` method reads. */
 SCREE_API scree_field *scree_field_load(const char *path, scree_error *error);
 
-/* As a NumPy array, and as a PNG. The file has its name only once it is whole; "-" is standard output. */
+/* As a NumPy array, and as a PNG. The file has its name only once it is whole; "-" is standard output. A field's
+ * description goes in PATH.scree, and any by-products in PATH.products. */
 SCREE_API bool scree_field_save(const scree_field *field, const char *path, scree_error *error);
 SCREE_API bool scree_picture_save(const scree_picture *picture, const char *path, scree_error *error);
 

@@ -8,7 +8,7 @@
 typedef struct scree_spec scree_spec;
 typedef struct scree_plan scree_plan;
 
-/* A description in which every key has its default. The caller frees it. */
+/* A spec in which every key has its default. The caller frees it. */
 SCREE_API scree_spec *scree_spec_new(scree_error *error);
 SCREE_API void scree_spec_free(scree_spec *spec);
 
@@ -19,8 +19,9 @@ SCREE_API void scree_spec_free(scree_spec *spec);
  *     scree_spec_set(spec, "field.steps.0.radius", "0.01", &error); */
 SCREE_API bool scree_spec_set(scree_spec *spec, const char *path, const char *value, scree_error *error);
 
-/* Copies `spec`, and makes the first pass of each `range: fit` on `host`. The plan is read-only, so threads may share
- * it; the caller frees it. On failure `error` names the key at fault. */
+/* Copies `spec`, and makes the first pass of each `range: fit` on `host`, keeping up to 256 MB of the results so that
+ * they are not computed again. The plan is read-only, so threads may share it; the caller frees it. On failure `error`
+ * names the key at fault. */
 SCREE_API scree_plan *scree_plan_new(const scree_spec *spec, const scree_host *host, scree_error *error);
 SCREE_API void scree_plan_free(scree_plan *plan);
 
