@@ -152,16 +152,16 @@ static void feed_envi(const char *bytes, size_t size)
 static void feed_apng(const char *bytes, size_t size)
 {
     scratch s = {0};
-    scree_animation animation = {fopen(put(&s, "a.png", bytes, size), "rbe")};
+    scree_apng_reader animation = {fopen(put(&s, "a.png", bytes, size), "rbe")};
     FILE *file = animation.file;
     if (!file)
         abort();
-    for (size_t i = scree_animation_open(&animation, NULL) ? animation.count : 0; i-- > 0;) {
+    for (size_t i = scree_apng_reader_open(&animation, NULL) ? animation.count : 0; i-- > 0;) {
         scree_buffer png = {0};
-        scree_animation_frame(&animation, i, &png);
+        scree_apng_reader_frame(&animation, i, &png);
         scree_buffer_free(&png);
     }
-    scree_animation_free(&animation);
+    scree_apng_reader_free(&animation);
     fclose(file);
     clear(&s);
 }

@@ -19,7 +19,7 @@ static bool write_pictures(const scree_layout *layout, const scree_image_list *p
                            const scree_host *host, scree_error *error)
 {
     const options *o = layout->options;
-    scree_apng apng = {out, pictures->count, o->fps, layout->profile};
+    scree_apng_writer apng = {out, pictures->count, o->fps, layout->profile};
     bool written = true;
     for (int64_t i = 0; written && i < pictures->count; i++) {
         listed_image image = {0};

@@ -126,7 +126,7 @@ bool frame_source_of_stream(frame_source *frames, FILE *stream, const char *name
 {
     frames->stream = frames->animation.file = stream;
     frames->name = name;
-    if (!scree_animation_open(&frames->animation, error))
+    if (!scree_apng_reader_open(&frames->animation, error))
         return false;
     frames->piped = frames->animation.count == 0;
     frames->count = frames->piped ? INT64_MAX : (int64_t)frames->animation.count;
@@ -136,7 +136,7 @@ bool frame_source_of_stream(frame_source *frames, FILE *stream, const char *name
 void frame_source_free(frame_source *frames)
 {
     preview_free(frames->preview);
-    scree_animation_free(&frames->animation);
+    scree_apng_reader_free(&frames->animation);
     scree_arena_free(&frames->arena);
     *frames = (frame_source){.width = frames->width, .height = frames->height};
 }
@@ -175,7 +175,7 @@ static scree_picture *read_file(const frame_source *frames, const char *path, co
 static scree_picture *read_animation_frame(const frame_source *frames, int64_t index, scree_error *error)
 {
     scree_buffer png = {0};
-    scree_animation_frame(&frames->animation, (size_t)index, &png);
+    scree_apng_reader_frame(&frames->animation, (size_t)index, &png);
     FILE *file = png.failed ? NULL : fmemopen(png.data, png.size, "r");
     scree_picture *picture = NULL;
     if (file) {

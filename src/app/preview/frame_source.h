@@ -13,12 +13,12 @@ typedef struct frame_source {
     int64_t width, height; /* of the box */
     bool piped;            /* each frame can be read only once, and in order */
 
-    preview *preview;          /* renders the frames of a plan; or NULL */
-    int64_t first_frame;       /* the plan's frame for index 0 */
-    char **paths;              /* a PNG file for each frame; or NULL */
-    FILE *stream;              /* or NULL */
-    scree_animation animation; /* has frames only if the stream is an animated PNG */
-    const char *name;          /* of the stream, for error messages */
+    preview *preview;            /* renders the frames of a plan; or NULL */
+    int64_t first_frame;         /* the plan's frame for index 0 */
+    char **paths;                /* a PNG file for each frame; or NULL */
+    FILE *stream;                /* or NULL */
+    scree_apng_reader animation; /* has frames only if the stream is an animated PNG */
+    const char *name;            /* of the stream, for error messages */
     scree_arena arena;
 } frame_source;
 

@@ -320,8 +320,8 @@ static scree_spec *read_value_list(const char *text, const char *word, scree_err
 {
     scree_spec *list = scree_spec_of(SCREE_LIST);
     if (list)
-        list->source = strdup(word);
-    bool read = (list && list->source) || scree_no_memory(error);
+        list->written_in = strdup(word);
+    bool read = (list && list->written_in) || scree_no_memory(error);
     while (read) {
         size_t length = first_value_length(text);
         read = append_value(list, text, length, word, error);

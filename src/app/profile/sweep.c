@@ -328,9 +328,9 @@ scree_spec *sweep_spec(const sweep *s, int64_t point, scree_error *error)
 {
     const scree_spec *original = s->profile->spec;
     scree_spec *spec = scree_spec_of(SCREE_MAP);
-    if (spec && original->source)
-        spec->source = strdup(original->source);
-    bool made = spec && (!original->source || spec->source);
+    if (spec && original->written_in)
+        spec->written_in = strdup(original->written_in);
+    bool made = spec && (!original->written_in || spec->written_in);
     for (size_t i = 0; made && i < original->count; i++)
         if (scree_word_find("sweep compare", original->items[i]->key) < 0)
             made = scree_spec_add(spec, original->items[i]->key, scree_spec_copy(original->items[i]));

@@ -8,13 +8,13 @@
 enum { YAML_MAX_BYTES = 1 << 20, YAML_MAX_NODES = 100000 };
 
 /* Parses one document, after decoding it (profile/text_encoding.h) and repairing common typing mistakes
- * (profile/yaml_repair.h). Aliases and merge keys are expanded. Error messages begin with `source`, a line and a
+ * (profile/yaml_repair.h). Aliases and merge keys are expanded. Error messages begin with `written_in`, a line and a
  * column. The caller frees the result. */
-scree_spec *yaml_read(const char *bytes, size_t size, const char *source, scree_error *error);
+scree_spec *yaml_read(const char *bytes, size_t size, const char *written_in, scree_error *error);
 
-/* Like yaml_read, for a value from the command line. Its errors give no line or column. `source` must not be NULL.
+/* Like yaml_read, for a value from the command line. Its errors give no line or column. `written_in` must not be NULL.
  */
-scree_spec *yaml_read_value(const char *text, const char *source, scree_error *error);
+scree_spec *yaml_read_value(const char *text, const char *written_in, scree_error *error);
 
 /* Fails if the spec cannot be written as YAML, as when a path in it is not UTF-8. */
 bool yaml_can_write(const scree_spec *spec, scree_error *error);

@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     yaml_parser_t parser;
     yaml_event_t event;
-    const char *text, *source;
+    const char *text, *written_in;
     bool has_lines; /* false for a value from the command line */
     tree_size total;
     void *anchors;        /* a tsearch tree */
@@ -43,7 +43,7 @@ static scree_text_position place_of(const reader *r, yaml_mark_t mark)
 
 /* Reports an error at a position in the text, by blaming a temporary spec that has that position. */
 #define refuse_at(r, at, ...) \
-    scree_spec_refuse((&(scree_spec){.source = (r)->detached->source, .place = (at)}), (r)->error, __VA_ARGS__)
+    scree_spec_refuse((&(scree_spec){.written_in = (r)->detached->written_in, .place = (at)}), (r)->error, __VA_ARGS__)
 #define refuse_here(r, ...) refuse_at(r, place_of(r, (r)->event.start_mark), __VA_ARGS__)
 
 /* A hint to add to one of libyaml's messages, or "". */
@@ -161,8 +161,8 @@ static bool read_alias(reader *r, scree_spec *spec)
     scree_spec *copy = scree_spec_copy(named->spec);
     if (!copy)
         return scree_no_memory(r->error);
-    free(copy->source);
-    copy->source = NULL;
+    free(copy->written_in);
+    copy->written_in = NULL;
     copy->key_place = spec->key_place;
     scree_spec_replace_value(spec, copy);
     return true;
@@ -218,8 +218,8 @@ static bool merge(reader *r, scree_spec *map, const scree_spec *from)
         scree_spec *copy = scree_spec_add(map, from->items[i]->key, scree_spec_copy(from->items[i]));
         if (!copy)
             return scree_no_memory(r->error);
-        free(copy->source);
-        copy->source = NULL;
+        free(copy->written_in);
+        copy->written_in = NULL;
     }
     return true;
 }
@@ -365,13 +365,13 @@ static scree_spec *parse(reader r, size_t size)
     scree_spec *root = scree_spec_of(SCREE_EMPTY);
     r.detached = scree_spec_of(SCREE_LIST);
     if (r.detached)
-        r.detached->source = strdup(r.source);
-    bool read = root && r.detached && r.detached->source && yaml_parser_initialize(&r.parser);
+        r.detached->written_in = strdup(r.written_in);
+    bool read = root && r.detached && r.detached->written_in && yaml_parser_initialize(&r.parser);
     if (read) {
         yaml_parser_set_input_string(&r.parser, (const yaml_char_t *)r.text, size);
         read = read_stream(&r, root);
-        root->source = r.detached->source;
-        r.detached->source = NULL;
+        root->written_in = r.detached->written_in;
+        r.detached->written_in = NULL;
     } else {
         scree_no_memory(r.error);
     }
@@ -398,15 +398,15 @@ static scree_spec *repair_and_parse(const char *bytes, size_t size, reader r)
     return spec;
 }
 
-scree_spec *yaml_read(const char *bytes, size_t size, const char *source, scree_error *error)
+scree_spec *yaml_read(const char *bytes, size_t size, const char *written_in, scree_error *error)
 {
     if (size <= YAML_MAX_BYTES)
-        return repair_and_parse(bytes, size, (reader){.source = source, .has_lines = true, .error = error});
-    scree_refuse(error, "%s: it is larger than a profile's limit of 1 MiB", source);
+        return repair_and_parse(bytes, size, (reader){.written_in = written_in, .has_lines = true, .error = error});
+    scree_refuse(error, "%s: it is larger than a profile's limit of 1 MiB", written_in);
     return NULL;
 }
 
-scree_spec *yaml_read_value(const char *text, const char *source, scree_error *error)
+scree_spec *yaml_read_value(const char *text, const char *written_in, scree_error *error)
 {
-    return repair_and_parse(text, strlen(text), (reader){.source = source, .error = error});
+    return repair_and_parse(text, strlen(text), (reader){.written_in = written_in, .error = error});
 }

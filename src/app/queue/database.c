@@ -245,7 +245,7 @@ static const char *column_text(sqlite3_stmt *row, int column)
 /* Appends a row of SELECT_JOBS to a list of jobs. The columns are read in the order of that query. */
 static bool read_job(sqlite3_stmt *row, void *data)
 {
-    jobs *list = data;
+    job_list *list = data;
     if (!scree_array_grow(&list->at, list->count, sizeof *list->at))
         return false;
     job *j = &list->at[list->count++];
@@ -268,7 +268,7 @@ static bool read_job(sqlite3_stmt *row, void *data)
     return j->name && j->run && j->remark;
 }
 
-bool database_read_jobs(database *db, int64_t which, jobs *list, scree_error *error)
+bool database_read_jobs(database *db, int64_t which, job_list *list, scree_error *error)
 {
     const char *sql = SELECT_JOBS "WHERE id = ?";
     if (which == DATABASE_ALL_JOBS)

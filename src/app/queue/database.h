@@ -30,7 +30,7 @@ bool database_check_writable(database *db, scree_error *error);
 
 /* Appends jobs to `list` in the queue's order. `which` is a job's id, or one of these constants. */
 enum { DATABASE_ALL_JOBS = 0, DATABASE_ACTIVE_JOBS = -1 };
-bool database_read_jobs(database *db, int64_t which, jobs *list, scree_error *error);
+bool database_read_jobs(database *db, int64_t which, job_list *list, scree_error *error);
 
 /* Adds a job at the back of the queue and sets its id. `text` is its profile, and `options` are sbatch's, each ending
  * in a NUL. */

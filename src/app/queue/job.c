@@ -20,7 +20,7 @@ bool job_allows(const job *j, job_action action)
     }
 }
 
-job *jobs_find(const jobs *list, int64_t id)
+job *job_list_find(const job_list *list, int64_t id)
 {
     for (size_t i = 0; i < list->count; i++)
         if (list->at[i].id == id)
@@ -28,9 +28,9 @@ job *jobs_find(const jobs *list, int64_t id)
     return NULL;
 }
 
-void jobs_free(jobs *list)
+void job_list_free(job_list *list)
 {
     free(list->at);
     scree_arena_free(&list->arena);
-    *list = (jobs){0};
+    *list = (job_list){0};
 }

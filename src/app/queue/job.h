@@ -30,11 +30,11 @@ typedef struct job {
 } job;
 
 /* A list of jobs. It starts as {0}, and the jobs' strings live in its arena. */
-typedef struct jobs {
+typedef struct job_list {
     job *at;
     size_t count;
     scree_arena arena;
-} jobs;
+} job_list;
 
 static inline bool job_is_active(const job *j)
 {
@@ -45,7 +45,7 @@ static inline bool job_is_active(const job *j)
 bool job_allows(const job *j, job_action action);
 
 /* The job with that id, or NULL. */
-job *jobs_find(const jobs *list, int64_t id);
-void jobs_free(jobs *list);
+job *job_list_find(const job_list *list, int64_t id);
+void job_list_free(job_list *list);
 
 #endif

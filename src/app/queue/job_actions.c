@@ -88,7 +88,7 @@ bool queue_apply_action(queue *q, int64_t id, job_action action, scree_error *er
 {
     if (!queue_open_database(q, true, error) || !database_begin(q->db, error))
         return false;
-    jobs found = {0};
+    job_list found = {0};
     bool done = database_read_jobs(q->db, id, &found, error) &&
                 (found.count == 1 || scree_refuse(error, "there is no job %lld", (long long)id));
     const int64_t old_array = done ? found.at->array : 0;
@@ -97,6 +97,6 @@ bool queue_apply_action(queue *q, int64_t id, job_action action, scree_error *er
     /* If new tasks were submitted but their ids could not be stored, cancel them: the queue could never stop them. */
     if (!done && old_array && found.at->array && found.at->array != old_array)
         slurm_cancel(found.at, NULL);
-    jobs_free(&found);
+    job_list_free(&found);
     return done;
 }

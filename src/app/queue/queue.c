@@ -44,9 +44,9 @@ bool queue_open_database(queue *q, bool create, scree_error *error)
 }
 
 /* A queue that has no file yet has no jobs. */
-static bool read_jobs(queue *q, int64_t which, jobs *list, scree_error *error)
+static bool read_jobs(queue *q, int64_t which, job_list *list, scree_error *error)
 {
-    *list = (jobs){0};
+    *list = (job_list){0};
     return queue_open_database(q, false, error) && (!q->db || database_read_jobs(q->db, which, list, error));
 }
 
@@ -65,7 +65,7 @@ batch *queue_load_batch(queue *q, const job *j, scree_buffer *options, const scr
 /* Refuses a job whose run folder an active job will use for a different batch, even if neither has created it yet. */
 static bool check_folder_is_free(queue *q, const job *j, const batch *b, scree_error *error)
 {
-    jobs active;
+    job_list active;
     bool clear = read_jobs(q, DATABASE_ACTIVE_JOBS, &active, error);
     for (const job *other = active.at; clear && other && other < active.at + active.count; other++) {
         batch *theirs = strcmp(other->run, j->run) == 0 ? queue_load_batch(q, other, NULL, NULL, NULL) : NULL;
@@ -74,7 +74,7 @@ static bool check_folder_is_free(queue *q, const job *j, const batch *b, scree_e
                                  (long long)other->id, j->run);
         batch_free(theirs);
     }
-    jobs_free(&active);
+    job_list_free(&active);
     return clear;
 }
 
@@ -125,12 +125,12 @@ bool queue_submit(queue *q, const batch *b, const submission *s, int64_t *id, sc
 
 bool queue_has_local_jobs(queue *q, bool *found, scree_error *error)
 {
-    jobs active;
+    job_list active;
     bool read = read_jobs(q, DATABASE_ACTIVE_JOBS, &active, error);
     *found = false;
     for (size_t i = 0; i < active.count; i++)
         *found |= !active.at[i].shards;
-    jobs_free(&active);
+    job_list_free(&active);
     return read;
 }
 
@@ -175,18 +175,18 @@ static bool update_slurm_job(queue *q, const job *was, const scree_buffer *listi
     j.finished = job_is_active(&j) ? 0 : time(NULL);
     if (!database_begin(q->db, error))
         return false;
-    jobs now;
+    job_list now;
     bool done = read_jobs(q, j.id, &now, error);
     bool untouched = done && now.count && now.at->state == was->state && now.at->array == j.array;
     if (untouched)
         done = database_update_job(q->db, &j, j.state == was->state ? NULL : state_note(&j), error);
-    jobs_free(&now);
+    job_list_free(&now);
     return database_end(q->db, done, error);
 }
 
 bool queue_poll_slurm(queue *q, scree_error *error)
 {
-    jobs active;
+    job_list active;
     scree_buffer listing = {0};
     bool done = read_jobs(q, DATABASE_ACTIVE_JOBS, &active, error);
     for (size_t i = 0; done && i < active.count; i++) {
@@ -197,16 +197,16 @@ bool queue_poll_slurm(queue *q, scree_error *error)
         done = done && update_slurm_job(q, &active.at[i], &listing, error);
     }
     scree_buffer_free(&listing);
-    jobs_free(&active);
+    job_list_free(&active);
     return done;
 }
 
-bool queue_list(queue *q, jobs *list, scree_error *error)
+bool queue_list(queue *q, job_list *list, scree_error *error)
 {
     runner_status status;
     if (!read_jobs(q, DATABASE_ALL_JOBS, list, error))
         return false;
-    job *running = runner_lock_read_status(q->folder, &status) ? jobs_find(list, status.job) : NULL;
+    job *running = runner_lock_read_status(q->folder, &status) ? job_list_find(list, status.job) : NULL;
     if (running && running->state == JOB_RUNNING && status.progress.share >= running->progress.share)
         running->progress = status.progress;
     /* Slurm's tasks give no estimate of the time left, so assume that they keep their pace. */

@@ -36,7 +36,7 @@ bool queue_ensure_runner(queue *q, scree_error *error);
 bool queue_poll_slurm(queue *q, scree_error *error);
 
 /* Lists every job in the queue's order, with the running one's newest progress. Free the list even if this fails. */
-bool queue_list(queue *q, jobs *list, scree_error *error);
+bool queue_list(queue *q, job_list *list, scree_error *error);
 
 /* Repeating an action, such as pausing a paused job, is not an error. Call queue_ensure_runner next. */
 bool queue_apply_action(queue *q, int64_t id, job_action action, scree_error *error);

@@ -23,7 +23,7 @@ typedef struct {
     int lock;    /* the lock file's descriptor */
     int threads; /* the most that a job may use */
 
-    jobs active;      /* the active jobs, as they were when `job` was claimed */
+    job_list active;  /* the active jobs, as they were when `job` was claimed */
     job *job;         /* the one of them that is being run, or NULL */
     double next_poll; /* by monotonic_seconds */
     int message_count;
@@ -102,7 +102,7 @@ static bool choose_job(runner *r, bool *waiting, scree_error *error)
 static bool claim_next_job(runner *r, bool *waiting, scree_error *error)
 {
     database *db = r->queue->db;
-    jobs_free(&r->active);
+    job_list_free(&r->active);
     r->job = NULL;
     *waiting = false;
     if (!database_begin(db, error))
@@ -122,13 +122,13 @@ static bool claim_next_job(runner *r, bool *waiting, scree_error *error)
  * stop. */
 static bool is_still_wanted(const runner *r)
 {
-    jobs now = {0};
+    job_list now = {0};
     bool wanted;
     if (database_read_jobs(r->queue->db, r->job->id, &now, NULL))
         wanted = now.count && now.at->state == JOB_RUNNING;
     else
         wanted = !database_is_gone(r->queue->db);
-    jobs_free(&now);
+    job_list_free(&now);
     return wanted;
 }
 
@@ -170,7 +170,7 @@ static bool run_job(runner *r, scree_error *error)
     pool *checking = pool_new(should_continue, r, error);
     batch *b = checking ? queue_load_batch(r->queue, r->job, NULL, pool_host(checking), error) : NULL;
     pool_free(checking);
-    bool made = b && run_batch(b, &(run_order){r->job->run, .watcher = {on_tick, on_message, r}}, error);
+    bool made = b && run_batch(b, &(run_request){r->job->run, .watcher = {on_tick, on_message, r}}, error);
     batch_free(b);
     return made;
 }
@@ -201,7 +201,7 @@ static bool store_outcome(runner *r, const scree_error *outcome, scree_error *er
     database *db = r->queue->db;
     if (!database_begin(db, error))
         return false;
-    jobs now = {0};
+    job_list now = {0};
     bool stored = database_read_jobs(db, r->job->id, &now, error);
     if (now.count) {
         job *j = now.at;
@@ -209,7 +209,7 @@ static bool store_outcome(runner *r, const scree_error *outcome, scree_error *er
         j->progress = r->job->progress;
         stored = database_update_job(db, j, note, error);
     }
-    jobs_free(&now);
+    job_list_free(&now);
     return database_end(db, stored, error);
 }
 
@@ -261,6 +261,6 @@ bool runner_serve(queue *q, int (*stop_requested)(void), scree_error *error)
 {
     runner r = {.queue = q, .stop_requested = stop_requested, .threads = pool_threads()};
     bool served = queue_open_database(q, true, error) && run_until_idle(&r, error);
-    jobs_free(&r.active);
+    job_list_free(&r.active);
     return served;
 }

@@ -47,7 +47,7 @@ bool slurm_choose_shards(const batch *b, int64_t wanted, int64_t *shards, scree_
     scree_buffer_free(&settings);
     if (!wanted)
         wanted = scree_max(MIN_SHARDS, (int64_t)fmin(b->total.work / SAMPLES_PER_SHARD, MAX_SHARDS));
-    *shards = scree_min(scree_min(wanted, limit), shard_most(b));
+    *shards = scree_min(scree_min(wanted, limit), shard_limit(b));
     if (!asked)
         scree_error_prefix(error, "Slurm cannot be reached");
     return asked && (limit > 0 || scree_refuse(error, "this cluster allows no job arrays: its MaxArraySize is 0"));

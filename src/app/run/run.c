@@ -15,7 +15,7 @@ static const double SECONDS_BEFORE_ESTIMATING = 0.3;
 
 typedef struct {
     run_state state;
-    const run_order *order;
+    const run_request *request;
     shard shard;
     pool *pool;
     double start;
@@ -28,8 +28,8 @@ typedef struct {
 
 static void say(const running *r, const char *message)
 {
-    if (r->order->watcher.say)
-        r->order->watcher.say(r->order->watcher.context, message);
+    if (r->request->watcher.message)
+        r->request->watcher.message(r->request->watcher.context, message);
 }
 
 static run_progress progress_of(running *r)
@@ -60,7 +60,7 @@ static bool tick(void *context)
     for (size_t at = 0; at < messages.size; at += strlen(messages.data + at) + 1)
         say(r, messages.data + at);
     scree_buffer_free(&messages);
-    return !r->order->watcher.tick || r->order->watcher.tick(r->order->watcher.context, &progress);
+    return !r->request->watcher.tick || r->request->watcher.tick(r->request->watcher.context, &progress);
 }
 
 /* A point that fails leaves the others to go on, unless even that cannot be recorded. */
@@ -123,8 +123,8 @@ static bool finish_shared_points(running *r, const batch *b, scree_error *error)
 static bool gather_if_last(running *r, const batch *b, point_counts *counts, scree_error *error)
 {
     run_folder *f = &r->state.folder;
-    const bool made_all = !r->order->gather && r->shard.last - r->shard.first == b->total.frames;
-    if (r->order->gather) {
+    const bool made_all = !r->request->gather && r->shard.last - r->shard.first == b->total.frames;
+    if (r->request->gather) {
         if (!wait_for_frames(r, 0, INT64_MAX, error))
             return false;
     } else {
@@ -143,26 +143,26 @@ static bool gather_if_last(running *r, const batch *b, point_counts *counts, scr
 static bool check_disk(const running *r, const batch *b, scree_error *error)
 {
     record_index l;
-    const bool begun = record_index_read(&l, r->order->folder, NULL);
-    double missing = b->total.least_disk - folder_draft_bytes(r->order->folder);
+    const bool begun = record_index_read(&l, r->request->folder, NULL);
+    double missing = b->total.least_disk - folder_draft_bytes(r->request->folder);
     for (int64_t i = 0; begun && i < b->sweep.points; i++) {
         int64_t count;
         record_index_frames(&l, i, &count);
         missing -= b->costs[i].least_disk * (double)count / (double)b->costs[i].frames;
     }
     record_index_free(&l);
-    return machine_has_disk(r->order->folder, fmin(r->shard.least_disk, missing), error);
+    return machine_has_disk(r->request->folder, fmin(r->shard.least_disk, missing), error);
 }
 
 static bool report_failures(const running *r, const batch *b, point_counts counts, scree_error *error)
 {
-    int64_t points = b->sweep.points, failed = r->order->gather ? counts.failed : r->failed;
+    int64_t points = b->sweep.points, failed = r->request->gather ? counts.failed : r->failed;
     if (r->failed && points == 1)
         return scree_fail(error, "%s", r->last.message);
     if (failed)
         return scree_fail(error, "%lld of %lld points failed%s%s", (long long)failed, (long long)points,
                           r->failed ? ", the last with: " : "; results.csv says why", r->last.message);
-    return !r->order->gather || counts.done == points ||
+    return !r->request->gather || counts.done == points ||
            scree_fail(error, "%lld of %lld points are not finished", (long long)(points - counts.done),
                       (long long)points);
 }
@@ -183,8 +183,9 @@ static bool make_shard(running *r, const batch *b, scree_error *error)
 static bool carry_out(running *r, const batch *b, scree_error *error)
 {
     point_counts counts = {0};
-    const bool done = run_json_open(&r->state.folder, r->order->folder, batch_identity(b), pool_host(r->pool), error) &&
-                      make_shard(r, b, error) && gather_if_last(r, b, &counts, error);
+    const bool done =
+        run_json_open(&r->state.folder, r->request->folder, batch_identity(b), pool_host(r->pool), error) &&
+        make_shard(r, b, error) && gather_if_last(r, b, &counts, error);
     folder_close(&r->state.folder);
     tick(r);
     if (r->fatal.status != SCREE_OK)
@@ -203,17 +204,17 @@ static bool is_begun(const char *path, scree_error *error)
 /* Refuses what is bound to fail, before anything is written. */
 static bool check_order(const running *r, const batch *b, scree_error *error)
 {
-    if (!folder_check(r->order->folder, batch_identity(b), error))
+    if (!folder_check(r->request->folder, batch_identity(b), error))
         return false;
-    const bool possible = r->order->gather ? is_begun(r->order->folder, error) : batch_fits(b, error);
+    const bool possible = r->request->gather ? is_begun(r->request->folder, error) : batch_fits(b, error);
     return possible && check_disk(r, b, error);
 }
 
-bool run_batch(const batch *b, const run_order *order, scree_error *error)
+bool run_batch(const batch *b, const run_request *request, scree_error *error)
 {
-    running r = {.state.batch = b, .order = order, .start = monotonic_seconds(), .lock = PTHREAD_MUTEX_INITIALIZER};
-    if (!order->gather)
-        r.shard = shard_of(b, order->shard, scree_max(order->shards, 1));
+    running r = {.state.batch = b, .request = request, .start = monotonic_seconds(), .lock = PTHREAD_MUTEX_INITIALIZER};
+    if (!request->gather)
+        r.shard = shard_of(b, request->shard, scree_max(request->shards, 1));
     r.state.total_work = fmax(r.shard.work, 1);
     if (check_order(&r, b, error))
         r.pool = pool_new(tick, &r, error);

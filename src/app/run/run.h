@@ -18,19 +18,19 @@ typedef struct run_progress {
 /* Both may be NULL. They are called on the thread that called run_batch. */
 typedef struct run_watcher {
     bool (*tick)(void *context, const run_progress *progress); /* often, and at the end; false stops the run */
-    void (*say)(void *context, const char *message);           /* a point has failed, or the run must wait */
+    void (*message)(void *context, const char *message);       /* a point has failed, or the run must wait */
     void *context;
 } run_watcher;
 
-typedef struct run_order {
+typedef struct run_request {
     const char *folder;
     int64_t shard, shards; /* 0 shards is the same as 1 */
     bool gather;           /* make nothing: only gather what the shards have made */
     run_watcher watcher;
-} run_order;
+} run_request;
 
 /* Makes what the folder lacks. False with SCREE_CANCELLED if the watcher stopped it, and with SCREE_FAILED if any point
  * failed. pool_prepare has been called. */
-bool run_batch(const batch *b, const run_order *order, scree_error *error);
+bool run_batch(const batch *b, const run_request *request, scree_error *error);
 
 #endif

@@ -33,7 +33,7 @@ shard shard_of(const batch *b, int64_t index, int64_t count)
     return s;
 }
 
-int64_t shard_most(const batch *b)
+int64_t shard_limit(const batch *b)
 {
     int64_t most = 0;
     for (const cost *c = b->costs; c < b->costs + b->sweep.points; c++)

@@ -15,6 +15,6 @@ typedef struct shard {
 shard shard_of(const batch *b, int64_t index, int64_t count);
 
 /* The most shards that could all have work. */
-int64_t shard_most(const batch *b);
+int64_t shard_limit(const batch *b);
 
 #endif

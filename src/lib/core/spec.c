@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    LONGEST_SOURCE = 400, /* characters of a file name or argument that an error quotes */
+    LONGEST_QUOTE = 400, /* characters of a file name or argument that an error quotes */
     LONGEST_LOCATION = sizeof((scree_error *)NULL)->message / 2,
 };
 
@@ -32,7 +32,7 @@ static void release_value(scree_spec *spec)
         scree_spec_free(spec->items[i]);
     free(spec->items);
     free(spec->text);
-    free(spec->source);
+    free(spec->written_in);
 }
 
 void scree_spec_free(scree_spec *spec)
@@ -98,14 +98,14 @@ scree_spec *scree_spec_parse(const char *text)
 }
 
 /* The file or argument that `spec` came from, or NULL. */
-static const char *source_of(const scree_spec *spec)
+static const char *file_or_argument_of(const scree_spec *spec)
 {
-    while (spec && !spec->source)
+    while (spec && !spec->written_in)
         spec = spec->parent;
-    return spec ? spec->source : NULL;
+    return spec ? spec->written_in : NULL;
 }
 
-static scree_spec *copy_with_source(const scree_spec *spec, const char *source)
+static scree_spec *copy_written_in(const scree_spec *spec, const char *written_in)
 {
     scree_spec *copy = spec->text ? scree_spec_scalar(spec->text) : scree_spec_of(spec->kind);
     if (!copy)
@@ -114,12 +114,12 @@ static scree_spec *copy_with_source(const scree_spec *spec, const char *source)
     copy->place = spec->place;
     copy->param = spec->param;
     copy->preset = spec->preset;
-    copy->source = source ? strdup(source) : NULL;
-    if (source && !copy->source)
+    copy->written_in = written_in ? strdup(written_in) : NULL;
+    if (written_in && !copy->written_in)
         return discard(copy);
     for (size_t i = 0; i < spec->count; i++) {
         const scree_spec *item = spec->items[i];
-        if (!scree_spec_add(copy, item->key, copy_with_source(item, item->source)))
+        if (!scree_spec_add(copy, item->key, copy_written_in(item, item->written_in)))
             return discard(copy);
     }
     return copy;
@@ -127,7 +127,7 @@ static scree_spec *copy_with_source(const scree_spec *spec, const char *source)
 
 scree_spec *scree_spec_copy(const scree_spec *spec)
 {
-    return spec ? copy_with_source(spec, source_of(spec)) : NULL;
+    return spec ? copy_written_in(spec, file_or_argument_of(spec)) : NULL;
 }
 
 scree_spec *scree_spec_add(scree_spec *parent, const char *key, scree_spec *item)
@@ -224,12 +224,12 @@ static scree_text_position position_of(const scree_spec *spec, bool key)
 void scree_spec_set_error(const scree_spec *spec, bool key, scree_error *error, const char *format, ...)
 {
     scree_buffer text = {0};
-    const char *source = source_of(spec);
+    const char *written_in = file_or_argument_of(spec);
     const scree_text_position place = position_of(spec, key);
-    if (source && place.line)
-        scree_buffer_printf(&text, "%.*s:%d:%d", LONGEST_SOURCE, source, place.line, place.column);
-    else if (source)
-        scree_buffer_printf(&text, "%.*s", LONGEST_SOURCE, source);
+    if (written_in && place.line)
+        scree_buffer_printf(&text, "%.*s:%d:%d", LONGEST_QUOTE, written_in, place.line, place.column);
+    else if (written_in)
+        scree_buffer_printf(&text, "%.*s", LONGEST_QUOTE, written_in);
     else if (spec)
         scree_path_of(spec, &text);
     if (text.size)

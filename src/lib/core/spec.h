@@ -26,7 +26,7 @@ struct scree_spec {
     size_t count;
     scree_spec *parent;
 
-    char *source; /* the file or argument that this part and all below it came from; NULL if that is the parent's */
+    char *written_in; /* the file or argument that this part and all below it came from; NULL if that is the parent's */
     scree_text_position key_place, place;
 
     const struct scree_param *param; /* in a resolved spec: the table's entry for this value */

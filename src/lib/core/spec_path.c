@@ -43,13 +43,13 @@ scree_spec *scree_path_find(const scree_spec *root, const char *path)
     return found && *path ? scree_path_find(found, path) : found;
 }
 
-/* Adds an empty part that a path needs. It takes the source and position of `value`, so that an error about a mistyped
+/* Adds an empty part that a path needs. It takes its place from `value`, so that an error about a mistyped
  * part points at the argument that made it. */
 static scree_spec *add_missing(scree_spec *parent, const char *key, const scree_spec *value)
 {
     scree_spec *added = scree_spec_add(parent, key, scree_spec_of(SCREE_EMPTY));
-    if (added && value->source) {
-        added->source = strdup(value->source);
+    if (added && value->written_in) {
+        added->written_in = strdup(value->written_in);
         added->place = value->place;
         added->key_place = value->key_place;
     }

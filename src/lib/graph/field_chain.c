@@ -22,7 +22,7 @@ static bool bind_method(scree_building *building, const scree_node *node, void *
     };
     if (!scree_bind(node->given, tables, SCREE_COUNT(tables), building->builder.arena, resolved,
                     building->builder.error) ||
-        !scree_op_spell(SCREE_METHOD, node->op, resolved, building->builder.error))
+        !scree_op_write_name(SCREE_METHOD, node->op, resolved, building->builder.error))
         return false;
     scree_range range =
         common->range.count ? (scree_range){common->range.at[0], common->range.at[1]} : (scree_range){0, 1};

@@ -52,7 +52,7 @@ const scree_op *scree_op_chosen(scree_role role, const scree_spec *map, scree_er
     return scree_op_named(role, scree_spec_text(name, key->initial), name, error);
 }
 
-bool scree_op_spell(scree_role role, const scree_op *op, scree_spec *resolved, scree_error *error)
+bool scree_op_write_name(scree_role role, const scree_op *op, scree_spec *resolved, scree_error *error)
 {
     const scree_param *key = role == SCREE_METHOD ? scree_method_key : scree_kind_key;
     scree_spec *name = scree_spec_get(resolved, key->name);

@@ -36,6 +36,6 @@ extern const scree_param scree_plan_keys[], scree_method_key[], scree_field_keys
 const scree_op *scree_op_chosen(scree_role role, const scree_spec *map, scree_error *error);
 
 /* Spells the op's name in a resolved field or view, which may be NULL, as the registry does. */
-bool scree_op_spell(scree_role role, const scree_op *op, scree_spec *resolved, scree_error *error);
+bool scree_op_write_name(scree_role role, const scree_op *op, scree_spec *resolved, scree_error *error);
 
 #endif

@@ -138,7 +138,7 @@ static bool add_view(scree_building *building)
     if (!resolved)
         return scree_no_memory(error);
     if (!scree_bind(given, tables, SCREE_COUNT(tables), &plan->arena, resolved, error) ||
-        !scree_op_spell(SCREE_VIEW, op, resolved, error))
+        !scree_op_write_name(SCREE_VIEW, op, resolved, error))
         return false;
     node->seed = plan->options.seed.bits;
     node->window = plan->window;

@@ -2,7 +2,7 @@
 
 static bool apply(const arguments *a, scree_error *error)
 {
-    filter f = {a, SCREE_STEP, a->words[0], .usual = "npy"};
+    filter f = {a, SCREE_STEP, a->words[0], .default_format = "npy"};
     return scree_op_named(SCREE_STEP, f.op, NULL, error) && filter_input(&f, a->words[1], error) &&
            filter_run(&f, error);
 }

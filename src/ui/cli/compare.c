@@ -41,8 +41,8 @@ static bool print_outcome(const arguments *a, const batch *b, const char *path, 
 
 static bool compare(const arguments *a, scree_error *error)
 {
-    run_order order;
-    if (!batch_read_shard_flags(a, &order, error))
+    run_request request;
+    if (!batch_read_shard_flags(a, &request, error))
         return false;
     profile *p = profile_open(a->words[0] ? a->words[0] : "compare", error);
     if (p && !(profile_make_comparison(p, error) && arguments_apply(a, p, error))) {
@@ -52,8 +52,8 @@ static bool compare(const arguments *a, scree_error *error)
     batch *b = batch_from_profile(p, error);
     char *path = b ? batch_output_folder(a, b, error) : NULL;
     run_progress progress;
-    order.folder = path;
-    bool done = path && batch_run_with_bar(b, order, &progress, error);
+    request.folder = path;
+    bool done = path && batch_run_with_bar(b, request, &progress, error);
     if (done)
         done = print_outcome(a, b, path, error);
     else if (path && progress.failed && error->status == SCREE_FAILED)

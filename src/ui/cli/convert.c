@@ -4,7 +4,8 @@ static bool convert(const arguments *a, scree_error *error)
 {
     if (!flag_value(a, "output"))
         return scree_refuse(error, "name the file to write with -o, or - for standard output");
-    return filter_run(&(filter){a, SCREE_METHOD, .input = a->words[0], .usual = "npy", .keeps_levels = true}, error);
+    return filter_run(&(filter){a, SCREE_METHOD, .input = a->words[0], .default_format = "npy", .keeps_levels = true},
+                      error);
 }
 
 const command convert_command = {

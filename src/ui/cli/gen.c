@@ -2,7 +2,7 @@
 
 static bool generate(const arguments *a, scree_error *error)
 {
-    return filter_run(&(filter){a, SCREE_METHOD, a->words[0], .usual = "npy"}, error);
+    return filter_run(&(filter){a, SCREE_METHOD, a->words[0], .default_format = "npy"}, error);
 }
 
 const command gen_command = {

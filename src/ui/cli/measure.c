@@ -41,7 +41,7 @@ typedef struct {
     scree_measure figures[FIGURES]; /* sums over the planes, until finish_figures */
     int64_t counts[FIGURES];        /* of the planes in each sum */
 
-    bar bar;
+    progress_bar bar;
     double start, planes_done;
 } summary;
 
@@ -95,7 +95,7 @@ static bool on_tick(void *context)
 {
     summary *s = context;
     double planes = (double)(s->shape.frames * s->shape.depth), area = (double)(s->shape.width * s->shape.height);
-    bar_draw_share(&s->bar, s->planes_done / planes, monotonic_seconds() - s->start, planes * area);
+    progress_bar_draw_share(&s->bar, s->planes_done / planes, monotonic_seconds() - s->start, planes * area);
     return true;
 }
 
@@ -124,7 +124,7 @@ static bool summarise(summary *s, scree_plan *plan, scree_error *error)
                    (double)s->shape.width * (double)s->shape.height * PLANE_COPIES * sizeof(float);
     pool *threads = machine_has_memory(bytes, error) ? pool_new(on_tick, s, error) : NULL;
     bool measured = threads && add_frames(s, plan, pool_host(threads), error);
-    bar_clear(&s->bar);
+    progress_bar_clear(&s->bar);
     pool_free(threads);
     finish_figures(s);
     return measured;
@@ -170,7 +170,7 @@ static void print_table(const summary *s)
 
 static bool measure(const arguments *a, scree_error *error)
 {
-    filter f = {a, SCREE_METHOD, .usual = "npy"};
+    filter f = {a, SCREE_METHOD, .default_format = "npy"};
     summary s;
     bool measured =
         filter_input(&f, a->words[0], error) && filter_open(&f, error) && summarise(&s, f.point->plan, error);

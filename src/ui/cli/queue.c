@@ -27,20 +27,20 @@ typedef struct {
     const arguments *arguments;
     const char **ids; /* as they were typed; ends with NULL */
     queue queue;
-    jobs selected; /* those that were named, or all */
+    job_list selected; /* those that were named, or all */
 } request;
 
 /* Reads the jobs afresh. If ids were given, it keeps only those jobs, in the order given, by swapping each to the front
  * of the list. */
 static bool select_jobs(request *r, scree_error *error)
 {
-    jobs_free(&r->selected);
+    job_list_free(&r->selected);
     if (!queue_list(&r->queue, &r->selected, error))
         return false;
     size_t count = 0;
     for (const char **word = r->ids; *word; word++) {
         int64_t id;
-        job *j = scree_parse_integer(*word, &id) ? jobs_find(&r->selected, id) : NULL;
+        job *j = scree_parse_integer(*word, &id) ? job_list_find(&r->selected, id) : NULL;
         if (!j)
             return scree_refuse(error, "there is no job %s; `scree queue` lists them", *word);
         if (j < r->selected.at + count) /* named twice */
@@ -98,7 +98,7 @@ static bool report_outcomes(const request *r, scree_error *error)
 
 static bool wait_for_jobs(request *r, scree_error *error)
 {
-    bar b = {0};
+    progress_bar b = {0};
     bool going = true;
     double start = monotonic_seconds(), last_slurm_poll = start;
     console_catch_signals();
@@ -109,7 +109,7 @@ static bool wait_for_jobs(request *r, scree_error *error)
         run_progress progress = j->progress;
         progress.seconds = monotonic_seconds() - start;
         b.label = j->name;
-        bar_draw(&b, &progress);
+        progress_bar_draw(&b, &progress);
         usleep(progress.seconds < 1 ? FAST_POLL_MICROSECONDS : SLOW_POLL_MICROSECONDS);
         if (monotonic_seconds() > last_slurm_poll + SLURM_POLL_SECONDS) {
             queue_poll_slurm(&r->queue, NULL); /* errors are ignored: Slurm's controller may be down for a while */
@@ -120,7 +120,7 @@ static bool wait_for_jobs(request *r, scree_error *error)
         else
             going = queue_ensure_runner(&r->queue, error) && select_jobs(r, error);
     }
-    bar_clear(&b);
+    progress_bar_clear(&b);
     return going && report_outcomes(r, error);
 }
 
@@ -162,11 +162,11 @@ static bool is_default_target(const job *j, job_action action)
  * not an error. */
 static bool is_no_longer_target(request *r, int64_t id, job_action action)
 {
-    jobs now = {0};
+    job_list now = {0};
     bool listed = !*r->ids && queue_list(&r->queue, &now, NULL);
-    const job *j = jobs_find(&now, id);
+    const job *j = job_list_find(&now, id);
     bool moved = listed && (!j || !is_default_target(j, action));
-    jobs_free(&now);
+    job_list_free(&now);
     return moved;
 }
 
@@ -251,7 +251,7 @@ static bool manage_queue(const arguments *a, scree_error *error)
         return scree_refuse(error, "--json is for `scree queue list` and `scree queue wait`");
     request r = {.arguments = a, .ids = has_verb ? a->words + 1 : a->words};
     bool done = queue_open(&r.queue, error) && execute_verb(&r, verb, error);
-    jobs_free(&r.selected);
+    job_list_free(&r.selected);
     queue_close(&r.queue);
     return done;
 }

@@ -12,7 +12,7 @@ static bool names_a_file(const char *word)
 static bool render(const arguments *a, scree_error *error)
 {
     bool has_view = a->word_count == 2 || (a->word_count == 1 && !names_a_file(a->words[0]));
-    filter f = {a, SCREE_VIEW, has_view ? a->words[0] : NULL, .usual = "png"};
+    filter f = {a, SCREE_VIEW, has_view ? a->words[0] : NULL, .default_format = "png"};
     return (!f.op || scree_op_named(SCREE_VIEW, f.op, NULL, error)) && filter_input(&f, a->words[has_view], error) &&
            filter_run(&f, error);
 }

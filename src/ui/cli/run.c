@@ -49,40 +49,40 @@ static bool list_points(const batch *b, const char *folder, bool json, scree_err
 }
 
 /* A run in which only some points failed is still reported, and then fails. */
-static bool run_and_report(const batch *b, run_order order, bool json, scree_error *error)
+static bool run_and_report(const batch *b, run_request request, bool json, scree_error *error)
 {
     run_progress progress;
-    bool done = batch_run_with_bar(b, order, &progress, error);
+    bool done = batch_run_with_bar(b, request, &progress, error);
     if (!done && !progress.failed)
         return false;
     int64_t made = progress.frames - progress.kept;
     if (json) {
         json_t *result =
-            json_pack("{so sI sI sI sf}", "run", record_text(order.folder), "made", (json_int_t)made, "kept",
+            json_pack("{so sI sI sI sf}", "run", record_text(request.folder), "made", (json_int_t)made, "kept",
                       (json_int_t)progress.kept, "failed", (json_int_t)progress.failed, "seconds", progress.seconds);
         return console_json(result, error) && done;
     }
-    if (done && !order.gather)
+    if (done && !request.gather)
         console_say("made %s in %.2f s%s", console_count(made, "frame").text, progress.seconds,
                     progress.kept ? scree_short_printf(", and kept %lld", (long long)progress.kept).text : "");
-    puts(order.folder);
+    puts(request.folder);
     return done;
 }
 
 static bool run(const arguments *a, scree_error *error)
 {
-    run_order order;
-    if (!batch_read_shard_flags(a, &order, error))
+    run_request request;
+    if (!batch_read_shard_flags(a, &request, error))
         return false;
     bool json = flag_value(a, "json") != NULL;
     batch *b = batch_from_profile(arguments_open_profile(a, a->words[0], error), error);
     char *folder = b ? batch_output_folder(a, b, error) : NULL;
-    order.folder = folder;
+    request.folder = folder;
     bool done = false;
     if (folder && flag_value(a, "dry-run"))
         done = list_points(b, folder, json, error);
     else if (folder)
-        done = run_and_report(b, order, json, error);
+        done = run_and_report(b, request, json, error);
     free(folder);
     batch_free(b);
     return done;

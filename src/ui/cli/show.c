@@ -52,7 +52,7 @@ static bool show_field(player *p, filter *f, scree_error *error)
  * view. */
 static bool show_file(player *p, const arguments *a, scree_error *error)
 {
-    filter f = {a, SCREE_VIEW, .usual = "png"};
+    filter f = {a, SCREE_VIEW, .default_format = "png"};
     if (!filter_input(&f, a->words[0], error))
         return false;
     bool is_stdin = strcmp(f.input, "-") == 0;

@@ -26,7 +26,7 @@ static bool is_chunk(const scree_buffer *chunk, const char *type)
 }
 
 /* `size` is the width and height, as they begin the frame's IHDR. */
-static void begin_frame(scree_apng *apng, const char *size, scree_buffer *out)
+static void begin_frame(scree_apng_writer *apng, const char *size, scree_buffer *out)
 {
     if (apng->added == 0) {
         scree_png_add_profile(apng->profile, out);
@@ -44,7 +44,7 @@ static void begin_frame(scree_apng *apng, const char *size, scree_buffer *out)
     scree_chunk_end(out, control);
 }
 
-static void convert(scree_apng *apng, const scree_buffer *chunk, scree_buffer *out)
+static void convert(scree_apng_writer *apng, const scree_buffer *chunk, scree_buffer *out)
 {
     if (is_chunk(chunk, "iTXt"))
         return;
@@ -60,7 +60,7 @@ static void convert(scree_apng *apng, const scree_buffer *chunk, scree_buffer *o
         begin_frame(apng, chunk->data + CHUNK_HEAD, out);
 }
 
-bool scree_apng_add(scree_apng *apng, FILE *png, const char *name, scree_error *error)
+bool scree_apng_add(scree_apng_writer *apng, FILE *png, const char *name, scree_error *error)
 {
     scree_buffer chunk = {0}, out = {0};
     char signature[SIGNATURE];
@@ -79,7 +79,7 @@ bool scree_apng_add(scree_apng *apng, FILE *png, const char *name, scree_error *
 }
 
 /* An fcTL has its sequence number, then the width and height as IHDR has them, and last how it blends. */
-static bool replaces_all(const scree_animation *animation, const scree_buffer *control)
+static bool replaces_all(const scree_apng_reader *animation, const scree_buffer *control)
 {
     enum { CONTROL = CHUNK_HEAD + 26, SIZE = 8 };
     return control->size == CONTROL + CRC && animation->head.size >= SIGNATURE + CHUNK_HEAD + SIZE &&
@@ -88,7 +88,7 @@ static bool replaces_all(const scree_animation *animation, const scree_buffer *c
 }
 
 /* Returns false only when memory is short. */
-static bool find_frames(scree_animation *animation, scree_buffer *chunk)
+static bool find_frames(scree_apng_reader *animation, scree_buffer *chunk)
 {
     for (bool animated = false, begun = false; read_chunk(animation->file, chunk) && !is_chunk(chunk, "IEND");) {
         begun |= is_chunk(chunk, "IDAT");
@@ -106,7 +106,7 @@ static bool find_frames(scree_animation *animation, scree_buffer *chunk)
     return !animation->head.failed;
 }
 
-bool scree_animation_open(scree_animation *animation, scree_error *error)
+bool scree_apng_reader_open(scree_apng_reader *animation, scree_error *error)
 {
     off_t start = ftello(animation->file);
     char signature[SIGNATURE];
@@ -120,13 +120,13 @@ bool scree_animation_open(scree_animation *animation, scree_error *error)
     return found || scree_no_memory(error);
 }
 
-void scree_animation_free(scree_animation *animation)
+void scree_apng_reader_free(scree_apng_reader *animation)
 {
     free(animation->starts);
     scree_buffer_free(&animation->head);
 }
 
-void scree_animation_frame(const scree_animation *animation, size_t index, scree_buffer *png)
+void scree_apng_reader_frame(const scree_apng_reader *animation, size_t index, scree_buffer *png)
 {
     scree_buffer chunk = {0};
     scree_buffer_add(png, animation->head.data, animation->head.size);

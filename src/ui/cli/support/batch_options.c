@@ -26,15 +26,15 @@ static bool parse_shard(const char *text, int64_t *shard, int64_t *shards)
     return *shard >= 0 && *shard < *shards;
 }
 
-bool batch_read_shard_flags(const arguments *a, run_order *order, scree_error *error)
+bool batch_read_shard_flags(const arguments *a, run_request *request, scree_error *error)
 {
-    *order = (run_order){.gather = flag_value(a, "gather") != NULL};
+    *request = (run_request){.gather = flag_value(a, "gather") != NULL};
     const char *text = flag_value(a, "shard");
     if (!text)
         return true;
-    if (order->gather)
+    if (request->gather)
         return scree_refuse(error, "--gather makes nothing, so it takes no --shard");
-    return parse_shard(text, &order->shard, &order->shards) ||
+    return parse_shard(text, &request->shard, &request->shards) ||
            scree_refuse(error, "--shard is I/N, with I from 0 to N-1, not \"%s\"", text);
 }
 
@@ -71,7 +71,7 @@ json_t *batch_describe_json(const batch *b, json_t *object)
 }
 
 typedef struct {
-    bar bar;
+    progress_bar bar;
     run_progress *progress;
 } progress_display;
 
@@ -79,24 +79,24 @@ static bool on_tick(void *context, const run_progress *progress)
 {
     progress_display *display = context;
     *display->progress = *progress;
-    bar_draw(&display->bar, progress);
+    progress_bar_draw(&display->bar, progress);
     return !console_signal();
 }
 
 static void on_message(void *context, const char *message)
 {
-    bar_clear(&((progress_display *)context)->bar);
+    progress_bar_clear(&((progress_display *)context)->bar);
     console_say("scree: %s", message);
 }
 
-bool batch_run_with_bar(const batch *b, run_order order, run_progress *progress, scree_error *error)
+bool batch_run_with_bar(const batch *b, run_request request, run_progress *progress, scree_error *error)
 {
     progress_display display = {.bar.label = b->profile->name, .progress = progress};
     *progress = (run_progress){0};
-    order.watcher = (run_watcher){on_tick, on_message, &display};
+    request.watcher = (run_watcher){on_tick, on_message, &display};
     console_catch_signals();
-    bool done = run_batch(b, &order, error);
-    bar_clear(&display.bar);
+    bool done = run_batch(b, &request, error);
+    progress_bar_clear(&display.bar);
     if (!done && console_signal())
         console_say("scree: stopped after %lld of %s; the same command goes on from there", (long long)progress->frames,
                     console_count(progress->total, "frame").text);

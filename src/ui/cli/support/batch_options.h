@@ -11,7 +11,7 @@
 batch *batch_from_profile(profile *p, scree_error *error);
 
 /* Reads --shard and --gather. */
-bool batch_read_shard_flags(const arguments *a, run_order *order, scree_error *error);
+bool batch_read_shard_flags(const arguments *a, run_request *request, scree_error *error);
 
 /* The folder that -o names, with no trailing slash, or else the batch's default. The caller frees it. */
 char *batch_output_folder(const arguments *a, const batch *b, scree_error *error);
@@ -23,6 +23,6 @@ void batch_describe(const batch *b, scree_buffer *text);
 json_t *batch_describe_json(const batch *b, json_t *object);
 
 /* Runs a batch with a progress bar, and leaves in `progress` how far it came. */
-bool batch_run_with_bar(const batch *b, run_order order, run_progress *progress, scree_error *error);
+bool batch_run_with_bar(const batch *b, run_request request, run_progress *progress, scree_error *error);
 
 #endif

@@ -113,7 +113,7 @@ static void append_bar(double share, scree_buffer *text)
         scree_buffer_puts(text, i < (int)(share * BAR_COLUMNS) ? full : empty);
 }
 
-void bar_draw(bar *b, const run_progress *progress)
+void progress_bar_draw(progress_bar *b, const run_progress *progress)
 {
     if (progress->seconds < b->drawn + REDRAW_SECONDS || !owns_terminal())
         return;
@@ -139,16 +139,16 @@ void bar_draw(bar *b, const run_progress *progress)
     scree_buffer_free(&line);
 }
 
-void bar_draw_share(bar *b, double share, double seconds, double samples)
+void progress_bar_draw_share(progress_bar *b, double share, double seconds, double samples)
 {
     if (share > 0)
-        bar_draw(b, &(run_progress){.share = share,
-                                    .seconds = seconds,
-                                    .left = seconds * (1 - share) / share,
-                                    .rate = share * samples / seconds});
+        progress_bar_draw(b, &(run_progress){.share = share,
+                                             .seconds = seconds,
+                                             .left = seconds * (1 - share) / share,
+                                             .rate = share * samples / seconds});
 }
 
-void bar_clear(bar *b)
+void progress_bar_clear(progress_bar *b)
 {
     int columns, rows;
     term_size(STDERR_FILENO, &columns, &rows);

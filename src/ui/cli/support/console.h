@@ -33,15 +33,15 @@ bool console_json(json_t *value, scree_error *error);
 scree_short_text console_count(int64_t count, const char *noun);
 
 /* A progress bar on standard error, if that is a terminal. It starts with only its label set. */
-typedef struct bar {
+typedef struct progress_bar {
     const char *label;
     double drawn; /* the progress's `seconds` when it was last drawn; 0 if it is not on the screen */
-} bar;
+} progress_bar;
 
-void bar_draw(bar *b, const run_progress *progress);
+void progress_bar_draw(progress_bar *b, const run_progress *progress);
 
 /* Draws the bar for a `share` of `samples` done in `seconds`, estimating the rate and the time left at an even pace. */
-void bar_draw_share(bar *b, double share, double seconds, double samples);
-void bar_clear(bar *b);
+void progress_bar_draw_share(progress_bar *b, double share, double seconds, double samples);
+void progress_bar_clear(progress_bar *b);
 
 #endif

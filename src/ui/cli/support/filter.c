@@ -50,7 +50,7 @@ static const scree_format *format_by_ending(const char *ending, const scree_form
 static const scree_format *format_wanted(const filter *f, scree_error *error)
 {
     const char *format = flag_value(f->arguments, "format"), *path = flag_value(f->arguments, "output");
-    const scree_format *usual = output_format_find(f->usual);
+    const scree_format *usual = output_format_find(f->default_format);
     const char *dot = path ? strrchr(basename(path), '.') : NULL;
     if (!format && !dot)
         return usual;
@@ -136,8 +136,8 @@ static bool make_profile(filter *f, scree_error *error)
     f->profile = format ? profile_read(f->arguments->command->name, NULL, "", 0, error) : NULL;
     if (!f->profile)
         return false;
-    free(f->profile->spec->source); /* there is no file for errors to point into */
-    f->profile->spec->source = NULL;
+    free(f->profile->spec->written_in); /* there is no file for errors to point into */
+    f->profile->spec->written_in = NULL;
     return scree_spec_set(f->profile->spec, "outputs.0", format->name, error) &&
            scree_filter_begin(f->profile->spec, f->role, f->op, f->input, error) && take_keys(f, format, error);
 }
@@ -165,7 +165,7 @@ void filter_close(filter *f)
 }
 
 typedef struct {
-    bar bar;
+    progress_bar bar;
     progress_meter meter;
     double start, samples;
 } watching;
@@ -174,7 +174,7 @@ static bool on_tick(void *context)
 {
     watching *w = context;
     if (w->bar.label)
-        bar_draw_share(&w->bar, progress_fraction(&w->meter), monotonic_seconds() - w->start, w->samples);
+        progress_bar_draw_share(&w->bar, progress_fraction(&w->meter), monotonic_seconds() - w->start, w->samples);
     return !console_signal();
 }
 
@@ -198,7 +198,7 @@ static bool write_result(const filter *f, const char *path, scree_error *error)
         return false;
     request.host = pool_host(threads);
     const bool written = export_plan(&request, error);
-    bar_clear(&w.bar);
+    progress_bar_clear(&w.bar);
     pool_free(threads);
     return written;
 }

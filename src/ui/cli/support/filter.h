@@ -8,11 +8,11 @@
 
 typedef struct filter {
     const arguments *arguments;
-    scree_role role;   /* of the op that the keys are first offered to */
-    const char *op;    /* NULL for the default */
-    const char *input; /* a field's file, or "-"; NULL if the method makes the field */
-    const char *usual; /* the output that it writes unless told otherwise */
-    bool keeps_levels; /* 16-bit heights are written as they were read, and not stretched */
+    scree_role role;            /* of the op that the keys are first offered to */
+    const char *op;             /* NULL for the default */
+    const char *input;          /* a field's file, or "-"; NULL if the method makes the field */
+    const char *default_format; /* the output that it writes unless told otherwise */
+    bool keeps_levels;          /* 16-bit heights are written as they were read, and not stretched */
 
     profile *profile;
     scree_source *piped;

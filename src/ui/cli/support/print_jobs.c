@@ -23,7 +23,7 @@ static scree_short_text time_text(const job *j)
     return j->started ? scree_clock_text(j->progress.seconds) : (scree_short_text){""};
 }
 
-void print_jobs(const jobs *list)
+void print_jobs(const job_list *list)
 {
     char *working_folder = getcwd(NULL, 0);
     printf("%4s  %-9s %5s %13s %12s  %s\n", "id", "state", "done", "frames", "time", "run");
@@ -78,7 +78,7 @@ static json_t *job_json(const job *j)
     return NULL;
 }
 
-bool print_jobs_json(const jobs *list, scree_error *error)
+bool print_jobs_json(const job_list *list, scree_error *error)
 {
     json_t *array = json_array();
     for (size_t i = 0; i < list->count; i++)

@@ -5,7 +5,7 @@
 
 #include "queue/job.h"
 
-void print_jobs(const jobs *list);
-bool print_jobs_json(const jobs *list, scree_error *error);
+void print_jobs(const job_list *list);
+bool print_jobs_json(const job_list *list, scree_error *error);
 
 #endif

@@ -28,7 +28,7 @@ typedef struct queue_poll {
 
 static void status_free(queue_status *status)
 {
-    jobs_free(&status->list);
+    job_list_free(&status->list);
     scree_buffer_free(&status->log);
     scree_buffer_free(&status->watched_folder);
     scree_buffer_free(&status->missing_name);
@@ -69,7 +69,7 @@ static bool read_status(queue_poll *poll, queue *q, scree_error *error)
         poll->woken = queue_ensure_runner(q, &status->error);
     if (!queue_list(q, &status->list, error))
         return false;
-    const job *log_job = jobs_find(&status->list, status->log_job);
+    const job *log_job = job_list_find(&status->list, status->log_job);
     if (log_job)
         queue_log(q, log_job, &status->log, NULL);
     return true;
@@ -101,14 +101,14 @@ static void announce_finished(workstation *w, const job *j)
 
 /* Announces jobs that have just finished, and raises the revision if anything has changed. The first poll announces
  * nothing. */
-static void report_changes(queue_client *client, const jobs *before, const jobs *now)
+static void report_changes(queue_client *client, const job_list *before, const job_list *now)
 {
     bool first_poll = client->revision == 0;
     bool changed = first_poll || before->count != now->count;
     for (size_t i = 0; !first_poll && i < now->count; i++) {
         const job *j = &now->at[i];
         bool same_index = i < before->count && before->at[i].id == j->id; /* the usual case, which needs no search */
-        const job *was = same_index ? &before->at[i] : jobs_find(before, j->id);
+        const job *was = same_index ? &before->at[i] : job_list_find(before, j->id);
         if (was && was->state == j->state && was->finished == j->finished)
             continue;
         changed = true;
@@ -119,7 +119,7 @@ static void report_changes(queue_client *client, const jobs *before, const jobs 
 }
 
 /* Counts the jobs that are queued or running: this machine's, and Slurm's too if `with_slurm` is set. */
-static int count_active(const jobs *list, bool with_slurm)
+static int count_active(const job_list *list, bool with_slurm)
 {
     int count = 0;
     for (size_t i = 0; i < list->count; i++)

@@ -28,7 +28,7 @@ typedef struct queue_request {
 
 /* What one poll of the queue found. */
 typedef struct queue_status {
-    jobs list;
+    job_list list;
     scree_error error; /* SCREE_OK unless the queue cannot be used, or a runner could not be started */
     int64_t log_job;   /* the id of the job whose log is in `log`, or 0 */
     scree_buffer log;

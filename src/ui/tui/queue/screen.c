@@ -49,7 +49,7 @@ static bool is_waiting_locally(const job *j)
 }
 
 /* Swaps a job with the nearest one before it (`by` is -1) or after it (1) that also waits on this machine. */
-static bool move_job(queue *q, const jobs *list, const job *j, int by, scree_error *error)
+static bool move_job(queue *q, const job_list *list, const job *j, int by, scree_error *error)
 {
     if (!is_waiting_locally(j))
         return scree_refuse(error, "only a job that is waiting on this host can be moved");
@@ -59,7 +59,7 @@ static bool move_job(queue *q, const jobs *list, const job *j, int by, scree_err
     return true;
 }
 
-static bool remove_done(queue *q, const jobs *list, scree_error *error)
+static bool remove_done(queue *q, const job_list *list, scree_error *error)
 {
     for (size_t i = 0; i < list->count; i++)
         if (list->at[i].state == JOB_DONE && !queue_apply_action(q, list->at[i].id, JOB_REMOVE, error))
@@ -67,7 +67,7 @@ static bool remove_done(queue *q, const jobs *list, scree_error *error)
     return true;
 }
 
-static bool apply(command *c, queue *q, const jobs *list, scree_error *error)
+static bool apply(command *c, queue *q, const job_list *list, scree_error *error)
 {
     static const job_action actions[] = {
         [PAUSE] = JOB_PAUSE, [CANCEL] = JOB_CANCEL, [RETRY] = JOB_RETRY, [TOP] = JOB_TOP, [REMOVE] = JOB_REMOVE};
@@ -76,7 +76,7 @@ static bool apply(command *c, queue *q, const jobs *list, scree_error *error)
                                            [JOB_CANCEL] = "Cancelled",
                                            [JOB_RETRY] = "Retrying",
                                            [JOB_REMOVE] = "Removed"};
-    const job *j = jobs_find(list, c->id);
+    const job *j = job_list_find(list, c->id);
     if (c->action == CLEAR)
         return remove_done(q, list, error);
     if (!j)
@@ -96,9 +96,9 @@ static bool apply(command *c, queue *q, const jobs *list, scree_error *error)
 static bool run_command(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
     (void)host;
-    jobs list;
+    job_list list;
     bool ok = queue_list(q, &list, error) && apply((command *)request, q, &list, error);
-    jobs_free(&list);
+    job_list_free(&list);
     return ok;
 }
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-static const jobs *jobs_of(const queue_state *self)
+static const job_list *jobs_of(const queue_state *self)
 {
     return &self->workstation->queue->status.list;
 }
@@ -42,7 +42,7 @@ static int compare_jobs(const void *a, const void *b, void *all)
 
 const job *queue_state_sort(queue_state *self)
 {
-    const jobs *list = jobs_of(self);
+    const job_list *list = jobs_of(self);
     free(self->order);
     self->order = scree_alloc((int64_t)list->count + 1, sizeof *self->order);
     self->count = self->order ? list->count : 0;

@@ -19,7 +19,7 @@ typedef struct {
     const char *outcome;
 } submit_request;
 
-static const job *unfinished_job(const jobs *list, const char *folder)
+static const job *unfinished_job(const job_list *list, const char *folder)
 {
     for (const job *j = list->at; j && j < list->at + list->count; j++)
         if (job_allows(j, JOB_CANCEL) && strcmp(j->run, folder) == 0)
@@ -29,7 +29,7 @@ static const job *unfinished_job(const jobs *list, const char *folder)
 
 /* If an unfinished job already has this folder, that job is resumed instead, so pressing the key twice makes one
  * job. */
-static bool submit_or_resume(submit_request *submit, queue *q, const jobs *list, scree_error *error)
+static bool submit_or_resume(submit_request *submit, queue *q, const job_list *list, scree_error *error)
 {
     const job *existing = unfinished_job(list, submit->folder);
     if (!existing) {
@@ -44,9 +44,9 @@ static bool submit_or_resume(submit_request *submit, queue *q, const jobs *list,
 static bool add_job(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
     (void)host;
-    jobs list;
+    job_list list;
     bool ok = queue_list(q, &list, error) && submit_or_resume((submit_request *)request, q, &list, error);
-    jobs_free(&list);
+    job_list_free(&list);
     return ok;
 }
 

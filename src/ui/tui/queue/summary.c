@@ -13,7 +13,7 @@ static void put_if_it_fits(const canvas *c, rectangle *line, style s, const char
 }
 
 /* `before` and then a count such as "14 queued", or "" if no job is in this state. */
-static scree_short_text count_text(const jobs *list, job_state state, const char *before)
+static scree_short_text count_text(const job_list *list, job_state state, const char *before)
 {
     int count = 0;
     for (size_t i = 0; i < list->count; i++)
@@ -23,7 +23,7 @@ static scree_short_text count_text(const jobs *list, job_state state, const char
 }
 
 /* A job that is running, or NULL. One on this machine is preferred to one of Slurm's. */
-static const job *running_job(const jobs *list)
+static const job *running_job(const job_list *list)
 {
     const job *found = NULL;
     for (const job *j = list->at; j && j < list->at + list->count; j++)

@@ -39,7 +39,7 @@ typedef struct {
     char run[];
 } deletion;
 
-static bool check_no_job_uses(const jobs *list, const char *run, scree_error *error)
+static bool check_no_job_uses(const job_list *list, const char *run, scree_error *error)
 {
     for (const job *j = list->at; j && j < list->at + list->count; j++) {
         char *real = job_allows(j, JOB_CANCEL) ? realpath(j->run, NULL) : NULL;
@@ -55,10 +55,10 @@ static bool check_no_job_uses(const jobs *list, const char *run, scree_error *er
 static bool delete_run(queue_request *request, queue *q, const scree_host *host, scree_error *error)
 {
     deletion *pending = (deletion *)request;
-    jobs list;
+    job_list list;
     bool ok = queue_list(q, &list, error) && check_no_job_uses(&list, pending->run, error) &&
               delete_run_folder(pending->run, host, &pending->gone, error);
-    jobs_free(&list);
+    job_list_free(&list);
     return ok;
 }
 

@@ -130,7 +130,7 @@ void run_list_load(run_list *list)
                         .column = list->column,
                         .descending = list->descending,
                         .started = monotonic_seconds()};
-    const jobs *known = &w->queue->status.list;
+    const job_list *known = &w->queue->status.list;
     if (list->run)
         add_folder(load, list->run);
     for (size_t i = 0; !list->run && i < known->count; i++)
