@@ -35,7 +35,7 @@ extern const scree_param scree_plan_keys[], scree_method_key[], scree_field_keys
 /* The op that a field's or view's map names, or the default; NULL if it names none that is known. */
 const scree_op *scree_op_chosen(scree_role role, const scree_spec *map, scree_error *error);
 
-/* Spells the op's name in a resolved field or view, which may be NULL, as the registry does. */
+/* Writes the op's name, as the registry spells it, into a resolved field or view. `resolved` may be NULL. */
 bool scree_op_write_name(scree_role role, const scree_op *op, scree_spec *resolved, scree_error *error);
 
 #endif

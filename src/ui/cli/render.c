@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* One word alone is a view, unless it is no view's name and looks like a file's. */
+/* One word alone is a view, unless no view has that name and it looks like a path. */
 static bool names_a_file(const char *word)
 {
     return word && !scree_op_find(SCREE_VIEW, word) && (strpbrk(word, "./-") || access(word, F_OK) == 0);
