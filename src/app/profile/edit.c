@@ -100,13 +100,13 @@ static void splice_list_towards(scree_buffer *text, const yaml_outline *list, co
         splice_towards(text, node, old->items[i], wanted->items[i]);
 }
 
-/* Makes one splice towards `wanted`, which differs from `old`. */
+/* Makes one splice towards `wanted`, which differs from `old`. That is NULL if the key has no value. */
 static void splice_towards(scree_buffer *text, const yaml_outline *node, const scree_spec *old,
                            const scree_spec *wanted)
 {
     if (node->kind == SCREE_EMPTY)
         yaml_splice_begin(text, wanted);
-    else if (node->kind != wanted->kind || !node->first || (wanted->count == 0 && node->parent))
+    else if (!old || node->kind != wanted->kind || !node->first || (wanted->count == 0 && node->parent))
         yaml_splice_replace(text, node, wanted);
     else if (node->kind == SCREE_MAP)
         splice_map_towards(text, node, old, wanted);

@@ -109,9 +109,11 @@ static bool report_failure(const char *program, int descriptor, scree_error *err
 static bool run_and_wait(char **argv, capture_files captures, scree_buffer *output, scree_error *error)
 {
     pid_t child;
-    errno = start_child(&child, argv, captures);
-    if (errno != 0)
+    const int cause = start_child(&child, argv, captures);
+    if (cause != 0) {
+        errno = cause;
         return scree_path_error("run", argv[0], error);
+    }
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         ;

@@ -107,11 +107,10 @@ typedef struct {
     const char *subject; /* the row applies where the subject's words contain this; "" is everywhere */
     const char *key;
     limit end;
-    const char *
-        companions; /* words that make the limit legal; they may restate the key with the limit as one of its numbers */
-    int cancel_after;    /* if it would rightly take very long: how many parts to run before cancelling */
-    size_t file_bytes;   /* if it needs a file with no header: that file's length */
-    const char *refusal; /* if it is never legal: part of the message */
+    int cancel_after;       /* if it would rightly take very long: how many parts to run before cancelling */
+    const char *companions; /* words that make the limit legal; they may restate the key with it */
+    size_t file_bytes;      /* if it needs a file with no header: that file's length */
+    const char *refusal;    /* if it is never legal: part of the message */
 } special_limit;
 
 #define STEP "field.steps.0."
