@@ -8,7 +8,8 @@ from figures import SCREE, TURNS, Figure, Memory, brief, race
 from workstation import Workstation
 
 SUNS = "view.sun-azimuth=0,45,90,135,180,225,270,315"
-PRESSES = 15
+ORBIT_PRESSES = 24  # turn the camera all the way round
+EDIT_PRESSES = 9  # of an arrow in the form; they must not take its value to a limit
 CACHE_MB = 40
 
 
@@ -35,12 +36,12 @@ def world_text(folder):
     return (folder / "world/profile.yaml").read_text().replace("size: 32\n", "size: 1024\n")
 
 
-def milliseconds(folder, profile, opening, key, **variables):
+def milliseconds(folder, profile, opening, key, presses):
     """From a key to the last byte of its sharp picture. `opening` are the keys that lead to where it works."""
-    workstation = Workstation(folder, profile, **variables)
+    workstation = Workstation(folder, profile)
     workstation.crawl(opening, 1.5, rate=1e9)
     times = []
-    for _ in range(PRESSES):
+    for _ in range(presses):
         seconds = workstation.press(key)[0]
         times.append(seconds)
         workstation.crawl(b"", 0.1, rate=1e9)
@@ -56,11 +57,15 @@ def form_key(name):
 def workstation_figures(folder):
     profile = world_text(folder)
     right = b"\x1bOC"
-    changes = {"camera": (b"", b"]"), "palette": (b"", b"p"), "sun": (form_key(b"sun-azimuth"), right)}
-    for name, (opening, key) in changes.items():
-        yield Figure(f"world, a change of {name}", milliseconds(folder, profile, opening, key), " ms", 60)
-    late = milliseconds(folder, profile, form_key(b"spacing"), right)
-    first = milliseconds(folder, profile, form_key(b"hurst"), right)
+    changes = {
+        "camera": (b"", b"]", ORBIT_PRESSES),
+        "palette": (b"", b"p", EDIT_PRESSES),
+        "sun": (form_key(b"sun-azimuth"), right, EDIT_PRESSES),
+    }
+    for name, keys in changes.items():
+        yield Figure(f"world, a change of {name}", milliseconds(folder, profile, *keys), " ms", 60)
+    late = milliseconds(folder, profile, form_key(b"spacing"), right, EDIT_PRESSES)
+    first = milliseconds(folder, profile, form_key(b"hurst"), right, EDIT_PRESSES)
     yield Figure("world, a change to its last step", late / first, f"× one to its method ({brief(first)} ms)", 0.5)
 
 

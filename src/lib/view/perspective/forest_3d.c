@@ -84,15 +84,17 @@ static bool find_ground_heights(void *data, int64_t first, int64_t last)
 }
 
 /* Each texel of the canopy is the mean of four plots near its middle. Low plants hide less of the ground. */
-static bool map_canopy(scree_forest_3d *trees)
+static void *make_canopy(const void *data, scree_arena *arena, scree_error *error)
 {
-    const scree_forest *forest = trees->forest;
+    const scree_forest *forest = data;
     int side = 2;
     while (side < SCREE_LARGEST_SPRITE && side < forest->columns / 2)
         side *= 2;
-    trees->canopy.side = side;
-    if (!scree_sprite_allocate(&trees->canopy))
-        return false;
+    scree_sprite *canopy = scree_sprite_new(side, arena);
+    if (!canopy) {
+        scree_no_memory(error);
+        return NULL;
+    }
     for (int y = 0; y < 2 * side; y++)
         for (int x = 0; x < 2 * side; x++) {
             const int64_t plot = y * forest->rows / side / 2 * forest->columns + x * forest->columns / side / 2;
@@ -100,10 +102,18 @@ static bool map_canopy(scree_forest_3d *trees)
                 continue;
             const scree_sprite_texel plant = {.sun = scree_forest_species(forest, plot)->colour, .cover = 1};
             const float cover = (float)fmin(scree_forest_height(forest, plot) / forest->spacing / 1.5, 1);
-            scree_sprite_texel_add(&trees->canopy.levels[0][y / 2 * side + x / 2], &plant, 0.25F * cover);
+            scree_sprite_texel_add(&canopy->levels[0][y / 2 * side + x / 2], &plant, 0.25F * cover);
         }
-    scree_sprite_make_mipmaps(&trees->canopy);
-    return true;
+    scree_sprite_make_mipmaps(canopy);
+    return canopy;
+}
+
+static const scree_sprite *canopy_of(const scree_port *plants, const scree_scene *scene, scree_arena *holder,
+                                     scree_error *error)
+{
+    const uint64_t digest = scree_port_digest(plants, scene);
+    const uint64_t key = digest ? scree_hash_text(digest, "canopy") : 0;
+    return scree_scene_cached(scene, key, make_canopy, scree_read_forest(plants, scene), holder, error);
 }
 
 static void free_contents(scree_forest_3d *trees)
@@ -111,7 +121,6 @@ static void free_contents(scree_forest_3d *trees)
     for (int model = 0; model < SCREE_MAX_TREE_MODELS; model++)
         for (int pitch = 0; pitch < SCREE_SPRITE_PITCHES; pitch++)
             free(trees->sprites[model][pitch].levels[0]);
-    free(trees->canopy.levels[0]);
     free(trees->billboards);
     scree_arena_free(&trees->arena);
 }
@@ -153,11 +162,12 @@ bool scree_forest_3d_compute(scree_scenery *scenery, const scree_node *view, con
     trees->draw_distance = scree_minf(trees->draw_distance, scree_lod_outer_radius(&scenery->ground.rings));
     trees->half_height = (float)view->window.height / (float)(2 * view->window.width);
     trees->models = scree_tree_models_of(plants, scene, scenery->sky.sun, &trees->arena, error);
-    if (!trees->models)
+    trees->canopy = trees->models ? canopy_of(plants, scene, &trees->arena, error) : NULL;
+    if (!trees->canopy)
         return false;
 
     list_plots(trees, scenery, view);
-    if (trees->arena.failed || !map_canopy(trees))
+    if (trees->arena.failed)
         return scree_no_memory(error);
     return scree_parallel(scene->host, trees->south.count, scree_band_rows(trees->east.count), find_ground_heights,
                           scenery, error) &&

@@ -44,8 +44,8 @@ typedef struct scree_forest_3d {
     float tallest, draw_distance; /* no tree is taller than the first, or drawn from farther than the second */
     float half_height;            /* of the window */
     scree_plot_axis east, south;
-    float *ground_heights; /* for each visible plot: the ground's height, or NaN if it has no tree */
-    scree_sprite canopy;   /* one copy of the forest seen from above, with its colour in `sun` */
+    float *ground_heights;      /* for each visible plot: the ground's height, or NaN if it has no tree */
+    const scree_sprite *canopy; /* one copy of the forest seen from above, with its colour in `sun` */
     const scree_tree_models *models;
     scree_sprite sprites[SCREE_MAX_TREE_MODELS][SCREE_SPRITE_PITCHES];
     struct scree_billboard *billboards; /* the trees in the picture, sorted from the nearest */

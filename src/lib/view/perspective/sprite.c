@@ -14,9 +14,15 @@ static const scree_vec3 BARK = {0.11F, 0.08F, 0.055F};
 static const float MAX_DOTS = 8;                  /* the most leaf dots that are drawn for each dot of the canvas */
 static const uint32_t GOLDEN_RATIO = 0x9E3779B9U; /* 2^32 / φ, whose multiples spread evenly */
 
-bool scree_sprite_allocate(scree_sprite *sprite)
+/* Each level has a quarter of the texels of the one before. */
+static int64_t texels_in_all_levels(int side)
 {
-    scree_sprite_texel *next = scree_zalloc((int64_t)sprite->side * sprite->side * 4 / 3 + 1, sizeof *next);
+    return (int64_t)side * side * 4 / 3 + 1;
+}
+
+/* Divides a block of texels among the levels. Returns false if there is no block. */
+static bool place_levels(scree_sprite *sprite, scree_sprite_texel *next)
+{
     if (!next)
         return false;
     for (int64_t level = 0, side = sprite->side; side > 0; level++, side /= 2) {
@@ -24,6 +30,16 @@ bool scree_sprite_allocate(scree_sprite *sprite)
         next += side * side;
     }
     return true;
+}
+
+scree_sprite *scree_sprite_new(int side, scree_arena *arena)
+{
+    scree_sprite *sprite = scree_arena_new(arena, 1, sizeof *sprite);
+    if (!sprite)
+        return NULL;
+    sprite->side = side;
+    return place_levels(sprite, scree_arena_new(arena, texels_in_all_levels(side), sizeof(scree_sprite_texel))) ? sprite
+                                                                                                                : NULL;
 }
 
 void scree_sprite_make_mipmaps(const scree_sprite *sprite)
@@ -35,8 +51,9 @@ void scree_sprite_make_mipmaps(const scree_sprite *sprite)
                                        &sprite->levels[level][y * side + x], 0.25F);
 }
 
-/* Adds a bilinear sample of one level. */
-static void add_level(scree_sprite_texel *sum, const scree_sprite *sprite, int level, float u, float v, float weight)
+/* Adds a bilinear sample of one level. It is inlined, so that a caller who wants only the cover sums nothing else. */
+__attribute__((always_inline)) static inline void add_level(scree_sprite_texel *sum, const scree_sprite *sprite,
+                                                            int level, float u, float v, float weight)
 {
     const int side = sprite->side >> level;
     /* Offset by two texels to keep them positive, so that converting to int rounds down. */
@@ -50,7 +67,8 @@ static void add_level(scree_sprite_texel *sum, const scree_sprite *sprite, int l
     }
 }
 
-scree_sprite_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur)
+__attribute__((always_inline)) static inline scree_sprite_texel read_blurred(const scree_sprite *sprite, float u,
+                                                                             float v, float blur)
 {
     scree_sprite_texel sum = {0};
     float texels = scree_clampf(blur * (float)sprite->side, 1, (float)sprite->side);
@@ -61,6 +79,16 @@ scree_sprite_texel scree_sprite_read(const scree_sprite *sprite, float u, float 
     if (texels > 1)
         add_level(&sum, sprite, level + 1, u, v, texels - 1);
     return sum;
+}
+
+scree_sprite_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur)
+{
+    return read_blurred(sprite, u, v, blur);
+}
+
+float scree_sprite_cover(const scree_sprite *sprite, float u, float v, float blur)
+{
+    return read_blurred(sprite, u, v, blur).cover;
 }
 
 /* Makes a leaf's points by the chaos game. Each affine map is chosen in proportion to its determinant, which is its
@@ -170,7 +198,8 @@ bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree
                 .up = up,
                 .eye = scree_cross(up, right),
                 .sun = sun};
-    const bool ready = c.dots && scree_sprite_allocate(sprite);
+    const bool ready =
+        c.dots && place_levels(sprite, scree_zalloc(texels_in_all_levels(sprite->side), sizeof(scree_sprite_texel)));
     if (ready) {
         make_leaf_points(species, c.leaf);
         for (size_t i = 0; i < tree->count; i++)

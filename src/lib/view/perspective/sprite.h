@@ -19,19 +19,22 @@ typedef struct scree_sprite {
     scree_sprite_texel *levels[SCREE_SPRITE_LEVELS];
 } scree_sprite;
 
-/* Allocates transparent levels for a sprite whose `side` is set. They are one block, which the caller frees as
- * levels[0]. */
-bool scree_sprite_allocate(scree_sprite *sprite);
+/* A transparent sprite in an arena, or NULL when memory is short. */
+scree_sprite *scree_sprite_new(int side, scree_arena *arena);
 
 /* Makes the other levels from the first. */
 void scree_sprite_make_mipmaps(const scree_sprite *sprite);
 
-/* Allocates a sprite and draws a tree on it, in an orthographic view whose axes are `right` and `up`. */
+/* Draws a tree on a sprite whose `side` is set, in an orthographic view whose axes are `right` and `up`. It allocates
+ * the levels as one block, which the caller frees as levels[0]. */
 bool scree_sprite_draw(scree_sprite *sprite, const scree_tree *tree, const scree_species *species, scree_vec3 right,
                        scree_vec3 up, scree_vec3 sun);
 
 /* The mean over a square of side `blur` around (u, v). The sprite spans 0 to 1, and is transparent outside that. */
 scree_sprite_texel scree_sprite_read(const scree_sprite *sprite, float u, float v, float blur);
+
+/* Only the `cover` of that, which is quicker. */
+float scree_sprite_cover(const scree_sprite *sprite, float u, float v, float blur);
 
 static inline void scree_sprite_texel_add(scree_sprite_texel *sum, const scree_sprite_texel *texel, float weight)
 {
